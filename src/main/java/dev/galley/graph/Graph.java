@@ -1,0 +1,111 @@
+package dev.galley.graph;
+
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/**
+ * A set of rules and the results that they remember.
+ *
+ * <p>The world outside changes only inside {@link #advance}, which starts a new revision. A result from an earlier
+ * revision is used again if all that it read still has the same value. Computations take no locks: one that is
+ * overtaken by a change is abandoned at its next read, so no result mixes two revisions, and a slow one holds up
+ * nobody.
+ */
+public final class Graph {
+    private final boolean incremental;
+    private final BiConsumer<String, Object> observer;
+    private final List<Rule<?, ?>> rules = new CopyOnWriteArrayList<>();
+    private volatile long revision = 1;
+
+    private Graph(boolean incremental, BiConsumer<String, Object> observer) {
+        this.incremental = incremental;
+        this.observer = observer;
+    }
+
+    /** For a world that changes. The observer hears the rule and key of each computation. */
+    public static Graph incremental(BiConsumer<String, Object> observer) {
+        return new Graph(true, observer);
+    }
+
+    public static Graph incremental() {
+        return incremental((rule, key) -> {});
+    }
+
+    /** For a single pass. It records no reads and keeps no bulky results, so memory does not grow with the output. */
+    public static Graph once() {
+        return new Graph(false, (rule, key) -> {});
+    }
+
+    /** A function of its key and of what it reads from other rules. */
+    public <K, V> Rule<K, V> rule(String name, BiFunction<Reads, K, V> function) {
+        return add(new Rule<>(name, function, false, true));
+    }
+
+    /** A rule whose results are worth keeping only for a later revision: they are large or cheap, and read once. */
+    public <K, V> Rule<K, V> bulky(String name, BiFunction<Reads, K, V> function) {
+        return add(new Rule<>(name, function, false, incremental));
+    }
+
+    /** A look at the world outside. It is taken again in every revision, so it must be cheap. */
+    public <K, V> Rule<K, V> input(String name, Function<K, V> function) {
+        return add(new Rule<>(name, (reads, key) -> function.apply(key), true, incremental));
+    }
+
+    /** A rule with one result. */
+    public <V> Cell<V> cell(String name, Function<Reads, V> function) {
+        return new Cell<>(rule(name, (reads, key) -> function.apply(reads)));
+    }
+
+    private <K, V> Rule<K, V> add(Rule<K, V> rule) {
+        rules.add(rule);
+        return rule;
+    }
+
+    /** Runs a change to the world that inputs look at. Readers see all of it or none. */
+    public synchronized void advance(Runnable change) {
+        revision = revision + 1;
+        change.run();
+    }
+
+    /** Runs a reader against one revision, and again from the start whenever a change overtakes it. */
+    public <T> T read(Function<Reads, T> reader) {
+        while (true) {
+            try {
+                return reader.apply(begin());
+            } catch (Superseded e) {
+                // What it finished is remembered, so the next try has less to do.
+            }
+        }
+    }
+
+    /** Starts reading the current revision. The caller must be ready for {@link Superseded}. */
+    public synchronized Reads begin() {
+        return new Reads(this, revision);
+    }
+
+    /** Forgets the results that nobody has asked for in the last few revisions. */
+    public void sweep(int revisions) {
+        long oldest = revision - revisions;
+        rules.forEach(rule -> rule.forgetBefore(oldest));
+    }
+
+    /** How many results are remembered. */
+    public int size() {
+        return rules.stream().mapToInt(Rule::size).sum();
+    }
+
+    public boolean isIncremental() {
+        return incremental;
+    }
+
+    long revision() {
+        return revision;
+    }
+
+    void computing(String rule, Object key) {
+        observer.accept(rule, key);
+    }
+}

@@ -1,0 +1,47 @@
+package dev.galley.site;
+
+import static dev.galley.site.None.NONE;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Optional;
+
+/**
+ * What other pages may know of a page: all but its body.
+ *
+ * @param path where it is published
+ * @param source the file that holds its body
+ * @param fields its front matter
+ */
+public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
+    public Optional<String> text(String field) {
+        return Optional.ofNullable(fields.get(field))
+                .filter(value -> value != NONE)
+                .map(String::valueOf);
+    }
+
+    /** A menu's articles are linked without their extension, and say so in a {@code url} of their own. */
+    public String url() {
+        return fields.get("url") instanceof String url
+                        && !path.isIndex()
+                        && path.url().equals(url + ".html")
+                ? url
+                : path.url();
+    }
+
+    /** The page's date as a moment. One without a zone counts as UTC, so that no machine's zone shows in a site. */
+    public Optional<OffsetDateTime> moment(String field) {
+        Object value = fields.get(field);
+        if (value instanceof LocalDate date)
+            return Optional.of(date.atStartOfDay().atOffset(ZoneOffset.UTC));
+        if (value instanceof LocalDateTime time) return Optional.of(time.atOffset(ZoneOffset.UTC));
+        return value instanceof OffsetDateTime time ? Optional.of(time) : Optional.empty();
+    }
+
+    /** When the page last changed, by its own word. */
+    public Optional<OffsetDateTime> updated() {
+        return moment("updated").or(() -> moment("date"));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.galley.site;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Something wrong with a site, as data. The terminal, the browser and {@code check} all show this record.
+ *
+ * @param line from 1, as is the column; 0 where the problem is with the file as a whole
+ * @param notes the chain of templates that led here, and advice
+ * @param rule the id by which a finding of {@code check} can be silenced; empty for all else
+ */
+public record Problem(
+        Severity severity,
+        String file,
+        int line,
+        int column,
+        String message,
+        String sourceLine,
+        List<String> notes,
+        String rule) {
+
+    public enum Severity {
+        ERROR,
+        WARNING;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public static Problem error(String file, String message) {
+        return new Problem(Severity.ERROR, file, 0, 0, message, "", List.of(), "");
+    }
+
+    public boolean isError() {
+        return severity == Severity.ERROR;
+    }
+
+    public Problem asWarning() {
+        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule);
+    }
+
+    public Problem withNotes(List<String> more) {
+        List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+        return new Problem(severity, file, line, column, message, sourceLine, all, rule);
+    }
+
+    public Problem withNote(String note) {
+        return withNotes(List.of(note));
+    }
+
+    public Problem withRule(String id) {
+        return new Problem(severity, file, line, column, message, sourceLine, notes, id);
+    }
+
+    public String place() {
+        return line > 0 ? file + ":" + line + ":" + column : file;
+    }
+
+    /** The form that editors jump to. Two problems with the same headline are the same problem. */
+    public String headline() {
+        return place() + ": " + severity.label() + ": " + message + (rule.isEmpty() ? "" : " [" + rule + "]");
+    }
+
+    /** The fields under the names that {@code check --format json} and the live client use. */
+    public Map<String, Object> fields() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("severity", severity.label());
+        fields.put("file", file);
+        fields.put("line", line);
+        fields.put("column", column);
+        fields.put("message", message);
+        fields.put("source", sourceLine);
+        fields.put("notes", notes);
+        fields.put("rule", rule);
+        return fields;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.galley.site;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A path below a site's root: slash-separated, with no empty, "." or ".." segment. The root itself is "". */
+public record SitePath(String value) implements Comparable<SitePath> {
+    public static final SitePath ROOT = new SitePath("");
+    public static final SitePath INDEX = new SitePath("index.html");
+    public static final SitePath NOT_FOUND = new SitePath("404.html");
+
+    /** Follows a path from this folder, or from the root if it starts with a slash. Empty if it leads out. */
+    public Optional<SitePath> resolve(String path) {
+        StringBuilder result = new StringBuilder(path.startsWith("/") ? "" : value);
+        for (String segment : path.split("/")) {
+            if (segment.equals("..")) {
+                if (result.isEmpty()) return Optional.empty();
+                result.setLength(Math.max(0, result.lastIndexOf("/")));
+            } else if (!segment.isEmpty() && !segment.equals(".")) {
+                result.append(result.isEmpty() ? "" : "/").append(segment);
+            }
+        }
+        return Optional.of(new SitePath(result.toString()));
+    }
+
+    public SitePath child(String name) {
+        return new SitePath(isRoot() ? name : value + "/" + name);
+    }
+
+    public SitePath parent() {
+        return new SitePath(value.substring(0, Math.max(0, value.lastIndexOf('/'))));
+    }
+
+    public boolean isRoot() {
+        return value.isEmpty();
+    }
+
+    public List<String> segments() {
+        return isRoot() ? List.of() : List.of(value.split("/"));
+    }
+
+    public String name() {
+        return value.substring(value.lastIndexOf('/') + 1);
+    }
+
+    /** The name without its extension. */
+    public String stem() {
+        String name = name();
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(0, dot) : name;
+    }
+
+    /** In lower case and with its dot; empty if there is none. */
+    public String extension() {
+        int dot = value.lastIndexOf('.');
+        return dot > value.lastIndexOf('/') + 1 ? value.substring(dot).toLowerCase(Locale.ROOT) : "";
+    }
+
+    public boolean isHtml() {
+        String extension = extension();
+        return extension.equals(".html") || extension.equals(".htm");
+    }
+
+    public boolean isCss() {
+        return extension().equals(".css");
+    }
+
+    public boolean isScript() {
+        String extension = extension();
+        return extension.equals(".js") || extension.equals(".mjs");
+    }
+
+    public boolean isMarkdown() {
+        return extension().equals(".md");
+    }
+
+    public boolean isIndex() {
+        return name().equals(INDEX.value);
+    }
+
+    /** What is left of this path below a folder, if it lies in it. */
+    public Optional<SitePath> below(String folder) {
+        return value.startsWith(folder + "/")
+                ? Optional.of(new SitePath(value.substring(folder.length() + 1)))
+                : Optional.empty();
+    }
+
+    /** The percent-encoded, root-relative URL, less a final {@code index.html}. */
+    public String url() {
+        return "/" + Urls.encodePath(isIndex() ? value.substring(0, value.length() - INDEX.value.length()) : value);
+    }
+
+    @Override
+    public int compareTo(SitePath other) {
+        return value.compareTo(other.value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SitePath path && value.equals(path.value);
+    }
+
+    @Override
+    public int hashCode() {
+        return value.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.galley.source;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The keys of all {@code *.toml} files, in one namespace. A reader depends only on the keys that it asks for. */
+public final class SiteData {
+    private record DataFile(Table table, Text text) {
+        Problem at(String key, String message) {
+            return text.error(new TomlDocument(text).offsetOf(key), message);
+        }
+    }
+
+    /** A key that two files set has problems instead of a value. */
+    private record Merged(Table values, Map<String, List<Problem>> clashes, List<Problem> warnings) {}
+
+    private final Rule<SourceRef, DataFile> files;
+    private final Cell<List<SourceRef>> paths;
+    private final Cell<Merged> merged;
+    private final Cell<Set<String>> names;
+    private final Rule<String, Optional<Object>> keys;
+
+    public SiteData(Graph graph, Sources sources, Catalog catalog) {
+        files = graph.rule("data file", (reads, ref) -> parse(sources.text(reads, ref)));
+        paths = graph.cell("data files", catalog::dataFiles);
+        merged = graph.cell("data", this::merge);
+        names = graph.cell(
+                "data keys", reads -> Set.copyOf(merged.get(reads).values.keySet()));
+        keys = graph.rule("data key", (reads, key) -> {
+            Merged data = merged.get(reads);
+            SiteException.throwIfAny(data.clashes.getOrDefault(key, List.of()));
+            return Optional.ofNullable(data.values.get(key));
+        });
+    }
+
+    /** Fails if any data file is broken, since that one may hold the key. */
+    public Optional<Object> get(Reads reads, String key) {
+        return keys.get(reads, key);
+    }
+
+    public Set<String> names(Reads reads) {
+        return names.get(reads);
+    }
+
+    public List<Problem> problems(Reads reads) {
+        try {
+            Merged data = merged.get(reads);
+            return Stream.concat(
+                            data.warnings.stream(),
+                            data.clashes.values().stream().flatMap(List::stream))
+                    .toList();
+        } catch (SiteException e) {
+            return e.problems();
+        }
+    }
+
+    private static DataFile parse(Text text) {
+        return new DataFile(new TomlDocument(text).table(), text);
+    }
+
+    private Merged merge(Reads reads) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        Map<String, DataFile> owners = new HashMap<>();
+        Map<String, List<Problem>> clashes = new HashMap<>();
+        List<Problem> warnings = new ArrayList<>();
+        List<Problem> errors = new ArrayList<>();
+        for (SourceRef ref : paths.get(reads)) {
+            try {
+                DataFile file = files.get(reads, ref);
+                warnings.addAll(file.text.warnings());
+                file.table.forEach((key, value) -> {
+                    DataFile first = owners.putIfAbsent(key, file);
+                    if (first == null) values.put(key, value);
+                    else
+                        clashes.computeIfAbsent(key, k -> new ArrayList<>())
+                                .add(file.at(
+                                        key,
+                                        "the data key '" + key + "' is already set in "
+                                                + first.at(key, "").place()));
+                });
+            } catch (SiteException e) {
+                errors.addAll(e.problems());
+            }
+        }
+        if (!errors.isEmpty()) clashes.values().forEach(errors::addAll);
+        SiteException.throwIfAny(errors);
+        return new Merged(new Table(values), clashes, warnings);
+    }
+}
