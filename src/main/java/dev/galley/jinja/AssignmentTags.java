@@ -1,0 +1,55 @@
+package dev.galley.jinja;
+
+import com.hubspot.jinjava.tree.TagNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** {@code set} and {@code with}. */
+final class AssignmentTags {
+    static final List<JinjaTag> TAGS =
+            List.of(new JinjaTag("set", true, AssignmentTags::set), new JinjaTag("with", true, AssignmentTags::with));
+
+    private AssignmentTags() {}
+
+    private static Statement set(Compiler compiler, ExpressionParser arguments, TagNode node) {
+        int at = arguments.peek().at();
+        Target target = arguments.target(true);
+        if (arguments.skip("=")) {
+            Expr value = arguments.tuple();
+            if (compiler.isTopLevel() && target instanceof Target.Variable variable) {
+                value.literal().ifPresent(literal -> compiler.literals.put(variable.name(), literal));
+            }
+            return in -> {
+                target.assign(in, in.eval(value));
+                return "";
+            };
+        }
+        Expr captured = new Expr.Captured(at, compiler.body(node.getChildren()));
+        Expr value = arguments.skip("|") ? arguments.filters(captured) : captured;
+        return in -> {
+            Object result = in.inFrame(in.frame().captured(), () -> in.eval(value));
+            target.assign(in, in.frame().escaping() ? new Markup(Printing.str(result)) : result);
+            return "";
+        };
+    }
+
+    private static Statement with(Compiler compiler, ExpressionParser arguments, TagNode node) {
+        List<Target> targets = new ArrayList<>();
+        List<Expr> expressions = new ArrayList<>();
+        while (!arguments.atEnd()) {
+            if (!targets.isEmpty()) arguments.expect(",");
+            targets.add(arguments.target(false));
+            arguments.expect("=");
+            expressions.add(arguments.expression());
+        }
+        Target all = new Target.Unpacked(targets);
+        Body body = compiler.body(node.getChildren());
+        return in -> {
+            List<Object> values = in.evalAll(expressions);
+            return in.inFrame(in.frame().inner(), () -> {
+                all.assign(in, values);
+                return in.render(body);
+            });
+        };
+    }
+}

@@ -1,0 +1,39 @@
+package dev.galley.jinja;
+
+import com.hubspot.jinjava.interpret.InterpretException;
+import dev.galley.site.Limits;
+
+/** A mistake in a template, raised by code that does not know where in the template it is. */
+public final class Refusal extends InterpretException {
+    private final boolean fatal;
+
+    public Refusal(String message) {
+        this(message, false);
+    }
+
+    private Refusal(String message, boolean fatal) {
+        super(message);
+        this.fatal = fatal;
+    }
+
+    /** One that ends the render, where others let it go on to find more. */
+    static Refusal limit(String message) {
+        return new Refusal(message, true);
+    }
+
+    static void checkSize(long characters) {
+        if (characters > Limits.PAGE_SIZE) throw limit("this text is " + Limits.PAGE_TOO_LARGE);
+    }
+
+    static void checkCount(long items) {
+        if (items > Limits.ITEMS) throw limit("this is " + Limits.TOO_MANY);
+    }
+
+    static void checkDepth(int depth) {
+        if (depth > Limits.DEPTH) throw limit("this value is " + Limits.TOO_DEEP);
+    }
+
+    boolean isFatal() {
+        return fatal;
+    }
+}
