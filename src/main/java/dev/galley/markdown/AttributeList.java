@@ -1,0 +1,145 @@
+package dev.galley.markdown;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.node.Block;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** {@code {#id .class key=value}}: on a line of its own above a block, or right after a link, image, code or span. */
+final class AttributeList {
+    private static final String NAME = "[^\\s!\"#$%&'()*+,./;<=>?@\\[\\]^`{|}~]*+";
+    private static final Pattern PART = Pattern.compile("\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME
+            + ")(?!\\S)" + "|(?<key>[\\w:-]++)=(?:(?<bare>[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
+
+    /** One that is not yet bound to the node before it. */
+    static final class Inline extends CustomNode {
+        final Map<String, String> values;
+        final String written;
+
+        Inline(Map<String, String> values, String written) {
+            this.values = values;
+            this.written = written;
+        }
+    }
+
+    /** One that is not yet bound to the block after it. */
+    static final class Line extends CustomBlock {
+        final Map<String, String> values;
+
+        Line(Map<String, String> values) {
+            this.values = values;
+        }
+    }
+
+    /** Nodes have no room for data, so a node's attributes are its last child. */
+    static final class Attached extends CustomNode {
+        final Map<String, String> values = new LinkedHashMap<>();
+    }
+
+    private AttributeList() {}
+
+    static @Nullable ParsedInline tryInline(InlineParserState state) {
+        Scanner scanner = state.scanner();
+        if (")]}`>".indexOf(scanner.peekPreviousCodePoint()) < 0) return null;
+        scanner.next();
+        Position start = scanner.position();
+        if (scanner.find(c -> c == '{' || c == '}') < 0 || scanner.peek() != '}') return null;
+        String inside = scanner.getSource(start, scanner.position()).getContent();
+        scanner.next();
+        return parse(inside)
+                .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
+                .orElse(null);
+    }
+
+    static @Nullable BlockStart tryBlock(ParserState state, MatchedBlockParser matched) {
+        String rest = Blocks.rest(state, '{').stripTrailing();
+        if (!rest.endsWith("}")
+                || matched.getMatchedBlockParser().getBlock() instanceof Paragraph
+                || Blocks.isInParagraph(state)) return BlockStart.none();
+        return parse(rest.substring(1, rest.length() - 1))
+                .map(values -> BlockStart.of(new LineParser(new Line(values)))
+                        .atIndex(state.getLine().getContent().length()))
+                .orElse(null);
+    }
+
+    private static Optional<Map<String, String>> parse(String inside) {
+        Map<String, String> values = new LinkedHashMap<>();
+        StringJoiner classes = new StringJoiner(" ");
+        Matcher part = PART.matcher(inside);
+        for (int at = 0; at < inside.length(); at = part.end()) {
+            if (!part.region(at, inside.length()).lookingAt()) return Optional.empty();
+            String key = part.group("id") != null ? "id" : part.group("class") != null ? "class" : part.group("key");
+            if (key == null) continue;
+            String value = Stream.of("id", "class", "bare", "quoted")
+                    .map(part::group)
+                    .filter(Objects::nonNull)
+                    .findFirst()
+                    .orElse("");
+            if (value.isEmpty() && part.group("key") == null) continue;
+            if (key.equals("class")) classes.add(value);
+            else values.put(key, value);
+        }
+        if (classes.length() > 0) values.put("class", classes.toString());
+        return Optional.of(values);
+    }
+
+    static Map<String, String> of(Node node) {
+        return node.getLastChild() instanceof Attached attached ? attached.values : Map.of();
+    }
+
+    /** Classes add up; any other attribute replaces an earlier one. */
+    static void attach(Node node, Map<String, String> values) {
+        if (!(node.getLastChild() instanceof Attached)) node.appendChild(new Attached());
+        Map<String, String> all = ((Attached) node.getLastChild()).values;
+        values.forEach(
+                (key, value) -> all.merge(key, value, (old, added) -> key.equals("class") ? old + " " + added : added));
+    }
+
+    /** Adds a node's attributes to its tag as that is rendered. */
+    static void provide(Node node, String tag, Map<String, String> attributes) {
+        if (node instanceof TableCell && attributes.containsKey("align"))
+            attributes.put("style", "text-align:" + attributes.remove("align"));
+        Map<String, String> own = of(node);
+        if (own.isEmpty() || tag.equals("pre")) return;
+        own.forEach((key, value) ->
+                attributes.merge(key, value, (old, added) -> key.equals("class") ? added + " " + old : added));
+    }
+
+    private static final class LineParser extends AbstractBlockParser {
+        private final Line line;
+
+        LineParser(Line line) {
+            this.line = line;
+        }
+
+        @Override
+        public Block getBlock() {
+            return line;
+        }
+
+        @Override
+        public @Nullable BlockContinue tryContinue(ParserState state) {
+            return BlockContinue.none();
+        }
+    }
+}

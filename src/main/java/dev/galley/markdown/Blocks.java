@@ -1,0 +1,59 @@
+package dev.galley.markdown;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.node.Block;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SourceSpan;
+import org.commonmark.parser.block.ParserState;
+
+/** Questions that the block parsers share. */
+final class Blocks {
+    private static final int CODE_INDENT = 4;
+
+    private static final Pattern OTHER_BLOCK = Pattern.compile(
+            ">|#{1,6}(?:\\s|$)|```|~~~|(?:[-+*]|\\d{1,9}[.)])(?:\\s|$)|(?:-\\s*+){3,}+$|(?:\\*\\s*+){3,}+$|(?:_\\s*+){3,}+$"
+                    + "|<(?:[!?]|/?(?i:address|article|aside|blockquote|details|div|dl|figure|footer|form|h[1-6]|header|hr|main|nav|ol|p|pre|script|section|style|table|ul)(?:[\\s/>]|$))");
+
+    private Blocks() {}
+
+    /** Whether the line opens a quote, heading, fence, list, rule or block of HTML. */
+    static boolean startsBlock(ParserState state) {
+        CharSequence line = state.getLine().getContent();
+        return OTHER_BLOCK
+                .matcher(line)
+                .region(state.getNextNonSpaceIndex(), line.length())
+                .lookingAt();
+    }
+
+    /** The line from its first character on, if that is the given one and the line is not code. Else empty. */
+    static String rest(ParserState state, char first) {
+        CharSequence line = state.getLine().getContent();
+        int start = state.getNextNonSpaceIndex();
+        return state.getIndent() < CODE_INDENT && line.charAt(start) == first
+                ? line.subSequence(start, line.length()).toString()
+                : "";
+    }
+
+    static boolean isInParagraph(ParserState state) {
+        return state.getActiveBlockParser().getBlock() instanceof Paragraph;
+    }
+
+    static int lineOf(ParserState state) {
+        return state.getLine().getSourceSpan().getLineIndex();
+    }
+
+    static int firstLine(Node block) {
+        List<SourceSpan> spans = block.getSourceSpans();
+        return spans.isEmpty() ? -1 : spans.get(0).getLineIndex();
+    }
+
+    /** The last line with something on it. */
+    static int lastLine(Node block) {
+        if (block.getLastChild() instanceof Block last && !(block instanceof TableBlock)) return lastLine(last);
+        List<SourceSpan> spans = block.getSourceSpans();
+        return spans.isEmpty() ? -1 : spans.get(spans.size() - 1).getLineIndex();
+    }
+}

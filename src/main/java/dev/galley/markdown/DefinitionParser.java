@@ -1,0 +1,66 @@
+package dev.galley.markdown;
+
+import org.commonmark.node.Block;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** A definition: a line that starts with {@code :} or {@code ~} under a one-line term, or under another definition. */
+final class DefinitionParser extends AbstractBlockParser {
+    private final DefinitionList.Definition block = new DefinitionList.Definition();
+    private final int contentIndent;
+
+    private DefinitionParser(int contentIndent) {
+        this.contentIndent = contentIndent;
+    }
+
+    static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        String rest = Blocks.rest(state, ':') + Blocks.rest(state, '~');
+        if (rest.length() < 3
+                || (rest.charAt(1) != ' ' && rest.charAt(1) != '\t')
+                || rest.substring(1).isBlank()) return BlockStart.none();
+        int indent = state.getIndent() + 2;
+        return follows(state, matched)
+                ? BlockStart.of(new DefinitionParser(indent)).atColumn(state.getColumn() + indent)
+                : BlockStart.none();
+    }
+
+    private static boolean follows(ParserState state, MatchedBlockParser matched) {
+        Block container = matched.getMatchedBlockParser().getBlock();
+        if (container instanceof Paragraph)
+            return matched.getParagraphLines().getLines().size() == 1;
+        Node above = container.getLastChild();
+        return above instanceof DefinitionList.Definition
+                || (above instanceof Paragraph
+                        && above.getSourceSpans().size() == 1
+                        && Blocks.firstLine(above) == Blocks.lineOf(state) - 2);
+    }
+
+    @Override
+    public Block getBlock() {
+        return block;
+    }
+
+    @Override
+    public boolean isContainer() {
+        return true;
+    }
+
+    @Override
+    public boolean canContain(Block child) {
+        return true;
+    }
+
+    @Override
+    public @Nullable BlockContinue tryContinue(ParserState state) {
+        if (state.isBlank()) return BlockContinue.atIndex(state.getNextNonSpaceIndex());
+        return state.getIndent() >= contentIndent
+                ? BlockContinue.atColumn(state.getColumn() + contentIndent)
+                : BlockContinue.none();
+    }
+}

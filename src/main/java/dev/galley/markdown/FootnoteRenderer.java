@@ -1,0 +1,102 @@
+package dev.galley.markdown;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.footnotes.FootnoteReference;
+import org.commonmark.ext.footnotes.InlineFootnote;
+import org.commonmark.node.DefinitionMap;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.renderer.NodeRenderer;
+import org.commonmark.renderer.html.HtmlNodeRendererContext;
+import org.commonmark.renderer.html.HtmlWriter;
+import org.jspecify.annotations.Nullable;
+
+/** Numbers footnotes in the order of their first use, and lists them at the end with a link back to each use. */
+final class FootnoteRenderer implements NodeRenderer {
+    private static final Set<Class<? extends Node>> TYPES =
+            Set.of(FootnoteReference.class, InlineFootnote.class, FootnoteDefinition.class);
+
+    private final HtmlNodeRendererContext context;
+    private final HtmlWriter html;
+    private final List<Node> notes = new ArrayList<>();
+    private final Map<Node, Integer> numbers = new HashMap<>();
+    private final Map<Node, Integer> uses = new HashMap<>();
+    private @Nullable DefinitionMap<FootnoteDefinition> definitions;
+
+    FootnoteRenderer(HtmlNodeRendererContext context) {
+        this.context = context;
+        html = context.getWriter();
+    }
+
+    @Override
+    public Set<Class<? extends Node>> getNodeTypes() {
+        return TYPES;
+    }
+
+    @Override
+    public void render(Node node) {
+        if (node instanceof FootnoteDefinition) return;
+        Node note = node instanceof FootnoteReference reference ? definitionOf(reference) : node;
+        if (numbers.putIfAbsent(note, notes.size() + 1) == null) notes.add(note);
+        int number = requireNonNull(numbers.get(note));
+        String use = use(number, uses.merge(note, 1, Integer::sum) - 1);
+        html.raw("<sup class=\"footnote-ref\"><a href=\"#fn" + number + "\" id=\"fnref" + use + "\">[" + use
+                + "]</a></sup>");
+    }
+
+    @Override
+    public void afterRoot(Node root) {
+        if (notes.isEmpty()) return;
+        html.line();
+        html.raw("<hr class=\"footnotes-sep\" />\n<section class=\"footnotes\">\n<ol class=\"footnotes-list\">\n");
+        // A note may use further notes, which join the list as it is written.
+        for (int i = 0; i < notes.size(); i++) item(notes.get(i), i + 1);
+        html.raw("</ol>\n</section>\n");
+    }
+
+    private void item(Node note, int number) {
+        html.raw("<li id=\"fn" + number + "\" class=\"footnote-item\">");
+        Node last = note instanceof InlineFootnote
+                ? note
+                : note.getLastChild() instanceof Paragraph paragraph ? paragraph : null;
+        for (Node child = note.getFirstChild();
+                note instanceof FootnoteDefinition && child != null && !child.equals(last);
+                child = child.getNext()) {
+            context.render(child);
+        }
+        if (last != null) {
+            html.tag("p", context.extendAttributes(last, "p", Map.of()));
+            DialectRenderer.renderChildren(context, last);
+        }
+        for (int i = 0; i < uses.getOrDefault(note, 0); i++) {
+            html.raw(" <a href=\"#fnref" + use(number, i) + "\" class=\"footnote-backref\">\u21a9\ufe0e</a>");
+        }
+        html.raw(last != null ? "</p>\n</li>\n" : "</li>\n");
+    }
+
+    private static String use(int number, int index) {
+        return index == 0 ? String.valueOf(number) : number + ":" + index;
+    }
+
+    private FootnoteDefinition definitionOf(FootnoteReference reference) {
+        if (definitions == null) {
+            Node root = reference;
+            while (root.getParent() != null) root = root.getParent();
+            definitions = new DefinitionMap<>(FootnoteDefinition.class);
+            collect(root, definitions);
+        }
+        return definitions.get(reference.getLabel());
+    }
+
+    private static void collect(Node node, DefinitionMap<FootnoteDefinition> found) {
+        if (node instanceof FootnoteDefinition definition) found.putIfAbsent(definition.getLabel(), definition);
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) collect(child, found);
+    }
+}

@@ -1,0 +1,140 @@
+package dev.galley.markdown;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.ext.gfm.tables.TableBody;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TableHead;
+import org.commonmark.ext.gfm.tables.TableRow;
+import org.commonmark.node.Block;
+import org.commonmark.parser.InlineParser;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.SourceLines;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockParserFactory;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table into the nodes of commonmark-java's extension, which renders them. That extension's own parser ends and
+ * begins tables in other places than markdown-it does, and takes a header such as {@code # | Name} for a heading.
+ */
+final class TableParser extends AbstractBlockParser {
+    private static final Pattern DELIMITER = Pattern.compile(":?-++:?");
+    private static final Pattern PIPE = Pattern.compile("(?<!\\\\)\\|");
+    /** As in markdown-it. Without it, a wide header over many short rows would take quadratic room. */
+    private static final int MOST_ADDED_CELLS = 1 << 16;
+
+    private final TableBlock block = new TableBlock();
+    private final List<String> delimiters;
+    private final List<List<String>> rows = new ArrayList<>();
+    private int linesToSkip;
+    private int addedCells;
+
+    private TableParser(String header, List<String> delimiters, int linesToSkip) {
+        this.delimiters = delimiters;
+        this.linesToSkip = linesToSkip;
+        rows.add(cells(header));
+    }
+
+    /** Starts on the row of hyphens, and takes the header from the paragraph above. */
+    static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched) {
+        String rest = Blocks.rest(state, '|') + Blocks.rest(state, '-') + Blocks.rest(state, ':');
+        List<SourceLine> above =
+                rest.isEmpty() ? List.of() : matched.getParagraphLines().getLines();
+        if (above.isEmpty()) return BlockStart.none();
+        String header = above.get(above.size() - 1).getContent().toString();
+        return delimiters(header, rest)
+                .map(found -> BlockStart.of(new TableParser(header, found, 1))
+                        .atIndex(state.getIndex())
+                        .replaceParagraphLines(1))
+                .orElse(null);
+    }
+
+    /** Starts on a header that would otherwise be a heading or a list item, by looking at the next line. */
+    static BlockParserFactory lookingAhead(String[] lines) {
+        return (state, matched) -> {
+            String header = Blocks.rest(state, '#') + Blocks.rest(state, '-');
+            int next = Blocks.lineOf(state) + 1;
+            if (state.getIndex() > 0 || next >= lines.length || lines[next].startsWith("    "))
+                return BlockStart.none();
+            return delimiters(header, lines[next].stripLeading())
+                    .map(found ->
+                            BlockStart.of(new TableParser(header, found, 2)).atIndex(0))
+                    .orElse(null);
+        };
+    }
+
+    private static Optional<List<String>> delimiters(String header, String line) {
+        if (header.indexOf('|') < 0 || line.strip().length() < 2 || line.startsWith("- ") || line.startsWith("-\t"))
+            return Optional.empty();
+        List<String> cells = cells(line);
+        boolean fits = !cells.isEmpty()
+                && cells.size() == cells(header).size()
+                && cells.stream().allMatch(cell -> DELIMITER.matcher(cell).matches());
+        return fits ? Optional.of(cells) : Optional.empty();
+    }
+
+    private static List<String> cells(String line) {
+        List<String> cells = new ArrayList<>(List.of(PIPE.split(line.strip(), -1)));
+        if (cells.get(0).isEmpty()) cells.remove(0);
+        if (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) cells.remove(cells.size() - 1);
+        cells.replaceAll(cell -> cell.replace("\\|", "|").strip());
+        return cells;
+    }
+
+    @Override
+    public Block getBlock() {
+        return block;
+    }
+
+    @Override
+    public @Nullable BlockContinue tryContinue(ParserState state) {
+        if (linesToSkip == 0
+                && (state.isBlank()
+                        || state.getIndent() >= 4
+                        || addedCells > MOST_ADDED_CELLS
+                        || Blocks.startsBlock(state))) return BlockContinue.none();
+        return BlockContinue.atIndex(state.getIndex());
+    }
+
+    @Override
+    public void addLine(SourceLine line) {
+        if (linesToSkip > 0) {
+            linesToSkip--;
+            return;
+        }
+        List<String> cells = cells(line.getContent().toString());
+        addedCells += Math.max(0, delimiters.size() - cells.size());
+        rows.add(cells);
+    }
+
+    @Override
+    public void parseInlines(InlineParser inlines) {
+        for (int i = 0; i < rows.size(); i++) {
+            if (i < 2) block.appendChild(i == 0 ? new TableHead() : new TableBody());
+            TableRow row = new TableRow();
+            block.getLastChild().appendChild(row);
+            for (int column = 0; column < delimiters.size(); column++) {
+                TableCell cell = new TableCell();
+                cell.setHeader(i == 0);
+                cell.setAlignment(alignment(delimiters.get(column)));
+                if (column < rows.get(i).size())
+                    inlines.parse(SourceLines.of(SourceLine.of(rows.get(i).get(column), null)), cell);
+                row.appendChild(cell);
+            }
+        }
+    }
+
+    private static TableCell.@Nullable Alignment alignment(String delimiter) {
+        if (delimiter.endsWith(":"))
+            return delimiter.startsWith(":") ? TableCell.Alignment.CENTER : TableCell.Alignment.RIGHT;
+        return delimiter.startsWith(":") ? TableCell.Alignment.LEFT : null;
+    }
+}
