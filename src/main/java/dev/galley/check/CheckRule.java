@@ -1,0 +1,35 @@
+package dev.galley.check;
+
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+
+/** The kinds of finding. Each can be silenced by its id. */
+enum CheckRule {
+    HTML,
+    CSS,
+    SVG,
+    JS_SYNTAX,
+    JSON,
+    XML,
+    FEED,
+    SITEMAP,
+    BROKEN_LINK,
+    BROKEN_FRAGMENT,
+    OMITTED_DRAFT,
+    INTEGRITY,
+    CSP,
+    EXTERNAL_LINK,
+    EXTERNAL_UNSURE,
+    DRAFT_LINK,
+    META_HEADER,
+    SIZE_LIMIT;
+
+    String id() {
+        return Settings.spelling(this);
+    }
+
+    Problem apply(Problem problem) {
+        boolean warning = this == EXTERNAL_UNSURE || this == DRAFT_LINK || this == META_HEADER || this == SIZE_LIMIT;
+        return (warning ? problem.asWarning() : problem).withRule(id());
+    }
+}

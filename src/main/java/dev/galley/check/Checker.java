@@ -1,0 +1,110 @@
+package dev.galley.check;
+
+import dev.galley.html.CssUrls;
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
+import dev.galley.render.Snapshot;
+import dev.galley.render.Survey;
+import dev.galley.site.Limits;
+import dev.galley.site.MediaTypes;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Problem;
+import dev.galley.site.Report;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs every check on everything that the export would hold. It writes nothing. */
+public final class Checker {
+    private static final long LARGEST_FILE = 100L << 20;
+    private static final long LARGEST_SITE = 1L << 30;
+
+    /** @param offline whether outside links were asked for but had to be skipped */
+    public record Result(List<Problem> problems, int outputs, boolean offline) {}
+
+    private final Snapshot site;
+    private final @Nullable ExternalLinks external;
+    private final LinkCheck links;
+    private final MarkupCheck markup = new MarkupCheck();
+    private final AtomicLong totalSize = new AtomicLong();
+
+    public Checker(Snapshot site, @Nullable ExternalLinks external) {
+        this.site = site;
+        this.external = external;
+        links = new LinkCheck(site);
+    }
+
+    public Result run(Survey.Progress progress) {
+        Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
+        Survey.Result survey = Survey.of(site).onAllCores(progress).run(output -> {
+            Findings findings = new Findings(site, output);
+            found.put(output.path(), findings.problems());
+            check(findings);
+        });
+        Report report = survey.report();
+        found.forEach(report::add);
+        if (!survey.complete()) return new Result(report.problems(), 0, false);
+        Set<String> silenced = site.settings().silence();
+        List<String> ids = Stream.of(CheckRule.values()).map(CheckRule::id).toList();
+        silenced.stream()
+                .filter(id -> !ids.contains(id))
+                .forEach(id -> report.add(
+                        List.of(site.blame(Settings.FILE, id, "'" + id + "' is not a rule" + NearMiss.hint(id, ids)))));
+        if (totalSize.get() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
+            report.add(List.of(CheckRule.SIZE_LIMIT.apply(
+                    Problem.error(".", "the site is over 1 GB, the most that GitHub Pages publishes"))));
+        }
+        boolean offline = external != null && !external.check(report, silenced);
+        return new Result(report.problems(), survey.outputs().size(), offline);
+    }
+
+    private void check(Findings findings) {
+        SitePath path = findings.output.path();
+        String type = MediaTypes.of(path);
+        long size = findings.output.size();
+        totalSize.addAndGet(size);
+        if (size > LARGEST_FILE)
+            findings.add(
+                    CheckRule.SIZE_LIMIT,
+                    Problem.error(
+                            site.origin(findings.output), "this file is over 100 MiB, the most that GitHub takes"));
+        if (size > Limits.PAGE_SIZE) return;
+        // Galley's own files, KaTeX's among them, are not the author's to mend.
+        boolean builtIn = !path.isHtml()
+                && findings.output.notes().sources().stream()
+                        .allMatch(source -> source.root() == SourceRef.Root.BUILT_IN
+                                && path.name().contains(".min."));
+        if (path.isHtml()) {
+            html(findings);
+        } else if (path.isCss()) {
+            if (!builtIn) markup.css(findings);
+            for (Reference reference : CssUrls.find(findings.text().content())) {
+                links.check(findings, path, reference);
+                if (external != null) external.note(findings, reference);
+            }
+        } else if (path.isScript()) {
+            if (!builtIn) SyntaxCheck.javaScript(findings, findings.text().content(), 0);
+        } else if (type.endsWith("json")) {
+            SyntaxCheck.json(findings, findings.text().content(), 0);
+        } else if (type.endsWith("xml") && SyntaxCheck.xml(findings)) {
+            if (type.contains("svg")) markup.svg(findings);
+            else FeedCheck.check(findings);
+        }
+    }
+
+    private void html(Findings findings) {
+        HtmlPage page = new HtmlPage(findings.text().content());
+        markup.html(findings);
+        links.check(findings, page);
+        SyntaxCheck.inlineScripts(findings, page);
+        SecurityCheck.check(findings, page);
+        if (external != null) page.references().forEach(reference -> external.note(findings, reference));
+    }
+}

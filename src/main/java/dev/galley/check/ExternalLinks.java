@@ -1,0 +1,165 @@
+package dev.galley.check;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.html.Reference;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.Report;
+import dev.galley.site.Resources;
+import dev.galley.site.SitePath;
+import dev.galley.site.Threads;
+import dev.galley.site.Urls;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.ConnectException;
+import java.net.InetAddress;
+import java.net.ProxySelector;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.net.UnknownHostException;
+import java.net.http.HttpClient;
+import java.net.http.HttpConnectTimeoutException;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Asks other sites whether their pages exist: each URL once, one request to a host at a time, with a pause between. */
+public final class ExternalLinks {
+    private static final int HOSTS_AT_ONCE = 8;
+    private static final int FAILURES_BEFORE_GIVING_UP = 2;
+
+    /** @param complaint empty if the link is good */
+    private record Verdict(CheckRule rule, String complaint, boolean unreachable) {}
+
+    private record Use(SitePath page, Function<String, Problem> problem) {}
+
+    private final Duration timeout;
+    private final Duration pause;
+    private final Predicate<String> resolves;
+    private final Map<URI, List<Use>> uses = new ConcurrentHashMap<>();
+
+    public ExternalLinks() {
+        this(Duration.ofSeconds(10), Duration.ofMillis(250), ExternalLinks::resolves);
+    }
+
+    /** @param resolves whether a host's name has an address */
+    ExternalLinks(Duration timeout, Duration pause, Predicate<String> resolves) {
+        this.timeout = timeout;
+        this.pause = pause;
+        this.resolves = resolves;
+    }
+
+    void note(Findings findings, Reference reference) {
+        String url = reference.url().replaceFirst("^//", "https://").replaceFirst("#.*", "");
+        boolean asked = reference.kind() != Reference.Kind.HINT && reference.kind() != Reference.Kind.FORM;
+        if (!asked
+                || !url.matches("(?is)https?://.*")
+                || findings.site.inSite(findings.output.path(), url).isPresent()) return;
+        try {
+            URI uri = new URI(Urls.encode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), ":/?@!$&'()*+,;=%[]"));
+            if (uri.getHost() == null) throw new URISyntaxException(url, "no host");
+            // Only the page's name is kept, since keeping its text would hold the whole site in memory.
+            SitePath page = findings.output.path();
+            Snapshot site = findings.site;
+            Reference bare = new Reference(reference.kind(), reference.url(), reference.offset(), null);
+            uses.computeIfAbsent(uri, key -> Collections.synchronizedList(new ArrayList<>()))
+                    .add(new Use(page, message -> new Findings(site, site.output(page)).locate(bare, message)));
+        } catch (URISyntaxException e) {
+            findings.add(CheckRule.EXTERNAL_LINK, reference, "'" + reference.url() + "' is not a valid URL");
+        }
+    }
+
+    /** Returns false, and reports nothing, if no host could be reached at all. */
+    boolean check(Report report, Set<String> silenced) {
+        HttpClient client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .connectTimeout(timeout)
+                .proxy(ProxySelector.getDefault())
+                .build();
+        Map<URI, Verdict> verdicts = new ConcurrentHashMap<>();
+        Collection<List<URI>> byHost = uses.keySet().stream()
+                .sorted()
+                .collect(Collectors.groupingBy(URI::getAuthority))
+                .values();
+        Threads.forEach(List.copyOf(byHost), HOSTS_AT_ONCE, uris -> askHost(client, uris, verdicts));
+        if (!verdicts.isEmpty() && verdicts.values().stream().allMatch(Verdict::unreachable)) return false;
+        verdicts.forEach((uri, verdict) -> {
+            if (verdict.complaint.isEmpty() || silenced.contains(verdict.rule.id())) return;
+            for (Use use : requireNonNull(uses.get(uri)))
+                report.add(
+                        use.page, List.of(verdict.rule.apply(use.problem.apply("'" + uri + "' " + verdict.complaint))));
+        });
+        return true;
+    }
+
+    private void askHost(HttpClient client, List<URI> uris, Map<URI, Verdict> verdicts) {
+        Verdict settled = resolves.test(uris.get(0).getHost())
+                ? null
+                : new Verdict(CheckRule.EXTERNAL_LINK, "names a host that does not exist", true);
+        int timeouts = 0;
+        for (URI uri : uris) {
+            try {
+                verdicts.put(uri, settled != null ? settled : ask(client, uri));
+            } catch (HttpTimeoutException e) {
+                Verdict slow = new Verdict(
+                        CheckRule.EXTERNAL_UNSURE, "did not answer in time", e instanceof HttpConnectTimeoutException);
+                verdicts.put(uri, slow);
+                if (++timeouts == FAILURES_BEFORE_GIVING_UP) settled = slow;
+            } catch (IOException e) {
+                boolean unreachable = Stream.iterate((Throwable) e, Objects::nonNull, Throwable::getCause)
+                        .anyMatch(cause -> String.valueOf(cause.getMessage()).contains("unreachable"));
+                String reason = e instanceof ConnectException ? "the connection was refused" : e.getMessage();
+                verdicts.put(uri, new Verdict(CheckRule.EXTERNAL_LINK, "cannot be reached: " + reason, unreachable));
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+                return;
+            }
+        }
+    }
+
+    private Verdict ask(HttpClient client, URI uri) throws IOException, InterruptedException {
+        int status = status(client, uri, "HEAD");
+        // Many servers mishandle HEAD. One that asks for patience gets no second request.
+        if (status >= 400 && status != 429) status = status(client, uri, "GET");
+        boolean unsure = status == 401 || status == 403 || status == 429 || status >= 500;
+        return new Verdict(
+                unsure ? CheckRule.EXTERNAL_UNSURE : CheckRule.EXTERNAL_LINK,
+                status < 400 ? "" : "answers " + status,
+                false);
+    }
+
+    private int status(HttpClient client, URI uri, String method) throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(uri)
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .header("User-Agent", "Galley/" + Resources.version("galley") + " (link check)")
+                .timeout(timeout)
+                .build();
+        HttpResponse<InputStream> response = client.send(request, HttpResponse.BodyHandlers.ofInputStream());
+        response.body().close();
+        Thread.sleep(pause.toMillis());
+        return response.statusCode();
+    }
+
+    private static boolean resolves(String host) {
+        try {
+            return InetAddress.getAllByName(host).length > 0;
+        } catch (UnknownHostException e) {
+            return false;
+        }
+    }
+}

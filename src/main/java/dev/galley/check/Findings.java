@@ -1,0 +1,84 @@
+package dev.galley.check;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
+import dev.galley.render.Output;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.Text;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What is found in one output, each at the source line if that can be told, and else at the output's. */
+final class Findings {
+    final Snapshot site;
+    final Output output;
+    private final List<Problem> problems = new ArrayList<>();
+    private @Nullable Text text;
+
+    Findings(Snapshot site, Output output) {
+        this.site = site;
+        this.output = output;
+    }
+
+    Text text() {
+        if (text == null) text = new Text(output.path().value(), output.text());
+        return text;
+    }
+
+    /** At an offset in the output. The pieces are what the author may have written there, the likeliest first. */
+    Problem locate(int offset, String message, String... pieces) {
+        Problem inOutput = text().error(offset, message);
+        return site.blameCopy(output, offset, message)
+                .or(() -> Stream.concat(
+                                Stream.of(pieces),
+                                Stream.of(inOutput.sourceLine().strip()))
+                        .flatMap(piece -> site.blame(output, piece, message).stream())
+                        .findFirst())
+                .orElseGet(() -> inOutput.withNote("this place is in the output made from " + site.origin(output)));
+    }
+
+    /** A URL may have been written with {@code .md}, unescaped, or without the base path. */
+    Problem locate(Reference reference, String message) {
+        String url = reference.url();
+        String prefix = site.settings().prefix();
+        String bare = url.startsWith(prefix + "/") ? url.substring(prefix.length()) : url;
+        String markdown = Urls.path(bare).replaceFirst("\\.html$", ".md") + Urls.suffix(bare);
+        String fragment = url.contains("#") ? url.substring(url.indexOf('#') + 1) : "";
+        Optional<String> named = site.target(output.path(), url)
+                .flatMap(site::page)
+                .flatMap(page -> page.text("link"))
+                .map(name -> "@@" + name + Urls.suffix(url));
+        return locate(
+                reference.offset(),
+                message,
+                url,
+                bare,
+                markdown,
+                named.orElse(""),
+                Urls.decode(bare),
+                Urls.decode(markdown),
+                HtmlPage.escape(bare),
+                fragment.isEmpty() ? "" : "#" + fragment);
+    }
+
+    void add(CheckRule rule, Problem problem) {
+        if (!site.settings().silence().contains(rule.id())) problems.add(rule.apply(problem));
+    }
+
+    void add(CheckRule rule, int offset, String message, String... pieces) {
+        add(rule, locate(offset, message, pieces));
+    }
+
+    void add(CheckRule rule, Reference reference, String message) {
+        add(rule, locate(reference, message));
+    }
+
+    List<Problem> problems() {
+        return problems;
+    }
+}

@@ -1,0 +1,116 @@
+package dev.galley.check;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
+import dev.galley.render.Output;
+import dev.galley.render.Snapshot;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jsoup.nodes.Element;
+
+/** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
+public final class LinkCheck {
+    private final Snapshot site;
+    private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
+    private final Map<String, List<String>> routesByFolder = new HashMap<>();
+
+    LinkCheck(Snapshot site) {
+        this.site = site;
+    }
+
+    /** The broken links of one page, as warnings. */
+    public static List<Problem> warningsFor(Snapshot site, Output page) {
+        Findings findings = new Findings(site, page);
+        HtmlPage html = new HtmlPage(findings.text().content());
+        new LinkCheck(site).check(findings, html);
+        return findings.problems().stream()
+                .filter(Problem::isError)
+                .map(Problem::asWarning)
+                .toList();
+    }
+
+    void check(Findings findings, HtmlPage page) {
+        SitePath path = findings.output.path();
+        anchors.put(path, page.anchors());
+        Element base = page.document().selectFirst("base[href]");
+        Optional<SitePath> from = base == null
+                ? Optional.of(path)
+                : site.inSite(path, base.attr("href"))
+                        .map(url -> Urls.decode(Urls.path(url)).substring(1))
+                        .map(name -> new SitePath(name.isEmpty() || name.endsWith("/") ? name + "index.html" : name));
+        from.ifPresent(origin -> page.references().forEach(reference -> check(findings, origin, reference)));
+    }
+
+    void check(Findings findings, SitePath from, Reference reference) {
+        String url = reference.url();
+        Optional<String> inSite = site.inSite(from, url);
+        if (reference.kind() == Reference.Kind.HINT || (inSite.isEmpty() && !Urls.isLocal(url))) return;
+        if (inSite.isEmpty()) {
+            findings.add(
+                    CheckRule.BROKEN_LINK,
+                    reference,
+                    "'" + url + "' lies outside the site's base path, "
+                            + site.settings().prefix() + "/");
+            return;
+        }
+        String wanted = Urls.decode(Urls.path(inSite.get()));
+        SitePath target = site.serve(wanted).orElse(null);
+        if (target == null) {
+            findings.add(
+                    CheckRule.BROKEN_LINK,
+                    reference,
+                    "'" + url + "' leads to nothing that is published" + hint(wanted));
+            return;
+        }
+        if (site.isDraft(target) && !site.isDraft(findings.output.path())) {
+            if (site.isOmitted(target))
+                findings.add(CheckRule.OMITTED_DRAFT, reference, "'" + url + "' is a draft, which the export omits");
+            else findings.add(CheckRule.DRAFT_LINK, reference, "'" + url + "' is a draft");
+        }
+        String fragment = Urls.fragment(url).replaceFirst(":~:.*", "");
+        if (fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !target.isHtml()) return;
+        anchorsOf(target)
+                .filter(ids -> !ids.contains(fragment) && !ids.contains(url.substring(url.indexOf('#') + 1)))
+                .ifPresent(ids -> findings.add(
+                        CheckRule.BROKEN_FRAGMENT,
+                        reference,
+                        target + " has no id '" + fragment + "'" + NearMiss.hint(fragment, ids)));
+    }
+
+    /** Empty for a page that cannot be made, which reports that itself. */
+    private Optional<Set<String>> anchorsOf(SitePath page) {
+        try {
+            if (!anchors.containsKey(page))
+                anchors.put(page, new HtmlPage(site.output(page).text()).anchors());
+            return Optional.ofNullable(anchors.get(page));
+        } catch (SiteException e) {
+            return Optional.empty();
+        }
+    }
+
+    private synchronized String hint(String wanted) {
+        if (routesByFolder.isEmpty()) {
+            site.routes()
+                    .forEach(route -> routesByFolder
+                            .computeIfAbsent(folderKey(route.value()), key -> new ArrayList<>())
+                            .add("/" + route));
+        }
+        String file = wanted.endsWith("/") ? wanted + "index.html" : wanted;
+        return NearMiss.hint(file, routesByFolder.getOrDefault(folderKey(file.substring(1)), List.of()));
+    }
+
+    private static String folderKey(String path) {
+        return new SitePath(path).parent().value().toLowerCase(Locale.ROOT);
+    }
+}

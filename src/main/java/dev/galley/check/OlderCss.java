@@ -1,0 +1,115 @@
+package dev.galley.check;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.site.Resources;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The checker's CSS grammar lags years behind browsers. This rewrites a stylesheet, line for line, into one that it can
+ * read: nested rules are laid flat, newer grouping rules become {@code @media}, and declarations that it cannot judge are
+ * blanked. So all that it then reports is really wrong, and the rules inside newer syntax are still checked.
+ */
+final class OlderCss {
+    private static final Pattern TOKEN = Pattern.compile(
+            "/\\*.*?(?:\\*/|\\z)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|url\\([^)\"']*+\\)|\\\\.|[{};]",
+            Pattern.DOTALL);
+    private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/", Pattern.DOTALL);
+    private static final Pattern GROUPING =
+            Pattern.compile("(?is)@(layer|container|scope|starting-style|supports)\\b.*");
+    private static final Pattern OPAQUE = Pattern.compile(
+            "(?is)@(property|view-transition|position-try|font-palette-values|function)\\b.*|--[\\w-]*\\s*:.*");
+    private static final Pattern NEWER_SELECTOR = Pattern.compile(
+            "&|:(popover-open|open|modal|user-(in)?valid|state|autofill|picture-in-picture|active-view-transition|has-slotted)\\b"
+                    + "|::(details-content|view-transition|highlight|target-text|picker|checkmark|scroll-(marker|button)|column)\\b|\\sof\\s");
+    private static final Pattern NEWER_STATEMENT = Pattern.compile(
+            "(?is)^(--|@layer\\b|@import\\b.*\\b(layer|supports)\\b)|\\(\\s*from\\s"
+                    + "|\\b(oklch|oklab|lch|lab|color|color-mix|light-dark|contrast-color|anchor|anchor-size|calc-size|round|mod|rem|sin|cos|tan|abs|sign|pow|sqrt|attr|if"
+                    + "|linear|scroll|view|image-set|shape|xywh|sibling-index|sibling-count)\\("
+                    + "|\\b(subgrid|revert-layer|pretty|allow-discrete|base-select|anchor-center|in (oklch|oklab|srgb|hsl))\\b|\\d([sld]v(h|w|i|b|min|max)|cq(w|h|i|b|min|max)|r?lh)\\b");
+    private static final Set<String> NEWER_PROPERTIES = Set.copyOf(List.of(Resources.text("check/newer-properties.txt")
+            .replaceFirst("#.*", "")
+            .strip()
+            .split("\\s+")));
+
+    private enum Block {
+        /** Holds rules. */
+        GROUP,
+        /** Holds declarations. */
+        RULE,
+        /** A rule inside a rule, laid flat. */
+        NESTED,
+        OPAQUE
+    }
+
+    private final StringBuilder out = new StringBuilder();
+    private final Deque<Block> open = new ArrayDeque<>();
+
+    private OlderCss() {}
+
+    static String of(String css) {
+        OlderCss older = new OlderCss();
+        int start = 0;
+        for (Matcher token = TOKEN.matcher(css); token.find(); ) {
+            if (token.group().length() > 1) continue;
+            older.add(css.substring(start, token.start()), token.group().charAt(0));
+            start = token.end();
+        }
+        return older.out.append(css, start, css.length()).toString();
+    }
+
+    private void add(String text, char mark) {
+        String bare = COMMENT.matcher(text).replaceAll(" ").strip();
+        Block inside = requireNonNullElse(open.peek(), Block.GROUP);
+        if (mark == '{') {
+            open(text, bare, inside);
+            return;
+        }
+        boolean newer = NEWER_STATEMENT.matcher(bare).find()
+                || NEWER_PROPERTIES.contains(
+                        bare.replaceFirst("(?s)\\s*:.*", "").toLowerCase(Locale.ROOT));
+        out.append(inside == Block.OPAQUE || newer ? blank(text) : text);
+        if (inside == Block.OPAQUE || (mark == ';' && newer)) out.append(' ');
+        else out.append(mark == '}' && inside == Block.NESTED ? ';' : mark);
+        if (mark == '}') open.poll();
+    }
+
+    private void open(String text, String bare, Block inside) {
+        if (inside == Block.OPAQUE || OPAQUE.matcher(bare).matches()) {
+            open.push(Block.OPAQUE);
+            out.append(blank(text)).append(' ');
+        } else if (inside != Block.GROUP) {
+            // Its declarations join those of the rule around it. A prelude that looks like a declaration lacks a
+            // semicolon.
+            boolean suspect = bare.matches("(?s)[\\w-]+:\\s.*");
+            open.push(Block.NESTED);
+            out.append(suspect ? text + "{" : blank(text) + " ");
+        } else {
+            boolean groups = bare.matches("(?is)@(media|(-\\w+-)?keyframes)\\b.*");
+            boolean newer = GROUPING.matcher(bare).matches();
+            open.push(groups || newer ? Block.GROUP : Block.RULE);
+            out.append(
+                            newer
+                                    ? standIn(text, "@media all")
+                                    : NEWER_SELECTOR.matcher(bare).find() ? standIn(text, "a") : text)
+                    .append('{');
+        }
+    }
+
+    /** Takes no more columns than it must. */
+    private static String standIn(String text, String replacement) {
+        String blank = blank(text);
+        return blank.substring(0, Math.max(blank.lastIndexOf('\n') + 1, blank.length() - replacement.length()))
+                + replacement;
+    }
+
+    private static String blank(String text) {
+        return text.replaceAll("[^\\n]", " ");
+    }
+}

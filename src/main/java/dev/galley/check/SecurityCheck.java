@@ -1,0 +1,140 @@
+package dev.galley.check;
+
+import dev.galley.html.CssUrls;
+import dev.galley.html.HtmlPage;
+import dev.galley.html.InlineCode;
+import dev.galley.html.Policy;
+import dev.galley.html.Reference;
+import dev.galley.render.Snapshot;
+import dev.galley.site.SitePath;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+
+/** What a browser would refuse in a page: a wrong integrity value, or anything that the page's own policy blocks. */
+public final class SecurityCheck {
+    private static final Pattern HASH = Pattern.compile("sha(256|384|512)-([\\w+/=-]+)(?:\\?.*)?");
+    private static final Set<String> HONOURED = Set.of(
+            "content-security-policy",
+            "content-type",
+            "content-language",
+            "default-style",
+            "refresh",
+            "x-ua-compatible",
+            "origin-trial",
+            "x-dns-prefetch-control");
+    private static final List<String> HEADER_ONLY = List.of("frame-ancestors", "report-uri", "sandbox");
+
+    private SecurityCheck() {}
+
+    /** Why an integrity value does not fit a published file, if it does not. A browser tests only the strongest hashes. */
+    public static Optional<String> mismatch(Snapshot site, SitePath file, String integrity) {
+        List<MatchResult> hashes = Stream.of(integrity.split("\\s+"))
+                .map(HASH::matcher)
+                .filter(Matcher::matches)
+                .map(Matcher::toMatchResult)
+                .toList();
+        int bits = hashes.stream()
+                .mapToInt(hash -> Integer.parseInt(hash.group(1)))
+                .max()
+                .orElse(384);
+        String actual = site.digest(file, bits);
+        boolean fits = hashes.stream().anyMatch(hash -> plain(hash.group(2)).equals(plain(actual)));
+        return fits
+                ? Optional.empty()
+                : Optional.of("the integrity value '" + integrity + "' does not fit /" + file + ", whose hash is sha"
+                        + bits + "-" + actual);
+    }
+
+    static void check(Findings findings, HtmlPage page) {
+        List<Reference> references = page.references();
+        for (Reference reference : references) {
+            if (reference.integrity().isEmpty()) continue;
+            findings.site
+                    .target(findings.output.path(), reference.url())
+                    .flatMap(file -> mismatch(findings.site, file, reference.integrity()))
+                    .ifPresent(message -> findings.add(CheckRule.INTEGRITY, reference, message));
+        }
+        for (Element meta : page.document().select("meta[http-equiv]")) {
+            String header = meta.attr("http-equiv").strip();
+            int offset = meta.sourceRange().startPos();
+            if (page.policyElements().contains(meta)) {
+                checkPolicy(findings, page, references, meta);
+            } else if (header.equalsIgnoreCase("content-security-policy")) {
+                findings.add(CheckRule.META_HEADER, offset, "browsers ignore a policy outside the head", header);
+            } else if (!HONOURED.contains(header.toLowerCase(Locale.ROOT))) {
+                findings.add(CheckRule.META_HEADER, offset, "browsers ignore " + header + " in a meta element", header);
+            }
+        }
+    }
+
+    private static void checkPolicy(Findings findings, HtmlPage page, List<Reference> references, Element meta) {
+        Policy policy = new Policy(meta.attr("content"));
+        int start = meta.sourceRange().startPos();
+        HEADER_ONLY.stream()
+                .filter(policy.directives()::contains)
+                .forEach(directive -> findings.add(
+                        CheckRule.META_HEADER,
+                        start,
+                        "browsers ignore " + directive + " in a meta element",
+                        directive));
+        Set<SitePath> seen = new HashSet<>();
+        for (Reference reference : references) {
+            if (reference.offset() > start) checkLoad(findings, findings, policy, reference, seen);
+        }
+        for (InlineCode inline : InlineCode.in(page)) {
+            if (inline.offset() < start || policy.allows(inline)) continue;
+            String what = inline.isAttribute()
+                    ? (inline.isScript() ? "event handler" : "style attribute")
+                    : inline.isScript() ? "inline script" : "inline style";
+            findings.add(
+                    CheckRule.CSP,
+                    inline.offset(),
+                    blocked(policy, inline.directive(), "this " + what + ", whose hash is " + inline.hash(256)),
+                    inline.code().strip());
+        }
+    }
+
+    /** @param holder the page, or one of its stylesheets */
+    private static void checkLoad(
+            Findings page, Findings holder, Policy policy, Reference reference, Set<SitePath> seen) {
+        Snapshot site = page.site;
+        String url = reference.url();
+        if (url.toLowerCase(Locale.ROOT).startsWith("javascript:") && reference.element() != null) {
+            if (!policy.allows(new InlineCode("script-src-attr", url, 0, reference.element())))
+                page.add(CheckRule.CSP, reference, blocked(policy, "script-src-elem", "this javascript: URL"));
+            return;
+        }
+        if (reference.kind().directive.isEmpty() || url.startsWith("about:")) return;
+        String origin = site.settings().baseUrl().isEmpty()
+                ? ""
+                : Policy.sourceFor(site.settings().baseUrl());
+        String full = site.inSite(holder.output.path(), url)
+                .map(rooted -> site.settings().prefix() + rooted)
+                .orElse(url);
+        if (!policy.allows(new Reference(reference.kind(), full, reference.offset(), reference.element()), origin)) {
+            String shown = url.startsWith("data:") ? "a data: URL" : "'" + url + "'";
+            page.add(CheckRule.CSP, holder.locate(reference, blocked(policy, reference.kind().directive, shown)));
+        } else if (reference.kind() == Reference.Kind.STYLE) {
+            site.target(holder.output.path(), url).filter(seen::add).ifPresent(path -> {
+                Findings sheet = new Findings(site, site.output(path));
+                CssUrls.find(sheet.text().content()).forEach(loaded -> checkLoad(page, sheet, policy, loaded, seen));
+            });
+        }
+    }
+
+    private static String blocked(Policy policy, String directive, String what) {
+        return "the page's policy (" + policy.governing(directive).orElse(directive) + ") blocks " + what;
+    }
+
+    private static String plain(String base64) {
+        return base64.replace('-', '+').replace('_', '/').replace("=", "");
+    }
+}

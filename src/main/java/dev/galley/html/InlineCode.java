@@ -1,0 +1,69 @@
+package dev.galley.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.site.Digests;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+
+/**
+ * A script or style written in the page itself.
+ *
+ * @param directive the most exact directive of a policy that governs it
+ */
+public record InlineCode(String directive, String code, int offset, Element element) {
+    private static final Pattern RUNS =
+            Pattern.compile("(?i)|module|importmap|speculationrules|(text|application)/(x-)?(java|ecma)script");
+
+    public static List<InlineCode> in(HtmlPage page) {
+        List<InlineCode> found = new ArrayList<>();
+        for (Element element : page.document().getAllElements()) {
+            boolean script = element.nameIs("script")
+                    && !element.hasAttr("src")
+                    && RUNS.matcher(element.attr("type").strip()).matches();
+            if (script || element.nameIs("style")) {
+                // Inside SVG these hold text, where in HTML they hold data.
+                add(
+                        found,
+                        script ? "script-src-elem" : "style-src-elem",
+                        element.data() + element.wholeOwnText(),
+                        element.sourceRange().endPos(),
+                        element);
+            }
+            for (Attribute attribute : element.attributes()) {
+                String name = attribute.getKey();
+                boolean handler = name.startsWith("on") && name.length() > 2;
+                if (handler || name.equals("style")) {
+                    add(
+                            found,
+                            handler ? "script-src-attr" : "style-src-attr",
+                            attribute.getValue(),
+                            attribute.sourceRange().valueRange().startPos(),
+                            element);
+                }
+            }
+        }
+        return found;
+    }
+
+    private static void add(List<InlineCode> found, String directive, String code, int offset, Element element) {
+        if (!code.isEmpty() || !directive.startsWith("script"))
+            found.add(new InlineCode(directive, code.replace("\r\n", "\n").replace('\r', '\n'), offset, element));
+    }
+
+    public boolean isAttribute() {
+        return directive.endsWith("-attr");
+    }
+
+    public boolean isScript() {
+        return directive.startsWith("script");
+    }
+
+    /** As a policy writes it. */
+    public String hash(int bits) {
+        return "'sha" + bits + "-" + Digests.base64(bits, code.getBytes(UTF_8)) + "'";
+    }
+}

@@ -1,0 +1,176 @@
+package dev.galley.html;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+
+/** A Content Security Policy: what it allows, and the least that must be added for it to allow more. */
+public final class Policy {
+    private static final Pattern HOST_SOURCE = Pattern.compile(
+            "(?:([a-z][a-z0-9+.-]*)://)?(\\*|(?:\\*\\.)?[a-z0-9.-]+)(?::(\\*|\\d+))?(/.*)?", Pattern.CASE_INSENSITIVE);
+    private static final Pattern ABSOLUTE = Pattern.compile(
+            "(?:([a-z][a-z0-9+.-]*):)?(?://(?:[^/?#@]*@)?(\\[[^\\]]*]|[^/?#:]*)(?::(\\d+))?)?([^?#]*)",
+            Pattern.CASE_INSENSITIVE);
+
+    private final Map<String, List<String>> directives = new LinkedHashMap<>();
+
+    public Policy(String text) {
+        for (String directive : text.split(";")) {
+            List<String> words = new ArrayList<>(List.of(directive.strip().split("\\s+")));
+            String name = words.remove(0).toLowerCase(Locale.ROOT);
+            if (!name.isEmpty()) directives.putIfAbsent(name, words);
+        }
+    }
+
+    /** The source that allows every URL of this one's origin. */
+    public static String sourceFor(String url) {
+        Matcher parts = parts(url);
+        if (Urls.isLocal(url)) return "'self'";
+        String scheme = parts.group(1) == null ? "https" : parts.group(1).toLowerCase(Locale.ROOT);
+        if (parts.group(2) == null) return scheme + ":";
+        return scheme + "://" + Urls.encode(parts.group(2).toLowerCase(Locale.ROOT), "[:]")
+                + (parts.group(3) == null ? "" : ":" + parts.group(3));
+    }
+
+    public Set<String> directives() {
+        return directives.keySet();
+    }
+
+    /** The directive of this policy that decides in place of the given one. */
+    public Optional<String> governing(String directive) {
+        return fallbacks(directive).stream().filter(directives::containsKey).findFirst();
+    }
+
+    /**
+     * Adds a source to the directive that governs. Where that would be {@code default-src}, the directive is written out
+     * with its sources first, so that nothing else gains.
+     */
+    public void allow(String directive, String source) {
+        String name = governing(directive)
+                .filter(found ->
+                        !found.equals("default-src") && (!directive.endsWith("-attr") || found.equals(directive)))
+                .orElse(directive.replace("-elem", ""));
+        List<String> inherited = governing(directive).map(directives::get).orElse(List.of());
+        // Only these mean anything for an attribute, and the hashes of elements must not come to count for one.
+        Predicate<String> applies = word -> !name.endsWith("-attr") || word.equalsIgnoreCase("'report-sample'");
+        List<String> sources = directives.computeIfAbsent(
+                name, key -> new ArrayList<>(inherited.stream().filter(applies).toList()));
+        sources.removeIf("'none'"::equalsIgnoreCase);
+        if (!sources.contains(source)) sources.add(source);
+    }
+
+    /** Whether a directive is in force, and does not list the site's own origin. */
+    public boolean excludesSelf(String directive) {
+        return governing(directive)
+                .map(directives::get)
+                .filter(sources -> !has(sources, "'self'"))
+                .isPresent();
+    }
+
+    public boolean allows(InlineCode inline) {
+        List<String> sources =
+                governing(inline.directive()).map(directives::get).orElse(null);
+        if (sources == null) return true;
+        boolean exact = sources.stream().anyMatch(source -> source.matches("(?i)'(nonce|sha\\d+)-.*"))
+                || (inline.isScript() && has(sources, "'strict-dynamic'"));
+        if (has(sources, "'unsafe-inline'") && !exact) return true;
+        if (inline.isAttribute() && !has(sources, "'unsafe-hashes'")) return false;
+        return (!inline.isAttribute() && hasNonce(sources, inline.element()))
+                || Stream.of(256, 384, 512).anyMatch(bits -> hasHash(sources, inline.hash(bits)));
+    }
+
+    /** @param origin the site's own, as {@link #sourceFor} gives it; empty if it is not known */
+    public boolean allows(Reference reference, String origin) {
+        List<String> sources =
+                governing(reference.kind().directive).map(directives::get).orElse(null);
+        if (sources == null) return true;
+        if (reference.takesIntegrity() && hasNonce(sources, requireNonNull(reference.element()))) return true;
+        if (reference.kind() == Reference.Kind.SCRIPT) {
+            String integrity = reference.integrity();
+            if (!integrity.isEmpty()
+                    && Stream.of(integrity.split("\\s+")).allMatch(hash -> hasHash(sources, "'" + hash + "'")))
+                return true;
+            if (has(sources, "'strict-dynamic'")) return false;
+        }
+        String url = reference.url();
+        if ((Urls.isLocal(url) || sourceFor(url).equals(origin)) && has(sources, "'self'")) return true;
+        if (Urls.isLocal(url) && origin.isEmpty())
+            return sources.stream().anyMatch(source -> !source.startsWith("'") && !source.matches("(data|blob):"));
+        Matcher parts = parts(Urls.isLocal(url) ? origin + url : url);
+        return sources.stream().anyMatch(source -> matches(source, parts));
+    }
+
+    private static boolean matches(String source, Matcher url) {
+        String scheme = requireNonNullElse(url.group(1), "https").toLowerCase(Locale.ROOT);
+        if (source.equals("*")) return url.group(2) != null;
+        if (source.endsWith(":")) return isSameOrSecure(source.substring(0, source.length() - 1), scheme);
+        Matcher host = HOST_SOURCE.matcher(source);
+        if (!host.matches()
+                || url.group(2) == null
+                || !isSameOrSecure(requireNonNullElse(host.group(1), "https"), scheme)) return false;
+        String name = url.group(2).toLowerCase(Locale.ROOT);
+        String wanted = host.group(2).toLowerCase(Locale.ROOT);
+        String usual = scheme.endsWith("s") ? "443" : "80";
+        String path = requireNonNullElse(host.group(4), "/");
+        return (wanted.startsWith("*") ? name.endsWith(wanted.substring(1)) : name.equals(wanted))
+                && ("*".equals(host.group(3))
+                        || requireNonNullElse(host.group(3), usual).equals(requireNonNullElse(url.group(3), usual)))
+                && (path.endsWith("/")
+                        ? (url.group(4) + "/").startsWith(path)
+                        : url.group(4).equals(path));
+    }
+
+    private static boolean isSameOrSecure(String wanted, String scheme) {
+        return scheme.equalsIgnoreCase(wanted) || scheme.equalsIgnoreCase(wanted + "s");
+    }
+
+    private static Matcher parts(String url) {
+        Matcher parts = ABSOLUTE.matcher(url);
+        if (!parts.lookingAt()) throw new IllegalStateException("every part of a URL is optional");
+        return parts;
+    }
+
+    private static boolean has(List<String> sources, String keyword) {
+        return sources.stream().anyMatch(keyword::equalsIgnoreCase);
+    }
+
+    private static boolean hasHash(List<String> sources, String hash) {
+        return sources.stream().anyMatch(source -> plainHash(source).equals(plainHash(hash)));
+    }
+
+    private static String plainHash(String hash) {
+        return hash.replace('-', '+').replace('_', '/').replace("=", "");
+    }
+
+    private static boolean hasNonce(List<String> sources, Element element) {
+        return element.hasAttr("nonce") && sources.contains("'nonce-" + element.attr("nonce") + "'");
+    }
+
+    private static List<String> fallbacks(String directive) {
+        if (directive.endsWith("-elem") || directive.endsWith("-attr"))
+            return List.of(directive, directive.substring(0, directive.lastIndexOf('-')), "default-src");
+        if (directive.equals("frame-src")) return List.of(directive, "child-src", "default-src");
+        return directive.endsWith("-src") ? List.of(directive, "default-src") : List.of(directive);
+    }
+
+    @Override
+    public String toString() {
+        return directives.entrySet().stream()
+                .map(entry -> (entry.getKey() + " " + String.join(" ", entry.getValue())).strip())
+                .collect(joining("; "));
+    }
+}

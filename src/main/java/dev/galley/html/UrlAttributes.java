@@ -1,0 +1,102 @@
+package dev.galley.html;
+
+import dev.galley.html.Reference.Kind;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
+
+/** Knows which attributes hold URLs, and what a browser does with each. */
+final class UrlAttributes {
+    private static final Pattern CANDIDATE = Pattern.compile("[\\s,]*+(\\S*[^\\s,])(?:,+(?!\\S)|[^,]*+)");
+    private static final Pattern REFRESH =
+            Pattern.compile("(?i)\\s*[\\d.]+\\s*[;,]\\s*(?:url\\s*=\\s*)?[\"']?([^\"']*[^\"'\\s])");
+    private static final Pattern WHOLE = Pattern.compile("(?s)\\s*+(.*\\S)");
+    private static final Set<String> CARDS = Set.of("og:url", "og:image", "og:video", "og:audio", "twitter:image");
+
+    private UrlAttributes() {}
+
+    /** The attribute's value, with each URL in it replaced. */
+    static String rewrite(Element element, Attribute attribute, Function<Reference, String> change) {
+        String name = attribute.getKey();
+        String value = attribute.getValue();
+        if (name.equals("style")) {
+            return CssUrls.rewrite(
+                    value, found -> change.apply(new Reference(found.kind(), found.url(), offset(attribute), element)));
+        }
+        Kind kind = kind(element, name);
+        if (kind == null) return value;
+        Matcher url = (name.endsWith("srcset") ? CANDIDATE : isRefresh(element) ? REFRESH : WHOLE).matcher(value);
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (boolean found = url.lookingAt(); found; found = name.endsWith("srcset") && url.find()) {
+            out.append(value, copied, url.start(1))
+                    .append(change.apply(new Reference(kind, url.group(1), offset(attribute), element)));
+            copied = url.end(1);
+        }
+        return out.append(value, copied, value.length()).toString();
+    }
+
+    private static int offset(Attribute attribute) {
+        return attribute.sourceRange().valueRange().startPos();
+    }
+
+    private static boolean isRefresh(Element element) {
+        return element.nameIs("meta") && element.attr("http-equiv").equalsIgnoreCase("refresh");
+    }
+
+    private static @Nullable Kind kind(Element element, String attribute) {
+        String tag = element.normalName();
+        return switch (attribute) {
+            case "href", "xlink:href" ->
+                switch (tag) {
+                    case "a", "area", "use" -> Kind.LINK;
+                    case "link" -> linkKind(element);
+                    case "image" -> Kind.IMAGE;
+                    case "script" -> Kind.SCRIPT;
+                    case "base" -> Kind.HINT;
+                    default -> null;
+                };
+            case "src" ->
+                switch (tag) {
+                    case "script" -> Kind.SCRIPT;
+                    case "img", "input" -> Kind.IMAGE;
+                    case "video", "audio", "source", "track" -> Kind.MEDIA;
+                    case "iframe", "frame" -> Kind.FRAME;
+                    case "embed" -> Kind.OBJECT;
+                    default -> null;
+                };
+            case "srcset", "imagesrcset", "poster", "background" -> Kind.IMAGE;
+            case "action", "formaction" -> Kind.FORM;
+            case "cite" -> Kind.LINK;
+            case "data" -> tag.equals("object") ? Kind.OBJECT : null;
+            case "content" ->
+                isRefresh(element) || CARDS.contains(element.attr("property")) || CARDS.contains(element.attr("name"))
+                        ? Kind.LINK
+                        : null;
+            default -> null;
+        };
+    }
+
+    private static Kind linkKind(Element link) {
+        List<String> rel = List.of(link.attr("rel").toLowerCase(Locale.ROOT).split("\\s+"));
+        if (rel.contains("stylesheet")) return Kind.STYLE;
+        if (rel.contains("modulepreload")) return Kind.SCRIPT;
+        if (rel.contains("manifest")) return Kind.MANIFEST;
+        if (rel.contains("preconnect") || rel.contains("dns-prefetch")) return Kind.HINT;
+        if (rel.stream().anyMatch(word -> word.endsWith("icon"))) return Kind.IMAGE;
+        return switch (rel.contains("preload") ? link.attr("as") : "") {
+            case "script" -> Kind.SCRIPT;
+            case "style" -> Kind.STYLE;
+            case "font" -> Kind.FONT;
+            case "image" -> Kind.IMAGE;
+            case "fetch" -> Kind.FETCH;
+            default -> Kind.LINK;
+        };
+    }
+}

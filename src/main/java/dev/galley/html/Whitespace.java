@@ -1,0 +1,191 @@
+package dev.galley.html;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Comment;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
+import org.jsoup.nodes.Range;
+import org.jsoup.nodes.TextNode;
+import org.jsoup.select.Selector;
+
+/**
+ * Indents or minifies a page. Only white space that a browser would not show is touched: that beside the edge of a
+ * block, and the length of a run in ordinary text. Tags stay as written.
+ */
+public final class Whitespace {
+    private static final Set<String> BLOCKS = Set.of(
+            ("html head body address article aside blockquote caption col colgroup dd details div dl dt fieldset figcaption figure footer form "
+                            + "h1 h2 h3 h4 h5 h6 header hgroup hr legend li main menu nav ol p pre search section summary table tbody td tfoot th thead tr ul")
+                    .split(" "));
+    private static final Set<String> VERBATIM = Set.of(
+            "pre",
+            "textarea",
+            "script",
+            "style",
+            "svg",
+            "math",
+            "template",
+            "noscript",
+            "xmp",
+            "listing",
+            "plaintext",
+            "iframe",
+            "select",
+            "title");
+    private static final Pattern RUN = Pattern.compile("[ \\t\\n\\r\\f]+");
+    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|\\z)");
+    private static final Pattern KEEPS_SPACE =
+            Pattern.compile("(?i)white-space(-collapse)?\\s*:\\s*(pre|break-spaces|var)");
+    private static final Pattern LEAVES_FLOW = Pattern.compile(
+            "(?i)display\\s*:\\s*(inline|none|contents|var)|float\\s*:\\s*(left|right|inline)|position\\s*:\\s*(absolute|fixed)");
+
+    private final HtmlPage page;
+    private final boolean pretty;
+    private final Set<Element> verbatim = new HashSet<>();
+    private final Set<Element> inline = new HashSet<>();
+    /** The places beside a block's tags, each with the depth of a line that starts there; -1 where none should. */
+    private final Map<Integer, Integer> edges = new HashMap<>();
+
+    private Whitespace(HtmlPage page, boolean pretty) {
+        this.page = page;
+        this.pretty = pretty;
+    }
+
+    /** @param stylesheets the CSS that the page links to, which may keep white space or make a block inline */
+    public static String apply(HtmlPage page, boolean pretty, List<String> stylesheets) {
+        Whitespace whitespace = new Whitespace(page, pretty);
+        stylesheets.forEach(whitespace::obey);
+        page.document().getElementsByTag("style").forEach(style -> whitespace.obey(style.data()));
+        whitespace.findEdges(page.document(), -1);
+        whitespace.respace(page.document(), -1);
+        whitespace.breakAtEdges();
+        return page.result().stripLeading();
+    }
+
+    private void obey(String css) {
+        for (String rule : COMMENT.matcher(css).replaceAll("").split("}")) {
+            String[] parts = rule.split("\\{", -1);
+            for (int i = 1; i < parts.length; i++) {
+                String selectors = parts[i - 1].substring(parts[i - 1].lastIndexOf(';') + 1);
+                if (KEEPS_SPACE.matcher(parts[i]).find()) verbatim.addAll(matching(selectors));
+                if (LEAVES_FLOW.matcher(parts[i]).find()) inline.addAll(matching(selectors));
+            }
+        }
+    }
+
+    /** Errs toward more elements: of each selector only the last tag, id and classes are tested. */
+    private List<Element> matching(String selectors) {
+        List<Element> found = new ArrayList<>();
+        for (String selector :
+                selectors.replaceAll("\\([^()]*\\)|\\[[^\\]]*]", "").split(",")) {
+            String last = selector.strip().replaceFirst("(?s).*[\\s>+~]", "");
+            if (selector.strip().startsWith("@") || last.matches(".*(::|:before|:after).*")) continue;
+            String simple = last.replaceAll(":[\\w-]+|&", "");
+            if (!simple.matches("[\\w.#-]+")) simple = "*";
+            try {
+                found.addAll(page.document().select(simple));
+            } catch (Selector.SelectorParseException | IllegalArgumentException notASelector) {
+                // A step of an animation, such as "from" or "50%".
+            }
+        }
+        return found;
+    }
+
+    private boolean isBlock(Element element) {
+        Element parent = element.parent();
+        if (element.nameIs("html")
+                || element.nameIs("head")
+                || element.nameIs("body")
+                || (parent != null && parent.nameIs("head"))) return true;
+        return BLOCKS.contains(element.normalName())
+                && !inline.contains(element)
+                && !element.hasAttr("hidden")
+                && !LEAVES_FLOW.matcher(element.attr("style")).find();
+    }
+
+    private boolean isVerbatim(Element element) {
+        return !(element instanceof Document)
+                && (VERBATIM.contains(element.normalName())
+                        || verbatim.contains(element)
+                        || KEEPS_SPACE.matcher(element.attr("style")).find());
+    }
+
+    private void findEdges(Element element, int depth) {
+        Range start = element.sourceRange();
+        Range end = element.endSourceRange();
+        boolean written = !(element instanceof Document) && start.isTracked() && !start.isImplicit();
+        if (written && isBlock(element)) {
+            boolean closed = end.isTracked() && !end.isImplicit();
+            boolean nests = element.children().stream().anyMatch(this::isBlock);
+            edges.put(start.startPos(), depth);
+            if (!isVerbatim(element) && !element.tag().isEmpty()) {
+                edges.putIfAbsent(start.endPos(), nests ? depth + 1 : -1);
+                if (closed) edges.merge(end.startPos(), nests ? depth : -1, (inner, outer) -> outer);
+            }
+            if (closed || element.tag().isEmpty()) edges.putIfAbsent((closed ? end : start).endPos(), depth);
+        }
+        if (isVerbatim(element)) return;
+        for (Element child : element.children())
+            findEdges(child, written || element instanceof Document ? depth + 1 : depth);
+        if (written
+                && isBlock(element)
+                && end.isTracked()
+                && !end.isImplicit()
+                && edges.getOrDefault(end.startPos(), -1) > depth) edges.put(end.startPos(), depth);
+    }
+
+    private void respace(Element element, int depth) {
+        if (isVerbatim(element)) return;
+        int inner = element instanceof Document || !element.sourceRange().isImplicit() ? depth + 1 : depth;
+        for (Node child : element.childNodes()) {
+            Range range = child.sourceRange();
+            if (child instanceof Element nested) {
+                respace(nested, inner);
+            } else if (child instanceof TextNode && range.isTracked()) {
+                for (Matcher run = RUN.matcher(page.source()).region(range.startPos(), range.endPos()); run.find(); ) {
+                    if (edges.containsKey(run.start())
+                            || edges.containsKey(run.end())
+                            || run.group().equals(" ")) continue;
+                    page.replace(
+                            run.start(),
+                            run.end(),
+                            pretty && run.group().contains("\n") ? "\n" + "  ".repeat(inner) : " ");
+                }
+            } else if (child instanceof Comment comment
+                    && !pretty
+                    && !comment.getData().matches("(?s)[\\[!].*")) {
+                page.replace(range.startPos(), range.endPos(), "");
+            }
+        }
+    }
+
+    /** Replaces all white space around each edge. Where two edges share it, the later one says how the next line starts. */
+    private void breakAtEdges() {
+        String source = page.source();
+        Map<Integer, Integer> lastEdgeByStart = new HashMap<>();
+        for (int edge : edges.keySet()) {
+            int start = edge;
+            while (start > 0 && isSpace(source.charAt(start - 1))) start--;
+            lastEdgeByStart.merge(start, edge, Math::max);
+        }
+        lastEdgeByStart.forEach((start, edge) -> {
+            int end = edge;
+            while (end < source.length() && isSpace(source.charAt(end))) end++;
+            int depth = edges.getOrDefault(edge, -1);
+            page.replace(
+                    start, end, pretty && depth >= 0 ? "\n" + "  ".repeat(end == source.length() ? 0 : depth) : "");
+        });
+    }
+
+    private static boolean isSpace(char c) {
+        return " \t\n\r\f".indexOf(c) >= 0;
+    }
+}

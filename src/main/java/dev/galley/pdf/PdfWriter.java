@@ -1,0 +1,105 @@
+package dev.galley.pdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.openhtmltopdf.extend.FSStream;
+import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
+import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
+import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
+import com.openhtmltopdf.util.XRLog;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.jsoup.Jsoup;
+import org.jsoup.helper.W3CDom;
+import org.jsoup.nodes.Document;
+import org.jspecify.annotations.Nullable;
+
+/** Draws one HTML document as a PDF. Every image and stylesheet comes from the caller; nothing is fetched. */
+public final class PdfWriter {
+    /** A scheme that leads nowhere but to the caller's files. */
+    private static final String SCHEME = "site";
+
+    private final Function<String, Optional<byte[]>> files;
+    private final Consumer<String> warnings;
+
+    private PdfWriter(Function<String, Optional<byte[]>> files, Consumer<String> warnings) {
+        this.files = files;
+        this.warnings = warnings;
+    }
+
+    /** @param files gives the bytes at a root-relative URL */
+    public static byte[] write(String html, Function<String, Optional<byte[]>> files, Consumer<String> warnings) {
+        System.setProperty("java.awt.headless", "true");
+        XRLog.setLoggingEnabled(false);
+        try {
+            return new PdfWriter(files, warnings).write(Jsoup.parse(html));
+        } catch (IOException e) {
+            throw SiteException.of("manual.pdf", "cannot be made", e);
+        }
+    }
+
+    private byte[] write(Document document) throws IOException {
+        new PrintableHtml(files, warnings).prepare(document);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        PdfRendererBuilder builder = new PdfRendererBuilder();
+        builder.withProducer("Galley")
+                .useSVGDrawer(new BatikSVGDrawer(BatikSVGDrawer.SvgScriptMode.SECURE, Set.of("data")))
+                .useExternalResourceAccessControl(
+                        (uri, type) -> true,
+                        com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority.RUN_BEFORE_RESOLVING_URI)
+                .useExternalResourceAccessControl(
+                        (uri, type) -> uri != null && (uri.startsWith(SCHEME + ":") || uri.startsWith("data:")),
+                        com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority.RUN_AFTER_RESOLVING_URI)
+                .useUriResolver(PdfWriter::resolve)
+                .useProtocolsStreamImplementation(this::open, SCHEME)
+                .withW3cDocument(new W3CDom().fromJsoup(document), SCHEME + ":/")
+                .toStream(out);
+        Fonts.register(builder, document.text(), warnings);
+        try (PdfBoxRenderer renderer = builder.buildPdfRenderer()) {
+            renderer.layout();
+            renderer.createPDFWithoutClosing();
+            PDDocument pdf = renderer.getPdfDocument();
+            // Without these the file would hold the time of the build, and no two builds would be the same.
+            pdf.getDocumentInformation().setCreationDate(null);
+            pdf.setDocumentId(0L);
+            pdf.save(out);
+        }
+        return out.toByteArray();
+    }
+
+    private static String resolve(@Nullable String base, String url) {
+        if (!Urls.isLocal(url)) return url;
+        SitePath from = base != null && base.startsWith(SCHEME + ":/")
+                ? new SitePath(Urls.decode(base.substring(SCHEME.length() + 2)))
+                : SitePath.INDEX;
+        return SCHEME + ":" + Urls.encode(Urls.fromRoot(from, url), "/%#?");
+    }
+
+    private FSStream open(String url) {
+        Optional<byte[]> bytes = files.apply(url.substring(SCHEME.length() + 1));
+        return new FSStream() {
+            @Override
+            public @Nullable InputStream getStream() {
+                return bytes.map(ByteArrayInputStream::new).orElse(null);
+            }
+
+            @Override
+            public @Nullable Reader getReader() {
+                return bytes.map(found -> new StringReader(new String(found, UTF_8)))
+                        .orElse(null);
+            }
+        };
+    }
+}

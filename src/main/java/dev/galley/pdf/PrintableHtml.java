@@ -1,0 +1,73 @@
+package dev.galley.pdf;
+
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.nodes.TextNode;
+
+/** Replaces what paper, or the library, cannot show with a note that says so, and adds the bookmarks. */
+final class PrintableHtml {
+    private static final Pattern DRAWABLE = Pattern.compile("(?i).*\\.(png|jpe?g|gif|bmp|svg)");
+
+    private final Function<String, Optional<byte[]>> files;
+    private final Consumer<String> warnings;
+
+    PrintableHtml(Function<String, Optional<byte[]>> files, Consumer<String> warnings) {
+        this.files = files;
+        this.warnings = warnings;
+    }
+
+    void prepare(Document document) {
+        document.select("script, noscript, template").remove();
+        for (Element media : document.select("video, audio, iframe, object, embed")) {
+            media.replaceWith(
+                    note(media.nameIs("video") || media.nameIs("audio") ? media.normalName() : "embedded content"));
+        }
+        for (Element box : document.select("input[type=checkbox]"))
+            box.replaceWith(new TextNode(box.hasAttr("checked") ? "☑" : "☐"));
+        document.select("input, button, select, textarea, form").tagName("span");
+        for (Element image : document.select("img")) {
+            String url = image.attr("src");
+            if (url.startsWith("data:")
+                    || (Urls.isLocal(url)
+                            && DRAWABLE.matcher(Urls.path(url)).matches()
+                            && files.apply(url).isPresent())) continue;
+            warnings.accept("the image '" + url
+                    + "' is left out: only the site's own PNG, JPEG, GIF, BMP and SVG files can be drawn");
+            image.replaceWith(note(image.attr("alt").isBlank() ? "image" : "image: " + image.attr("alt")));
+        }
+        // The PDF lies at the site's root, so without a base URL a relative link is the best that can be had.
+        for (Element link : document.select("a[href^=/]")) {
+            if (Urls.isRootRelative(link.attr("href"))) link.attr("href", "." + link.attr("href"));
+        }
+        addBookmarks(document);
+    }
+
+    private static Element note(String what) {
+        return new Element("span").addClass("omitted").text("[" + what + "]");
+    }
+
+    private static void addBookmarks(Document document) {
+        List<Element> open = new ArrayList<>(List.of(document.head().appendElement("bookmarks")));
+        for (Element heading : document.select("[data-bookmark][id]")) {
+            int level = Math.max(
+                    1,
+                    Math.min(
+                            open.size(),
+                            heading.normalName().matches("h[1-6]")
+                                    ? heading.normalName().charAt(1) - '0'
+                                    : 1));
+            open.subList(level, open.size()).clear();
+            open.add(open.get(level - 1)
+                    .appendElement("bookmark")
+                    .attr("name", heading.text())
+                    .attr("href", "#" + heading.id()));
+        }
+    }
+}

@@ -1,0 +1,170 @@
+package dev.galley.render;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.select.Elements;
+import org.jspecify.annotations.Nullable;
+
+/** The whole outline as one document: chapters numbered, headings shifted, ids unique, and links turned into anchors. */
+final class Book {
+    private static final int DEEPEST_HEADING = 6;
+    private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
+
+    /** @param ids the ids of the page, and what each is called in the book */
+    private record Chapter(
+            Outline.Entry entry, String number, int level, String anchor, Element body, Map<String, String> ids) {}
+
+    private final Job job;
+    private final Parts parts;
+    private final Composer composer;
+    private final boolean forPrint;
+    private final Set<String> taken = new HashSet<>();
+    private final Map<SitePath, Chapter> byPath = new HashMap<>();
+
+    Book(Job job, Parts parts, Composer composer, boolean forPrint) {
+        this.job = job;
+        this.parts = parts;
+        this.composer = composer;
+        this.forPrint = forPrint;
+    }
+
+    /** The {@code chapters} that the templates of the one-page version and the PDF are given. */
+    List<Table> chapters() {
+        Outline outline = parts.pages().outline(job.reads);
+        List<Chapter> chapters = new ArrayList<>();
+        for (int i = 0; i < outline.entries().size(); i++) {
+            Outline.Entry entry = outline.entry(i);
+            int parent = outline.parent(i);
+            String above = parent == Outline.TOP ? "" : chapters.get(parent).number;
+            String number = entry.depth() < 0 ? "" : (above.isEmpty() ? "" : above + ".") + (outline.position(i) + 1);
+            Page page = entry.page();
+            String name = page == null
+                    ? entry.title()
+                    : page.text("link").orElse(page.path().value().replaceFirst("(/index)?\\.html?$", ""));
+            int level = Math.min(DEEPEST_HEADING, above.isEmpty() ? 1 : chapters.get(parent).level + 1);
+            Chapter chapter = new Chapter(
+                    entry,
+                    number,
+                    level,
+                    unique(name.replaceAll("[^\\p{L}\\p{N}_.-]+", "-")),
+                    body(page),
+                    new HashMap<>());
+            chapters.add(chapter);
+            if (page != null) byPath.put(page.path(), chapter);
+        }
+        chapters.forEach(this::claimIds);
+        return chapters.stream().map(this::finish).toList();
+    }
+
+    private Element body(@Nullable Page page) {
+        Document document = Jsoup.parseBodyFragment("");
+        if (page != null && !isExcluded(page)) {
+            Body body = composer.body(job.reads, page);
+            job.adopt(body.notes());
+            document = Jsoup.parseBodyFragment(body.html());
+        }
+        document.outputSettings().prettyPrint(false);
+        return document.body();
+    }
+
+    private boolean isExcluded(Page page) {
+        return forPrint
+                && page.text("pdf-exclude")
+                        .filter(value -> !value.equals("false"))
+                        .isPresent();
+    }
+
+    private String unique(String wanted) {
+        String id = wanted;
+        for (int n = 2; !taken.add(id); n++) id = wanted + "-" + n;
+        return id;
+    }
+
+    private void claimIds(Chapter chapter) {
+        // The chapter's own heading takes the place of the page's.
+        Element first = chapter.body.firstElementChild();
+        if (first != null && first.nameIs("h1")) {
+            chapter.ids.put(first.id(), chapter.anchor);
+            first.remove();
+        }
+        for (Element element : chapter.body.select("[id], a[name]")) {
+            String id = element.hasAttr("id") ? element.id() : element.attr("name");
+            String claimed = unique(taken.contains(id) ? chapter.anchor + "-" + id : id);
+            chapter.ids.putIfAbsent(id, claimed);
+            if (element.nameIs("a")) element.removeAttr("name");
+            element.id(claimed);
+        }
+        for (String attribute :
+                List.of("for", "headers", "list", "form", "aria-labelledby", "aria-describedby", "aria-controls")) {
+            for (Element element : chapter.body.getElementsByAttribute(attribute)) {
+                element.attr(
+                        attribute,
+                        Stream.of(element.attr(attribute).split("\\s+"))
+                                .map(id -> chapter.ids.getOrDefault(id, id))
+                                .collect(joining(" ")));
+            }
+        }
+    }
+
+    private Table finish(Chapter chapter) {
+        Elements headings = chapter.body.select(HEADINGS);
+        int top = headings.stream().mapToInt(Book::level).min().orElse(1);
+        headings.forEach(
+                heading -> heading.tagName("h" + Math.min(DEEPEST_HEADING, level(heading) - top + chapter.level + 1)));
+        Page page = chapter.entry.page();
+        String content = page == null
+                ? ""
+                : new HtmlPage(chapter.body.html())
+                        .rewriteUrls(reference -> relink(page, reference))
+                        .result();
+        return Table.of(
+                "number",
+                chapter.number,
+                "level",
+                (long) chapter.level,
+                "id",
+                chapter.anchor,
+                "title",
+                page == null ? chapter.entry.title() : page.title(),
+                "content",
+                content,
+                "online",
+                page != null && isExcluded(page)
+                        ? parts.catalog().settings(job.reads).absolute(page.url())
+                        : "");
+    }
+
+    private static int level(Element heading) {
+        return heading.normalName().charAt(1) - '0';
+    }
+
+    private String relink(Page page, Reference reference) {
+        String url = Urls.fromRoot(page.path(), parts.links().named(job, reference.url()));
+        if (!Urls.isRootRelative(url)) return url;
+        url = parts.links().unprefixed(job.reads, url);
+        if (reference.kind() != Reference.Kind.LINK) return url;
+        Optional<Chapter> target =
+                parts.links().serve(job.reads, Urls.decode(Urls.path(url))).map(byPath::get);
+        if (target.isEmpty())
+            return forPrint ? parts.catalog().settings(job.reads).absolute(url) : url;
+        return "#" + target.get().ids.getOrDefault(Urls.fragment(url), target.get().anchor);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.galley.render;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.Limits;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import dev.galley.source.Sources;
+import dev.galley.source.TextDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The making of one output: its reads, and what it finds out along the way. */
+final class Job {
+    final Reads reads;
+    final SitePath path;
+    private final Sources files;
+    private final Set<SitePath> assets = new LinkedHashSet<>();
+    private final Set<SourceRef> sources = new LinkedHashSet<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
+    private boolean unmarkedDraft;
+
+    Job(Reads reads, SitePath path, Sources files) {
+        this.reads = reads;
+        this.path = path;
+        this.files = files;
+    }
+
+    Text read(SourceRef ref) {
+        Text text = files.text(reads, ref);
+        note(ref, text);
+        return text;
+    }
+
+    void note(SourceRef ref, Text text) {
+        if (sources.add(ref)) warnings.addAll(text.warnings());
+    }
+
+    void note(SourceRef ref) {
+        sources.add(ref);
+    }
+
+    void adopt(Output.Notes notes) {
+        assets.addAll(notes.assets());
+        sources.addAll(notes.sources());
+        warnings.addAll(notes.warnings());
+    }
+
+    void warn(Problem warning) {
+        warnings.add(warning.asWarning());
+    }
+
+    void use(SitePath asset) {
+        assets.add(asset);
+    }
+
+    void setUnmarkedDraft(boolean unmarked) {
+        unmarkedDraft = unmarked;
+    }
+
+    /** An error at the place where something in the output was written. */
+    Problem blame(String written, String message) {
+        return Blame.find(reads, files, List.copyOf(sources), written, message)
+                .orElseGet(() -> Problem.error(
+                        sources.isEmpty()
+                                ? path.value()
+                                : files.display(sources.iterator().next()),
+                        message));
+    }
+
+    Output.Notes notes() {
+        return new Output.Notes(unmarkedDraft, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
+    }
+
+    /** Text is published in the character set that it declares. */
+    Output output(String text) {
+        PrivateKeys.refuse(text, this);
+        Charset charset = TextDecoder.declared(path, text);
+        byte[] bytes = (charset.equals(UTF_8) ? text : withReferences(text, charset.newEncoder())).getBytes(charset);
+        if (bytes.length > Limits.PAGE_SIZE)
+            throw new SiteException(blame("", "the output is " + Limits.PAGE_TOO_LARGE));
+        return new Output(path, bytes, charset, notes());
+    }
+
+    /** What the character set lacks is written by number. */
+    private String withReferences(String text, CharsetEncoder encoder) {
+        StringBuilder out = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if (c < 128 || encoder.canEncode(Character.toString(c))) out.appendCodePoint(c);
+            else out.append(path.isCss() ? "\\" + Integer.toHexString(c) + " " : "&#" + c + ";");
+        });
+        return out.toString();
+    }
+}

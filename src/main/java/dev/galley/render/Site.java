@@ -1,0 +1,69 @@
+package dev.galley.render;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Superseded;
+import dev.galley.site.SiteOptions;
+import dev.galley.source.Sources;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A content folder, rendered on demand. */
+public final class Site {
+    /** How many revisions a result may go unasked before it is forgotten. */
+    private static final int REMEMBERED_REVISIONS = 8;
+
+    private final Graph graph;
+    private final SiteOptions options;
+    private final Sources sources;
+    private final Outputs outputs;
+
+    public Site(SiteOptions options, Graph graph) {
+        this.graph = graph;
+        this.options = options;
+        sources = new Sources(graph, options);
+        outputs = new Outputs(graph, options, sources);
+    }
+
+    /** Starts loading the template engine in the background. */
+    public static void prepare() {
+        Templates.prepare();
+    }
+
+    /** For one pass over a folder that does not change. */
+    public static Site once(SiteOptions options) {
+        return new Site(options, Graph.once());
+    }
+
+    /** For a folder that is being edited: after a change, only what read the changed part is made again. */
+    public static Site live(SiteOptions options) {
+        return new Site(options, Graph.incremental());
+    }
+
+    public SiteOptions options() {
+        return options;
+    }
+
+    /** The files, through which changes are found and applied. */
+    public Sources sources() {
+        return sources;
+    }
+
+    /** Runs a reader against one state of the site. If a change overtakes it, it is run again. */
+    public <T> T read(Function<Snapshot, T> reader) {
+        return graph.read(reads -> reader.apply(new Snapshot(reads, outputs)));
+    }
+
+    /** Runs a reader against one state of the site. Empty if a change overtook it. */
+    public <T> Optional<T> attempt(Function<Snapshot, T> reader) {
+        try {
+            return Optional.of(reader.apply(new Snapshot(graph.begin(), outputs)));
+        } catch (Superseded e) {
+            return Optional.empty();
+        }
+    }
+
+    /** Forgets what belongs to files that are gone. Call it after a pass over the whole site. */
+    public void tidy() {
+        graph.sweep(REMEMBERED_REVISIONS);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.galley.render;
+
+import dev.galley.site.Report;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Threads;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** A pass over every output of a site: the routes, then the assets that they turned out to use. */
+public record Survey(Snapshot site, int threads, Predicate<SitePath> included, Progress progress) {
+    public interface Progress {
+        void report(int done, int total);
+    }
+
+    /**
+     * @param outputs those that were made
+     * @param complete false if the site is too broken for its outputs even to be listed
+     */
+    public record Result(Set<SitePath> outputs, Report report, boolean complete) {}
+
+    /** What the export would hold, on one thread. */
+    public static Survey of(Snapshot site) {
+        return new Survey(site, 1, path -> !site.isOmitted(path), (done, total) -> {});
+    }
+
+    public Survey including(Predicate<SitePath> routes) {
+        return new Survey(site, threads, routes, progress);
+    }
+
+    public Survey onAllCores(Progress listener) {
+        return new Survey(site, Runtime.getRuntime().availableProcessors(), included, listener);
+    }
+
+    /** A problem in making an output, or one that the visitor throws, goes into the report, and the pass goes on. */
+    public Result run(Consumer<Output> visitor) {
+        Report report = new Report();
+        Set<SitePath> made = ConcurrentHashMap.newKeySet();
+        Set<SitePath> assets = ConcurrentHashMap.newKeySet();
+        try {
+            List<SitePath> routes = site.routes();
+            AtomicInteger done = new AtomicInteger();
+            Queue<SitePath> found = new ConcurrentLinkedQueue<>();
+            Consumer<SitePath> visit = path -> {
+                try {
+                    Output output = site.output(path);
+                    site.noteUsers(output);
+                    report.add(path, output.notes().warnings());
+                    output.notes().assets().stream().filter(assets::add).forEach(found::add);
+                    visitor.accept(output);
+                    made.add(path);
+                } catch (SiteException e) {
+                    report.add(path, e.problems());
+                }
+            };
+            Threads.forEach(routes, threads, path -> {
+                if (included.test(path)) visit.accept(path);
+                progress.report(done.incrementAndGet(), routes.size());
+            });
+            while (!found.isEmpty()) {
+                List<SitePath> next = List.copyOf(found);
+                found.clear();
+                Threads.forEach(next, threads, visit);
+            }
+            report.add(site.problems());
+            return new Result(made, report, true);
+        } catch (SiteException e) {
+            report.add(e.problems());
+            return new Result(made, report, false);
+        }
+    }
+}
