@@ -1,0 +1,66 @@
+package dev.galley.cli;
+
+import dev.galley.export.Exporter;
+import dev.galley.render.Site;
+import dev.galley.site.SiteOptions;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Locale;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Export the site once.",
+        footer = {"  galley build", "  galley build notes public --base-url https://me.github.io/notes/"})
+final class BuildCommand extends BaseCommand {
+    @Mixin
+    SiteArguments site;
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "OUTPUT",
+            description = "The folder to write (default: docs).")
+    Path output = Path.of("docs");
+
+    @Option(
+            names = "--keep-going",
+            order = 1,
+            description = "Write every page that renders, and leave out those that fail.")
+    boolean keepGoing;
+
+    @Option(names = "--force", order = 2, description = "Overwrite files in OUTPUT that Galley did not write.")
+    boolean force;
+
+    BuildCommand(Terminal terminal) {
+        super(terminal);
+    }
+
+    @Override
+    int run() {
+        long began = System.nanoTime();
+        SiteOptions options = site.options();
+        Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
+        Exporter.Result result = new Exporter(Site.once(options), export)
+                .run(terminal::progress, () -> terminal.notice("Waiting for another build of " + output + " to end."));
+        terminal.problems(result.problems());
+        if (!result.applied()) {
+            terminal.notice(Terminal.tally(result.problems()) + ". " + output + " was not changed.");
+            return Main.PROBLEM;
+        }
+        result.written().forEach(path -> terminal.detail("wrote " + path));
+        result.removed().forEach(path -> terminal.detail("removed " + path));
+        result.drafts().forEach(path -> terminal.say("Published as an unlisted draft: " + path));
+        terminal.say("Exported " + Terminal.count(result.outputs(), "file") + " to " + output + " in "
+                + Terminal.time(Duration.ofNanos(System.nanoTime() - began))
+                + String.format(
+                        Locale.ROOT,
+                        ": %,d written, %,d removed",
+                        result.written().size(),
+                        result.removed().size())
+                + (result.problems().isEmpty() ? "." : "; " + Terminal.tally(result.problems()) + "."));
+        return result.hasErrors() ? Main.PROBLEM : Main.OK;
+    }
+}

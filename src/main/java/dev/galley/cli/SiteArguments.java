@@ -1,0 +1,137 @@
+package dev.galley.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.export.Exporter;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteOptions;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments that say what the site is. */
+final class SiteArguments {
+    @Parameters(
+            index = "0",
+            arity = "0..1",
+            paramLabel = "CONTENT",
+            description = "The content folder (default: content).")
+    Path content = Path.of("content");
+
+    @Option(
+            names = {"-w", "--working-file-regex"},
+            order = 50,
+            paramLabel = "REGEX",
+            description = "Names that are used but not published (default: _.*).")
+    String working = SiteOptions.WORKING;
+
+    @Option(
+            names = {"-t", "--template-extension"},
+            order = 51,
+            paramLabel = "EXT",
+            description = "Rendered by Jinja; repeatable (default: .html .xml .txt).")
+    List<String> extensions = new ArrayList<>();
+
+    @Option(
+            names = "--templates",
+            order = 52,
+            paramLabel = "DIR",
+            description = "Layouts (default: templates beside CONTENT).")
+    @Nullable
+    Path templates;
+
+    @Option(names = "--base-url", order = 53, paramLabel = "URL", description = "Where the site is published.")
+    @Nullable
+    String baseUrl;
+
+    @Option(names = "--drafts", order = 54, paramLabel = "MODE", description = "unlisted or omit.")
+    @Nullable
+    String drafts;
+
+    @Option(names = "--html", order = 55, paramLabel = "MODE", description = "as-written, pretty or minified.")
+    @Nullable
+    String html;
+
+    @Option(names = "--pdf", order = 56, description = "Also make manual.pdf.")
+    boolean pdf;
+
+    @Option(names = "--devmode", order = 57, description = "Show each page's source file, link name and URL.")
+    boolean devmode;
+
+    SiteOptions options() {
+        requireFolder(content);
+        if (templates != null && !Files.isDirectory(templates))
+            throw new WrongCall("there is no templates folder " + templates);
+        Map<String, String> overrides = new HashMap<>();
+        if (baseUrl != null && !Settings.isBaseUrl(baseUrl))
+            throw new WrongCall("--base-url must be a full URL, such as https://me.github.io/notes/");
+        if (baseUrl != null) overrides.put("base_url", baseUrl);
+        if (drafts != null) overrides.put("drafts", choice("--drafts", drafts, Settings.Drafts.values()));
+        if (html != null) overrides.put("html", choice("--html", html, Settings.Html.values()));
+        Set<String> dotted = extensions.stream()
+                .map(extension -> extension.toLowerCase(Locale.ROOT).replaceFirst("^\\.?", "."))
+                .collect(Collectors.toSet());
+        try {
+            return new SiteOptions(
+                    content,
+                    templates != null ? templates : SiteOptions.beside(content, "templates"),
+                    Pattern.compile(working),
+                    dotted.isEmpty() ? SiteOptions.TEMPLATE_EXTENSIONS : dotted,
+                    overrides,
+                    pdf,
+                    devmode);
+        } catch (PatternSyntaxException e) {
+            throw new WrongCall("--working-file-regex is not a regular expression: " + e.getDescription());
+        }
+    }
+
+    static Exporter.Options export(SiteOptions site, Path output, boolean keepGoing, boolean force) {
+        Exporter.refusal(site, output).ifPresent(reason -> {
+            throw new WrongCall(reason);
+        });
+        return new Exporter.Options(output, keepGoing, force);
+    }
+
+    /** A word that is no folder may be a mistyped command, or a mistyped folder. */
+    static void requireFolder(Path content) {
+        if (Files.isDirectory(content)) return;
+        if (Files.exists(content))
+            throw new WrongCall(content + " is a file, and CONTENT must be a folder", "Give the folder that holds it.");
+        String command = NearMiss.hint(content.toString(), Main.COMMANDS);
+        if (!command.isEmpty()) throw new WrongCall("'" + content + "' is neither a command nor a folder" + command);
+        File[] beside = requireNonNullElse(
+                content.toAbsolutePath().resolveSibling(".").toFile().listFiles(File::isDirectory), new File[0]);
+        String folder = NearMiss.hint(
+                content.toString(),
+                Stream.of(beside)
+                        .map(file -> content.resolveSibling(file.toPath().getFileName())
+                                .toString())
+                        .toList());
+        throw new WrongCall(
+                "there is no content folder '" + content + "'" + folder,
+                folder.isEmpty()
+                        ? "Name one, as in 'galley my-notes', or write a starter site with 'galley init'."
+                        : "");
+    }
+
+    static <E extends Enum<E>> String choice(String option, String given, E[] choices) {
+        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        if (!spellings.contains(given))
+            throw new WrongCall(option + " must be one of: " + String.join(", ", spellings));
+        return given;
+    }
+}

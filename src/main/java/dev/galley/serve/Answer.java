@@ -1,0 +1,69 @@
+package dev.galley.serve;
+
+import dev.galley.render.Output;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What the site has at a URL, for a request or for a tab that is showing it.
+ *
+ * @param version the same for two answers only if a browser could not tell them apart
+ * @param location where a redirect leads
+ */
+record Answer(int status, String version, Optional<Output> output, String location, List<Problem> problems) {
+    /** @param url a path as it was requested, still encoded and with any base path */
+    static Answer at(Snapshot site, String url) {
+        try {
+            String prefix = site.settings().prefix();
+            if (!prefix.isEmpty() && (url.equals("/") || url.equals(prefix))) return redirect(302, prefix + "/");
+            String decoded = Urls.decode(url);
+            String base = Urls.decode(prefix);
+            Optional<SitePath> path =
+                    decoded.startsWith(base + "/") ? site.serve(decoded.substring(base.length())) : Optional.empty();
+            if (path.isEmpty()) return missing(site);
+            // As on GitHub Pages, though browsers must not remember it here: the folder may become a page.
+            boolean lacksSlash = !url.endsWith("/") && (base + "/" + path.get()).equals(decoded + "/index.html");
+            return lacksSlash ? redirect(301, url + "/") : found(site, 200, path.get());
+        } catch (SiteException e) {
+            return new Answer(500, "broken", Optional.empty(), "", e.problems());
+        }
+    }
+
+    static Answer missing(Snapshot site) {
+        return site.serve("/" + SitePath.NOT_FOUND)
+                .map(page -> found(site, 404, page))
+                .orElse(new Answer(404, "missing", Optional.empty(), "", List.of()));
+    }
+
+    private static Answer found(Snapshot site, int status, SitePath path) {
+        Output output = site.output(path);
+        String version = site.version(path)
+                + (status == 200 ? "" : "-" + status)
+                + (output.notes().unmarkedDraft() ? "-draft" : "");
+        return new Answer(
+                status, version, Optional.of(output), "", output.notes().warnings());
+    }
+
+    private static Answer redirect(int status, String location) {
+        return new Answer(status, "moved", Optional.empty(), location, List.of());
+    }
+
+    boolean isBroken() {
+        return status == 500;
+    }
+
+    /** The page, if it is one that the live client can be put into. */
+    Optional<Output> page() {
+        return output.filter(found -> found.path().isHtml() && found.inMemory().isPresent());
+    }
+
+    /** To what loaded it, one missing file is the same as another, whatever the error page says. */
+    String resourceVersion() {
+        return status == 404 ? "missing" : version;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.galley.serve;
+
+import dev.galley.render.Site;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Threads;
+import dev.galley.source.Changes;
+import dev.galley.source.Sources;
+import dev.galley.watch.Hints;
+import dev.galley.watch.Watcher;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Carries changes from the disk to the site and its tabs. An event is acted on at once, with no debounce; only a file that
+ * has just vanished or been emptied gets a moment to come back. A scan behind the events catches what they miss.
+ */
+final class ChangeLoop implements AutoCloseable {
+    private static final Duration HALF_SAVE = Duration.ofMillis(250);
+    /** How often the watched folders themselves are looked at. */
+    private static final Duration TICK = Duration.ofMillis(500);
+
+    private static final Duration SLOW_SCAN = Duration.ofSeconds(2);
+    private static final Duration POLL = Duration.ofMillis(150);
+    /** The rest after a scan, as a multiple of its cost. The first keeps an idle server well under 1% of a core. */
+    private static final int SLOW_SCAN_REST = 300;
+
+    private static final int POLL_REST = 4;
+
+    private final Sources sources;
+    private final boolean follow;
+    private final Tabs tabs;
+    private final Sweeper sweeper;
+    private final PreviewListener listener;
+    private final Watcher watcher;
+    private final Thread thread = Threads.named("changes").newThread(this::run);
+    private boolean polling;
+    private boolean heardMeanwhile;
+    private long nextScan = System.nanoTime();
+
+    ChangeLoop(Site site, ServeOptions options, Tabs tabs, Sweeper sweeper, PreviewListener listener) {
+
+        this.tabs = tabs;
+        this.sweeper = sweeper;
+        this.listener = listener;
+        sources = site.sources();
+        follow = options.follow();
+        polling = options.poll();
+        watcher = new Watcher(
+                polling
+                        ? List.of()
+                        : List.of(site.options().content(), site.options().templates()));
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    private void run() {
+        try (watcher) {
+            while (!Thread.currentThread().isInterrupted()) {
+                try {
+                    step();
+                } catch (RuntimeException e) {
+                    listener.notice("A change could not be followed (" + e + "). The next scan will try again.");
+                    nextScan = System.nanoTime() + SLOW_SCAN.toNanos();
+                }
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void step() throws InterruptedException {
+        Hints hints = watcher.take(Duration.ofNanos(Math.min(TICK.toNanos(), nextScan - System.nanoTime())));
+        watcher.failure().ifPresent(reason -> startPolling("File events are not available (" + reason + ")"));
+        boolean scan = hints.isEmpty() && nextScan - System.nanoTime() <= 0;
+        if (!scan && hints.isEmpty()) return;
+        long began = System.nanoTime();
+        Changes changes = settle(scan ? new Hints(Set.of(), true) : hints);
+        apply(changes, began);
+        if (scan && !polling && !changes.files().isEmpty()) {
+            // The scan may just have been quicker than the event.
+            Hints late = watcher.take(TICK);
+            if (late.isEmpty() && !heardMeanwhile)
+                startPolling("A change arrived without a file event, as happens in containers and on network drives");
+            else apply(settle(late), System.nanoTime());
+        }
+    }
+
+    private Changes settle(Hints first) throws InterruptedException {
+        Hints hints = first;
+        Changes changes = look(hints);
+        long deadline = System.nanoTime() + HALF_SAVE.toNanos();
+        heardMeanwhile = false;
+        while (changes.looksHalfSaved() && deadline - System.nanoTime() > 0) {
+            Hints more = watcher.take(Duration.ofNanos(deadline - System.nanoTime()));
+            heardMeanwhile |= !more.isEmpty();
+            hints = hints.and(more);
+            changes = look(hints);
+        }
+        return changes;
+    }
+
+    private Changes look(Hints hints) {
+        if (!hints.everything()) return sources.look(hints.paths());
+        long began = System.nanoTime();
+        Changes changes = sources.lookEverywhere();
+        long cost = System.nanoTime() - began;
+        nextScan = System.nanoTime()
+                + (polling
+                        ? Math.max(POLL.toNanos(), cost * POLL_REST)
+                        : Math.max(SLOW_SCAN.toNanos(), cost * SLOW_SCAN_REST));
+        return changes;
+    }
+
+    private void apply(Changes changes, long began) {
+        if (changes.isEmpty()) return;
+        sources.apply(changes);
+        tabs.refresh();
+        List<SourceRef> files = changes.files();
+        if (follow && files.size() == 1) sweeper.follow(snapshot -> snapshot.outputOf(files.get(0)));
+        sweeper.changed(files, began);
+    }
+
+    private void startPolling(String reason) {
+        if (polling) return;
+        polling = true;
+        nextScan = System.nanoTime();
+        listener.notice(reason + ", so Galley now also looks for changes by polling.");
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.galley.serve;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Policy;
+import dev.galley.site.JsonText;
+import dev.galley.site.Resources;
+import io.javalin.http.Context;
+import java.util.Arrays;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+
+/**
+ * The script that keeps a tab current, and its place in a response.
+ *
+ * <p>It goes in ahead of any policy, which covers only what follows it. So it runs, and makes its Trusted Types policy,
+ * under every policy, and the one thing that a policy must gain is the address of the socket, for reconnecting.
+ */
+final class LiveClient {
+    static final String SCRIPT = "/.galley/live.js";
+    static final String SOCKET = "/.galley/live";
+
+    private static final Pattern MAY_HAVE_POLICY =
+            Pattern.compile("http-equiv", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
+    /** The parts share one scope, which the braces keep from the page's. */
+    private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
+                    + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
+                    + Stream.of("overlay", "swap", "morph", "patch", "client")
+                            .map(name -> Resources.text("live/" + name + ".js"))
+                            .collect(joining("\n"))
+                    + "}\n")
+            .getBytes(UTF_8);
+
+    private static final String VERSION = Integer.toHexString(Arrays.hashCode(BYTES));
+
+    private LiveClient() {}
+
+    static byte[] script() {
+        return BYTES;
+    }
+
+    static String version() {
+        return VERSION;
+    }
+
+    static String inject(String html, Answer answer, Context request) {
+        String page = MAY_HAVE_POLICY.matcher(html).find() ? allowSocket(html, request) : html;
+        boolean watermark =
+                answer.output().filter(output -> output.notes().unmarkedDraft()).isPresent();
+        int at = HtmlPage.headStart(page);
+        return page.substring(0, at)
+                + "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
+                + (watermark ? " data-draft" : "") + "></script>"
+                + page.substring(at);
+    }
+
+    private static String allowSocket(String html, Context request) {
+        String authority = Gate.authority(request);
+        // A policy has no way to spell an IPv6 address.
+        String socket = authority.startsWith("[")
+                ? "'self'"
+                : request.scheme().replace("http", "ws") + "://" + authority + SOCKET;
+        int mark = html.startsWith("\uFEFF") ? 1 : 0;
+        HtmlPage page = new HtmlPage(html.substring(mark));
+        for (Element meta : page.policyElements()) {
+            Policy policy = new Policy(meta.attr("content"));
+            if (!policy.excludesSelf("connect-src")) continue;
+            policy.allow("connect-src", socket);
+            page.setAttribute(meta, "content", policy.toString());
+        }
+        return html.substring(0, mark) + page.result();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.galley.serve;
+
+import dev.galley.render.Site;
+import dev.galley.site.SiteException;
+import dev.galley.site.Threads;
+import dev.galley.tls.HostNames;
+import java.nio.channels.ServerSocketChannel;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+
+/** A running preview of one site. */
+public final class Preview implements AutoCloseable {
+    private final WebServer server;
+    private final Tabs tabs;
+    private final Sweeper sweeper;
+    private final ChangeLoop changes;
+    private final Site site;
+    private final String origin;
+    private final boolean loopback;
+
+    /** Returns once the server answers. The site is asked for late, so that the caller can scan it meanwhile. */
+    public Preview(CompletableFuture<Site> pending, ServeOptions options, PreviewListener listener) {
+        List<ServerSocketChannel> sockets = Sockets.bind(options.host(), options.port());
+        try {
+            server = new WebServer(sockets, options.identity());
+            site = Threads.join(pending);
+            tabs = new Tabs(site, listener);
+            Set<String> names = new HashSet<>(HostNames.of(options.host()));
+            options.identity()
+                    .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
+            server.start(new Gate(names), new Responder(site), tabs);
+        } catch (RuntimeException e) {
+            Sockets.close(sockets);
+            throw e;
+        }
+        String host = HostNames.isWildcard(options.host())
+                ? "localhost"
+                : options.host().replaceAll("[\\[\\]]", "");
+        origin = (options.identity().isPresent() ? "https://" : "http://")
+                + (host.contains(":") ? "[" + host + "]" : host) + ":"
+                + sockets.get(0).socket().getLocalPort();
+        loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
+        sweeper = new Sweeper(site, options, tabs, listener);
+        changes = new ChangeLoop(site, options, tabs, sweeper, listener);
+    }
+
+    /** Starts watching, and the first pass over the whole site. */
+    public void watch() {
+        changes.start();
+        sweeper.start();
+    }
+
+    /** The address of the site's root. */
+    public String url() {
+        try {
+            return origin + site.read(snapshot -> snapshot.settings().prefix()) + "/";
+        } catch (SiteException e) {
+            return origin + "/";
+        }
+    }
+
+    /** Whether only this machine can connect. */
+    public boolean isLoopback() {
+        return loopback;
+    }
+
+    @Override
+    public void close() {
+        changes.close();
+        sweeper.close();
+        tabs.close();
+        server.close();
+    }
+}

@@ -1,0 +1,27 @@
+package dev.galley.serve;
+
+import dev.galley.site.Problem;
+import java.time.Duration;
+import java.util.List;
+
+/** What a preview has to say. Any thread may call. */
+public interface PreviewListener {
+    /** The first pass over the whole site has ended. */
+    void ready(int pages, Duration took);
+    /**
+     * The whole site is current again after a change.
+     *
+     * @param files the sources that changed
+     * @param pages how many pages changed
+     * @param others how many other outputs did
+     */
+    void refreshed(List<String> files, int pages, int others, Duration took);
+
+    /** The problems that were not there at the last call, and how many errors stand in all. */
+    void problems(List<Problem> fresh, long standing);
+
+    /** Something that a browser refused. */
+    void refused(Problem problem);
+
+    void notice(String message);
+}

@@ -1,0 +1,61 @@
+package dev.galley.serve;
+
+import dev.galley.check.SecurityCheck;
+import dev.galley.render.Output;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Turns a browser's word that it refused something into a problem, at the line that asked for it. */
+final class Refusals {
+    private static final int LONGEST = 300;
+
+    private Refusals() {}
+
+    static List<Problem> explain(Snapshot site, Output page, List<Map<?, ?>> reports) {
+        List<Problem> problems = new ArrayList<>();
+        for (Map<?, ?> report : reports) {
+            try {
+                explain(site, page, report).ifPresent(problems::add);
+            } catch (SiteException e) {
+                // The file cannot be made at all, and that problem is already shown.
+            }
+        }
+        return problems;
+    }
+
+    private static Optional<Problem> explain(Snapshot site, Output page, Map<?, ?> report) {
+        String resource = field(report, "resource");
+        String directive = field(report, "directive");
+        Optional<String> message;
+        if (!directive.isEmpty()) {
+            String hash = field(report, "hash");
+            message = Optional.of("the browser blocked " + resource + " under " + directive
+                    + (hash.isEmpty() ? "" : "; its hash is '" + hash + "'"));
+        } else if (Urls.isLocal(resource)) {
+            message = site.target(page.path(), resource)
+                    .flatMap(file -> SecurityCheck.mismatch(site, file, field(report, "integrity")))
+                    .map(reason -> "the browser refused it: " + reason);
+        } else {
+            message = Optional.of(
+                    resource + " did not load, or does not fit its integrity value " + field(report, "integrity"));
+        }
+        String name = resource.substring(resource.lastIndexOf('/') + 1);
+        return message.map(text -> Stream.of(field(report, "written"), resource, resource.replaceFirst("^/", ""), name)
+                        .flatMap(written -> site.blame(page, written, text).stream())
+                        .findFirst()
+                        .orElse(Problem.error(site.origin(page), text)))
+                .map(problem -> problem.asWarning().withRule(directive.isEmpty() ? "integrity" : "csp"));
+    }
+
+    private static String field(Map<?, ?> report, String name) {
+        String value = report.get(name) instanceof String text ? text : "";
+        return value.substring(0, Math.min(value.length(), LONGEST));
+    }
+}

@@ -1,0 +1,48 @@
+package dev.galley.serve;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.Resources;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.util.Comparator;
+import java.util.List;
+
+/** What the preview shows where the site has nothing to show. Neither page is ever exported. */
+final class StandInPages {
+    private static final int MOST_LISTED = 50;
+
+    private StandInPages() {}
+
+    static String broken(List<Problem> problems) {
+        String text = problems.stream()
+                .map(problem -> problem.headline() + "\n    " + problem.sourceLine())
+                .collect(joining("\n\n"));
+        return page("This page cannot be made", "<pre>" + HtmlPage.escape(text) + "</pre>");
+    }
+
+    /** A bare folder of Markdown may have no index, so this lists what there is. */
+    static String missing(Snapshot site, String url) {
+        String links = site.routes().stream()
+                .filter(SitePath::isHtml)
+                .sorted(Comparator.comparingInt(
+                                (SitePath path) -> path.segments().size())
+                        .thenComparing(path -> path))
+                .limit(MOST_LISTED)
+                .map(path -> "<li><a href=\"" + HtmlPage.escape(site.settings().prefix() + path.url()) + "\">"
+                        + HtmlPage.escape(path.value()) + "</a></li>")
+                .collect(joining("\n"));
+        String body = links.isEmpty()
+                ? "<p>The site has no pages yet. Save an <code>index.md</code> in the content folder, and it will show here.</p>"
+                : "<p>The site has:</p><ul>" + links + "</ul>";
+        return page("Nothing at " + Urls.decode(url), body);
+    }
+
+    private static String page(String title, String body) {
+        String[] parts = Resources.text("live/stand-in.html").split("\\$body", -1);
+        return parts[0].replace("$title", HtmlPage.escape(title)) + body + parts[1];
+    }
+}

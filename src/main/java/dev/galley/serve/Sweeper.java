@@ -1,0 +1,174 @@
+package dev.galley.serve;
+
+import dev.galley.export.Exporter;
+import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
+import dev.galley.render.Survey;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Threads;
+import dev.galley.source.Catalog;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Function;
+
+/**
+ * The pass over the whole site that follows each change, behind the open tabs and on one thread. It finds the problems
+ * of pages that nobody has open, counts what changed, and keeps the export current.
+ */
+final class Sweeper implements AutoCloseable {
+    /** The open tabs, and the browser that paints them, get the processor first. */
+    private static final Duration HEAD_START = Duration.ofMillis(40);
+
+    private final Site site;
+    private final ServeOptions options;
+    private final Tabs tabs;
+    private final PreviewListener listener;
+    private final Thread thread = Threads.named("sweep").newThread(this::run);
+    private final Semaphore requests = new Semaphore(1);
+    private final Queue<Change> pending = new ConcurrentLinkedQueue<>();
+
+    /** The last version seen of each output. */
+    private final Map<SitePath, String> versions = new HashMap<>();
+
+    private final List<Change> changes = new ArrayList<>();
+    private final Set<SitePath> changed = new HashSet<>();
+    private Set<String> reported = Set.of();
+    private boolean surveyedOnce;
+
+    private record Change(List<SourceRef> files, long began, long applied) {}
+
+    Sweeper(Site site, ServeOptions options, Tabs tabs, PreviewListener listener) {
+        this.site = site;
+        this.options = options;
+        this.tabs = tabs;
+        this.listener = listener;
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    void changed(List<SourceRef> files, long began) {
+        pending.add(new Change(files, began, System.nanoTime()));
+        requests.release();
+    }
+
+    /** Sends a tab to a page, if there is one and it can be found. */
+    void follow(Function<Snapshot, Optional<SitePath>> find) {
+        try {
+            site.read(snapshot -> find.apply(snapshot)
+                            .filter(SitePath::isHtml)
+                            .map(page -> Map.entry(page, snapshot.settings().prefix() + page.url())))
+                    .ifPresent(page -> tabs.follow(page.getKey(), page.getValue()));
+        } catch (SiteException e) {
+            // The site cannot say where the page is until it is mended.
+        }
+    }
+
+    private void run() {
+        long started = System.nanoTime();
+        try {
+            while (!Thread.currentThread().isInterrupted()) {
+                requests.acquire();
+                if (!tabs.isEmpty()) Thread.sleep(HEAD_START.toMillis());
+                requests.drainPermits();
+                try {
+                    site.attempt(this::sweep).ifPresent(problems -> report(problems, started));
+                } catch (RuntimeException e) {
+                    listener.notice("The pass over the whole site failed (" + e + "). The next save will try again.");
+                }
+            }
+        } catch (InterruptedException closed) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** A pass that a later change cuts short leaves what it has counted for the next. */
+    private List<Problem> sweep(Snapshot snapshot) {
+        for (Change change = pending.poll(); change != null; change = pending.poll()) changes.add(change);
+        boolean[] told = {changes.isEmpty()};
+        Runnable outputChanged = () -> {
+            if (!told[0]) tabs.reloadAwg(changes.get(changes.size() - 1).applied);
+            told[0] = true;
+        };
+        // A PDF takes seconds, so it is made only on request or for the export.
+        Survey.Result survey = Survey.of(snapshot)
+                .including(path -> !(site.options().pdf() && path.equals(Catalog.PDF)))
+                .run(output -> {
+                    String version = snapshot.version(output.path());
+                    String before = versions.put(output.path(), version);
+                    // Until the first pass has ended, an output that was never seen may have changed.
+                    if (!version.equals(before)
+                            && changes.stream().anyMatch(change -> surveyedOnce || !change.files.isEmpty()))
+                        outputChanged.run();
+                    if (!version.equals(before) && (surveyedOnce || before != null)) changed.add(output.path());
+                });
+        if (!survey.complete()) return survey.report().problems();
+        Set<SitePath> gone = new HashSet<>(versions.keySet());
+        gone.removeAll(survey.outputs());
+        // A page that fails keeps its last version, so that mending it back to the same is no change.
+        if (!gone.isEmpty()) snapshot.routes().forEach(gone::remove);
+        versions.keySet().removeAll(gone);
+        changed.addAll(gone);
+        if (!gone.isEmpty()) outputChanged.run();
+        List<Problem> problems = new ArrayList<>(survey.report().problems());
+        options.export()
+                .ifPresent(export -> problems.addAll(new Exporter(site, export)
+                        .run(snapshot, (done, total) -> {}, () -> {})
+                        .problems()));
+        return problems;
+    }
+
+    private void report(List<Problem> problems, long started) {
+        List<String> files = changes.stream()
+                .flatMap(change -> change.files.stream())
+                .distinct()
+                .map(site.sources()::display)
+                .toList();
+        List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
+        if (!surveyedOnce) {
+            listener.ready(
+                    (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
+                    Duration.ofNanos(System.nanoTime() - started));
+        } else if (!files.isEmpty() || !changed.isEmpty()) {
+            long began = changes.isEmpty() ? System.nanoTime() : changes.get(0).began;
+            listener.refreshed(
+                    files, pages.size(), changed.size() - pages.size(), Duration.ofNanos(System.nanoTime() - began));
+        }
+        // A working file has no page of its own, but if just one page changed, that is where the writer is.
+        if (options.follow() && surveyedOnce && pages.size() == 1 && versions.containsKey(pages.get(0)))
+            follow(snapshot -> Optional.of(pages.get(0)));
+        Map<String, Problem> current = new LinkedHashMap<>();
+        problems.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
+        if (!current.keySet().equals(reported)) {
+            listener.problems(
+                    current.values().stream()
+                            .filter(problem -> !reported.contains(problem.headline()))
+                            .toList(),
+                    current.values().stream().filter(Problem::isError).count());
+        }
+        reported = current.keySet();
+        surveyedOnce = true;
+        changes.clear();
+        changed.clear();
+        site.tidy();
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.galley.serve;
+
+import dev.galley.render.Site;
+import dev.galley.site.JsonText;
+import dev.galley.site.SitePath;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.eclipse.jetty.websocket.api.Session;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The connection to one page in a browser. It has at most one message on its way, and works out the next only when that
+ * has gone. So a stalled tab holds up no other, queues nothing, and gets only the latest state when it recovers.
+ */
+final class Tab {
+    /** How long after an update the page's links are checked, so that the check never competes with the update. */
+    private static final Duration LINK_CHECK_DELAY = Duration.ofMillis(150);
+
+    private final Session session;
+    private final Site site;
+    private final Executor workers;
+    private final ScheduledExecutorService timer;
+    private final TabState state;
+    private final Queue<Map<?, ?>> inbox = new ConcurrentLinkedQueue<>();
+    private final AtomicBoolean linkCheckWaiting = new AtomicBoolean();
+    private final AtomicBoolean linkCheckDue = new AtomicBoolean();
+    private final AtomicReference<@Nullable String> destination = new AtomicReference<>();
+    private volatile long lastUsed;
+    private boolean busy;
+    private boolean wanted;
+
+    Tab(Session session, Site site, PreviewListener listener, Executor workers, ScheduledExecutorService timer) {
+        this.session = session;
+        this.site = site;
+        this.workers = workers;
+        this.timer = timer;
+        state = new TabState(listener);
+    }
+
+    void receive(String json) {
+        try {
+            if (!(JsonText.read(json) instanceof Map<?, ?> message)) return;
+            if ("true".equals(message.get("used"))) lastUsed = System.nanoTime();
+            inbox.add(message);
+            refresh();
+        } catch (IOException notOurClient) {
+            session.close();
+        }
+    }
+
+    void refresh() {
+        if (linkCheckWaiting.compareAndSet(false, true)) {
+            ScheduledFuture<?> unused = timer.schedule(
+                    () -> {
+                        linkCheckWaiting.set(false);
+                        linkCheckDue.set(true);
+                        wake();
+                    },
+                    LINK_CHECK_DELAY.toMillis(),
+                    TimeUnit.MILLISECONDS);
+        }
+        wake();
+    }
+
+    void goTo(String url) {
+        destination.set(url);
+        wake();
+    }
+
+    boolean shows(SitePath page) {
+        return state.shows(page);
+    }
+
+    /** 0 for a frame, which is never sent elsewhere. */
+    long lastUsed() {
+        return lastUsed;
+    }
+
+    private synchronized void wake() {
+        wanted = true;
+        if (busy) return;
+        busy = true;
+        wanted = false;
+        workers.execute(this::update);
+    }
+
+    private synchronized void done() {
+        busy = false;
+        if (wanted) wake();
+    }
+
+    private void update() {
+        Map<String, Object> message = Map.of();
+        try {
+            for (Map<?, ?> received = inbox.poll(); received != null; received = inbox.poll()) state.hear(received);
+            String url = destination.getAndSet(null);
+            boolean checkLinks = linkCheckDue.getAndSet(false);
+            message = url != null ? Map.of("go", url) : site.read(snapshot -> state.compare(snapshot, checkLinks));
+        } finally {
+            if (message.isEmpty()) done();
+            else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
+        }
+    }
+}

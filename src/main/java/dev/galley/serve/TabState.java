@@ -1,0 +1,112 @@
+package dev.galley.serve;
+
+import dev.galley.check.LinkCheck;
+import dev.galley.render.Output;
+import dev.galley.render.Snapshot;
+import dev.galley.site.Problem;
+import dev.galley.site.SitePath;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one tab has, and so what it must be told. One thread at a time uses it. */
+final class TabState {
+    private static final int MOST_REFUSALS = 50;
+    private static final int MOST_RESOURCES = 10_000;
+
+    private final PreviewListener listener;
+    /** The version of each URL that the page loaded; empty where the browser could not tell. */
+    private final Map<String, String> resources = new HashMap<>();
+
+    private final List<Map<?, ?>> unreadRefusals = new ArrayList<>();
+    private final Set<Problem> refusals = new LinkedHashSet<>();
+    private List<Problem> brokenLinks = List.of();
+    /** Null until the first are sent: a tab that reconnects may be showing old ones. */
+    private @Nullable List<Problem> shown;
+
+    private String url = "";
+    private String version = "";
+    private boolean hasSource;
+    private volatile @Nullable SitePath page;
+
+    TabState(PreviewListener listener) {
+        this.listener = listener;
+    }
+
+    void hear(Map<?, ?> message) {
+        if (message.get("url") instanceof String path && message.get("version") instanceof String loaded) {
+            url = path;
+            version = loaded;
+        }
+        if (message.get("resources") instanceof Map<?, ?> loaded && resources.size() < MOST_RESOURCES) {
+            loaded.forEach((path, seen) -> resources.put(String.valueOf(path), String.valueOf(seen)));
+        }
+        if (message.get("refused") instanceof Map<?, ?> refusal
+                && refusals.size() + unreadRefusals.size() < MOST_REFUSALS) unreadRefusals.add(refusal);
+    }
+
+    boolean shows(SitePath path) {
+        return path.equals(page);
+    }
+
+    /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
+    Map<String, Object> compare(Snapshot site, boolean checkLinks) {
+        if (url.isEmpty()) return Map.of();
+        Answer answer = Answer.at(site, url);
+        Map<String, Problem> problems = new LinkedHashMap<>();
+        answer.problems().forEach(problem -> problems.put(problem.headline(), problem));
+        Map<String, String> versions = new HashMap<>();
+        for (String resource : answer.isBroken() ? Set.<String>of() : resources.keySet()) {
+            Answer loaded = Answer.at(site, resource);
+            if (loaded.isBroken())
+                loaded.problems().forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
+            else if (loaded.location().isEmpty()) versions.put(resource, loaded.resourceVersion());
+        }
+        Map<String, String> changed = new HashMap<>(versions);
+        changed.entrySet()
+                .removeIf(entry -> resources.getOrDefault(entry.getKey(), "").isEmpty()
+                        || entry.getValue().equals(resources.get(entry.getKey())));
+        boolean stale = !answer.isBroken() && (!answer.version().equals(version) || !changed.isEmpty());
+        // What a browser says of a page that is about to be replaced is not worth repeating.
+        List<Problem> refused = stale
+                ? List.of()
+                : answer.page()
+                        .map(output -> Refusals.explain(site, output, unreadRefusals))
+                        .orElse(List.of());
+        List<Problem> links = checkLinks && !stale
+                ? answer.page()
+                        .map(output -> LinkCheck.warningsFor(site, output))
+                        .orElse(List.of())
+                : brokenLinks;
+
+        Map<String, Object> message = new HashMap<>();
+        if (stale || (!hasSource && !answer.isBroken())) {
+            message.putAll(Map.of("version", answer.version(), "changed", changed));
+            if (!hasSource || !answer.version().equals(version))
+                answer.page()
+                        .ifPresent(output -> message.putAll(Map.of(
+                                "html", output.text(), "draft", output.notes().unmarkedDraft())));
+            version = answer.version();
+            hasSource = true;
+        }
+        resources.putAll(versions);
+        unreadRefusals.clear();
+        brokenLinks = links;
+        if (!answer.isBroken()) page = answer.output().map(Output::path).orElse(null);
+        refused.stream().filter(refusals::add).forEach(listener::refused);
+        List<Problem> all = Stream.of(problems.values(), refusals, links)
+                .flatMap(Collection::stream)
+                .toList();
+        if (!all.equals(shown))
+            message.put("problems", all.stream().map(Problem::fields).toList());
+        shown = all;
+        return message;
+    }
+}

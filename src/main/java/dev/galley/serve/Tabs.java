@@ -1,0 +1,108 @@
+package dev.galley.serve;
+
+import dev.galley.render.Site;
+import dev.galley.site.SitePath;
+import dev.galley.site.Threads;
+import io.javalin.websocket.WsConfig;
+import io.javalin.websocket.WsContext;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.eclipse.jetty.websocket.api.Callback;
+
+/** Every connected page: those with Galley's client, and those that speak AWG's protocol. */
+final class Tabs implements AutoCloseable {
+    /** Well inside the 30 seconds after which Jetty drops an idle connection. */
+    private static final Duration PING = Duration.ofSeconds(10);
+
+    private static final int THREADS = 8;
+
+    private final Site site;
+    private final PreviewListener listener;
+    private final Map<WsContext, Tab> tabs = new ConcurrentHashMap<>();
+    /** Each with the time at which it connected. */
+    private final Map<WsContext, Long> awgSockets = new ConcurrentHashMap<>();
+
+    private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
+            THREADS,
+            THREADS,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Threads.named("tab"),
+            new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledExecutorService timer =
+            new ScheduledThreadPoolExecutor(1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
+
+    Tabs(Site site, PreviewListener listener) {
+        this.site = site;
+        this.listener = listener;
+        workers.prestartAllCoreThreads();
+        ScheduledFuture<?> unused =
+                timer.scheduleWithFixedDelay(this::ping, PING.toSeconds(), PING.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    void configureLive(WsConfig socket) {
+        socket.onConnect(
+                connection -> tabs.put(connection, new Tab(connection.session, site, listener, workers, timer)));
+        socket.onMessage(
+                message -> Optional.ofNullable(tabs.get(message)).ifPresent(tab -> tab.receive(message.message())));
+        socket.onClose(tabs::remove);
+        socket.onError(tabs::remove);
+    }
+
+    /** A page that also has Galley's client marks its socket, and is not told to reload a second time. */
+    void configureAwg(WsConfig socket) {
+        socket.onConnect(connection -> awgSockets.put(
+                connection, connection.queryParam("galley") == null ? System.nanoTime() : Long.MAX_VALUE));
+        socket.onMessage(keepAlive -> {});
+        socket.onClose(awgSockets::remove);
+        socket.onError(awgSockets::remove);
+    }
+
+    /** Has every tab compare itself with the site. */
+    void refresh() {
+        tabs.values().forEach(Tab::refresh);
+    }
+
+    /** Tells those of AWG's clients that connected before a change of the output. */
+    void reloadAwg(long changedAt) {
+        awgSockets.forEach((connection, since) -> {
+            if (since < changedAt) connection.session.sendText("reload", Callback.NOOP);
+        });
+    }
+
+    /** Takes the tab that was last used to a page, unless one shows it already. */
+    void follow(SitePath page, String url) {
+        if (tabs.values().stream().anyMatch(tab -> tab.shows(page))) return;
+        tabs.values().stream()
+                .filter(tab -> tab.lastUsed() != 0)
+                .max(Comparator.comparingLong(Tab::lastUsed))
+                .ifPresent(tab -> tab.goTo(url));
+    }
+
+    boolean isEmpty() {
+        return tabs.isEmpty();
+    }
+
+    private void ping() {
+        Stream.concat(tabs.keySet().stream(), awgSockets.keySet().stream())
+                .forEach(connection -> connection.session.sendPing(ByteBuffer.allocate(0), Callback.NOOP));
+    }
+
+    @Override
+    public void close() {
+        timer.shutdownNow();
+        workers.shutdownNow();
+    }
+}

@@ -1,0 +1,52 @@
+package dev.galley.tls;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Where this user's files are. The environment comes before Java's own idea of the home, as in other tools. */
+public record UserFolders(Map<String, String> environment, String system) {
+    public static UserFolders current() {
+        return new UserFolders(System.getenv(), System.getProperty("os.name"));
+    }
+
+    public boolean isMac() {
+        return system.startsWith("Mac");
+    }
+
+    public boolean isWindows() {
+        return system.startsWith("Windows");
+    }
+
+    public Path home() {
+        return folder(isWindows() ? "USERPROFILE" : "HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
+    }
+
+    /** The folder that holds the data folders of all programs. */
+    Path dataHome() {
+        return folder("XDG_DATA_HOME").orElseGet(() -> {
+            if (isWindows()) return folder("LOCALAPPDATA").orElse(home().resolve("AppData/Local"));
+            return home().resolve(isMac() ? "Library/Application Support" : ".local/share");
+        });
+    }
+
+    public Path data() {
+        return dataHome().resolve("galley");
+    }
+
+    /** A program on the PATH. */
+    public Optional<Path> program(String name) {
+        return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
+                .filter(folder -> !folder.isEmpty())
+                .map(folder -> Path.of(folder, isWindows() ? name + ".exe" : name))
+                .filter(file -> Files.isRegularFile(file) && Files.isExecutable(file))
+                .findFirst();
+    }
+
+    private Optional<Path> folder(String variable) {
+        return Optional.ofNullable(environment.get(variable)).map(Path::of).filter(Path::isAbsolute);
+    }
+}

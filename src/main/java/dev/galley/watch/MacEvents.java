@@ -1,0 +1,38 @@
+package dev.galley.watch;
+
+import io.methvin.watcher.hashing.FileHasher;
+import io.methvin.watcher.visitor.FileTreeVisitor;
+import io.methvin.watchservice.MacOSXListeningWatchService;
+import java.nio.file.WatchService;
+import org.jspecify.annotations.Nullable;
+
+/** macOS's file events without the library's half-second latency. A class of its own, so that JNA loads only there. */
+final class MacEvents {
+    private static final double LATENCY_SECONDS = 0.01;
+
+    private MacEvents() {}
+
+    static WatchService service(FileTreeVisitor visitor) {
+        return new MacOSXListeningWatchService(new MacOSXListeningWatchService.Config() {
+            @Override
+            public double latency() {
+                return LATENCY_SECONDS;
+            }
+
+            @Override
+            public boolean fileLevelEvents() {
+                return true;
+            }
+
+            @Override
+            public @Nullable FileHasher fileHasher() {
+                return null;
+            }
+
+            @Override
+            public FileTreeVisitor fileTreeVisitor() {
+                return visitor;
+            }
+        });
+    }
+}

@@ -1,0 +1,185 @@
+package dev.galley.watch;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.site.FileNames;
+import dev.galley.site.Ignored;
+import dev.galley.site.Threads;
+import io.methvin.watcher.DirectoryChangeEvent;
+import io.methvin.watcher.DirectoryChangeListener;
+import io.methvin.watcher.DirectoryWatcher;
+import io.methvin.watcher.visitor.FileTreeVisitor;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * File events for a few folders, from directory-watcher. A folder that is replaced, or that appears later, sends no event,
+ * so each call also looks at the folders themselves and starts watching afresh where it must.
+ */
+public final class Watcher implements Closeable {
+    /** More hints than this are dearer to follow one by one than a scan is. */
+    private static final int MOST_HINTS = 2000;
+
+    private record Watch(List<Object> identity, Optional<DirectoryWatcher> watcher, AtomicBoolean lost) {}
+
+    private final List<Path> folders;
+    private final Map<Path, Watch> watches = new ConcurrentHashMap<>();
+    private Set<Path> paths = new HashSet<>();
+    private boolean everything;
+    private volatile String failure = "";
+
+    /** With no folders it gives no hints, which is how polling is forced. */
+    public Watcher(List<Path> folders) {
+        this.folders = folders;
+    }
+
+    /** Why events cannot be had, if the system has said. */
+    public Optional<String> failure() {
+        return Optional.of(failure).filter(reason -> !reason.isEmpty());
+    }
+
+    /** Waits for hints, for the given time at most. One thread may call this. */
+    public Hints take(Duration patience) throws InterruptedException {
+        if (!hasHints()) folders.forEach(this::ensureWatched);
+        synchronized (this) {
+            long deadline = System.nanoTime() + patience.toNanos();
+            while (!hasHints() && deadline - System.nanoTime() > 0)
+                TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
+            Hints hints = new Hints(paths, everything);
+            paths = new HashSet<>();
+            everything = false;
+            return hints;
+        }
+    }
+
+    private synchronized boolean hasHints() {
+        return everything || !paths.isEmpty();
+    }
+
+    /** Null means any file. */
+    private synchronized void hint(@Nullable Path path) {
+        if (path == null || paths.size() >= MOST_HINTS) everything = true;
+        else paths.add(path);
+        notifyAll();
+    }
+
+    private void ensureWatched(Path folder) {
+        List<Object> identity = identity(folder);
+        Watch old = watches.get(folder);
+        if (old != null && old.identity.equals(identity) && !old.lost.get()) return;
+        if (old != null) stop(old);
+        AtomicBoolean lost = new AtomicBoolean();
+        watches.put(
+                folder,
+                new Watch(identity, identity.isEmpty() ? Optional.empty() : start((Path) identity.get(0), lost), lost));
+        // Whatever happened before the watch began went unseen.
+        if (old != null || !identity.isEmpty()) hint(null);
+    }
+
+    private static List<Object> identity(Path folder) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(folder, BasicFileAttributes.class);
+            return attributes.isDirectory()
+                    ? List.of(folder.toRealPath(), requireNonNullElse(attributes.fileKey(), attributes.creationTime()))
+                    : List.of();
+        } catch (IOException missing) {
+            return List.of();
+        }
+    }
+
+    private Optional<DirectoryWatcher> start(Path folder, AtomicBoolean lost) {
+        try {
+            FileTreeVisitor visitor = (start, onFolder, onFile) -> visitFolders(folder, start, onFolder);
+            DirectoryWatcher.Builder builder = DirectoryWatcher.builder()
+                    .path(folder)
+                    .fileHashing(false)
+                    .fileTreeVisitor(visitor)
+                    .listener(listener(folder, lost));
+            if (System.getProperty("os.name").startsWith("Mac")) builder.watchService(MacEvents.service(visitor));
+            DirectoryWatcher watcher = builder.build();
+            CompletableFuture<Void> running = watcher.watchAsync(task -> Threads.start("watch", task));
+            if (running.isCompletedExceptionally()) {
+                watcher.close();
+                running.join();
+            }
+            // It ends by itself when the folder is deleted, and a new folder may get the old one's number.
+            CompletableFuture<Void> unused = running.whenComplete((done, error) -> lost.set(true));
+            return Optional.of(watcher);
+        } catch (IOException | CompletionException | LinkageError e) {
+            Throwable cause = e;
+            while (cause.getCause() != null) cause = cause.getCause();
+            if (cause instanceof NoSuchFileException) lost.set(true);
+            else failure = String.valueOf(cause.getMessage());
+            return Optional.empty();
+        }
+    }
+
+    private DirectoryChangeListener listener(Path folder, AtomicBoolean lost) {
+        return new DirectoryChangeListener() {
+            @Override
+            public void onEvent(DirectoryChangeEvent event) {
+                if (event.eventType() == DirectoryChangeEvent.EventType.OVERFLOW) {
+                    // Folders made meanwhile are not watched, so the watch is made again.
+                    lost.set(true);
+                    hint(null);
+                } else if (event.path().startsWith(folder)
+                        && !Ignored.path(FileNames.relativize(folder, event.path()))) {
+                    hint(event.path());
+                }
+            }
+
+            @Override
+            public void onException(Exception e) {
+                if (String.valueOf(e.getMessage()).contains("inotify")) failure = String.valueOf(e.getMessage());
+                hint(null);
+            }
+        };
+    }
+
+    /** Folders only: a hint for a new folder covers all that is in it. Each is registered before it is listed. */
+    private static void visitFolders(Path root, Path folder, FileTreeVisitor.Callback onFolder) throws IOException {
+        if (!folder.equals(root) && Ignored.name(FileNames.name(folder))) return;
+        try {
+            onFolder.call(folder);
+            try (DirectoryStream<Path> entries =
+                    Files.newDirectoryStream(folder, entry -> Files.isDirectory(entry, NOFOLLOW_LINKS))) {
+                for (Path entry : entries) visitFolders(root, entry, onFolder);
+            }
+        } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException e) {
+            // Gone already, or closed to us: the scan will say which.
+        }
+    }
+
+    private static void stop(Watch watch) {
+        try {
+            if (watch.watcher.isPresent()) watch.watcher.get().close();
+        } catch (IOException e) {
+            // Nothing more can be done with a watch that will not close, and nothing listens to it.
+        }
+    }
+
+    @Override
+    public void close() {
+        watches.values().forEach(Watcher::stop);
+    }
+}

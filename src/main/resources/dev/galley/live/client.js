@@ -1,0 +1,158 @@
+// The connection to Galley. The tab says which versions it has of the page and of all that the page
+// loaded; the server answers whenever one of them is out of date.
+
+/**
+ * @typedef {object} Message
+ * @property {string} [version] of the page
+ * @property {string} [html] that version's source
+ * @property {boolean} [draft] whether the watermark is ours to draw
+ * @property {Record<string, string>} [changed] the new versions of resources
+ * @property {Problem[]} [problems]
+ * @property {string} [go]
+ */
+
+const SWAPPABLE_INITIATORS = ["link", "css", "img", "input"];
+const FIRST_RETRY_MS = 50;
+const LONGEST_RETRY_MS = 1000;
+
+const ownTag = /** @type {HTMLScriptElement} */ (document.currentScript);
+const NativeWebSocket = WebSocket;
+const pageUrl = location.pathname;
+
+const tab = {
+  version: ownTag.dataset.version ?? "",
+  /** The page as it is written, before any script touched it. @type {Document | null} */
+  source: null,
+  /** @type {Record<string, string>} */
+  resources: {},
+  /** The paths that something other than a stylesheet or an image loaded. @type {Set<string>} */
+  unswappable: new Set(),
+  /** What the browser refused, each as it is reported. @type {Set<string>} */
+  refusals: new Set(),
+  /** @type {WebSocket | null} */
+  socket: null,
+  leaving: false,
+};
+
+/** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
+let handled = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(() => {
+  noteWrittenDetails();
+  showOverlay({ draft: "draft" in ownTag.dataset });
+});
+
+/** @param {object} message */
+function send(message) {
+  if (tab.socket?.readyState === NativeWebSocket.OPEN) tab.socket.send(JSON.stringify(message));
+}
+
+function reload() {
+  tab.leaving = true;
+  location.reload();
+}
+
+/** @param {Message} message */
+async function handle(message) {
+  if (tab.leaving) return;
+  if (message.go) return location.assign(message.go);
+  if (message.problems) showOverlay({ problems: message.problems });
+  if (message.version === undefined) return;
+  if (message.draft !== undefined && message.draft !== overlaid.draft) showOverlay({ draft: message.draft });
+
+  const changed = Object.entries(message.changed ?? {});
+  const before = tab.source;
+  const pageChanged = message.version !== tab.version;
+  if (message.html !== undefined) tab.source = parse(message.html);
+  if (!pageChanged && !changed.length) return;
+
+  // Only a fresh load shows whether what the browser refused is refused still.
+  if (tab.refusals.size || !tab.source || (pageChanged && (!before || before === tab.source))) return reload();
+  const paths = changed.map(([path]) => path);
+  if (paths.some((path) => tab.unswappable.has(path)) || !canSwap(paths)) return reload();
+  for (const [path, version] of changed) swapped.set(path, (tab.resources[path] = version));
+  if (pageChanged && before && !patch(before, tab.source, changed.length > 0)) return reload();
+  tab.version = message.version;
+  await swapResources(tab.source);
+}
+
+/** @param {number} retryMs */
+function connect(retryMs) {
+  const socket = new NativeWebSocket(`${location.origin.replace("http", "ws")}/.galley/live`);
+  let wait = retryMs;
+  tab.socket = socket;
+  socket.addEventListener("open", () => {
+    wait = FIRST_RETRY_MS;
+    send({ url: pageUrl, version: tab.version, resources: tab.resources, used: window === top });
+    for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
+  });
+  socket.addEventListener("message", (event) => {
+    handled = handled.then(() => handle(JSON.parse(event.data))).catch(reload);
+  });
+  socket.addEventListener("close", () => setTimeout(connect, wait, Math.min(wait * 2, LONGEST_RETRY_MS)));
+}
+
+/** @param {Record<string, string>} refusal */
+function reportRefusal(refusal) {
+  const key = JSON.stringify(refusal);
+  if (!tab.refusals.has(key)) send({ refused: refusal });
+  tab.refusals.add(key);
+}
+
+/** @param {SecurityPolicyViolationEvent} event */
+async function reportViolation(event) {
+  const { blockedURI, effectiveDirective: directive, target } = event;
+  // A browser asks for this icon by itself, and nothing in the page is at fault.
+  if (pathOf(blockedURI) === "/favicon.ico" && !document.querySelector('link[rel~="icon" i]')) return;
+  if (blockedURI !== "inline") {
+    const resource = blockedURI.includes("/") ? pathOf(blockedURI) : `${blockedURI} ${event.sample}`.trim();
+    return reportRefusal({ directive, resource });
+  }
+  const element = target instanceof Element ? target : null;
+  const handler = element?.getAttributeNames().find((name) => name.startsWith("on")) ?? "";
+  const attribute = directive.startsWith("style") ? "style" : handler;
+  const code = (directive.endsWith("-attr") ? element?.getAttribute(attribute) : element?.textContent) ?? "";
+  const digest = code && (await crypto.subtle?.digest("SHA-256", new TextEncoder().encode(code)));
+  const hash = digest ? `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}` : "";
+  const resource = `an inline ${directive.startsWith("style") ? "style" : "script"}`;
+  reportRefusal({ directive, resource, hash, written: code.trim().split("\n")[0] });
+}
+
+/** @param {Event} event */
+function reportFailedLoad({ target }) {
+  if (!(target instanceof HTMLScriptElement || target instanceof HTMLLinkElement) || !target.integrity) return;
+  const resource = pathOf(target instanceof HTMLScriptElement ? target.src : target.href);
+  // Another site's file may simply be out of reach, which a fresh load would not mend.
+  if (resource.startsWith("/")) reportRefusal({ resource, integrity: target.integrity });
+  else handled.then(() => setTimeout(send, LONGEST_RETRY_MS, { refused: { resource, integrity: target.integrity } }));
+}
+
+/** @param {PerformanceObserverEntryList} list */
+function noteResources(list) {
+  /** @type {Record<string, string>} */
+  const resources = {};
+  for (const entry of /** @type {PerformanceResourceTiming[]} */ (list.getEntries())) {
+    const path = pathOf(entry.name);
+    // A page in a frame has a client of its own.
+    const isFramedPage = /^i?frame$/.test(entry.initiatorType) && /(\/|\.html?|\/[^./]*)$/.test(path);
+    if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage) continue;
+    resources[path] = entry.serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
+    if (!SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
+  }
+  Object.assign(tab.resources, resources);
+  if (Object.keys(resources).length) send({ resources });
+}
+
+// A site made for AWG has a client of its own, which would reload a second time. Its socket is
+// marked, so that the server keeps it open and leaves the updating to this one.
+window.WebSocket = new Proxy(NativeWebSocket, {
+  construct(target, [url, ...rest], newTarget) {
+    const isAwg = String(url).replace(/^wss?:\/\//, "").replace(location.host, "") === "/ws";
+    return Reflect.construct(target, [isAwg ? `${url}?galley` : url, ...rest], newTarget);
+  },
+});
+
+ownTag.remove();
+new PerformanceObserver(noteResources).observe({ type: "resource", buffered: true });
+addEventListener("securitypolicyviolation", reportViolation, true);
+addEventListener("error", reportFailedLoad, true);
+addEventListener("focus", () => send({ used: window === top }));
+connect(FIRST_RETRY_MS);

@@ -1,0 +1,8 @@
+/** The text of overlay.css, which the server puts ahead of these scripts. */
+declare const OVERLAY_CSS: string;
+
+interface Window {
+  trustedTypes?: {
+    createPolicy(name: string, rules: { createHTML(html: string): string }): { createHTML(html: string): string };
+  };
+}

@@ -1,0 +1,153 @@
+// Makes the live document equal to a new one while keeping as many of its nodes as it can. A node
+// that is kept keeps its scroll position, focus and input.
+
+const POLICIES = 'meta[http-equiv="content-security-policy" i]';
+
+/** Whether each details element was written open, as against opened by the reader. @type {WeakMap<Element, boolean>} */
+const writtenOpen = new WeakMap();
+
+function noteWrittenDetails() {
+  for (const details of document.querySelectorAll("details")) {
+    if (!writtenOpen.has(details)) writtenOpen.set(details, details.open);
+  }
+}
+
+/**
+ * Nodes can stand for each other only if this is the same.
+ * @param {Node} node
+ */
+function kindOf(node) {
+  if (!(node instanceof Element)) return node.nodeName;
+  if (node.matches(STYLESHEETS)) return `stylesheet ${pathOf(node.getAttribute("href") ?? "")}`;
+  if (node.matches(POLICIES)) return "policy";
+  // Setting the text of a script needs a trusted type, so a changed block of data is replaced whole.
+  if (node.matches("script, template")) return node.outerHTML;
+  const choice = node.matches("[type=radio], [type=checkbox]") ? node.getAttribute("value") : "";
+  // Ids of headings follow their text, so they say nothing of which heading it is.
+  const id = /^H[1-6]$/.test(node.nodeName) ? "" : node.getAttribute("id");
+  return [node.nodeName, id, node.getAttribute("name"), node.getAttribute("type"), choice].join(" ");
+}
+
+/**
+ * A node's kind and text. Unlike its markup, this is not changed by a reader opening or typing.
+ * @param {Node} node
+ */
+function likenessOf(node) {
+  return `${kindOf(node)}\n${node.textContent}`;
+}
+
+/**
+ * Pairs new nodes with old ones, in order, by a key. It fills only the gaps between earlier pairs.
+ * @param {ChildNode[]} olds
+ * @param {ChildNode[]} news
+ * @param {number[]} partners for each new node, the index of its old one, or -1
+ * @param {(node: Node) => string | null} keyOf
+ */
+function pairBy(olds, news, partners, keyOf) {
+  /** @type {Map<string | null, number[]>} */
+  const waiting = new Map();
+  for (let i = olds.length - 1; i >= 0; i--) {
+    const key = keyOf(olds[i]);
+    waiting.set(key, waiting.get(key) ?? []);
+    waiting.get(key)?.push(i);
+  }
+  waiting.delete(null);
+  const limits = [];
+  for (let i = news.length - 1, limit = olds.length; i >= 0; i--) {
+    limit = limits[i] = partners[i] < 0 ? limit : partners[i];
+  }
+  let last = -1;
+  for (const [i, node] of news.entries()) {
+    const candidates = partners[i] < 0 ? (waiting.get(keyOf(node)) ?? []) : [];
+    while (candidates.length && candidates[candidates.length - 1] <= last) candidates.pop();
+    const candidate = candidates[candidates.length - 1];
+    if (candidate < limits[i]) partners[i] = candidate;
+    last = Math.max(last, partners[i]);
+  }
+}
+
+/**
+ * @param {Element} live
+ * @param {Element} wanted
+ */
+function morphChildren(live, wanted) {
+  const olds = [...live.childNodes].filter((node) => node.nodeName.toLowerCase() !== OVERLAY_TAG);
+  const news = [...wanted.childNodes];
+  const same = (/** @type {Node} */ a, /** @type {Node} */ b) => a.isEqualNode(b) && !holdsTemplate(a);
+  let start = 0;
+  while (start < olds.length && start < news.length && same(olds[start], news[start])) start++;
+  while (olds.length > start && news.length > start && same(olds[olds.length - 1], news[news.length - 1])) {
+    olds.pop();
+    news.pop();
+  }
+  let previous = start ? olds[start - 1] : null;
+  olds.splice(0, start);
+  news.splice(0, start);
+
+  const partners = news.map(() => -1);
+  // What holds the reader's state is paired first, so that nothing else can cut it off from its partner.
+  pairBy(olds, news, partners, (node) => (holdsState(node) ? likenessOf(node) : null));
+  pairBy(olds, news, partners, (node) => (holdsState(node) ? kindOf(node) : null));
+  pairBy(olds, news, partners, (node) => (node instanceof Element ? likenessOf(node) : null));
+  pairBy(olds, news, partners, (node) => (node instanceof Element ? kindOf(node) : null));
+  pairBy(olds, news, partners, kindOf);
+
+  const kept = new Set(partners);
+  for (const [i, old] of olds.entries()) if (!kept.has(i)) old.remove();
+  for (const [i, node] of news.entries()) {
+    const next = partners[i] < 0 ? document.importNode(node, true) : olds[partners[i]];
+    if (partners[i] >= 0) morph(next, node);
+    else if (previous) previous.after(next);
+    else live.prepend(next);
+    previous = next;
+  }
+}
+
+const STATEFUL = "input, textarea, select, details, video, audio, iframe, [contenteditable]";
+
+/** @param {Node} node */
+function holdsState(node) {
+  return node instanceof Element && (node.matches(STATEFUL) || node.querySelector(STATEFUL) !== null);
+}
+
+/**
+ * The content of a template element is no part of its equality.
+ * @param {Node} node
+ */
+function holdsTemplate(node) {
+  return node instanceof Element && (node.matches("template") || node.querySelector("template") !== null);
+}
+
+/**
+ * @param {Element} live
+ * @param {Element} wanted
+ */
+function morphAttributes(live, wanted) {
+  // A stylesheet's URL and hash change only by a swap.
+  const left = live.matches(STYLESHEETS) ? ["href", "integrity"] : [];
+  if (live instanceof HTMLDetailsElement) {
+    if (writtenOpen.get(live) === wanted.hasAttribute("open")) left.push("open");
+    writtenOpen.set(live, wanted.hasAttribute("open"));
+  }
+  for (const attribute of [...live.attributes]) {
+    if (!wanted.hasAttribute(attribute.name) && !left.includes(attribute.name)) live.removeAttributeNode(attribute);
+  }
+  for (const attribute of wanted.attributes) {
+    if (live.getAttribute(attribute.name) === attribute.value || left.includes(attribute.name)) continue;
+    live.setAttributeNodeNS(/** @type {Attr} */ (document.importNode(attribute)));
+  }
+}
+
+/**
+ * @param {Node} live
+ * @param {Node} wanted
+ */
+function morph(live, wanted) {
+  if (!(live instanceof Element && wanted instanceof Element)) {
+    if (live.nodeValue !== wanted.nodeValue) live.nodeValue = wanted.nodeValue;
+  } else if (!live.matches(`${POLICIES}, noscript, script`)) {
+    // Rewriting a policy would add a second one, and the other two are not parsed as they are here.
+    morphAttributes(live, wanted);
+    morphChildren(live, wanted);
+  }
+}

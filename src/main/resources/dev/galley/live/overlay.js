@@ -1,0 +1,71 @@
+// Problems and the draft watermark, drawn over the page. They live in a shadow tree with a
+// constructed stylesheet, which no policy governs and no style of the page reaches.
+
+/**
+ * @typedef {object} Problem
+ * @property {"error" | "warning"} severity
+ * @property {string} file
+ * @property {number} line
+ * @property {number} column
+ * @property {string} message
+ * @property {string} source
+ * @property {string[]} notes
+ */
+
+const OVERLAY_TAG = "galley-overlay";
+
+/** @type {{ problems: Problem[], draft: boolean }} */
+const overlaid = { problems: [], draft: false };
+
+/**
+ * @param {string} tag
+ * @param {string} className
+ * @param {(Node | string)[]} children strings become text, never markup
+ */
+function build(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+/** @param {Problem} problem */
+function describe(problem) {
+  const place = problem.line ? `${problem.file}:${problem.line}:${problem.column}` : problem.file;
+  const box = build("div", "problem", build("div", "place", place), build("div", "message", problem.message));
+  if (problem.source.trim()) {
+    const characters = [...problem.source];
+    const at = problem.column - 1;
+    const before = characters.slice(Math.max(0, at - 120), at).join("");
+    const after = characters.slice(at + 1, at + 160).join("");
+    box.append(build("div", "source", before, build("mark", "", characters[at] ?? " "), after));
+  }
+  box.append(...problem.notes.map((note) => build("div", "note", note)));
+  return box;
+}
+
+/** @param {Partial<typeof overlaid>} change */
+function showOverlay(change) {
+  Object.assign(overlaid, change);
+  document.querySelector(OVERLAY_TAG)?.remove();
+  const { problems, draft } = overlaid;
+  if (!draft && !problems.length) return;
+
+  const host = document.createElement(OVERLAY_TAG);
+  const root = host.attachShadow({ mode: "open" });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(OVERLAY_CSS);
+  root.adoptedStyleSheets = [sheet];
+  if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
+  if (problems.length) {
+    const errors = problems.filter((problem) => problem.severity === "error");
+    const close = build("button", "", "\u00d7");
+    close.ariaLabel = "Hide";
+    close.addEventListener("click", () => showOverlay({ problems: [] }));
+    const shown = errors.length ? errors : problems;
+    const panel = build("div", errors.length ? "panel errors" : "panel", close, ...shown.map(describe));
+    panel.role = "alert";
+    root.append(panel);
+  }
+  document.documentElement.append(host);
+}

@@ -1,0 +1,79 @@
+// Decides whether a new version of the page can be patched in, or must be loaded afresh.
+
+// Made now, before the page's policy can forbid it, and never shared with the page.
+const trustedHtml = window.trustedTypes?.createPolicy("galley", { createHTML: (html) => html });
+
+/** @param {string} html */
+function parse(html) {
+  // This parser runs no scripts, so it would take the text of a noscript for markup.
+  const text = html.replace(/(<noscript\b[^>]*>)[^]*?(?=<\/noscript)/gi, "$1");
+  return new DOMParser().parseFromString(trustedHtml ? trustedHtml.createHTML(text) : text, "text/html");
+}
+
+/**
+ * A copy of a page without what a swap of its stylesheets changes.
+ * @param {Document} page
+ */
+function withoutStyleVersions(page) {
+  const copy = /** @type {Document} */ (page.cloneNode(true));
+  for (const link of copy.querySelectorAll(STYLESHEETS)) {
+    for (const hash of link.getAttribute("integrity")?.split(/\s+/) ?? []) {
+      for (const meta of copy.querySelectorAll(POLICIES)) {
+        meta.setAttribute("content", (meta.getAttribute("content") ?? "").replaceAll(`'${hash}'`, "'hash'"));
+      }
+    }
+    link.removeAttribute("integrity");
+    link.setAttribute("href", pathOf(link.getAttribute("href") ?? ""));
+  }
+  return copy;
+}
+
+/** @param {Document} page */
+function runningScripts(page) {
+  const runs = /^(|module|importmap|speculationrules|.*script)$/i;
+  return [...page.querySelectorAll("script")].filter((script) => runs.test(script.getAttribute("type")?.trim() ?? ""));
+}
+
+/** @param {Document} page */
+function isPatchable(page) {
+  // An XPath search, since a selector cannot match the start of an attribute's name.
+  const handlers = page.evaluate("boolean(//@*[starts-with(name(), 'on')])", page, null, XPathResult.BOOLEAN_TYPE);
+  return (
+    !handlers.booleanValue &&
+    !page.querySelector("template[shadowrootmode], frameset") &&
+    runningScripts(page).every((script) => script.hasAttribute("data-patchable"))
+  );
+}
+
+/**
+ * All that takes effect only as a page loads.
+ * @param {Document} page
+ */
+function loadTimeParts(page) {
+  const parts = [...runningScripts(page), ...page.querySelectorAll("base, meta[http-equiv], meta[charset], source[src]")];
+  // A policy judges an inline style when it is parsed, and would not judge one that is copied in.
+  const styled = page.querySelector(POLICIES) ? [...page.querySelectorAll("style, [style]")] : [];
+  const styles = new Set(styled.map((element) => element.getAttribute("style") ?? element.textContent));
+  return JSON.stringify([page.compatMode, parts.map((part) => part.outerHTML), [...styles].sort()]);
+}
+
+/**
+ * Brings the live document from one version of its source to the next.
+ * @param {Document} before
+ * @param {Document} after
+ * @param {boolean} stylesChanged
+ * @returns {boolean} false if only a fresh load will do
+ */
+function patch(before, after, stylesChanged) {
+  const [old, fresh] = stylesChanged ? [before, after].map(withoutStyleVersions) : [before, after];
+  // If only the versions of stylesheets differ, swapping them is enough, whatever scripts there are.
+  if (stylesChanged && old.documentElement.outerHTML === fresh.documentElement.outerHTML) return true;
+  if (!isPatchable(old) || !isPatchable(fresh) || loadTimeParts(old) !== loadTimeParts(fresh)) return false;
+
+  const wanted = swapped.size ? /** @type {Document} */ (after.cloneNode(true)) : after;
+  if (swapped.size) visitImages(wanted, freshUrl);
+  morph(document.documentElement, wanted.documentElement);
+  noteWrittenDetails();
+  document.dispatchEvent(new Event("galley:patch", { bubbles: true }));
+  return true;
+}

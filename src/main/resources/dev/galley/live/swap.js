@@ -1,0 +1,145 @@
+// Replaces stylesheets and images in place. A swapped file's URL gains its version, since a
+// browser would not fetch the same URL twice for one document.
+
+const STYLESHEETS = 'link[rel~="stylesheet" i][href]';
+const IMAGES = "img, picture > source, input[type=image]";
+
+/** The latest version of each path that has been swapped. @type {Map<string, string>} */
+const swapped = new Map();
+
+/**
+ * The path of one of the site's own URLs; for any other, the URL.
+ * @param {string} url
+ * @param {string} [base]
+ */
+function pathOf(url, base = document.baseURI) {
+  const full = URL.canParse(url, base) ? new URL(url, base) : null;
+  return full?.origin === location.origin ? full.pathname : url;
+}
+
+/**
+ * @param {string} url
+ * @param {string} [base]
+ */
+function freshUrl(url, base = document.baseURI) {
+  const version = swapped.get(pathOf(url, base));
+  if (!version) return url;
+  const full = new URL(url, base);
+  full.searchParams.set("galley", version);
+  return full.href;
+}
+
+/**
+ * Offers each image URL under a root for replacement.
+ * @param {ParentNode} root
+ * @param {(url: string) => string} change
+ */
+function visitImages(root, change) {
+  for (const image of root.querySelectorAll(IMAGES)) {
+    for (const name of ["src", "srcset"]) {
+      const old = image.getAttribute(name);
+      if (old === null) continue;
+      const value = name === "src" ? change(old) : old.replace(/(?<=^\s*|,\s*)[^\s,]+/g, (url) => change(url));
+      if (value !== old) image.setAttribute(name, value);
+    }
+  }
+}
+
+/**
+ * Offers each import and image URL of a stylesheet for replacement.
+ * @param {CSSStyleSheet | CSSGroupingRule} holder
+ * @param {string} base
+ * @param {(url: string, base: string) => string} change
+ */
+function visitRules(holder, base, change) {
+  [...holder.cssRules].forEach((rule, index) => {
+    if (rule instanceof CSSImportRule) {
+      const url = change(rule.href, base);
+      if (url !== rule.href) {
+        holder.insertRule(rule.cssText.replace(JSON.stringify(rule.href), () => JSON.stringify(url)), index);
+        holder.deleteRule(index + 1);
+      } else if (rule.styleSheet) {
+        visitSheet(rule.styleSheet, change);
+      }
+      return;
+    }
+    if (rule instanceof CSSStyleRule) {
+      const old = rule.style.cssText;
+      const text = old.replace(/url\("([^"\\]*)"\)/g, (_, url) => `url("${change(url, base)}")`);
+      if (text !== old) rule.style.cssText = text;
+    }
+    if ("cssRules" in rule && "insertRule" in rule) visitRules(/** @type {CSSGroupingRule} */ (rule), base, change);
+  });
+}
+
+/**
+ * @param {CSSStyleSheet} sheet
+ * @param {(url: string, base: string) => string} change
+ */
+function visitSheet(sheet, change) {
+  // The rules of another site's stylesheet cannot be read.
+  if (pathOf(sheet.href ?? "").startsWith("/")) visitRules(sheet, sheet.href ?? document.baseURI, change);
+}
+
+/**
+ * Whether every use that the page makes of these paths is one that can be swapped.
+ * @param {string[]} paths
+ */
+function canSwap(paths) {
+  if (!paths.length) return true;
+  const found = new Set();
+  /** @type {(url: string, base?: string) => string} */
+  const note = (url, base) => {
+    found.add(pathOf(url, base));
+    return url;
+  };
+  for (const link of document.querySelectorAll(STYLESHEETS)) note(link.getAttribute("href") ?? "");
+  visitImages(document, note);
+  for (const sheet of document.styleSheets) visitSheet(sheet, note);
+  const otherUses = [...document.querySelectorAll('[style*="url("], [poster], object, embed, image, use')];
+  return paths.every((path) => {
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    const isOtherUse = (/** @type {Element} */ element) => [...element.attributes].some((a) => a.value.includes(name));
+    return found.has(path) && !otherUses.some(isOtherUse);
+  });
+}
+
+/**
+ * Loads the new stylesheet beside the old, and drops the old only then, so that nothing flashes.
+ * @param {Element} link
+ * @param {string} href
+ * @param {string | null} integrity
+ * @returns {Promise<unknown>} rejected if the new one does not load
+ */
+function replaceLink(link, href, integrity) {
+  const fresh = /** @type {Element} */ (link.cloneNode());
+  fresh.setAttribute("href", href);
+  if (integrity === null) fresh.removeAttribute("integrity");
+  else fresh.setAttribute("integrity", integrity);
+  return new Promise((resolve, reject) => {
+    fresh.addEventListener("load", resolve);
+    fresh.addEventListener("error", reject);
+    link.after(fresh);
+  }).then(() => link.remove());
+}
+
+/**
+ * Gives the page the current version of each stylesheet and image.
+ * @param {Document} source the page as it is now written
+ * @returns {Promise<void>} rejected if a stylesheet does not load
+ */
+async function swapResources(source) {
+  const hrefOf = (/** @type {Element} */ link) => link.getAttribute("href") ?? "";
+  const written = new Map([...source.querySelectorAll(STYLESHEETS)].map((link) => [pathOf(hrefOf(link)), link]));
+  const loading = [...document.querySelectorAll(STYLESHEETS)].map((link) => {
+    // A link that a script added has only itself to go by.
+    const wanted = written.get(pathOf(hrefOf(link))) ?? link;
+    const href = freshUrl(hrefOf(wanted));
+    const integrity = wanted.getAttribute("integrity");
+    const current = href === hrefOf(link) && integrity === link.getAttribute("integrity");
+    return current ? null : replaceLink(link, href, integrity);
+  });
+  if (swapped.size) visitImages(document, freshUrl);
+  await Promise.all(loading);
+  if (swapped.size) for (const sheet of document.styleSheets) visitSheet(sheet, freshUrl);
+}
