@@ -1,5 +1,8 @@
 package dev.galley.markdown;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.regex.Pattern;
@@ -32,7 +35,7 @@ final class AttributeBinder {
             }
             Node next = node.getNext();
             if (node instanceof AttributeList.Inline list) bindBackward(list);
-            else if (node instanceof AttributeList.Line line) bindForward(line);
+            else if (node instanceof AttributeList.Line line) next = bindForward(line);
             node = next;
         }
     }
@@ -67,8 +70,8 @@ final class AttributeBinder {
         // As in markdown-it, a second list replaces the classes of a link or a span, and adds to those of the others.
         if ((owner instanceof Link || owner instanceof Span)
                 && list.values.containsKey("class")
-                && !AttributeList.of(owner).isEmpty()) {
-            AttributeList.of(owner).remove("class");
+                && owner.getLastChild() instanceof AttributeList.Attached attached) {
+            attached.classes.clear();
         }
         if (owner instanceof Link || owner instanceof Image || owner instanceof Code || owner instanceof Span)
             AttributeList.attach(owner, list.values);
@@ -76,12 +79,17 @@ final class AttributeBinder {
         list.unlink();
     }
 
-    private static void bindForward(AttributeList.Line line) {
-        Node owner = line.getNext();
-        while (owner instanceof LinkReferenceDefinition) owner = owner.getNext();
-        // What earlier lines passed on to this one comes first.
-        AttributeList.attach(line, line.values);
-        if (owner != null) AttributeList.attach(owner, AttributeList.of(line));
-        line.unlink();
+    /** Binds a run of lines to the block after it, and returns that block. */
+    private static @Nullable Node bindForward(AttributeList.Line first) {
+        List<AttributeList.Line> lines = new ArrayList<>();
+        Node owner = first;
+        for (; owner instanceof AttributeList.Line || owner instanceof LinkReferenceDefinition; owner = owner.getNext()) {
+            if (owner instanceof AttributeList.Line line) lines.add(line);
+        }
+        for (AttributeList.Line line : lines) {
+            if (owner != null) AttributeList.attach(owner, line.values);
+            line.unlink();
+        }
+        return owner;
     }
 }

@@ -1,5 +1,7 @@
 package dev.galley.markdown;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -54,6 +56,7 @@ final class AttributeList {
     /** Nodes have no room for data, so a node's attributes are its last child. */
     static final class Attached extends CustomNode {
         final Map<String, String> values = new LinkedHashMap<>();
+        final List<String> classes = new ArrayList<>();
     }
 
     private AttributeList() {}
@@ -104,15 +107,17 @@ final class AttributeList {
     }
 
     static Map<String, String> of(Node node) {
-        return node.getLastChild() instanceof Attached attached ? attached.values : Map.of();
+        if (!(node.getLastChild() instanceof Attached attached)) return Map.of();
+        attached.values.replace("class", String.join(" ", attached.classes));
+        return attached.values;
     }
 
     /** Classes add up; any other attribute replaces an earlier one. */
     static void attach(Node node, Map<String, String> values) {
         if (!(node.getLastChild() instanceof Attached)) node.appendChild(new Attached());
-        Map<String, String> all = ((Attached) node.getLastChild()).values;
-        values.forEach(
-                (key, value) -> all.merge(key, value, (old, added) -> key.equals("class") ? old + " " + added : added));
+        Attached attached = (Attached) node.getLastChild();
+        attached.values.putAll(values);
+        if (values.containsKey("class")) attached.classes.add(values.get("class"));
     }
 
     /** Adds a node's attributes to its tag as that is rendered. */

@@ -40,7 +40,8 @@ final class Job {
     }
 
     void note(SourceRef ref, Text text) {
-        if (sources.add(ref)) warnings.addAll(text.warnings());
+        sources.add(ref);
+        warnings.addAll(text.warnings());
     }
 
     void note(SourceRef ref) {

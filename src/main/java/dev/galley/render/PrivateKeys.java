@@ -24,7 +24,7 @@ final class PrivateKeys {
     static void refuse(String text, Job job) {
         // A Markdown page keeps the key's lines as they are, since five hyphens are no dash.
         if (text.contains(MARK) && KEY.matcher(text).find())
-            throw new SiteException(withoutQuote(job.blame(MARK, REFUSAL)));
+            throw new SiteException(withoutQuote(job.blame("-----BEGIN", REFUSAL)));
     }
 
     static void refuse(Output output, Job job) {

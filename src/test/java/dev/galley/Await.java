@@ -1,0 +1,30 @@
+package dev.galley;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Waits on a condition. The deadline only ends a test that has already failed. */
+public final class Await {
+    private static final Duration DEADLINE = Duration.ofSeconds(45);
+
+    public interface Assertion {
+        void check() throws Exception;
+    }
+
+    private Await() {}
+
+    /** Returns once the assertion holds. An exception counts as "not yet": a page may be in the middle of loading. */
+    public static void until(Assertion assertion) {
+        long deadline = System.nanoTime() + DEADLINE.toNanos();
+        while (true) {
+            try {
+                assertion.check();
+                return;
+            } catch (Exception | AssertionError notYet) {
+                if (System.nanoTime() - deadline > 0)
+                    throw new AssertionError("still failing after " + DEADLINE + ": " + notYet.getMessage(), notYet);
+                LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+            }
+        }
+    }
+}

@@ -1,0 +1,210 @@
+package dev.galley.bench;
+
+import java.util.ArrayList;
+import dev.galley.Await;
+import dev.galley.Chromium;
+import java.time.temporal.ChronoUnit;
+import java.time.Duration;
+import java.nio.file.Files;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Random;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.function.ToDoubleFunction;
+import java.net.URI;
+import static org.assertj.core.api.Assertions.assertThat;
+import com.microsoft.playwright.Page;
+
+/** Runs Galley and Hugo in turn on the same site, and prints a table. Linux only. It is no part of the tests. */
+public final class Benchmark {
+    private static final int RUNS = 5;
+    private static final int SAVES = 21;
+    private static final int LAYOUT_SAVES = 5;
+    private static final int IDLE_SECONDS = 40;
+    /** Notes when each marker first is in the DOM, by a patch or by a load, on the clock that the writer reads too. */
+    private static final String OBSERVER = """
+            new MutationObserver(() => {
+              const now = performance.timeOrigin + performance.now();
+              for (const mark of document.body?.textContent.match(/mark\\d+x/g) ?? []) sessionStorage[mark] ??= now;
+            }).observe(document, { subtree: true, childList: true, characterData: true });
+            """;
+
+    private final Path work = Files.createTempDirectory("galley-bench");
+    private final Random random = new Random(8);
+    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private int marks;
+    private int outputs;
+
+    private Benchmark() throws IOException {}
+
+    private record Export(double seconds, double megabytes) {}
+
+    private record Serving(double start, double firstSave, double save, double layoutSave, double idlePercent) {}
+
+    /** The arguments choose among export, serve and scale. With none, all three run. */
+    public static void main(String[] arguments) throws Exception {
+        List<String> parts = arguments.length == 0 ? List.of("export", "serve", "scale") : List.of(arguments);
+        Benchmark benchmark = new Benchmark();
+        try {
+            System.out.println("| Measure | Galley | Hugo | Ratio |\n|---|--:|--:|--:|");
+            for (int pages : List.of(1000, 10_000)) benchmark.compare(pages, parts);
+            if (parts.contains("scale")) benchmark.scale();
+        } finally {
+            new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
+        }
+    }
+
+    private void compare(int pages, List<String> parts) throws Exception {
+        BenchSite galley = new BenchSite(work.resolve("galley" + pages), false, pages).write(false);
+        BenchSite hugo = new BenchSite(work.resolve("hugo" + pages), true, pages).write(false);
+        String size = String.format(Locale.ROOT, ", %,d pages", pages);
+        if (parts.contains("export")) {
+            List<Export> ours = new ArrayList<>();
+            List<Export> theirs = new ArrayList<>();
+            export(galley, "");
+            for (int i = 0; i < RUNS; i++) {
+                ours.add(export(galley, ""));
+                theirs.add(export(hugo, ""));
+            }
+            row("Export" + size, "%.2f s", median(ours, Export::seconds), median(theirs, Export::seconds));
+            row("Peak memory of the export" + size, "%.0f MB", median(ours, Export::megabytes), median(theirs, Export::megabytes));
+        }
+        if (parts.contains("serve")) {
+            Serving ours = serve(galley);
+            Serving theirs = serve(hugo);
+            row("Start to first page" + size, "%.2f s", ours.start, theirs.start);
+            row("Save to screen" + size, "%.0f ms", ours.save, theirs.save);
+            row("First save after start" + size, "%.0f ms", ours.firstSave, theirs.firstSave);
+            row("Layout save to screen" + size, "%.0f ms", ours.layoutSave, theirs.layoutSave);
+            row("Idle, of one core" + size, "%.2f%%", ours.idlePercent, theirs.idlePercent);
+        }
+    }
+
+    private void scale() throws Exception {
+        System.out.println("\n| Export in a 1 GB heap | 10,000 pages | 100,000 pages | Ratio |\n|---|--:|--:|--:|");
+        for (boolean defaultLayout : List.of(false, true)) {
+            double[] seconds = new double[2];
+            for (int i = 0; i < 2; i++) {
+                BenchSite site = new BenchSite(work.resolve("scale" + i + defaultLayout), false, i == 0 ? 10_000 : 100_000).write(defaultLayout);
+                seconds[i] = export(site, "-Xmx1g").seconds;
+            }
+            System.out.printf(Locale.ROOT, "| %s | %.1f s | %.1f s | %.1f |%n", defaultLayout ? "Default layout, with navigation" : "The benchmark's layout", seconds[0], seconds[1], seconds[1] / seconds[0]);
+        }
+    }
+
+    private ProcessBuilder command(BenchSite site, List<String> before, String... arguments) {
+        List<String> command = new ArrayList<>(before);
+        command.add(site.hugo() ? "hugo" : Path.of("galley").toAbsolutePath().toString());
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command).directory(site.root().toFile()).redirectErrorStream(true).redirectOutput(work.resolve("log").toFile());
+        builder.environment().putAll(Map.of("HOME", work.toString(), "XDG_DATA_HOME", work.resolve("data").toString()));
+        return builder;
+    }
+
+    private Export export(BenchSite site, String javaOptions) throws Exception {
+        // A new folder each time: a file system is slow to reuse what was just deleted.
+        String output = work.resolve("out" + outputs++).toString();
+        List<String> timed = List.of("/usr/bin/time", "-f", "%M", "-o", work.resolve("memory").toString());
+        ProcessBuilder build = site.hugo() ? command(site, timed, "--destination", output) : command(site, timed, "build", "content", output);
+        build.environment().put("JAVA_OPTS", javaOptions);
+        new ProcessBuilder("sync").start().waitFor();
+        long began = System.nanoTime();
+        if (build.start().waitFor() != 0) throw new IOException(Files.readString(work.resolve("log")));
+        double seconds = (System.nanoTime() - began) / 1e9;
+        if (!Files.exists(Path.of(output, "s0/p0.html"))) throw new IOException("the export lacks its pages");
+        return new Export(seconds, Double.parseDouble(Files.readString(work.resolve("memory")).strip()) / 1024);
+    }
+
+    /** Start and first save are medians over fresh servers. The rest is measured on the last of them. */
+    private Serving serve(BenchSite site) throws Exception {
+        List<Double> starts = new ArrayList<>();
+        List<Double> firstSaves = new ArrayList<>();
+        try (Chromium chromium = new Chromium()) {
+            while (true) {
+                String port = String.valueOf(freePort());
+                Page tab = chromium.tab();
+                tab.addInitScript(OBSERVER);
+                long began = System.nanoTime();
+                Process server = command(site, List.of(), site.hugo() ? "server" : "serve", "--port", port).start();
+                try {
+                    String url = "://localhost:" + port + "/s0/p0.html";
+                    awaitListening(Integer.parseInt(port), site.hugo() ? "http" + url : "");
+                    tab.navigate((site.hugo() ? "http" : "https") + url);
+                    starts.add((System.nanoTime() - began) / 1e9);
+                    firstSaves.add(save(site, tab, false));
+                    if (starts.size() < RUNS) continue;
+                    awaitQuiet(server);
+                    List<Double> saves = new ArrayList<>();
+                    for (int i = 0; i < SAVES; i++) saves.add(save(site, tab, false));
+                    List<Double> layoutSaves = new ArrayList<>();
+                    for (int i = 0; i < LAYOUT_SAVES; i++) {
+                        layoutSaves.add(save(site, tab, true));
+                        awaitQuiet(server);
+                    }
+                    return new Serving(median(starts, x -> x), median(firstSaves, x -> x), median(saves, x -> x), median(layoutSaves, x -> x), busy(server, IDLE_SECONDS * 1000L));
+                } finally {
+                    server.destroyForcibly().waitFor();
+                    chromium.closeTabs();
+                }
+            }
+        }
+    }
+
+    /** Hugo opens its port before it has built, so for it a page must answer too. */
+    private void awaitListening(int port, String url) {
+        Await.until(() -> {
+            new Socket(InetAddress.getLoopbackAddress(), port).close();
+            if (!url.isEmpty()) assertThat(http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.discarding()).statusCode()).isEqualTo(200);
+        });
+    }
+
+    /** Milliseconds from the file's write to its text being in the DOM. The wait before it is uneven, as a writer's is. */
+    private double save(BenchSite site, Page tab, boolean layout) throws Exception {
+        String mark = "mark" + marks++ + "x";
+        String text = layout ? site.layout(mark) : BenchSite.text(0, mark);
+        Thread.sleep(700 + random.nextInt(600));
+        double written = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0;
+        site.put(layout ? site.layout() : BenchSite.page(0), text);
+        double[] seen = new double[1];
+        Await.until(() -> {
+            // Asking the browser takes processor time from what is being measured, so it is asked seldom.
+            Thread.sleep(250);
+            seen[0] = Double.parseDouble((String) tab.evaluate("sessionStorage." + mark));
+        });
+        return seen[0] - written;
+    }
+
+    private static void awaitQuiet(Process server) {
+        Await.until(() -> assertThat(busy(server, 1000)).isLessThan(5));
+    }
+
+    /** The share of one core that a process uses, in per cent. */
+    private static double busy(Process process, long millis) throws InterruptedException {
+        Duration before = process.info().totalCpuDuration().orElseThrow();
+        Thread.sleep(millis);
+        return 100.0 * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / (double) millis;
+    }
+
+    private static int freePort() throws IOException {
+        try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return socket.getLocalPort();
+        }
+    }
+
+    private static <T> double median(List<T> samples, ToDoubleFunction<T> value) {
+        return samples.stream().mapToDouble(value).sorted().toArray()[samples.size() / 2];
+    }
+
+    private static void row(String measure, String unit, double galley, double hugo) {
+        System.out.printf(Locale.ROOT, "| %s | %s | %s | %s |%n", measure, String.format(Locale.ROOT, unit, galley), String.format(Locale.ROOT, unit, hugo), hugo > 0 ? String.format(Locale.ROOT, "%.2f", galley / hugo) : "");
+    }
+}

@@ -1,0 +1,182 @@
+package dev.galley.check;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpServer;
+import dev.galley.TestSite;
+import dev.galley.render.Site;
+import dev.galley.site.JsonText;
+import dev.galley.site.SiteOptions;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CheckTest {
+    private static final String HEAD = "<!doctype html><html lang=en><head><meta charset=utf-8><title>t</title>";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void findsEachKindOfFaultAtItsSource() {
+        TestSite site = new TestSite(
+                folder,
+                "_galley.toml",
+                "base_url = 'https://me.test/notes/'\ndrafts = 'omit'\ncopy = ['raw/**']",
+                "_layout.html",
+                HEAD + "</head><body>\n{{ content }}",
+                "a.md",
+                "# A\n\n[1](B.html) [2](b.md#nope)\n[3](wip.md) ![](gone.png)\n\n<p><span>open</p>\n",
+                "b.md",
+                "# B\n[fine](/a#a) [fine](https://me.test/notes/b.html)",
+                "wip.md",
+                "---\ndraft: true\n---\n",
+                "raw/r.html",
+                HEAD + "\n<a href=/b.html>b</a>",
+                "p.html",
+                HEAD
+                        + "\n<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; style-src 'self'; frame-ancestors 'none'\">\n<link rel=stylesheet href=s.css integrity=sha256-AAAA>\n<script>x(</script>",
+                "s.css",
+                "a { colr: red;\n background: url(b.html) }\nb { background: url(none.png) }",
+                "s.js",
+                "let a;\nlet = = 1",
+                "d.json",
+                "{\n\"a\": }",
+                "x.xml",
+                "<a>\n<b></a>",
+                "i.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg'>\n<nope/></svg>",
+                "feed.xml",
+                "<feed xmlns='http://www.w3.org/2005/Atom'>\n<title/><id>x</id></feed>",
+                "map.xml",
+                "<urlset xmlns='http://www.sitemaps.org/schemas/sitemap/0.9'>\n<url><loc>https://me.test/notes/zz</loc></url></urlset>");
+        TestSite.Run run = site.check();
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(site.docs).doesNotExist();
+        assertThat(run.err()
+                        .lines()
+                        .filter(line -> !line.startsWith(" "))
+                        .map(line -> line.replaceFirst("^content/(.*?:\\d+):\\d+: (\\w+):.*\\[(.*)]$", "$1 $2 $3"))
+                        .distinct())
+                .as(run.err())
+                .containsExactlyInAnyOrder(
+                        "a.md:3 error broken-link",
+                        "a.md:3 error broken-fragment",
+                        "a.md:4 error omitted-draft",
+                        "a.md:4 error broken-link",
+                        "a.md:6 error html",
+                        "raw/r.html:2 error broken-link",
+                        "p.html:2 warning meta-header",
+                        "p.html:3 error integrity",
+                        "p.html:4 error csp",
+                        "p.html:4 error js-syntax",
+                        "s.css:1 error css",
+                        "s.css:2 error csp",
+                        "s.css:3 error csp",
+                        "s.css:3 error broken-link",
+                        "s.js:2 error js-syntax",
+                        "d.json:2 error json",
+                        "x.xml:2 error xml",
+                        "i.svg:2 error svg",
+                        "feed.xml:1 error feed",
+                        "feed.xml:2 error feed",
+                        "map.xml:2 error sitemap");
+        assertThat(run.err()).contains("(did you mean '/b.html'?)");
+    }
+
+    @Test
+    void newerSyntaxIsNoFindingButAMistakeInsideItIs() {
+        TestSite site = new TestSite(
+                folder,
+                "a.css",
+                "@layer a, b;\n@layer a { p:has(> b) { color: oklch(50% 0.1 20); container-type: size; & b { top: 0 } @media (width > 1px) { top: 1px } } }\n@property --x { inherits: false }",
+                "a.js",
+                "import j from './j.json' with { type: 'json' };\nclass A { #p = 1; static {} }\nawait j;",
+                "a.html",
+                HEAD + "<style>@container (width > 1px) { a { b { top: 0 } } }</style>");
+        assertThat(site.check().err()).isEmpty();
+        assertThat(site.write("a.css", "@layer a {\n p { b {\n colr: red } } }")
+                        .check()
+                        .err())
+                .contains("a.css:3:", "'colr'");
+    }
+
+    @Test
+    void warningsPassAndRulesCanBeSilenced() throws IOException {
+        TestSite site = new TestSite(folder, "a.md", "[d](d.md)", "d.md", "---\ndraft: true\n---\n");
+        try (RandomAccessFile big = new RandomAccessFile(site.file("big.mp4").toFile(), "rw")) {
+            big.setLength(101L << 20);
+        }
+        TestSite.Run run = site.check("--format", "json");
+        assertThat(run.status()).isZero();
+        assertThat(((List<?>) JsonText.read(run.out()))
+                        .stream()
+                                .map(finding ->
+                                        ((Map<?, ?>) finding).get("rule") + " " + ((Map<?, ?>) finding).get("line")))
+                .containsExactly("draft-link 1", "size-limit 0");
+        assertThat(site.write("_galley.toml", "silence = ['draft-link', 'size-limit']")
+                        .check()
+                        .err())
+                .isEmpty();
+        assertThat(site.write("_galley.toml", "silence = ['draft-lnk']").check().err())
+                .contains("'draft-lnk' is not a rule (did you mean 'draft-link'?)");
+    }
+
+    private List<String> external(TestSite site, boolean online) {
+        ExternalLinks links =
+                new ExternalLinks(Duration.ofSeconds(3), Duration.ZERO, host -> online && host.equals("127.0.0.1"));
+        Checker.Result result = Site.once(SiteOptions.defaults(site.content))
+                .read(snapshot -> new Checker(snapshot, links).run((done, total) -> {}));
+        return result.offline()
+                ? List.of("offline")
+                : result.problems().stream()
+                        .map(problem -> problem.line() + " " + problem.rule())
+                        .toList();
+    }
+
+    @Test
+    void asksOtherSitesOnceEachAndKnowsWhenItIsOffline() throws IOException {
+        List<String> asked = new CopyOnWriteArrayList<>();
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            String request = exchange.getRequestMethod() + " " + exchange.getRequestURI();
+            asked.add(request);
+            if (request.endsWith("/silent")) return;
+            exchange.sendResponseHeaders(
+                    request.endsWith("/gone")
+                            ? 404
+                            : request.equals("HEAD /nohead") ? 405 : request.endsWith("/busy") ? 429 : 200,
+                    -1);
+            exchange.close();
+        });
+        server.start();
+        try {
+            String host = "http://127.0.0.1:" + server.getAddress().getPort();
+            TestSite site = new TestSite(
+                    folder,
+                    "a.md",
+                    Stream.of("/ok", "/ok#again", "/gone", "/nohead", "/busy", "/silent")
+                                    .map(path -> "<" + host + path + ">\n")
+                                    .collect(joining())
+                            + "<https://nowhere.test/>");
+            assertThat(site.check().status()).isZero();
+            assertThat(external(site, false)).containsExactly("offline");
+            assertThat(asked).isEmpty();
+            assertThat(external(site, true))
+                    .containsExactly("3 external-link", "5 external-unsure", "6 external-unsure", "7 external-link");
+            assertThat(asked).containsOnlyOnce("HEAD /ok").doesNotContain("GET /ok", "GET /busy");
+        } finally {
+            server.stop(0);
+        }
+    }
+}
