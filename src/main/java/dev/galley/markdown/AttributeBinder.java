@@ -1,10 +1,9 @@
 package dev.galley.markdown;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.commonmark.node.Code;
 import org.commonmark.node.CustomNode;
@@ -13,6 +12,7 @@ import org.commonmark.node.Link;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
 import org.commonmark.node.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Gives the attribute lists among a node's children to their owners, making a span of {@code [text]{...}}. */
 final class AttributeBinder {
@@ -83,7 +83,9 @@ final class AttributeBinder {
     private static @Nullable Node bindForward(AttributeList.Line first) {
         List<AttributeList.Line> lines = new ArrayList<>();
         Node owner = first;
-        for (; owner instanceof AttributeList.Line || owner instanceof LinkReferenceDefinition; owner = owner.getNext()) {
+        for (;
+                owner instanceof AttributeList.Line || owner instanceof LinkReferenceDefinition;
+                owner = owner.getNext()) {
             if (owner instanceof AttributeList.Line line) lines.add(line);
         }
         for (AttributeList.Line line : lines) {

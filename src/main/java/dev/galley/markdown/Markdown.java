@@ -4,22 +4,12 @@ import dev.galley.site.Limits;
 import dev.galley.site.Text;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.commonmark.Extension;
-import org.commonmark.ext.footnotes.FootnotesExtension;
-import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
-import org.commonmark.ext.task.list.items.TaskListItemsExtension;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
-import org.commonmark.parser.IncludeSourceSpans;
-import org.commonmark.parser.Parser;
-import org.commonmark.parser.beta.InlineContentParser;
-import org.commonmark.parser.beta.InlineContentParserFactory;
 import org.commonmark.renderer.html.HtmlRenderer;
 
 /** Galley's dialect of Markdown. Safe for any thread. */
@@ -29,14 +19,10 @@ public final class Markdown {
 
     public record Rendered(String html, List<Section> headings) {}
 
-    private static final List<Extension> LIBRARY =
-            List.of(StrikethroughExtension.builder().requireTwoTildes(true).build(), TaskListItemsExtension.create());
-    private static final Parser PLAIN = builder().build();
     private static final HtmlRenderer RENDERER = HtmlRenderer.builder()
             .nodeRendererFactory(DialectRenderer::new)
             .nodeRendererFactory(FootnoteRenderer::new)
-            .extensions(List.of(TablesExtension.create()))
-            .extensions(LIBRARY)
+            .extensions(List.of(TablesExtension.create(), Parsers.STRIKETHROUGH, Parsers.TASKS))
             .attributeProviderFactory(context -> AttributeList::provide)
             .percentEncodeUrls(true)
             .build();
@@ -44,6 +30,8 @@ public final class Markdown {
     private Markdown() {}
 
     /**
+     * Turns Markdown into HTML.
+     *
      * @param start the offset at which the Markdown begins
      * @param anchors whether headings get ids
      * @param links applied to the destination of each link and image
@@ -73,63 +61,14 @@ public final class Markdown {
     }
 
     private static Node parse(Text text, int start, String source) {
-        Parser parser = PLAIN;
-        if (source.contains("$$") || hasMarkedTableHeader(source)) {
-            // A block parser cannot look ahead, so for these two a parser is made that knows the lines.
-            String[] lines = source.split("\n");
-            parser = builder()
-                    .customBlockParserFactory(MathBlockParser.factory(lines))
-                    .customBlockParserFactory(TableParser.lookingAhead(lines))
-                    .build();
-        }
-        Node document;
         try {
-            document = parser.parse(source);
+            Node document = Parsers.forText(source).parse(source);
+            if (Restructurer.apply(document).isEmpty()) return document;
+            // Only the complete parser notes where each block is.
+            start += Restructurer.apply(Parsers.complete(source).parse(source)).orElse(0);
         } catch (StackOverflowError e) {
-            throw text.failure(start, "this Markdown is " + Limits.TOO_DEEP);
+            // The library gave up before the depth could be counted.
         }
-        Restructurer.apply(document, offset -> text.failure(start + offset, "this Markdown is " + Limits.TOO_DEEP));
-        return document;
-    }
-
-    /** Whether a line that starts with a hash or a hyphen has a pipe in it. */
-    private static boolean hasMarkedTableHeader(String source) {
-        for (int pipe = source.indexOf('|'); pipe >= 0; ) {
-            int start = source.lastIndexOf('\n', pipe) + 1;
-            if (source.charAt(start) == '#' || source.startsWith("- ", start)) return true;
-            int end = source.indexOf('\n', pipe);
-            pipe = end < 0 ? -1 : source.indexOf('|', end);
-        }
-        return false;
-    }
-
-    private static Parser.Builder builder() {
-        // The library's limits turn deeper markup into text without a word. They lie above ours, which is an error.
-        return Parser.builder()
-                .includeSourceSpans(IncludeSourceSpans.BLOCKS)
-                .maxOpenBlockParsers(Limits.DEPTH * 3)
-                .maxInlineNesting(Limits.DEPTH * 3)
-                .customBlockParserFactory(AttributeList::tryBlock)
-                .customBlockParserFactory(TableParser::tryUnderParagraph)
-                .customBlockParserFactory(DefinitionParser::tryStart)
-                .extensions(LIBRARY)
-                .extensions(List.of(
-                        FootnotesExtension.builder().inlineFootnotes(true).build()))
-                .customInlineContentParserFactory(new InlineSyntax(Set.of('$'), InlineMath.Reader::new))
-                .customInlineContentParserFactory(new InlineSyntax(Set.of('{'), () -> AttributeList::tryInline))
-                .customInlineContentParserFactory(new InlineSyntax(Set.of('\\', '&'), () -> Escaped::tryParse));
-    }
-
-    private record InlineSyntax(Set<Character> triggers, Supplier<InlineContentParser> parsers)
-            implements InlineContentParserFactory {
-        @Override
-        public Set<Character> getTriggerCharacters() {
-            return triggers;
-        }
-
-        @Override
-        public InlineContentParser create() {
-            return parsers.get();
-        }
+        throw text.failure(start, "this Markdown is " + Limits.TOO_DEEP);
     }
 }

@@ -24,12 +24,16 @@ final class Replacements {
     /** Most text has nothing to replace, and this is far quicker than the pattern. */
     private static boolean mayApply(String text) {
         char previous = '\0';
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (c <= '?' && c != ' ' && (c == ')' || (previous != ' ' && ".,-+?!".indexOf(previous) >= 0))) return true;
+        for (char c : text.toCharArray()) {
+            if (c <= '?' && c != ' ' && mayEnd(previous, c)) return true;
             previous = c;
         }
         return false;
+    }
+
+    /** Whether two characters could be the last of something to replace. */
+    static boolean mayEnd(char previous, char c) {
+        return c == ')' || ".,-+?!".indexOf(previous) >= 0;
     }
 
     private static String replacement(String typed, char before, char after) {

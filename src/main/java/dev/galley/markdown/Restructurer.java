@@ -1,7 +1,7 @@
 package dev.galley.markdown;
 
 import dev.galley.site.Limits;
-import java.util.function.IntFunction;
+import java.util.OptionalInt;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Block;
 import org.commonmark.node.Heading;
@@ -12,22 +12,23 @@ import org.commonmark.node.Text;
 
 /** Builds what only shows once the neighbours are known: definition lists, spans, attributes and paired quotes. */
 final class Restructurer {
-    private final IntFunction<RuntimeException> tooDeep;
+    private OptionalInt tooDeep = OptionalInt.empty();
 
-    private Restructurer(IntFunction<RuntimeException> tooDeep) {
-        this.tooDeep = tooDeep;
-    }
+    private Restructurer() {}
 
-    /** @param tooDeep makes the failure for markup that is nested past the limit, from its offset */
-    static void apply(Node document, IntFunction<RuntimeException> tooDeep) {
-        new Restructurer(tooDeep).visit(document, 0, 0);
+    /** Returns the offset of the first markup that is nested past the limit, if any is. */
+    static OptionalInt apply(Node document) {
+        Restructurer restructurer = new Restructurer();
+        restructurer.visit(document, 0, 0);
+        return restructurer.tooDeep;
     }
 
     private void visit(Node parent, int depth, int outerOffset) {
         int offset = parent instanceof Block && !parent.getSourceSpans().isEmpty()
                 ? parent.getSourceSpans().get(0).getInputIndex()
                 : outerOffset;
-        if (depth > Limits.DEPTH) throw tooDeep.apply(offset);
+        if (depth > Limits.DEPTH && tooDeep.isEmpty()) tooDeep = OptionalInt.of(offset);
+        if (tooDeep.isPresent()) return;
         boolean definitions = false;
         boolean attributes = false;
         for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) {
@@ -41,6 +42,7 @@ final class Restructurer {
             boolean level = !(child instanceof ListItem || child instanceof Paragraph || child instanceof Text);
             if (child.getFirstChild() != null) visit(child, level ? depth + 1 : depth, offset);
         }
+        if (tooDeep.isPresent()) return;
         if (parent instanceof Paragraph
                 || parent instanceof Heading
                 || parent instanceof TableCell

@@ -37,6 +37,7 @@ final class Typographer {
     private Typographer() {}
 
     static void apply(Node block) {
+        if (isPlain(block)) return;
         Typographer typographer = new Typographer();
         typographer.collect(block, true);
         for (int i = 0; i < typographer.runs.size(); i++) typographer.curl(i);
@@ -47,6 +48,26 @@ final class Typographer {
             escaped.insertBefore(new Text(String.valueOf(escaped.character)));
             escaped.unlink();
         }
+    }
+
+    /** Most paragraphs have nothing to change, and can be told by one quick look. */
+    private static boolean isPlain(Node parent) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
+            boolean plain = node instanceof Text text
+                    ? !(node.getNext() instanceof Text) && isPlain(text.getLiteral())
+                    : !(node instanceof Escaped) && isPlain(node);
+            if (!plain) return false;
+        }
+        return true;
+    }
+
+    private static boolean isPlain(String text) {
+        char previous = ' ';
+        for (char c : text.toCharArray()) {
+            if (c <= '?' && c != ' ' && (c == '"' || c == '\'' || Replacements.mayEnd(previous, c))) return false;
+            previous = c;
+        }
+        return true;
     }
 
     private void collect(Node parent, boolean editable) {
@@ -96,8 +117,9 @@ final class Typographer {
         Run run = runs.get(index);
         if (run.node == null) return;
         String text = run.node.getLiteral();
-        for (int i = 0; i < text.length(); i++) {
-            char quote = text.charAt(i);
+        char[] characters = text.toCharArray();
+        for (int i = 0; i < characters.length; i++) {
+            char quote = characters[i];
             if (quote != '"' && quote != '\'') continue;
             StringBuilder previous = i > 0 ? run.text : index > 0 ? runs.get(index - 1).text : null;
             int before = previous == null ? ' ' : previous.codePointBefore(i > 0 ? i : previous.length());

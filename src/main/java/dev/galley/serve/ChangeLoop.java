@@ -23,13 +23,14 @@ final class ChangeLoop implements AutoCloseable {
     private static final Duration SLOW_SCAN = Duration.ofSeconds(2);
     private static final Duration POLL = Duration.ofMillis(150);
     /** The rest after a scan, as a multiple of its cost. The first keeps an idle server well under 1% of a core. */
-    private static final int SLOW_SCAN_REST = 300;
+    private static final int SLOW_SCAN_REST = 500;
 
     private static final int POLL_REST = 4;
 
     private final Sources sources;
     private final boolean follow;
     private final Tabs tabs;
+    private final Foreground foreground;
     private final Sweeper sweeper;
     private final PreviewListener listener;
     private final Watcher watcher;
@@ -38,7 +39,14 @@ final class ChangeLoop implements AutoCloseable {
     private boolean heardMeanwhile;
     private long nextScan = System.nanoTime();
 
-    ChangeLoop(Site site, ServeOptions options, Tabs tabs, Sweeper sweeper, PreviewListener listener) {
+    ChangeLoop(
+            Site site,
+            ServeOptions options,
+            Tabs tabs,
+            Sweeper sweeper,
+            Foreground foreground,
+            PreviewListener listener) {
+        this.foreground = foreground;
 
         this.tabs = tabs;
         this.sweeper = sweeper;
@@ -58,6 +66,7 @@ final class ChangeLoop implements AutoCloseable {
 
     private void run() {
         try (watcher) {
+            foreground.giveWay();
             while (!Thread.currentThread().isInterrupted()) {
                 try {
                     step();

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 
 /** A running preview of one site. */
 public final class Preview implements AutoCloseable {
+    private final Foreground foreground = new Foreground();
     private final WebServer server;
     private final Tabs tabs;
     private final Sweeper sweeper;
@@ -26,11 +27,11 @@ public final class Preview implements AutoCloseable {
         try {
             server = new WebServer(sockets, options.identity());
             site = Threads.join(pending);
-            tabs = new Tabs(site, listener);
+            tabs = new Tabs(site, foreground, listener);
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
-            server.start(new Gate(names), new Responder(site), tabs);
+            server.start(new Gate(names), new Responder(site, foreground), tabs);
         } catch (RuntimeException e) {
             Sockets.close(sockets);
             throw e;
@@ -42,12 +43,13 @@ public final class Preview implements AutoCloseable {
                 + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + sockets.get(0).socket().getLocalPort();
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
-        sweeper = new Sweeper(site, options, tabs, listener);
-        changes = new ChangeLoop(site, options, tabs, sweeper, listener);
+        sweeper = new Sweeper(site, options, tabs, foreground, listener);
+        changes = new ChangeLoop(site, options, tabs, sweeper, foreground, listener);
     }
 
     /** Starts watching, and the first pass over the whole site. */
     public void watch() {
+        foreground.expect();
         changes.start();
         sweeper.start();
     }

@@ -29,12 +29,15 @@ final class Responder {
     private static final int CHUNK = 1 << 16;
 
     private final Site site;
+    private final Foreground foreground;
 
-    Responder(Site site) {
+    Responder(Site site, Foreground foreground) {
+        this.foreground = foreground;
         this.site = site;
     }
 
     void respond(Context request) throws IOException {
+        foreground.touch();
         String url = request.req().getRequestURI();
         HttpServletResponse response = request.res();
         if (url.equals(LiveClient.SCRIPT)) {
@@ -50,6 +53,7 @@ final class Responder {
                     ? Answer.missing(snapshot)
                     : found;
         });
+        foreground.touch();
         response.setStatus(answer.status());
         response.setHeader("Cache-Control", answer.status() == 200 ? "no-cache" : "no-store");
         // The one header that a page can read of what it loaded. It tells the live client which version that was.

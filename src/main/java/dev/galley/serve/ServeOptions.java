@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
 /**
+ * What the command line says about a preview.
+ *
  * @param identity the certificate to present, perhaps still being made; empty for plain HTTP alone
  * @param export a folder to keep current
  */

@@ -29,12 +29,11 @@ import java.util.function.Function;
  * of pages that nobody has open, counts what changed, and keeps the export current.
  */
 final class Sweeper implements AutoCloseable {
-    /** The open tabs, and the browser that paints them, get the processor first. */
-    private static final Duration HEAD_START = Duration.ofMillis(40);
 
     private final Site site;
     private final ServeOptions options;
     private final Tabs tabs;
+    private final Foreground foreground;
     private final PreviewListener listener;
     private final Thread thread = Threads.named("sweep").newThread(this::run);
     private final Semaphore requests = new Semaphore(1);
@@ -50,7 +49,8 @@ final class Sweeper implements AutoCloseable {
 
     private record Change(List<SourceRef> files, long began, long applied) {}
 
-    Sweeper(Site site, ServeOptions options, Tabs tabs, PreviewListener listener) {
+    Sweeper(Site site, ServeOptions options, Tabs tabs, Foreground foreground, PreviewListener listener) {
+        this.foreground = foreground;
         this.site = site;
         this.options = options;
         this.tabs = tabs;
@@ -83,7 +83,7 @@ final class Sweeper implements AutoCloseable {
         try {
             while (!Thread.currentThread().isInterrupted()) {
                 requests.acquire();
-                if (!tabs.isEmpty()) Thread.sleep(HEAD_START.toMillis());
+                foreground.giveWay();
                 requests.drainPermits();
                 try {
                     site.attempt(this::sweep).ifPresent(problems -> report(problems, started));
@@ -108,6 +108,7 @@ final class Sweeper implements AutoCloseable {
         Survey.Result survey = Survey.of(snapshot)
                 .including(path -> !(site.options().pdf() && path.equals(Catalog.PDF)))
                 .run(output -> {
+                    foreground.giveWay();
                     String version = snapshot.version(output.path());
                     String before = versions.put(output.path(), version);
                     // Until the first pass has ended, an output that was never seen may have changed.

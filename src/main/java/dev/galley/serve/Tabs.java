@@ -28,6 +28,7 @@ final class Tabs implements AutoCloseable {
     private static final int THREADS = 8;
 
     private final Site site;
+    private final Foreground foreground;
     private final PreviewListener listener;
     private final Map<WsContext, Tab> tabs = new ConcurrentHashMap<>();
     /** Each with the time at which it connected. */
@@ -44,7 +45,8 @@ final class Tabs implements AutoCloseable {
     private final ScheduledExecutorService timer =
             new ScheduledThreadPoolExecutor(1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
 
-    Tabs(Site site, PreviewListener listener) {
+    Tabs(Site site, Foreground foreground, PreviewListener listener) {
+        this.foreground = foreground;
         this.site = site;
         this.listener = listener;
         workers.prestartAllCoreThreads();
@@ -72,6 +74,7 @@ final class Tabs implements AutoCloseable {
 
     /** Has every tab compare itself with the site. */
     void refresh() {
+        if (!tabs.isEmpty()) foreground.touch();
         tabs.values().forEach(Tab::refresh);
     }
 
@@ -89,10 +92,6 @@ final class Tabs implements AutoCloseable {
                 .filter(tab -> tab.lastUsed() != 0)
                 .max(Comparator.comparingLong(Tab::lastUsed))
                 .ifPresent(tab -> tab.goTo(url));
-    }
-
-    boolean isEmpty() {
-        return tabs.isEmpty();
     }
 
     private void ping() {

@@ -62,7 +62,7 @@ async function handle(message) {
   const before = tab.source;
   const pageChanged = message.version !== tab.version;
   if (message.html !== undefined) tab.source = parse(message.html);
-  if (!pageChanged && !changed.length) return;
+  if (!pageChanged && !changed.length) return tab.source && !before ? rehearse(tab.source) : undefined;
 
   // Only a fresh load shows whether what the browser refused is refused still.
   if (tab.refusals.size || !tab.source || (pageChanged && (!before || before === tab.source))) return reload();

@@ -58,6 +58,16 @@ function loadTimeParts(page) {
 }
 
 /**
+ * Goes through the steps of a patch on an idle copy, so that the first real one finds them compiled.
+ * @param {Document} page
+ */
+function rehearse(page) {
+  if (!isPatchable(page) || !loadTimeParts(page)) return;
+  const [one, two] = ["one", "two"].map((word) => parse(`<p id="${word}">${word}</p><p>${word}</p>`));
+  morph(one.documentElement, two.documentElement);
+}
+
+/**
  * Brings the live document from one version of its source to the next.
  * @param {Document} before
  * @param {Document} after

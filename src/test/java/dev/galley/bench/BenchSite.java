@@ -1,15 +1,19 @@
 package dev.galley.bench;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
 import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+
 /** The same site for Galley and for Hugo: Markdown pages of about 4 KB, 100 to a folder, under a two-level layout. */
 record BenchSite(Path root, boolean hugo, int pages) {
-    private static final String[] WORDS = ("the of a proof page press type set line ink paper margin reader writer editor draft galley column "
-            + "measure letter space figure chapter folio quire binding index errata revise print").split(" ");
+    private static final String[] WORDS =
+            ("the of a proof page press type set line ink paper margin reader writer editor draft galley column "
+                            + "measure letter space figure chapter folio quire binding index errata revise print")
+                    .split(" ");
     private static final String FRAME = """
             <!doctype html>
             <html lang="en">
@@ -29,13 +33,23 @@ record BenchSite(Path root, boolean hugo, int pages) {
         for (int i = 0; i < pages; i++) put(page(i), text(i, "start"));
         put(hugo ? "content/_index.md" : "content/index.md", "---\ntitle: Home\n---\nHome\n");
         if (defaultLayout) return this;
-        for (String name : List.of("a", "b")) put((hugo ? "assets/" : "content/") + name + ".css", ("." + name + " { margin: 0 auto; color: #222 }\n").repeat(60));
+        for (String name : List.of("a", "b"))
+            put(
+                    (hugo ? "assets/" : "content/") + name + ".css",
+                    ("." + name + " { margin: 0 auto; color: #222 }\n").repeat(60));
         put(layout(), layout("start"));
         if (hugo) {
-            put("config.toml", "baseURL = '/'\nuglyURLs = true\ndisableKinds = ['taxonomy', 'term', 'RSS', 'sitemap', 'section']\n");
-            for (String kind : List.of("single", "list")) put("layouts/_default/" + kind + ".html", "{{ define \"main\" }}<main><h1>{{ .Title }}</h1>{{ .Content }}</main>{{ end }}");
+            put(
+                    "config.toml",
+                    "baseURL = '/'\nuglyURLs = true\ndisableKinds = ['taxonomy', 'term', 'RSS', 'sitemap', 'section']\n");
+            for (String kind : List.of("single", "list"))
+                put(
+                        "layouts/_default/" + kind + ".html",
+                        "{{ define \"main\" }}<main><h1>{{ .Title }}</h1>{{ .Content }}</main>{{ end }}");
         } else {
-            put("content/_layout.html", "{% extends '_base.html' %}{% block main %}<main><h1>{{ page.title | e }}</h1>{{ content }}</main>{% endblock %}");
+            put(
+                    "content/_layout.html",
+                    "{% extends '_base.html' %}{% block main %}<main><h1>{{ page.title | e }}</h1>{{ content }}</main>{% endblock %}");
         }
         return this;
     }
@@ -52,19 +66,37 @@ record BenchSite(Path root, boolean hugo, int pages) {
         String link = hugo
                 ? "{{ with resources.Get \"X.css\" | fingerprint \"sha384\" }}<link rel=\"stylesheet\" href=\"{{ .RelPermalink }}\" integrity=\"{{ .Data.Integrity }}\">{{ end }}\n"
                 : "<link rel=\"stylesheet\" href=\"/X.css\" integrity=\"sha384-{{ '/X.css' | sha }}\">\n";
-        return FRAME.formatted(hugo ? "{{ .Title }}" : "{{ page.title | e }}", link.replace("X", "a"), link.replace("X", "b"), hugo ? "{{ block \"main\" . }}{{ end }}" : "{% block main %}{% endblock %}")
+        return FRAME.formatted(
+                        hugo ? "{{ .Title }}" : "{{ page.title | e }}",
+                        link.replace("X", "a"),
+                        link.replace("X", "b"),
+                        hugo ? "{{ block \"main\" . }}{{ end }}" : "{% block main %}{% endblock %}")
                 .replace("LAYOUT", marker);
     }
 
     /** It has no code blocks, which Hugo would highlight and Galley would not. */
     static String text(int number, String marker) {
         Random random = new Random(number);
-        StringBuilder text = new StringBuilder("---\ntitle: Page " + number + "\ndate: 2026-01-" + (10 + number % 18) + "\nkeywords: [one, two]\n---\n\n" + marker + "\n");
+        StringBuilder text = new StringBuilder("---\ntitle: Page " + number + "\ndate: 2026-01-" + (10 + number % 18)
+                + "\nkeywords: [one, two]\n---\n\n" + marker + "\n");
         for (int section = 1; section <= 4; section++) {
-            text.append("\n## Section ").append(section).append("\n\n")
-                    .append(words(random, 55)).append(" *").append(words(random, 3)).append("*, \"").append(words(random, 8)).append("\".\n\n")
-                    .append(words(random, 50)).append(" [a link](https://example.test/").append(section).append(") and `code` **").append(words(random, 12)).append("**.\n\n");
-            for (int item = 0; item < 4; item++) text.append("- ").append(words(random, 8)).append('\n');
+            text.append("\n## Section ")
+                    .append(section)
+                    .append("\n\n")
+                    .append(words(random, 55))
+                    .append(" *")
+                    .append(words(random, 3))
+                    .append("*, \"")
+                    .append(words(random, 8))
+                    .append("\".\n\n")
+                    .append(words(random, 50))
+                    .append(" [a link](https://example.test/")
+                    .append(section)
+                    .append(") and `code` **")
+                    .append(words(random, 12))
+                    .append("**.\n\n");
+            for (int item = 0; item < 4; item++)
+                text.append("- ").append(words(random, 8)).append('\n');
         }
         return text.toString();
     }

@@ -1,28 +1,31 @@
 package dev.galley.bench;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.Chromium;
-import java.time.temporal.ChronoUnit;
-import java.time.Duration;
-import java.nio.file.Files;
+import dev.galley.Served;
+import dev.galley.tls.Authority;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Random;
-import java.net.ServerSocket;
-import java.net.Socket;
 import java.util.function.ToDoubleFunction;
-import java.net.URI;
-import static org.assertj.core.api.Assertions.assertThat;
-import com.microsoft.playwright.Page;
 
 /** Runs Galley and Hugo in turn on the same site, and prints a table. Linux only. It is no part of the tests. */
 public final class Benchmark {
@@ -40,7 +43,8 @@ public final class Benchmark {
 
     private final Path work = Files.createTempDirectory("galley-bench");
     private final Random random = new Random(8);
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private int marks;
     private int outputs;
 
@@ -48,7 +52,13 @@ public final class Benchmark {
 
     private record Export(double seconds, double megabytes) {}
 
-    private record Serving(double start, double firstSave, double save, double layoutSave, double idlePercent) {}
+    private record Serving(
+            double start,
+            double startInBrowser,
+            double firstSave,
+            double save,
+            double layoutSave,
+            double idlePercent) {}
 
     /** The arguments choose among export, serve and scale. With none, all three run. */
     public static void main(String[] arguments) throws Exception {
@@ -76,12 +86,17 @@ public final class Benchmark {
                 theirs.add(export(hugo, ""));
             }
             row("Export" + size, "%.2f s", median(ours, Export::seconds), median(theirs, Export::seconds));
-            row("Peak memory of the export" + size, "%.0f MB", median(ours, Export::megabytes), median(theirs, Export::megabytes));
+            row(
+                    "Peak memory of the export" + size,
+                    "%.0f MB",
+                    median(ours, Export::megabytes),
+                    median(theirs, Export::megabytes));
         }
         if (parts.contains("serve")) {
             Serving ours = serve(galley);
             Serving theirs = serve(hugo);
             row("Start to first page" + size, "%.2f s", ours.start, theirs.start);
+            row("Start to first page in Chromium" + size, "%.2f s", ours.startInBrowser, theirs.startInBrowser);
             row("Save to screen" + size, "%.0f ms", ours.save, theirs.save);
             row("First save after start" + size, "%.0f ms", ours.firstSave, theirs.firstSave);
             row("Layout save to screen" + size, "%.0f ms", ours.layoutSave, theirs.layoutSave);
@@ -94,10 +109,18 @@ public final class Benchmark {
         for (boolean defaultLayout : List.of(false, true)) {
             double[] seconds = new double[2];
             for (int i = 0; i < 2; i++) {
-                BenchSite site = new BenchSite(work.resolve("scale" + i + defaultLayout), false, i == 0 ? 10_000 : 100_000).write(defaultLayout);
+                BenchSite site = new BenchSite(
+                                work.resolve("scale" + i + defaultLayout), false, i == 0 ? 10_000 : 100_000)
+                        .write(defaultLayout);
                 seconds[i] = export(site, "-Xmx1g").seconds;
             }
-            System.out.printf(Locale.ROOT, "| %s | %.1f s | %.1f s | %.1f |%n", defaultLayout ? "Default layout, with navigation" : "The benchmark's layout", seconds[0], seconds[1], seconds[1] / seconds[0]);
+            System.out.printf(
+                    Locale.ROOT,
+                    "| %s | %.1f s | %.1f s | %.1f |%n",
+                    defaultLayout ? "Default layout, with navigation" : "The benchmark's layout",
+                    seconds[0],
+                    seconds[1],
+                    seconds[1] / seconds[0]);
         }
     }
 
@@ -105,27 +128,42 @@ public final class Benchmark {
         List<String> command = new ArrayList<>(before);
         command.add(site.hugo() ? "hugo" : Path.of("galley").toAbsolutePath().toString());
         command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command).directory(site.root().toFile()).redirectErrorStream(true).redirectOutput(work.resolve("log").toFile());
-        builder.environment().putAll(Map.of("HOME", work.toString(), "XDG_DATA_HOME", work.resolve("data").toString()));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(site.root().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(work.resolve("log").toFile());
+        builder.environment()
+                .putAll(Map.of(
+                        "HOME",
+                        work.toString(),
+                        "XDG_DATA_HOME",
+                        work.resolve("data").toString()));
         return builder;
     }
 
     private Export export(BenchSite site, String javaOptions) throws Exception {
         // A new folder each time: a file system is slow to reuse what was just deleted.
         String output = work.resolve("out" + outputs++).toString();
-        List<String> timed = List.of("/usr/bin/time", "-f", "%M", "-o", work.resolve("memory").toString());
-        ProcessBuilder build = site.hugo() ? command(site, timed, "--destination", output) : command(site, timed, "build", "content", output);
+        List<String> timed = List.of(
+                "/usr/bin/time", "-f", "%M", "-o", work.resolve("memory").toString());
+        ProcessBuilder build = site.hugo()
+                ? command(site, timed, "--destination", output)
+                : command(site, timed, "build", "content", output);
         build.environment().put("JAVA_OPTS", javaOptions);
         new ProcessBuilder("sync").start().waitFor();
         long began = System.nanoTime();
         if (build.start().waitFor() != 0) throw new IOException(Files.readString(work.resolve("log")));
         double seconds = (System.nanoTime() - began) / 1e9;
         if (!Files.exists(Path.of(output, "s0/p0.html"))) throw new IOException("the export lacks its pages");
-        return new Export(seconds, Double.parseDouble(Files.readString(work.resolve("memory")).strip()) / 1024);
+        return new Export(
+                seconds,
+                Double.parseDouble(Files.readString(work.resolve("memory")).strip()) / 1024);
     }
 
     /** Start and first save are medians over fresh servers. The rest is measured on the last of them. */
     private Serving serve(BenchSite site) throws Exception {
+        List<Double> fetched = new ArrayList<>();
+        for (int i = 0; i < RUNS; i++) fetched.add(start(site));
         List<Double> starts = new ArrayList<>();
         List<Double> firstSaves = new ArrayList<>();
         try (Chromium chromium = new Chromium()) {
@@ -134,7 +172,8 @@ public final class Benchmark {
                 Page tab = chromium.tab();
                 tab.addInitScript(OBSERVER);
                 long began = System.nanoTime();
-                Process server = command(site, List.of(), site.hugo() ? "server" : "serve", "--port", port).start();
+                Process server = command(site, List.of(), site.hugo() ? "server" : "serve", "--port", port)
+                        .start();
                 try {
                     String url = "://localhost:" + port + "/s0/p0.html";
                     awaitListening(Integer.parseInt(port), site.hugo() ? "http" + url : "");
@@ -150,7 +189,13 @@ public final class Benchmark {
                         layoutSaves.add(save(site, tab, true));
                         awaitQuiet(server);
                     }
-                    return new Serving(median(starts, x -> x), median(firstSaves, x -> x), median(saves, x -> x), median(layoutSaves, x -> x), busy(server, IDLE_SECONDS * 1000L));
+                    return new Serving(
+                            median(fetched, x -> x),
+                            median(starts, x -> x),
+                            median(firstSaves, x -> x),
+                            median(saves, x -> x),
+                            median(layoutSaves, x -> x),
+                            busy(server, IDLE_SECONDS * 1000L));
                 } finally {
                     server.destroyForcibly().waitFor();
                     chromium.closeTabs();
@@ -159,11 +204,40 @@ public final class Benchmark {
         }
     }
 
+    /** Seconds from the command to a whole page in an HTTP client. */
+    private double start(BenchSite site) throws Exception {
+        Path authority =
+                Authority.open(work.resolve("data/galley"), Instant.now()).certificateFile();
+        HttpClient client = site.hugo()
+                ? http
+                : HttpClient.newBuilder().sslContext(Served.trusting(authority)).build();
+        String port = String.valueOf(freePort());
+        HttpRequest request = HttpRequest.newBuilder(
+                        URI.create((site.hugo() ? "http" : "https") + "://localhost:" + port + "/s0/p0.html"))
+                .build();
+        long began = System.nanoTime();
+        Process server = command(site, List.of(), site.hugo() ? "server" : "serve", "--port", port)
+                .start();
+        try {
+            Await.until(() -> assertThat(client.send(request, HttpResponse.BodyHandlers.ofString())
+                            .body())
+                    .contains("Section 4"));
+            return (System.nanoTime() - began) / 1e9;
+        } finally {
+            server.destroyForcibly().waitFor();
+        }
+    }
+
     /** Hugo opens its port before it has built, so for it a page must answer too. */
     private void awaitListening(int port, String url) {
         Await.until(() -> {
             new Socket(InetAddress.getLoopbackAddress(), port).close();
-            if (!url.isEmpty()) assertThat(http.send(HttpRequest.newBuilder(URI.create(url)).build(), HttpResponse.BodyHandlers.discarding()).statusCode()).isEqualTo(200);
+            if (!url.isEmpty())
+                assertThat(http.send(
+                                        HttpRequest.newBuilder(URI.create(url)).build(),
+                                        HttpResponse.BodyHandlers.discarding())
+                                .statusCode())
+                        .isEqualTo(200);
         });
     }
 
@@ -191,7 +265,9 @@ public final class Benchmark {
     private static double busy(Process process, long millis) throws InterruptedException {
         Duration before = process.info().totalCpuDuration().orElseThrow();
         Thread.sleep(millis);
-        return 100.0 * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis() / (double) millis;
+        return 100.0
+                * process.info().totalCpuDuration().orElseThrow().minus(before).toMillis()
+                / (double) millis;
     }
 
     private static int freePort() throws IOException {
@@ -205,6 +281,12 @@ public final class Benchmark {
     }
 
     private static void row(String measure, String unit, double galley, double hugo) {
-        System.out.printf(Locale.ROOT, "| %s | %s | %s | %s |%n", measure, String.format(Locale.ROOT, unit, galley), String.format(Locale.ROOT, unit, hugo), hugo > 0 ? String.format(Locale.ROOT, "%.2f", galley / hugo) : "");
+        System.out.printf(
+                Locale.ROOT,
+                "| %s | %s | %s | %s |%n",
+                measure,
+                String.format(Locale.ROOT, unit, galley),
+                String.format(Locale.ROOT, unit, hugo),
+                hugo > 0 ? String.format(Locale.ROOT, "%.2f", galley / hugo) : "");
     }
 }
