@@ -75,7 +75,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/galley.jar</outputFile>
+              <outputFile>${project.build.directory}/${galley.jar}</outputFile>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
@@ -124,24 +124,66 @@
             <executions>
               <execution>
                 <id>default-compile</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
                 <configuration>
                   <compilerArgs>
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.galley -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</arg>
+                    <arg>-XDstringConcat=inline</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.galley -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand</arg>
                   </compilerArgs>
+                  <proc />
+                  <failOnWarning>false</failOnWarning>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.10</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
               <execution>
                 <id>default-testCompile</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
                 <configuration>
                   <compilerArgs>
-                    <arg>${errorprone} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.galley</arg>
+                    <arg>-XDstringConcat=inline</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.galley</arg>
                   </compilerArgs>
+                  <proc />
+                  <failOnWarning>false</failOnWarning>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.12.10</version>
+                    </path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>
             <configuration>
               <proc />
-              <failOnWarning>${lint.strict}</failOnWarning>
+              <failOnWarning>false</failOnWarning>
               <compilerArgs>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -161,6 +203,85 @@
             </configuration>
           </plugin>
           <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <excludedScopes>test</excludedScopes>
+                  <outputDirectory>/work/main/target/licenses</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <includes>**/LICENSE*,**/NOTICE*,**/COPYING*,**/license*.txt</includes>
+                  <excludes>**/*.class</excludes>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <outputDirectory>/work/main/target/licenses</outputDirectory>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <finalName>galley-0.1.0</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <descriptors>
+                    <descriptor>src/archive/archive.xml</descriptor>
+                  </descriptors>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>packaged</id>
+                <phase>integration-test</phase>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>**/*IT.java</include>
+                  </includes>
+                  <environmentVariables>
+                    <HOME>/work/main/target/test-home</HOME>
+                    <XDG_DATA_HOME>/work/main/target/test-home/data</XDG_DATA_HOME>
+                    <PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>1</PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD>
+                  </environmentVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
             <version>3.5.0</version>
@@ -169,6 +290,13 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+                <configuration>
+                  <java>
+                    <palantirJavaFormat>
+                      <version>2.89.0</version>
+                    </palantirJavaFormat>
+                  </java>
+                </configuration>
               </execution>
             </executions>
             <configuration>
@@ -182,8 +310,7 @@
         </plugins>
       </build>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:MissingSummary:OFF</errorprone>
-        <lint.strict>true</lint.strict>
+        <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF</errorprone>
       </properties>
     </profile>
   </profiles>
@@ -254,6 +381,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <highlightjs.version>11.11.1</highlightjs.version>
+    <galley.jar>galley.jar</galley.jar>
     <jetty.version>12.1.15</jetty.version>
     <slf4j.version>2.0.17</slf4j.version>
     <katex.version>0.18.11</katex.version>

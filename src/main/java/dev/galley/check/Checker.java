@@ -26,7 +26,11 @@ public final class Checker {
     private static final long LARGEST_FILE = 100L << 20;
     private static final long LARGEST_SITE = 1L << 30;
 
-    /** @param offline whether outside links were asked for but had to be skipped */
+    /**
+     * What the check found.
+     *
+     * @param offline whether outside links were asked for but had to be skipped
+     */
     public record Result(List<Problem> problems, int outputs, boolean offline) {}
 
     private final Snapshot site;

@@ -4,6 +4,7 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.Output;
 import dev.galley.render.Snapshot;
+import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
@@ -42,23 +43,27 @@ final class Findings {
                 .orElseGet(() -> inOutput.withNote("this place is in the output made from " + site.origin(output)));
     }
 
-    /** A URL may have been written with {@code .md}, unescaped, or without the base path. */
+    /** A URL may have been written as a source's name, as an {@code @@} name, unescaped, or without the base path. */
     Problem locate(Reference reference, String message) {
         String url = reference.url();
         String prefix = site.settings().prefix();
         String bare = url.startsWith(prefix + "/") ? url.substring(prefix.length()) : url;
         String markdown = Urls.path(bare).replaceFirst("\\.html$", ".md") + Urls.suffix(bare);
         String fragment = url.contains("#") ? url.substring(url.indexOf('#') + 1) : "";
-        Optional<String> named = site.target(output.path(), url)
-                .flatMap(site::page)
-                .flatMap(page -> page.text("link"))
-                .map(name -> "@@" + name + Urls.suffix(url));
+        Optional<Page> target = site.target(output.path(), url).flatMap(site::page);
+        Optional<String> source = site.page(output.path())
+                .flatMap(own -> target.map(page -> Urls.relative(
+                                own.source().path(),
+                                "/" + Urls.encodePath(page.source().path().value()))
+                        + Urls.suffix(url)));
+        Optional<String> named = target.flatMap(page -> page.text("link")).map(name -> "@@" + name + Urls.suffix(url));
         return locate(
                 reference.offset(),
                 message,
                 url,
                 bare,
                 markdown,
+                source.orElse(""),
                 named.orElse(""),
                 Urls.decode(bare),
                 Urls.decode(markdown),

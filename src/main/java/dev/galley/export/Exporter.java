@@ -42,7 +42,11 @@ public final class Exporter {
 
     public record Options(Path folder, boolean keepGoing, boolean force) {}
 
-    /** @param applied false if problems left the folder as it was */
+    /**
+     * What an export did.
+     *
+     * @param applied false if problems left the folder as it was
+     */
     public record Result(
             List<Problem> problems,
             boolean applied,
@@ -81,7 +85,11 @@ public final class Exporter {
                 : Optional.empty();
     }
 
-    /** @param onWait called if another build has the folder, before waiting for it */
+    /**
+     * Exports one state of the site.
+     *
+     * @param onWait called if another build has the folder, before waiting for it
+     */
     public Result run(Survey.Progress progress, Runnable onWait) {
         return site.read(snapshot -> run(snapshot, progress, onWait));
     }

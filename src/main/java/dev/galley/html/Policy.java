@@ -93,7 +93,11 @@ public final class Policy {
                 || Stream.of(256, 384, 512).anyMatch(bits -> hasHash(sources, inline.hash(bits)));
     }
 
-    /** @param origin the site's own, as {@link #sourceFor} gives it; empty if it is not known */
+    /**
+     * Whether the browser may load a URL.
+     *
+     * @param origin the site's own, as {@link #sourceFor} gives it; empty if it is not known
+     */
     public boolean allows(Reference reference, String origin) {
         List<String> sources =
                 governing(reference.kind().directive).map(directives::get).orElse(null);

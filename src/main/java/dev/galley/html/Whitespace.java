@@ -59,7 +59,11 @@ public final class Whitespace {
         this.pretty = pretty;
     }
 
-    /** @param stylesheets the CSS that the page links to, which may keep white space or make a block inline */
+    /**
+     * Returns the page, indented or minified.
+     *
+     * @param stylesheets the CSS that the page links to, which may keep white space or make a block inline
+     */
     public static String apply(HtmlPage page, boolean pretty, List<String> stylesheets) {
         Whitespace whitespace = new Whitespace(page, pretty);
         stylesheets.forEach(whitespace::obey);

@@ -44,12 +44,18 @@ public final class Jinja {
         Predicates.TESTS.all().forEach(test -> global.registerExpTest(new JinjaTest(test)));
     }
 
-    /** @throws SiteException with every syntax error that can be told apart */
+    /**
+     * Parses a template.
+     *
+     * @throws SiteException with every syntax error that can be told apart
+     */
     public Template compile(SourceRef ref, Text text) {
         return new Compiler(jinjava, text).compile(ref);
     }
 
     /**
+     * Runs a template.
+     *
      * @param page the file from which filters take relative paths: the template, or the page that it lays out
      * @throws SiteException with every error that the render met
      */

@@ -39,7 +39,11 @@ public final class PdfWriter {
         this.warnings = warnings;
     }
 
-    /** @param files gives the bytes at a root-relative URL */
+    /**
+     * Returns the PDF, the same for the same input.
+     *
+     * @param files gives the bytes at a root-relative URL
+     */
     public static byte[] write(String html, Function<String, Optional<byte[]>> files, Consumer<String> warnings) {
         System.setProperty("java.awt.headless", "true");
         XRLog.setLoggingEnabled(false);

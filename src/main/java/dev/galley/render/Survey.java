@@ -20,6 +20,8 @@ public record Survey(Snapshot site, int threads, Predicate<SitePath> included, P
     }
 
     /**
+     * What the pass made and met.
+     *
      * @param outputs those that were made
      * @param complete false if the site is too broken for its outputs even to be listed
      */

@@ -17,12 +17,18 @@ import java.util.stream.Stream;
 public final class Certificates {
     private static final Duration RENEWAL = Duration.ofDays(30);
 
-    /** @param authority empty if someone else issued the certificate */
+    /**
+     * The certificate to serve.
+     *
+     * @param authority empty if someone else issued the certificate
+     */
     public record Chosen(Identity identity, Optional<Authority> authority) {}
 
     private Certificates() {}
 
     /**
+     * Prefers a pair that is already there.
+     *
      * @param siteCerts the folder that takes the pair, if it exists
      * @param published the folders in which no key may lie
      */

@@ -17,7 +17,11 @@ import java.util.concurrent.TimeUnit;
 public final class Trust {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
-    /** @param commands what the user should run, where Galley could not */
+    /**
+     * What became of one store.
+     *
+     * @param commands what the user should run, where Galley could not
+     */
     public record Outcome(String store, boolean done, String message, List<String> commands) {}
 
     private final UserFolders user;

@@ -45,7 +45,11 @@ public record TrustStore(
             ".var/app/org.mozilla.firefox/.mozilla/firefox",
             "Library/Application Support/Firefox/Profiles");
 
-    /** @param root the file system's root, under which Linux's stores lie */
+    /**
+     * The stores that this user has.
+     *
+     * @param root the file system's root, under which Linux's stores lie
+     */
     public static List<TrustStore> find(UserFolders user, Path root, Authority authority) {
         String file = authority.certificateFile().toString();
         String name = authority.nickname();

@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 
-/** @param everything whether events were lost, so that any file may have changed */
+/**
+ * Paths that may have changed.
+ *
+ * @param everything whether events were lost, so that any file may have changed
+ */
 public record Hints(Set<Path> paths, boolean everything) {
     public boolean isEmpty() {
         return paths.isEmpty() && !everything;

@@ -1,0 +1,64 @@
+package dev.galley;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.site.Resources;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The jar and the archive, as they are shipped, outside the checkout. */
+class PackagedIT {
+    @TempDir
+    Path folder;
+
+    private TestSite.Run run(Path directory, Object... command) throws Exception {
+        ProcessBuilder builder =
+                new ProcessBuilder(Stream.of(command).map(String::valueOf).toList()).directory(directory.toFile());
+        builder.environment()
+                .putAll(Map.of("XDG_CACHE_HOME", folder.resolve("cache").toString(), "LC_ALL", "C"));
+        TestSite.Run run = TestSite.finish(builder);
+        assertThat(run.status()).as(run.out()).isZero();
+        return run;
+    }
+
+    @Test
+    void theArchiveRunsFromAnyFolderThroughALinkWithNoNoise() throws Exception {
+        Path tools = Path.of(System.getProperty("java.home"), "bin");
+        Path unpacked = Files.createDirectory(folder.resolve("with space"));
+        String name = "galley-" + Resources.version("galley");
+        run(
+                unpacked,
+                tools.resolve("jar"),
+                "xf",
+                Path.of("target", name + ".zip").toAbsolutePath());
+        Path home = unpacked.resolve(name);
+        assertThat(home.resolve("galley.cmd")).exists();
+        assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("jinjava", "openhtmltopdf", "katex");
+        assertThat(home.resolve("galley").toFile().setExecutable(true)).isTrue();
+        Path link = Files.createSymbolicLink(folder.resolve("galley"), folder.relativize(home.resolve("galley")));
+
+        TestSite site = new TestSite(folder.resolve("site"));
+        run(site.root, link, "init");
+        assertThat(folder.resolve("cache/galley").toFile().listFiles())
+                .singleElement()
+                .matches(archive -> archive.length() > 0);
+        site.write(
+                "_galley.toml",
+                "minify = true",
+                "a.js",
+                "let a = 1;",
+                "m.md",
+                "---\nlayout: page.html\n---\n$x$\n\n```js\n1\n```\n![s](s.svg)",
+                "s.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
+        assertThat(run(site.root, link, "build", "--pdf").out().lines())
+                .allMatch(line -> line.matches("(Published|Exported) .*"));
+        assertThat(run(site.root, tools.resolve("java"), "-jar", home.resolve("galley.jar"), "check")
+                        .out())
+                .matches("Checked \\d+ files: no problems.\n");
+    }
+}
