@@ -15,8 +15,8 @@ final class PreviewLog implements PreviewListener {
     private static final int MOST_REMEMBERED = 1000;
 
     private final Terminal terminal;
-    /** Many tabs may report the same refusal. Each is printed once between two saves. */
-    private final Set<String> refusals = ConcurrentHashMap.newKeySet();
+    /** Many tabs may report the same refusal. Each is printed once between two saves; one about another site, just once. */
+    private final Set<Problem> refusals = ConcurrentHashMap.newKeySet();
 
     private volatile boolean hadErrors;
 
@@ -32,7 +32,7 @@ final class PreviewLog implements PreviewListener {
 
     @Override
     public void refreshed(List<String> files, int pages, int others, Duration took) {
-        refusals.clear();
+        refusals.removeIf(problem -> !problem.rule().equals("external-link"));
         String names = files.stream().limit(MOST_NAMED).collect(joining(", "))
                 + (files.size() > MOST_NAMED ? " and " + (files.size() - MOST_NAMED) + " more" : "");
         String outputs =
@@ -49,7 +49,7 @@ final class PreviewLog implements PreviewListener {
 
     @Override
     public void refused(Problem problem) {
-        if (refusals.size() < MOST_REMEMBERED && refusals.add(problem.headline())) terminal.problems(List.of(problem));
+        if (refusals.size() < MOST_REMEMBERED && refusals.add(problem)) terminal.problems(List.of(problem));
     }
 
     @Override

@@ -31,7 +31,7 @@ import java.util.stream.Collectors;
 /** Stylesheets and scripts: bundled, given the base path and minified, as the settings ask. */
 final class Assets {
     /** Where the files of the templates are published. */
-    private static final String FOLDER = "galley-assets";
+    static final String FOLDER = "galley-assets";
 
     private static final int LARGEST_EMBEDDED = 4096;
     private static final Pattern LEADING_RULE = Pattern.compile(

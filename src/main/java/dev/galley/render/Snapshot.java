@@ -153,6 +153,11 @@ public final class Snapshot {
                 .orElse(output.path().value());
     }
 
+    /** Abandons the reader if the site has changed since this snapshot. */
+    public void checkCurrent() {
+        reads.checkCurrent();
+    }
+
     void noteUsers(Output output) {
         output.notes().assets().forEach(asset -> outputs.noteUser(asset, output.path()));
     }

@@ -32,6 +32,11 @@ public record Survey(Snapshot site, int threads, Predicate<SitePath> included, P
         return new Survey(site, 1, path -> !site.isOmitted(path), (done, total) -> {});
     }
 
+    /** Whether a path is one of those under which the files of the templates are published. */
+    public static boolean isAsset(SitePath path) {
+        return path.below(Assets.FOLDER).isPresent();
+    }
+
     public Survey including(Predicate<SitePath> routes) {
         return new Survey(site, threads, routes, progress);
     }

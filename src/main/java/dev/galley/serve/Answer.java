@@ -34,10 +34,28 @@ record Answer(int status, String version, Optional<Output> output, String locati
         }
     }
 
-    static Answer missing(Snapshot site) {
-        return site.serve("/" + SitePath.NOT_FOUND)
-                .map(page -> found(site, 404, page))
-                .orElse(new Answer(404, "missing", Optional.empty(), "", List.of()));
+    /** Takes back an asset of the templates that nothing uses. Finding that out may take a pass over the whole site. */
+    Answer ifPublished(Snapshot site) {
+        return output.filter(found -> !site.isPublished(found.path())).isPresent() ? missing(site) : this;
+    }
+
+    /** The stand-in for an error page lists the site's pages, so its version follows them. */
+    private static Answer missing(Snapshot site) {
+        try {
+            return site.serve("/" + SitePath.NOT_FOUND)
+                    .map(page -> found(site, 404, page))
+                    .orElseGet(() ->
+                            new Answer(404, "missing-" + site.routes().hashCode(), Optional.empty(), "", List.of()));
+        } catch (SiteException e) {
+            return new Answer(404, "broken", Optional.empty(), "", e.problems());
+        }
+    }
+
+    /** Whether it is a file on disk that is not, just now, what the site knows it to be. */
+    boolean isUnsettled() {
+        return output.flatMap(Output::streamed)
+                .filter(file -> !file.isAsListed())
+                .isPresent();
     }
 
     private static Answer found(Snapshot site, int status, SitePath path) {
@@ -53,8 +71,9 @@ record Answer(int status, String version, Optional<Output> output, String locati
         return new Answer(status, "moved", Optional.empty(), location, List.of());
     }
 
+    /** True also of a missing file, if the site's error page cannot be made. */
     boolean isBroken() {
-        return status == 500;
+        return output.isEmpty() && !problems.isEmpty();
     }
 
     /** The page, if it is one that the live client can be put into. */

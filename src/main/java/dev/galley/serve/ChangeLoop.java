@@ -1,7 +1,6 @@
 package dev.galley.serve;
 
 import dev.galley.render.Site;
-import dev.galley.site.SourceRef;
 import dev.galley.site.Threads;
 import dev.galley.source.Changes;
 import dev.galley.source.Sources;
@@ -28,8 +27,7 @@ final class ChangeLoop implements AutoCloseable {
     private static final int POLL_REST = 4;
 
     private final Sources sources;
-    private final boolean follow;
-    private final Tabs tabs;
+
     private final Foreground foreground;
     private final Sweeper sweeper;
     private final PreviewListener listener;
@@ -39,20 +37,13 @@ final class ChangeLoop implements AutoCloseable {
     private boolean heardMeanwhile;
     private long nextScan = System.nanoTime();
 
-    ChangeLoop(
-            Site site,
-            ServeOptions options,
-            Tabs tabs,
-            Sweeper sweeper,
-            Foreground foreground,
-            PreviewListener listener) {
+    ChangeLoop(Site site, ServeOptions options, Sweeper sweeper, Foreground foreground, PreviewListener listener) {
         this.foreground = foreground;
 
-        this.tabs = tabs;
         this.sweeper = sweeper;
         this.listener = listener;
         sources = site.sources();
-        follow = options.follow();
+
         polling = options.poll();
         watcher = new Watcher(
                 polling
@@ -124,12 +115,7 @@ final class ChangeLoop implements AutoCloseable {
     }
 
     private void apply(Changes changes, long began) {
-        if (changes.isEmpty()) return;
-        sources.apply(changes);
-        tabs.refresh();
-        List<SourceRef> files = changes.files();
-        if (follow && files.size() == 1) sweeper.follow(snapshot -> snapshot.outputOf(files.get(0)));
-        sweeper.changed(files, began);
+        if (!changes.isEmpty()) sweeper.apply(changes, began);
     }
 
     private void startPolling(String reason) {

@@ -44,7 +44,7 @@ public final class Preview implements AutoCloseable {
                 + sockets.get(0).socket().getLocalPort();
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
         sweeper = new Sweeper(site, options, tabs, foreground, listener);
-        changes = new ChangeLoop(site, options, tabs, sweeper, foreground, listener);
+        changes = new ChangeLoop(site, options, sweeper, foreground, listener);
     }
 
     /** Starts watching, and the first pass over the whole site. */

@@ -51,7 +51,9 @@ final class Refusals {
                         .flatMap(written -> site.blame(page, written, text).stream())
                         .findFirst()
                         .orElse(Problem.error(site.origin(page), text)))
-                .map(problem -> problem.asWarning().withRule(directive.isEmpty() ? "integrity" : "csp"));
+                .map(problem -> problem.asWarning()
+                        .withRule(
+                                !directive.isEmpty() ? "csp" : Urls.isLocal(resource) ? "integrity" : "external-link"));
     }
 
     private static String field(Map<?, ?> report, String name) {

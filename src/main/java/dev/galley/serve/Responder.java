@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.eclipse.jetty.http.ByteRange;
 final class Responder {
     private static final Set<String> DOCUMENTS = Set.of("document", "iframe", "frame", "object", "embed");
     private static final int CHUNK = 1 << 16;
+    private static final Duration SETTLING = Duration.ofSeconds(1);
 
     private final Site site;
     private final Foreground foreground;
@@ -45,24 +47,18 @@ final class Responder {
             send(request, "text/javascript; charset=utf-8", LiveClient.script());
             return;
         }
-        Answer answer = site.read(snapshot -> {
-            Answer found = Answer.at(snapshot, url);
-            return found.output()
-                            .filter(output -> !snapshot.isPublished(output.path()))
-                            .isPresent()
-                    ? Answer.missing(snapshot)
-                    : found;
-        });
+        Answer answer = settledAnswer(url);
+        boolean vouched = answer.status() == 200 && !answer.isUnsettled();
         foreground.touch();
         response.setStatus(answer.status());
-        response.setHeader("Cache-Control", answer.status() == 200 ? "no-cache" : "no-store");
+        response.setHeader("Cache-Control", vouched ? "no-cache" : "no-store");
         // The one header that a page can read of what it loaded. It tells the live client which version that was.
         response.setHeader("Server-Timing", "galley;desc=\"" + answer.resourceVersion() + "\"");
         if (!answer.location().isEmpty()) {
             response.setHeader(
                     "Location", answer.location() + (request.queryString() == null ? "" : "?" + request.queryString()));
         } else if (answer.output().isPresent()) {
-            sendOutput(request, answer, answer.output().get());
+            sendOutput(request, answer, answer.output().get(), vouched);
         } else if (isForShowing(request)) {
             String page = answer.isBroken()
                     ? StandInPages.broken(answer.problems())
@@ -79,21 +75,34 @@ final class Responder {
         }
     }
 
+    /** A file that is being written is waited for, so that half of it is not sent under the version of the whole. */
+    private Answer settledAnswer(String url) {
+        long deadline = System.nanoTime() + SETTLING.toNanos();
+        while (true) {
+            Answer answer = site.read(snapshot -> Answer.at(snapshot, url).ifPublished(snapshot));
+            if (!answer.isUnsettled() || System.nanoTime() - deadline > 0) return answer;
+            java.util.concurrent.locks.LockSupport.parkNanos(SETTLING.toNanos() / 100);
+        }
+    }
+
     /** False for HTML that a script fetches. Browsers say which it is only in a secure context, so other signs follow. */
     private static boolean isForShowing(Context request) {
         String destination = request.header("Sec-Fetch-Dest");
-        if (destination != null) return DOCUMENTS.contains(destination);
-        boolean navigates = request.header("Upgrade-Insecure-Requests") != null;
+        // A service worker that passes a navigation on loses its destination, but not these.
+        boolean navigates = request.header("Upgrade-Insecure-Requests") != null
+                || "navigate".equals(request.header("Sec-Fetch-Mode"));
+        if (destination != null) return navigates || DOCUMENTS.contains(destination);
         return request.header("X-Requested-With") == null && (navigates || request.header("Referer") == null);
     }
 
-    private static void sendOutput(Context request, Answer answer, Output output) throws IOException {
+    private static void sendOutput(Context request, Answer answer, Output output, boolean vouched) throws IOException {
         boolean live = answer.page().isPresent() && isForShowing(request);
         String type = MediaTypes.of(output.path());
         if (MediaTypes.isText(type))
             type += "; charset=" + output.charset().name().toLowerCase(Locale.ROOT);
-        if (answer.page().isPresent()) request.res().setHeader("Vary", "Sec-Fetch-Dest");
-        if (answer.status() == 200) {
+        if (answer.page().isPresent())
+            request.res().setHeader("Vary", "Sec-Fetch-Dest, Sec-Fetch-Mode, Upgrade-Insecure-Requests");
+        if (vouched) {
             String tag = "\"" + answer.version() + (live ? "-" + LiveClient.version() : "") + "\"";
             request.res().setHeader("ETag", tag);
             request.res().setHeader("Accept-Ranges", "bytes");
@@ -146,6 +155,12 @@ final class Responder {
         }
     }
 
+    private static boolean isOneRange(String header) {
+        if (!header.matches("bytes=(\\d{1,18}-\\d{0,18}|-\\d{1,18})")) return false;
+        String[] ends = header.substring("bytes=".length()).split("-");
+        return ends.length < 2 || ends[0].isEmpty() || Long.parseLong(ends[0]) <= Long.parseLong(ends[1]);
+    }
+
     /** Sets the headers of a body, and gives the part of it to send, if any. Several ranges at once get the whole. */
     private static Optional<ByteRange> begin(Context request, String type, long size) {
         HttpServletResponse response = request.res();
@@ -155,7 +170,7 @@ final class Responder {
         String condition = request.header("If-Range");
         boolean applies =
                 response.getStatus() == 200 && (condition == null || condition.equals(response.getHeader("ETag")));
-        if (applies && wanted.matches("bytes=(\\d{1,18}-\\d{0,18}|-\\d{1,18})")) {
+        if (applies && isOneRange(wanted)) {
             // Asking for more of the end than there is means all of it.
             boolean whole = wanted.startsWith("bytes=-")
                     && size > 0

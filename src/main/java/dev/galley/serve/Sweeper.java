@@ -10,6 +10,7 @@ import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Threads;
 import dev.galley.source.Catalog;
+import dev.galley.source.Changes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,9 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
 
@@ -37,7 +36,7 @@ final class Sweeper implements AutoCloseable {
     private final PreviewListener listener;
     private final Thread thread = Threads.named("sweep").newThread(this::run);
     private final Semaphore requests = new Semaphore(1);
-    private final Queue<Change> pending = new ConcurrentLinkedQueue<>();
+    private final List<Change> pending = new ArrayList<>();
 
     /** The last version seen of each output. */
     private final Map<SitePath, String> versions = new HashMap<>();
@@ -47,7 +46,7 @@ final class Sweeper implements AutoCloseable {
     private Set<String> reported = Set.of();
     private boolean surveyedOnce;
 
-    private record Change(List<SourceRef> files, long began, long applied) {}
+    private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
 
     Sweeper(Site site, ServeOptions options, Tabs tabs, Foreground foreground, PreviewListener listener) {
         this.foreground = foreground;
@@ -61,20 +60,30 @@ final class Sweeper implements AutoCloseable {
         thread.start();
     }
 
-    void changed(List<SourceRef> files, long began) {
-        pending.add(new Change(files, began, System.nanoTime()));
+    /** Applies changes and notes them in one step, so that no pass sees the one without the other. */
+    void apply(Changes found, long began) {
+        List<SourceRef> files = found.files();
+        synchronized (pending) {
+            site.sources().apply(found);
+            tabs.refresh();
+            boolean followed =
+                    options.follow() && files.size() == 1 && follow(snapshot -> snapshot.outputOf(files.get(0)));
+            pending.add(new Change(files, began, System.nanoTime(), followed));
+        }
         requests.release();
     }
 
-    /** Sends a tab to a page, if there is one and it can be found. */
-    void follow(Function<Snapshot, Optional<SitePath>> find) {
+    /** Sends a tab to a page, and says whether there was one. */
+    private boolean follow(Function<Snapshot, Optional<SitePath>> find) {
         try {
-            site.read(snapshot -> find.apply(snapshot)
-                            .filter(SitePath::isHtml)
-                            .map(page -> Map.entry(page, snapshot.settings().prefix() + page.url())))
-                    .ifPresent(page -> tabs.follow(page.getKey(), page.getValue()));
+            Optional<Map.Entry<SitePath, String>> found = site.read(snapshot -> find.apply(snapshot)
+                    .filter(SitePath::isHtml)
+                    .map(page -> Map.entry(page, snapshot.settings().prefix() + page.url())));
+            found.ifPresent(page -> tabs.follow(page.getKey(), page.getValue()));
+            return found.isPresent();
         } catch (SiteException e) {
             // The site cannot say where the page is until it is mended.
+            return false;
         }
     }
 
@@ -98,7 +107,11 @@ final class Sweeper implements AutoCloseable {
 
     /** A pass that a later change cuts short leaves what it has counted for the next. */
     private List<Problem> sweep(Snapshot snapshot) {
-        for (Change change = pending.poll(); change != null; change = pending.poll()) changes.add(change);
+        synchronized (pending) {
+            changes.addAll(pending);
+            pending.clear();
+        }
+        snapshot.checkCurrent();
         boolean[] told = {changes.isEmpty()};
         Runnable outputChanged = () -> {
             if (!told[0]) tabs.reloadAwg(changes.get(changes.size() - 1).applied);
@@ -120,8 +133,12 @@ final class Sweeper implements AutoCloseable {
         if (!survey.complete()) return survey.report().problems();
         Set<SitePath> gone = new HashSet<>(versions.keySet());
         gone.removeAll(survey.outputs());
-        // A page that fails keeps its last version, so that mending it back to the same is no change.
-        if (!gone.isEmpty()) snapshot.routes().forEach(gone::remove);
+        // A page that fails keeps its last version and its assets, so that mending it back to the same is no change.
+        if (!gone.isEmpty()) {
+            Set<SitePath> routes = Set.copyOf(snapshot.routes());
+            gone.removeIf(path -> routes.contains(path)
+                    || (Survey.isAsset(path) && survey.report().hasErrors()));
+        }
         versions.keySet().removeAll(gone);
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
@@ -144,14 +161,18 @@ final class Sweeper implements AutoCloseable {
             listener.ready(
                     (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
                     Duration.ofNanos(System.nanoTime() - started));
-        } else if (!files.isEmpty() || !changed.isEmpty()) {
+        }
+        if (!files.isEmpty() || !changed.isEmpty()) {
             long began = changes.isEmpty() ? System.nanoTime() : changes.get(0).began;
             listener.refreshed(
                     files, pages.size(), changed.size() - pages.size(), Duration.ofNanos(System.nanoTime() - began));
         }
         // A working file has no page of its own, but if just one page changed, that is where the writer is.
-        if (options.follow() && surveyedOnce && pages.size() == 1 && versions.containsKey(pages.get(0)))
-            follow(snapshot -> Optional.of(pages.get(0)));
+        if (options.follow()
+                && changes.stream().noneMatch(Change::followed)
+                && surveyedOnce
+                && pages.size() == 1
+                && versions.containsKey(pages.get(0))) follow(snapshot -> Optional.of(pages.get(0)));
         Map<String, Problem> current = new LinkedHashMap<>();
         problems.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
         if (!current.keySet().equals(reported)) {

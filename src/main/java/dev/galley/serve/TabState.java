@@ -1,9 +1,9 @@
 package dev.galley.serve;
 
 import dev.galley.check.LinkCheck;
-import dev.galley.render.Output;
 import dev.galley.render.Snapshot;
 import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -52,6 +52,22 @@ final class TabState {
                 && refusals.size() + unreadRefusals.size() < MOST_REFUSALS) unreadRefusals.add(refusal);
     }
 
+    private Answer resource(Snapshot site, String path) {
+        Answer loaded = Answer.at(site, path);
+        if (!loaded.location().isEmpty()) return Answer.at(site, loaded.location());
+        // An asset that the tab was given need not be asked about again, which spares a save the search.
+        return "missing".equals(resources.get(path)) ? loaded.ifPublished(site) : loaded;
+    }
+
+    /** The page at the tab's URL, whether or not it can be made. */
+    private @Nullable SitePath showing(Snapshot site) {
+        try {
+            return site.target(SitePath.INDEX, url).orElse(null);
+        } catch (SiteException e) {
+            return page;
+        }
+    }
+
     boolean shows(SitePath path) {
         return path.equals(page);
     }
@@ -59,15 +75,16 @@ final class TabState {
     /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
     Map<String, Object> compare(Snapshot site, boolean checkLinks) {
         if (url.isEmpty()) return Map.of();
-        Answer answer = Answer.at(site, url);
+        Answer answer = Answer.at(site, url).ifPublished(site);
+        SitePath showing = showing(site);
         Map<String, Problem> problems = new LinkedHashMap<>();
         answer.problems().forEach(problem -> problems.put(problem.headline(), problem));
         Map<String, String> versions = new HashMap<>();
         for (String resource : answer.isBroken() ? Set.<String>of() : resources.keySet()) {
-            Answer loaded = Answer.at(site, resource);
-            if (loaded.isBroken())
+            Answer loaded = resource(site, resource);
+            if (loaded.status() == 500)
                 loaded.problems().forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
-            else if (loaded.location().isEmpty()) versions.put(resource, loaded.resourceVersion());
+            else versions.put(resource, loaded.resourceVersion());
         }
         Map<String, String> changed = new HashMap<>(versions);
         changed.entrySet()
@@ -99,7 +116,8 @@ final class TabState {
         resources.putAll(versions);
         unreadRefusals.clear();
         brokenLinks = links;
-        if (!answer.isBroken()) page = answer.output().map(Output::path).orElse(null);
+        page = showing;
+        if (stale) refusals.clear();
         refused.stream().filter(refusals::add).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)
                 .flatMap(Collection::stream)

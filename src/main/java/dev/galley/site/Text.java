@@ -1,6 +1,7 @@
 package dev.galley.site;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A decoded file, with line feeds for line ends.
@@ -33,8 +34,10 @@ public record Text(String file, String content, List<Problem> warnings) {
                 "");
     }
 
+    /** A guessed encoding may be the real cause, so it is reported along with the error. */
     public SiteException failure(int offset, String message) {
-        return new SiteException(error(offset, message));
+        return new SiteException(Stream.concat(Stream.of(error(offset, message)), warnings.stream())
+                .toList());
     }
 
     /** The offset of a line and column, both from 1, the line being counted from the given offset. */

@@ -111,7 +111,7 @@ final class Folder {
             changes.note(ref, false);
             return true;
         }
-        boolean sameFile = before.isSameFile(now);
+        boolean sameFile = before.isSameFile(now) && !before.hasRecovered();
         if (sameFile && !suspect && before.stamp().vouchesFor(now.stamp())) return false;
         byte[] old = before.contents();
         if (old == null) {

@@ -9,6 +9,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.Objects;
@@ -37,6 +38,7 @@ public final class SourceFile {
 
     private final Path file;
     private volatile Stamp stamp;
+    private volatile boolean failed;
     private volatile byte @Nullable [] contents;
 
     SourceFile(Path file, Stamp stamp) {
@@ -50,7 +52,27 @@ public final class SourceFile {
 
     /** Links were resolved and judged when the file was listed, so one that has appeared since is refused. */
     public SeekableByteChannel open() throws IOException {
-        return Files.newByteChannel(file, StandardOpenOption.READ, NOFOLLOW_LINKS);
+        try {
+            return Files.newByteChannel(file, StandardOpenOption.READ, NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            failed = true;
+            throw e;
+        }
+    }
+
+    /** False while the file is being written, or until a change to it has been noticed. */
+    public boolean isAsListed() {
+        try {
+            BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            return now.size() == stamp.size && now.lastModifiedTime().equals(stamp.modified);
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
+    /** Whether it could not be opened once, and can be now. What was made of it meanwhile is wrong. */
+    boolean hasRecovered() {
+        return failed && Files.isReadable(file);
     }
 
     /** Changes whenever the file is written, for files too large to hash. */

@@ -40,6 +40,8 @@ public final class Watcher implements Closeable {
     /** More hints than this are dearer to follow one by one than a scan is. */
     private static final int MOST_HINTS = 2000;
 
+    private static final int MOST_FOLDERS_GONE = 20;
+
     private record Watch(List<Object> identity, Optional<DirectoryWatcher> watcher, AtomicBoolean lost) {}
 
     private final List<Path> folders;
@@ -136,6 +138,8 @@ public final class Watcher implements Closeable {
 
     private DirectoryChangeListener listener(Path folder, AtomicBoolean lost) {
         return new DirectoryChangeListener() {
+            private int foldersGone;
+
             @Override
             public void onEvent(DirectoryChangeEvent event) {
                 if (event.eventType() == DirectoryChangeEvent.EventType.OVERFLOW) {
@@ -144,6 +148,9 @@ public final class Watcher implements Closeable {
                     hint(null);
                 } else if (event.path().startsWith(folder)
                         && !Ignored.path(FileNames.relativize(folder, event.path()))) {
+                    // A folder that was moved away stays watched until the watch is made again.
+                    boolean gone = event.isDirectory() && event.eventType() == DirectoryChangeEvent.EventType.DELETE;
+                    if (gone && ++foldersGone == MOST_FOLDERS_GONE) lost.set(true);
                     hint(event.path());
                 }
             }

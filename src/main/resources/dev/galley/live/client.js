@@ -19,6 +19,21 @@ const ownTag = /** @type {HTMLScriptElement} */ (document.currentScript);
 const NativeWebSocket = WebSocket;
 const pageUrl = location.pathname;
 
+/**
+ * Stores a value for the next load of this tab, and takes away the one that was stored before.
+ * @param {string} [value]
+ */
+function handOver(value) {
+  try {
+    const before = sessionStorage.getItem("galley:reload");
+    if (value === undefined) sessionStorage.removeItem("galley:reload");
+    else sessionStorage.setItem("galley:reload", value);
+    return before;
+  } catch {
+    return null;
+  }
+}
+
 const tab = {
   version: ownTag.dataset.version ?? "",
   /** The page as it is written, before any script touched it. @type {Document | null} */
@@ -27,16 +42,22 @@ const tab = {
   resources: {},
   /** The paths that something other than a stylesheet or an image loaded. @type {Set<string>} */
   unswappable: new Set(),
+  /** The paths that only image elements loaded. @type {Set<string>} */
+  images: new Set(),
   /** What the browser refused, each as it is reported. @type {Set<string>} */
   refusals: new Set(),
   /** @type {WebSocket | null} */
   socket: null,
-  leaving: false,
+  /** Set once only a fresh load will do. The reader may cancel that, so each later update asks again. */
+  mustReload: false,
+  /** The update that this load was to bring. */
+  reloadedFor: handOver(),
+  swaps: 0,
 };
 
 /** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
 let handled = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(() => {
-  noteWrittenDetails();
+  noteWhatIsWrittenOpen();
   showOverlay({ draft: "draft" in ownTag.dataset });
 });
 
@@ -45,14 +66,24 @@ function send(message) {
   if (tab.socket?.readyState === NativeWebSocket.OPEN) tab.socket.send(JSON.stringify(message));
 }
 
-function reload() {
-  tab.leaving = true;
+/** @param {Message} message */
+function reload(message) {
+  const update = JSON.stringify([pageUrl, message.version, Object.entries(message.changed ?? {}).sort()]);
+  tab.mustReload = true;
+  if (update === tab.reloadedFor) {
+    // Loading again did not bring it, so neither would a third time.
+    const stale = Object.keys(message.changed ?? {}).join(", ") || pageUrl;
+    const text = "this is out of date even after a reload: a service worker or a cache is holding the old version";
+    showOverlay({ problems: [{ severity: "warning", file: stale, line: 0, column: 0, message: text, source: "", notes: [] }] });
+    return;
+  }
+  handOver(update);
   location.reload();
 }
 
 /** @param {Message} message */
 async function handle(message) {
-  if (tab.leaving) return;
+  
   if (message.go) return location.assign(message.go);
   if (message.problems) showOverlay({ problems: message.problems });
   if (message.version === undefined) return;
@@ -65,13 +96,18 @@ async function handle(message) {
   if (!pageChanged && !changed.length) return tab.source && !before ? rehearse(tab.source) : undefined;
 
   // Only a fresh load shows whether what the browser refused is refused still.
-  if (tab.refusals.size || !tab.source || (pageChanged && (!before || before === tab.source))) return reload();
+  const { source } = tab;
+  if (tab.mustReload || tab.refusals.size || !source || (pageChanged && (!before || before === source))) return reload(message);
   const paths = changed.map(([path]) => path);
-  if (paths.some((path) => tab.unswappable.has(path)) || !canSwap(paths)) return reload();
-  for (const [path, version] of changed) swapped.set(path, (tab.resources[path] = version));
-  if (pageChanged && before && !patch(before, tab.source, changed.length > 0)) return reload();
+  if (paths.some((path) => tab.unswappable.has(path)) || !canSwap(paths, runningScripts(source).length ? [] : [...tab.images])) return reload(message);
+  for (const [path, version] of changed) {
+    tab.resources[path] = version;
+    swapped.set(path, `${version}.${++tab.swaps}`);
+  }
+  if (pageChanged && before && !patch(before, source, changed.length > 0)) return reload(message);
   tab.version = message.version;
-  await swapResources(tab.source);
+  await swapResources(source);
+  tab.reloadedFor = null;
 }
 
 /** @param {number} retryMs */
@@ -85,7 +121,8 @@ function connect(retryMs) {
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
   });
   socket.addEventListener("message", (event) => {
-    handled = handled.then(() => handle(JSON.parse(event.data))).catch(reload);
+    const message = JSON.parse(event.data);
+    handled = handled.then(() => handle(message)).catch(() => reload(message));
   });
   socket.addEventListener("close", () => setTimeout(connect, wait, Math.min(wait * 2, LONGEST_RETRY_MS)));
 }
@@ -107,6 +144,7 @@ async function reportViolation(event) {
     return reportRefusal({ directive, resource });
   }
   const element = target instanceof Element ? target : null;
+  if (!element && performance.now() - lastParsedAt < LONGEST_RETRY_MS) return;
   const handler = element?.getAttributeNames().find((name) => name.startsWith("on")) ?? "";
   const attribute = directive.startsWith("style") ? "style" : handler;
   const code = (directive.endsWith("-attr") ? element?.getAttribute(attribute) : element?.textContent) ?? "";
@@ -125,17 +163,27 @@ function reportFailedLoad({ target }) {
   else handled.then(() => setTimeout(send, LONGEST_RETRY_MS, { refused: { resource, integrity: target.integrity } }));
 }
 
+/**
+ * Whether what a frame shows is a page that keeps itself current. In a sandbox, its client cannot run or connect.
+ * @param {string} path
+ */
+function hasOwnClient(path) {
+  const boxed = document.querySelectorAll('iframe[sandbox]:not([sandbox~="allow-scripts"][sandbox~="allow-same-origin"])');
+  return /(\/|\.html?|\/[^./]*)$/.test(path) && ![...boxed].some((frame) => pathOf(frame.getAttribute("src") ?? "") === path);
+}
+
 /** @param {PerformanceObserverEntryList} list */
 function noteResources(list) {
   /** @type {Record<string, string>} */
   const resources = {};
   for (const entry of /** @type {PerformanceResourceTiming[]} */ (list.getEntries())) {
     const path = pathOf(entry.name);
-    // A page in a frame has a client of its own.
-    const isFramedPage = /^i?frame$/.test(entry.initiatorType) && /(\/|\.html?|\/[^./]*)$/.test(path);
+    const isFramedPage = /^i?frame$/.test(entry.initiatorType) && hasOwnClient(path);
     if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage) continue;
     resources[path] = entry.serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
     if (!SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
+    if (entry.initiatorType !== "img") tab.images.delete(path);
+    else if (!(path in tab.resources)) tab.images.add(path);
   }
   Object.assign(tab.resources, resources);
   if (Object.keys(resources).length) send({ resources });

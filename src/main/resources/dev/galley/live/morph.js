@@ -3,12 +3,12 @@
 
 const POLICIES = 'meta[http-equiv="content-security-policy" i]';
 
-/** Whether each details element was written open, as against opened by the reader. @type {WeakMap<Element, boolean>} */
+/** Whether each details or dialog was written open, as against opened by the reader. @type {WeakMap<Element, boolean>} */
 const writtenOpen = new WeakMap();
 
-function noteWrittenDetails() {
-  for (const details of document.querySelectorAll("details")) {
-    if (!writtenOpen.has(details)) writtenOpen.set(details, details.open);
+function noteWhatIsWrittenOpen() {
+  for (const element of document.querySelectorAll("details, dialog")) {
+    if (!writtenOpen.has(element)) writtenOpen.set(element, element.hasAttribute("open"));
   }
 }
 
@@ -103,7 +103,7 @@ function morphChildren(live, wanted) {
   }
 }
 
-const STATEFUL = "input, textarea, select, details, video, audio, iframe, [contenteditable]";
+const STATEFUL = "input, textarea, select, details, dialog, video, audio, iframe, [contenteditable]";
 
 /** @param {Node} node */
 function holdsState(node) {
@@ -125,7 +125,7 @@ function holdsTemplate(node) {
 function morphAttributes(live, wanted) {
   // A stylesheet's URL and hash change only by a swap.
   const left = live.matches(STYLESHEETS) ? ["href", "integrity"] : [];
-  if (live instanceof HTMLDetailsElement) {
+  if (live.matches("details, dialog")) {
     if (writtenOpen.get(live) === wanted.hasAttribute("open")) left.push("open");
     writtenOpen.set(live, wanted.hasAttribute("open"));
   }

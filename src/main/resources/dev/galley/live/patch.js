@@ -3,10 +3,18 @@
 // Made now, before the page's policy can forbid it, and never shared with the page.
 const trustedHtml = window.trustedTypes?.createPolicy("galley", { createHTML: (html) => html });
 
+// A comment, an element of raw text or a tag is matched whole, so that "<noscript>" inside one is passed over.
+const NOSCRIPT_OR_OTHER =
+  /(<noscript\b[^>]*>)[^]*?(?=<\/noscript)|<!--[^]*?-->|<(script|style|textarea|title)\b[^]*?<\/\2|<\w(?:[^>"']|"[^"]*"|'[^']*')*>/gi;
+
+/** Parsing here is judged by the page's policy too, and what that refuses is no fault of the page. */
+let lastParsedAt = -Infinity;
+
 /** @param {string} html */
 function parse(html) {
+  lastParsedAt = performance.now();
   // This parser runs no scripts, so it would take the text of a noscript for markup.
-  const text = html.replace(/(<noscript\b[^>]*>)[^]*?(?=<\/noscript)/gi, "$1");
+  const text = /<noscript/i.test(html) ? html.replace(NOSCRIPT_OR_OTHER, (whole, opening) => opening ?? whole) : html;
   return new DOMParser().parseFromString(trustedHtml ? trustedHtml.createHTML(text) : text, "text/html");
 }
 
@@ -83,7 +91,7 @@ function patch(before, after, stylesChanged) {
   const wanted = swapped.size ? /** @type {Document} */ (after.cloneNode(true)) : after;
   if (swapped.size) visitImages(wanted, freshUrl);
   morph(document.documentElement, wanted.documentElement);
-  noteWrittenDetails();
+  noteWhatIsWrittenOpen();
   document.dispatchEvent(new Event("galley:patch", { bubbles: true }));
   return true;
 }

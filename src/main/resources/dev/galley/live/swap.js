@@ -1,10 +1,13 @@
-// Replaces stylesheets and images in place. A swapped file's URL gains its version, since a
+// Replaces stylesheets and images in place. A swapped file's URL gains a mark, since a
 // browser would not fetch the same URL twice for one document.
 
 const STYLESHEETS = 'link[rel~="stylesheet" i][href]';
 const IMAGES = "img, picture > source, input[type=image]";
 
-/** The latest version of each path that has been swapped. @type {Map<string, string>} */
+/** A stylesheet that takes longer than this to load is given up on. */
+const SWAP_PATIENCE_MS = 5000;
+
+/** For each path that has been swapped, a mark that no earlier swap had. @type {Map<string, string>} */
 const swapped = new Map();
 
 /**
@@ -64,9 +67,15 @@ function visitRules(holder, base, change) {
       return;
     }
     if (rule instanceof CSSStyleRule) {
-      const old = rule.style.cssText;
-      const text = old.replace(/url\("([^"\\]*)"\)/g, (_, url) => `url("${change(url, base)}")`);
-      if (text !== old) rule.style.cssText = text;
+      // One property at a time: the rule's text as a whole cannot always be read back.
+      for (const name of [...rule.style]) {
+        const old = rule.style.getPropertyValue(name);
+        const value = old.replace(/url\(\s*(["']?)([^"'\\)]*)\1\s*\)/g, (written, _, url) => {
+          const fresh = change(url, base);
+          return fresh === url ? written : `url("${fresh}")`;
+        });
+        if (value !== old) rule.style.setProperty(name, value, rule.style.getPropertyPriority(name));
+      }
     }
     if ("cssRules" in rule && "insertRule" in rule) visitRules(/** @type {CSSGroupingRule} */ (rule), base, change);
   });
@@ -82,12 +91,26 @@ function visitSheet(sheet, change) {
 }
 
 /**
+ * The paths that imported stylesheets import. Replacing one of those rules leaves Chromium with no styles at all.
+ * @param {CSSStyleSheet | null} sheet
+ * @returns {string[]}
+ */
+function deepImports(sheet) {
+  if (!sheet || !pathOf(sheet.href ?? "").startsWith("/")) return [];
+  return [...sheet.cssRules]
+    .filter((rule) => rule instanceof CSSImportRule)
+    .flatMap((rule) => [...(sheet.ownerRule ? [pathOf(rule.href, sheet.href ?? "")] : []), ...deepImports(rule.styleSheet)]);
+}
+
+/**
  * Whether every use that the page makes of these paths is one that can be swapped.
  * @param {string[]} paths
+ * @param {string[]} plainImages paths that can have no use but those which this finds, and so perhaps have none
  */
-function canSwap(paths) {
+function canSwap(paths, plainImages) {
   if (!paths.length) return true;
-  const found = new Set();
+  const found = new Set(plainImages);
+  const deep = [...document.styleSheets].flatMap(deepImports);
   /** @type {(url: string, base?: string) => string} */
   const note = (url, base) => {
     found.add(pathOf(url, base));
@@ -100,7 +123,7 @@ function canSwap(paths) {
   return paths.every((path) => {
     const name = path.slice(path.lastIndexOf("/") + 1);
     const isOtherUse = (/** @type {Element} */ element) => [...element.attributes].some((a) => a.value.includes(name));
-    return found.has(path) && !otherUses.some(isOtherUse);
+    return found.has(path) && !deep.includes(path) && !otherUses.some(isOtherUse);
   });
 }
 
@@ -116,7 +139,10 @@ function replaceLink(link, href, integrity) {
   fresh.setAttribute("href", href);
   if (integrity === null) fresh.removeAttribute("integrity");
   else fresh.setAttribute("integrity", integrity);
+  // A disabled stylesheet is not fetched, so there is nothing to wait for.
+  if (link.hasAttribute("disabled")) return Promise.resolve(link.replaceWith(fresh));
   return new Promise((resolve, reject) => {
+    setTimeout(reject, SWAP_PATIENCE_MS);
     fresh.addEventListener("load", resolve);
     fresh.addEventListener("error", reject);
     link.after(fresh);

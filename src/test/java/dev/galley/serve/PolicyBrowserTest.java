@@ -85,6 +85,14 @@ class PolicyBrowserTest extends BrowserTest {
     }
 
     @Test
+    void theClientsOwnParsingIsNoViolation() {
+        Page tab = open("_galley.toml", "csp = true", "index.html", "<!doctype html><p style='top: 1px'>x");
+        site.write("index.html", "<!doctype html><p style='top: 2px'>x<a href=gone>y</a>");
+        Await.until(() -> assertThat(overlay(tab)).contains("'gone'"));
+        assertThat(served.log() + overlay(tab)).doesNotContain("blocked");
+    }
+
+    @Test
     void anIntegrityFailureNamesBothHashes() {
         String right = "sha384-" + TestSite.sha(384, "window.v = 1");
         Page tab = open("index.html", "<script src=a.js integrity=" + right + "></script>", "a.js", "window.v = 1");

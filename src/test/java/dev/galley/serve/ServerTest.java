@@ -164,7 +164,8 @@ class ServerTest {
         "bytes=10-, 416, '', bytes */10",
         "bytes=-0, 416, '', bytes */10",
         "'bytes=0-1,4-5', 200, 0123456789,",
-        "lines=1, 200, 0123456789,"
+        "lines=1, 200, 0123456789,",
+        "bytes=5-2, 200, 0123456789,"
     })
     void rangesAreRight(String range, int status, String body, String contentRange) throws Exception {
         HttpResponse<String> response = served.get("/v.mp4", "Range", range);

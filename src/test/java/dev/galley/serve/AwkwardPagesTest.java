@@ -1,0 +1,174 @@
+package dev.galley.serve;
+
+import static dev.galley.Chromium.await;
+import static dev.galley.Chromium.isSameLoad;
+import static dev.galley.Chromium.overlay;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import dev.galley.Await;
+import dev.galley.BrowserTest;
+import dev.galley.Served;
+import dev.galley.TestSite;
+import java.io.OutputStream;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+
+/** Pages that could leave a tab stale, stuck, or reloading for ever. */
+class AwkwardPagesTest extends BrowserTest {
+    private static final String TEXT = "document.querySelector('#t')?.textContent";
+    private static final String COUNT_LOADS = "<script>sessionStorage.n = +(sessionStorage.n ?? 0) + 1</script>";
+
+    private static String svg(int width) {
+        return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='1'/>";
+    }
+
+    @Test
+    void anImportOfAnImport() {
+        Page tab = open(
+                "index.html",
+                "<link rel=stylesheet href=a.css><p>x",
+                "a.css",
+                "@import 'b.css';",
+                "b.css",
+                "@import 'c.css';",
+                "c.css",
+                "p { z-index: 1 }");
+        site.write("c.css", "p { z-index: 2 }");
+        await(tab, "getComputedStyle(document.querySelector('p')).zIndex", "2");
+    }
+
+    @Test
+    void aDisabledStylesheet() {
+        Page tab = open("index.html", "<link rel=stylesheet href=a.css><p id=t>one", "a.css", "p { z-index: 1 }");
+        tab.evaluate("document.querySelector('link').disabled = true");
+        site.write("a.css", "p { z-index: 2 }");
+        await(tab, "document.querySelector('link').href.includes('galley=')", true);
+        site.write("index.html", "<link rel=stylesheet href=a.css><p id=t>two");
+        await(tab, TEXT, "two");
+        assertThat(isSameLoad(tab)).isTrue();
+    }
+
+    @Test
+    void aBackgroundBesideAVariableShorthand() {
+        Page tab = open(
+                "index.html",
+                "<!doctype html><link rel=stylesheet href=a.css><p>x",
+                "b.svg",
+                svg(1),
+                "a.css",
+                "p { --c: red; --i: url(b.svg); background-image: var(--i); border: 5px solid var(--c); border-top: none }");
+        await(tab, "performance.getEntriesByType('resource').some(entry => entry.name.endsWith('b.svg'))", true);
+        site.write("b.svg", svg(2));
+        await(tab, "getComputedStyle(document.querySelector('p')).backgroundImage.includes('galley=')", true);
+        await(tab, "getComputedStyle(document.querySelector('p')).borderLeftWidth", "5px");
+    }
+
+    @Test
+    void aLinkToAnAssetThatNoPageUses() {
+        Page tab = open(
+                "index.html", COUNT_LOADS + "<link rel=stylesheet href=/galley-assets/page.css><a href=gone>x</a>");
+        Await.until(() -> assertThat(overlay(tab)).contains("'gone'"));
+        assertThat(tab.evaluate("sessionStorage.n")).isEqualTo("1");
+    }
+
+    @Test
+    void aServiceWorkerThatPassesPagesOnAndHoldsAScript() {
+        String page = COUNT_LOADS
+                + "<script>navigator.serviceWorker.register('sw.js')</script><script src=app.js></script><p id=t>";
+        site = new TestSite(folder, "index.html", page + "one", "app.js", "window.v = 1", "sw.js", """
+                oninstall = (e) => e.waitUntil(caches.open("c").then((cache) => cache.add("app.js")));
+                onfetch = (e) => e.respondWith(caches.match(e.request).then((held) => held ?? fetch(e.request)));
+                """);
+        served = new Served(site, "--http");
+        Page tab = chromium.open(served, "/");
+        await(tab, "navigator.serviceWorker.ready.then(() => true)", true);
+        for (String text : List.of("two", "three")) {
+            site.write("index.html", page + text);
+            await(tab, TEXT, text);
+        }
+        site.write("app.js", "window.v = 2");
+        Await.until(() -> assertThat(overlay(tab)).contains("/app.js", "out of date even after a reload"));
+    }
+
+    @Test
+    void aSandboxedFrameAndARedirectedFetch() {
+        Page tab = open(
+                "index.html",
+                "<iframe sandbox src=demo.html></iframe><script>fetch('part').then(r => r.text()).then(t => window.part = t)</script>",
+                "demo.html",
+                "one",
+                "part/index.html",
+                "one");
+        await(tab, "window.part", "one");
+        site.write("part/index.html", "two");
+        await(tab, "window.part", "two");
+        site.write("demo.html", "two");
+        Await.until(() -> assertThat(tab.frameLocator("iframe").locator("body").textContent())
+                .contains("two"));
+    }
+
+    @Test
+    void aReloadThatTheReaderCancels() {
+        String page = "<script>onbeforeunload = (e) => e.preventDefault()</script><p id=t>";
+        Page tab = open("index.html", page + "one");
+        AtomicInteger prompts = new AtomicInteger();
+        tab.onDialog(dialog -> {
+            if (prompts.incrementAndGet() == 1) dialog.dismiss();
+            else dialog.accept();
+        });
+        tab.click("#t");
+        site.write("index.html", page + "two");
+        tab.waitForCondition(() -> prompts.get() == 1);
+        site.write("index.html", page + "three");
+        await(tab, TEXT, "three");
+    }
+
+    @Test
+    void anOpenDialogANoscriptInACommentAndAnImageThatWasRemoved() {
+        String page =
+                "<!doctype html><!-- the <noscript> below --><dialog>d</dialog><p id=t>TEXT</p><noscript><b>no</b></noscript>";
+        Page tab = open("index.html", page + "<img src=i.svg>", "i.svg", svg(1));
+        tab.evaluate("document.querySelector('dialog').showModal()");
+        site.write("index.html", page.replace("TEXT", "two"));
+        await(tab, TEXT, "two");
+        site.write("i.svg", svg(2));
+        served.awaitLog("i.svg: ");
+        site.write("index.html", page.replace("TEXT", "three") + "<img src=i.svg>");
+        await(tab, "document.images[0]?.naturalWidth", 2);
+        assertThat(tab.evaluate("document.querySelector('dialog').open")).isEqualTo(true);
+        assertThat(isSameLoad(tab)).isTrue();
+    }
+
+    @Test
+    void theStandInForAMissingIndexListsNewPages() {
+        Page tab = open();
+        site.write("first.md", "x");
+        await(tab, "document.querySelector('li')?.textContent", "first.html");
+    }
+
+    @Test
+    void aStaticFileThatIsBeingRewrittenIsWaitedFor() throws Exception {
+        open("index.html", "", "i.svg", svg(1));
+        CompletableFuture<HttpResponse<String>> response;
+        try (OutputStream out = Files.newOutputStream(site.file("i.svg"))) {
+            response = served.client()
+                    .sendAsync(
+                            HttpRequest.newBuilder(served.url.resolve("/i.svg")).build(),
+                            HttpResponse.BodyHandlers.ofString());
+            served.fetch("/");
+            out.write(svg(1).getBytes(UTF_8));
+        }
+        boolean tagOfWhole = response.join()
+                .headers()
+                .firstValue("ETag")
+                .equals(served.get("/i.svg").headers().firstValue("ETag"));
+        assertThat(response.join().body().equals(svg(1)) || !tagOfWhole).isTrue();
+    }
+}
