@@ -298,6 +298,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/${galley.jar}</outputFile>
               <filters>
                 <filter>

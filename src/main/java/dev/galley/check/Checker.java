@@ -2,6 +2,7 @@ package dev.galley.check;
 
 import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
+import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.render.Survey;
@@ -15,6 +16,7 @@ import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -94,16 +96,24 @@ public final class Checker {
                 if (external != null) external.note(findings, reference);
             }
         } else if (path.isScript()) {
-            if (!builtIn) SyntaxCheck.javaScript(findings, findings.text().content(), 0);
+            if (builtIn) return;
+            SyntaxCheck.javaScript(findings, findings.text().content(), 0);
+            ModuleImports.find(findings.text().content()).forEach(reference -> links.check(findings, path, reference));
         } else if (type.endsWith("json")) {
             SyntaxCheck.json(findings, findings.text().content(), 0);
         } else if (type.endsWith("xml") && SyntaxCheck.xml(findings)) {
-            if (type.contains("svg")) markup.svg(findings);
-            else FeedCheck.check(findings);
+            if (type.contains("svg")) {
+                markup.svg(findings);
+                links.check(findings, new HtmlPage(findings.text().content()));
+            } else {
+                FeedCheck.check(findings);
+            }
         }
     }
 
     private void html(Findings findings) {
+        // Whatever is wrong in the one-page version is reported of the page that it came from.
+        if (site.settings().onePage().equals(Optional.of(findings.output.path()))) return;
         HtmlPage page = new HtmlPage(findings.text().content());
         markup.html(findings);
         links.check(findings, page);

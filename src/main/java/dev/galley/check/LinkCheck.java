@@ -79,7 +79,8 @@ public final class LinkCheck {
             else findings.add(CheckRule.DRAFT_LINK, reference, "'" + url + "' is a draft");
         }
         String fragment = Urls.fragment(url).replaceFirst(":~:.*", "");
-        if (fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !target.isHtml()) return;
+        boolean symbol = reference.element() != null && reference.element().nameIs("use");
+        if (fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol)) return;
         anchorsOf(target)
                 .filter(ids -> !ids.contains(fragment) && !ids.contains(url.substring(url.indexOf('#') + 1)))
                 .ifPresent(ids -> findings.add(

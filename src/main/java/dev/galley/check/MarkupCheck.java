@@ -46,13 +46,22 @@ final class MarkupCheck {
             page.replace(
                     range.startPos(),
                     range.endPos(),
-                    OlderCss.of(page.source().substring(range.startPos(), range.endPos())));
+                    readable(findings, page.source().substring(range.startPos(), range.endPos()), range.startPos()));
         }
         check(findings, CheckRule.HTML, page.result());
     }
 
     void css(Findings findings) {
-        check(findings, CheckRule.CSS, OlderCss.of(findings.text().content()));
+        check(findings, CheckRule.CSS, readable(findings, findings.text().content(), 0));
+    }
+
+    private static String readable(Findings findings, String css, int start) {
+        OlderCss.unclosed(css)
+                .ifPresent(at -> findings.add(
+                        CheckRule.CSS,
+                        start + at,
+                        "this " + (css.charAt(at) == '{' ? "{" : "comment") + " is never closed"));
+        return OlderCss.of(css);
     }
 
     void svg(Findings findings) {

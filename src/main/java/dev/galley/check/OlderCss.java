@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,6 +63,18 @@ final class OlderCss {
             start = token.end();
         }
         return older.out.append(css, start, css.length()).toString();
+    }
+
+    /** Where a block or comment is opened and never closed. With nesting, all that follows would parse as part of it. */
+    static OptionalInt unclosed(String css) {
+        Deque<Integer> opened = new ArrayDeque<>();
+        for (Matcher token = TOKEN.matcher(css); token.find(); ) {
+            if (token.group().equals("{")) opened.push(token.start());
+            else if (token.group().equals("}")) opened.poll();
+            else if (token.group().startsWith("/*")
+                    && !token.group().substring(2).endsWith("*/")) return OptionalInt.of(token.start());
+        }
+        return opened.stream().mapToInt(offset -> offset).findFirst();
     }
 
     private void add(String text, char mark) {

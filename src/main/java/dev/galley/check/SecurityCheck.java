@@ -3,6 +3,7 @@ package dev.galley.check;
 import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
+import dev.galley.html.ModuleImports;
 import dev.galley.html.Policy;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
@@ -10,11 +11,13 @@ import dev.galley.site.SitePath;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
@@ -89,6 +92,7 @@ public final class SecurityCheck {
         for (Reference reference : references) {
             if (reference.offset() > start) checkLoad(findings, findings, policy, reference, seen);
         }
+        if (!policy.trustsWhatScriptsLoad()) checkImports(findings, page, references, policy);
         for (InlineCode inline : InlineCode.in(page)) {
             if (inline.offset() < start || policy.allows(inline)) continue;
             String what = inline.isAttribute()
@@ -102,7 +106,32 @@ public final class SecurityCheck {
         }
     }
 
-    /** @param holder the page, or one of its stylesheets */
+    /** An import is judged like any script, unless a preload has fetched its module already. */
+    private static void checkImports(Findings findings, HtmlPage page, List<Reference> references, Policy policy) {
+        Snapshot site = findings.site;
+        SitePath path = findings.output.path();
+        Set<SitePath> loaded = references.stream()
+                .filter(reference -> reference.kind() == Reference.Kind.SCRIPT)
+                .flatMap(reference -> site.target(path, reference.url()).stream())
+                .collect(Collectors.toSet());
+        for (Map.Entry<Reference, SitePath> found : ModuleImports.follow(
+                path,
+                ModuleImports.entryPoints(page, references),
+                site::target,
+                file -> ModuleImports.find(site.output(file).text()))) {
+            if (site.target(found.getValue(), found.getKey().url())
+                    .filter(loaded::contains)
+                    .isPresent()) continue;
+            checkLoad(
+                    findings,
+                    new Findings(site, site.output(found.getValue())),
+                    policy,
+                    found.getKey(),
+                    new HashSet<>());
+        }
+    }
+
+    /** @param holder the page, or one of its stylesheets or modules */
     private static void checkLoad(
             Findings page, Findings holder, Policy policy, Reference reference, Set<SitePath> seen) {
         Snapshot site = page.site;

@@ -2,6 +2,7 @@ package dev.galley.check;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.galley.html.HtmlPage;
+import dev.galley.html.InlineCode;
 import dev.galley.minify.JavaScript;
 import dev.galley.minify.Unsupported;
 import dev.galley.site.JsonText;
@@ -22,6 +23,8 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** Whether JavaScript, JSON and XML can be parsed at all. */
 final class SyntaxCheck {
+    private static final String HANDLER = "function handler() {";
+
     private SyntaxCheck() {}
 
     /** @param start where the code lies in the output */
@@ -29,7 +32,10 @@ final class SyntaxCheck {
         try {
             JavaScript.checkSyntax(code);
         } catch (Unsupported e) {
-            findings.add(CheckRule.JS_SYNTAX, start + e.offset, "invalid JavaScript: " + e.getMessage());
+            findings.add(
+                    CheckRule.JS_SYNTAX,
+                    start + Math.min(e.offset, code.stripTrailing().length()),
+                    "invalid JavaScript: " + e.getMessage());
         }
     }
 
@@ -49,6 +55,10 @@ final class SyntaxCheck {
     }
 
     static void inlineScripts(Findings findings, HtmlPage page) {
+        for (InlineCode handler : InlineCode.in(page)) {
+            if (handler.isScript() && handler.isAttribute())
+                javaScript(findings, HANDLER + handler.code() + "\n}", handler.offset() - HANDLER.length());
+        }
         for (Element script : page.document().select("script:not([src])")) {
             String type = script.attr("type").strip().toLowerCase(Locale.ROOT);
             int start = script.sourceRange().endPos();

@@ -111,6 +111,8 @@ final class SiteArguments {
         if (Files.isDirectory(content)) return;
         if (Files.exists(content))
             throw new WrongCall(content + " is a file, and CONTENT must be a folder", "Give the folder that holds it.");
+        if (Main.COMMANDS.contains(content.toString()))
+            throw new WrongCall("the command must come before its options, as in 'galley " + content + " --OPTION'");
         String command = NearMiss.hint(content.toString(), Main.COMMANDS);
         if (!command.isEmpty()) throw new WrongCall("'" + content + "' is neither a command nor a folder" + command);
         File[] beside = requireNonNullElse(

@@ -81,6 +81,14 @@ public final class Policy {
                 .isPresent();
     }
 
+    public boolean trustsWhatScriptsLoad() {
+        return governing(Reference.Kind.SCRIPT.directive)
+                .map(directives::get)
+                .map(sources -> has(sources, "'strict-dynamic'")
+                        || sources.stream().anyMatch(source -> source.startsWith("'nonce-")))
+                .orElse(true);
+    }
+
     public boolean allows(InlineCode inline) {
         List<String> sources =
                 governing(inline.directive()).map(directives::get).orElse(null);

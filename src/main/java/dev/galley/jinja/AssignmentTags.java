@@ -16,9 +16,7 @@ final class AssignmentTags {
         Target target = arguments.target(true);
         if (arguments.skip("=")) {
             Expr value = arguments.tuple();
-            if (compiler.isTopLevel() && target instanceof Target.Variable variable) {
-                value.literal().ifPresent(literal -> compiler.literals.put(variable.name(), literal));
-            }
+            if (compiler.isTopLevel()) value.literal().ifPresent(literal -> noteLiteral(compiler, target, literal));
             return in -> {
                 target.assign(in, in.eval(value));
                 return "";
@@ -31,6 +29,17 @@ final class AssignmentTags {
             target.assign(in, in.frame().escaping() ? new Markup(Printing.str(result)) : result);
             return "";
         };
+    }
+
+    private static void noteLiteral(Compiler compiler, Target target, Object literal) {
+        if (target instanceof Target.Variable variable) {
+            compiler.literals.put(variable.name(), variable.name().equals("draft") ? Values.isTrue(literal) : literal);
+        } else if (target instanceof Target.Unpacked several
+                && literal instanceof List<?> items
+                && items.size() == several.targets().size()) {
+            for (int i = 0; i < items.size(); i++)
+                noteLiteral(compiler, several.targets().get(i), items.get(i));
+        }
     }
 
     private static Statement with(Compiler compiler, ExpressionParser arguments, TagNode node) {

@@ -33,6 +33,9 @@ public interface Host {
 
     void warn(Problem warning);
 
+    /** The page, or a parent of it, has set {@code draft} to something true. */
+    void noteDraft();
+
     /** Called now and then, so that a long render can be abandoned. */
     void checkpoint();
 }

@@ -1,5 +1,7 @@
 package dev.galley.jinja;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.hubspot.jinjava.Jinjava;
 import com.hubspot.jinjava.interpret.Context;
 import com.hubspot.jinjava.interpret.JinjavaInterpreter;
@@ -45,6 +47,7 @@ final class Interpreter extends JinjavaInterpreter {
     String renderPage() {
         try {
             String output = renderUnit(frame.template(), frame.unit());
+            if (Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false))) host.noteDraft();
             if (problems.isEmpty()) return output;
         } catch (Located e) {
             note(e);
@@ -131,7 +134,8 @@ final class Interpreter extends JinjavaInterpreter {
 
     Object eval(Expr expression) {
         try {
-            return expression.compute(this);
+            Object value = expression.compute(this);
+            return value instanceof Html html ? markIfEscaping(html.text()) : value;
         } catch (Refusal | SiteException e) {
             throw locate(e, expression.at());
         } catch (DateTimeException | ArithmeticException e) {

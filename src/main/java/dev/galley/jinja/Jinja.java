@@ -2,6 +2,7 @@ package dev.galley.jinja;
 
 import com.hubspot.jinjava.Jinjava;
 import com.hubspot.jinjava.JinjavaConfig;
+import com.hubspot.jinjava.el.JinjavaProcessors;
 import com.hubspot.jinjava.interpret.Context;
 import com.hubspot.jinjava.tree.output.RenderedOutputNode;
 import dev.galley.site.SourceRef;
@@ -17,7 +18,7 @@ public final class Jinja {
         // Jinjava's default steps around each node only serve features of its own tags.
         jinjava = new Jinjava(JinjavaConfig.newBuilder()
                 .withNestedInterpretationEnabled(false)
-                .withProcessors(com.hubspot.jinjava.el.JinjavaProcessors.newBuilder()
+                .withProcessors(JinjavaProcessors.newBuilder()
                         .withNodePreProcessor((node, interpreter) -> {})
                         .build())
                 .build());

@@ -62,6 +62,7 @@ final class Members {
     }
 
     static Undefined missing(Object value, String name) {
+        if (value instanceof Described dict) return Undefined.member(dict.description(), name, dict::possibleKeys);
         String owner = Printing.kind(Undefined.refuse(value)).replaceFirst("^an? ", "this ");
         return Undefined.member(owner, name, () -> {
             if (value instanceof Map<?, ?> map)

@@ -54,7 +54,7 @@ final class Printing {
     private static void write(Object value, StringBuilder out, int depth) {
         Refusal.checkDepth(depth);
         Refusal.checkSize(out.length());
-        if (value instanceof String text) quote(text, out);
+        if (value instanceof String || value instanceof Html) quote(value.toString(), out);
         else if (value instanceof Markup markup)
             quote(markup.html(), out.append("Markup(")).append(')');
         else if (value instanceof Boolean truth) out.append(truth ? "True" : "False");

@@ -12,25 +12,23 @@ final class Undefined {
     private final String reason;
     private final String name;
     private final Supplier<Collection<String>> candidates;
-    private final boolean variable;
 
-    private Undefined(String reason, String name, Supplier<Collection<String>> candidates, boolean variable) {
+    private Undefined(String reason, String name, Supplier<Collection<String>> candidates) {
         this.reason = reason;
         this.name = name;
         this.candidates = candidates;
-        this.variable = variable;
     }
 
     static Undefined because(String reason) {
-        return new Undefined(reason, "", List::of, false);
+        return new Undefined(reason, "", List::of);
     }
 
     static Undefined variable(String name, Supplier<Collection<String>> candidates) {
-        return new Undefined("'" + name + "' is undefined", name, candidates, true);
+        return new Undefined("'" + name + "' is undefined", name, candidates);
     }
 
     static Undefined member(String owner, String name, Supplier<Collection<String>> candidates) {
-        return new Undefined(owner + " has no '" + name + "'", name, candidates, false);
+        return new Undefined(owner + " has no '" + name + "'", name, candidates);
     }
 
     /** The value itself, if it is defined. */
@@ -40,9 +38,9 @@ final class Undefined {
         return value;
     }
 
-    /** Printing an undefined variable is allowed, but where one of nearly that name exists it is worth a word. */
+    /** Printing an undefined value is allowed, but where one of nearly that name exists it is worth a word. */
     Optional<String> likelyTypo() {
-        String hint = variable ? NearMiss.hint(name, candidates.get()) : "";
+        String hint = NearMiss.hint(name, candidates.get());
         return hint.isEmpty() ? Optional.empty() : Optional.of(reason + ", so nothing is printed" + hint);
     }
 

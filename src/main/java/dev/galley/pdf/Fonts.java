@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FSFontUseCase;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FontStyle;
+import com.openhtmltopdf.pdfboxout.PDFontSupplier;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import dev.galley.site.Resources;
 import java.io.ByteArrayInputStream;
@@ -23,6 +24,8 @@ import org.apache.fontbox.ttf.TTFParser;
 import org.apache.fontbox.ttf.TrueTypeFont;
 import org.apache.fontbox.util.autodetect.FontFileFinder;
 import org.apache.pdfbox.io.RandomAccessReadBuffer;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
 /** DejaVu from the jar, which has Latin, Greek, Cyrillic and more. For other scripts, the machine's TrueType fonts. */
 final class Fonts {
@@ -31,20 +34,22 @@ final class Fonts {
 
     private Fonts() {}
 
-    static void register(PdfRendererBuilder builder, String text, Consumer<String> warnings) throws IOException {
+    static void register(PdfRendererBuilder builder, PDDocument pdf, String text, Consumer<String> warnings)
+            throws IOException {
         for (String family : List.of("DejaVu Sans", "DejaVu Sans Mono")) {
             for (String face : List.of("", "-Bold", "-Oblique", "-BoldOblique")) {
-                Set<FSFontUseCase> uses = family.endsWith("Mono")
-                        ? EnumSet.of(FSFontUseCase.DOCUMENT)
-                        : EnumSet.of(FSFontUseCase.DOCUMENT, FSFontUseCase.FALLBACK_PRE);
-                builder.useFont(
-                        () -> new ByteArrayInputStream(
-                                Resources.bytes(FOLDER + family.replace(" ", "") + face + ".ttf")),
-                        family,
-                        face.contains("Bold") ? 700 : 400,
-                        face.contains("Oblique") ? FontStyle.ITALIC : FontStyle.NORMAL,
-                        true,
-                        uses);
+                byte[] font = Resources.bytes(FOLDER + family.replace(" ", "") + face + ".ttf");
+                int weight = face.contains("Bold") ? 700 : 400;
+                FontStyle style = face.contains("Oblique") ? FontStyle.ITALIC : FontStyle.NORMAL;
+                builder.useFont(withoutLigatures(pdf, font), family, weight, style, true);
+                if (!family.endsWith("Mono"))
+                    builder.useFont(
+                            () -> new ByteArrayInputStream(font),
+                            family,
+                            weight,
+                            style,
+                            true,
+                            EnumSet.of(FSFontUseCase.FALLBACK_PRE));
             }
         }
         Set<Integer> missing = text.codePoints()
@@ -72,6 +77,13 @@ final class Fonts {
             warnings.accept(
                     "no TrueType (.ttf) font on this machine has these characters, so they are drawn as #: " + sample);
         }
+    }
+
+    /** The layout measures letter by letter, and a search for "file" must find it. */
+    private static PDFontSupplier withoutLigatures(PDDocument pdf, byte[] bytes) throws IOException {
+        TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(bytes));
+        font.setEnableGsub(false);
+        return new PDFontSupplier(PDType0Font.load(pdf, font, true));
     }
 
     /** Takes what the font can draw out of the set, and says whether that was anything. */

@@ -3,6 +3,7 @@ package dev.galley.pdf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.openhtmltopdf.extend.FSStream;
+import com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority;
 import com.openhtmltopdf.pdfboxout.PdfBoxRenderer;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
 import com.openhtmltopdf.svgsupport.BatikSVGDrawer;
@@ -61,20 +62,21 @@ public final class PdfWriter {
         builder.withProducer("Galley")
                 .useSVGDrawer(new BatikSVGDrawer(BatikSVGDrawer.SvgScriptMode.SECURE, Set.of("data")))
                 .useExternalResourceAccessControl(
-                        (uri, type) -> true,
-                        com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority.RUN_BEFORE_RESOLVING_URI)
+                        (uri, type) -> true, ExternalResourceControlPriority.RUN_BEFORE_RESOLVING_URI)
                 .useExternalResourceAccessControl(
                         (uri, type) -> uri != null && (uri.startsWith(SCHEME + ":") || uri.startsWith("data:")),
-                        com.openhtmltopdf.outputdevice.helper.ExternalResourceControlPriority.RUN_AFTER_RESOLVING_URI)
+                        ExternalResourceControlPriority.RUN_AFTER_RESOLVING_URI)
                 .useUriResolver(PdfWriter::resolve)
                 .useProtocolsStreamImplementation(this::open, SCHEME)
                 .withW3cDocument(new W3CDom().fromJsoup(document), SCHEME + ":/")
                 .toStream(out);
-        Fonts.register(builder, document.text(), warnings);
-        try (PdfBoxRenderer renderer = builder.buildPdfRenderer()) {
+        PDDocument pdf = new PDDocument();
+        Fonts.register(builder.usePDDocument(pdf), pdf, document.text(), warnings);
+        try (pdf;
+                PdfBoxRenderer renderer = builder.buildPdfRenderer()) {
             renderer.layout();
             renderer.createPDFWithoutClosing();
-            PDDocument pdf = renderer.getPdfDocument();
+
             // Without these the file would hold the time of the build, and no two builds would be the same.
             pdf.getDocumentInformation().setCreationDate(null);
             pdf.setDocumentId(0L);

@@ -1,12 +1,20 @@
 package dev.galley.pdf;
 
 import dev.galley.site.Urls;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.ImageInputStream;
+import javax.imageio.stream.MemoryCacheImageInputStream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.TextNode;
@@ -37,9 +45,9 @@ final class PrintableHtml {
             if (url.startsWith("data:")
                     || (Urls.isLocal(url)
                             && DRAWABLE.matcher(Urls.path(url)).matches()
-                            && files.apply(url).isPresent())) continue;
+                            && files.apply(url).filter(PrintableHtml::isImage).isPresent())) continue;
             warnings.accept("the image '" + url
-                    + "' is left out: only the site's own PNG, JPEG, GIF, BMP and SVG files can be drawn");
+                    + "' is left out: only the site's own, undamaged PNG, JPEG, GIF, BMP and SVG files can be drawn");
             image.replaceWith(note(image.attr("alt").isBlank() ? "image" : "image: " + image.attr("alt")));
         }
         // The PDF lies at the site's root, so without a base URL a relative link is the best that can be had.
@@ -47,6 +55,22 @@ final class PrintableHtml {
             if (Urls.isRootRelative(link.attr("href"))) link.attr("href", "." + link.attr("href"));
         }
         addBookmarks(document);
+    }
+
+    private static boolean isImage(byte[] bytes) {
+        try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(bytes))) {
+            Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
+            if (!readers.hasNext()) return new String(bytes, StandardCharsets.ISO_8859_1).contains("<svg");
+            ImageReader reader = readers.next();
+            try {
+                reader.setInput(in);
+                return reader.getWidth(0) > 0;
+            } finally {
+                reader.dispose();
+            }
+        } catch (IOException damaged) {
+            return false;
+        }
     }
 
     private static Element note(String what) {

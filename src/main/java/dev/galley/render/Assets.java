@@ -70,11 +70,14 @@ final class Assets {
         }
         if (!ref.isContent() && job.path.isCss())
             useReferenced(job, job.read(ref).content());
-        if (code
-                && !verbatim
-                && (settings.minify() || (job.path.isCss() && !settings.prefix().isEmpty()))) {
+        boolean relinked = job.path.isCss()
+                && (settings.orderPrefixes() || !settings.prefix().isEmpty());
+        if (code && !verbatim && (settings.minify() || relinked)) {
             Text text = job.read(ref);
-            String finished = finish(job, text);
+            String followed = relinked && ref.isContent() && settings.orderPrefixes()
+                    ? CssUrls.rewrite(text.content(), reference -> parts.links().follow(job, ref, reference.url()))
+                    : text.content();
+            String finished = finish(job, new Text(text.file(), followed));
             if (!finished.equals(text.content())) return job.output(finished);
         }
         byte[] bytes = parts.sources().bytes(job.reads, ref);
@@ -98,7 +101,10 @@ final class Assets {
     /** The last steps for any stylesheet or script. */
     String finish(Job job, Text text) {
         String code = job.path.isCss()
-                ? CssUrls.rewrite(text.content(), reference -> parts.links().prefixed(job.reads, reference.url()))
+                ? CssUrls.rewrite(
+                        text.content(),
+                        reference ->
+                                parts.links().prefixed(job.reads, parts.links().moved(job, reference.url())))
                 : text.content();
         if (!parts.catalog().settings(job.reads).minify() || text.file().contains(".min.")) return code;
         try {
@@ -120,6 +126,12 @@ final class Assets {
                     .toList();
             if (matches.isEmpty())
                 throw new SiteException(job.blame(glob.toString(), "'" + glob + "' matches no file"));
+            for (SitePath match : matches) {
+                if (job.path.isCss() ? match.isScript() : match.isCss())
+                    throw new SiteException(job.blame(
+                            glob.toString(),
+                            match + " cannot be part of " + job.path + ": a bundle is all CSS or all JavaScript"));
+            }
             files.addAll(matches);
         }
         StringBuilder leading = new StringBuilder();
@@ -163,14 +175,12 @@ final class Assets {
         }
         if (url.startsWith("/")) return url;
         if (file.isEmpty()) return Urls.relative(job.path, Urls.fromRoot(part, url));
+        String advice = file.get().path().isCss()
+                ? ": list it among the bundle's parts in place of the @import"
+                : ", and only images up to 4 KB are embedded: move it to a published folder";
         SitePath output = parts.catalog()
                 .outputOf(job.reads, file.get().path())
-                .orElseThrow(
-                        () -> new SiteException(
-                                job.blame(
-                                        url,
-                                        "'" + url
-                                                + "' is not published, and only images up to 4 KB are embedded: move it to a published folder")));
+                .orElseThrow(() -> new SiteException(job.blame(url, "'" + url + "' is not published" + advice)));
         return Urls.relative(job.path, output.url()) + Urls.suffix(url);
     }
 

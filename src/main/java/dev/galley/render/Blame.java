@@ -13,9 +13,13 @@ import java.util.Optional;
 final class Blame {
     private Blame() {}
 
-    /** The first place in the sources that holds the text, as a whole and not as part of a longer name. */
+    /**
+     * The first place in the sources that holds the text, as a whole and not as part of a longer name. A place where a
+     * value starts comes before a mention in prose.
+     */
     static Optional<Problem> find(Reads reads, Sources files, List<SourceRef> sources, String written, String message) {
         if (written.isBlank()) return Optional.empty();
+        Optional<Problem> mention = Optional.empty();
         for (SourceRef ref : sources) {
             Text text;
             try {
@@ -25,11 +29,16 @@ final class Blame {
             }
             String content = text.content();
             for (int at = content.indexOf(written); at >= 0; at = content.indexOf(written, at + 1)) {
-                if (!joins(content, at - 1) && !joins(content, at + written.length() - 1))
-                    return Optional.of(text.error(at, message));
+                if (joins(content, at - 1) || joins(content, at + written.length() - 1)) continue;
+                if (startsValue(content, at)) return Optional.of(text.error(at, message));
+                if (mention.isEmpty()) mention = Optional.of(text.error(at, message));
             }
         }
-        return Optional.empty();
+        return mention;
+    }
+
+    private static boolean startsValue(String content, int at) {
+        return at == 0 || "(\"'=<\n".indexOf(content.charAt(at - 1)) >= 0 || content.startsWith("]: ", at - 3);
     }
 
     private static boolean joins(String content, int index) {

@@ -1,7 +1,20 @@
 package dev.galley.render;
 
+import dev.galley.html.HtmlPage;
 import dev.galley.markdown.Markdown;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
 import java.util.List;
 
 /** A page's own HTML, without its layout. */
-record Body(String html, List<Markdown.Section> headings, Output.Notes notes) {}
+record Body(String html, List<Markdown.Section> headings, Output.Notes notes) {
+    /** The HTML with its relative URLs made root-relative, so that they hold at any address. */
+    String portable(SitePath own) {
+        return new HtmlPage(html)
+                .rewriteUrls(reference ->
+                        reference.url().startsWith("@@") || reference.url().startsWith("#")
+                                ? reference.url()
+                                : Urls.fromRoot(own, reference.url()))
+                .result();
+    }
+}

@@ -9,23 +9,28 @@ import dev.galley.site.Page;
 import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.site.Urls;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.Jsoup;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
-import org.jsoup.select.Elements;
 import org.jspecify.annotations.Nullable;
 
 /** The whole outline as one document: chapters numbered, headings shifted, ids unique, and links turned into anchors. */
 final class Book {
     private static final int DEEPEST_HEADING = 6;
+    private static final Pattern PAINT_REFERENCE = Pattern.compile("(?<=url\\(['\"]?#)[^)'\"]+");
     private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
 
     /** @param ids the ids of the page, and what each is called in the book */
@@ -101,7 +106,11 @@ final class Book {
     private void claimIds(Chapter chapter) {
         // The chapter's own heading takes the place of the page's.
         Element first = chapter.body.firstElementChild();
-        if (first != null && first.nameIs("h1")) {
+        Page page = chapter.entry.page();
+        if (first != null
+                && page != null
+                && first.nameIs("h1")
+                && letters(first.text()).equals(letters(page.title()))) {
             chapter.ids.put(first.id(), chapter.anchor);
             first.remove();
         }
@@ -122,13 +131,27 @@ final class Book {
                                 .collect(joining(" ")));
             }
         }
+        for (Element element : chapter.body.select("svg, svg *")) {
+            for (Attribute attribute : element.attributes()) {
+                attribute.setValue(PAINT_REFERENCE
+                        .matcher(attribute.getValue())
+                        .replaceAll(id -> Matcher.quoteReplacement(chapter.ids.getOrDefault(id.group(), id.group()))));
+            }
+        }
+    }
+
+    /** Without punctuation, which typography changes. */
+    private static String letters(String title) {
+        return title.replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
     private Table finish(Chapter chapter) {
-        Elements headings = chapter.body.select(HEADINGS);
-        int top = headings.stream().mapToInt(Book::level).min().orElse(1);
-        headings.forEach(
-                heading -> heading.tagName("h" + Math.min(DEEPEST_HEADING, level(heading) - top + chapter.level + 1)));
+        Deque<Integer> above = new ArrayDeque<>();
+        for (Element heading : chapter.body.select(HEADINGS)) {
+            while (!above.isEmpty() && above.element() >= level(heading)) above.pop();
+            above.push(level(heading));
+            heading.tagName("h" + Math.min(DEEPEST_HEADING, chapter.level + above.size()));
+        }
         Page page = chapter.entry.page();
         String content = page == null
                 ? ""

@@ -6,6 +6,7 @@ import dev.galley.graph.Cycle;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.jinja.Html;
 import dev.galley.jinja.Refusal;
 import dev.galley.jinja.Template;
 import dev.galley.markdown.Markdown;
@@ -51,11 +52,13 @@ final class Composer {
     String page(Job job, Page page) {
         Body body = body(job.reads, page);
         job.adopt(body.notes());
-        return laidOut(job, page, parts.options().devmode() ? developerNote(job, page) + body.html() : body.html());
+        // The page for missing addresses is shown at every depth.
+        String html = page.path().value().equals("404.html") ? body.portable(page.path()) : body.html();
+        return laidOut(job, page, parts.options().devmode() ? developerNote(job, page) + html : html);
     }
 
     String laidOut(Job job, Page page, String content) {
-        return run(job, page, layout(job, page), Map.of("content", content));
+        return run(job, page, layout(job, page), Map.of("content", new Html(content)));
     }
 
     /** One of the templates for what Galley generates. A site overrides it in its templates folder. */
@@ -86,7 +89,7 @@ final class Composer {
                 .flatMap(candidate -> parts.templates().find(job.reads, page.source(), candidate, false).stream())
                 .findFirst()
                 .orElseThrow(() -> new SiteException(job.blame(
-                        name,
+                        "layout",
                         "no such layout: '" + name + "'" + parts.templates().hintFor(job.reads, page.source(), name))));
     }
 
@@ -117,8 +120,10 @@ final class Composer {
         boolean moved = parts.catalog().settings(reads).orderPrefixes();
         Markdown.Rendered rendered = Markdown.render(
                 text, start, true, url -> moved ? url : parts.links().follow(job, page.source(), url));
+        // Links written as HTML are not among those that the Markdown parser reports.
+        boolean unfollowed = moved || rendered.html().contains(".md");
         return new Body(
-                moved ? parts.links().followAll(job, page.source(), rendered.html()) : rendered.html(),
+                unfollowed ? parts.links().followAll(job, page.source(), rendered.html()) : rendered.html(),
                 rendered.headings(),
                 job.notes());
     }
@@ -126,9 +131,10 @@ final class Composer {
     private static String mainPart(String html) {
         Document document = Jsoup.parse(html);
         document.outputSettings().prettyPrint(false);
-        Elements articles = document.select("article");
-        Element main = articles.size() == 1 ? articles.get(0) : document.selectFirst("main");
-        return requireNonNullElse(main, document.body()).html();
+        Element main = requireNonNullElse(document.selectFirst("main"), document.body());
+        main.select("nav").remove();
+        Elements articles = main.select("article");
+        return (articles.size() == 1 && articles.text().equals(main.text()) ? articles.get(0) : main).html();
     }
 
     private static List<Markdown.Section> headings(String html) {

@@ -8,6 +8,7 @@ import dev.galley.graph.Rule;
 import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
+import dev.galley.html.ModuleImports;
 import dev.galley.html.Policy;
 import dev.galley.html.Reference;
 import dev.galley.html.Whitespace;
@@ -17,9 +18,11 @@ import dev.galley.site.Urls;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
@@ -34,9 +37,14 @@ final class Finishing {
 
     private final Parts parts;
     private final Rule<SitePath, Stylesheet> stylesheets;
+    private final Rule<SitePath, List<Reference>> imports;
 
     Finishing(Graph graph, Parts parts) {
         this.parts = parts;
+        imports = graph.rule(
+                "imports",
+                (reads, path) ->
+                        ModuleImports.find(parts.published().output(reads, path).text()));
         stylesheets = graph.rule("stylesheet", (reads, path) -> {
             String css = parts.published().output(reads, path).text();
             return new Stylesheet(css, CssUrls.find(css));
@@ -57,7 +65,15 @@ final class Finishing {
         HtmlPage page = new HtmlPage(html);
         List<Reference> references = page.references();
         Map<Reference, String> hashes = addIntegrity(job, page, references, settings);
-        settings.csp().ifPresent(own -> insertPolicy(page, policy(job, page, references, hashes, own), settings));
+        settings.csp().ifPresent(own -> {
+            Policy policy = policy(job, page, references, hashes, own);
+            String preloads = preloadImports(job, page, references, policy);
+            insertPolicy(page, policy, settings);
+            Element module = page.document().selectFirst("script[type=module]");
+            if (module != null)
+                page.replace(
+                        module.sourceRange().startPos(), module.sourceRange().startPos(), preloads);
+        });
         return page.result();
     }
 
@@ -115,6 +131,36 @@ final class Finishing {
             policy.allow(inline.directive(), inline.hash(HASH_BITS));
         }
         return policy;
+    }
+
+    /** An import has no integrity value for a hash to match. A preload has, and the import then finds the module there. */
+    private String preloadImports(Job job, HtmlPage page, List<Reference> references, Policy policy) {
+        Set<String> links = new LinkedHashSet<>();
+        for (Map.Entry<Reference, SitePath> found : ModuleImports.follow(
+                job.path,
+                ModuleImports.entryPoints(page, references),
+                (from, url) -> parts.links().target(job.reads, from, url),
+                file -> imports.get(job.reads, file))) {
+            String url = found.getKey().url();
+            Optional<SitePath> file = parts.links().target(job.reads, found.getValue(), url);
+            if (file.isEmpty()) {
+                job.warn(job.blame(
+                        url,
+                        "'" + url + "', which /" + found.getValue()
+                                + " imports, cannot be hashed, since the site has no such file"));
+                continue;
+            }
+            String hash = "sha" + HASH_BITS + "-" + parts.published().digest(job.reads, file.get(), HASH_BITS);
+            String href = Urls.isLocal(url) && !url.startsWith("/") ? Urls.fromRoot(found.getValue(), url) : "";
+            href = href.isEmpty()
+                    ? url
+                    : job.path.equals(SitePath.NOT_FOUND)
+                            ? parts.catalog().settings(job.reads).prefix() + href
+                            : Urls.relative(job.path, href);
+            policy.allow(Reference.Kind.SCRIPT.directive, "'" + hash + "'");
+            links.add("<link rel=\"modulepreload\" href=\"" + HtmlPage.escape(href) + "\" integrity=\"" + hash + "\">");
+        }
+        return String.join("", links);
     }
 
     /** As early as can be, since a policy covers only what follows it, but after a leading declaration of the charset. */

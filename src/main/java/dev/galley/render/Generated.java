@@ -17,10 +17,13 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The files that settings ask for. Each comes from a template that a site can override. */
@@ -49,14 +52,31 @@ final class Generated {
 
     String redirect(Job job, Recipe.Redirect redirect) {
         job.note(redirect.source());
-        String target = redirect.target().strip();
-        if (Urls.isLocal(target) && !target.startsWith("@@")) target = Urls.fromRoot(SitePath.INDEX, target);
-        String url = parts.links().named(job, target);
-        if (parts.links().serve(job.reads, Urls.decode(Urls.path(url))).equals(Optional.of(job.path))) {
-            throw new SiteException(job.blame(redirect.target(), "this redirect leads to itself"));
+        Set<SitePath> passed = new LinkedHashSet<>();
+        for (Optional<SitePath> step = landing(job, redirect); step.isPresent() && passed.add(step.get()); ) {
+            if (step.get().equals(job.path)) {
+                String route = passed.stream().map(SitePath::url).collect(Collectors.joining(" -> "));
+                throw new SiteException(job.blame(
+                        redirect.target(), "this redirect leads to itself" + (passed.size() > 1 ? ": " + route : "")));
+            }
+            step = parts.catalog().recipe(job.reads, step.get()).orElse(null) instanceof Recipe.Redirect next
+                    ? landing(job, next)
+                    : Optional.empty();
         }
+        String url = target(job, redirect);
         return composer.provided(
                 job, standIn(job, "Moved"), "redirect.html", Map.of("target", url, "canonical", absolute(job, url)));
+    }
+
+    private String target(Job job, Recipe.Redirect redirect) {
+        String target = redirect.target().strip();
+        if (target.startsWith("@@")) return parts.links().named(job, target);
+        if (!Urls.isLocal(target)) return target;
+        return parts.links().follow(job, Settings.FILE, Urls.fromRoot(SitePath.INDEX, target));
+    }
+
+    private Optional<SitePath> landing(Job job, Recipe.Redirect redirect) {
+        return parts.links().serve(job.reads, Urls.decode(Urls.path(target(job, redirect))));
     }
 
     String sitemap(Job job) {
@@ -81,6 +101,11 @@ final class Generated {
                 .filter(page -> Glob.anyMatches(feed.pages(), page.source().path())
                         || Glob.anyMatches(feed.pages(), page.path()))
                 .toList();
+        job.note(Settings.FILE);
+        if (matching.isEmpty())
+            job.warn(job.blame(
+                    feed.pages().isEmpty() ? "" : feed.pages().get(0).toString(),
+                    "no page matches, so " + feed.path() + " is empty"));
         for (Page page : matching) {
             if (page.updated().isEmpty()
                     && !Catalog.withoutOrderPrefix(page.source().path().stem()).equals("index")) {

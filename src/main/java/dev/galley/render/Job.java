@@ -16,6 +16,7 @@ import java.nio.charset.CharsetEncoder;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jsoup.Jsoup;
 
 /** The making of one output: its reads, and what it finds out along the way. */
 final class Job {
@@ -92,6 +93,13 @@ final class Job {
 
     /** What the character set lacks is written by number. */
     private String withReferences(String text, CharsetEncoder encoder) {
+        if (path.isHtml()
+                && !encoder.canEncode(text)
+                && !encoder.canEncode(Jsoup.parse(text).data()))
+            warn(blame(
+                    "",
+                    "a script, style or comment has a character that " + encoder.charset()
+                            + " lacks, and numbers do not stand for characters there: declare UTF-8"));
         StringBuilder out = new StringBuilder();
         text.codePoints().forEach(c -> {
             if (c < 128 || encoder.canEncode(Character.toString(c))) out.appendCodePoint(c);

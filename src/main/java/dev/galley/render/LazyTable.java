@@ -1,7 +1,9 @@
 package dev.galley.render;
 
+import dev.galley.jinja.Described;
 import java.util.AbstractList;
 import java.util.AbstractMap;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,12 +15,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A read-only dict whose values are worked out when asked for, so that a template depends only on what it uses. */
-final class LazyTable extends AbstractMap<String, Object> {
+final class LazyTable extends AbstractMap<String, Object> implements Described {
+    private final Supplier<String> description;
     private final Supplier<Stream<String>> keys;
     private final Function<String, @Nullable Object> values;
 
     /** A key for which the function gives null is not there. The function may also know keys that are not listed. */
-    LazyTable(Supplier<Stream<String>> keys, Function<String, @Nullable Object> values) {
+    LazyTable(Supplier<String> description, Supplier<Stream<String>> keys, Function<String, @Nullable Object> values) {
+        this.description = description;
         this.keys = keys;
         this.values = values;
     }
@@ -31,6 +35,16 @@ final class LazyTable extends AbstractMap<String, Object> {
     @Override
     public boolean containsKey(@Nullable Object key) {
         return get(key) != null;
+    }
+
+    @Override
+    public String description() {
+        return description.get();
+    }
+
+    @Override
+    public Collection<String> possibleKeys() {
+        return keys.get().toList();
     }
 
     @Override

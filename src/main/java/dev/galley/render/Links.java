@@ -94,17 +94,27 @@ final class Links {
                 .result();
     }
 
+    /** A root-relative URL that names a source whose order prefixes were dropped leads to where that is published. */
+    String moved(Job job, String url) {
+        return catalog.settings(job.reads).orderPrefixes()
+                        && Urls.isRootRelative(url)
+                        && serve(job.reads, Urls.decode(Urls.path(url))).isEmpty()
+                ? follow(job, Settings.FILE, url)
+                : url;
+    }
+
     /** Resolves the {@code @@} links of a page, and gives its root-relative URLs the base path. */
     String finish(Job job, String html) {
-        if (catalog.settings(job.reads).prefix().isEmpty() && !html.contains(NAMED)) return html;
+        Settings settings = catalog.settings(job.reads);
+        if (settings.prefix().isEmpty() && !settings.orderPrefixes() && !html.contains(NAMED)) return html;
         List<Problem> unknown = new ArrayList<>();
         String result = new HtmlPage(html)
                 .rewriteUrls(reference -> {
                     try {
                         String url = reference.url();
                         return url.startsWith(NAMED)
-                                ? catalog.settings(job.reads).prefix() + named(job, url)
-                                : prefixed(job.reads, url);
+                                ? settings.prefix() + named(job, url)
+                                : prefixed(job.reads, moved(job, url));
                     } catch (SiteException e) {
                         unknown.addAll(e.problems());
                         return reference.url();

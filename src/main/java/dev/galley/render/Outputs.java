@@ -25,6 +25,9 @@ import dev.galley.source.Sources;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 
 /** Makes each output by its recipe, and remembers it with all that it read. */
 final class Outputs implements Parts.Published {
@@ -175,8 +178,8 @@ final class Outputs implements Parts.Published {
         if (output.streamed().isPresent() && output.size() > LARGEST_CHECKSUMMED)
             return output.streamed().get().fingerprint();
         byte[] bytes = output.bytes();
-        java.util.zip.Checksum first = new java.util.zip.CRC32();
-        java.util.zip.Checksum second = new java.util.zip.CRC32C();
+        Checksum first = new CRC32();
+        Checksum second = new CRC32C();
         first.update(bytes);
         second.update(bytes);
         return Long.toHexString(first.getValue() << Integer.SIZE | second.getValue());

@@ -132,12 +132,24 @@ final class TemplateHost implements Host {
     /** The error page is shown at every depth, so it alone keeps URLs from the root. */
     @Override
     public String relativeUrl(String url) {
-        return job.path.equals(SitePath.NOT_FOUND) ? url : Urls.relative(job.path, url);
+        String moved = parts.links().moved(job, url);
+        return job.path.equals(SitePath.NOT_FOUND) ? moved : Urls.relative(job.path, moved);
     }
 
     @Override
     public void warn(Problem warning) {
         job.warn(warning);
+    }
+
+    /** Listings are made without running any page, so they cannot know of such a draft. */
+    @Override
+    public void noteDraft() {
+        if (page.draft()) return;
+        job.warn(
+                job.blame(
+                        "set draft",
+                        "this does not make " + job.path
+                                + " a draft, so it is listed and exported: put {% set draft = true %} at the top level of the page itself, or 'draft: true' in its front matter"));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.galley.render;
 import static dev.galley.site.None.NONE;
 import static java.util.Objects.requireNonNull;
 
+import dev.galley.jinja.Html;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Settings;
@@ -12,6 +13,7 @@ import dev.galley.site.Urls;
 import dev.galley.source.Catalog;
 import dev.galley.source.Recipe;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code page}, {@code pages}, {@code nav} and the rest, as one render sees them. */
 final class Variables {
     static final List<String> NAMES = List.of("page", "content", "draft", "pages", "nav", "site");
+    private static final SitePath COMMON_STYLE = new SitePath("css/common.css");
     private static final List<String> PAGE_KEYS = List.of("url", "path", "title", "date", "draft", "toc");
     private static final List<String> NAV_KEYS =
             List.of("home", "tree", "breadcrumbs", "current", "children", "previous", "next", "up");
@@ -59,17 +62,32 @@ final class Variables {
                         outline.pageEntries(),
                         index -> table(requireNonNull(outline.entry(index).page())));
             }
-            case "nav" -> new LazyTable(NAV_KEYS::stream, key -> navigation().get(key));
+            case "nav" ->
+                new LazyTable(() -> name, NAV_KEYS::stream, key -> navigation().get(key));
             case "site" -> catalog.settings(job.reads).table();
             // The same again, under a name that a site's data is unlikely to hide.
-            case "galley" -> new LazyTable(() -> Stream.concat(NAMES.stream(), given.keySet().stream()), this::get);
+            case "galley" ->
+                new LazyTable(
+                        () -> name,
+                        () -> Stream.of(NAMES, List.of("common_style"), given.keySet())
+                                .flatMap(Collection::stream),
+                        this::underGalley);
             default -> given.get(name);
         };
     }
 
+    private @Nullable Object underGalley(String name) {
+        if (!name.equals("common_style")) return get(name);
+        boolean present =
+                catalog.kind(job.reads) == Catalog.Kind.MASTER_DOCUMENT && catalog.has(job.reads, COMMON_STYLE);
+        return present ? COMMON_STYLE.url() : NONE;
+    }
+
     private LazyTable table(Page shown) {
         return new LazyTable(
-                () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()), key -> field(shown, key));
+                () -> "the page " + shown.source(),
+                () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
+                key -> field(shown, key));
     }
 
     private @Nullable Object field(Page shown, String key) {
@@ -85,7 +103,10 @@ final class Variables {
             case "content" ->
                 shown.fields().containsKey(key) || shown.source().equals(Settings.FILE)
                         ? shown.fields().get(key)
-                        : bodies.apply(shown).html();
+                        : new Html(
+                                shown.path().equals(page.path())
+                                        ? bodies.apply(shown).html()
+                                        : bodies.apply(shown).portable(shown.path()));
             default -> shown.fields().get(key);
         };
     }
@@ -164,7 +185,7 @@ final class Variables {
         private Object item(int index) {
             Outline.Entry entry = outline.entry(index);
             Page target = entry.page();
-            return new LazyTable(ITEM_KEYS::stream, key -> switch (key) {
+            return new LazyTable(() -> "the item '" + entry.title() + "'", ITEM_KEYS::stream, key -> switch (key) {
                 case "title" -> entry.title();
                 case "children" -> items(outline.children(index));
                 case "current" -> own.isPresent() && index == nearest;

@@ -1,6 +1,7 @@
 package dev.galley.serve;
 
 import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /** Knows whether a browser is being served just now, so that background work can leave it the processor. */
 final class Foreground {
@@ -33,7 +34,7 @@ final class Foreground {
                 turnEndsAt = now + SHORTEST_TURN.toNanos();
                 return;
             }
-            java.util.concurrent.locks.LockSupport.parkNanos(Math.min(quietAt - now, QUIET.toNanos()));
+            LockSupport.parkNanos(Math.min(quietAt - now, QUIET.toNanos()));
         }
     }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.eclipse.jetty.http.ByteRange;
 
 /** Answers GET and HEAD. */
@@ -81,7 +82,7 @@ final class Responder {
         while (true) {
             Answer answer = site.read(snapshot -> Answer.at(snapshot, url).ifPublished(snapshot));
             if (!answer.isUnsettled() || System.nanoTime() - deadline > 0) return answer;
-            java.util.concurrent.locks.LockSupport.parkNanos(SETTLING.toNanos() / 100);
+            LockSupport.parkNanos(SETTLING.toNanos() / 100);
         }
     }
 

@@ -45,7 +45,8 @@ public record Problem(
     }
 
     public Problem withNotes(List<String> more) {
-        List<String> all = Stream.concat(notes.stream(), more.stream()).toList();
+        List<String> all =
+                Stream.concat(notes.stream(), more.stream()).distinct().toList();
         return new Problem(severity, file, line, column, message, sourceLine, all, rule);
     }
 

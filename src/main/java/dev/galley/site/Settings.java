@@ -50,9 +50,12 @@ public record Settings(
     public record Bundle(SitePath path, List<Glob> parts) {}
 
     public record Redirect(SitePath path, String target) {
-        /** The file that answers for an old URL; empty if that lies outside the site. */
+        /** The file that answers for an old URL; empty if that is more than a path, or lies outside the site. */
         public static Optional<SitePath> fileFor(String url) {
-            return SitePath.ROOT.resolve(url).map(path -> path.isHtml() ? path : path.child(SitePath.INDEX.value()));
+            if (!Urls.suffix(url).isEmpty()) return Optional.empty();
+            return SitePath.ROOT
+                    .resolve(Urls.decode(url))
+                    .map(path -> path.isHtml() ? path : path.child(SitePath.INDEX.value()));
         }
     }
 

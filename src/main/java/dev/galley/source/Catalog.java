@@ -13,6 +13,7 @@ import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -95,11 +96,32 @@ public final class Catalog {
         return inlineSections.get(reads, output);
     }
 
-    /** The settings and marker files that were not UTF-8. */
+    /** Settings and marker files that were not UTF-8, patterns that copy nothing, and articles that no menu lists. */
     public List<Problem> warnings(Reads reads) {
-        return Stream.of(Settings.FILE, MasterDocument.FILE, RedirectList.FILE, Menu.FILE)
-                .flatMap(ref -> optional(reads, ref).warnings().stream())
-                .toList();
+        List<Problem> found = new ArrayList<>();
+        for (SourceRef ref : List.of(Settings.FILE, MasterDocument.FILE, RedirectList.FILE, Menu.FILE))
+            found.addAll(optional(reads, ref).warnings());
+        List<SitePath> listing = sources.listing(reads, SourceRef.Root.CONTENT);
+        Text written = optional(reads, Settings.FILE);
+        for (Glob glob : settings(reads).copy()) {
+            if (listing.stream().noneMatch(glob::matches))
+                found.add(written.error(
+                                Math.max(0, written.content().indexOf(glob.toString())),
+                                "'" + glob + "' matches no file")
+                        .asWarning());
+        }
+        if (kind(reads) != Kind.MENU) return found;
+        for (SitePath path : listing) {
+            boolean article = path.below(Menu.ARTICLES).isPresent()
+                    && (path.isMarkdown() || path.isHtml())
+                    && !options.isWorking(path);
+            if (article && outputOf(reads, path).isEmpty())
+                found.add(Problem.error(
+                                sources.display(SourceRef.content(path)),
+                                "the menu does not list this file, so it is not published")
+                        .asWarning());
+        }
+        return found;
     }
 
     /** Where a file of the content is published, if it is. */

@@ -115,7 +115,7 @@ public record FrontMatter(Table fields, int bodyStart) {
                 }
                 case "draft" -> expected = value instanceof Boolean ? null : "true or false";
                 case "weight" -> expected = value instanceof Number ? null : "a number";
-                default -> {}
+                default -> expected = key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
             }
             if (expected != null)
                 problems.add(text.error(offsetOf.applyAsInt(key), "'" + key + "' must be " + expected));

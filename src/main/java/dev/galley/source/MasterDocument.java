@@ -18,6 +18,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jsoup.parser.Parser;
 
@@ -28,6 +30,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
     static final String INCLUDES = "include";
     private static final SitePath CONTENTS = new SitePath("toc/index.html");
     private static final List<String> PARTS = List.of("part", "chapter", "subchapter", "section", "subsection");
+    private static final Pattern ABOVE_FIRST_HEADER = Pattern.compile("(?s)(?:\\s++|<!--.*?-->)*+");
     // "file" is where an imploded page came from.
     private static final List<String> KEYS =
             List.of("title", "menu_title", "part", "link", "include", "exclude", "pdf-exclude", "style", "uri", "file");
@@ -82,6 +85,17 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
             while (slugs.size() > section.depth()) slugs.remove(slugs.size() - 1);
             while (slugs.size() < section.depth()) slugs.add("");
             slugs.add(slug(section.value("title").orElse("")));
+            String title = section.value("title").orElse("");
+            if (!title.isEmpty()
+                    && section.value("uri").isEmpty()
+                    && slug(title).matches("[-.]*")) {
+                section.line("title")
+                        .report(
+                                text,
+                                problems,
+                                "no address can be made from this title, which has no letter from a to z: add a 'uri'");
+                continue;
+            }
             String uri = section.value("uri").orElse(String.join("/", slugs));
             Optional<SitePath> path = SitePath.ROOT
                     .resolve(uri)
@@ -106,6 +120,12 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
                 .filter(i -> isFence(lines.get(i).text()))
                 .boxed()
                 .toList();
+        int first = fences.isEmpty()
+                ? text.content().length()
+                : lines.get(fences.get(0)).start();
+        Matcher stray = ABOVE_FIRST_HEADER.matcher(text.content()).region(0, first);
+        if (stray.lookingAt() && stray.end() < first)
+            problems.add(text.error(stray.end(), "this text is above the first header, so it belongs to no page"));
         List<Section> sections = new ArrayList<>();
         for (int i = 0; i < fences.size(); i += 2) {
             Line opening = lines.get(fences.get(i));

@@ -10,6 +10,7 @@ import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.site.Urls;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -166,7 +167,10 @@ final class SettingsParser {
         for (String from : section.table.keySet()) {
             String target = section.text(from);
             if (!RedirectList.isTarget(target)) section.refuse(from, RedirectList.BAD_TARGET);
-            section.path(from, from)
+            if (!Urls.suffix(from).isEmpty())
+                section.refuse(
+                        from, "'" + from + "' is not a path inside the site: a query or fragment cannot be redirected");
+            section.path(from, Urls.decode(from))
                     .flatMap(path -> Settings.Redirect.fileFor(from))
                     .ifPresent(path -> redirects.add(new Settings.Redirect(path, target)));
         }

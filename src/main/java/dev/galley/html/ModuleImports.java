@@ -1,0 +1,78 @@
+package dev.galley.html;
+
+import dev.galley.site.SitePath;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jsoup.nodes.Element;
+
+/** The static imports of a JavaScript module that name a URL. Bare names are for an import map to resolve. */
+public final class ModuleImports {
+    private static final String STRING = "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'";
+    /** Comments, strings and templates are matched whole, so that an import quoted in one is passed over. */
+    private static final Pattern TOKEN = Pattern.compile(
+            "//[^\\n]*+|/\\*.*?(?:\\*/|\\z)|`(?:[^`\\\\]++|\\\\.)*+`|" + STRING
+                    + "|(?<![\\w$.])(?:import\\s*+|(?:import|export)\\b[\\w$\\s{},*]{1,2000}?\\bfrom\\s*+)[\"']((?:\\.{0,2}/|https?://)[^\"'\\n]*+)[\"'](?!\\s*+with\\b)",
+            Pattern.DOTALL);
+
+    private ModuleImports() {}
+
+    public static List<Reference> find(String code) {
+        if (!code.contains("import") && !code.contains("from")) return List.of();
+        return TOKEN.matcher(code)
+                .results()
+                .filter(token -> token.group(1) != null)
+                .map(token -> new Reference(Reference.Kind.SCRIPT, token.group(1), token.start(1), null))
+                .toList();
+    }
+
+    /** What the page's module scripts import, and the modules that it loads by URL. */
+    public static List<Reference> entryPoints(HtmlPage page, List<Reference> references) {
+        List<Reference> found = new ArrayList<>(references.stream()
+                .filter(reference -> reference.element() != null && isModule(reference.element()))
+                .toList());
+        page.document().select("script:not([src])").stream()
+                .filter(ModuleImports::isModule)
+                .forEach(script -> found.addAll(find(script.data())));
+        return found;
+    }
+
+    /**
+     * Follows imports from a page's entry points.
+     *
+     * @param target the site's own file that a URL in a file leads to
+     * @return each import that was met, with the file that holds it
+     */
+    public static List<Map.Entry<Reference, SitePath>> follow(
+            SitePath page,
+            List<Reference> entryPoints,
+            BiFunction<SitePath, String, Optional<SitePath>> target,
+            Function<SitePath, List<Reference>> importsOf) {
+        List<Map.Entry<Reference, SitePath>> imports = new ArrayList<>();
+        Set<SitePath> seen = new HashSet<>();
+        Deque<Map.Entry<Reference, SitePath>> waiting = new ArrayDeque<>(
+                entryPoints.stream().map(entry -> Map.entry(entry, page)).toList());
+        while (!waiting.isEmpty()) {
+            Map.Entry<Reference, SitePath> next = waiting.remove();
+            if (next.getKey().element() == null) imports.add(next);
+            target.apply(next.getValue(), next.getKey().url())
+                    .filter(SitePath::isScript)
+                    .filter(seen::add)
+                    .ifPresent(file ->
+                            importsOf.apply(file).forEach(reference -> waiting.add(Map.entry(reference, file))));
+        }
+        return imports;
+    }
+
+    private static boolean isModule(Element element) {
+        return element.nameIs("script") && element.attr("type").strip().equalsIgnoreCase("module");
+    }
+}
