@@ -337,6 +337,11 @@
           </execution>
         </executions>
       </plugin>
+      <!-- Named here so that it runs after the jar is made: within a phase, plugins run in this order. -->
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+      </plugin>
     </plugins>
   </build>
 
@@ -408,6 +413,8 @@
                 </goals>
                 <configuration>
                   <excludedScopes>test</excludedScopes>
+                  <failOnMissing>true</failOnMissing>
+                  <overrideUrl>${project.baseUri}src/archive/licences.properties</overrideUrl>
                   <outputDirectory>${project.build.directory}/licenses</outputDirectory>
                 </configuration>
               </execution>
@@ -435,7 +442,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
             <executions>
               <execution>
                 <phase>package</phase>

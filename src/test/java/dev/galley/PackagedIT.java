@@ -37,6 +37,9 @@ class PackagedIT {
                 Path.of("target", name + ".zip").toAbsolutePath());
         Path home = unpacked.resolve(name);
         assertThat(home.resolve("galley.cmd")).exists();
+        assertThat(Files.mismatch(home.resolve("galley.jar"), Path.of("target/galley.jar")))
+                .as("where the archive's jar differs from this build's")
+                .isEqualTo(-1);
         assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("jinjava", "openhtmltopdf", "katex");
         assertThat(home.resolve("galley").toFile().setExecutable(true)).isTrue();
         Path link = Files.createSymbolicLink(folder.resolve("galley"), folder.relativize(home.resolve("galley")));
