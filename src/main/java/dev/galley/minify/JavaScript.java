@@ -10,6 +10,7 @@ import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.rhino.Node;
 import dev.galley.site.Text;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,19 +33,20 @@ public final class JavaScript {
                         .build();
     }
 
-    /**
-     * Throws for a syntax error. Standard syntax that is newer than the parser is first replaced, character for
-     * character, by older syntax that is valid in the same places.
-     */
+    /** Throws for a syntax error. */
     public static void checkSyntax(String code) throws Unsupported {
-        parse(
-                code.replaceAll("#(?=[\\p{L}_$])", "\\$")
-                        .replaceAll("\\bawait(?=[\\s(])(?<!for await)", " void")
-                        .replace("for await", "for      ")
-                        .replaceAll("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}\\s*[.,;)])", "u")
-                        .replaceAll("(?<=[\"'] )with(?= ?\\{)", ";a =")
-                        .replaceAll("\\busing(?= +[\\w$]+ *=)", "const"),
-                options());
+        Node tree;
+        try {
+            tree = parse(code, options());
+        } catch (Unsupported perhapsNewer) {
+            tree = parse(OlderJavaScript.of(code), options());
+        }
+        Optional<Node> repeat = Redeclarations.first(tree);
+        if (repeat.isPresent()) {
+            throw new Unsupported(
+                    offset(code, repeat.get().getLineno(), repeat.get().getCharno()),
+                    "'" + repeat.get().getString() + "' is already declared");
+        }
     }
 
     private static CompilerOptions options() {
@@ -68,7 +70,12 @@ public final class JavaScript {
         }
         if (!compiler.hasErrors()) return tree;
         JSError error = compiler.getErrors().get(0);
-        int offset = new Text("", code).offset(0, error.getLineNumber(), error.getCharno() + 1);
-        throw new Unsupported(offset, error.getDescription().replace("Parse error. ", ""));
+        throw new Unsupported(
+                offset(code, error.getLineNumber(), error.getCharno()),
+                error.getDescription().replace("Parse error. ", ""));
+    }
+
+    private static int offset(String code, int line, int columnFromZero) {
+        return new Text("", code).offset(0, line, columnFromZero + 1);
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 /**
  * A place where a system or a browser keeps the authorities that it trusts, and the commands that change it.
  *
- * @param probe succeeds if the store holds the authority; empty if the commands can simply be run again
+ * @param probe succeeds if the store holds the authority
  * @param advice how to get the program, where that is missing
  */
 public record TrustStore(

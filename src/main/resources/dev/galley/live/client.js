@@ -83,7 +83,6 @@ function reload(message) {
 
 /** @param {Message} message */
 async function handle(message) {
-  
   if (message.go) return location.assign(message.go);
   if (message.problems) showOverlay({ problems: message.problems });
   if (message.version === undefined) return;
