@@ -33,7 +33,7 @@ final class Redeclarations {
     private List<Node> visit(Node node) {
         List<Node> hoisted = new ArrayList<>();
         if (node.isVar()) NodeUtil.visitLhsNodesInNode(node, hoisted::add);
-        for (Node child : node.children()) hoisted.addAll(visit(child));
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) hoisted.addAll(visit(child));
         if (node.isScript() || node.isModuleBody() || node.isBlock() || node.isSwitch() || isFor(node)) {
             checkScope(node, hoisted);
         }
@@ -65,9 +65,9 @@ final class Redeclarations {
     /** The cases of a switch are one scope. */
     private static List<Node> statements(Node scope) {
         List<Node> statements = new ArrayList<>();
-        for (Node child : scope.children()) {
-            (child.isCase() || child.isDefaultCase() ? child.getLastChild().children() : List.of(child))
-                    .forEach(statements::add);
+        for (Node child = scope.getFirstChild(); child != null; child = child.getNext()) {
+            if (child.isCase() || child.isDefaultCase()) statements.addAll(statements(child.getLastChild()));
+            else statements.add(child);
         }
         return statements;
     }
