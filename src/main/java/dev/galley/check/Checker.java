@@ -114,6 +114,8 @@ public final class Checker {
     private void html(Findings findings) {
         // Whatever is wrong in the one-page version is reported of the page that it came from.
         if (site.settings().onePage().equals(Optional.of(findings.output.path()))) return;
+        // A lone "name: value" is the token that a search engine asks for, and no page.
+        if (findings.text().content().strip().matches("[\\w-]+: [\\w.-]+")) return;
         HtmlPage page = new HtmlPage(findings.text().content());
         markup.html(findings);
         links.check(findings, page);

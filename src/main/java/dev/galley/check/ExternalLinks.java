@@ -30,6 +30,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
@@ -40,6 +41,7 @@ import java.util.stream.Stream;
 /** Asks other sites whether their pages exist: each URL once, one request to a host at a time, with a pause between. */
 public final class ExternalLinks {
     private static final int HOSTS_AT_ONCE = 8;
+    private static final int MOST_REDIRECTS = 20;
     private static final int FAILURES_BEFORE_GIVING_UP = 2;
 
     /** @param complaint empty if the link is good */
@@ -70,7 +72,7 @@ public final class ExternalLinks {
                 || !url.matches("(?is)https?://.*")
                 || findings.site.inSite(findings.output.path(), url).isPresent()) return;
         try {
-            URI uri = new URI(Urls.encode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), ":/?@!$&'()*+,;=%[]"));
+            URI uri = new URI(Urls.wellFormed(url));
             if (uri.getHost() == null) throw new URISyntaxException(url, "no host");
             // Only the page's name is kept, since keeping its text would hold the whole site in memory.
             SitePath page = findings.output.path();
@@ -87,7 +89,6 @@ public final class ExternalLinks {
     boolean check(Report report, Set<String> silenced) {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
-                .followRedirects(HttpClient.Redirect.NORMAL)
                 .connectTimeout(timeout)
                 .proxy(ProxySelector.getDefault())
                 .build();
@@ -132,10 +133,29 @@ public final class ExternalLinks {
         }
     }
 
-    private Verdict ask(HttpClient client, URI uri) throws IOException, InterruptedException {
-        int status = status(client, uri, "HEAD");
-        // Many servers mishandle HEAD. One that asks for patience gets no second request.
-        if (status >= 400 && status != 429) status = status(client, uri, "GET");
+    /** Redirects are followed here, since the client refuses some that a browser takes, and is silent about a loop. */
+    private Verdict ask(HttpClient client, URI link) throws IOException, InterruptedException {
+        URI uri = link;
+        for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
+            try {
+                HttpResponse<?> answer = send(client, uri, "HEAD");
+                // Many servers mishandle HEAD. One that asks for patience gets no second request.
+                if (answer.statusCode() >= 400 && answer.statusCode() != 429) answer = send(client, uri, "GET");
+                Optional<String> location = answer.headers().firstValue("Location");
+                if (answer.statusCode() / 100 != 3 || location.isEmpty()) return verdict(answer.statusCode());
+                String next = Urls.wellFormed(location.get());
+                // URI drops the last name of the path for a lone query, where a browser keeps it.
+                uri = uri.resolve(next.startsWith("?") ? uri.getRawPath() + next : next);
+            } catch (IllegalArgumentException e) {
+                return new Verdict(
+                        CheckRule.EXTERNAL_LINK, "leads to an address that is not a valid http or https URL", false);
+            }
+        }
+        // A site may do so only to a client without cookies.
+        return new Verdict(CheckRule.EXTERNAL_UNSURE, "redirects more than " + MOST_REDIRECTS + " times", false);
+    }
+
+    private static Verdict verdict(int status) {
         boolean unsure = status == 401 || status == 403 || status == 429 || status >= 500;
         return new Verdict(
                 unsure ? CheckRule.EXTERNAL_UNSURE : CheckRule.EXTERNAL_LINK,
@@ -143,7 +163,7 @@ public final class ExternalLinks {
                 false);
     }
 
-    private int status(HttpClient client, URI uri, String method) throws IOException, InterruptedException {
+    private HttpResponse<?> send(HttpClient client, URI uri, String method) throws IOException, InterruptedException {
         HttpRequest request = HttpRequest.newBuilder(uri)
                 .method(method, HttpRequest.BodyPublishers.noBody())
                 .header("User-Agent", "Galley/" + Resources.version("galley") + " (link check)")
@@ -152,7 +172,7 @@ public final class ExternalLinks {
         HttpResponse<InputStream> response = client.send(request, HttpResponse.BodyHandlers.ofInputStream());
         response.body().close();
         Thread.sleep(pause.toMillis());
-        return response.statusCode();
+        return response;
     }
 
     private static boolean resolves(String host) {

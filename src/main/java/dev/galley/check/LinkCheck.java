@@ -1,6 +1,7 @@
 package dev.galley.check;
 
 import dev.galley.html.HtmlPage;
+import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.Output;
 import dev.galley.render.Snapshot;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
@@ -49,12 +51,18 @@ public final class LinkCheck {
                 : site.inSite(path, base.attr("href"))
                         .map(url -> Urls.decode(Urls.path(url)).substring(1))
                         .map(name -> new SitePath(name.isEmpty() || name.endsWith("/") ? name + "index.html" : name));
-        from.ifPresent(origin -> page.references().forEach(reference -> check(findings, origin, reference)));
+        from.ifPresent(origin -> Stream.concat(page.references().stream(), ModuleImports.inline(page).stream())
+                .forEach(reference -> check(findings, origin, reference)));
     }
 
     void check(Findings findings, SitePath from, Reference reference) {
         String url = reference.url();
         Optional<String> inSite = site.inSite(from, url);
+        if (url.matches("(?is)(file:|[a-z]:[/\\\\%]).*"))
+            findings.add(
+                    CheckRule.BROKEN_LINK,
+                    reference,
+                    "'" + url + "' names a file on one machine, which no reader can reach");
         if (reference.kind() == Reference.Kind.HINT || (inSite.isEmpty() && !Urls.isLocal(url))) return;
         if (inSite.isEmpty()) {
             findings.add(

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import nu.validator.validation.SimpleDocumentValidator;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Range;
@@ -23,6 +24,9 @@ final class MarkupCheck {
     // Names, not addresses: the checker resolves them inside its jar.
     private static final String HTML_SCHEMA = "http://s.validator.nu/html5-all.rnc";
     private static final String SVG_SCHEMA = "http://s.validator.nu/svg-xhtml5-rdf-mathml.rnc";
+
+    private static final Pattern NAMED_ANCHOR =
+            Pattern.compile("(?i)<a(?:\\s++(?:name|id|class)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s>]++))++\\s*+>");
 
     private final Map<String, SimpleDocumentValidator> validators = new HashMap<>();
     private final List<SAXParseException> errors = new ArrayList<>();
@@ -103,7 +107,11 @@ final class MarkupCheck {
                 .offset(0, error.getLineNumber() - (rule == CheckRule.CSS ? 1 : 0), error.getColumnNumber());
         boolean atTag = rule != CheckRule.CSS && end < text.length() && text.charAt(end) == '>';
         int start = atTag ? Math.max(0, text.lastIndexOf('<', end)) : end;
-        findings.add(rule, start, message, atTag ? text.substring(start, end + 1) : "");
+        String tag = atTag ? text.substring(start, end + 1) : "";
+        // The standard still allows a named anchor.
+        if (message.contains("missing required attribute 'href'")
+                && NAMED_ANCHOR.matcher(tag).matches()) return;
+        findings.add(rule, start, message, tag);
     }
 
     private SimpleDocumentValidator validator(String schema) throws SAXException {

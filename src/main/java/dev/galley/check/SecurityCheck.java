@@ -90,7 +90,9 @@ public final class SecurityCheck {
                         directive));
         Set<SitePath> seen = new HashSet<>();
         for (Reference reference : references) {
-            if (reference.offset() > start) checkLoad(findings, findings, policy, reference, seen);
+            if (reference.offset() <= start) continue;
+            checkLoad(findings, findings, policy, reference, seen);
+            reference.asFrame().ifPresent(frame -> checkLoad(findings, findings, policy, frame, seen));
         }
         if (!policy.trustsWhatScriptsLoad()) checkImports(findings, page, references, policy);
         for (InlineCode inline : InlineCode.in(page)) {
@@ -136,7 +138,7 @@ public final class SecurityCheck {
             Findings page, Findings holder, Policy policy, Reference reference, Set<SitePath> seen) {
         Snapshot site = page.site;
         String url = reference.url();
-        if (url.toLowerCase(Locale.ROOT).startsWith("javascript:") && reference.element() != null) {
+        if (reference.isCode() && reference.element() != null) {
             if (!policy.allows(new InlineCode("script-src-attr", url, 0, reference.element())))
                 page.add(CheckRule.CSP, reference, blocked(policy, "script-src-elem", "this javascript: URL"));
             return;

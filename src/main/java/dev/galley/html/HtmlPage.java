@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -23,6 +24,8 @@ public final class HtmlPage {
                     + "(?:\\s*+<head(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>)?",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
+    private static final int DEEPEST_FRAME = 3;
+
     private record Edit(int start, int end, String text) {}
 
     private final String source;
@@ -30,8 +33,15 @@ public final class HtmlPage {
     /** A set, since the parser repeats a badly nested element, and each copy would ask for the same edit. */
     private final Set<Edit> edits = new LinkedHashSet<>();
 
+    private final int depth;
+
     public HtmlPage(String source) {
+        this(source, 0);
+    }
+
+    private HtmlPage(String source, int depth) {
         this.source = source;
+        this.depth = depth;
         document = Jsoup.parse(source, "", Parser.htmlParser().setTrackPosition(true));
     }
 
@@ -71,6 +81,14 @@ public final class HtmlPage {
                 String changed = UrlAttributes.rewrite(element, attribute, change);
                 if (!changed.equals(attribute.getValue())) setAttribute(element, attribute.getKey(), changed);
             }
+            framed(element).ifPresent(inner -> {
+                int start = element.sourceRange().startPos();
+                String changed = inner.rewriteUrls(found -> found.url().startsWith("#")
+                                ? found.url()
+                                : change.apply(new Reference(found.kind(), found.url(), start, null)))
+                        .result();
+                if (!changed.equals(inner.source)) setAttribute(element, "srcdoc", changed);
+            });
             if (element.nameIs("style") && element.childNodeSize() == 1) {
                 Range range = element.childNode(0).sourceRange();
                 String css = source.substring(range.startPos(), range.endPos());
@@ -82,6 +100,21 @@ public final class HtmlPage {
             }
         }
         return this;
+    }
+
+    /** The page that a frame holds in {@code srcdoc}. It shares this page's base URL and policy. */
+    Optional<HtmlPage> framed(Element element) {
+        return element.nameIs("iframe") && element.hasAttr("srcdoc") && depth < DEEPEST_FRAME
+                ? Optional.of(new HtmlPage(element.attr("srcdoc"), depth + 1))
+                : Optional.empty();
+    }
+
+    /** Whether it starts as a whole page does. A fragment for a script does not, nor a token that proves who owns a site. */
+    public boolean isDocument() {
+        return document.documentType() != null
+                || !document.head().children().isEmpty()
+                || headStart(source) > 0
+                || !document.body().sourceRange().isImplicit();
     }
 
     /** The policies that a browser would enforce: it ignores one outside the head. */

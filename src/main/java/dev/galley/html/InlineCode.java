@@ -33,6 +33,13 @@ public record InlineCode(String directive, String code, int offset, Element elem
                         element.sourceRange().endPos(),
                         element);
             }
+            page.framed(element)
+                    .ifPresent(inner -> in(inner)
+                            .forEach(code -> found.add(new InlineCode(
+                                    code.directive,
+                                    code.code,
+                                    element.sourceRange().startPos(),
+                                    code.element))));
             for (Attribute attribute : element.attributes()) {
                 String name = attribute.getKey();
                 boolean handler = name.startsWith("on") && name.length() > 2;

@@ -1,6 +1,9 @@
 package dev.galley.html;
 
+import dev.galley.site.JsonText;
 import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,7 +15,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** The static imports of a JavaScript module that name a URL. Bare names are for an import map to resolve. */
 public final class ModuleImports {
@@ -39,10 +44,42 @@ public final class ModuleImports {
         List<Reference> found = new ArrayList<>(references.stream()
                 .filter(reference -> reference.element() != null && isModule(reference.element()))
                 .toList());
-        page.document().select("script:not([src])").stream()
-                .filter(ModuleImports::isModule)
-                .forEach(script -> found.addAll(find(script.data())));
+        found.addAll(inline(page));
         return found;
+    }
+
+    /** What the modules written in the page import, and each module that its import map names. */
+    public static List<Reference> inline(HtmlPage page) {
+        List<Reference> found = new ArrayList<>();
+        for (Element script : page.document().select("script:not([src])")) {
+            int start = script.sourceRange().endPos();
+            if (isModule(script)) {
+                for (Reference each : find(script.data()))
+                    found.add(new Reference(each.kind(), each.url(), start + each.offset(), null));
+            } else if (script.attr("type").strip().equalsIgnoreCase("importmap")) {
+                mapped(script.data()).forEach(url -> found.add(new Reference(Reference.Kind.SCRIPT, url, start, null)));
+            }
+        }
+        return found;
+    }
+
+    private static List<String> mapped(String importMap) {
+        try {
+            return JsonText.read(importMap) instanceof Map<?, ?> map
+                    ? Stream.of("imports", "scopes")
+                            .flatMap(key -> strings(map.get(key)))
+                            .filter(url -> !Urls.path(url).matches(".*(/|\\.json|\\.css)"))
+                            .distinct()
+                            .toList()
+                    : List.of();
+        } catch (IOException reportedAsJson) {
+            return List.of();
+        }
+    }
+
+    private static Stream<String> strings(@Nullable Object json) {
+        if (json instanceof Map<?, ?> map) return map.values().stream().flatMap(ModuleImports::strings);
+        return json instanceof String text ? Stream.of(text) : Stream.empty();
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.galley.html;
 
+import java.util.Optional;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +40,17 @@ public record Reference(
         return element != null
                 && (kind == Kind.SCRIPT || kind == Kind.STYLE)
                 && (element.nameIs("link") || (element.nameIs("script") && element.hasAttr("src")));
+    }
+
+    public boolean isCode() {
+        return url.regionMatches(true, 0, "javascript:", 0, "javascript:".length());
+    }
+
+    /** An object that is a document is shown in a frame, so the directives of both govern it. */
+    public Optional<Reference> asFrame() {
+        return kind == Kind.OBJECT && !url.matches("(?is)[^?#]*\\.(png|jpe?g|gif|webp|avif)([?#].*)?")
+                ? Optional.of(new Reference(Kind.FRAME, url, offset, element))
+                : Optional.empty();
     }
 
     public String integrity() {

@@ -1,7 +1,5 @@
 package dev.galley.minify;
 
-import static java.util.stream.Collectors.joining;
-
 import com.helger.css.decl.CascadingStyleSheet;
 import com.helger.css.reader.CSSReader;
 import com.helger.css.reader.CSSReaderSettings;
@@ -22,7 +20,7 @@ public final class CssMinifier {
     private static final Pattern TOKEN = Pattern.compile(
             "(?<skip>/\\*.*?\\*/|@charset[^;]*;)|(?<space>\\s++)|\"(?:[^\"\\\\]++|\\\\.)*+\"|'(?:[^'\\\\]++|\\\\.)*+'|(?i:url)\\((?:[^)\"']++|\"[^\"]*+\"|'[^']*+')*+\\)|(?:[\\w#.%-]++|\\\\.)++|.",
             Pattern.DOTALL);
-    private static final Pattern LICENCE = Pattern.compile("/\\*!.*?\\*/", Pattern.DOTALL);
+    private static final Pattern ZERO = Pattern.compile("0(?:[a-zA-Z]+|%)");
 
     private record Token(String text, int offset) {}
 
@@ -50,12 +48,26 @@ public final class CssMinifier {
                 .getCSSAsString(sheet);
         List<Token> before = meaning(css);
         List<Token> after = meaning(minified);
+        StringBuilder out = new StringBuilder(Licences.among(
+                TOKEN.matcher(css).results().map(MatchResult::group).filter(token -> token.startsWith("/*"))));
+        int copied = 0;
         for (int i = 0; i < Math.max(before.size(), after.size()); i++) {
-            if (i >= before.size() || i >= after.size() || !before.get(i).text.equals(after.get(i).text)) {
-                throw new Unsupported(i < before.size() ? before.get(i).offset : 0, "the minifier would change this");
+            if (i >= before.size() || i >= after.size()) throw changed(i < before.size() ? before.get(i).offset : 0);
+            Token written = before.get(i);
+            Token made = after.get(i);
+            if (made.text.equals("0") && ZERO.matcher(written.text).matches()) {
+                // The library drops the unit of every zero, but a time needs it, as does what may end up in calc().
+                out.append(minified, copied, made.offset).append(written.text);
+                copied = made.offset + 1;
+            } else if (!written.text.equals(made.text)) {
+                throw changed(written.offset);
             }
         }
-        return LICENCE.matcher(css).results().map(MatchResult::group).collect(joining()) + minified;
+        return out.append(minified, copied, minified.length()).toString();
+    }
+
+    private static Unsupported changed(int offset) {
+        return new Unsupported(offset, "the minifier would change this");
     }
 
     /** The tokens, less every difference that minifying may make. */
@@ -75,7 +87,8 @@ public final class CssMinifier {
                     && !isDeclarationColon(css, match);
             if (spaced && matters) tokens.add(new Token(" ", match.start()));
             if (text.equals("}") && last.equals(";")) tokens.remove(tokens.size() - 1);
-            if (!text.equals(";") || !last.equals(";")) tokens.add(new Token(plain(text, brackets > 0), match.start()));
+            if (!text.equals(";") || !last.equals(";"))
+                tokens.add(new Token(plain(text, last.equalsIgnoreCase("import")), match.start()));
             brackets += text.equals("(") ? 1 : text.equals(")") ? -1 : 0;
             spaced = false;
         }
@@ -88,12 +101,15 @@ public final class CssMinifier {
                 && Character.isWhitespace(css.charAt(match.end()));
     }
 
-    private static String plain(String token, boolean inFunction) {
-        if (token.startsWith("\"") || token.startsWith("'")) return token.substring(1, token.length() - 1);
+    private static String plain(String token, boolean imported) {
+        if (token.startsWith("\"") || token.startsWith("'")) {
+            String text = token.substring(1, Math.max(1, token.length() - 1));
+            return imported ? "url(" + text + ")" : text;
+        }
         if (token.regionMatches(true, 0, "url(", 0, 4))
             return token.replaceFirst("(?s)^.{4}\\s*([\"']?)(.*?)\\1\\s*\\)$", "url($2)");
         if (token.matches("#(\\p{XDigit})\\1(\\p{XDigit})\\2(\\p{XDigit})\\3"))
             return "#" + token.charAt(1) + token.charAt(3) + token.charAt(5);
-        return !inFunction && token.matches("0(px|r?em|pt)") ? "0" : token;
+        return token;
     }
 }

@@ -8,29 +8,38 @@ import com.google.javascript.jscomp.CompilerOptions;
 import com.google.javascript.jscomp.JSError;
 import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
+import com.google.javascript.jscomp.parsing.Config;
 import com.google.javascript.rhino.Node;
 import dev.galley.site.Text;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Closure's parser and printer, with none of its optimisations: no name or behaviour changes. */
 public final class JavaScript {
-    private static final Pattern LICENCE = Pattern.compile("\\A(?:\\s*+/\\*!.*?\\*/)++", Pattern.DOTALL);
+    private static final String NAME = "script.js";
 
     private JavaScript() {}
 
     public static String minify(String code) throws Unsupported {
         CompilerOptions options = options();
         Node tree = parse(code, options);
-        Matcher licence = LICENCE.matcher(code);
         // Closure keeps the directive as a mark on the script, and prints it only on request.
-        return (licence.find() ? licence.group().strip() + "\n" : "")
+        return licences(code)
                 + new CodePrinter.Builder(tree)
                         .setCompilerOptions(options)
                         .setTagAsStrict(tree.isUseStrict())
                         .build();
+    }
+
+    /** Only a parser can tell a comment from a string or a regular expression that looks like one. */
+    private static String licences(String code) {
+        if (!Licences.mayBeIn(code)) return "";
+        CompilerOptions options = options();
+        options.setPreserveDetailedSourceInfo(true);
+        options.setParseJsDocDocumentation(Config.JsDocParsing.INCLUDE_DESCRIPTIONS_NO_WHITESPACE);
+        Compiler compiler = compiler(options);
+        compiler.parse(SourceFile.fromCode(NAME, code));
+        return Licences.among(compiler.getComments(NAME).stream().map(comment -> comment.value));
     }
 
     /** Throws for a syntax error. */
@@ -59,12 +68,17 @@ public final class JavaScript {
         return options;
     }
 
-    private static Node parse(String code, CompilerOptions options) throws Unsupported {
+    private static Compiler compiler(CompilerOptions options) {
         Compiler compiler = new Compiler(new SortingErrorManager(Set.of()));
         compiler.initOptions(options);
+        return compiler;
+    }
+
+    private static Node parse(String code, CompilerOptions options) throws Unsupported {
+        Compiler compiler = compiler(options);
         Node tree;
         try {
-            tree = compiler.parse(SourceFile.fromCode("script.js", code));
+            tree = compiler.parse(SourceFile.fromCode(NAME, code));
         } catch (RuntimeException | StackOverflowError e) {
             throw new Unsupported(0, "the JavaScript parser cannot follow this file");
         }

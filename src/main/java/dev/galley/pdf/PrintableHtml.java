@@ -5,12 +5,15 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -23,6 +26,11 @@ import org.jsoup.nodes.TextNode;
 final class PrintableHtml {
     private static final Pattern DRAWABLE = Pattern.compile("(?i).*\\.(png|jpe?g|gif|bmp|svg)");
 
+    // All three in characters.
+    private static final int LONGEST_WHOLE_WORD = 30;
+    private static final int CELL_PADDING = 2;
+    private static final int PAGE_WIDTH = 90;
+
     private final Function<String, Optional<byte[]>> files;
     private final Consumer<String> warnings;
 
@@ -32,7 +40,10 @@ final class PrintableHtml {
     }
 
     void prepare(Document document) {
-        document.select("script, noscript, template").remove();
+        document.select("script, noscript, template, body [hidden]").remove();
+        // The library would print one as text. Moved to the head, it would style every chapter.
+        document.select("body style").not("svg style").remove();
+        document.select("table").forEach(PrintableHtml::keepWordsWhole);
         for (Element media : document.select("video, audio, iframe, object, embed")) {
             media.replaceWith(
                     note(media.nameIs("video") || media.nameIs("audio") ? media.normalName() : "embedded content"));
@@ -55,6 +66,20 @@ final class PrintableHtml {
             if (Urls.isRootRelative(link.attr("href"))) link.attr("href", "." + link.attr("href"));
         }
         addBookmarks(document);
+    }
+
+    /** Where words may be broken, the library narrows a column to one letter. So they may only where they cannot fit. */
+    private static void keepWordsWhole(Element table) {
+        Map<Integer, Integer> widths = new HashMap<>();
+        for (Element cell : table.select("th, td")) {
+            int longest = Stream.of(cell.text().split("[\\s-]"))
+                    .mapToInt(String::length)
+                    .max()
+                    .orElse(0);
+            if (longest > LONGEST_WHOLE_WORD) cell.addClass("breakable");
+            widths.merge(cell.elementSiblingIndex(), Math.min(longest, LONGEST_WHOLE_WORD) + CELL_PADDING, Math::max);
+        }
+        if (widths.values().stream().mapToInt(width -> width).sum() > PAGE_WIDTH) table.addClass("breakable");
     }
 
     private static boolean isImage(byte[] bytes) {

@@ -15,7 +15,7 @@ final class Blame {
 
     /**
      * The first place in the sources that holds the text, as a whole and not as part of a longer name. A place where a
-     * value starts comes before a mention in prose.
+     * value starts comes before a mention in prose or in Markdown's code.
      */
     static Optional<Problem> find(Reads reads, Sources files, List<SourceRef> sources, String written, String message) {
         if (written.isBlank()) return Optional.empty();
@@ -28,9 +28,12 @@ final class Blame {
                 continue;
             }
             String content = text.content();
+            int counted = 0;
+            boolean inCode = false;
             for (int at = content.indexOf(written); at >= 0; at = content.indexOf(written, at + 1)) {
+                for (; counted < at && ref.path().isMarkdown(); counted++) inCode ^= content.charAt(counted) == '`';
                 if (joins(content, at - 1) || joins(content, at + written.length() - 1)) continue;
-                if (startsValue(content, at)) return Optional.of(text.error(at, message));
+                if (startsValue(content, at) && !inCode) return Optional.of(text.error(at, message));
                 if (mention.isEmpty()) mention = Optional.of(text.error(at, message));
             }
         }

@@ -1,8 +1,7 @@
 package dev.galley.render;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galley.html.HtmlPage;
+import dev.galley.html.IdReferences;
 import dev.galley.html.Reference;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
@@ -18,11 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jsoup.Jsoup;
-import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 /** The whole outline as one document: chapters numbered, headings shifted, ids unique, and links turned into anchors. */
 final class Book {
     private static final int DEEPEST_HEADING = 6;
-    private static final Pattern PAINT_REFERENCE = Pattern.compile("(?<=url\\(['\"]?#)[^)'\"]+");
     private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
 
     /** @param ids the ids of the page, and what each is called in the book */
@@ -93,7 +87,7 @@ final class Book {
     private boolean isExcluded(Page page) {
         return forPrint
                 && page.text("pdf-exclude")
-                        .filter(value -> !value.equals("false"))
+                        .filter(value -> !value.matches("(?i)no|false"))
                         .isPresent();
     }
 
@@ -121,23 +115,6 @@ final class Book {
             if (element.nameIs("a")) element.removeAttr("name");
             element.id(claimed);
         }
-        for (String attribute :
-                List.of("for", "headers", "list", "form", "aria-labelledby", "aria-describedby", "aria-controls")) {
-            for (Element element : chapter.body.getElementsByAttribute(attribute)) {
-                element.attr(
-                        attribute,
-                        Stream.of(element.attr(attribute).split("\\s+"))
-                                .map(id -> chapter.ids.getOrDefault(id, id))
-                                .collect(joining(" ")));
-            }
-        }
-        for (Element element : chapter.body.select("svg, svg *")) {
-            for (Attribute attribute : element.attributes()) {
-                attribute.setValue(PAINT_REFERENCE
-                        .matcher(attribute.getValue())
-                        .replaceAll(id -> Matcher.quoteReplacement(chapter.ids.getOrDefault(id.group(), id.group()))));
-            }
-        }
     }
 
     /** Without punctuation, which typography changes. */
@@ -155,7 +132,8 @@ final class Book {
         Page page = chapter.entry.page();
         String content = page == null
                 ? ""
-                : new HtmlPage(chapter.body.html())
+                : new HtmlPage(IdReferences.rename(new HtmlPage(chapter.body.html()), chapter.ids)
+                                .result())
                         .rewriteUrls(reference -> relink(page, reference))
                         .result();
         return Table.of(

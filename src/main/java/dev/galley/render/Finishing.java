@@ -64,6 +64,10 @@ final class Finishing {
         if (!settings.integrity() && settings.csp().isEmpty()) return html;
         HtmlPage page = new HtmlPage(html);
         List<Reference> references = page.references();
+        if (!page.isDocument()
+                && references.stream()
+                        .allMatch(reference -> reference.kind() == Reference.Kind.LINK && !reference.isCode())
+                && InlineCode.in(page).isEmpty()) return html;
         Map<Reference, String> hashes = addIntegrity(job, page, references, settings);
         settings.csp().ifPresent(own -> {
             Policy policy = policy(job, page, references, hashes, own);
@@ -106,11 +110,12 @@ final class Finishing {
             Job job, HtmlPage page, List<Reference> references, Map<Reference, String> hashes, String own) {
         Policy policy = new Policy(own.isBlank() ? STRICT : own);
         List<Reference> loaded = new ArrayList<>(references);
+        references.forEach(reference -> reference.asFrame().ifPresent(loaded::add));
         linkedStylesheets(job, references).values().forEach(sheet -> loaded.addAll(sheet.references));
         for (Reference reference : loaded) {
             Reference.Kind kind = reference.kind();
             String source = Policy.sourceFor(reference.url());
-            if (reference.url().regionMatches(true, 0, "javascript:", 0, "javascript:".length())) {
+            if (reference.isCode()) {
                 job.warn(job.blame(reference.url(), "a javascript: URL cannot be hashed, so the policy blocks it"));
                 continue;
             }
@@ -144,10 +149,10 @@ final class Finishing {
             String url = found.getKey().url();
             Optional<SitePath> file = parts.links().target(job.reads, found.getValue(), url);
             if (file.isEmpty()) {
+                String reason = Urls.isLocal(url) ? "the site has no such file" : "it is on another site";
                 job.warn(job.blame(
                         url,
-                        "'" + url + "', which /" + found.getValue()
-                                + " imports, cannot be hashed, since the site has no such file"));
+                        "'" + url + "', which /" + found.getValue() + " imports, cannot be hashed, since " + reason));
                 continue;
             }
             String hash = "sha" + HASH_BITS + "-" + parts.published().digest(job.reads, file.get(), HASH_BITS);

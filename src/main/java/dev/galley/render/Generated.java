@@ -63,7 +63,7 @@ final class Generated {
                     ? landing(job, next)
                     : Optional.empty();
         }
-        String url = target(job, redirect);
+        String url = Urls.wellFormed(target(job, redirect));
         return composer.provided(
                 job, standIn(job, "Moved"), "redirect.html", Map.of("target", url, "canonical", absolute(job, url)));
     }

@@ -49,13 +49,17 @@ final class Links {
             return Optional.of(url.substring(settings.baseUrl().length() - 1));
         if (!Urls.isLocal(url)) return Optional.empty();
         if (!url.startsWith("/")) {
-            // A browser stops climbing at the host's root. Under a prefix, that is outside the site.
+            // A browser stops climbing at the host's root. Under a prefix, that is outside the site, but the URL may
+            // lead back in.
             String rooted = Urls.fromRoot(from, url);
-            return rooted.startsWith("/")
-                    ? Optional.of(rooted)
-                    : settings.prefix().isEmpty()
-                            ? Optional.of(Urls.fromRoot(SitePath.INDEX, url.replaceFirst("^(\\.\\.?/)+", "./")))
-                            : Optional.empty();
+            if (rooted.startsWith("/")) return Optional.of(rooted);
+            String fromHost =
+                    Urls.fromRoot(new SitePath((Urls.decode(settings.prefix()) + "/" + from).substring(1)), url);
+            return withoutPrefix(
+                    settings,
+                    fromHost.startsWith("/")
+                            ? fromHost
+                            : Urls.fromRoot(SitePath.INDEX, url.replaceFirst("^(\\.\\.?/)+", "./")));
         }
         return withoutPrefix(settings, url).map(rest -> Urls.fromRoot(SitePath.INDEX, "." + rest));
     }

@@ -39,6 +39,7 @@ final class Variables {
     private final Pages pages;
     private final Function<Page, Body> bodies;
     private @Nullable Navigation navigation;
+    private @Nullable Quotations quotations;
 
     /** @param given {@code content}, and whatever else the template is handed */
     Variables(
@@ -106,9 +107,15 @@ final class Variables {
                         : new Html(
                                 shown.path().equals(page.path())
                                         ? bodies.apply(shown).html()
-                                        : bodies.apply(shown).portable(shown.path()));
+                                        : quotations().quote(shown.path(), bodies.apply(shown)));
             default -> shown.fields().get(key);
         };
+    }
+
+    private Quotations quotations() {
+        if (quotations == null)
+            quotations = new Quotations(page.path(), given.get("content") instanceof Html own ? own.toString() : "");
+        return quotations;
     }
 
     private List<Object> toc(Page shown) {

@@ -1,11 +1,13 @@
 package dev.galley.site;
 
 import static dev.galley.site.None.NONE;
+import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -19,7 +21,9 @@ public record Page(SitePath path, SourceRef source, String title, boolean draft,
     public Optional<String> text(String field) {
         return Optional.ofNullable(fields.get(field))
                 .filter(value -> value != NONE)
-                .map(String::valueOf);
+                .map(value -> value instanceof List<?> list
+                        ? list.stream().map(String::valueOf).collect(joining(", "))
+                        : String.valueOf(value));
     }
 
     /** A menu's articles are linked without their extension, and say so in a {@code url} of their own. */

@@ -29,6 +29,11 @@ public final class Urls {
         return out.toString();
     }
 
+    /** Escapes what a URL cannot hold, as a browser would before asking for it. Its escapes and marks stay. */
+    public static String wellFormed(String url) {
+        return encode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), ":/?#@!$&'()*+,;=%[]");
+    }
+
     private static boolean isKept(char c, String safe) {
         return (c >= 'a' && c <= 'z')
                 || (c >= 'A' && c <= 'Z')

@@ -43,6 +43,10 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
                             line.text().substring(line.text().indexOf(':') + 1).strip());
         }
 
+        boolean isSet(String key) {
+            return value(key).filter(value -> !value.matches("(?i)no|false")).isPresent();
+        }
+
         Line line(String key) {
             return header.getOrDefault(key, opening);
         }
@@ -239,7 +243,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         }
         for (String key : List.of("part", "link", "uri")) section.value(key).ifPresent(value -> fields.put(key, value));
         section.value("style").ifPresent(style -> fields.put("style", new SitePath(stylesheet(style)).url()));
-        if (section.header.containsKey("pdf-exclude")) fields.put("pdf-exclude", true);
+        if (section.isSet("pdf-exclude")) fields.put("pdf-exclude", true);
         return new Page(path, source, String.valueOf(fields.get("title")), false, new Table(fields));
     }
 }

@@ -62,7 +62,7 @@ public final class MasterDocumentEditor {
         master.sections()
                 .forEach((path, section) -> section.file("include").ifPresent(file -> {
                     String body = sources.text(reads, SourceRef.content(file)).content();
-                    boolean excluded = section.header().containsKey("exclude");
+                    boolean excluded = section.isSet("exclude");
                     boolean fits = body.lines().noneMatch(MasterDocument::isFence)
                             && master.inlineBody(path).isBlank()
                             && !section.header().containsKey("file");
@@ -98,7 +98,7 @@ public final class MasterDocumentEditor {
         master.sections().forEach((path, section) -> {
             String body = master.inlineBody(path).replaceFirst("\\n\\z", "");
             Set<String> keys = section.header().keySet();
-            if (keys.contains("include") || keys.contains("exclude") || (body.isBlank() && !keys.contains("file")))
+            if (keys.contains("include") || section.isSet("exclude") || (body.isBlank() && !keys.contains("file")))
                 return;
             String name = section.value("file")
                     .orElse(section.value("link").orElse(path.parent().value()).replaceAll("[^\\w.-]+", "-") + ".html");

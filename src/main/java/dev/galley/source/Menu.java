@@ -99,7 +99,11 @@ final class Menu {
                     problems,
                     "'" + title + (found.isEmpty() ? "' has no file: expected " : "' has two files: ") + both);
         } else if (!taken.add(path)) {
-            line.report(text, problems, "'" + title + "' is listed twice");
+            line.report(
+                    text,
+                    problems,
+                    "'" + title + "' is listed twice: an earlier line names "
+                            + found.get(0).path() + " too");
         } else {
             Table fields = depth == 0 ? Table.EMPTY : Table.of("url", new SitePath(plain).url());
             Page page = new Page(path, found.get(0), title, draft, fields);

@@ -16,6 +16,9 @@ final class RedirectList {
     static final SourceRef FILE = SourceRef.content("uri_to_fix.txt");
     static final String BAD_TARGET = "a redirect must lead to @@name, a path in the site, or an http or https URL";
 
+    /** Straight after the bar, two slashes start a URL. */
+    private static final String LAST_COMMENT = "(?<=[^|\\s])\\s+//.*";
+
     private RedirectList() {}
 
     /** Any other scheme would let a redirect run as a script. */
@@ -30,7 +33,7 @@ final class RedirectList {
         List<Problem> problems = new ArrayList<>();
         for (Line line : Line.split(text)) {
             if (line.isBlank() || line.text().strip().startsWith("//")) continue;
-            String[] sides = line.text().split("\\|", -1);
+            String[] sides = line.text().replaceFirst(LAST_COMMENT, "").split("\\|", -1);
             Optional<SitePath> path =
                     Settings.Redirect.fileFor(sides[0].strip()).filter(Routes::canPublish);
             if (sides.length != 2 || sides[0].isBlank()) line.report(text, problems, "expected 'old/uri | @@link'");

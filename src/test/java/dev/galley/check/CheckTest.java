@@ -152,10 +152,15 @@ class CheckTest {
             String request = exchange.getRequestMethod() + " " + exchange.getRequestURI();
             asked.add(request);
             if (request.endsWith("/silent")) return;
+            String location = Map.of("/moved", "/my file", "/moved-away", "gone", "/loop", "/loop", "/odd", "http://[")
+                    .get(exchange.getRequestURI().getPath());
+            if (location != null) exchange.getResponseHeaders().add("Location", location);
             exchange.sendResponseHeaders(
-                    request.endsWith("/gone")
-                            ? 404
-                            : request.equals("HEAD /nohead") ? 405 : request.endsWith("/busy") ? 429 : 200,
+                    location != null
+                            ? 301
+                            : request.endsWith("/gone")
+                                    ? 404
+                                    : request.equals("HEAD /nohead") ? 405 : request.endsWith("/busy") ? 429 : 200,
                     -1);
             exchange.close();
         });
@@ -165,7 +170,17 @@ class CheckTest {
             TestSite site = new TestSite(
                     folder,
                     "a.md",
-                    Stream.of("/ok", "/ok#again", "/gone", "/nohead", "/busy", "/silent")
+                    Stream.of(
+                                            "/ok",
+                                            "/ok#again",
+                                            "/gone",
+                                            "/nohead",
+                                            "/busy",
+                                            "/silent",
+                                            "/moved",
+                                            "/moved-away",
+                                            "/loop",
+                                            "/odd")
                                     .map(path -> "<" + host + path + ">\n")
                                     .collect(joining())
                             + "<https://nowhere.test/>");
@@ -173,8 +188,15 @@ class CheckTest {
             assertThat(external(site, false)).containsExactly("offline");
             assertThat(asked).isEmpty();
             assertThat(external(site, true))
-                    .containsExactly("3 external-link", "5 external-unsure", "6 external-unsure", "7 external-link");
-            assertThat(asked).containsOnlyOnce("HEAD /ok").doesNotContain("GET /ok", "GET /busy");
+                    .containsExactly(
+                            "3 external-link",
+                            "5 external-unsure",
+                            "6 external-unsure",
+                            "8 external-link",
+                            "9 external-unsure",
+                            "10 external-link",
+                            "11 external-link");
+            assertThat(asked).containsOnlyOnce("HEAD /ok", "HEAD /my%20file").doesNotContain("GET /ok", "GET /busy");
         } finally {
             server.stop(0);
         }

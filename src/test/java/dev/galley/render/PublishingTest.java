@@ -105,7 +105,7 @@ class PublishingTest {
                 .isEqualTo("a{b:url( \"/notes/x.png\" );c:url(y.png);content:'url(/no)'}/* url(/no) */");
         assertThat(built.get("old/index.html"))
                 .contains("content=\"0; url=/notes/a.html#x\"", "href=\"https://me.test/notes/a.html#x\"");
-        assertThat(built.get("far.html")).contains("href=\"https://far.test/?a=&#34;&amp;b\"");
+        assertThat(built.get("far.html")).contains("href=\"https://far.test/?a=%22&amp;b\"");
     }
 
     @Test
@@ -184,7 +184,11 @@ class PublishingTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
-            a.css => a , b > c { color : red ; margin: 0px ; }       => a,b>c{color:red;margin:0}
+            a.css => a , b > c { color : red ; margin: 0px ; }       => a,b>c{color:red;margin:0px}
+            a.css => a { --x: 0px; transition: top 0s; color: hsl(0, 0%, 50%); rotate: 0deg } => a{--x:0px;transition:top 0s;color:hsl(0,0%,50%);rotate:0deg}
+            a.css => @import "b.css"; a { top: 0 }                   => @import url(b.css);¶a{top:0}
+            a.css => a { content: "/*! no */" } /* @license A */ /* b */ => /* @license A */¶a{content:"/*! no */"}
+            a.js  => /** @license A */ f("/*! no */"); /*! B */ g(); // c => /** @license A */¶/*! B */¶f("/*! no */");g()
             a.css => @layer x { a:has(> b) { top: 1px } }            => @layer x{a:has(>b){top:1px}}
             a.css => a { color: red; b { top: 0 } > c { top: 1px } } =>
             a.css => @import url(b.css) layer(x); a { top: 0 }       =>
@@ -194,7 +198,7 @@ class PublishingTest {
     void minifiesOrPublishesAsWrittenWithAWarning(String file, String source, String minified) {
         TestSite site = new TestSite(folder, "_galley.toml", "minify = true", file, source);
         assertThat(site.build().err().contains("published as written")).isEqualTo(minified == null);
-        assertThat(site.built().get(file)).isEqualTo(minified == null ? source : minified);
+        assertThat(site.built().get(file)).isEqualTo(minified == null ? source : minified.replace('¶', '\n'));
     }
 
     @Test

@@ -9,10 +9,13 @@ import java.util.Map;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Sites that would be published wrongly without a word, unless Galley mends or reports them. */
 class SurprisesTest {
@@ -67,6 +70,12 @@ class SurprisesTest {
             _galley.toml § one_page = 'all.html' § a.md § ---¶title: T¶---¶# Other¶#### Deep => all.html => <h3 id="deep">
             _galley.toml § one_page = 'all.html' § a.md § <svg><g id=g /></svg> § b.md § <svg><g id=g fill="url(#g)" /></svg> => all.html => url(#b-g)
             _galley.toml § csp = true § a.html § <head></head><script type=module src=m.js></script> § m.js § import './n.js' § n.js § 1 => a.html => <link rel="modulepreload" href="n.js" integrity="sha384-
+            _galley.toml § csp = true § a.html § <script type=importmap>{"imports":{"n":"./n.js"}}</script><script type=module>import "n"</script> § n.js § 1 => a.html => <link rel="modulepreload" href="n.js"
+            _galley.toml § base_url = 'https://a.test/p/' § a.html § <iframe srcdoc="<img src=/i.png>"></iframe> => a.html => /p/i.png
+            _galley.toml § one_page = 'all.html' § a.md § <p id=abc>a</p> § b.md § <style>#abc{color:#abc}</style><p id=abc>b</p> => all.html => #b-abc{color:#abc}
+            _galley.toml § [redirects]¶a = '/my page.html' § my page.md § b => a/index.html => url=/my%20page.html
+            _galley.toml § base_url = 'https://a.test/'¶[[feeds]]¶path = 'f.xml'¶pages = ['a.md'] § a.md § ---¶date: 2026-01-01¶author: [A, B]¶--- => f.xml => <name>A, B</name>
+            master-doc.txt § ---¶title: A¶part: part¶link: a¶--- § uri_to_fix.txt § old | @@a#x // why | not => old/index.html => /a/#x"
             """)
     void publishes(String files, String output, String held) {
         assertThat(site(files).built().get(output)).contains(held);
@@ -79,9 +88,66 @@ class SurprisesTest {
             s.css § ¶a { color: red¶b { color: red }                      => s.css:2: => css
             a.html § HEAD¶<p onclick="f(">a</p>                           => a.html:2: => js-syntax
             a.md § See gone.html, at¶[this](gone.html)                    => a.md:2: => broken-link
+            a.html § HEAD¶<script type=module>import "./gone.js"</script> => a.html:2: => broken-link
+            a.html § HEAD¶<iframe srcdoc="<a href=gone.html>a</a>"></iframe> => a.html:2: => broken-link
+            a.md § ¶![](file:///home/a.png)                               => a.md:2: => broken-link
+            a.html § HEAD<meta http-equiv=content-security-policy content="default-src 'none'; object-src 'self'">¶<embed src=a.html> => a.html:2: => csp
             """)
     void checkFinds(String files, String place, String rule) {
         assertThat(site(files.replace("HEAD", HEAD)).check().err()).contains(place, "[" + rule + "]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "a.md § <a name=\"install\"></a>¶¶[x](#install)",
+                "_galley.toml § csp = true § google1.html § google-site-verification: google1.html",
+                "_galley.toml § base_url = 'https://a.test/p/' § a.md § [b](../p/b.html) § b.md § b",
+                "a.md § ## Intro¶x[^1]¶¶[^1]: a § b.md § ## Intro¶x[^1]¶¶[^1]: b § index.html § HEAD{% for p in pages if p.url != '/' %}{{ p.content }}{% endfor %}"
+            })
+    void checkPasses(String files) {
+        assertThat(site(files.replace("HEAD", HEAD)).check().err()).isEmpty();
+    }
+
+    @Test
+    void aFindingPassesOverTheSameTextInCode() {
+        assertThat(site("a.md § `[x](gone.md)`¶```¶[x](gone.md)¶```¶[x](gone.md)")
+                        .check()
+                        .err())
+                .contains("a.md:5:");
+    }
+
+    @Test
+    void eachQuotedPostKeepsItsOwnFootnotes() {
+        Document index = Jsoup.parse(site("a.md § x[^1]¶¶[^1]: first § b.md § y[^1]¶¶[^1]: second"
+                        + " § index.html § {% for p in pages if p.url != '/' %}{{ p.content }}{% endfor %}")
+                .built()
+                .get("index.html"));
+        assertThat(index.select("sup a").eachAttr("href").stream()
+                        .map(href -> index.selectFirst(href).text().split(" ", -1)[0]))
+                .containsExactly("first", "second");
+    }
+
+    @Test
+    void whatIsNoPageGetsNoPolicy() {
+        assertThat(site("_galley.toml § csp = true § token.html § key: value § row.html § <li><a href=/>a</a></li>")
+                        .built())
+                .containsEntry("token.html", "key: value")
+                .containsEntry("row.html", "<li><a href=/>a</a></li>");
+    }
+
+    @Test
+    void thePdfKeepsWordsWholeAndPrintsOnlyWhatShows() throws IOException {
+        TestSite site = site(
+                "master-doc.txt § ---¶title: A¶part: part¶pdf-exclude: no¶---¶<div><style>.x{top:0}</style></div><p hidden>unseen</p>"
+                        + "<table><tr><td>integer<td>Default<td>" + "some words ".repeat(60) + "</table>"
+                        + "<table><tr><td>" + "w".repeat(200) + "<td>last</table>");
+        site.built("--pdf");
+        try (PDDocument pdf = Loader.loadPDF(site.docs.resolve("manual.pdf").toFile())) {
+            assertThat(new PDFTextStripper().getText(pdf))
+                    .contains("integer", "Default", "last")
+                    .doesNotContain("top:0", "unseen", "w".repeat(200));
+        }
     }
 
     @Test

@@ -46,6 +46,22 @@ class PolicyBrowserTest extends BrowserTest {
     }
 
     @Test
+    void aGeneratedPolicyAllowsObjectsImportMapsAndWrittenFrames() {
+        Page tab = open(
+                "_galley.toml", "csp = true",
+                "index.html", """
+                <!doctype html><object data=i.svg type=image/svg+xml></object><iframe srcdoc="<p style=order:3>x"></iframe>
+                <script type=importmap>{"imports": {"lib": "./lib.js"}}</script><script type=module>import "lib"</script>
+                """,
+                "lib.js", "window.ran = 'yes'",
+                "i.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
+        await(tab, "window.ran", "yes");
+        await(tab, "document.querySelector('object').contentDocument?.documentElement.nodeName", "svg");
+        await(tab, "getComputedStyle(document.querySelector('iframe').contentDocument.querySelector('p')).order", "3");
+        assertThat(served.log()).doesNotContain("blocked");
+    }
+
+    @Test
     void whatTheExportWouldBlockThePreviewBlocksAndReports() throws Exception {
         Page tab = open(
                 "index.html",
