@@ -61,6 +61,7 @@ public final class Exporter {
 
     private final Site site;
     private final Options options;
+    private final Written earlier = new Written();
 
     public Exporter(Site site, Options options) {
         this.site = site;
@@ -94,8 +95,15 @@ public final class Exporter {
         return site.read(snapshot -> run(snapshot, progress, onWait));
     }
 
+    /** As {@link #run}, for an export that is kept current: it remembers what it wrote. */
+    public Result update(Snapshot snapshot) {
+        Result result = run(snapshot, (done, total) -> {}, () -> {});
+        earlier.note(new OutputFolder(options.folder), result.written);
+        return result;
+    }
+
     @SuppressWarnings("try") // The lock is only held.
-    public Result run(Snapshot snapshot, Survey.Progress progress, Runnable onWait) {
+    private Result run(Snapshot snapshot, Survey.Progress progress, Runnable onWait) {
         Path root = options.folder;
         List<Path> created = Stream.iterate(
                         root.toAbsolutePath(),
@@ -106,6 +114,9 @@ public final class Exporter {
             refusal(site.options(), root).ifPresent(reason -> {
                 throw new SiteException(root.toString(), reason);
             });
+            // A missing folder reads as an empty site, and exporting that would delete every page.
+            if (!Files.isDirectory(site.options().content()))
+                throw new SiteException(site.options().content().toString(), "the content folder is gone");
             OutputFolder folder = new OutputFolder(root);
             try (OutputLock lock = OutputLock.acquire(root, onWait);
                     Staging staging = new Staging(folder)) {
@@ -125,7 +136,7 @@ public final class Exporter {
 
     private Result export(Snapshot snapshot, OutputFolder folder, Staging staging, Survey.Progress progress)
             throws IOException {
-        Set<SitePath> owned = Manifest.read(folder.root);
+        Set<SitePath> owned = earlier.with(folder, Manifest.read(folder.root));
         Map<String, SitePath> ownedInLowerCase = new HashMap<>();
         owned.forEach(path -> ownedInLowerCase.put(lowerCase(path), path));
         Survey.Result survey = Survey.of(snapshot).onAllCores(progress).run(output -> {

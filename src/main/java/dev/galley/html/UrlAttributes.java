@@ -55,7 +55,8 @@ final class UrlAttributes {
         return switch (attribute) {
             case "href", "xlink:href" ->
                 switch (tag) {
-                    case "a", "area", "use" -> Kind.LINK;
+                    case "a", "area" -> Kind.LINK;
+                    case "use" -> element.attr(attribute).startsWith("#") ? Kind.LINK : Kind.IMAGE;
                     case "link" -> linkKind(element);
                     case "image" -> Kind.IMAGE;
                     case "script" -> Kind.SCRIPT;

@@ -52,7 +52,11 @@ final class Responder {
         boolean vouched = answer.status() == 200 && !answer.isUnsettled();
         foreground.touch();
         response.setStatus(answer.status());
-        response.setHeader("Cache-Control", vouched ? "no-cache" : "no-store");
+        // Chromium goes on drawing with a font that it has kept, even when it is sent a new one.
+        boolean font = answer.output()
+                .filter(output -> MediaTypes.of(output.path()).startsWith("font/"))
+                .isPresent();
+        response.setHeader("Cache-Control", vouched && !font ? "no-cache" : "no-store");
         // The one header that a page can read of what it loaded. It tells the live client which version that was.
         response.setHeader("Server-Timing", "galley;desc=\"" + answer.resourceVersion() + "\"");
         if (!answer.location().isEmpty()) {

@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The pass over the whole site that follows each change, behind the open tabs and on one thread. It finds the problems
@@ -31,6 +32,7 @@ final class Sweeper implements AutoCloseable {
 
     private final Site site;
     private final ServeOptions options;
+    private final @Nullable Exporter exporter;
     private final Tabs tabs;
     private final Foreground foreground;
     private final PreviewListener listener;
@@ -45,6 +47,7 @@ final class Sweeper implements AutoCloseable {
     private final Set<SitePath> changed = new HashSet<>();
     private Set<String> reported = Set.of();
     private boolean surveyedOnce;
+    private boolean exported;
 
     private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
 
@@ -54,6 +57,7 @@ final class Sweeper implements AutoCloseable {
         this.options = options;
         this.tabs = tabs;
         this.listener = listener;
+        exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
     void start() {
@@ -130,6 +134,7 @@ final class Sweeper implements AutoCloseable {
                         outputChanged.run();
                     if (!version.equals(before) && (surveyedOnce || before != null)) changed.add(output.path());
                 });
+        exported = false;
         if (!survey.complete()) return survey.report().problems();
         Set<SitePath> gone = new HashSet<>(versions.keySet());
         gone.removeAll(survey.outputs());
@@ -143,10 +148,11 @@ final class Sweeper implements AutoCloseable {
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
         List<Problem> problems = new ArrayList<>(survey.report().problems());
-        options.export()
-                .ifPresent(export -> problems.addAll(new Exporter(site, export)
-                        .run(snapshot, (done, total) -> {}, () -> {})
-                        .problems()));
+        if (exporter != null) {
+            Exporter.Result result = exporter.update(snapshot);
+            problems.addAll(result.problems());
+            exported = result.applied();
+        }
         return problems;
     }
 
@@ -182,6 +188,10 @@ final class Sweeper implements AutoCloseable {
                             .toList(),
                     current.values().stream().filter(Problem::isError).count());
         }
+        if (!exported)
+            options.export()
+                    .ifPresent(export ->
+                            listener.notice(export.folder() + " is not being updated, until the errors are mended."));
         reported = current.keySet();
         surveyedOnce = true;
         changes.clear();

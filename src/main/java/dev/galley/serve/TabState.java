@@ -33,6 +33,7 @@ final class TabState {
 
     private String url = "";
     private String version = "";
+    private String prefix = "";
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
@@ -68,6 +69,15 @@ final class TabState {
         }
     }
 
+    /** The site's base path. When that changes, the tab goes with its page. */
+    private String prefixOf(Snapshot site) {
+        try {
+            return site.settings().prefix();
+        } catch (SiteException e) {
+            return prefix;
+        }
+    }
+
     boolean shows(SitePath path) {
         return path.equals(page);
     }
@@ -75,6 +85,11 @@ final class TabState {
     /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
     Map<String, Object> compare(Snapshot site, boolean checkLinks) {
         if (url.isEmpty()) return Map.of();
+        String base = prefixOf(site);
+        if (page != null && !base.equals(prefix) && url.startsWith(prefix + "/")) {
+            page = null;
+            return Map.of("go", base + url.substring(prefix.length()));
+        }
         Answer answer = Answer.at(site, url).ifPublished(site);
         SitePath showing = showing(site);
         Map<String, Problem> problems = new LinkedHashMap<>();
@@ -117,6 +132,7 @@ final class TabState {
         unreadRefusals.clear();
         brokenLinks = links;
         page = showing;
+        prefix = base;
         if (stale) refusals.clear();
         refused.stream().filter(refusals::add).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)

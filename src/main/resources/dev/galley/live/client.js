@@ -12,27 +12,13 @@
  */
 
 const SWAPPABLE_INITIATORS = ["link", "css", "img", "input"];
+const RELOAD_KEY = "galley:reload";
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 1000;
 
 const ownTag = /** @type {HTMLScriptElement} */ (document.currentScript);
 const NativeWebSocket = WebSocket;
 const pageUrl = location.pathname;
-
-/**
- * Stores a value for the next load of this tab, and takes away the one that was stored before.
- * @param {string} [value]
- */
-function handOver(value) {
-  try {
-    const before = sessionStorage.getItem("galley:reload");
-    if (value === undefined) sessionStorage.removeItem("galley:reload");
-    else sessionStorage.setItem("galley:reload", value);
-    return before;
-  } catch {
-    return null;
-  }
-}
 
 const tab = {
   version: ownTag.dataset.version ?? "",
@@ -51,15 +37,24 @@ const tab = {
   /** Set once only a fresh load will do. The reader may cancel that, so each later update asks again. */
   mustReload: false,
   /** The update that this load was to bring. */
-  reloadedFor: handOver(),
+  reloadedFor: handOver(RELOAD_KEY),
   swaps: 0,
 };
 
 /** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
 let handled = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(() => {
   noteWhatIsWrittenOpen();
+  if (!isMissing(tab.version)) restoreScroll();
   showOverlay({ draft: "draft" in ownTag.dataset });
 });
+
+/**
+ * Whether a version is that of an error page, standing where a page is not.
+ * @param {string} version
+ */
+function isMissing(version) {
+  return /^missing-|-404/.test(version);
+}
 
 /** @param {object} message */
 function send(message) {
@@ -77,7 +72,8 @@ function reload(message) {
     showOverlay({ problems: [{ severity: "warning", file: stale, line: 0, column: 0, message: text, source: "", notes: [] }] });
     return;
   }
-  handOver(update);
+  handOver(RELOAD_KEY, update);
+  if (!isMissing(tab.version)) noteScroll();
   location.reload();
 }
 
@@ -103,9 +99,12 @@ async function handle(message) {
     tab.resources[path] = version;
     swapped.set(path, `${version}.${++tab.swaps}`);
   }
+  if (isMissing(message.version) && !isMissing(tab.version)) noteScroll();
   if (pageChanged && before && !patch(before, source, changed.length > 0)) return reload(message);
+  if (isMissing(tab.version) && !isMissing(message.version)) restoreScroll();
   tab.version = message.version;
   await swapResources(source);
+  if (mayShowOldImage()) return reload(message);
   tab.reloadedFor = null;
 }
 
@@ -171,8 +170,11 @@ function hasOwnClient(path) {
   return /(\/|\.html?|\/[^./]*)$/.test(path) && ![...boxed].some((frame) => pathOf(frame.getAttribute("src") ?? "") === path);
 }
 
-/** @param {PerformanceObserverEntryList} list */
-function noteResources(list) {
+/**
+ * @param {PerformanceObserverEntryList} list
+ * @param {boolean} embedded whether a document inside the page loaded them
+ */
+function noteResources(list, embedded) {
   /** @type {Record<string, string>} */
   const resources = {};
   for (const entry of /** @type {PerformanceResourceTiming[]} */ (list.getEntries())) {
@@ -180,12 +182,30 @@ function noteResources(list) {
     const isFramedPage = /^i?frame$/.test(entry.initiatorType) && hasOwnClient(path);
     if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage) continue;
     resources[path] = entry.serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
-    if (!SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
+    if (embedded || !SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
     if (entry.initiatorType !== "img") tab.images.delete(path);
     else if (!(path in tab.resources)) tab.images.add(path);
   }
   Object.assign(tab.resources, resources);
   if (Object.keys(resources).length) send({ resources });
+}
+
+/**
+ * @param {typeof globalThis} view
+ * @param {boolean} embedded
+ */
+function observeResources(view, embedded) {
+  new view.PerformanceObserver((list) => noteResources(list, embedded)).observe({ type: "resource", buffered: true });
+}
+
+/**
+ * A frame that is written in the page has no client of its own, and neither has an SVG document.
+ * @param {Event} event
+ */
+function observeEmbedded({ target }) {
+  if (!(target instanceof HTMLIFrameElement || target instanceof HTMLObjectElement || target instanceof HTMLEmbedElement)) return;
+  const inner = target instanceof HTMLIFrameElement && target.srcdoc ? target.contentDocument : target.getSVGDocument();
+  if (inner?.defaultView) observeResources(inner.defaultView, true);
 }
 
 // A site made for AWG has a client of its own, which would reload a second time. Its socket is
@@ -198,7 +218,8 @@ window.WebSocket = new Proxy(NativeWebSocket, {
 });
 
 ownTag.remove();
-new PerformanceObserver(noteResources).observe({ type: "resource", buffered: true });
+observeResources(window, false);
+document.addEventListener("load", observeEmbedded, true);
 addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
 addEventListener("focus", () => send({ used: window === top }));

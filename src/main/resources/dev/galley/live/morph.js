@@ -139,6 +139,31 @@ function morphAttributes(live, wanted) {
 }
 
 /**
+ * The option that a fresh load would select.
+ * @param {HTMLSelectElement} select
+ */
+function writtenChoice(select) {
+  const options = [...select.options];
+  const marked = options.map((option) => option.defaultSelected).lastIndexOf(true);
+  return marked >= 0 || select.size > 1 ? marked : options.findIndex((option) => !option.disabled);
+}
+
+/**
+ * Gives what the reader typed or opened to the element that has taken over its id, as when it is moved into another.
+ * @param {Element} old
+ */
+function handOnState(old) {
+  const heir = old.isConnected ? null : document.getElementById(old.id);
+  if (old instanceof HTMLDetailsElement && heir instanceof HTMLDetailsElement) {
+    if (writtenOpen.get(old) === writtenOpen.get(heir)) heir.open = old.open;
+  } else if (heir && kindOf(heir) === kindOf(old)) {
+    const [from, to] = /** @type {HTMLInputElement[]} */ ([old, heir]);
+    if (from.value !== from.defaultValue && from.type !== "file") to.value = from.value;
+    if (from.checked !== from.defaultChecked) to.checked = from.checked;
+  }
+}
+
+/**
  * @param {Node} live
  * @param {Node} wanted
  */
@@ -147,7 +172,9 @@ function morph(live, wanted) {
     if (live.nodeValue !== wanted.nodeValue) live.nodeValue = wanted.nodeValue;
   } else if (!live.matches(`${POLICIES}, noscript, script`)) {
     // Rewriting a policy would add a second one, and the other two are not parsed as they are here.
+    const untouched = live instanceof HTMLSelectElement && !live.multiple && live.selectedIndex === writtenChoice(live);
     morphAttributes(live, wanted);
     morphChildren(live, wanted);
+    if (untouched) live.selectedIndex = writtenChoice(live);
   }
 }

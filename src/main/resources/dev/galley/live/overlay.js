@@ -56,6 +56,7 @@ function showOverlay(change) {
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(OVERLAY_CSS);
   root.adoptedStyleSheets = [sheet];
+  document.documentElement.append(host);
   if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
   if (problems.length) {
     const errors = problems.filter((problem) => problem.severity === "error");
@@ -66,6 +67,8 @@ function showOverlay(change) {
     const panel = build("div", errors.length ? "panel errors" : "panel", close, ...shown.map(describe));
     panel.role = "alert";
     root.append(panel);
+    // Only the top layer is above a modal dialog.
+    panel.popover = "manual";
+    panel.showPopover?.();
   }
-  document.documentElement.append(host);
 }

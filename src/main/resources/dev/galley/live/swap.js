@@ -4,6 +4,8 @@
 const STYLESHEETS = 'link[rel~="stylesheet" i][href]';
 const IMAGES = "img, picture > source, input[type=image]";
 
+const CSS_URL = /url\(\s*(["']?)([^"'\\)]*)\1\s*\)/g;
+
 /** A stylesheet that takes longer than this to load is given up on. */
 const SWAP_PATIENCE_MS = 5000;
 
@@ -70,7 +72,7 @@ function visitRules(holder, base, change) {
       // One property at a time: the rule's text as a whole cannot always be read back.
       for (const name of [...rule.style]) {
         const old = rule.style.getPropertyValue(name);
-        const value = old.replace(/url\(\s*(["']?)([^"'\\)]*)\1\s*\)/g, (written, _, url) => {
+        const value = old.replace(CSS_URL, (written, _, url) => {
           const fresh = change(url, base);
           return fresh === url ? written : `url("${fresh}")`;
         });
@@ -103,7 +105,7 @@ function deepImports(sheet) {
 }
 
 /**
- * Whether every use that the page makes of these paths is one that can be swapped.
+ * Whether each of these paths has a use that can be swapped.
  * @param {string[]} paths
  * @param {string[]} plainImages paths that can have no use but those which this finds, and so perhaps have none
  */
@@ -119,12 +121,37 @@ function canSwap(paths, plainImages) {
   for (const link of document.querySelectorAll(STYLESHEETS)) note(link.getAttribute("href") ?? "");
   visitImages(document, note);
   for (const sheet of document.styleSheets) visitSheet(sheet, note);
+  return paths.every((path) => found.has(path) && !deep.includes(path));
+}
+
+/**
+ * Whether a stylesheet names a swapped file by its old URL, or has not loaded yet and so might.
+ * @param {CSSStyleSheet | null} sheet
+ * @returns {boolean}
+ */
+function mayNameOldImage(sheet) {
+  if (!sheet) return true;
+  if (!pathOf(sheet.href ?? "").startsWith("/")) return false;
+  const base = sheet.href ?? document.baseURI;
+  return [...sheet.cssRules].some((rule) =>
+    rule instanceof CSSImportRule
+      ? mayNameOldImage(rule.styleSheet)
+      : [...rule.cssText.matchAll(CSS_URL)].some(([, , url]) => freshUrl(url, base) !== url),
+  );
+}
+
+/** Asked after every update, since the browser answers an old URL with the old image for as long as the page lives. */
+function mayShowOldImage() {
+  const names = [...swapped.keys()].filter((path) => !/\.css$/i.test(path)).map((path) => path.slice(path.lastIndexOf("/") + 1));
+  if (!names.length) return false;
   const otherUses = [...document.querySelectorAll('[style*="url("], [poster], object, embed, image, use')];
-  return paths.every((path) => {
-    const name = path.slice(path.lastIndexOf("/") + 1);
-    const isOtherUse = (/** @type {Element} */ element) => [...element.attributes].some((a) => a.value.includes(name));
-    return found.has(path) && !deep.includes(path) && !otherUses.some(isOtherUse);
-  });
+  const values = otherUses.flatMap((element) => [...element.attributes].map((attribute) => attribute.value));
+  const links = /** @type {HTMLLinkElement[]} */ ([...document.querySelectorAll(`${STYLESHEETS}:not([disabled])`)]);
+  return (
+    values.some((value) => names.some((name) => value.includes(name))) ||
+    links.some((link) => !link.sheet && pathOf(link.href).startsWith("/")) ||
+    [...document.styleSheets].some(mayNameOldImage)
+  );
 }
 
 /**

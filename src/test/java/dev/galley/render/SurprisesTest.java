@@ -76,6 +76,7 @@ class SurprisesTest {
             _galley.toml § [redirects]¶a = '/my page.html' § my page.md § b => a/index.html => url=/my%20page.html
             _galley.toml § base_url = 'https://a.test/'¶[[feeds]]¶path = 'f.xml'¶pages = ['a.md'] § a.md § ---¶date: 2026-01-01¶author: [A, B]¶--- => f.xml => <name>A, B</name>
             master-doc.txt § ---¶title: A¶part: part¶link: a¶--- § uri_to_fix.txt § old | @@a#x // why | not => old/index.html => /a/#x"
+            _galley.toml § csp = true § a.html § <svg><use href="s.svg#a"/></svg> § s.svg § <svg/> => a.html => img-src 'self'
             """)
     void publishes(String files, String output, String held) {
         assertThat(site(files).built().get(output)).contains(held);

@@ -11,6 +11,8 @@ import dev.galley.Await;
 import dev.galley.BrowserTest;
 import dev.galley.Served;
 import dev.galley.TestSite;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -19,6 +21,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pages that could leave a tab stale, stuck, or reloading for ever. */
 class AwkwardPagesTest extends BrowserTest {
@@ -42,6 +46,123 @@ class AwkwardPagesTest extends BrowserTest {
                 "p { z-index: 1 }");
         site.write("c.css", "p { z-index: 2 }");
         await(tab, "getComputedStyle(document.querySelector('p')).zIndex", "2");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<style>p { --c: red; background: var(--c) url(i.svg) }</style><p>x",
+                "<style>@keyframes k { from, to { background: url(i.svg) } } p { animation: k 9s infinite }</style><p>x",
+                "<p style='background: url(i.svg)'>x",
+                "<link rel=stylesheet href=a.css><p>x"
+            })
+    void aSwappedImageThatIsThenUsedWhereNoSwapReaches(String use) {
+        String page = "<!doctype html><img src=i.svg>";
+        Page tab = open("index.html", page, "i.svg", svg(1), "a.css", "p { background: url(i.svg) }");
+        site.write("i.svg", svg(2));
+        await(tab, "document.images[0].naturalWidth", 2);
+        assertThat(isSameLoad(tab)).isTrue();
+        site.write("index.html", page + use);
+        await(tab, "!window.sameLoad && document.querySelector('p')?.textContent", "x");
+    }
+
+    @Test
+    void aFontThatIsReplaced() throws IOException {
+        site = new TestSite(
+                folder,
+                "index.html",
+                "<link rel=stylesheet href=a.css><b>iiii</b><b>mmmm</b>",
+                "a.css",
+                "@font-face { font-family: F; src: url(f.ttf) } b { font: 20px F, monospace }");
+        site.write("f.ttf", font("DejaVuSans"));
+        served = new Served(site, "--http");
+        Page tab = chromium.open(served, "/");
+        String widths =
+                "new Set([...document.querySelectorAll('b')].map(b => Math.round(b.getBoundingClientRect().width))).size";
+        await(tab, widths, 2);
+        site.write("f.ttf", font("DejaVuSansMono"));
+        await(tab, "!window.sameLoad && [...document.fonts][0]?.status === 'loaded' && " + widths, 1);
+    }
+
+    private byte[] font(String name) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("/net/sf/jasperreports/fonts/dejavu/" + name + ".ttf")) {
+            return in.readAllBytes();
+        }
+    }
+
+    @Test
+    void whatEmbeddedDocumentsLoad() {
+        Page tab = open(
+                "index.html",
+                "<iframe srcdoc='<img src=i.svg>'></iframe><object data=g.svg></object>",
+                "i.svg",
+                svg(1),
+                "g.svg",
+                "<?xml-stylesheet href='g.css'?>" + svg(1),
+                "g.css",
+                "svg { order: 1 }");
+        site.write("i.svg", svg(2));
+        await(tab, "document.querySelector('iframe').contentDocument.images[0]?.naturalWidth", 2);
+        site.write("g.css", "svg { order: 2 }");
+        await(tab, "getComputedStyle(document.querySelector('object').contentDocument.documentElement).order", "2");
+    }
+
+    @Test
+    void scrollingInABoxAndInLateContentOutlastsAReload() {
+        String page = "<!doctype html><main style='height: 99px; overflow: auto'><p style='height: 5000px'></main>"
+                + "<script>fetch('d.txt').then(r => r.text()).then(t => document.body.style.height = t)</script>";
+        Page tab = open("index.html", page, "d.txt", "9000px");
+        await(tab, "document.body.offsetHeight", 9000);
+        tab.evaluate("scrollTo(0, 2000); document.querySelector('main').scrollTop = 900");
+        site.write("d.txt", "9001px");
+        await(
+                tab,
+                "[document.body.offsetHeight, scrollY, document.querySelector('main').scrollTop].join()",
+                "9001,2000,900");
+    }
+
+    @Test
+    void aPageThatIsMissingForAMomentKeepsItsPlace() throws IOException {
+        String page = "<!doctype html><p id=t style='height: 9000px'>here";
+        Page tab = open("index.html", page);
+        tab.evaluate("scrollTo(0, 2000)");
+        Files.delete(site.file("index.html"));
+        await(tab, "document.title", "Nothing at /");
+        site.write("index.html", page);
+        await(tab, "scrollY", 2000);
+    }
+
+    @Test
+    void aTabFollowsItsPageToANewBasePath() {
+        Page tab = open("index.html", "<p id=t>home");
+        for (String path : List.of("/one/", "/two/", "/")) {
+            site.write("_galley.toml", "base_url = 'https://a.test" + path + "'");
+            await(tab, "location.pathname + " + TEXT, path + "home");
+            site.write("index.html", "<p id=t class=" + path + ">home");
+            await(tab, "document.querySelector('#t').className", path);
+        }
+    }
+
+    @Test
+    void controlsThatMoveOrGainOptions() {
+        String controls = "<input id=i><details id=d></details>";
+        Page tab = open("index.html", "<select><option>b<option>c</select>" + controls);
+        tab.fill("#i", "typed");
+        tab.evaluate("d.open = true");
+        site.write("index.html", "<select><option>a<option>b<option>c</select><div>" + controls + "</div>");
+        await(tab, "[document.querySelector('select').value, i.value, d.open].join()", "a,typed,true");
+        assertThat(isSameLoad(tab)).isTrue();
+    }
+
+    @Test
+    void anErrorShowsAboveAModalDialog() {
+        Page tab = open("index.html", "<dialog>d</dialog>");
+        tab.evaluate("document.querySelector('dialog').showModal()");
+        site.write("index.html", "{{");
+        await(
+                tab,
+                "document.querySelector('galley-overlay')?.shadowRoot.querySelector('.errors').matches(':popover-open')",
+                true);
     }
 
     @Test

@@ -66,6 +66,37 @@ class WatchingTest {
     }
 
     @Test
+    void theExportOutlastsAContentFolderThatIsMovedAway() throws IOException {
+        site = new TestSite(folder, "a.txt", "one");
+        served = new Served(site, site.docs.toString(), "--http");
+        Files.move(site.content, folder.resolve("away"));
+        served.awaitLog("the content folder is gone");
+        served.awaitLog("docs is not being updated");
+        assertThat(site.docs.resolve("a.txt")).hasContent("one");
+        Files.writeString(folder.resolve("away/a.txt"), "two");
+        Files.move(folder.resolve("away"), site.content);
+        Await.until(() -> assertThat(site.docs.resolve("a.txt")).hasContent("two"));
+    }
+
+    @Test
+    void theExportKnowsItsOwnFilesWhenTheManifestGoesBack() throws IOException {
+        site = new TestSite(folder, "a.txt", "one");
+        served = new Served(site, site.docs.toString(), "--http");
+        Path manifest = site.docs.resolve(".galley-manifest");
+        String committed = Files.readString(manifest);
+        for (String name : List.of("ours.txt", "theirs.txt")) {
+            site.write(name, "new");
+            served.awaitLog(name + ": ");
+        }
+        Files.writeString(manifest, committed);
+        Files.writeString(site.docs.resolve("theirs.txt"), "by hand");
+        Files.delete(site.file("theirs.txt"));
+        Files.delete(site.file("ours.txt"));
+        Await.until(() -> assertThat(site.docs.resolve("ours.txt")).doesNotExist());
+        assertThat(site.docs.resolve("theirs.txt")).hasContent("by hand");
+    }
+
+    @Test
     void followsFoldersAsTheyComeMoveAndGo() throws Exception {
         serve("index.txt", "{% include 'new/deep/_part' ignore missing %}");
         site.write("new/deep/a.txt", "a", "new/deep/_part", "appeared");
