@@ -14,8 +14,10 @@ import java.util.Optional;
  *
  * @param version the same for two answers only if a browser could not tell them apart
  * @param location where a redirect leads
+ * @param base the base path under which an output was found
  */
-record Answer(int status, String version, Optional<Output> output, String location, List<Problem> problems) {
+record Answer(
+        int status, String version, Optional<Output> output, String location, String base, List<Problem> problems) {
     /** @param url a path as it was requested, still encoded and with any base path */
     static Answer at(Snapshot site, String url) {
         try {
@@ -30,7 +32,7 @@ record Answer(int status, String version, Optional<Output> output, String locati
             boolean lacksSlash = !url.endsWith("/") && (base + "/" + path.get()).equals(decoded + "/index.html");
             return lacksSlash ? redirect(301, url + "/") : found(site, 200, path.get());
         } catch (SiteException e) {
-            return new Answer(500, "broken", Optional.empty(), "", e.problems());
+            return new Answer(500, "broken", Optional.empty(), "", "", e.problems());
         }
     }
 
@@ -44,10 +46,10 @@ record Answer(int status, String version, Optional<Output> output, String locati
         try {
             return site.serve("/" + SitePath.NOT_FOUND)
                     .map(page -> found(site, 404, page))
-                    .orElseGet(() ->
-                            new Answer(404, "missing-" + site.routes().hashCode(), Optional.empty(), "", List.of()));
+                    .orElseGet(() -> new Answer(
+                            404, "missing-" + site.routes().hashCode(), Optional.empty(), "", "", List.of()));
         } catch (SiteException e) {
-            return new Answer(404, "broken", Optional.empty(), "", e.problems());
+            return new Answer(404, "broken", Optional.empty(), "", "", e.problems());
         }
     }
 
@@ -64,11 +66,16 @@ record Answer(int status, String version, Optional<Output> output, String locati
                 + (status == 200 ? "" : "-" + status)
                 + (output.notes().unmarkedDraft() ? "-draft" : "");
         return new Answer(
-                status, version, Optional.of(output), "", output.notes().warnings());
+                status,
+                version,
+                Optional.of(output),
+                "",
+                site.settings().prefix(),
+                output.notes().warnings());
     }
 
     private static Answer redirect(int status, String location) {
-        return new Answer(status, "moved", Optional.empty(), location, List.of());
+        return new Answer(status, "moved", Optional.empty(), location, "", List.of());
     }
 
     /** True also of a missing file, if the site's error page cannot be made. */

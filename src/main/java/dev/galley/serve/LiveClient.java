@@ -53,6 +53,7 @@ final class LiveClient {
         int at = HtmlPage.headStart(page);
         return page.substring(0, at)
                 + "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
+                + (answer.status() == 200 ? " data-base=\"" + HtmlPage.escape(answer.base()) + "\"" : "")
                 + (watermark ? " data-draft" : "") + "></script>"
                 + page.substring(at);
     }

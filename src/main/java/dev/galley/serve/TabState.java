@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,9 @@ final class TabState {
 
     private String url = "";
     private String version = "";
-    private String prefix = "";
+    /** The base path that the tab's URL is under, if that is known. */
+    private @Nullable String prefix;
+
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
@@ -45,6 +48,7 @@ final class TabState {
         if (message.get("url") instanceof String path && message.get("version") instanceof String loaded) {
             url = path;
             version = loaded;
+            if (message.get("base") instanceof String base) prefix = base;
         }
         if (message.get("resources") instanceof Map<?, ?> loaded && resources.size() < MOST_RESOURCES) {
             loaded.forEach((path, seen) -> resources.put(String.valueOf(path), String.valueOf(seen)));
@@ -69,13 +73,20 @@ final class TabState {
         }
     }
 
-    /** The site's base path. When that changes, the tab goes with its page. */
-    private String prefixOf(Snapshot site) {
+    private @Nullable String prefixOf(Snapshot site) {
         try {
             return site.settings().prefix();
         } catch (SiteException e) {
             return prefix;
         }
+    }
+
+    /** Where the tab's page is now, if a new base path has moved it. */
+    private Optional<String> moved(Snapshot site, @Nullable String base) {
+        if (prefix == null || base == null || base.equals(prefix) || !url.startsWith(prefix + "/"))
+            return Optional.empty();
+        return Optional.of(base + url.substring(prefix.length()))
+                .filter(to -> Answer.at(site, to).status() != 404);
     }
 
     boolean shows(SitePath path) {
@@ -86,9 +97,11 @@ final class TabState {
     Map<String, Object> compare(Snapshot site, boolean checkLinks) {
         if (url.isEmpty()) return Map.of();
         String base = prefixOf(site);
-        if (page != null && !base.equals(prefix) && url.startsWith(prefix + "/")) {
+        Optional<String> moved = moved(site, base);
+        if (moved.isPresent()) {
+            url = "";
             page = null;
-            return Map.of("go", base + url.substring(prefix.length()));
+            return Map.of("go", moved.get());
         }
         Answer answer = Answer.at(site, url).ifPublished(site);
         SitePath showing = showing(site);

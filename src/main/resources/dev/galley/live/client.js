@@ -115,7 +115,7 @@ function connect(retryMs) {
   tab.socket = socket;
   socket.addEventListener("open", () => {
     wait = FIRST_RETRY_MS;
-    send({ url: pageUrl, version: tab.version, resources: tab.resources, used: window === top });
+    send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, resources: tab.resources, used: window === top });
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
   });
   socket.addEventListener("message", (event) => {
