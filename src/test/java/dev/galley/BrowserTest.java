@@ -1,6 +1,7 @@
 package dev.galley;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.WaitUntilState;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -39,5 +40,22 @@ public abstract class BrowserTest {
         site = new TestSite(folder, files);
         served = new Served(site);
         return chromium.open(served, served.url.getPath());
+    }
+
+    /** Serves the site and opens a page, holding its live client back until the change has been made. */
+    protected Page openDuring(String path, Runnable change) {
+        served = new Served(site);
+        Page tab = chromium.tab();
+        tab.route("**/live.js*", route -> {
+            change.run();
+            route.resume();
+        });
+        tab.navigate(served.url + path, new Page.NavigateOptions().setWaitUntil(WaitUntilState.COMMIT));
+        return tab;
+    }
+
+    /** Starts the server again after it was closed, where its tabs will look for it. */
+    protected void serveAgain() {
+        served = new Served(site, "--port", String.valueOf(served.url.getPort()));
     }
 }

@@ -32,7 +32,7 @@ record Answer(
             boolean lacksSlash = !url.endsWith("/") && (base + "/" + path.get()).equals(decoded + "/index.html");
             return lacksSlash ? redirect(301, url + "/") : found(site, 200, path.get());
         } catch (SiteException e) {
-            return new Answer(500, "broken", Optional.empty(), "", "", e.problems());
+            return withoutOutput(500, "broken", e.problems());
         }
     }
 
@@ -46,10 +46,10 @@ record Answer(
         try {
             return site.serve("/" + SitePath.NOT_FOUND)
                     .map(page -> found(site, 404, page))
-                    .orElseGet(() -> new Answer(
-                            404, "missing-" + site.routes().hashCode(), Optional.empty(), "", "", List.of()));
+                    .orElseGet(
+                            () -> withoutOutput(404, "missing-" + site.routes().hashCode(), List.of()));
         } catch (SiteException e) {
-            return new Answer(404, "broken", Optional.empty(), "", "", e.problems());
+            return withoutOutput(404, "broken", e.problems());
         }
     }
 
@@ -72,6 +72,10 @@ record Answer(
                 "",
                 site.settings().prefix(),
                 output.notes().warnings());
+    }
+
+    private static Answer withoutOutput(int status, String version, List<Problem> problems) {
+        return new Answer(status, version, Optional.empty(), "", "", problems);
     }
 
     private static Answer redirect(int status, String location) {

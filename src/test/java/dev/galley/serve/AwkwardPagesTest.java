@@ -7,7 +7,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.WaitUntilState;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
 import dev.galley.Served;
@@ -147,20 +146,16 @@ class AwkwardPagesTest extends BrowserTest {
     @Test
     void aBasePathThatChangesWhileATabIsNotConnected() {
         site = new TestSite(folder, "a.html", "<p id=t>a", "_galley.toml", "base_url = 'https://a.test/one/'");
-        served = new Served(site);
-        Page tab = chromium.tab();
-        tab.route("**/live.js*", route -> {
+        Page tab = openDuring("a", () -> {
             site.write("_galley.toml", "base_url = 'https://a.test/two/'");
             served.awaitBody("/two/a", "<p id=t>a");
-            route.resume();
         });
-        tab.navigate(served.url + "a", new Page.NavigateOptions().setWaitUntil(WaitUntilState.COMMIT));
         await(tab, "location.pathname + " + TEXT, "/two/aa");
         tab.unroute("**/live.js*");
 
         served.close();
         site.write("_galley.toml", "base_url = 'https://a.test/'");
-        served = new Served(site, "--port", String.valueOf(served.url.getPort()));
+        serveAgain();
         await(tab, "location.pathname + " + TEXT, "/aa");
     }
 

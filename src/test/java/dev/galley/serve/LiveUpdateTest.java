@@ -229,7 +229,7 @@ class LiveUpdateTest extends BrowserTest {
         same.onWebSocket(socket -> socket.onFrameReceived(frame -> answered.set(true)));
         served.close();
         site.write("b.html", "<p id=t>two");
-        served = new Served(site, "--port", String.valueOf(served.url.getPort()));
+        serveAgain();
         await(outdated, TEXT, "two");
         same.waitForCondition(answered::get);
         assertThat(isSameLoad(same)).isTrue();
@@ -238,14 +238,10 @@ class LiveUpdateTest extends BrowserTest {
     @Test
     void aSaveBeforeTheSocketOpensIsNotMissed() {
         site = new TestSite(folder, "index.html", "<p id=t>one");
-        served = new Served(site);
-        Page tab = chromium.tab();
-        tab.route("**/live.js*", route -> {
+        Page tab = openDuring("", () -> {
             site.write("index.html", "<p id=t>two");
             served.awaitBody("/", "<p id=t>two");
-            route.resume();
         });
-        tab.navigate(served.url.toString());
         await(tab, TEXT, "two");
     }
 

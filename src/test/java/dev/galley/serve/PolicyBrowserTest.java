@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
-import dev.galley.Served;
 import dev.galley.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,7 @@ class PolicyBrowserTest extends BrowserTest {
     void theClientPatchesShowsProblemsAndReconnectsUnderAnyPolicy(String policy) {
         Page tab = open("index.html", under(policy, "<p>one"));
         served.close();
-        served = new Served(site, "--port", String.valueOf(served.url.getPort()));
+        serveAgain();
         site.write("index.html", under(policy, "<p>two"));
         await(tab, "document.body.textContent", "two");
         assertThat(isSameLoad(tab)).isTrue();
