@@ -2,7 +2,7 @@ package dev.galley;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galley.site.Resources;
+import dev.galley.platform.Resources;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;

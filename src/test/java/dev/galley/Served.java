@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.cli.Main;
 import dev.galley.cli.Terminal;
-import dev.galley.site.Threads;
+import dev.galley.platform.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,12 +3,12 @@ package dev.galley.check;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.html.Reference;
+import dev.galley.platform.Resources;
+import dev.galley.platform.Threads;
 import dev.galley.render.Snapshot;
 import dev.galley.site.Problem;
 import dev.galley.site.Report;
-import dev.galley.site.Resources;
 import dev.galley.site.SitePath;
-import dev.galley.site.Threads;
 import dev.galley.site.Urls;
 import java.io.IOException;
 import java.io.InputStream;

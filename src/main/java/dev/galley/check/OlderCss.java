@@ -2,7 +2,7 @@ package dev.galley.check;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.site.Resources;
+import dev.galley.platform.Resources;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

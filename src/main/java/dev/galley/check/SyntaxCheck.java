@@ -5,7 +5,7 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.minify.JavaScript;
 import dev.galley.minify.Unsupported;
-import dev.galley.site.JsonText;
+import dev.galley.platform.JsonText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;

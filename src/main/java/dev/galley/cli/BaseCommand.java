@@ -1,6 +1,6 @@
 package dev.galley.cli;
 
-import dev.galley.site.Resources;
+import dev.galley.platform.Resources;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,8 +2,8 @@ package dev.galley.cli;
 
 import dev.galley.check.Checker;
 import dev.galley.check.ExternalLinks;
+import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
-import dev.galley.site.JsonText;
 import dev.galley.site.Problem;
 import java.util.List;
 import picocli.CommandLine.Command;

@@ -2,8 +2,8 @@ package dev.galley.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.galley.platform.Resources;
 import dev.galley.site.Ignored;
-import dev.galley.site.Resources;
 import dev.galley.site.SiteException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,11 +3,11 @@ package dev.galley.cli;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.export.Exporter;
+import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.serve.Preview;
 import dev.galley.serve.ServeOptions;
 import dev.galley.site.SiteOptions;
-import dev.galley.site.Threads;
 import dev.galley.tls.Certificates;
 import dev.galley.tls.HostNames;
 import dev.galley.tls.Identity;

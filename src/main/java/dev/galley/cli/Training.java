@@ -1,8 +1,8 @@
 package dev.galley.cli;
 
-import dev.galley.site.JsonText;
-import dev.galley.site.Resources;
-import dev.galley.site.Threads;
+import dev.galley.platform.JsonText;
+import dev.galley.platform.Resources;
+import dev.galley.platform.Threads;
 import dev.galley.tls.Authority;
 import dev.galley.tls.UserFolders;
 import java.io.IOException;

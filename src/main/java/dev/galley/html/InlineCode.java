@@ -2,7 +2,7 @@ package dev.galley.html;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.galley.site.Digests;
+import dev.galley.platform.Digests;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.galley.html;
 
-import dev.galley.site.JsonText;
+import dev.galley.platform.JsonText;
 import dev.galley.site.SitePath;
 import dev.galley.site.Urls;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FSFontUseCase;
 import com.openhtmltopdf.outputdevice.helper.BaseRendererBuilder.FontStyle;
 import com.openhtmltopdf.pdfboxout.PDFontSupplier;
 import com.openhtmltopdf.pdfboxout.PdfRendererBuilder;
-import dev.galley.site.Resources;
+import dev.galley.platform.Resources;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.URI;

@@ -7,7 +7,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.pdf.PdfWriter;
-import dev.galley.site.Digests;
+import dev.galley.platform.Digests;
 import dev.galley.site.Limits;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;

@@ -1,9 +1,9 @@
 package dev.galley.render;
 
+import dev.galley.platform.Threads;
 import dev.galley.site.Report;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
-import dev.galley.site.Threads;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;

@@ -5,7 +5,7 @@ import dev.galley.jinja.Host;
 import dev.galley.jinja.Refusal;
 import dev.galley.jinja.Template;
 import dev.galley.markdown.Markdown;
-import dev.galley.site.Digests;
+import dev.galley.platform.Digests;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;

@@ -1,7 +1,7 @@
 package dev.galley.serve;
 
+import dev.galley.platform.Threads;
 import dev.galley.render.Site;
-import dev.galley.site.Threads;
 import dev.galley.source.Changes;
 import dev.galley.source.Sources;
 import dev.galley.watch.Hints;

@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Policy;
-import dev.galley.site.JsonText;
-import dev.galley.site.Resources;
+import dev.galley.platform.JsonText;
+import dev.galley.platform.Resources;
 import io.javalin.http.Context;
 import java.util.Arrays;
 import java.util.regex.Pattern;

@@ -1,8 +1,8 @@
 package dev.galley.serve;
 
+import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.site.SiteException;
-import dev.galley.site.Threads;
 import dev.galley.tls.HostNames;
 import java.nio.channels.ServerSocketChannel;
 import java.util.HashSet;

@@ -3,9 +3,9 @@ package dev.galley.serve;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.html.HtmlPage;
+import dev.galley.platform.Resources;
 import dev.galley.render.Snapshot;
 import dev.galley.site.Problem;
-import dev.galley.site.Resources;
 import dev.galley.site.SitePath;
 import dev.galley.site.Urls;
 import java.util.Comparator;

@@ -1,6 +1,7 @@
 package dev.galley.serve;
 
 import dev.galley.export.Exporter;
+import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.render.Snapshot;
 import dev.galley.render.Survey;
@@ -8,7 +9,6 @@ import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
-import dev.galley.site.Threads;
 import dev.galley.source.Catalog;
 import dev.galley.source.Changes;
 import java.time.Duration;

@@ -1,7 +1,7 @@
 package dev.galley.serve;
 
+import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
-import dev.galley.site.JsonText;
 import dev.galley.site.SitePath;
 import java.io.IOException;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package dev.galley.serve;
 
+import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.site.SitePath;
-import dev.galley.site.Threads;
 import io.javalin.websocket.WsConfig;
 import io.javalin.websocket.WsContext;
 import java.nio.ByteBuffer;

@@ -1,6 +1,6 @@
 package dev.galley.serve;
 
-import dev.galley.site.Threads;
+import dev.galley.platform.Threads;
 import dev.galley.tls.Identity;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;

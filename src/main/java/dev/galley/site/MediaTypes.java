@@ -1,5 +1,6 @@
 package dev.galley.site;
 
+import dev.galley.platform.Resources;
 import java.util.HashMap;
 import java.util.Map;
 

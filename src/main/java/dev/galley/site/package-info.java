@@ -1,4 +1,4 @@
-/** Plain records that every other package shares. */
+/** The records that every other package shares, and the rules for paths and URLs. */
 @NullMarked
 package dev.galley.site;
 

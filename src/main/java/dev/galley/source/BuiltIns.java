@@ -2,7 +2,7 @@ package dev.galley.source;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.galley.site.Resources;
+import dev.galley.platform.Resources;
 import dev.galley.site.SitePath;
 import java.util.Map;
 import java.util.Optional;

@@ -7,13 +7,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.platform.WholeFiles;
 import dev.galley.site.FileNames;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
-import dev.galley.site.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.galley.tls;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.galley.platform.WholeFiles;
 import dev.galley.site.SiteException;
-import dev.galley.site.WholeFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;

@@ -3,9 +3,9 @@ package dev.galley.watch;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.galley.platform.Threads;
 import dev.galley.site.FileNames;
 import dev.galley.site.Ignored;
-import dev.galley.site.Threads;
 import io.methvin.watcher.DirectoryChangeEvent;
 import io.methvin.watcher.DirectoryChangeListener;
 import io.methvin.watcher.DirectoryWatcher;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
 import dev.galley.TestSite;
+import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
-import dev.galley.site.JsonText;
 import dev.galley.site.SiteOptions;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -3,8 +3,8 @@ package dev.galley.jinja;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
-import dev.galley.site.JsonText;
-import dev.galley.site.Resources;
+import dev.galley.platform.JsonText;
+import dev.galley.platform.Resources;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

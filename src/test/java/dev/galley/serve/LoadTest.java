@@ -7,7 +7,7 @@ import com.sun.management.UnixOperatingSystemMXBean;
 import dev.galley.Await;
 import dev.galley.Served;
 import dev.galley.TestSite;
-import dev.galley.site.JsonText;
+import dev.galley.platform.JsonText;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.Socket;

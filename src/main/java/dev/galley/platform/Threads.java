@@ -1,4 +1,4 @@
-package dev.galley.site;
+package dev.galley.platform;
 
 import java.util.Arrays;
 import java.util.List;

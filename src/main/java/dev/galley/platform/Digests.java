@@ -1,4 +1,4 @@
-package dev.galley.site;
+package dev.galley.platform;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package dev.galley.site;
+package dev.galley.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

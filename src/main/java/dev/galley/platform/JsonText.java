@@ -1,4 +1,4 @@
-package dev.galley.site;
+package dev.galley.platform;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
