@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.html.CssUrls;
 import dev.galley.jinja.Jinja;
+import dev.galley.jinja.python.Builtins;
 import dev.galley.markdown.Markdown;
 import dev.galley.render.Site;
 import dev.galley.render.Survey;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Any text, and any truncation of a valid one, gives a result or a problem with a place. */
 class ParserPropertyTest {
-    private static final Jinja JINJA = new Jinja();
+    private static final Jinja JINJA = new Jinja(new Builtins<>());
 
     enum Subject {
         TEMPLATE(

@@ -1,48 +1,58 @@
 package dev.galley.jinja;
 
-import com.hubspot.jinjava.Jinjava;
-import com.hubspot.jinjava.JinjavaConfig;
-import com.hubspot.jinjava.el.JinjavaProcessors;
-import com.hubspot.jinjava.interpret.Context;
-import com.hubspot.jinjava.tree.output.RenderedOutputNode;
+import dev.galley.jinja.filters.HtmlFilters;
+import dev.galley.jinja.filters.NumberFilters;
+import dev.galley.jinja.filters.Predicates;
+import dev.galley.jinja.filters.SequenceFilters;
+import dev.galley.jinja.filters.TextFilters;
+import dev.galley.jinja.jinjava.Engine;
+import dev.galley.jinja.python.Builtins;
+import dev.galley.jinja.runtime.Host;
+import dev.galley.jinja.runtime.Interpreter;
+import dev.galley.jinja.runtime.Template;
+import dev.galley.jinja.syntax.Compiler;
+import dev.galley.jinja.syntax.TagSyntax;
+import dev.galley.jinja.tags.AssignmentTags;
+import dev.galley.jinja.tags.ControlTags;
+import dev.galley.jinja.tags.ForTag;
+import dev.galley.jinja.tags.ImportTags;
+import dev.galley.jinja.tags.InheritanceTags;
+import dev.galley.jinja.tags.MacroTags;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /** Compiles and renders templates. One instance serves every thread. */
 public final class Jinja {
-    private final Jinjava jinjava;
+    private final Map<String, TagSyntax> tags = new HashMap<>();
+    private final Engine engine;
 
-    public Jinja() {
-        // Jinjava's default steps around each node only serve features of its own tags.
-        jinjava = new Jinjava(JinjavaConfig.newBuilder()
-                .withNestedInterpretationEnabled(false)
-                .withProcessors(JinjavaProcessors.newBuilder()
-                        .withNodePreProcessor((node, interpreter) -> {})
-                        .build())
-                .build());
-        Context global = jinjava.getGlobalContext();
-        global.setExpressionStrategy(
-                (token, interpreter) -> new RenderedOutputNode(((Interpreter) interpreter).run(token.getLineNumber())));
-        Stream.of(
-                        ControlTags.TAGS,
-                        ForTag.TAGS,
-                        AssignmentTags.TAGS,
-                        MacroTags.TAGS,
-                        InheritanceTags.TAGS,
-                        ImportTags.TAGS)
-                .flatMap(List::stream)
-                .forEach(global::registerTag);
-        Stream.of(
+    /** @param added filters of the caller's own, which reach their render through {@link Interpreter#of} */
+    public Jinja(Builtins<Object> added) {
+        Map<String, Boolean> bodies = new HashMap<>();
+        for (List<TagSyntax> group : List.of(
+                ControlTags.TAGS,
+                ForTag.TAGS,
+                AssignmentTags.TAGS,
+                MacroTags.TAGS,
+                InheritanceTags.TAGS,
+                ImportTags.TAGS)) {
+            for (TagSyntax tag : group) {
+                tags.put(tag.name(), tag);
+                bodies.put(tag.name(), tag.hasBody());
+            }
+        }
+        engine = new Engine(
+                bodies,
+                List.of(
                         TextFilters.FILTERS,
                         HtmlFilters.FILTERS,
                         NumberFilters.FILTERS,
                         SequenceFilters.FILTERS,
-                        SiteFilters.FILTERS)
-                .flatMap(filters -> filters.all().stream())
-                .forEach(filter -> global.registerFilter(new JinjaFilter(filter)));
-        Predicates.TESTS.all().forEach(test -> global.registerExpTest(new JinjaTest(test)));
+                        added),
+                Predicates.TESTS);
     }
 
     /**
@@ -51,7 +61,7 @@ public final class Jinja {
      * @throws SiteException with every syntax error that can be told apart
      */
     public Template compile(SourceRef ref, Text text) {
-        return new Compiler(jinjava, text).compile(ref);
+        return new Compiler(engine, tags, text).compile(ref);
     }
 
     /**
@@ -61,6 +71,6 @@ public final class Jinja {
      * @throws SiteException with every error that the render met
      */
     public String render(Template template, SourceRef page, Host host) {
-        return new Interpreter(jinjava, host, template, page).renderPage();
+        return new Interpreter(engine, host, template, page).renderPage();
     }
 }

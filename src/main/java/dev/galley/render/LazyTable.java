@@ -1,6 +1,6 @@
 package dev.galley.render;
 
-import dev.galley.jinja.Described;
+import dev.galley.jinja.python.Members;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.Collection;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A read-only dict whose values are worked out when asked for, so that a template depends only on what it uses. */
-final class LazyTable extends AbstractMap<String, Object> implements Described {
+final class LazyTable extends AbstractMap<String, Object> implements Members.Described {
     private final Supplier<String> description;
     private final Supplier<Stream<String>> keys;
     private final Function<String, @Nullable Object> values;

@@ -6,7 +6,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.jinja.Template;
+import dev.galley.jinja.runtime.Template;
 import dev.galley.markdown.Markdown;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;

@@ -1,9 +1,9 @@
 package dev.galley.render;
 
 import dev.galley.graph.Cycle;
-import dev.galley.jinja.Host;
-import dev.galley.jinja.Refusal;
-import dev.galley.jinja.Template;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.runtime.Host;
+import dev.galley.jinja.runtime.Template;
 import dev.galley.markdown.Markdown;
 import dev.galley.platform.Digests;
 import dev.galley.site.Page;
@@ -59,8 +59,7 @@ final class TemplateHost implements Host {
         return parts.templates().hintFor(job.reads, from, name);
     }
 
-    @Override
-    public String markdown(SourceRef current, String name, boolean anchors) {
+    String markdown(SourceRef current, String name, boolean anchors) {
         SourceRef ref =
                 parts.templates().find(job.reads, current, name, false).orElseThrow(() -> noSuchFile(current, name));
         // A page's front matter is not part of its text. Any other file is Markdown from its first line, as in AWG.
@@ -76,8 +75,7 @@ final class TemplateHost implements Host {
                 .html();
     }
 
-    @Override
-    public String sha(SourceRef current, String name, int bits) {
+    String sha(SourceRef current, String name, int bits) {
         Optional<SitePath> named = current.isContent() || name.startsWith("/")
                 ? current.path().parent().resolve(name)
                 : Optional.empty();
@@ -103,13 +101,11 @@ final class TemplateHost implements Host {
         }
     }
 
-    @Override
-    public String canonical(String base) {
+    String canonical(String base) {
         return base.replaceFirst("/+$", "") + job.path.url();
     }
 
-    @Override
-    public String absolutePath(SourceRef current, String name) {
+    String absolutePath(SourceRef current, String name) {
         SitePath path = current.path()
                 .parent()
                 .resolve(name)
@@ -118,8 +114,7 @@ final class TemplateHost implements Host {
         return "/" + (moved ? parts.catalog().outputOf(job.reads, path).orElse(path) : path);
     }
 
-    @Override
-    public String asset(String name) {
+    String asset(String name) {
         SourceRef templates = new SourceRef(SourceRef.Root.TEMPLATES, SitePath.INDEX);
         SitePath path = Assets.pathOf(
                 parts.templates().provided(job.reads, name).orElseThrow(() -> noSuchFile(templates, name)));
@@ -130,8 +125,7 @@ final class TemplateHost implements Host {
     }
 
     /** The error page is shown at every depth, so it alone keeps URLs from the root. */
-    @Override
-    public String relativeUrl(String url) {
+    String relativeUrl(String url) {
         String moved = parts.links().moved(job, url);
         return job.path.equals(SitePath.NOT_FOUND) ? moved : Urls.relative(job.path, moved);
     }

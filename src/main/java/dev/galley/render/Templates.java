@@ -4,7 +4,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.jinja.Jinja;
-import dev.galley.jinja.Template;
+import dev.galley.jinja.runtime.Template;
 import dev.galley.platform.Threads;
 import dev.galley.site.NearMiss;
 import dev.galley.site.SitePath;
@@ -22,7 +22,8 @@ final class Templates {
     static final String DEFAULT_LAYOUT = "page.html";
     private static final String FOLDER_LAYOUT = "_layout.html";
     /** Starting Jinjava loads hundreds of classes, which can go on beside the first scan. */
-    private static final CompletableFuture<Jinja> ENGINE = Threads.supply("jinja", Jinja::new);
+    private static final CompletableFuture<Jinja> ENGINE =
+            Threads.supply("jinja", () -> new Jinja(SiteFilters.FILTERS));
 
     private record Name(SourceRef from, String name, boolean asParent) {}
 

@@ -3,7 +3,7 @@ package dev.galley.render;
 import static dev.galley.site.None.NONE;
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.jinja.Html;
+import dev.galley.jinja.python.Html;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Settings;

@@ -1,6 +1,0 @@
-package dev.galley.jinja;
-
-import java.util.List;
-
-/** A dict's keys, values or items. It can be counted and looped over, but not indexed. */
-record DictView(String kind, List<?> items) {}

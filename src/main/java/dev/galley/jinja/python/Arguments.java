@@ -1,0 +1,12 @@
+package dev.galley.jinja.python;
+
+import java.util.List;
+import java.util.Map;
+
+/** The values passed in a call. */
+public record Arguments(List<Object> positional, Map<String, Object> named) {
+    /** The same, less the first few positional ones. */
+    public Arguments after(int count) {
+        return new Arguments(positional.subList(count, positional.size()), named);
+    }
+}

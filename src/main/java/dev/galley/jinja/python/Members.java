@@ -1,0 +1,123 @@
+package dev.galley.jinja.python;
+
+import static dev.galley.site.None.NONE;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** {@code a.b}, {@code a[b]} and {@code a[b:c]}. Only what is listed here can be reached; nothing is found by reflection. */
+public final class Members {
+    /** One of the engine's own objects. */
+    public interface Owner {
+        /** What a message calls it. */
+        default String kind() {
+            return this instanceof Callable ? "a function" : "an object";
+        }
+
+        @Nullable
+        Object member(String name);
+
+        default Collection<String> memberNames() {
+            return List.of();
+        }
+    }
+
+    /** An object that prints as HTML that it has made. */
+    public interface Rendered extends Owner {
+        String output();
+    }
+
+    /** An object that has a length, though it cannot be looped over. */
+    public interface Counted extends Owner {
+        long length();
+    }
+
+    /** A dict that can say what it is, and which keys it may have, without working out any value. */
+    public interface Described {
+        String description();
+
+        Collection<String> possibleKeys();
+    }
+
+    private static final Builtins<Object> NUMBER_METHODS = new Builtins<>()
+            .add("is_integer", (value, a) -> Numbers.real(value) % 1 == 0)
+            .add("bit_length", (value, a) -> (long) Numbers.big(value).abs().bitLength());
+
+    private Members() {}
+
+    /** As in Jinja, a dot looks for a method before a key. */
+    public static Object attribute(Object value, String name) {
+        Object found = ownAttribute(value, name);
+        if (found == null && value instanceof Map<?, ?> map) found = map.get(name);
+        return found != null ? found : missing(value, name);
+    }
+
+    /** Brackets look for a key before a method. */
+    public static Object item(Object value, Object key) {
+        Object found = null;
+        if (value instanceof Map<?, ?> map && (key instanceof Tuple || !(key instanceof List || key instanceof Map))) {
+            found = map.get(Values.key(map, key));
+        } else if (value instanceof List<?> list && Numbers.isInteger(key)) {
+            int index = position(key, list.size());
+            found = index < 0 ? null : list.get(index);
+        } else if (value instanceof CharSequence && Numbers.isInteger(key)) {
+            int index = position(key, Strings.length(value.toString()));
+            found = index < 0 ? null : Markup.like(value, Strings.substring(value.toString(), index, index + 1));
+        }
+        if (found == null && key instanceof CharSequence) found = ownAttribute(value, key.toString());
+        return found != null ? found : missing(value, Printing.str(key));
+    }
+
+    /** An index counted from either end, or -1 if it is out of range. */
+    static int position(Object key, int size) {
+        int index = Numbers.index(key);
+        return index >= size || index < -size ? -1 : index < 0 ? index + size : index;
+    }
+
+    public static @Nullable Object ownAttribute(Object value, String name) {
+        if (value instanceof Map<?, ?> map) return CollectionMethods.DICT.bind(name, map);
+        if (value instanceof Owner owner) return owner.member(name);
+        if (value instanceof CharSequence text) return StringMethods.METHODS.bind(name, text);
+        if (value instanceof Tuple tuple && tuple.names.contains(name)) return tuple.get(tuple.names.indexOf(name));
+        if (value instanceof List<?> list) return CollectionMethods.LIST.bind(name, list);
+        if (Numbers.isNumber(value)) return name.equals("real") ? value : NUMBER_METHODS.bind(name, value);
+        return DateMembers.member(Undefined.refuse(value), name);
+    }
+
+    public static Undefined missing(Object value, String name) {
+        if (value instanceof Described dict) return Undefined.member(dict.description(), name, dict::possibleKeys);
+        String owner = Printing.kind(Undefined.refuse(value)).replaceFirst("^an? ", "this ");
+        return Undefined.member(owner, name, () -> {
+            if (value instanceof Map<?, ?> map)
+                return map.keySet().stream().map(String::valueOf).toList();
+            return value instanceof Owner object ? object.memberNames() : List.of();
+        });
+    }
+
+    public static Object slice(Object value, Object start, Object stop, Object step) {
+        int stride = step == NONE ? 1 : Numbers.index(step);
+        if (stride == 0) throw new Refusal("a step cannot be zero");
+        if (!(Undefined.refuse(value) instanceof CharSequence || value instanceof List)) {
+            throw new Refusal(Printing.kind(value) + " cannot be sliced"
+                    + (value instanceof Generator ? ": add '| list' first" : ""));
+        }
+        int size = (int) Values.length(value);
+        int from = start == NONE ? (stride > 0 ? 0 : size - 1) : bound(start, size, stride);
+        int to = stop == NONE ? (stride > 0 ? size : -1) : bound(stop, size, stride);
+        if (value instanceof CharSequence && stride == 1)
+            return Markup.like(value, Strings.substring(value.toString(), from, Math.max(from, to)));
+        List<?> items = Values.items(value);
+        List<Object> picked = new ArrayList<>();
+        for (long i = from; stride > 0 ? i < to : i > to; i += stride) picked.add(items.get((int) i));
+        if (value instanceof CharSequence) return Markup.like(value, Strings.join("", picked, Printing::str));
+        return value instanceof Tuple ? new Tuple(picked) : picked;
+    }
+
+    static int bound(Object given, int size, int stride) {
+        int index = Numbers.index(given);
+        return index < 0 ? Math.max(index + size, stride > 0 ? 0 : -1) : Math.min(index, stride > 0 ? size : size - 1);
+    }
+}

@@ -1,0 +1,227 @@
+package dev.galley.jinja.runtime;
+
+import dev.galley.jinja.python.Arguments;
+import dev.galley.jinja.python.Builtin;
+import dev.galley.jinja.python.Callable;
+import dev.galley.jinja.python.Comparisons;
+import dev.galley.jinja.python.Members;
+import dev.galley.jinja.python.Numbers;
+import dev.galley.jinja.python.Operators;
+import dev.galley.jinja.python.Printing;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.python.Tuple;
+import dev.galley.jinja.python.Undefined;
+import dev.galley.jinja.python.Values;
+import dev.galley.site.Table;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** An expression. Evaluate one through {@link Interpreter#eval}, which gives a refusal the expression's place. */
+public sealed interface Expr {
+    int at();
+
+    Object compute(Interpreter in);
+
+    /** The value as read-only data, if it needs no render. */
+    default Optional<Object> literal() {
+        return Optional.empty();
+    }
+
+    private static Optional<List<Object>> literals(List<Expr> items) {
+        List<Object> values =
+                items.stream().flatMap(item -> item.literal().stream()).toList();
+        return values.size() == items.size() ? Optional.of(values) : Optional.empty();
+    }
+
+    record Constant(int at, Object value) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return value;
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return Optional.of(value);
+        }
+    }
+
+    record Name(int at, String name) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return in.lookUp(name);
+        }
+    }
+
+    /** The output of a tag's body, as the operand of the tag's filters. */
+    record Captured(int at, TagBody body) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return in.markIfEscaping(in.render(body));
+        }
+    }
+
+    record ListOf(int at, List<Expr> items) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return in.evalAll(items);
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return literals(items).map(values -> values);
+        }
+    }
+
+    record TupleOf(int at, List<Expr> items) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return new Tuple(in.evalAll(items));
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return literals(items).map(Tuple::new);
+        }
+    }
+
+    /** Keys and values in turn. */
+    record DictOf(int at, List<Expr> items) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Map<Object, Object> dict = new LinkedHashMap<>();
+            for (int i = 0; i < items.size(); i += 2)
+                dict.put(Values.key(dict, in.eval(items.get(i))), in.eval(items.get(i + 1)));
+            return dict;
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return literals(items)
+                    .filter(values ->
+                            IntStream.range(0, values.size() / 2).allMatch(i -> values.get(i * 2) instanceof String))
+                    .map(values -> Table.of(values.toArray()));
+        }
+    }
+
+    record Conditional(
+            int at, Expr condition, Expr then, @Nullable Expr otherwise) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            if (Values.isTrue(in.eval(condition))) return in.eval(then);
+            return otherwise != null
+                    ? in.eval(otherwise)
+                    : Undefined.because("this inline 'if' is false and has no 'else'");
+        }
+    }
+
+    /** {@code or} stops at a true value and {@code and} at a false one. Either gives that value, not a boolean. */
+    record Logical(int at, boolean stopsAt, Expr left, Expr right) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Object first = in.eval(left);
+            return Values.isTrue(first) == stopsAt ? first : in.eval(right);
+        }
+    }
+
+    record Not(int at, Expr operand) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return !Values.isTrue(in.eval(operand));
+        }
+    }
+
+    record Signed(int at, boolean negative, Expr operand) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return Operators.signed(negative, in.eval(operand));
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return operand.literal().filter(Numbers::isNumber).map(number -> Operators.signed(negative, number));
+        }
+    }
+
+    record Binary(int at, String operator, Expr left, Expr right) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Object a = in.eval(left);
+            Object b = in.eval(right);
+            return operator.equals("~")
+                    ? Operators.concatenate(a, b, in.frame().escaping())
+                    : Operators.apply(operator, a, b);
+        }
+    }
+
+    record Comparison(int at, List<Expr> operands, List<String> operators) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Object left = in.eval(operands.get(0));
+            for (int i = 0; i < operators.size(); i++) {
+                Object right = in.eval(operands.get(i + 1));
+                if (!Comparisons.holds(operators.get(i), left, right)) return false;
+                left = right;
+            }
+            return true;
+        }
+    }
+
+    record Attribute(int at, Expr operand, String name) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return Members.attribute(in.eval(operand), name);
+        }
+    }
+
+    record Item(int at, Expr operand, Expr key) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return Members.item(in.eval(operand), in.eval(key));
+        }
+    }
+
+    record Slice(int at, Expr operand, Expr start, Expr stop, Expr step) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return Members.slice(in.eval(operand), in.eval(start), in.eval(stop), in.eval(step));
+        }
+    }
+
+    record Call(int at, Expr callee, ArgumentList arguments) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return call(in, Map.of());
+        }
+
+        public Object call(Interpreter in, Map<String, Object> extra) {
+            Object function = Undefined.refuse(in.eval(callee));
+            if (!(function instanceof Callable callable))
+                throw new Refusal(Printing.kind(function) + " cannot be called");
+            Arguments given = arguments.evaluate(in, extra);
+            in.moveTo(at);
+            return callable.call(in, given);
+        }
+    }
+
+    /** The filter is null if there is none of that name, which is an error only if this is reached. */
+    record Filtered(int at, String name, @Nullable Builtin<Object> filter, Expr operand, ArgumentList arguments)
+            implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Builtin<Object> known = filter != null ? filter : in.engine.filter(name);
+            Object value = in.eval(operand);
+            return in.apply(known, value, arguments.evaluate(in, Map.of()));
+        }
+    }
+
+    record Tested(int at, String name, Expr operand, ArgumentList arguments) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            return in.apply(in.engine.test(name), in.eval(operand), arguments.evaluate(in, Map.of()));
+        }
+    }
+}

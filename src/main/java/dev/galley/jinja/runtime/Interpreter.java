@@ -1,0 +1,254 @@
+package dev.galley.jinja.runtime;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.jinja.jinjava.Engine;
+import dev.galley.jinja.jinjava.Scope;
+import dev.galley.jinja.jinjava.TreeNode;
+import dev.galley.jinja.jinjava.TreeWalker;
+import dev.galley.jinja.python.Arguments;
+import dev.galley.jinja.python.BoundArguments;
+import dev.galley.jinja.python.Builtin;
+import dev.galley.jinja.python.Callable;
+import dev.galley.jinja.python.Html;
+import dev.galley.jinja.python.Markup;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.python.Strings;
+import dev.galley.jinja.python.Undefined;
+import dev.galley.jinja.python.Values;
+import dev.galley.site.Limits;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SourceRef;
+import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** One render of one page. It keeps the limits, and gives each mistake its file, line and chain of templates. */
+public final class Interpreter implements Callable.Caller {
+    private static final int TICKS_BETWEEN_CHECKS = 64;
+
+    public final Host host;
+    public final Engine engine;
+    private final TreeWalker walker;
+    private final CallChain chain = new CallChain();
+    private final Map<String, Problem> problems = new LinkedHashMap<>();
+    private final Map<String, Optional<Object>> globals = new HashMap<>();
+    private final Map<Template, ImportedModule> modules = new HashMap<>();
+    private final long deadline = System.nanoTime() + Limits.PAGE_TIME.toNanos();
+    private Frame frame;
+    private int position;
+    private int ticks;
+    private int mistakes;
+
+    public Interpreter(Engine engine, Host host, Template template, SourceRef page) {
+        this.engine = engine;
+        this.host = host;
+        walker = new TreeWalker(engine, this::run);
+        Scope variables = engine.newScope();
+        frame = new Frame(template, new TemplateInstance(page, variables), variables, variables, false, null);
+    }
+
+    /** The render that has called a filter or a test. */
+    public static Interpreter of(BoundArguments arguments) {
+        return (Interpreter) arguments.caller;
+    }
+
+    public String renderPage() {
+        try {
+            String output = renderInstance(frame.template(), frame.instance());
+            if (Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false))) host.noteDraft();
+            if (problems.isEmpty()) return output;
+        } catch (Located e) {
+            note(e);
+        } catch (Refusal refusal) {
+            note(locate(refusal, position));
+        }
+        throw new SiteException(List.copyOf(problems.values()));
+    }
+
+    /** Runs a template's top level, then that of the parent which it named. */
+    public String renderInstance(Template template, TemplateInstance instance) {
+        instance.addBlocks(template);
+        return renderTopLevel(template, instance);
+    }
+
+    private String renderTopLevel(Template template, TemplateInstance instance) {
+        Frame.TopLevel top = new Frame.TopLevel(new Scope(instance.variables));
+        return inFrame(new Frame(template, instance, instance.variables, top.scope, false, top), () -> {
+            String output = render(template.body);
+            Template parent = top.parent;
+            if (parent == null) return output;
+            position = top.extendsAt;
+            try {
+                return output + called("extended by", parent.text.file(), () -> renderTopLevel(parent, instance));
+            } catch (Refusal refusal) {
+                throw locate(refusal, top.extendsAt);
+            }
+        });
+    }
+
+    public String render(TagBody body) {
+        List<TreeNode> nodes = body.nodes();
+        if (nodes.size() == 1) return renderNode(nodes.get(0));
+        StringBuilder out = new StringBuilder();
+        for (int i = 0; i < nodes.size(); i++) Strings.append(out, renderNode(nodes.get(i)));
+        return out.toString();
+    }
+
+    public String render(Frame inner, TagBody body) {
+        return inFrame(inner, () -> render(body));
+    }
+
+    private String renderNode(TreeNode node) {
+        if (frame.isMuted() && !node.isTag()) return "";
+        try {
+            return walker.render(node);
+        } catch (Located e) {
+            // Nothing later depends on what these two produce, so the render goes on to find the next mistake.
+            boolean harmless = !node.isTag() || node.name().equals("include");
+            if (e.fatal || !harmless) throw e;
+            if (++mistakes >= Template.MOST_PROBLEMS) throw new Located(e.problems, true);
+            note(e);
+            return "";
+        }
+    }
+
+    private String run(int node) {
+        Template.Step step = frame.template().step(node);
+        position = step.at();
+        try {
+            tick();
+            return step.statement().run(this);
+        } catch (Refusal | SiteException e) {
+            throw locate(e, step.at());
+        } catch (Located e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw locate(Refusal.limit("Galley failed here, through a fault of its own: " + e), step.at());
+        } catch (StackOverflowError e) {
+            throw locate(Refusal.limit("this is " + Limits.TOO_DEEP), step.at());
+        } catch (OutOfMemoryError e) {
+            throw locate(
+                    Refusal.limit("the values here do not fit in memory, being far " + Limits.PAGE_TOO_LARGE),
+                    step.at());
+        }
+    }
+
+    public Object eval(Expr expression) {
+        try {
+            Object value = expression.compute(this);
+            return value instanceof Html html ? markIfEscaping(html.text()) : value;
+        } catch (Refusal | SiteException e) {
+            throw locate(e, expression.at());
+        } catch (DateTimeException | ArithmeticException e) {
+            throw locate(new Refusal("this value is out of range: " + e.getMessage()), expression.at());
+        }
+    }
+
+    public List<Object> evalAll(List<Expr> expressions) {
+        List<Object> values = new ArrayList<>(expressions.size());
+        for (Expr expression : expressions) values.add(eval(expression));
+        return values;
+    }
+
+    /** Applies a filter or a test. */
+    public Object apply(Builtin<Object> builtin, Object value, Arguments arguments) {
+        tick();
+        return builtin.apply(this, value, arguments);
+    }
+
+    Object lookUp(String name) {
+        Object local = frame.scope().get(name);
+        if (local != null) return local;
+        if (name.equals("self")) return frame.instance();
+        Optional<Object> global = globals.get(name);
+        if (global == null) {
+            global = host.global(name).or(() -> Globals.find(name));
+            globals.put(name, global);
+        }
+        if (global.isPresent()) return global.get();
+        Scope scope = frame.scope();
+        return Undefined.variable(
+                name,
+                () -> Stream.concat(scope.names().stream(), host.globalNames().stream())
+                        .toList());
+    }
+
+    public <T> T inFrame(Frame inner, Supplier<T> code) {
+        Frame outer = frame;
+        int outerPosition = position;
+        frame = inner;
+        try {
+            return code.get();
+        } finally {
+            frame = outer;
+            position = outerPosition;
+        }
+    }
+
+    /** Runs code as one more link in the chain, called from the current place. */
+    public <T> T called(String relation, String target, Supplier<T> code) {
+        chain.push(relation, target, frame.template(), position);
+        try {
+            return code.get();
+        } finally {
+            chain.pop();
+        }
+    }
+
+    /** Counts a step of work, and now and then looks at the clock. */
+    @Override
+    public void tick() {
+        if (++ticks % TICKS_BETWEEN_CHECKS != 0) return;
+        host.checkpoint();
+        if (System.nanoTime() - deadline > 0) throw Refusal.limit("this render is " + Limits.TOO_SLOW);
+    }
+
+    void warn(int at, String message) {
+        host.warn(frame.template().text.error(at, message).asWarning());
+    }
+
+    public Object markIfEscaping(String output) {
+        return frame.escaping() ? new Markup(output) : output;
+    }
+
+    public Frame frame() {
+        return frame;
+    }
+
+    public int position() {
+        return position;
+    }
+
+    void moveTo(int at) {
+        position = at;
+    }
+
+    /** The modules imported without context, each of which runs once a page. */
+    public Map<Template, ImportedModule> modules() {
+        return modules;
+    }
+
+    private Located locate(RuntimeException mistake, int at) {
+        Problem here = frame.template().text.error(at, String.valueOf(mistake.getMessage()));
+        if (mistake instanceof SiteException elsewhere) {
+            return new Located(
+                    elsewhere.problems().stream()
+                            .map(p -> p.withNote("used at " + here.place()).withNotes(chain.notes()))
+                            .toList(),
+                    false);
+        }
+        return new Located(List.of(here.withNotes(chain.notes())), ((Refusal) mistake).isFatal());
+    }
+
+    private void note(Located located) {
+        located.problems.forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
+    }
+}

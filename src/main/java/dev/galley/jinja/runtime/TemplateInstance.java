@@ -1,0 +1,51 @@
+package dev.galley.jinja.runtime;
+
+import dev.galley.jinja.jinjava.Scope;
+import dev.galley.jinja.python.Members;
+import dev.galley.site.SourceRef;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A page, an include or an import, together with the parents that it extends. They share variables and blocks. */
+public final class TemplateInstance implements Members.Owner {
+    record Definition(Template template, Block block) {}
+
+    /** The file from which filters take relative paths. */
+    public final SourceRef name;
+
+    public final Scope variables;
+    /** What an import of this instance offers. */
+    public final Map<String, Object> exports = new HashMap<>();
+
+    private final Map<String, List<Definition>> blocks = new HashMap<>();
+
+    public TemplateInstance(SourceRef name, Scope variables) {
+        this.name = name;
+        this.variables = variables;
+    }
+
+    /** Children come before their parents, so the first definition of a block is the one that counts. */
+    public void addBlocks(Template template) {
+        template.blocks.forEach((key, block) ->
+                blocks.computeIfAbsent(key, k -> new ArrayList<>()).add(new Definition(template, block)));
+    }
+
+    public List<Definition> definitions(String block) {
+        return blocks.getOrDefault(block, List.of());
+    }
+
+    /** As {@code self}, a instance offers its blocks. */
+    @Override
+    public @Nullable Object member(String block) {
+        return blocks.containsKey(block) ? new BlockReference(this, block, 0, variables) : null;
+    }
+
+    @Override
+    public Collection<String> memberNames() {
+        return blocks.keySet();
+    }
+}

@@ -1,0 +1,142 @@
+package dev.galley.jinja.syntax;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.jinja.jinjava.Engine;
+import dev.galley.jinja.jinjava.TreeNode;
+import dev.galley.jinja.python.Builtin;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.runtime.Block;
+import dev.galley.jinja.runtime.Statement;
+import dev.galley.jinja.runtime.TagBody;
+import dev.galley.jinja.runtime.Template;
+import dev.galley.site.Limits;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Walks Jinjava's tree of one template, and has each tag parse its arguments. */
+public final class Compiler {
+
+    public final Map<String, Block> blocks = new LinkedHashMap<>();
+    public final Map<String, Object> literals = new LinkedHashMap<>();
+
+    private record Unknown(int at, Runnable lookUp) {}
+
+    private final Text text;
+    private final Engine engine;
+    private final Map<String, TagSyntax> tags;
+    private final TemplateTree tree;
+    private final List<Problem> problems = new ArrayList<>();
+    private final List<Unknown> unknown = new ArrayList<>();
+    private final Map<String, Integer> nameCounts = new HashMap<>();
+    private Template.Step[] steps = new Template.Step[0];
+    private int depth;
+
+    public Compiler(Engine engine, Map<String, TagSyntax> tags, Text text) {
+        this.text = text;
+        this.engine = engine;
+        this.tags = tags;
+        tree = new TemplateTree(engine, tags, text);
+    }
+
+    public Template compile(SourceRef ref) {
+        TreeNode root = tree.build();
+        steps = new Template.Step[tree.highestNumber() + 1];
+        TagBody body = body(root.children());
+        for (Unknown name : unknown.subList(0, Math.min(unknown.size(), Template.MOST_PROBLEMS))) {
+            try {
+                name.lookUp.run();
+            } catch (Refusal refusal) {
+                problems.add(text.error(name.at, String.valueOf(refusal.getMessage())));
+            }
+        }
+        SiteException.throwIfAny(problems);
+        return new Template(ref, text, body, steps, blocks, new Table(literals));
+    }
+
+    public TagBody body(List<TreeNode> nodes) {
+        depth++;
+        for (TreeNode node : nodes) {
+            if (node.isText() || problems.size() >= Template.MOST_PROBLEMS) continue;
+            Lexer.Piece piece = tree.pieceOf(node);
+            try {
+                steps[node.number()] = new Template.Step(statement(node, piece), piece.at());
+            } catch (SiteException e) {
+                problems.addAll(e.problems());
+            }
+        }
+        depth--;
+        return new TagBody(List.copyOf(nodes));
+    }
+
+    private Statement statement(TreeNode node, Lexer.Piece piece) {
+        if (piece.kind() == Lexer.Kind.TEXT) return in -> piece.text();
+        ExpressionParser arguments = arguments(node);
+        Statement statement;
+        if (node.isTag()) {
+            if (!node.children().isEmpty() && depth > Limits.DEPTH)
+                throw failure(node, "this tag is " + Limits.TOO_DEEP);
+            statement = requireNonNull(tags.get(node.name())).parser().compile(this, arguments, node);
+            arguments.skip(":");
+        } else {
+            statement = Statement.print(arguments.tuple());
+        }
+
+        arguments.end();
+        return statement;
+    }
+
+    /** The inside of a node's tag, after the tag's name. */
+    public ExpressionParser arguments(TreeNode node) {
+        ExpressionParser parser =
+                new ExpressionParser(this, text, tree.pieceOf(node).lexemes());
+        if (node.isTag()) parser.next();
+        return parser;
+    }
+
+    public SiteException failure(TreeNode node, String message) {
+        return text.failure(tree.pieceOf(node).at(), message);
+    }
+
+    public boolean isTopLevel() {
+        return depth == 1;
+    }
+
+    @Nullable
+    Builtin<Object> filter(String name, int at) {
+        Builtin<Object> filter = engine.findFilter(name);
+        if (filter == null) unknown.add(new Unknown(at, () -> engine.filter(name)));
+        return filter;
+    }
+
+    void checkTest(String name, int at) {
+        if (engine.findTest(name) == null) unknown.add(new Unknown(at, () -> engine.test(name)));
+    }
+
+    public int markUnknown() {
+        return unknown.size();
+    }
+
+    /** Under a condition, Jinja minds an unknown filter or test only if it is reached. */
+    public void excuseUnknown(int mark) {
+        unknown.subList(mark, unknown.size()).clear();
+    }
+
+    void noteName(String name) {
+        nameCounts.merge(name, 1, Integer::sum);
+    }
+
+    /** How often a variable has been read so far, from which a macro learns what its body uses. */
+    public int uses(String name) {
+        return nameCounts.getOrDefault(name, 0);
+    }
+}

@@ -1,0 +1,202 @@
+package dev.galley.jinja.syntax;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.jinja.python.Numbers;
+import dev.galley.jinja.python.Strings;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.Text;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Cuts a template into text, printed expressions and tags, by Jinja's rules for white space, comments and raw. */
+final class Lexer {
+    enum Kind {
+        TEXT,
+        PRINT,
+        TAG
+    }
+
+    record Piece(Kind kind, int at, String text, List<Lexeme> lexemes) {}
+
+    private static final Pattern RAW = Pattern.compile("\\{%[-+]?\\s*+raw\\s*+(-?)%}");
+    private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*+endraw\\s*+([-+]?)%}");
+    private static final Pattern NUMBER = Pattern.compile(
+            "(?<!\\.)(?<real>\\d(?:_?\\d)*+(?:(?:\\.\\d(?:_?\\d)*+)?e[-+]?\\d(?:_?\\d)*+|\\.\\d(?:_?\\d)*+))"
+                    + "|0b(?:_?[01])++|0o(?:_?[0-7])++|0x(?:_?[\\da-f])++|[1-9](?:_?\\d)*+|0(?:_?0)*+",
+            Pattern.CASE_INSENSITIVE);
+    private static final List<String> PAIRS = List.of("//", "**", "==", "!=", ">=", "<=");
+    private static final String SYMBOLS = "+-/*%~[](){}><=.:|,;";
+
+    private final Text text;
+    private final String source;
+    private final List<Piece> pieces = new ArrayList<>();
+    private int at;
+    private boolean trimNext;
+
+    private Lexer(Text text) {
+        this.text = text;
+        String content = text.content();
+        source = content.endsWith("\n") ? content.substring(0, content.length() - 1) : content;
+    }
+
+    static List<Piece> scan(Text text) {
+        return new Lexer(text).scan();
+    }
+
+    private List<Piece> scan() {
+        for (int open = nextOpening(); open >= 0; open = nextOpening()) {
+            addText(open, source.startsWith("-", open + 2));
+            char mark = source.charAt(open + 1);
+            Matcher raw = RAW.matcher(source).region(open, source.length());
+            at = open + (source.startsWith("-", open + 2) || source.startsWith("+", open + 2) ? 3 : 2);
+            if (mark == '#') comment(open);
+            else if (raw.lookingAt()) raw(raw);
+            else code(open, mark == '%' ? Kind.TAG : Kind.PRINT, mark == '%' ? "%}" : "}}");
+        }
+        addText(source.length(), false);
+        return pieces;
+    }
+
+    private int nextOpening() {
+        for (int i = source.indexOf('{', at); i >= 0 && i + 1 < source.length(); i = source.indexOf('{', i + 1)) {
+            if ("{%#".indexOf(source.charAt(i + 1)) >= 0) return i;
+        }
+        return -1;
+    }
+
+    private void addText(int end, boolean trimEnd) {
+        String run = Strings.strip(source.substring(at, end), NONE, trimNext, trimEnd);
+        if (!run.isEmpty()) pieces.add(new Piece(Kind.TEXT, at, run, List.of()));
+    }
+
+    private void comment(int open) {
+        int close = source.indexOf("#}", at);
+        if (close < 0) throw text.failure(open, "this comment is never closed by #}");
+        trimNext = close > at && source.charAt(close - 1) == '-';
+        at = close + 2;
+    }
+
+    private void raw(Matcher opening) {
+        Matcher end = END_RAW.matcher(source);
+        if (!end.find(opening.end())) throw text.failure(opening.start(), "this 'raw' is never closed by {% endraw %}");
+        at = opening.end();
+        trimNext = opening.group(1).equals("-");
+        addText(end.start(), end.group(1).equals("-"));
+        trimNext = end.group(2).equals("-");
+        at = end.end();
+    }
+
+    private void code(int open, Kind kind, String closer) {
+        List<Lexeme> lexemes = new ArrayList<>();
+        Deque<Lexeme> brackets = new ArrayDeque<>();
+        while (true) {
+            while (at < source.length() && Strings.isSpace(source.charAt(at))) at++;
+            if (at == source.length())
+                throw text.failure(open, "this " + source.substring(open, open + 2) + " is never closed by " + closer);
+            char c = source.charAt(at);
+            int close = c == '-' || (c == '+' && kind == Kind.TAG) ? at + 1 : at;
+            if (source.startsWith(closer, close)) {
+                if (brackets.isEmpty()) {
+                    lexemes.add(new Lexeme(Lexeme.Kind.END, "", at));
+                    pieces.add(new Piece(kind, open, "", lexemes));
+                    trimNext = c == '-';
+                    at = close + 2;
+                    return;
+                }
+                if (kind == Kind.TAG || !brackets.peek().is("{")) {
+                    throw text.failure(
+                            brackets.peek().at(), "this " + brackets.peek().describe() + " is never closed");
+                }
+            }
+            lexemes.add(lexeme(open, closer, brackets));
+        }
+    }
+
+    private Lexeme lexeme(int open, String closer, Deque<Lexeme> brackets) {
+        int start = at;
+        int c = source.codePointAt(at);
+        if (c == '"' || c == '\'') return new Lexeme(Lexeme.Kind.STRING, string((char) c), start);
+        if (c >= '0' && c <= '9') return new Lexeme(Lexeme.Kind.NUMBER, number(), start);
+        if (c == '_' || Character.isUnicodeIdentifierStart(c)) {
+            while (at < source.length() && Character.isUnicodeIdentifierPart(source.codePointAt(at)))
+                at = source.offsetByCodePoints(at, 1);
+            return new Lexeme(Lexeme.Kind.NAME, source.substring(start, at).intern(), start);
+        }
+        String symbol = PAIRS.stream()
+                .filter(pair -> source.startsWith(pair, start))
+                .findFirst()
+                .orElse(Character.toString(c));
+        Lexeme lexeme = new Lexeme(Lexeme.Kind.SYMBOL, symbol, start);
+        if ("([{".indexOf(c) >= 0) brackets.push(lexeme);
+        boolean unmatched = ")]}".indexOf(c) >= 0
+                && (brackets.isEmpty() || !brackets.pop().is(String.valueOf("([{".charAt(")]}".indexOf(c)))));
+        if (unmatched || (SYMBOLS.indexOf(c) < 0 && !PAIRS.contains(symbol))) {
+            Problem opened = text.error(open, "");
+            Problem problem = text.error(
+                    at, "unexpected '" + symbol + "'" + (c == '}' ? ": this tag must end with " + closer : ""));
+            throw new SiteException(
+                    opened.line() == problem.line()
+                            ? problem
+                            : text.error(
+                                    open,
+                                    "this " + source.substring(open, open + 2) + " is not closed by " + closer
+                                            + " before the '" + symbol + "' on line " + problem.line()));
+        }
+        at += symbol.length();
+        return lexeme;
+    }
+
+    private Object number() {
+        Matcher match = NUMBER.matcher(source).region(at, source.length()).useTransparentBounds(true);
+        if (!match.lookingAt()) throw text.failure(at, "this is not a number");
+        int start = at;
+        at = match.end();
+        if (match.group("real") != null) return Double.valueOf(match.group().replace("_", ""));
+        return Numbers.parseInteger(match.group(), 0)
+                .orElseThrow(() -> text.failure(start, "this number has too many digits"));
+    }
+
+    private String string(char quote) {
+        int start = at++;
+        StringBuilder value = new StringBuilder();
+        while (at < source.length()) {
+            char c = source.charAt(at++);
+            if (c == quote) return value.toString();
+            if (c == '\\' && at < source.length()) escape(value);
+            else value.append(c);
+        }
+        throw text.failure(start, "this string is never closed by " + quote);
+    }
+
+    private void escape(StringBuilder value) {
+        int start = at - 1;
+        char c = source.charAt(at++);
+        int simple = "\\'\"abfnrtv".indexOf(c);
+        try {
+            if (simple >= 0) {
+                value.append("\\'\"\007\b\f\n\r\t\013".charAt(simple));
+            } else if (c >= '0' && c <= '7') {
+                while (at < source.length() && at < start + 4 && source.charAt(at) >= '0' && source.charAt(at) <= '7')
+                    at++;
+                value.appendCodePoint(Integer.parseInt(source, start + 1, at, 8));
+            } else if (c == 'x' || c == 'u' || c == 'U') {
+                at += c == 'x' ? 2 : c == 'u' ? 4 : 8;
+                value.appendCodePoint(HexFormat.fromHexDigits(source, start + 2, at));
+            } else if (c == 'N') {
+                at = source.indexOf('}', at) + 1;
+                value.appendCodePoint(Character.codePointOf(source.substring(start + 3, at - 1)));
+            } else if (c != '\n') {
+                value.append('\\').append(c);
+            }
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            throw text.failure(start, "this \\" + c + " escape is not valid; write \\\\ for a backslash");
+        }
+    }
+}
