@@ -10,26 +10,41 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Model-written templates, each with what Jinja 3.1.2 made of it. One with no result is an error in Jinja. */
+/** Model-written templates, each with what Jinja 3.1 made of it. {@code src/test/scripts/jinja-cases.py} asks Jinja again. */
 class JinjaAgreementTest {
+    /** How Galley words each of Jinja's kinds of error. No message may fit two. */
+    private static final Map<String, String> KINDS = Map.of(
+            "TemplateSyntaxError",
+                    "expected (a tag's name|(a value|the end of the tag|'\\w+'), but found .*)|unknown tag .*|unexpected .*|.* is never closed.*",
+            "TemplateAssertionError", "unknown (filter|test) .*|.* is defined twice|.* cannot be imported",
+            "TemplateRuntimeError", "no template fills .*|.* already extends another|.* is not a namespace\\(\\)",
+            "UndefinedError", ".* is undefined.*|this \\w+ has no '.*",
+            "TypeError",
+                    "cannot (apply|order) .*|'in' cannot look inside .*|.* (cannot be (looped over|sliced)|has no length)|expected a (number|string), but found .*|the macro .*",
+            "AttributeError", "expected a dict, but found .*",
+            "ValueError", "the format .* does not suit .*");
+
+    private static List<String> kindsOf(String errors, int number) {
+        Matcher error = Pattern.compile("content/" + number + "\\.txt:\\d+:\\d+: error: (.*)")
+                .matcher(errors);
+        assertThat(error.find()).as("a located error").isTrue();
+        return KINDS.keySet().stream()
+                .filter(kind -> error.group(1).matches(KINDS.get(kind)))
+                .toList();
+    }
+
     @TestFactory
     Stream<DynamicTest> agreesWithJinja(@TempDir Path folder) throws IOException {
-        TestSite site = new TestSite(
-                folder,
-                "_data.toml",
-                "d=2026-03-01\ndt=2026-03-01T09:05:07\ndz=2026-12-31T23:30:00.25+02:00\nt=07:32:00\nT={b=1,a=[1,2.0]}\n",
-                "_b",
-                "<{% block a %}A{% block i %}I{% endblock %}{% endblock %}|{{ v }}>",
-                "_m",
-                "{% set x=1 %}{% set _p=2 %}{% macro m(a,b=a) %}{{a}}{{b}}{{v}}{% endmacro %}out",
-                "_i",
-                "{{ v }}{% set v=9 %}{{ v }}");
+        TestSite site = new TestSite(folder);
+        TestSite.read(Path.of("src/test/resources/jinja-files")).forEach(site::write);
         List<List<?>> cases = new ArrayList<>();
         for (String line : Resources.text("/jinja-cases.jsonl").split("\n")) {
             List<?> found = (List<?>) JsonText.read(line);
@@ -40,9 +55,10 @@ class JinjaAgreementTest {
         Map<String, String> built = TestSite.read(site.docs);
         return IntStream.range(0, cases.size())
                 .mapToObj(i -> DynamicTest.dynamicTest((String) cases.get(i).get(0), () -> {
-                    if (cases.get(i).size() == 2)
+                    if (cases.get(i).get(1) instanceof Map<?, ?> failure)
+                        assertThat(kindsOf(errors, i)).containsExactly((String) failure.get("error"));
+                    else
                         assertThat(built.get(i + ".txt")).isEqualTo(cases.get(i).get(1));
-                    else assertThat(errors).containsPattern("content/" + i + "\\.txt:\\d+:\\d+: error");
                 }));
     }
 }

@@ -33,7 +33,7 @@ class TemplateErrorTest {
             {{ [1] | random }}                      => 2:10: error: 'random' is not supported
             {{ [1] | map('abs') }}                  => 2:1: error: a generator cannot be printed
             {{ LIST.append(1) }}                    => 2:9: error: this is read-only
-            {{ 'a' | md5 }}                         => 2:10: error: unknown filter 'md5'
+            {{ [1] | shuffle }}                     => 2:10: error: unknown filter 'shuffle'
             {{ ''.getClass() }}                     => 2:7: error: this string has no 'getClass'
             {{ ____int3rpr3t3r____.config }}        => 2:24: error: '____int3rpr3t3r____' is undefined
             {% include '../secret.txt' %}           => 2:1: error: no such template: '../secret.txt': it lies outside

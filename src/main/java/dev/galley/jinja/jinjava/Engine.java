@@ -91,6 +91,7 @@ public final class Engine {
         global.setExpressionStrategy(
                 (token, interpreter) -> new RenderedOutputNode(TreeWalker.run(interpreter, token.getLineNumber())));
         tags.forEach((name, hasBody) -> global.registerTag(new RegisteredTag(name, hasBody)));
+        register(new JinjavaFilters(jinjava).filters);
         filters.forEach(this::register);
         tests.all().forEach(test -> global.registerExpTest(new RegisteredTest(test)));
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Duration;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,23 @@ public final class Comparisons {
         }
         if (a instanceof OffsetDateTime x && b instanceof OffsetDateTime y) return x.isEqual(y);
         return a.equals(b);
+    }
+
+    /** The same for any two values that are {@link #equal}. */
+    public static int hash(Object value, int depth) {
+        Refusal.checkDepth(depth);
+        if (value instanceof Members.Described dict) return dict.description().hashCode();
+        if (Numbers.isNumber(value)) return Double.hashCode(Numbers.real(value) + 0.0);
+        if (value instanceof OffsetDateTime time) return time.toInstant().hashCode();
+        if (value instanceof CharSequence) return value.toString().hashCode();
+        Collection<?> items = value instanceof Map<?, ?> map
+                ? map.values()
+                : value instanceof DictView view ? view.items() : value instanceof List<?> list ? list : null;
+        return items == null
+                ? value.hashCode()
+                : items.stream()
+                        .mapToInt(item -> Integer.rotateLeft(hash(item, depth + 1) * 31, 7))
+                        .sum();
     }
 
     public static int compare(Object a, Object b) {
