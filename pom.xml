@@ -108,11 +108,6 @@
       <version>1.24.1</version>
     </dependency>
     <dependency>
-      <groupId>com.helger</groupId>
-      <artifactId>ph-css</artifactId>
-      <version>8.1.1</version>
-    </dependency>
-    <dependency>
       <groupId>com.google.javascript</groupId>
       <artifactId>closure-compiler</artifactId>
       <version>v20240317</version>

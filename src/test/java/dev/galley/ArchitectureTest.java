@@ -28,7 +28,8 @@ class ArchitectureTest {
         "jinja, site",
         "markdown, site",
         "html, site",
-        "minify, site",
+        "css, site",
+        "script, site",
         "pdf, site",
         "tls, site",
         "watch, site",
@@ -65,8 +66,7 @@ class ArchitectureTest {
         "picocli, cli",
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
-        "com.google.javascript, minify",
-        "com.helger, minify"
+        "com.google.javascript, script"
     })
     void eachLibraryStaysInOnePackage(String library, String home) {
         noClasses()

@@ -49,11 +49,15 @@ public final class Chromium implements AutoCloseable {
         Optional<Path> found = Stream.of(names)
                 .flatMap(name -> UserFolders.current().program(name).stream())
                 .findFirst();
-        String reason = names[0] + " is not on the PATH";
-        if (found.isEmpty() && System.getenv("CI") != null) throw new AssertionError(reason);
-        if (found.isEmpty()) System.out.println("Skipping a test: " + reason);
-        Assumptions.assumeTrue(found.isPresent(), reason);
+        require(found.isPresent(), names[0] + " is not on the PATH");
         return found.orElseThrow();
+    }
+
+    /** Skips the test, or in CI fails it, if something that it needs is missing. */
+    public static void require(boolean present, String reason) {
+        if (!present && System.getenv("CI") != null) throw new AssertionError(reason);
+        if (!present) System.out.println("Skipping a test: " + reason);
+        Assumptions.assumeTrue(present, reason);
     }
 
     /** A tab that takes any certificate. */

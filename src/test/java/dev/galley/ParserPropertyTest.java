@@ -2,7 +2,7 @@ package dev.galley;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galley.html.CssUrls;
+import dev.galley.css.CssUrls;
 import dev.galley.jinja.Jinja;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.markdown.Markdown;

@@ -1,6 +1,5 @@
 package dev.galley.check;
 
-import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
@@ -91,7 +90,7 @@ public final class Checker {
             html(findings);
         } else if (path.isCss()) {
             if (!builtIn) markup.css(findings);
-            for (Reference reference : CssUrls.find(findings.text().content())) {
+            for (Reference reference : Reference.inCss(findings.text().content())) {
                 links.check(findings, path, reference);
                 if (external != null) external.note(findings, reference);
             }

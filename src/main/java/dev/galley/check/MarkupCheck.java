@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import nu.validator.validation.SimpleDocumentValidator;
 import org.jsoup.nodes.Element;
-import org.jsoup.nodes.Range;
 import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -44,14 +43,8 @@ final class MarkupCheck {
 
     void html(Findings findings) {
         HtmlPage page = new HtmlPage(findings.text().content());
-        for (Element style : page.document().getElementsByTag("style")) {
-            if (style.childNodeSize() != 1) continue;
-            Range range = style.childNode(0).sourceRange();
-            page.replace(
-                    range.startPos(),
-                    range.endPos(),
-                    readable(findings, page.source().substring(range.startPos(), range.endPos()), range.startPos()));
-        }
+        for (Element style : page.document().getElementsByTag("style"))
+            page.editStyle(style, (css, start) -> readable(findings, css, start));
         check(findings, CheckRule.HTML, page.result());
     }
 

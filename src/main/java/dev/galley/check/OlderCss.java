@@ -2,6 +2,9 @@ package dev.galley.check;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.galley.css.CssStatement;
+import dev.galley.css.CssToken;
+import dev.galley.css.CssTokenizer;
 import dev.galley.platform.Resources;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -9,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -18,10 +20,6 @@ import java.util.regex.Pattern;
  * blanked. So all that it then reports is really wrong, and the rules inside newer syntax are still checked.
  */
 final class OlderCss {
-    private static final Pattern TOKEN = Pattern.compile(
-            "/\\*.*?(?:\\*/|\\z)|\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'|url\\([^)\"']*+\\)|\\\\.|[{};]",
-            Pattern.DOTALL);
-    private static final Pattern COMMENT = Pattern.compile("/\\*.*?\\*/", Pattern.DOTALL);
     private static final Pattern GROUPING =
             Pattern.compile("(?is)@(layer|container|scope|starting-style|supports)\\b.*");
     private static final Pattern OPAQUE = Pattern.compile(
@@ -56,29 +54,28 @@ final class OlderCss {
 
     static String of(String css) {
         OlderCss older = new OlderCss();
-        int start = 0;
-        for (Matcher token = TOKEN.matcher(css); token.find(); ) {
-            if (token.group().length() > 1) continue;
-            older.add(css.substring(start, token.start()), token.group().charAt(0));
-            start = token.end();
+        for (CssStatement statement : CssStatement.in(css)) {
+            String text = css.substring(statement.start(), statement.end());
+            if (statement.terminator() == 0) older.out.append(text);
+            else older.add(text, statement.bareText(), statement.terminator());
         }
-        return older.out.append(css, start, css.length()).toString();
+        return older.out.toString();
     }
 
     /** Where a block or comment is opened and never closed. With nesting, all that follows would parse as part of it. */
     static OptionalInt unclosed(String css) {
         Deque<Integer> opened = new ArrayDeque<>();
-        for (Matcher token = TOKEN.matcher(css); token.find(); ) {
-            if (token.group().equals("{")) opened.push(token.start());
-            else if (token.group().equals("}")) opened.poll();
-            else if (token.group().startsWith("/*")
-                    && !token.group().substring(2).endsWith("*/")) return OptionalInt.of(token.start());
+        CssTokenizer tokenizer = new CssTokenizer(css);
+        for (CssToken token = tokenizer.next(); token != null; token = tokenizer.next()) {
+            if (token.isMark("{")) opened.push(token.start());
+            else if (token.isMark("}")) opened.poll();
+            else if (token.type() == CssToken.Type.BAD && css.startsWith("/*", token.start()))
+                return OptionalInt.of(token.start());
         }
         return opened.stream().mapToInt(offset -> offset).findFirst();
     }
 
-    private void add(String text, char mark) {
-        String bare = COMMENT.matcher(text).replaceAll(" ").strip();
+    private void add(String text, String bare, char mark) {
         Block inside = requireNonNullElse(open.peek(), Block.GROUP);
         if (mark == '{') {
             open(text, bare, inside);

@@ -1,6 +1,5 @@
 package dev.galley.check;
 
-import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.html.ModuleImports;
@@ -156,7 +155,7 @@ public final class SecurityCheck {
         } else if (reference.kind() == Reference.Kind.STYLE) {
             site.target(holder.output.path(), url).filter(seen::add).ifPresent(path -> {
                 Findings sheet = new Findings(site, site.output(path));
-                CssUrls.find(sheet.text().content()).forEach(loaded -> checkLoad(page, sheet, policy, loaded, seen));
+                Reference.inCss(sheet.text().content()).forEach(loaded -> checkLoad(page, sheet, policy, loaded, seen));
             });
         }
     }

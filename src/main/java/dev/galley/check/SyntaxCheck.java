@@ -3,9 +3,9 @@ package dev.galley.check;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
-import dev.galley.minify.JavaScript;
-import dev.galley.minify.Unsupported;
 import dev.galley.platform.JsonText;
+import dev.galley.script.JavaScript;
+import dev.galley.site.UnreadableCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;
@@ -31,7 +31,7 @@ final class SyntaxCheck {
     static void javaScript(Findings findings, String code, int start) {
         try {
             JavaScript.checkSyntax(code);
-        } catch (Unsupported e) {
+        } catch (UnreadableCode e) {
             findings.add(
                     CheckRule.JS_SYNTAX,
                     start + Math.min(e.offset, code.stripTrailing().length()),

@@ -1,23 +1,34 @@
 package dev.galley.html;
 
+import dev.galley.css.CssUrls;
+import dev.galley.site.TextEdits;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Attribute;
+import org.jsoup.nodes.CDataNode;
+import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Node;
 import org.jsoup.nodes.Range;
+import org.jsoup.nodes.TextNode;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
-/** A parsed page that remembers where each part was written. An edit changes that part of the text and no other. */
+/**
+ * A page that is parsed when first looked into, and remembers where each part was written. An edit changes that part of
+ * the text and no other. Edits to attributes and styles also show in the document, so that one can build on another.
+ */
 public final class HtmlPage {
     private static final Pattern PROLOGUE = Pattern.compile(
             "\\uFEFF?(?:\\s*+(?:<!--.*?-->|<[!?][^>]*+>|<html(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>))*+"
@@ -26,14 +37,19 @@ public final class HtmlPage {
 
     private static final int DEEPEST_FRAME = 3;
 
-    private record Edit(int start, int end, String text) {}
+    private static final Pattern INDENT = Pattern.compile("\\n[ \\t]*");
+
+    /** The parser repeats a badly nested element, so an attribute is known by where its tag is written. */
+    private record AttributeKey(int tagStart, String name) {}
 
     private final String source;
-    private final Document document;
-    /** A set, since the parser repeats a badly nested element, and each copy would ask for the same edit. */
-    private final Set<Edit> edits = new LinkedHashSet<>();
-
     private final int depth;
+    private final TextEdits edits;
+    private final Map<Element, String> editedStyles = new IdentityHashMap<>();
+    private @Nullable Document document;
+    private boolean trimmed;
+    private String firstInHead = "";
+    private boolean onOwnLine;
 
     public HtmlPage(String source) {
         this(source, 0);
@@ -42,7 +58,7 @@ public final class HtmlPage {
     private HtmlPage(String source, int depth) {
         this.source = source;
         this.depth = depth;
-        document = Jsoup.parse(source, "", Parser.htmlParser().setTrackPosition(true));
+        edits = new TextEdits(source);
     }
 
     /** The first place where something can be put into the head, whether or not the page writes that tag. */
@@ -59,6 +75,8 @@ public final class HtmlPage {
     }
 
     public Document document() {
+        if (document == null)
+            document = Jsoup.parse(source, "", Parser.htmlParser().setTrackPosition(true));
         return document;
     }
 
@@ -76,7 +94,7 @@ public final class HtmlPage {
     }
 
     public HtmlPage rewriteUrls(Function<Reference, String> change) {
-        for (Element element : document.getAllElements()) {
+        for (Element element : document().getAllElements()) {
             for (Attribute attribute : element.attributes()) {
                 String changed = UrlAttributes.rewrite(element, attribute, change);
                 if (!changed.equals(attribute.getValue())) setAttribute(element, attribute.getKey(), changed);
@@ -89,17 +107,28 @@ public final class HtmlPage {
                         .result();
                 if (!changed.equals(inner.source)) setAttribute(element, "srcdoc", changed);
             });
-            if (element.nameIs("style") && element.childNodeSize() == 1) {
-                Range range = element.childNode(0).sourceRange();
-                String css = source.substring(range.startPos(), range.endPos());
-                String changed = CssUrls.rewrite(
-                        css,
-                        found -> change.apply(
-                                new Reference(found.kind(), found.url(), range.startPos() + found.offset(), element)));
-                if (!changed.equals(css)) replace(range.startPos(), range.endPos(), changed);
-            }
+            editStyle(
+                    element,
+                    (css, start) -> CssUrls.rewrite(
+                            css, found -> change.apply(Reference.of(found, start + found.offset(), element))));
         }
         return this;
+    }
+
+    /** Offers the text of a style element for change, with the offset at which it starts. Passes over any other element. */
+    public void editStyle(Element element, BiFunction<String, Integer, String> change) {
+        if (!element.nameIs("style") || element.childNodeSize() != 1) return;
+        Node text = element.childNode(0);
+        Range range = text.sourceRange();
+        String css = editedStyles.getOrDefault(element, source.substring(range.startPos(), range.endPos()));
+        String changed = change.apply(css, range.startPos());
+        if (changed.equals(css)) return;
+        editedStyles.put(element, changed);
+        edits.replace(range.startPos(), range.startPos(), range.endPos(), changed);
+        // Inside SVG it holds text, where in HTML it holds data.
+        if (text instanceof DataNode data) data.setWholeData(changed);
+        else if (text instanceof CDataNode data) data.text(changed.replaceAll("^<!\\[CDATA\\[|]]>$", ""));
+        else if (text instanceof TextNode plain) plain.text(Parser.unescapeEntities(changed, false));
     }
 
     /** The page that a frame holds in {@code srcdoc}. It shares this page's base URL and policy. */
@@ -111,15 +140,15 @@ public final class HtmlPage {
 
     /** Whether it starts as a whole page does. A fragment for a script does not, nor a token that proves who owns a site. */
     public boolean isDocument() {
-        return document.documentType() != null
-                || !document.head().children().isEmpty()
-                || headStart(source) > 0
-                || !document.body().sourceRange().isImplicit();
+        return document().documentType() != null
+                || !document().head().children().isEmpty()
+                || !document().body().sourceRange().isImplicit()
+                || headStart(result()) > 0;
     }
 
     /** The policies that a browser would enforce: it ignores one outside the head. */
     public List<Element> policyElements() {
-        return document.head().getElementsByTag("meta").stream()
+        return document().head().getElementsByTag("meta").stream()
                 .filter(meta -> meta.attr("http-equiv").strip().equalsIgnoreCase("content-security-policy"))
                 .toList();
     }
@@ -127,7 +156,7 @@ public final class HtmlPage {
     /** What a fragment can name. */
     public Set<String> anchors() {
         Set<String> anchors = new HashSet<>();
-        for (Element element : document.getAllElements()) {
+        for (Element element : document().getAllElements()) {
             anchors.add(element.id());
             if (element.nameIs("a")) anchors.add(element.attr("name"));
         }
@@ -135,40 +164,62 @@ public final class HtmlPage {
     }
 
     public void setAttribute(Element element, String name, String value) {
+        AttributeKey key = new AttributeKey(element.sourceRange().startPos(), name);
         String written = name + "=\"" + escape(value) + "\"";
-        if (!element.hasAttr(name)) {
+        Range.AttributeRange range = element.attributes().sourceRange(name);
+        if (range.isTracked()) {
+            int start = range.valueRange().startPos();
+            int end = range.valueRange().endPos();
+            char quote = source.charAt(start - 1);
+            if (quote == '"') edits.replace(key, start, end, escape(value));
+            else if (quote == '\'') edits.replace(key, start, end, escape(value).replace("'", "&#39;"));
+            else edits.replace(key, range.nameRange().startPos(), end, written);
+        } else if (!element.hasAttr(name) || edits.has(key)) {
             int end = element.sourceRange().endPos() - 1;
             // In <a href=x/> the slash is part of the value.
             if (source.charAt(end - 1) == '/' && " \t\n\"'".indexOf(source.charAt(end - 2)) >= 0) end--;
             while (Character.isWhitespace(source.charAt(end - 1))) end--;
-            replace(end, end, " " + written);
+            edits.replace(key, end, end, " " + written);
+        } else {
             return;
         }
-        Range.AttributeRange range = element.attributes().sourceRange(name);
-        if (!range.isTracked()) return;
-        int start = range.valueRange().startPos();
-        int end = range.valueRange().endPos();
-        char quote = source.charAt(start - 1);
-        if (quote == '"') replace(start, end, escape(value));
-        else if (quote == '\'') replace(start, end, escape(value).replace("'", "&#39;"));
-        else replace(range.nameRange().startPos(), end, written);
+        element.attributes().put(name, value);
     }
 
+    /** An edit to the text alone, which the document does not show. */
     public void replace(int start, int end, String text) {
-        edits.add(new Edit(start, end, text));
+        edits.replace(start, end, text);
+    }
+
+    /** Drops whatever white space the other edits leave at the start. */
+    void trimStart() {
+        trimmed = true;
+    }
+
+    /** Puts an element as early in the head as can be, but after a leading declaration of the charset. */
+    public void putFirstInHead(String html, boolean onOwnLine) {
+        firstInHead = html;
+        this.onOwnLine = onOwnLine;
     }
 
     /** The text with every edit made. */
     public String result() {
-        StringBuilder out = new StringBuilder();
-        int copied = 0;
-        for (Edit edit : edits.stream()
-                .sorted(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end))
-                .toList()) {
-            if (edit.start < copied) continue;
-            out.append(source, copied, edit.start).append(edit.text);
-            copied = edit.end;
+        String text = trim(edits.result());
+        if (firstInHead.isEmpty()) return text;
+        int at = headStart(text);
+        for (Element element : document().head().children()) {
+            if (!element.nameIs("meta") && !element.nameIs("title")) break;
+            if (element.hasAttr("charset") || element.attr("http-equiv").equalsIgnoreCase("content-type"))
+                at = trim(edits.resultUpTo(element.sourceRange().endPos())).length();
         }
-        return out.append(source, copied, source.length()).toString();
+        Matcher indent = INDENT.matcher(text).region(at, text.length());
+        return text.substring(0, at)
+                + (onOwnLine && indent.lookingAt() ? indent.group() : "")
+                + firstInHead
+                + text.substring(at);
+    }
+
+    private String trim(String text) {
+        return trimmed ? text.stripLeading() : text;
     }
 }

@@ -1,5 +1,7 @@
 package dev.galley.html;
 
+import dev.galley.css.CssUrls;
+import java.util.List;
 import java.util.Optional;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,23 @@ public record Reference(
         Kind(String directive) {
             this.directive = directive;
         }
+    }
+
+    /** The URLs of a stylesheet. */
+    public static List<Reference> inCss(String css) {
+        return CssUrls.find(css).stream()
+                .map(found -> of(found, found.offset(), null))
+                .toList();
+    }
+
+    static Reference of(CssUrls.Found found, int offset, @Nullable Element element) {
+        Kind kind =
+                switch (found.use()) {
+                    case IMPORT -> Kind.STYLE;
+                    case FONT -> Kind.FONT;
+                    case IMAGE -> Kind.IMAGE;
+                };
+        return new Reference(kind, found.url(), offset, element);
     }
 
     /** Whether an {@code integrity} attribute would apply to it. */

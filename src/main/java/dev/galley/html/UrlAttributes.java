@@ -1,5 +1,6 @@
 package dev.galley.html;
 
+import dev.galley.css.CssUrls;
 import dev.galley.html.Reference.Kind;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +27,7 @@ final class UrlAttributes {
         String name = attribute.getKey();
         String value = attribute.getValue();
         if (name.equals("style")) {
-            return CssUrls.rewrite(
-                    value, found -> change.apply(new Reference(found.kind(), found.url(), offset(attribute), element)));
+            return CssUrls.rewrite(value, found -> change.apply(Reference.of(found, offset(attribute), element)));
         }
         Kind kind = kind(element, name);
         if (kind == null) return value;

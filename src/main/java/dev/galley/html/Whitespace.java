@@ -1,6 +1,6 @@
 package dev.galley.html;
 
-import java.util.ArrayList;
+import dev.galley.css.SpacingRules;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -41,11 +41,6 @@ public final class Whitespace {
             "select",
             "title");
     private static final Pattern RUN = Pattern.compile("[ \\t\\n\\r\\f]+");
-    private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?(\\*/|\\z)");
-    private static final Pattern KEEPS_SPACE =
-            Pattern.compile("(?i)white-space(-collapse)?\\s*:\\s*(pre|break-spaces|var)");
-    private static final Pattern LEAVES_FLOW = Pattern.compile(
-            "(?i)display\\s*:\\s*(inline|none|contents|var)|float\\s*:\\s*(left|right|inline)|position\\s*:\\s*(absolute|fixed)");
 
     private final HtmlPage page;
     private final boolean pretty;
@@ -60,47 +55,31 @@ public final class Whitespace {
     }
 
     /**
-     * Returns the page, indented or minified.
+     * Indents or minifies the page.
      *
-     * @param stylesheets the CSS that the page links to, which may keep white space or make a block inline
+     * @param linked the rules of the stylesheets that the page links to, which may keep white space or make a block inline
      */
-    public static String apply(HtmlPage page, boolean pretty, List<String> stylesheets) {
+    public static void apply(HtmlPage page, boolean pretty, List<SpacingRules> linked) {
         Whitespace whitespace = new Whitespace(page, pretty);
-        stylesheets.forEach(whitespace::obey);
-        page.document().getElementsByTag("style").forEach(style -> whitespace.obey(style.data()));
+        linked.forEach(whitespace::obey);
+        page.document().getElementsByTag("style").forEach(style -> whitespace.obey(SpacingRules.of(style.data())));
         whitespace.findEdges(page.document(), -1);
         whitespace.respace(page.document(), -1);
         whitespace.breakAtEdges();
-        return page.result().stripLeading();
+        page.trimStart();
     }
 
-    private void obey(String css) {
-        for (String rule : COMMENT.matcher(css).replaceAll("").split("}")) {
-            String[] parts = rule.split("\\{", -1);
-            for (int i = 1; i < parts.length; i++) {
-                String selectors = parts[i - 1].substring(parts[i - 1].lastIndexOf(';') + 1);
-                if (KEEPS_SPACE.matcher(parts[i]).find()) verbatim.addAll(matching(selectors));
-                if (LEAVES_FLOW.matcher(parts[i]).find()) inline.addAll(matching(selectors));
-            }
-        }
+    private void obey(SpacingRules rules) {
+        rules.keepSpace().forEach(selector -> verbatim.addAll(matching(selector)));
+        rules.leaveFlow().forEach(selector -> inline.addAll(matching(selector)));
     }
 
-    /** Errs toward more elements: of each selector only the last tag, id and classes are tested. */
-    private List<Element> matching(String selectors) {
-        List<Element> found = new ArrayList<>();
-        for (String selector :
-                selectors.replaceAll("\\([^()]*\\)|\\[[^\\]]*]", "").split(",")) {
-            String last = selector.strip().replaceFirst("(?s).*[\\s>+~]", "");
-            if (selector.strip().startsWith("@") || last.matches(".*(::|:before|:after).*")) continue;
-            String simple = last.replaceAll(":[\\w-]+|&", "");
-            if (!simple.matches("[\\w.#-]+")) simple = "*";
-            try {
-                found.addAll(page.document().select(simple));
-            } catch (Selector.SelectorParseException | IllegalArgumentException notASelector) {
-                // A step of an animation, such as "from" or "50%".
-            }
+    private List<Element> matching(String selector) {
+        try {
+            return page.document().select(selector);
+        } catch (Selector.SelectorParseException | IllegalArgumentException malformed) {
+            return List.of();
         }
-        return found;
     }
 
     private boolean isBlock(Element element) {
@@ -112,14 +91,14 @@ public final class Whitespace {
         return BLOCKS.contains(element.normalName())
                 && !inline.contains(element)
                 && !element.hasAttr("hidden")
-                && !LEAVES_FLOW.matcher(element.attr("style")).find();
+                && !SpacingRules.leavesFlow(element.attr("style"));
     }
 
     private boolean isVerbatim(Element element) {
         return !(element instanceof Document)
                 && (VERBATIM.contains(element.normalName())
                         || verbatim.contains(element)
-                        || KEEPS_SPACE.matcher(element.attr("style")).find());
+                        || SpacingRules.keepsSpace(element.attr("style")));
     }
 
     private void findEdges(Element element, int depth) {

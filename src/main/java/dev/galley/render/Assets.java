@@ -1,11 +1,11 @@
 package dev.galley.render;
 
+import dev.galley.css.CssImports;
+import dev.galley.css.CssMinifier;
+import dev.galley.css.CssUrls;
 import dev.galley.graph.Reads;
-import dev.galley.html.CssUrls;
 import dev.galley.html.Reference;
-import dev.galley.minify.CssMinifier;
-import dev.galley.minify.JavaScript;
-import dev.galley.minify.Unsupported;
+import dev.galley.script.JavaScript;
 import dev.galley.site.Glob;
 import dev.galley.site.Limits;
 import dev.galley.site.MediaTypes;
@@ -16,17 +16,14 @@ import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.site.UnreadableCode;
 import dev.galley.site.Urls;
 import dev.galley.source.TextDecoder;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /** Stylesheets and scripts: bundled, given the base path and minified, as the settings ask. */
 final class Assets {
@@ -34,9 +31,6 @@ final class Assets {
     static final String FOLDER = "galley-assets";
 
     private static final int LARGEST_EMBEDDED = 4096;
-    private static final Pattern LEADING_RULE = Pattern.compile(
-            "\\G(?:\\s|/\\*.*?\\*/)*+(@(charset|import|layer)\\b(?:[^;{\"'(]++|\"[^\"]*+\"|'[^']*+'|\\([^)]*+\\))*+;)",
-            Pattern.DOTALL | Pattern.CASE_INSENSITIVE);
 
     private final Parts parts;
     private final Composer composer;
@@ -90,7 +84,7 @@ final class Assets {
     }
 
     private void useReferenced(Job job, String css) {
-        for (Reference reference : CssUrls.find(css)) {
+        for (Reference reference : Reference.inCss(css)) {
             parts.links()
                     .target(job.reads, job.path, reference.url())
                     .filter(path -> !parts.catalog().has(job.reads, path))
@@ -109,7 +103,7 @@ final class Assets {
         if (!parts.catalog().settings(job.reads).minify() || text.file().contains(".min.")) return code;
         try {
             return job.path.isCss() ? CssMinifier.minify(code) : JavaScript.minify(code);
-        } catch (Unsupported e) {
+        } catch (UnreadableCode e) {
             job.warn(new Text(text.file(), code)
                     .error(e.offset, "not minified, but published as written: " + e.getMessage()));
             return code;
@@ -141,9 +135,13 @@ final class Assets {
             String code = parts.options().templateExtensions().contains(file.extension())
                     ? composer.template(job, new Page(job.path, SourceRef.content(file), "", false, Table.EMPTY))
                     : text.content();
-            if (job.path.isCss()) code = CssUrls.rewrite(code, reference -> rebased(job, file, reference));
+            if (job.path.isCss()) code = CssUrls.rewrite(code, reference -> rebased(job, file, reference.url()));
             code = finish(job, new Text(text.file(), code));
-            if (job.path.isCss()) code = hoist(code, leading);
+            if (job.path.isCss()) {
+                CssImports imports = CssImports.of(code);
+                leading.append(imports.leading());
+                code = imports.rest();
+            }
             // A script may end in a line comment, or without its last semicolon.
             if (!joined.isEmpty() && job.path.isScript()) joined.append(";\n");
             joined.append(code).append(code.endsWith("\n") ? "" : "\n");
@@ -151,19 +149,7 @@ final class Assets {
         return leading.append(joined).toString();
     }
 
-    /** A browser ignores an {@code @import} that is not at the top, so each moves there with the layers that it follows. */
-    private static String hoist(String css, StringBuilder leading) {
-        List<MatchResult> rules = LEADING_RULE.matcher(css).results().collect(Collectors.toCollection(ArrayList::new));
-        while (!rules.isEmpty() && rules.get(rules.size() - 1).group(2).equalsIgnoreCase("layer"))
-            rules.remove(rules.size() - 1);
-        rules.stream()
-                .filter(rule -> !rule.group(2).equalsIgnoreCase("charset"))
-                .forEach(rule -> leading.append(rule.group(1)).append('\n'));
-        return rules.isEmpty() ? css : css.substring(rules.get(rules.size() - 1).end());
-    }
-
-    private String rebased(Job job, SitePath part, Reference reference) {
-        String url = reference.url();
+    private String rebased(Job job, SitePath part, String url) {
         if (!Urls.isLocal(url)) return url;
         Optional<SourceRef> file = part.parent()
                 .resolve(Urls.decode(Urls.path(url)))

@@ -2,10 +2,10 @@ package dev.galley.render;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galley.css.SpacingRules;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.html.CssUrls;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.html.ModuleImports;
@@ -47,7 +47,7 @@ final class Finishing {
                         ModuleImports.find(parts.published().output(reads, path).text()));
         stylesheets = graph.rule("stylesheet", (reads, path) -> {
             String css = parts.published().output(reads, path).text();
-            return new Stylesheet(css, CssUrls.find(css));
+            return new Stylesheet(css, Reference.inCss(css));
         });
     }
 
@@ -56,10 +56,13 @@ final class Finishing {
         String html = parts.links().finish(job, written);
         if (settings.html() != Settings.Html.AS_WRITTEN) {
             HtmlPage page = new HtmlPage(html);
-            List<String> css = linkedStylesheets(job, page.references()).values().stream()
-                    .map(Stylesheet::css)
-                    .toList();
-            html = Whitespace.apply(page, settings.html() == Settings.Html.PRETTY, css);
+            Whitespace.apply(
+                    page,
+                    settings.html() == Settings.Html.PRETTY,
+                    linkedStylesheets(job, page.references()).values().stream()
+                            .map(sheet -> SpacingRules.of(sheet.css))
+                            .toList());
+            html = page.result();
         }
         if (!settings.integrity() && settings.csp().isEmpty()) return html;
         HtmlPage page = new HtmlPage(html);

@@ -186,12 +186,13 @@ class PublishingTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             a.css => a , b > c { color : red ; margin: 0px ; }       => a,b>c{color:red;margin:0px}
             a.css => a { --x: 0px; transition: top 0s; color: hsl(0, 0%, 50%); rotate: 0deg } => a{--x:0px;transition:top 0s;color:hsl(0,0%,50%);rotate:0deg}
-            a.css => @import "b.css"; a { top: 0 }                   => @import url(b.css);¶a{top:0}
+            a.css => @import "b.css"; a { top: 0 }                   => @import "b.css";a{top:0}
             a.css => a { content: "/*! no */" } /* @license A */ /* b */ => /* @license A */¶a{content:"/*! no */"}
             a.js  => /** @license A */ f("/*! no */"); /*! B */ g(); // c => /** @license A */¶/*! B */¶f("/*! no */");g()
             a.css => @layer x { a:has(> b) { top: 1px } }            => @layer x{a:has(>b){top:1px}}
-            a.css => a { color: red; b { top: 0 } > c { top: 1px } } =>
-            a.css => @import url(b.css) layer(x); a { top: 0 }       =>
+            a.css => a { color: red; b { top: 0 } > c { top: 1px } } => a{color:red;b{top:0}>c{top:1px}}
+            a.css => @import url(b.css) layer(x); a { top: 0 }       => @import url(b.css) layer(x);a{top:0}
+            a.css => a { top: 0                                      =>
             a.js  => function f( name ) { return name ; } // note    => function f(name){return name}
             a.js  => class A { #hidden = 1; }                        =>
             """)

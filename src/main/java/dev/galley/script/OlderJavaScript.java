@@ -1,4 +1,4 @@
-package dev.galley.minify;
+package dev.galley.script;
 
 import java.util.List;
 import java.util.regex.Matcher;

@@ -1,4 +1,4 @@
-package dev.galley.minify;
+package dev.galley.script;
 
 import com.google.javascript.jscomp.NodeUtil;
 import com.google.javascript.rhino.Node;

@@ -1,4 +1,4 @@
-package dev.galley.minify;
+package dev.galley.script;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,7 +10,9 @@ import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.parsing.Config;
 import com.google.javascript.rhino.Node;
+import dev.galley.site.Licences;
 import dev.galley.site.Text;
+import dev.galley.site.UnreadableCode;
 import java.util.Optional;
 import java.util.Set;
 
@@ -20,7 +22,7 @@ public final class JavaScript {
 
     private JavaScript() {}
 
-    public static String minify(String code) throws Unsupported {
+    public static String minify(String code) throws UnreadableCode {
         CompilerOptions options = options();
         Node tree = parse(code, options);
         // Closure keeps the directive as a mark on the script, and prints it only on request.
@@ -43,16 +45,16 @@ public final class JavaScript {
     }
 
     /** Throws for a syntax error. */
-    public static void checkSyntax(String code) throws Unsupported {
+    public static void checkSyntax(String code) throws UnreadableCode {
         Node tree;
         try {
             tree = parse(code, options());
-        } catch (Unsupported perhapsNewer) {
+        } catch (UnreadableCode perhapsNewer) {
             tree = parse(OlderJavaScript.of(code), options());
         }
         Optional<Node> repeat = Redeclarations.first(tree);
         if (repeat.isPresent()) {
-            throw new Unsupported(
+            throw new UnreadableCode(
                     offset(code, repeat.get().getLineno(), repeat.get().getCharno()),
                     "'" + repeat.get().getString() + "' is already declared");
         }
@@ -74,17 +76,17 @@ public final class JavaScript {
         return compiler;
     }
 
-    private static Node parse(String code, CompilerOptions options) throws Unsupported {
+    private static Node parse(String code, CompilerOptions options) throws UnreadableCode {
         Compiler compiler = compiler(options);
         Node tree;
         try {
             tree = compiler.parse(SourceFile.fromCode(NAME, code));
         } catch (RuntimeException | StackOverflowError e) {
-            throw new Unsupported(0, "the JavaScript parser cannot follow this file");
+            throw new UnreadableCode(0, "the JavaScript parser cannot follow this file");
         }
         if (!compiler.hasErrors()) return tree;
         JSError error = compiler.getErrors().get(0);
-        throw new Unsupported(
+        throw new UnreadableCode(
                 offset(code, error.getLineNumber(), error.getCharno()),
                 error.getDescription().replace("Parse error. ", ""));
     }

@@ -1,4 +1,4 @@
-package dev.galley.minify;
+package dev.galley.site;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,17 +6,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The comments that minifiers keep, by custom. */
-final class Licences {
+public final class Licences {
     private static final Pattern MARK = Pattern.compile("/[*/]!|@license|@preserve");
 
     private Licences() {}
 
-    static boolean mayBeIn(String text) {
+    public static boolean mayBeIn(String text) {
         return MARK.matcher(text).find();
     }
 
     /** Each on a line of its own, to stand above the code. */
-    static String among(Stream<String> comments) {
+    public static String among(Stream<String> comments) {
         return comments.filter(Licences::mayBeIn)
                 .distinct()
                 .map(comment -> comment + "\n")

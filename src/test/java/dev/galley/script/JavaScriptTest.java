@@ -1,9 +1,10 @@
-package dev.galley.minify;
+package dev.galley.script;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.galley.site.UnreadableCode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -26,8 +27,8 @@ class JavaScriptTest {
                 "import {b as a} from './a.js'; import * as ^a from './b.js';"
             })
     void findsANameDeclaredTwice(String marked) {
-        Unsupported refusal =
-                catchThrowableOfType(Unsupported.class, () -> JavaScript.checkSyntax(marked.replace("^", "")));
+        UnreadableCode refusal =
+                catchThrowableOfType(UnreadableCode.class, () -> JavaScript.checkSyntax(marked.replace("^", "")));
         assertThat(refusal).hasMessage("'a' is already declared");
         assertThat(refusal.offset).isEqualTo(marked.indexOf('^'));
     }
@@ -63,7 +64,7 @@ class JavaScriptTest {
             })
     void acceptsWhatOnlyTheParserLacksAndStillFindsAMistakeAfterIt(String code) {
         assertThatCode(() -> JavaScript.checkSyntax(code)).doesNotThrowAnyException();
-        assertThat(catchThrowableOfType(Unsupported.class, () -> JavaScript.checkSyntax(code + " a b")).offset)
+        assertThat(catchThrowableOfType(UnreadableCode.class, () -> JavaScript.checkSyntax(code + " a b")).offset)
                 .isEqualTo(code.length() + 3);
     }
 }

@@ -1,0 +1,85 @@
+package dev.galley.css;
+
+import dev.galley.css.CssToken.Type;
+import dev.galley.site.TextEdits;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.Function;
+
+/** Finds and rewrites the URLs of a stylesheet. */
+public final class CssUrls {
+    public enum Use {
+        IMPORT,
+        FONT,
+        IMAGE
+    }
+
+    /** @param offset where it, or the {@code url(} around it, starts */
+    public record Found(Use use, String url, int offset) {}
+
+    private CssUrls() {}
+
+    public static List<Found> find(String css) {
+        List<Found> all = new ArrayList<>();
+        rewrite(css, found -> {
+            all.add(found);
+            return found.url;
+        });
+        return all;
+    }
+
+    /** A lone fragment names an element of the page that uses the stylesheet, and is passed over. */
+    public static String rewrite(String css, Function<Found, String> change) {
+        return rewriteAll(
+                css, found -> found.url.startsWith("#") || found.url.isEmpty() ? found.url : change.apply(found));
+    }
+
+    static String rewriteAll(String css, Function<Found, String> change) {
+        TextEdits edits = new TextEdits(css);
+        boolean inFontFace = false;
+        for (CssStatement statement : CssStatement.in(css)) {
+            String rule = statement.atRule();
+            if (!rule.equals("namespace"))
+                visit(statement, rule.equals("import") ? Use.IMPORT : inFontFace ? Use.FONT : Use.IMAGE, change, edits);
+            inFontFace = rule.equals("font-face") || (inFontFace && statement.terminator() != '}');
+        }
+        return edits.result();
+    }
+
+    private static void visit(CssStatement statement, Use use, Function<Found, String> change, TextEdits edits) {
+        Deque<CssToken> open = new ArrayDeque<>();
+        for (CssToken token : statement.tokens()) {
+            if (token.closer() == ')') open.push(token);
+            else if (token.isMark(")")) open.poll();
+            if (token.type() != Type.URL && token.type() != Type.STRING) continue;
+            CssToken around = open.peek();
+            String function = around == null ? "" : around.name();
+            boolean quoted = token.type() == Type.STRING;
+            if (quoted
+                    && !function.equals("url")
+                    && !function.endsWith("image-set")
+                    && !(use == Use.IMPORT && around == null)) continue;
+
+            String url = token.value();
+            String changed = change.apply(
+                    new Found(use, url, around != null && function.equals("url") ? around.start() : token.start()));
+            if (!changed.equals(url)) edits.replace(token.valueStart(), token.valueEnd(), escape(changed, quoted));
+            // What follows an import's URL is a condition, which loads nothing.
+            if (use == Use.IMPORT) return;
+        }
+    }
+
+    private static String escape(String url, boolean quoted) {
+        StringBuilder out = new StringBuilder();
+        for (char c : url.toCharArray()) {
+            if (c < ' ' || c == 0x7F)
+                out.append('\\').append(Integer.toHexString(c)).append(' ');
+            else
+                out.append((quoted ? "\"'\\" : "\"'\\() ").indexOf(c) >= 0 ? "\\" : "")
+                        .append(c);
+        }
+        return out.toString();
+    }
+}
