@@ -8,9 +8,10 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,44 +22,81 @@ class ArchitectureTest {
             .importPackages("dev.galley");
 
     @ParameterizedTest
-    @CsvSource({
-        "site, ''",
-        "graph, ''",
-        "source, site graph",
-        "jinja, site",
-        "markdown, site",
-        "html, site",
-        "css, site",
-        "script, site",
-        "pdf, site",
-        "tls, site",
-        "watch, site",
-        "render, site graph source jinja markdown html minify pdf",
-        "export, site source render",
-        "check, site render html minify",
-        "serve, site source render html export check tls watch"
-    })
+    @CsvSource(textBlock = """
+        graph,           ''
+        css,             ''
+        script,          ''
+        markdown,        ''
+        pdf,             ''
+        tls,             ''
+        watch,           ''
+        html,            css
+        source.format,   ''
+        source.disk,     graph source.format
+        source.kind,     graph source.format source.disk
+        source,          graph source.*
+        jinja.python,    ''
+        jinja.jinjava,   jinja.python
+        jinja.runtime,   jinja.python jinja.jinjava
+        jinja.syntax,    jinja.python jinja.jinjava jinja.runtime
+        jinja.tags,      jinja.python jinja.jinjava jinja.runtime jinja.syntax
+        jinja.filters,   jinja.python jinja.jinjava jinja.runtime
+        jinja,           jinja.*
+        render.core,     graph source.* jinja jinja.runtime markdown html
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown html render.core
+        render.step,     graph source html css script render.core
+        render.producer, graph source.* html css pdf render.core render.page render.step
+        render,          graph source.* jinja render.*
+        export,          source.disk source.format render render.core
+        check,           render render.core html css script
+        serve,           source.disk render render.core html export check tls watch
+        """)
     void arrowsPointOneWay(String from, String allowed) {
-        List<String> reachable = List.of((from + " " + allowed).split(" "));
-        Set<String> used = CLASSES.stream()
+        String reachable = ("site platform " + from + " " + allowed)
+                .strip()
+                .replace(".*", "(.\\w+)?")
+                .replace(' ', '|');
+        assertThat(usedBy(from)).isNotEmpty().allMatch(name -> name.matches(reachable));
+    }
+
+    @Test
+    void theSharedPackagesKnowNoOther() {
+        assertThat(usedBy("platform")).isSubsetOf("platform");
+        assertThat(usedBy("graph")).isSubsetOf("graph");
+        assertThat(usedBy("site")).isSubsetOf("site", "platform");
+    }
+
+    private static Set<String> usedBy(String from) {
+        return CLASSES.stream()
                 .filter(type -> type.getPackageName().equals("dev.galley." + from))
-                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                .map(dependency ->
-                        dependency.getTargetClass().getBaseComponentType().getPackageName())
+                .flatMap(type -> Stream.concat(
+                        Stream.of(type),
+                        type.getDirectDependenciesFromSelf().stream()
+                                .map(dependency -> dependency.getTargetClass().getBaseComponentType())))
+                .map(type -> type.getPackageName())
                 .filter(name -> name.startsWith("dev.galley."))
                 .map(name -> name.substring("dev.galley.".length()))
                 .collect(Collectors.toSet());
-        assertThat(used).isNotEmpty().isSubsetOf(reachable);
+    }
+
+    @Test
+    void noPackageHasOverThirtyFiles() {
+        assertThat(TestSite.read(Path.of("src/main/java")).keySet().stream()
+                        .collect(Collectors.groupingBy(file -> Path.of(file).getParent(), Collectors.counting())))
+                .isNotEmpty()
+                .allSatisfy((folder, files) ->
+                        assertThat(files).as("files in %s", folder).isLessThanOrEqualTo(30));
     }
 
     @Test
     void noPackagesFormACycle() {
         slices().matching("dev.galley.(*)..").should().beFreeOfCycles().check(CLASSES);
+        slices().matching("dev.galley.(**)").should().beFreeOfCycles().check(CLASSES);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "com.hubspot.jinjava, jinja",
+        "com.hubspot.jinjava, jinja.jinjava",
         "org.commonmark, markdown",
         "org.bouncycastle, tls",
         "io.methvin, watch",

@@ -7,12 +7,12 @@ import dev.galley.jinja.Jinja;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.markdown.Markdown;
 import dev.galley.render.Site;
-import dev.galley.render.Survey;
+import dev.galley.render.SitePass;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SourceRef;
-import dev.galley.source.FrontMatter;
+import dev.galley.source.format.FrontMatter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -82,7 +82,7 @@ class ParserPropertyTest {
             site.write(subject.file, input);
             List<Problem> problems = Site.once(SiteOptions.defaults(site.content))
                     .read(snapshot ->
-                            Survey.of(snapshot).run(output -> {}).report().problems());
+                            SitePass.of(snapshot).run(output -> {}).report().problems());
             assertThat(problems).as(input).allSatisfy(problem -> {
                 assertThat(problem.message()).doesNotContain("fault of its own");
                 assertThat(problem.line()).as(problem.headline()).isPositive();

@@ -3,8 +3,8 @@ package dev.galley.check;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
+import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
-import dev.galley.render.Survey;
 import dev.galley.site.Limits;
 import dev.galley.site.MediaTypes;
 import dev.galley.site.NearMiss;
@@ -46,16 +46,16 @@ public final class Checker {
         links = new LinkCheck(site);
     }
 
-    public Result run(Survey.Progress progress) {
+    public Result run(SitePass.Progress progress) {
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
-        Survey.Result survey = Survey.of(site).onAllCores(progress).run(output -> {
+        SitePass.Result pass = SitePass.of(site).onAllCores(progress).run(output -> {
             Findings findings = new Findings(site, output);
             found.put(output.path(), findings.problems());
             check(findings);
         });
-        Report report = survey.report();
+        Report report = pass.report();
         found.forEach(report::add);
-        if (!survey.complete()) return new Result(report.problems(), 0, false);
+        if (!pass.complete()) return new Result(report.problems(), 0, false);
         Set<String> silenced = site.settings().silence();
         List<String> ids = Stream.of(CheckRule.values()).map(CheckRule::id).toList();
         silenced.stream()
@@ -67,7 +67,7 @@ public final class Checker {
                     Problem.error(".", "the site is over 1 GB, the most that GitHub Pages publishes"))));
         }
         boolean offline = external != null && !external.check(report, silenced);
-        return new Result(report.problems(), survey.outputs().size(), offline);
+        return new Result(report.problems(), pass.outputs().size(), offline);
     }
 
     private void check(Findings findings) {

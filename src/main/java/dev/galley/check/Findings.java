@@ -2,8 +2,8 @@ package dev.galley.check;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
-import dev.galley.render.Output;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Text;

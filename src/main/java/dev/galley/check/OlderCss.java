@@ -69,7 +69,7 @@ final class OlderCss {
         for (CssToken token = tokenizer.next(); token != null; token = tokenizer.next()) {
             if (token.isMark("{")) opened.push(token.start());
             else if (token.isMark("}")) opened.poll();
-            else if (token.type() == CssToken.Type.BAD && css.startsWith("/*", token.start()))
+            else if (token.type() == CssToken.TokenType.BAD && css.startsWith("/*", token.start()))
                 return OptionalInt.of(token.start());
         }
         return opened.stream().mapToInt(offset -> offset).findFirst();

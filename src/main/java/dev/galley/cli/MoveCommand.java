@@ -1,8 +1,8 @@
 package dev.galley.cli;
 
 import dev.galley.site.SiteOptions;
-import dev.galley.source.MasterDocument;
-import dev.galley.source.MasterDocumentEditor;
+import dev.galley.source.kind.MasterDocument;
+import dev.galley.source.kind.MasterDocumentEditor;
 import java.nio.file.Path;
 import java.util.function.Function;
 import picocli.CommandLine.Command;

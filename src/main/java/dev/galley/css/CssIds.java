@@ -22,7 +22,7 @@ public final class CssIds {
         for (CssStatement statement : CssStatement.in(css)) {
             if (statement.terminator() != '{' || !Set.of("", "scope").contains(statement.atRule())) continue;
             for (CssToken token : statement.tokens()) {
-                String renamed = token.type() == CssToken.Type.HASH ? names.get(token.value()) : null;
+                String renamed = token.type() == CssToken.TokenType.HASH ? names.get(token.value()) : null;
                 if (renamed != null && !renamed.equals(token.value()))
                     edits.replace(token.valueStart(), token.end(), identifier(renamed));
             }

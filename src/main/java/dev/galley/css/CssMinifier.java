@@ -2,7 +2,6 @@ package dev.galley.css;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.css.CssToken.Type;
 import dev.galley.site.Licences;
 import dev.galley.site.UnreadableCode;
 import java.util.ArrayDeque;
@@ -49,7 +48,7 @@ public final class CssMinifier {
         this.css = css;
     }
 
-    /** @throws UnreadableCode for a mistake from which a browser recovers in a way that depends on the white space */
+    /** Refuses a mistake from which a browser recovers in a way that depends on the white space */
     public static String minify(String css) throws UnreadableCode {
         // A declaration of the charset counts only in this exact form, and only at the very start.
         Matcher charset = CHARSET.matcher(css);
@@ -67,7 +66,7 @@ public final class CssMinifier {
         if (owesSemicolon && (statement.terminator() != '}' || !words.isEmpty())) out.append(';');
         List<CssToken> tokens = statement.tokens();
         for (CssToken token : tokens) {
-            if (token.type() == Type.COMMENT) comments.add(token.text());
+            if (token.type() == CssToken.TokenType.COMMENT) comments.add(token.text());
         }
         if (!blocks.isEmpty() && !statement.property().isEmpty()) declaration(statement, words);
         else if (statement.atRule().isEmpty())
@@ -85,7 +84,7 @@ public final class CssMinifier {
     private void check(CssStatement statement) throws UnreadableCode {
         Deque<CssToken> open = new ArrayDeque<>();
         for (CssToken token : statement.tokens()) {
-            if (token.type() == Type.BAD)
+            if (token.type() == CssToken.TokenType.BAD)
                 throw new UnreadableCode(token.start(), "this string, URL or comment is malformed, or never closed");
             if (token.isMark("\\")
                     || (token.end() == css.length() && token.text().endsWith("\\")))
@@ -121,7 +120,7 @@ public final class CssMinifier {
     }
 
     private static boolean substitutes(CssToken token) {
-        return token.type() == Type.FUNCTION
+        return token.type() == CssToken.TokenType.FUNCTION
                 && (SUBSTITUTIONS.contains(token.name()) || token.name().startsWith("--"));
     }
 
@@ -130,7 +129,7 @@ public final class CssMinifier {
         CssToken last = null;
         boolean spaced = false;
         for (CssToken token : tokens) {
-            spaced |= token.type() == Type.WHITESPACE;
+            spaced |= token.type() == CssToken.TokenType.WHITESPACE;
             if (token.isBlank()) continue;
             if (last != null && last.end() < token.start())
                 out.append(separator(last, token, spaced, places.element()));
@@ -148,7 +147,7 @@ public final class CssMinifier {
     }
 
     private static String separator(CssToken last, CssToken next, boolean spaced, Place place) {
-        boolean loose = last.type() == Type.FUNCTION
+        boolean loose = last.type() == CssToken.TokenType.FUNCTION
                 || last.isMark(place.after)
                 || next.isMark(place.before)
                 || (place == Place.CONDITION && last.isMark(":"));
@@ -156,7 +155,7 @@ public final class CssMinifier {
         // A sign, a dot or "<!" can join what comes after the next token too.
         boolean joins = joins(last, next.text())
                 || last.isMark("<")
-                || (next.isMark("+-.") && last.type() == Type.NUMBER)
+                || (next.isMark("+-.") && last.type() == CssToken.TokenType.NUMBER)
                 || (last.isMark("+-.@") && next.isMark("-."));
         return !joins ? "" : spaced ? (joins(last, " ") ? "  " : " ") : "/**/";
     }

@@ -66,7 +66,7 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
     /** The name of the at-rule that it is or opens, in lower case; else empty. */
     public String atRule() {
         int first = skipBlank(tokens, 0);
-        return first < tokens.size() && tokens.get(first).type() == CssToken.Type.AT_KEYWORD
+        return first < tokens.size() && tokens.get(first).type() == CssToken.TokenType.AT_KEYWORD
                 ? tokens.get(first).name()
                 : "";
     }
@@ -80,7 +80,7 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
         int name = skipBlank(tokens, 0);
         int colon = skipBlank(tokens, name + 1);
         return colon < tokens.size()
-                        && tokens.get(name).type() == CssToken.Type.IDENT
+                        && tokens.get(name).type() == CssToken.TokenType.IDENT
                         && tokens.get(colon).isMark(":")
                 ? tokens.get(name).name()
                 : "";
@@ -95,7 +95,7 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
     /** Its text, with a space for each comment and none at either end. */
     public String bareText() {
         return tokens.stream()
-                .map(token -> token.type() == CssToken.Type.COMMENT ? " " : token.text())
+                .map(token -> token.type() == CssToken.TokenType.COMMENT ? " " : token.text())
                 .collect(joining())
                 .strip();
     }

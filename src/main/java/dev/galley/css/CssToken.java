@@ -4,8 +4,8 @@ import java.util.HexFormat;
 import java.util.Locale;
 
 /** A token of CSS Syntax Level 3, or a comment, by its place in the source. */
-public record CssToken(Type type, String source, int start, int end) {
-    public enum Type {
+public record CssToken(TokenType type, String source, int start, int end) {
+    public enum TokenType {
         WHITESPACE,
         COMMENT,
         IDENT,
@@ -32,17 +32,17 @@ public record CssToken(Type type, String source, int start, int end) {
 
     /** Whether it is one of these characters, standing by itself. */
     public boolean isMark(String marks) {
-        return type == Type.MARK && marks.indexOf(source.charAt(start)) >= 0;
+        return type == TokenType.MARK && marks.indexOf(source.charAt(start)) >= 0;
     }
 
     /** Whether it is white space or a comment. */
     public boolean isBlank() {
-        return type == Type.WHITESPACE || type == Type.COMMENT;
+        return type == TokenType.WHITESPACE || type == TokenType.COMMENT;
     }
 
     /** The bracket that closes what it opens; 0 if it opens nothing. */
     char closer() {
-        if (type == Type.FUNCTION) return ')';
+        if (type == TokenType.FUNCTION) return ')';
         return isMark("([{") ? ")]}".charAt("([{".indexOf(source.charAt(start))) : 0;
     }
 
@@ -57,15 +57,17 @@ public record CssToken(Type type, String source, int start, int end) {
     }
 
     int valueStart() {
-        if (type != Type.URL)
-            return type == Type.STRING || type == Type.HASH || type == Type.AT_KEYWORD ? start + 1 : start;
+        if (type != TokenType.URL)
+            return type == TokenType.STRING || type == TokenType.HASH || type == TokenType.AT_KEYWORD
+                    ? start + 1
+                    : start;
         int at = source.indexOf('(', start) + 1;
         while (CssTokenizer.isSpace(source.charAt(at))) at++;
         return at;
     }
 
     int valueEnd() {
-        if (type != Type.URL) return type == Type.STRING || type == Type.FUNCTION ? end - 1 : end;
+        if (type != TokenType.URL) return type == TokenType.STRING || type == TokenType.FUNCTION ? end - 1 : end;
         int at = valueStart();
         while (at < end - 1 && !CssTokenizer.isSpace(source.charAt(at)))
             at = source.charAt(at) == '\\' ? CssTokenizer.escapeEnd(source, at) : at + 1;

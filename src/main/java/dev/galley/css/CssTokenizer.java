@@ -1,6 +1,6 @@
 package dev.galley.css;
 
-import dev.galley.css.CssToken.Type;
+import dev.galley.css.CssToken.TokenType;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -20,46 +20,46 @@ public final class CssTokenizer {
     public @Nullable CssToken next() {
         if (at == css.length()) return null;
         int start = at;
-        Type type = scan();
+        TokenType type = scan();
         return new CssToken(type, css, start, at);
     }
 
-    private Type scan() {
+    private TokenType scan() {
         int c = peek(0);
         if (isSpace(c)) {
             skipSpace();
-            return Type.WHITESPACE;
+            return TokenType.WHITESPACE;
         }
         if (c == '/' && peek(1) == '*') return comment();
         if (c == '"' || c == '\'') return string(c);
         if (startsNumber()) return number();
         if (css.startsWith("-->", at) || css.startsWith("<!--", at)) {
             at += c == '-' ? 3 : 4;
-            return Type.HTML_COMMENT_MARK;
+            return TokenType.HTML_COMMENT_MARK;
         }
         if (startsIdent(0)) return identLike();
         at++;
         if (c == '#' ? isName(peek(0)) || isEscape(0) : c == '@' && startsIdent(0)) {
             skipName();
-            return c == '#' ? Type.HASH : Type.AT_KEYWORD;
+            return c == '#' ? TokenType.HASH : TokenType.AT_KEYWORD;
         }
-        return Type.MARK;
+        return TokenType.MARK;
     }
 
-    private Type comment() {
+    private TokenType comment() {
         int close = css.indexOf("*/", at + 2);
         at = close < 0 ? css.length() : close + 2;
-        return close < 0 ? Type.BAD : Type.COMMENT;
+        return close < 0 ? TokenType.BAD : TokenType.COMMENT;
     }
 
-    private Type string(int quote) {
+    private TokenType string(int quote) {
         at++;
         while (peek(0) != quote) {
-            if (peek(0) == END || isNewline(peek(0))) return Type.BAD;
+            if (peek(0) == END || isNewline(peek(0))) return TokenType.BAD;
             advance();
         }
         at++;
-        return Type.STRING;
+        return TokenType.STRING;
     }
 
     private boolean startsNumber() {
@@ -67,33 +67,33 @@ public final class CssTokenizer {
         return isDigit(peek(digits)) || (peek(digits) == '.' && isDigit(peek(digits + 1)));
     }
 
-    private Type number() {
+    private TokenType number() {
         skipDigits(peek(0) == '+' || peek(0) == '-' ? 1 : 0);
         if (peek(0) == '.' && isDigit(peek(1))) skipDigits(1);
         int exponent = peek(1) == '+' || peek(1) == '-' ? 2 : 1;
         if ((peek(0) == 'e' || peek(0) == 'E') && isDigit(peek(exponent))) skipDigits(exponent);
         if (startsIdent(0)) skipName();
         else if (peek(0) == '%') at++;
-        return Type.NUMBER;
+        return TokenType.NUMBER;
     }
 
-    private Type identLike() {
+    private TokenType identLike() {
         int start = at;
         skipName();
-        if (peek(0) != '(') return Type.IDENT;
-        if (!CssToken.unescape(css.substring(start, at++)).equalsIgnoreCase("url")) return Type.FUNCTION;
+        if (peek(0) != '(') return TokenType.IDENT;
+        if (!CssToken.unescape(css.substring(start, at++)).equalsIgnoreCase("url")) return TokenType.FUNCTION;
         int open = at;
         skipSpace();
         if (peek(0) != '"' && peek(0) != '\'') return url();
         at = open;
-        return Type.FUNCTION;
+        return TokenType.FUNCTION;
     }
 
-    private Type url() {
+    private TokenType url() {
         boolean bad = false;
         while (peek(0) != ')') {
             int c = peek(0);
-            if (c == END) return Type.BAD;
+            if (c == END) return TokenType.BAD;
             if (isSpace(c)) {
                 skipSpace();
                 bad |= peek(0) != ')';
@@ -103,7 +103,7 @@ public final class CssTokenizer {
             }
         }
         at++;
-        return bad ? Type.BAD : Type.URL;
+        return bad ? TokenType.BAD : TokenType.URL;
     }
 
     private boolean startsIdent(int ahead) {

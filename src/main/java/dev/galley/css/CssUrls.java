@@ -1,6 +1,5 @@
 package dev.galley.css;
 
-import dev.galley.css.CssToken.Type;
 import dev.galley.site.TextEdits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ public final class CssUrls {
         IMAGE
     }
 
-    /** @param offset where it, or the {@code url(} around it, starts */
+    /** A URL, with the offset at which it, or the {@code url(} around it, starts. */
     public record Found(Use use, String url, int offset) {}
 
     private CssUrls() {}
@@ -53,10 +52,10 @@ public final class CssUrls {
         for (CssToken token : statement.tokens()) {
             if (token.closer() == ')') open.push(token);
             else if (token.isMark(")")) open.poll();
-            if (token.type() != Type.URL && token.type() != Type.STRING) continue;
+            if (token.type() != CssToken.TokenType.URL && token.type() != CssToken.TokenType.STRING) continue;
             CssToken around = open.peek();
             String function = around == null ? "" : around.name();
-            boolean quoted = token.type() == Type.STRING;
+            boolean quoted = token.type() == CssToken.TokenType.STRING;
             if (quoted
                     && !function.equals("url")
                     && !function.endsWith("image-set")

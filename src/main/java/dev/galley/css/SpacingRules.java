@@ -2,7 +2,6 @@ package dev.galley.css;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.css.CssToken.Type;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -79,7 +78,7 @@ public record SpacingRules(Set<String> keepSpace, Set<String> leaveFlow) {
         for (CssToken token : selectors) {
             boolean inside = !closers.isEmpty();
             CssStatement.track(token, closers);
-            if (inside || token.type() == Type.COMMENT) continue;
+            if (inside || token.type() == CssToken.TokenType.COMMENT) continue;
             if (token.isMark(",")) {
                 add(last, simple);
                 last.setLength(0);
@@ -88,7 +87,10 @@ public record SpacingRules(Set<String> keepSpace, Set<String> leaveFlow) {
             } else {
                 if (parted) last.setLength(0);
                 parted = false;
-                last.append(token.isMark("[") ? "&" : token.type() == Type.FUNCTION ? token.name() : token.text());
+                last.append(
+                        token.isMark("[")
+                                ? "&"
+                                : token.type() == CssToken.TokenType.FUNCTION ? token.name() : token.text());
             }
         }
         add(last, simple);

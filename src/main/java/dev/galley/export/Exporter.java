@@ -5,8 +5,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.render.Site;
+import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
-import dev.galley.render.Survey;
 import dev.galley.site.FileNames;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
@@ -91,7 +91,7 @@ public final class Exporter {
      *
      * @param onWait called if another build has the folder, before waiting for it
      */
-    public Result run(Survey.Progress progress, Runnable onWait) {
+    public Result run(SitePass.Progress progress, Runnable onWait) {
         return site.read(snapshot -> run(snapshot, progress, onWait));
     }
 
@@ -103,7 +103,7 @@ public final class Exporter {
     }
 
     @SuppressWarnings("try") // The lock is only held.
-    private Result run(Snapshot snapshot, Survey.Progress progress, Runnable onWait) {
+    private Result run(Snapshot snapshot, SitePass.Progress progress, Runnable onWait) {
         Path root = options.folder;
         List<Path> created = Stream.iterate(
                         root.toAbsolutePath(),
@@ -134,12 +134,12 @@ public final class Exporter {
         }
     }
 
-    private Result export(Snapshot snapshot, OutputFolder folder, Staging staging, Survey.Progress progress)
+    private Result export(Snapshot snapshot, OutputFolder folder, Staging staging, SitePass.Progress progress)
             throws IOException {
         Set<SitePath> owned = earlier.with(folder, Manifest.read(folder.root));
         Map<String, SitePath> ownedInLowerCase = new HashMap<>();
         owned.forEach(path -> ownedInLowerCase.put(lowerCase(path), path));
-        Survey.Result survey = Survey.of(snapshot).onAllCores(progress).run(output -> {
+        SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).run(output -> {
             try {
                 // On a disk that ignores case, a file that is not yet claimed may be a doomed one by another name.
                 if (!folder.holds(output)
@@ -149,10 +149,10 @@ public final class Exporter {
                 throw new UncheckedIOException(e);
             }
         });
-        List<Problem> problems = new ArrayList<>(survey.report().problems());
-        if (!survey.complete() || (survey.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
+        List<Problem> problems = new ArrayList<>(pass.report().problems());
+        if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
 
-        Set<SitePath> current = new HashSet<>(survey.outputs());
+        Set<SitePath> current = new HashSet<>(pass.outputs());
         addHousekeeping(folder, staging, owned, current);
         Set<SitePath> doomed = new TreeSet<>(owned);
         doomed.removeAll(current);
@@ -162,7 +162,7 @@ public final class Exporter {
             problems.add(wouldOverwrite(inTheWay));
             return unchanged(problems);
         }
-        List<SitePath> drafts = survey.outputs().stream()
+        List<SitePath> drafts = pass.outputs().stream()
                 .filter(path -> path.isHtml() && snapshot.isDraft(path))
                 .sorted()
                 .toList();
@@ -171,14 +171,14 @@ public final class Exporter {
         Set<SitePath> claimed = new HashSet<>(owned);
         claimed.addAll(current);
         List<SitePath> written = staging.files().stream()
-                .filter(survey.outputs()::contains)
+                .filter(pass.outputs()::contains)
                 .sorted()
                 .toList();
         staging.replaceNow(Manifest.FILE, Manifest.format(claimed));
         for (SitePath path : doomed) folder.delete(path);
         if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, Manifest.format(current));
         staging.commit();
-        return new Result(problems, true, survey.outputs().size(), written, List.copyOf(doomed), drafts);
+        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(doomed), drafts);
     }
 
     /** A site has its own if the content publishes one, or if someone else put one in the folder. */

@@ -7,7 +7,7 @@ import dev.galley.site.Ignored;
 import dev.galley.site.SitePath;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
-import dev.galley.source.TextDecoder;
+import dev.galley.source.format.TextDecoder;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,7 +2,7 @@ package dev.galley.export;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.galley.render.Output;
+import dev.galley.render.core.Output;
 import dev.galley.site.FileNames;
 import dev.galley.site.SitePath;
 import java.io.IOException;

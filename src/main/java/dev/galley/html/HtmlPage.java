@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -45,7 +44,7 @@ public final class HtmlPage {
     private final String source;
     private final int depth;
     private final TextEdits edits;
-    private final Map<Element, String> editedStyles = new IdentityHashMap<>();
+    private final IdentityHashMap<Element, String> editedStyles = new IdentityHashMap<>();
     private @Nullable Document document;
     private boolean trimmed;
     private String firstInHead = "";

@@ -29,7 +29,7 @@ public final class Jinja {
     private final Map<String, TagSyntax> tags = new HashMap<>();
     private final Engine engine;
 
-    /** @param added filters of the caller's own, which reach their render through {@link Interpreter#of} */
+    /** Takes filters of the caller's own, which reach their render through {@link Interpreter#of} */
     public Jinja(Builtins<Object> added) {
         Map<String, Boolean> bodies = new HashMap<>();
         for (List<TagSyntax> group : List.of(

@@ -2,8 +2,9 @@ package dev.galley.render;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Superseded;
+import dev.galley.render.page.TemplateRunner;
 import dev.galley.site.SiteOptions;
-import dev.galley.source.Sources;
+import dev.galley.source.disk.Sources;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -15,18 +16,18 @@ public final class Site {
     private final Graph graph;
     private final SiteOptions options;
     private final Sources sources;
-    private final Outputs outputs;
+    private final Wiring wiring;
 
     public Site(SiteOptions options, Graph graph) {
         this.graph = graph;
         this.options = options;
         sources = new Sources(graph, options);
-        outputs = new Outputs(graph, options, sources);
+        wiring = new Wiring(graph, options, sources);
     }
 
     /** Starts loading the template engine in the background. */
     public static void prepare() {
-        Templates.prepare();
+        TemplateRunner.prepare();
     }
 
     /** For one pass over a folder that does not change. */
@@ -50,13 +51,13 @@ public final class Site {
 
     /** Runs a reader against one state of the site. If a change overtakes it, it is run again. */
     public <T> T read(Function<Snapshot, T> reader) {
-        return graph.read(reads -> reader.apply(new Snapshot(reads, outputs)));
+        return graph.read(reads -> reader.apply(wiring.snapshot(reads)));
     }
 
     /** Runs a reader against one state of the site. Empty if a change overtook it. */
     public <T> Optional<T> attempt(Function<Snapshot, T> reader) {
         try {
-            return Optional.of(reader.apply(new Snapshot(graph.begin(), outputs)));
+            return Optional.of(reader.apply(wiring.snapshot(graph.begin())));
         } catch (Superseded e) {
             return Optional.empty();
         }

@@ -1,6 +1,12 @@
 package dev.galley.render;
 
 import dev.galley.graph.Reads;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.SourceLocator;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
@@ -8,6 +14,9 @@ import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import dev.galley.source.Catalog;
+import dev.galley.source.SiteData;
+import dev.galley.source.disk.Sources;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -17,22 +26,55 @@ import java.util.stream.Stream;
 /** One state of a site. Any method may throw a {@link SiteException}. Threads may share it. */
 public final class Snapshot {
     private final Reads reads;
+    private final Sources sources;
+    private final Catalog catalog;
+    private final SiteData data;
+    private final Pages pages;
+    private final Routes routes;
+    private final Links links;
     private final Outputs outputs;
-    private final Parts parts;
 
-    Snapshot(Reads reads, Outputs outputs) {
+    Snapshot(
+            Reads reads,
+            Sources sources,
+            Catalog catalog,
+            SiteData data,
+            Pages pages,
+            Routes routes,
+            Links links,
+            Outputs outputs) {
         this.reads = reads;
+        this.sources = sources;
+        this.catalog = catalog;
+        this.data = data;
+        this.pages = pages;
+        this.routes = routes;
+        this.links = links;
         this.outputs = outputs;
-        parts = outputs.parts;
     }
 
     public Settings settings() {
-        return parts.catalog().settings(reads);
+        return catalog.settings(reads);
     }
 
-    /** Every output but the assets of the templates, which are known only once the pages are made. */
+    /** Every output but those made on demand, which are known only once the pages are made. */
     public List<SitePath> routes() {
-        return List.copyOf(parts.catalog().routes(reads).recipes().keySet());
+        return routes.all(reads);
+    }
+
+    public boolean isRoute(SitePath path) {
+        return routes.isListed(reads, path);
+    }
+
+    /** Whether an output takes so long that a preview should make it only when it is asked for. */
+    public boolean isSlow(SitePath path) {
+        try {
+            return routes.find(reads, path)
+                    .filter(route -> route.producer().isSlow())
+                    .isPresent();
+        } catch (SiteException clash) {
+            return false;
+        }
     }
 
     public Output output(SitePath path) {
@@ -49,7 +91,7 @@ public final class Snapshot {
     }
 
     public Optional<Page> page(SitePath path) {
-        return parts.pages().readable(reads, path);
+        return pages.readable(reads, path);
     }
 
     public boolean isDraft(SitePath path) {
@@ -63,28 +105,28 @@ public final class Snapshot {
 
     /** The output that answers for a decoded path from the site's root. A folder without its slash gives its index. */
     public Optional<SitePath> serve(String path) {
-        return parts.links().serve(reads, path);
+        return links.serve(reads, path);
     }
 
     /** A URL in a published file, as a URL from the site's root. Empty if it leads off the site. */
     public Optional<String> inSite(SitePath from, String url) {
-        return parts.links().inSite(reads, from, url);
+        return links.inSite(reads, from, url);
     }
 
     /** The output that a URL in a published file leads to. */
     public Optional<SitePath> target(SitePath from, String url) {
-        return parts.links().target(reads, from, url);
+        return links.target(reads, from, url);
     }
 
     /** Where a source is published, if it is. */
     public Optional<SitePath> outputOf(SourceRef source) {
-        return source.isContent() ? parts.catalog().outputOf(reads, source.path()) : Optional.empty();
+        return source.isContent() ? catalog.outputOf(reads, source.path()) : Optional.empty();
     }
 
     /** A route always is. An asset of the templates is published only while something uses it. */
     public boolean isPublished(SitePath path) {
         return isStillUsed(path, new HashSet<>())
-                || Survey.of(this)
+                || SitePass.of(this)
                         .including(route -> true)
                         .run(output -> {})
                         .outputs()
@@ -92,7 +134,7 @@ public final class Snapshot {
     }
 
     private boolean isStillUsed(SitePath path, Set<SitePath> seen) {
-        if (parts.catalog().has(reads, path)) return true;
+        if (routes.isListed(reads, path)) return true;
         try {
             return seen.add(path)
                     && outputs.lastUser(path)
@@ -106,31 +148,27 @@ public final class Snapshot {
 
     /** What is wrong with the site as a whole, apart from any one output. */
     public List<Problem> problems() {
-        return Stream.of(
-                        parts.sources().problems(reads),
-                        parts.catalog().warnings(reads),
-                        parts.data().problems(reads),
-                        parts.pages().problems(reads))
+        return Stream.of(sources.problems(reads), catalog.warnings(reads), data.problems(reads), pages.problems(reads))
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** An error at the place where a piece of an output was written, if that can be found. */
     public Optional<Problem> blame(Output output, String written, String message) {
-        return Blame.find(reads, parts.sources(), output.notes().sources(), written, message);
+        return SourceLocator.find(reads, sources, output.notes().sources(), written, message);
     }
 
     /** An error at the place in a file where a text is written, or else at the file. */
     public Problem blame(SourceRef file, String written, String message) {
-        return Blame.find(reads, parts.sources(), List.of(file), written, message)
-                .orElse(Problem.error(parts.sources().display(file), message));
+        return SourceLocator.find(reads, sources, List.of(file), written, message)
+                .orElse(Problem.error(sources.display(file), message));
     }
 
     /** An error at an offset in an output, if that is a copy of its source and so has the same lines. */
     public Optional<Problem> blameCopy(Output output, int offset, String message) {
         if (output.notes().sources().size() != 1) return Optional.empty();
         try {
-            Text source = parts.sources().text(reads, output.notes().sources().get(0));
+            Text source = sources.text(reads, output.notes().sources().get(0));
             String copy = output.text();
             if (!source.content()
                     .stripTrailing()
@@ -149,7 +187,7 @@ public final class Snapshot {
     public String origin(Output output) {
         return output.notes().sources().stream()
                 .findFirst()
-                .map(parts.sources()::display)
+                .map(sources::display)
                 .orElse(output.path().value());
     }
 

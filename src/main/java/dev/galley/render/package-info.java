@@ -1,4 +1,4 @@
-/** An output path in, bytes or problems out. */
+/** An output path in, bytes or problems out. {@link dev.galley.render.Wiring} puts the packages below it together. */
 @NullMarked
 package dev.galley.render;
 

@@ -1,7 +1,7 @@
 package dev.galley.serve;
 
-import dev.galley.render.Output;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;

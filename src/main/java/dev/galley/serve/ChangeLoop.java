@@ -2,8 +2,8 @@ package dev.galley.serve;
 
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
-import dev.galley.source.Changes;
-import dev.galley.source.Sources;
+import dev.galley.source.disk.Changes;
+import dev.galley.source.disk.Sources;
 import dev.galley.watch.Hints;
 import dev.galley.watch.Watcher;
 import java.time.Duration;

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.render.Output;
 import dev.galley.render.Site;
+import dev.galley.render.core.Output;
 import dev.galley.site.MediaTypes;
 import dev.galley.site.Problem;
-import dev.galley.source.SourceFile;
+import dev.galley.source.disk.SourceFile;
 import io.javalin.http.Context;
 import io.javalin.http.NotFoundResponse;
 import jakarta.servlet.http.HttpServletResponse;

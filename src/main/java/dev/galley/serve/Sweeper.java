@@ -3,14 +3,13 @@ package dev.galley.serve;
 import dev.galley.export.Exporter;
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
+import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
-import dev.galley.render.Survey;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
-import dev.galley.source.Catalog;
-import dev.galley.source.Changes;
+import dev.galley.source.disk.Changes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,7 +45,7 @@ final class Sweeper implements AutoCloseable {
     private final List<Change> changes = new ArrayList<>();
     private final Set<SitePath> changed = new HashSet<>();
     private Set<String> reported = Set.of();
-    private boolean surveyedOnce;
+    private boolean passedOnce;
     private boolean exported;
 
     private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
@@ -121,33 +120,31 @@ final class Sweeper implements AutoCloseable {
             if (!told[0]) tabs.reloadAwg(changes.get(changes.size() - 1).applied);
             told[0] = true;
         };
-        // A PDF takes seconds, so it is made only on request or for the export.
-        Survey.Result survey = Survey.of(snapshot)
-                .including(path -> !(site.options().pdf() && path.equals(Catalog.PDF)))
+
+        SitePass.Result pass = SitePass.of(snapshot)
+                .including(path -> !snapshot.isSlow(path))
                 .run(output -> {
                     foreground.giveWay();
                     String version = snapshot.version(output.path());
                     String before = versions.put(output.path(), version);
                     // Until the first pass has ended, an output that was never seen may have changed.
                     if (!version.equals(before)
-                            && changes.stream().anyMatch(change -> surveyedOnce || !change.files.isEmpty()))
+                            && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
                         outputChanged.run();
-                    if (!version.equals(before) && (surveyedOnce || before != null)) changed.add(output.path());
+                    if (!version.equals(before) && (passedOnce || before != null)) changed.add(output.path());
                 });
         exported = false;
-        if (!survey.complete()) return survey.report().problems();
+        if (!pass.complete()) return pass.report().problems();
         Set<SitePath> gone = new HashSet<>(versions.keySet());
-        gone.removeAll(survey.outputs());
+        gone.removeAll(pass.outputs());
         // A page that fails keeps its last version and its assets, so that mending it back to the same is no change.
-        if (!gone.isEmpty()) {
-            Set<SitePath> routes = Set.copyOf(snapshot.routes());
-            gone.removeIf(path -> routes.contains(path)
-                    || (Survey.isAsset(path) && survey.report().hasErrors()));
-        }
+        gone.removeIf(path -> snapshot.isRoute(path)
+                || (pass.report().hasErrors()
+                        && snapshot.serve("/" + path).filter(path::equals).isPresent()));
         versions.keySet().removeAll(gone);
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
-        List<Problem> problems = new ArrayList<>(survey.report().problems());
+        List<Problem> problems = new ArrayList<>(pass.report().problems());
         if (exporter != null) {
             Exporter.Result result = exporter.update(snapshot);
             problems.addAll(result.problems());
@@ -163,7 +160,7 @@ final class Sweeper implements AutoCloseable {
                 .map(site.sources()::display)
                 .toList();
         List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
-        if (!surveyedOnce) {
+        if (!passedOnce) {
             listener.ready(
                     (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
                     Duration.ofNanos(System.nanoTime() - started));
@@ -176,7 +173,7 @@ final class Sweeper implements AutoCloseable {
         // A working file has no page of its own, but if just one page changed, that is where the writer is.
         if (options.follow()
                 && changes.stream().noneMatch(Change::followed)
-                && surveyedOnce
+                && passedOnce
                 && pages.size() == 1
                 && versions.containsKey(pages.get(0))) follow(snapshot -> Optional.of(pages.get(0)));
         Map<String, Problem> current = new LinkedHashMap<>();
@@ -193,7 +190,7 @@ final class Sweeper implements AutoCloseable {
                     .ifPresent(export ->
                             listener.notice(export.folder() + " is not being updated, until the errors are mended."));
         reported = current.keySet();
-        surveyedOnce = true;
+        passedOnce = true;
         changes.clear();
         changed.clear();
         site.tidy();

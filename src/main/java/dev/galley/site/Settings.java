@@ -1,35 +1,22 @@
 package dev.galley.site;
 
+import static java.util.Objects.requireNonNull;
+
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
  * {@code _galley.toml}, with the command line's overrides.
  *
- * @param baseUrl ends with a slash; empty if it is not set
- * @param csp the policy to which hashes are added: empty for Galley's own, absent for none
- * @param table all of the above as templates see it, under {@code site}
+ * @param table the settings as they are written, which templates see under {@code site}
+ * @param parsed each setting by its key, in the type that its method here gives
  */
-public record Settings(
-        String baseUrl,
-        Drafts drafts,
-        Html html,
-        boolean minify,
-        List<Glob> copy,
-        boolean integrity,
-        Optional<String> csp,
-        boolean sitemap,
-        boolean orderPrefixes,
-        Optional<SitePath> onePage,
-        List<Feed> feeds,
-        List<Bundle> bundles,
-        List<Redirect> redirects,
-        Set<String> silence,
-        Table table) {
+public record Settings(Table table, Map<String, Object> parsed) {
 
     public static final SourceRef FILE = SourceRef.content("_galley.toml");
 
@@ -49,7 +36,8 @@ public record Settings(
 
     public record Bundle(SitePath path, List<Glob> parts) {}
 
-    public record Redirect(SitePath path, String target) {
+    /** An old address and where it leads, with the file that says so. */
+    public record Redirect(SitePath path, String target, SourceRef source) {
         /** The file that answers for an old URL; empty if that is more than a path, or lies outside the site. */
         public static Optional<SitePath> fileFor(String url) {
             if (!Urls.suffix(url).isEmpty()) return Optional.empty();
@@ -73,19 +61,85 @@ public record Settings(
         }
     }
 
+    /** Ends with a slash; empty if it is not set. */
+    public String baseUrl() {
+        return get("base_url");
+    }
+
+    public Drafts drafts() {
+        return get("drafts");
+    }
+
+    public Html html() {
+        return get("html");
+    }
+
+    public boolean minify() {
+        return get("minify");
+    }
+
+    public List<Glob> copy() {
+        return get("copy");
+    }
+
+    public boolean integrity() {
+        return get("integrity");
+    }
+
+    /** The policy to which hashes are added: empty for Galley's own, absent for none. */
+    public Optional<String> csp() {
+        return get("csp");
+    }
+
+    public boolean sitemap() {
+        return get("sitemap");
+    }
+
+    public boolean orderPrefixes() {
+        return get("order_prefixes");
+    }
+
+    public Optional<SitePath> onePage() {
+        return get("one_page");
+    }
+
+    public Set<String> silence() {
+        return get("silence");
+    }
+
+    public List<Feed> feeds() {
+        return get("feeds");
+    }
+
+    public List<Bundle> bundles() {
+        return get("bundles");
+    }
+
+    public List<Redirect> redirects() {
+        return get("redirects");
+    }
+
+    public String author() {
+        return get("author");
+    }
+
     /** The base URL's path with no final slash: empty for a site at the root of its host. */
     public String prefix() {
-        return baseUrl.isEmpty()
-                ? ""
-                : baseUrl.substring(baseUrl.indexOf('/', "https://".length()), baseUrl.length() - 1);
+        String url = baseUrl();
+        return url.isEmpty() ? "" : url.substring(url.indexOf('/', "https://".length()), url.length() - 1);
     }
 
     /** The full form of a root-relative URL. Any other URL is unchanged. */
     public String absolute(String url) {
-        return Urls.isRootRelative(url) && !baseUrl.isEmpty() ? baseUrl + url.substring(1) : url;
+        return Urls.isRootRelative(url) && !baseUrl().isEmpty() ? baseUrl() + url.substring(1) : url;
     }
 
     public String title() {
-        return String.valueOf(table.getOrDefault("title", ""));
+        return get("title");
+    }
+
+    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The parser gives each key one type.
+    private <T> T get(String key) {
+        return (T) requireNonNull(parsed.get(key));
     }
 }

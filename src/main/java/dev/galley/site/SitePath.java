@@ -80,6 +80,11 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return name().equals(INDEX.value);
     }
 
+    /** Whether a path that an author made up is safe to write on any system. */
+    public boolean canBePublished() {
+        return !Ignored.path(this) && value.chars().noneMatch(c -> c < ' ' || c == '\\' || c == ':');
+    }
+
     /** What is left of this path below a folder, if it lies in it. */
     public Optional<SitePath> below(String folder) {
         return value.startsWith(folder + "/")

@@ -9,6 +9,8 @@ import dev.galley.site.SiteException;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.TomlDocument;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,4 +1,4 @@
-/** The only reader of the content: listing, decoding, data, settings and the three kinds of folder. */
+/** What a content folder holds: its settings, its data, and what each of its files is. */
 @NullMarked
 package dev.galley.source;
 

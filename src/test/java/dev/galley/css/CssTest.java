@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class CssTest {
     private static final String[] PIECES =
-            ("a|b-|-|--|--x|1|1.|.5|e|E2|+|-1|%|#|#1|@|@media|.|,|:|;|{|}|(|)|[|]|>|<|!|~|*|/|=|&| | |\n|/**/|/* c */|\\31|\\31 |\\ |\\|\"s\"|'|url(|url(x)|f(|var(|é|😀")
+            "a|b-|-|--|--x|1|1.|.5|e|E2|+|-1|%|#|#1|@|@media|.|,|:|;|{|}|(|)|[|]|>|<|!|~|*|/|=|&| | |\n|/**/|/* c */|\\31|\\31 |\\ |\\|\"s\"|'|url(|url(x)|f(|var(|é|😀"
                     .split("\\|");
 
     private static List<CssToken> tokens(String css) {

@@ -128,7 +128,7 @@ class IncrementalTest {
     private static Map<String, String> everything(Site site) {
         return site.read(snapshot -> {
             Map<String, String> all = new ConcurrentSkipListMap<>();
-            Survey.Result result = Survey.of(snapshot)
+            SitePass.Result result = SitePass.of(snapshot)
                     .including(path -> true)
                     .run(output -> all.put(output.path().value(), output.text()));
             all.put(

@@ -78,7 +78,7 @@ public final class Engine {
     final Jinjava jinjava;
     private final Context global;
 
-    /** @param tags each tag's name, and whether it has a body */
+    /** The tags are given by name, each with whether it has a body. */
     public Engine(Map<String, Boolean> tags, List<Builtins<Object>> filters, Builtins<Object> tests) {
         // Jinjava's default steps around each node only serve features of its own tags.
         jinjava = new Jinjava(JinjavaConfig.newBuilder()

@@ -45,7 +45,7 @@ public final class TreeBuilder {
         return ++line;
     }
 
-    /** @param misnested the failure for the first tag that is never closed, or that closes nothing */
+    /** Throws the given failure for the first tag that is never closed, or that closes nothing. */
     public TreeNode build(IntFunction<RuntimeException> misnested) {
         JinjavaInterpreter parser =
                 new JinjavaInterpreter(jinjava, jinjava.getGlobalContext(), jinjava.getGlobalConfig()) {

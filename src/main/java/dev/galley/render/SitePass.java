@@ -1,0 +1,81 @@
+package dev.galley.render;
+
+import dev.galley.platform.Threads;
+import dev.galley.render.core.Output;
+import dev.galley.site.Report;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+
+/** A pass over every output of a site: the routes, then the assets that they turned out to use. */
+public record SitePass(Snapshot site, int threads, Predicate<SitePath> included, Progress progress) {
+    public interface Progress {
+        void report(int done, int total);
+    }
+
+    /**
+     * What the pass made and met.
+     *
+     * @param outputs those that were made
+     * @param complete false if the site is too broken for its outputs even to be listed
+     */
+    public record Result(Set<SitePath> outputs, Report report, boolean complete) {}
+
+    /** What the export would hold, on one thread. */
+    public static SitePass of(Snapshot site) {
+        return new SitePass(site, 1, path -> !site.isOmitted(path), (done, total) -> {});
+    }
+
+    public SitePass including(Predicate<SitePath> routes) {
+        return new SitePass(site, threads, routes, progress);
+    }
+
+    public SitePass onAllCores(Progress listener) {
+        return new SitePass(site, Runtime.getRuntime().availableProcessors(), included, listener);
+    }
+
+    /** A problem in making an output, or one that the visitor throws, goes into the report, and the pass goes on. */
+    public Result run(Consumer<Output> visitor) {
+        Report report = new Report();
+        Set<SitePath> made = ConcurrentHashMap.newKeySet();
+        Set<SitePath> assets = ConcurrentHashMap.newKeySet();
+        try {
+            List<SitePath> routes = site.routes();
+            AtomicInteger done = new AtomicInteger();
+            Queue<SitePath> found = new ConcurrentLinkedQueue<>();
+            Consumer<SitePath> visit = path -> {
+                try {
+                    Output output = site.output(path);
+                    site.noteUsers(output);
+                    report.add(path, output.notes().warnings());
+                    output.notes().assets().stream().filter(assets::add).forEach(found::add);
+                    visitor.accept(output);
+                    made.add(path);
+                } catch (SiteException e) {
+                    report.add(path, e.problems());
+                }
+            };
+            Threads.forEach(routes, threads, path -> {
+                if (included.test(path)) visit.accept(path);
+                progress.report(done.incrementAndGet(), routes.size());
+            });
+            while (!found.isEmpty()) {
+                List<SitePath> next = List.copyOf(found);
+                found.clear();
+                Threads.forEach(next, threads, visit);
+            }
+            report.add(site.problems());
+            return new Result(made, report, true);
+        } catch (SiteException e) {
+            report.add(e.problems());
+            return new Result(made, report, false);
+        }
+    }
+}

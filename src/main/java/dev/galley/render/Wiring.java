@@ -1,0 +1,104 @@
+package dev.galley.render;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.Templates;
+import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.SiteFilters;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.page.Variables;
+import dev.galley.render.producer.BundleProducer;
+import dev.galley.render.producer.ContentsProducer;
+import dev.galley.render.producer.FeedProducer;
+import dev.galley.render.producer.FileProducer;
+import dev.galley.render.producer.OnePageProducer;
+import dev.galley.render.producer.PageProducer;
+import dev.galley.render.producer.PdfProducer;
+import dev.galley.render.producer.RedirectProducer;
+import dev.galley.render.producer.RobotsProducer;
+import dev.galley.render.producer.SitemapProducer;
+import dev.galley.render.producer.WholeOutline;
+import dev.galley.render.step.IntegrityStep;
+import dev.galley.render.step.LinkStep;
+import dev.galley.render.step.PageStep;
+import dev.galley.render.step.PolicyStep;
+import dev.galley.render.step.Stylesheets;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.render.step.WhitespaceStep;
+import dev.galley.site.Page;
+import dev.galley.site.SiteOptions;
+import dev.galley.source.Catalog;
+import dev.galley.source.SiteData;
+import dev.galley.source.disk.Sources;
+import java.util.List;
+import java.util.Map;
+
+/** Gives each part of one site the parts that it uses. The lists of page steps and of producers stand here. */
+final class Wiring {
+    private final Sources sources;
+    private final Catalog catalog;
+    private final SiteData data;
+    private final Pages pages;
+    private final Routes routes;
+    private final Links links;
+    private final Outputs outputs;
+    private final PageBodies bodies;
+    private final List<Producer<?>> producers;
+
+    Wiring(Graph graph, SiteOptions options, Sources sources) {
+        this.sources = sources;
+        catalog = new Catalog(graph, sources, options);
+        data = new SiteData(graph, sources, catalog);
+        Templates templates = new Templates(graph, sources, TemplateRunner::engine);
+        pages = new Pages(graph, sources, catalog, templates);
+        // Two circles are closed here, since one output may link to or hash another, and a template may quote a page.
+        routes = new Routes(graph, sources, this::producers);
+        outputs = new Outputs(graph, sources, routes);
+        links = new Links(catalog, pages, routes);
+        TemplateRunner runner = new TemplateRunner(
+                templates,
+                data,
+                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs),
+                this::variables);
+        bodies = new PageBodies(graph, sources, catalog, pages, links, runner);
+
+        Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
+        List<PageStep> steps = List.of(
+                new LinkStep(links),
+                new WhitespaceStep(stylesheets),
+                new IntegrityStep(links, outputs),
+                new PolicyStep(graph, routes, links, outputs, stylesheets));
+
+        TextFinisher finisher = new TextFinisher(catalog, links, steps);
+        WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, runner);
+        producers = List.of(
+                new FileProducer(sources, catalog, templates, routes, links, finisher),
+                new PageProducer(catalog, pages, bodies, runner, finisher, options.devmode()),
+                new ContentsProducer(catalog, runner, finisher),
+                new BundleProducer(options, sources, catalog, runner, finisher),
+                new FeedProducer(sources, catalog, pages, links, bodies, runner, finisher),
+                new RedirectProducer(catalog, routes, links, runner, finisher),
+                new OnePageProducer(catalog, whole, runner, finisher),
+                new PdfProducer(options.pdf(), whole, links, outputs),
+                new SitemapProducer(catalog, pages, links, runner),
+                new RobotsProducer(catalog, links, runner));
+    }
+
+    Snapshot snapshot(Reads reads) {
+        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs);
+    }
+
+    private List<Producer<?>> producers() {
+        return producers;
+    }
+
+    private Variables variables(OutputRender render, Page page, Map<String, Object> given) {
+        return new Variables(render, page, given, catalog, pages, routes, bodies);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Reads;
+import dev.galley.html.HtmlPage;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Where URLs lead, by the rules of GitHub Pages, and the rewriting that keeps them leading there. */
+public final class Links {
+    public static final String NAMED = "@@";
+
+    private final Catalog catalog;
+    private final Pages pages;
+    private final Routes routes;
+
+    public Links(Catalog catalog, Pages pages, Routes routes) {
+        this.catalog = catalog;
+        this.pages = pages;
+        this.routes = routes;
+    }
+
+    /** The output that answers for a decoded path from the site's root. A folder without its slash gives its index. */
+    public Optional<SitePath> serve(Reads reads, String path) {
+        String name = path.replaceFirst("^/", "");
+        List<String> candidates = name.isEmpty() || name.endsWith("/")
+                ? List.of(name + "index.html")
+                : List.of(name, name + ".html", name + "/index.html");
+        return candidates.stream()
+                .map(SitePath::new)
+                .filter(candidate -> routes.exists(reads, candidate))
+                .findFirst();
+    }
+
+    /** A URL in a published file, as a path from the site's root with its query and fragment. Empty if it leads off the site. */
+    public Optional<String> inSite(Reads reads, SitePath from, String url) {
+        Settings settings = catalog.settings(reads);
+        if (!settings.baseUrl().isEmpty() && url.startsWith(settings.baseUrl()))
+            return Optional.of(url.substring(settings.baseUrl().length() - 1));
+        if (!Urls.isLocal(url)) return Optional.empty();
+        if (!url.startsWith("/")) {
+            // A browser stops climbing at the host's root. Under a prefix, that is outside the site, but the URL may
+            // lead back in.
+            String rooted = Urls.fromRoot(from, url);
+            if (rooted.startsWith("/")) return Optional.of(rooted);
+            String fromHost =
+                    Urls.fromRoot(new SitePath((Urls.decode(settings.prefix()) + "/" + from).substring(1)), url);
+            return withoutPrefix(
+                    settings,
+                    fromHost.startsWith("/")
+                            ? fromHost
+                            : Urls.fromRoot(SitePath.INDEX, url.replaceFirst("^(\\.\\.?/)+", "./")));
+        }
+        return withoutPrefix(settings, url).map(rest -> Urls.fromRoot(SitePath.INDEX, "." + rest));
+    }
+
+    /** The output that a URL in a published file leads to. */
+    public Optional<SitePath> target(Reads reads, SitePath from, String url) {
+        return inSite(reads, from, url).flatMap(rooted -> serve(reads, Urls.decode(Urls.path(rooted))));
+    }
+
+    /** A link to a source file, such as {@code other.md}, becomes one to what is published from it. */
+    public String follow(OutputRender render, SourceRef from, String url) {
+        String path = Urls.decode(Urls.path(url));
+        if (path.isEmpty() || !Urls.isLocal(url) || url.startsWith(NAMED)) return url;
+        boolean moved = catalog.settings(render.reads).orderPrefixes();
+        if (!moved && !new SitePath(path).isMarkdown()) return url;
+        return from.path().parent().resolve(path).stream()
+                .flatMap(source -> moved
+                        ? Stream.of(
+                                source,
+                                source.child("index.md"),
+                                source.child("index.html"),
+                                new SitePath(source.value().replaceFirst("(\\.html)?$", ".md")))
+                        : Stream.of(source))
+                .flatMap(source -> catalog.outputOf(render.reads, source).stream())
+                .findFirst()
+                .map(output -> moved || catalog.kind(render.reads).linksByPageUrl()
+                        ? pages.readable(render.reads, output).map(Page::url).orElse(output.url())
+                        : "/" + Urls.encodePath(output.value()))
+                .map(rooted -> (url.startsWith("/") ? rooted : Urls.relative(render.path, rooted)) + Urls.suffix(url))
+                .orElse(url);
+    }
+
+    public HtmlPage followAll(OutputRender render, SourceRef from, HtmlPage page) {
+        return page.rewriteUrls(reference -> follow(render, from, reference.url()));
+    }
+
+    /** A root-relative URL that names a source whose order prefixes were dropped leads to where that is published. */
+    public String moved(OutputRender render, String url) {
+        return catalog.settings(render.reads).orderPrefixes()
+                        && Urls.isRootRelative(url)
+                        && serve(render.reads, Urls.decode(Urls.path(url))).isEmpty()
+                ? follow(render, Settings.FILE, url)
+                : url;
+    }
+
+    /** The root-relative URL that {@code @@name} stands for. Any other URL is unchanged. */
+    public String named(OutputRender render, String url) {
+        if (!url.startsWith(NAMED)) return url;
+        String name = Urls.decode(Urls.path(url).substring(NAMED.length()));
+        return pages.urlOf(render.reads, name)
+                        .orElseThrow(() -> new SiteException(render.blame(
+                                NAMED + name + Urls.suffix(url),
+                                "no page has the link name '" + name + "'"
+                                        + NearMiss.hint(name, pages.linkNames(render.reads)))))
+                + Urls.suffix(url);
+    }
+
+    public String prefixed(Reads reads, String url) {
+        return Urls.isRootRelative(url) ? catalog.settings(reads).prefix() + unprefixed(reads, url) : url;
+    }
+
+    /** The full form of a root-relative URL, whether or not it has the base path. Any other URL is unchanged. */
+    public String absolute(Reads reads, String url) {
+        return catalog.settings(reads).absolute(Urls.isRootRelative(url) ? unprefixed(reads, url) : url);
+    }
+
+    /** An author may have written the prefix already, unless the site really has a folder of that name. */
+    public String unprefixed(Reads reads, String url) {
+        return withoutPrefix(catalog.settings(reads), url)
+                .filter(rest -> serve(reads, Urls.decode(Urls.path(url))).isEmpty())
+                .orElse(url);
+    }
+
+    private static Optional<String> withoutPrefix(Settings settings, String url) {
+        String prefix = settings.prefix();
+        if (url.startsWith(prefix + "/")) return Optional.of(url.substring(prefix.length()));
+        return Urls.path(url).equals(prefix) ? Optional.of("/" + Urls.suffix(url)) : Optional.empty();
+    }
+}

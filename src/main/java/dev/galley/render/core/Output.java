@@ -1,0 +1,123 @@
+package dev.galley.render.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.source.disk.SourceFile;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One published file. Its bytes are in memory, or, for a static file, streamed from the source. */
+public final class Output {
+    /**
+     * What making an output found out.
+     *
+     * @param unmarkedDraft whether it is a draft whose templates never looked at {@code draft}
+     * @param assets the files of the templates that it needs published
+     * @param sources the files whose text went into it, its own first
+     */
+    public record Notes(
+            boolean unmarkedDraft, List<SitePath> assets, List<SourceRef> sources, List<Problem> warnings) {}
+
+    private final SitePath path;
+    private final byte @Nullable [] bytes;
+    private final @Nullable SourceFile file;
+    private final Charset charset;
+    private final Notes notes;
+
+    public Output(SitePath path, byte[] bytes, Charset charset, Notes notes) {
+        this(path, bytes, null, charset, notes);
+    }
+
+    public Output(SitePath path, SourceFile file, Notes notes) {
+        this(path, null, file, UTF_8, notes);
+    }
+
+    private Output(SitePath path, byte @Nullable [] bytes, @Nullable SourceFile file, Charset charset, Notes notes) {
+        this.path = path;
+        this.bytes = bytes;
+        this.file = file;
+        this.charset = charset;
+        this.notes = notes;
+    }
+
+    public SitePath path() {
+        return path;
+    }
+
+    public Notes notes() {
+        return notes;
+    }
+
+    public Charset charset() {
+        return charset;
+    }
+
+    public long size() {
+        return bytes != null ? bytes.length : requireNonNull(file).size();
+    }
+
+    /** The bytes, if they are in memory. The caller must not change them. */
+    public Optional<byte[]> inMemory() {
+        return Optional.ofNullable(bytes);
+    }
+
+    /** The source, if it is streamed. */
+    public Optional<SourceFile> streamed() {
+        return Optional.ofNullable(file);
+    }
+
+    public InputStream open() throws IOException {
+        return bytes != null
+                ? new ByteArrayInputStream(bytes)
+                : Channels.newInputStream(requireNonNull(file).open());
+    }
+
+    /** All of it at once, for a caller that knows it to be of a sensible size. */
+    public byte[] bytes() {
+        return bytes != null ? bytes : read(InputStream::readAllBytes);
+    }
+
+    /** As a browser would read it. */
+    public String text() {
+        String text = new String(bytes(), charset);
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    interface Reader<T> {
+        T read(InputStream in) throws IOException;
+    }
+
+    <T> T read(Reader<T> reader) {
+        try (InputStream in = open()) {
+            return reader.read(in);
+        } catch (IOException e) {
+            throw SiteException.of(path.value(), "cannot be read", e);
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Output output
+                && Arrays.equals(bytes, output.bytes)
+                && Objects.equals(file, output.file)
+                && notes.equals(output.notes);
+    }
+
+    @Override
+    public int hashCode() {
+        return path.hashCode();
+    }
+}

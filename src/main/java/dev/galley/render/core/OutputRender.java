@@ -1,0 +1,121 @@
+package dev.galley.render.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.Limits;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.TextDecoder;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jsoup.Jsoup;
+
+/** The making of one output: its reads, and what it finds out along the way. */
+public final class OutputRender {
+    public final Reads reads;
+    public final SitePath path;
+    private final Sources files;
+    private final Set<SitePath> assets = new LinkedHashSet<>();
+    private final Set<SourceRef> sources = new LinkedHashSet<>();
+    private final Set<Problem> warnings = new LinkedHashSet<>();
+    private boolean unmarkedDraft;
+
+    public OutputRender(Reads reads, SitePath path, Sources files) {
+        this.reads = reads;
+        this.path = path;
+        this.files = files;
+    }
+
+    public Text read(SourceRef ref) {
+        Text text = files.text(reads, ref);
+        note(ref, text);
+        return text;
+    }
+
+    public void note(SourceRef ref, Text text) {
+        sources.add(ref);
+        warnings.addAll(text.warnings());
+    }
+
+    public void note(SourceRef ref) {
+        sources.add(ref);
+    }
+
+    public void adopt(Output.Notes notes) {
+        assets.addAll(notes.assets());
+        sources.addAll(notes.sources());
+        warnings.addAll(notes.warnings());
+    }
+
+    public void warn(Problem warning) {
+        warnings.add(warning.asWarning());
+    }
+
+    public void use(SitePath asset) {
+        assets.add(asset);
+    }
+
+    public void setUnmarkedDraft(boolean unmarked) {
+        unmarkedDraft = unmarked;
+    }
+
+    /** An error at the place where something in the output was written. */
+    public Problem blame(String written, String message) {
+        return SourceLocator.find(reads, files, List.copyOf(sources), written, message)
+                .orElseGet(() -> Problem.error(origin(), message));
+    }
+
+    /** The name under which messages show its main source. */
+    public String origin() {
+        return sources.isEmpty()
+                ? path.value()
+                : files.display(sources.iterator().next());
+    }
+
+    public Output.Notes notes() {
+        return new Output.Notes(unmarkedDraft, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
+    }
+
+    /** What the template of an output with no source of its own sees as {@code page}. */
+    public Page standIn(String title) {
+        return new Page(path, Settings.FILE, title, false, Table.EMPTY);
+    }
+
+    /** Text is published in the character set that it declares. */
+    public Output output(String text) {
+        PrivateKeys.refuse(text, this);
+        Charset charset = TextDecoder.declared(path, text);
+        byte[] bytes = (charset.equals(UTF_8) ? text : withReferences(text, charset.newEncoder())).getBytes(charset);
+        if (bytes.length > Limits.PAGE_SIZE)
+            throw new SiteException(blame("", "the output is " + Limits.PAGE_TOO_LARGE));
+        return new Output(path, bytes, charset, notes());
+    }
+
+    /** What the character set lacks is written by number. */
+    private String withReferences(String text, CharsetEncoder encoder) {
+        if (path.isHtml()
+                && !encoder.canEncode(text)
+                && !encoder.canEncode(Jsoup.parse(text).data()))
+            warn(blame(
+                    "",
+                    "a script, style or comment has a character that " + encoder.charset()
+                            + " lacks, and numbers do not stand for characters there: declare UTF-8"));
+        StringBuilder out = new StringBuilder();
+        text.codePoints().forEach(c -> {
+            if (c < 128 || encoder.canEncode(Character.toString(c))) out.appendCodePoint(c);
+            else out.append(path.isCss() ? "\\" + Integer.toHexString(c) + " " : "&#" + c + ";");
+        });
+        return out.toString();
+    }
+}

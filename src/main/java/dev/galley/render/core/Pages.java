@@ -1,0 +1,153 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.markdown.Markdown;
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** What is known of pages without their bodies: front matter, the outline, and the names that {@code @@} links use. */
+public final class Pages {
+    private record Names(Map<String, Page> pages, List<Problem> problems) {}
+
+    private final Sources sources;
+    private final Catalog catalog;
+    private final Templates templates;
+    private final Rule<SourceRef, FrontMatter> frontMatter;
+    private final Rule<SitePath, Optional<Page>> pages;
+    private final Cell<List<Page>> all;
+    private final Rule<Boolean, Outline> outlines;
+    private final Cell<Names> names;
+    private final Rule<String, Optional<String>> urlsByName;
+
+    public Pages(Graph graph, Sources sources, Catalog catalog, Templates templates) {
+        this.sources = sources;
+        this.catalog = catalog;
+        this.templates = templates;
+        frontMatter = graph.bulky("front matter", (reads, ref) -> FrontMatter.parse(sources.text(reads, ref)));
+        pages = graph.rule("page", (reads, path) -> catalog.page(reads, path).map(placed -> describe(reads, placed)));
+        all = graph.cell(
+                "all pages",
+                reads -> catalog.plan(reads).pages().stream()
+                        .map(PlacedPage::path)
+                        .distinct()
+                        .filter(SitePath::isHtml)
+                        .flatMap(path -> readable(reads, path).stream())
+                        .toList());
+        outlines = graph.rule(
+                "outline", (reads, withDrafts) -> catalog.kind(reads).outline(reads, all.get(reads), withDrafts));
+        names = graph.cell("link names", this::findNames);
+        urlsByName = graph.rule(
+                "link name",
+                (reads, name) ->
+                        Optional.ofNullable(names.get(reads).pages.get(name)).map(Page::url));
+    }
+
+    /** Empty for an output that no template or Markdown file stands behind. */
+    public Optional<Page> get(Reads reads, SitePath path) {
+        return pages.get(reads, path);
+    }
+
+    /** A page whose front matter is broken reports that itself, and is missing from every list meanwhile. */
+    public Optional<Page> readable(Reads reads, SitePath path) {
+        try {
+            return get(reads, path);
+        } catch (SiteException e) {
+            return Optional.empty();
+        }
+    }
+
+    public FrontMatter frontMatter(Reads reads, SourceRef ref) {
+        return frontMatter.get(reads, ref);
+    }
+
+    /** The one place where drafts are left out, for every listing. */
+    public Outline outline(Reads reads) {
+        return outlines.get(reads, false);
+    }
+
+    public Outline outlineSeenBy(Reads reads, Page page) {
+        return outlines.get(reads, page.draft() && catalog.kind(reads).showsDraftsToDrafts());
+    }
+
+    Optional<String> urlOf(Reads reads, String name) {
+        return urlsByName.get(reads, name);
+    }
+
+    Set<String> linkNames(Reads reads) {
+        return names.get(reads).pages.keySet();
+    }
+
+    public List<Problem> problems(Reads reads) {
+        return names.get(reads).problems;
+    }
+
+    private Page describe(Reads reads, PlacedPage placed) {
+        Table fields =
+                switch (placed.syntax()) {
+                    case TEMPLATE ->
+                        FrontMatter.ofTemplate(
+                                templates.get(reads, placed.source()).frontMatter());
+                    case MARKDOWN -> frontMatter(reads, placed.source()).fields();
+                    case HTML -> Table.EMPTY;
+                };
+        if (!placed.fields().isEmpty()) {
+            Map<String, Object> both = new LinkedHashMap<>(fields);
+            both.putAll(placed.fields());
+            fields = new Table(both);
+        }
+        String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
+        return new Page(
+                placed.path(), placed.source(), title, fields.get("draft") instanceof Boolean draft && draft, fields);
+    }
+
+    private String untitled(Reads reads, PlacedPage placed) {
+        if (!placed.title().isEmpty()) return placed.title();
+        Optional<String> heading = placed.syntax() == PlacedPage.Syntax.MARKDOWN
+                ? Markdown.title(
+                        sources.text(reads, placed.source()),
+                        frontMatter(reads, placed.source()).bodyStart())
+                : Optional.empty();
+        if (heading.isPresent()) return heading.get();
+        SitePath path = placed.path();
+        if (!path.equals(SitePath.INDEX))
+            return FolderOutline.titleOf(path.isIndex() ? path.parent().name() : path.stem());
+        return catalog.settings(reads).title().isEmpty()
+                ? "Home"
+                : catalog.settings(reads).title();
+    }
+
+    private Names findNames(Reads reads) {
+        Map<String, Page> byName = new HashMap<>();
+        List<Problem> problems = new ArrayList<>();
+        for (Page page : all.get(reads)) {
+            page.text("link").ifPresent(name -> {
+                Page first = byName.putIfAbsent(name, page);
+                if (first == null) return;
+                String message = "the link '" + name + "' is already used by " + sources.display(first.source());
+                problems.add(SourceLocator.find(reads, sources, List.of(page.source()), name, message)
+                        .orElse(Problem.error(sources.display(page.source()), message)));
+            });
+        }
+        return new Names(byName, problems);
+    }
+}

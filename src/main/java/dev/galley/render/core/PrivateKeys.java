@@ -1,0 +1,57 @@
+package dev.galley.render.core;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.galley.site.Limits;
+import dev.galley.site.MediaTypes;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import java.util.regex.Pattern;
+
+/** Keeps PEM private keys out of everything that is published. A page may name the header; only a body makes a key. */
+public final class PrivateKeys {
+    private static final String MARK = "PRIVATE KEY";
+    private static final Pattern KEY = Pattern.compile(
+            "-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----(?:\\s|\\\\[nr]|</?p>|[\\w-]{1,20}: [^\\n]{1,100}){0,100}+[A-Za-z0-9+/]{40}");
+    private static final Pattern OPAQUE = Pattern.compile("(?:image|video|audio|font)/(?!svg).*");
+    private static final int CHUNK = 1 << 16;
+    private static final int OVERLAP = 1024;
+    private static final String REFUSAL =
+            "this is a private key, which must not be published: move it out of the content folder";
+
+    private PrivateKeys() {}
+
+    public static void refuse(String text, OutputRender render) {
+        // A Markdown page keeps the key's lines as they are, since five hyphens are no dash.
+        if (text.contains(MARK) && KEY.matcher(text).find())
+            throw new SiteException(withoutQuote(render.blame("-----BEGIN", REFUSAL)));
+    }
+
+    public static void refuse(Output output, OutputRender render) {
+        if (OPAQUE.matcher(MediaTypes.of(output.path())).matches() && output.size() > CHUNK) return;
+        output.read(in -> {
+            String tail = "";
+            for (long seen = 0; seen < Limits.FILE_BYTES; seen += CHUNK) {
+                // Dropping zero bytes lets UTF-16 read as ASCII.
+                String chunk = new String(in.readNBytes(CHUNK), ISO_8859_1);
+                refuse((tail + chunk).replace("\0", ""), render);
+                if (chunk.length() < CHUNK) break;
+                tail = chunk.substring(CHUNK - OVERLAP);
+            }
+            return output;
+        });
+    }
+
+    /** The line may hold the whole key, and problems are shown in the browser. */
+    private static Problem withoutQuote(Problem problem) {
+        return new Problem(
+                problem.severity(),
+                problem.file(),
+                problem.line(),
+                problem.column(),
+                problem.message(),
+                "",
+                problem.notes(),
+                "");
+    }
+}

@@ -1,0 +1,41 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import java.util.Optional;
+
+/**
+ * One kind of output: which paths it gives, and how to make one.
+ *
+ * @param <R> the recipe of one output. It is immutable, has a true {@code equals}, and holds no more than tells that
+ *     output from the others, so that most edits leave the routes as they are
+ */
+public interface Producer<R> {
+    interface Claims<R> {
+        /**
+         * Two claims to one path are an error.
+         *
+         * @param source the file that asks for the output
+         */
+        void add(SitePath path, SourceRef source, R recipe);
+
+        /** For an output that gives way to any other at its path. */
+        void addUnlessTaken(SitePath path, SourceRef source, R recipe);
+    }
+
+    /** Claims the outputs that are always published. It may read settings, front matter and data, but no output or link. */
+    default void list(Reads reads, Claims<R> claims) {}
+
+    /** The recipe for an unclaimed path that is published only while another output {@link OutputRender#use uses} it. */
+    default Optional<R> onDemand(Reads reads, SitePath path) {
+        return Optional.empty();
+    }
+
+    Output make(OutputRender render, R recipe);
+
+    /** Whether one output takes seconds, so that a preview should make it only when it is asked for. */
+    default boolean isSlow() {
+        return false;
+    }
+}

@@ -1,0 +1,22 @@
+package dev.galley.render.core;
+
+import org.jspecify.annotations.Nullable;
+
+/** How one output is made. */
+public record Route<R>(Producer<R> producer, R recipe) {
+    Output make(OutputRender render) {
+        return producer.make(render, recipe);
+    }
+
+    /** A site has one of each producer, so it is not compared part by part. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Route<?> route && producer == route.producer && recipe.equals(route.recipe);
+    }
+
+    @Override
+    public int hashCode() {
+        return recipe.hashCode();
+    }
+}

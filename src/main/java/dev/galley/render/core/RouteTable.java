@@ -1,0 +1,112 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.Problem;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Every output that the producers claim.
+ *
+ * @param problems clashes between outputs; each output involved is listed with its own
+ */
+record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> problems) {
+    static RouteTable of(Reads reads, List<Producer<?>> producers, Function<SourceRef, String> display) {
+        Builder builder = new Builder(display);
+        producers.forEach(producer -> builder.ask(reads, producer));
+        return builder.build();
+    }
+
+    private static final class Builder {
+        private record Claim(SitePath path, SourceRef source, Route<?> route) {}
+
+        private final Function<SourceRef, String> display;
+        private final Map<SitePath, Route<?>> routes = new LinkedHashMap<>();
+        private final Map<SitePath, List<Problem>> problems = new HashMap<>();
+        private final Map<String, Claim> byLowerCase = new LinkedHashMap<>();
+        private final List<Claim> yielding = new ArrayList<>();
+
+        Builder(Function<SourceRef, String> display) {
+            this.display = display;
+        }
+
+        <R> void ask(Reads reads, Producer<R> producer) {
+            producer.list(reads, new Producer.Claims<>() {
+                @Override
+                public void add(SitePath path, SourceRef source, R recipe) {
+                    take(new Claim(path, source, new Route<>(producer, recipe)));
+                }
+
+                @Override
+                public void addUnlessTaken(SitePath path, SourceRef source, R recipe) {
+                    yielding.add(new Claim(path, source, new Route<>(producer, recipe)));
+                }
+            });
+        }
+
+        private void take(Claim claim) {
+            routes.putIfAbsent(claim.path, claim.route);
+            Claim first = byLowerCase.putIfAbsent(claim.path.value().toLowerCase(Locale.ROOT), claim);
+            if (first == null) return;
+            if (first.path.equals(claim.path))
+                clash(
+                        List.of(claim.path),
+                        claim,
+                        claim.path + " is made both from this file and from " + origin(first));
+            else
+                clash(
+                        List.of(claim.path, first.path),
+                        claim,
+                        "the outputs " + claim.path + " and " + first.path + " (from " + origin(first)
+                                + ") differ only in case, so they are one file on macOS and Windows");
+        }
+
+        RouteTable build() {
+            for (Claim claim : yielding) {
+                if (!routes.containsKey(claim.path)) take(claim);
+            }
+            Map<String, Claim> folders = new HashMap<>();
+            Set<SitePath> seen = new HashSet<>();
+            for (Claim claim : byLowerCase.values()) {
+                for (SitePath folder = claim.path.parent();
+                        !folder.isRoot() && seen.add(folder);
+                        folder = folder.parent()) {
+                    String key = folder.value().toLowerCase(Locale.ROOT);
+                    Claim file = byLowerCase.get(key);
+                    Claim twin = folders.putIfAbsent(key, claim);
+                    if (file != null)
+                        clash(
+                                List.of(file.path),
+                                claim,
+                                claim.path + " needs a folder where " + origin(file) + " makes the file " + file.path);
+                    else if (twin != null)
+                        clash(
+                                List.of(claim.path),
+                                claim,
+                                "the folders of " + claim.path + " and " + twin.path + " (from " + origin(twin)
+                                        + ") differ only in case, so they are one folder on macOS and Windows");
+                }
+            }
+            return new RouteTable(routes, problems);
+        }
+
+        private String origin(Claim claim) {
+            return display.apply(claim.source);
+        }
+
+        private void clash(List<SitePath> paths, Claim second, String message) {
+            Problem problem = Problem.error(origin(second), message);
+            paths.forEach(path ->
+                    problems.computeIfAbsent(path, key -> new ArrayList<>()).add(problem));
+        }
+    }
+}

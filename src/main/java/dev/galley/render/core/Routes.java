@@ -1,0 +1,64 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.source.disk.Sources;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Which producer answers for each path. A reader depends only on the paths that it asks about. */
+public final class Routes {
+    private final Supplier<List<Producer<?>>> producers;
+    private final Cell<RouteTable> table;
+    private final Rule<SitePath, Optional<Route<?>>> listed;
+    private final Rule<SitePath, Boolean> presence;
+
+    /** @param producers asked for only when reading begins, since they in turn need the routes for their links */
+    public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
+        this.producers = producers;
+        table = graph.cell("routes", reads -> RouteTable.of(reads, producers.get(), sources::display));
+        listed = graph.bulky("route", (reads, path) -> {
+            RouteTable all = table.get(reads);
+            SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));
+            return Optional.ofNullable(all.routes().get(path));
+        });
+        presence =
+                graph.bulky("routed", (reads, path) -> table.get(reads).routes().containsKey(path));
+    }
+
+    /** Every output but those that are made on demand. */
+    public List<SitePath> all(Reads reads) {
+        return List.copyOf(table.get(reads).routes().keySet());
+    }
+
+    public boolean isListed(Reads reads, SitePath path) {
+        return presence.get(reads, path);
+    }
+
+    /** Whether it is listed, or could be made on demand. */
+    public boolean exists(Reads reads, SitePath path) {
+        return isListed(reads, path) || onDemand(reads, path).isPresent();
+    }
+
+    /** Fails for a path that two outputs claim. */
+    public Optional<Route<?>> find(Reads reads, SitePath path) {
+        return listed.get(reads, path).or(() -> onDemand(reads, path));
+    }
+
+    private Optional<Route<?>> onDemand(Reads reads, SitePath path) {
+        for (Producer<?> producer : producers.get()) {
+            Optional<Route<?>> route = onDemand(reads, path, producer);
+            if (route.isPresent()) return route;
+        }
+        return Optional.empty();
+    }
+
+    private static <R> Optional<Route<?>> onDemand(Reads reads, SitePath path, Producer<R> producer) {
+        return producer.onDemand(reads, path).map(recipe -> new Route<>(producer, recipe));
+    }
+}

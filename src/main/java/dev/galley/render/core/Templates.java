@@ -1,0 +1,129 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.jinja.Jinja;
+import dev.galley.jinja.runtime.Template;
+import dev.galley.site.NearMiss;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Urls;
+import dev.galley.source.disk.Sources;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/** Finds templates by name, and keeps them compiled. */
+public final class Templates {
+    static final String DEFAULT_LAYOUT = "page.html";
+    private static final String FOLDER_LAYOUT = "_layout.html";
+    private static final String ASSETS = "galley-assets";
+
+    private record Name(SourceRef from, String name, boolean asParent) {}
+
+    private final Sources sources;
+    private final Rule<SourceRef, Template> compiled;
+    private final Rule<Name, Optional<SourceRef>> found;
+    private final Rule<SitePath, SourceRef> folderLayouts;
+
+    public Templates(Graph graph, Sources sources, Supplier<Jinja> engine) {
+        this.sources = sources;
+        compiled = graph.rule("template", (reads, ref) -> engine.get().compile(ref, sources.text(reads, ref)));
+        found = graph.rule(
+                "template name",
+                (reads, name) -> candidates(name.from, name.name).stream()
+                        .filter(ref -> !(name.asParent && ref.equals(name.from)) && sources.exists(reads, ref))
+                        .findFirst());
+        folderLayouts = graph.rule("layout", this::findFolderLayout);
+    }
+
+    /** Where a file of the templates is published, if an output uses it. */
+    public static SitePath assetPath(SourceRef provided) {
+        return new SitePath(ASSETS + "/" + provided.path());
+    }
+
+    /** The file of the templates that would be published at a path. */
+    public Optional<SourceRef> assetAt(Reads reads, SitePath path) {
+        return path.below(ASSETS)
+                .flatMap(name -> provided(reads, name.value()))
+                .filter(ref -> assetPath(ref).equals(path));
+    }
+
+    public Template get(Reads reads, SourceRef ref) {
+        return compiled.get(reads, ref);
+    }
+
+    /** The file that a name means: beside the file that holds it, else in the templates, else built in. */
+    public Optional<SourceRef> find(Reads reads, SourceRef from, String name, boolean asParent) {
+        // Only a template that could name itself needs a look-up of its own. The rest of its folder share one.
+        boolean own = asParent && name.endsWith(from.path().name());
+        return found.get(
+                reads,
+                new Name(
+                        own
+                                ? from
+                                : new SourceRef(
+                                        from.root(), from.path().parent().child("*")),
+                        name,
+                        own));
+    }
+
+    /** A file of the templates folder, or else the built-in one. */
+    public Optional<SourceRef> provided(Reads reads, String name) {
+        return find(
+                reads, new SourceRef(SourceRef.Root.TEMPLATES, SitePath.INDEX), name.replaceFirst("^/+", ""), false);
+    }
+
+    public SourceRef folderLayout(Reads reads, SitePath folder) {
+        return folderLayouts.get(reads, folder);
+    }
+
+    public String hintFor(Reads reads, SourceRef from, String name) {
+        List<SourceRef> candidates = candidates(from, name);
+        if (candidates.isEmpty()) return ": it lies outside the content and template folders";
+        for (SourceRef candidate : candidates) {
+            List<String> paths = sources.listing(reads, candidate.root()).stream()
+                    .map(SitePath::value)
+                    .toList();
+            Optional<String> near = NearMiss.closest(candidate.path().value(), paths)
+                    .or(() -> paths.stream()
+                            .filter(path -> new SitePath(path)
+                                    .name()
+                                    .equals(candidate.path().name()))
+                            .findFirst());
+            if (near.isPresent()) {
+                String url = new SitePath(near.get()).parent().url().replaceFirst("(?<!/)$", "/")
+                        + Urls.encodePath(new SitePath(near.get()).name());
+                boolean sameFolder = candidate.root() == from.root() && !name.startsWith("/");
+                return " (did you mean '"
+                        + Urls.decode(
+                                sameFolder
+                                        ? Urls.relative(from.path(), url)
+                                        : candidate.isContent() ? url : url.substring(1))
+                        + "'?)";
+            }
+        }
+        return "";
+    }
+
+    private SourceRef findFolderLayout(Reads reads, SitePath folder) {
+        SourceRef own = SourceRef.content(folder.child(FOLDER_LAYOUT));
+        if (sources.exists(reads, own)) return own;
+        return folder.isRoot() ? provided(reads, DEFAULT_LAYOUT).orElseThrow() : folderLayout(reads, folder.parent());
+    }
+
+    private static List<SourceRef> candidates(SourceRef from, String name) {
+        Set<SourceRef> candidates = new LinkedHashSet<>();
+        Optional<SitePath> beside = from.path().parent().resolve(name);
+        if (from.isContent() || name.startsWith("/"))
+            beside.map(SourceRef::content).ifPresent(candidates::add);
+        for (SourceRef.Root root : List.of(SourceRef.Root.TEMPLATES, SourceRef.Root.BUILT_IN)) {
+            if (!from.isContent()) beside.ifPresent(path -> candidates.add(new SourceRef(root, path)));
+            SitePath.ROOT.resolve(name).ifPresent(path -> candidates.add(new SourceRef(root, path)));
+        }
+        return List.copyOf(candidates);
+    }
+}

@@ -1,0 +1,106 @@
+package dev.galley.render.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.html.HtmlPage;
+import dev.galley.markdown.Markdown;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.site.Page;
+import dev.galley.site.SitePath;
+import dev.galley.site.Text;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.PlacedPage;
+import java.util.List;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.jsoup.select.Elements;
+
+/** Makes each page's own HTML once, for the page itself and for the feeds and lists that quote it. */
+public final class PageBodies {
+    private final Sources sources;
+    private final Catalog catalog;
+    private final Pages pages;
+    private final Links links;
+    private final TemplateRunner runner;
+    private final Rule<SitePath, PageBody> bodies;
+
+    public PageBodies(Graph graph, Sources sources, Catalog catalog, Pages pages, Links links, TemplateRunner runner) {
+        this.sources = sources;
+        this.catalog = catalog;
+        this.pages = pages;
+        this.links = links;
+        this.runner = runner;
+        bodies = graph.bulky("body", this::make);
+    }
+
+    public PageBody get(Reads reads, Page page) {
+        return bodies.get(reads, page.path());
+    }
+
+    /** All that a template which is itself the page makes. */
+    public HtmlPage ofTemplate(OutputRender render, Page page) {
+        HtmlPage html = new HtmlPage(runner.own(render, page));
+        return render.path.isHtml() && catalog.settings(render.reads).orderPrefixes()
+                ? links.followAll(render, page.source(), html)
+                : html;
+    }
+
+    private PageBody make(Reads reads, SitePath path) {
+        OutputRender render = new OutputRender(reads, path, sources);
+        Page page = pages.get(reads, path).orElseThrow();
+        PlacedPage placed = catalog.page(reads, path).orElseThrow();
+        return switch (placed.syntax()) {
+            case TEMPLATE -> new PageBody(mainPart(ofTemplate(render, page).result()), List.of(), render.notes());
+            case MARKDOWN -> markdown(render, page);
+            case HTML -> html(render, placed);
+        };
+    }
+
+    private PageBody html(OutputRender render, PlacedPage page) {
+        render.note(page.source());
+        String written = catalog.kind(render.reads)
+                .partOfSource(render.reads, page)
+                .orElseGet(() -> render.read(page.source()).content());
+        // Without the blank lines around it, a page is the same in the master document and out of it.
+        String html = written.strip() + "\n";
+        List<Markdown.Section> headings =
+                Jsoup.parseBodyFragment(html).select("h1[id], h2[id], h3[id], h4[id], h5[id], h6[id]").stream()
+                        .map(heading -> new Markdown.Section(
+                                heading.normalName().charAt(1) - '0', heading.id(), heading.text()))
+                        .toList();
+        return new PageBody(html, headings, render.notes());
+    }
+
+    private PageBody markdown(OutputRender render, Page page) {
+        Text text = render.read(page.source());
+        int start = pages.frontMatter(render.reads, page.source()).bodyStart();
+        boolean moved = catalog.settings(render.reads).orderPrefixes();
+        Markdown.Rendered rendered =
+                Markdown.render(text, start, true, url -> moved ? url : links.follow(render, page.source(), url));
+        // Links written as HTML are not among those that the Markdown parser reports.
+        boolean unfollowed = moved || rendered.html().contains(".md");
+        return new PageBody(
+                unfollowed
+                        ? links.followAll(render, page.source(), new HtmlPage(rendered.html()))
+                                .result()
+                        : rendered.html(),
+                rendered.headings(),
+                render.notes());
+    }
+
+    private static String mainPart(String html) {
+        Document document = Jsoup.parse(html);
+        document.outputSettings().prettyPrint(false);
+        Element main = requireNonNullElse(document.selectFirst("main"), document.body());
+        main.select("nav").remove();
+        Elements articles = main.select("article");
+        return (articles.size() == 1 && articles.text().equals(main.text()) ? articles.get(0) : main).html();
+    }
+}

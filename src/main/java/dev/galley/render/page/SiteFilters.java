@@ -1,0 +1,166 @@
+package dev.galley.render.page;
+
+import dev.galley.graph.Cycle;
+import dev.galley.graph.Reads;
+import dev.galley.jinja.python.BoundArguments;
+import dev.galley.jinja.python.Builtin;
+import dev.galley.jinja.python.Builtins;
+import dev.galley.jinja.python.Printing;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.python.Strings;
+import dev.galley.jinja.runtime.Interpreter;
+import dev.galley.markdown.Markdown;
+import dev.galley.platform.Digests;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.Templates;
+import dev.galley.site.Page;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/** The filters that Galley adds to Jinja's. */
+public final class SiteFilters {
+    /** @param current the file from which a relative path starts */
+    private record Call(OutputRender render, Page page, SourceRef current, String subject, BoundArguments arguments) {}
+
+    static final Builtins<Object> FILTERS = new Builtins<>()
+            .add("markdown(anchors=False)", filter(SiteFilters::markdown))
+            .add("sha(algorithm=384)", filter(SiteFilters::sha))
+            .add("canonical", filter((site, call) -> call.subject.replaceFirst("/+$", "") + call.render.path.url()))
+            .add("rel_to_abs_path", filter(SiteFilters::absolutePath))
+            .add("relative_url", filter((site, call) -> site.relativeUrl(call.render, call.subject)))
+            .add("asset", filter(SiteFilters::asset));
+
+    private final Sources sources;
+    private final Catalog catalog;
+    private final Templates templates;
+    private final Pages pages;
+    private final Routes routes;
+    private final Links links;
+    private final Outputs outputs;
+
+    public SiteFilters(
+            Sources sources,
+            Catalog catalog,
+            Templates templates,
+            Pages pages,
+            Routes routes,
+            Links links,
+            Outputs outputs) {
+        this.sources = sources;
+        this.catalog = catalog;
+        this.templates = templates;
+        this.pages = pages;
+        this.routes = routes;
+        this.links = links;
+        this.outputs = outputs;
+    }
+
+    /** The engine is shared by all sites, so a filter finds its own through the render that calls it. */
+    private static Builtin.Code<Object> filter(BiFunction<SiteFilters, Call, Object> work) {
+        return (subject, arguments) -> {
+            Interpreter in = Interpreter.of(arguments);
+            TemplateHost host = (TemplateHost) in.host;
+            return work.apply(
+                    host.filters,
+                    new Call(host.render, host.page, in.frame().instance().name, Strings.of(subject), arguments));
+        };
+    }
+
+    private Object markdown(Call call) {
+        Reads reads = call.render.reads;
+        SourceRef ref = find(call);
+        // A page's front matter is not part of its text. Any other file is Markdown from its first line, as in AWG.
+        boolean isPage = ref.isContent() && catalog.outputOf(reads, ref.path()).isPresent();
+        int start = isPage ? pages.frontMatter(reads, ref).bodyStart() : 0;
+        boolean followedLater = catalog.settings(reads).orderPrefixes();
+        return Interpreter.of(call.arguments)
+                .markIfEscaping(Markdown.render(
+                                call.render.read(ref),
+                                start,
+                                call.arguments.flag(0),
+                                url -> followedLater ? url : links.follow(call.render, call.page.source(), url))
+                        .html());
+    }
+
+    private String sha(Call call) {
+        Reads reads = call.render.reads;
+        String algorithm = Printing.str(call.arguments.get(0));
+        if (!List.of("256", "384", "512").contains(algorithm))
+            throw new Refusal("'sha' takes 256, 384 or 512, not '" + algorithm + "'");
+        int bits = Integer.parseInt(algorithm);
+        Optional<SitePath> named = call.current.isContent() || call.subject.startsWith("/")
+                ? call.current.path().parent().resolve(call.subject)
+                : Optional.empty();
+        Optional<SitePath> output =
+                named.flatMap(path -> routes.isListed(reads, path) ? named : catalog.outputOf(reads, path));
+        if (output.isPresent()) return digest(reads, output.get(), bits);
+        SourceRef ref = find(call);
+        if (!ref.isContent()) return digest(reads, Templates.assetPath(ref), bits);
+        try (InputStream in = Channels.newInputStream(sources.file(reads, ref).open())) {
+            return Digests.base64(bits, in);
+        } catch (IOException e) {
+            throw SiteException.of(sources.display(ref), "cannot be read", e);
+        }
+    }
+
+    private String digest(Reads reads, SitePath output, int bits) {
+        try {
+            return outputs.digest(reads, output, bits);
+        } catch (Cycle cycle) {
+            throw new Refusal("a file cannot hold its own hash: " + cycle.getMessage());
+        }
+    }
+
+    private String absolutePath(Call call) {
+        SitePath path = call.current
+                .path()
+                .parent()
+                .resolve(call.subject)
+                .orElseThrow(() -> new Refusal("'" + call.subject + "' lies outside the site"));
+        boolean moved = catalog.settings(call.render.reads).orderPrefixes();
+        return "/" + (moved ? catalog.outputOf(call.render.reads, path).orElse(path) : path);
+    }
+
+    /** Publishes a file of the templates, and gives its URL. */
+    private String asset(Call call) {
+        OutputRender render = call.render;
+        SitePath path = Templates.assetPath(templates
+                .provided(render.reads, call.subject)
+                .orElseThrow(() -> noSuchFile(call, new SourceRef(SourceRef.Root.TEMPLATES, SitePath.INDEX))));
+        if (routes.isListed(render.reads, path))
+            throw new Refusal(path + " is made both from this asset and from a file of the content");
+        render.use(path);
+        return relativeUrl(render, "/" + Urls.encodePath(path.value()));
+    }
+
+    /** The error page is shown at every depth, so it alone keeps URLs from the root. */
+    private String relativeUrl(OutputRender render, String url) {
+        String moved = links.moved(render, url);
+        return render.path.equals(SitePath.NOT_FOUND) ? moved : Urls.relative(render.path, moved);
+    }
+
+    private SourceRef find(Call call) {
+        return templates
+                .find(call.render.reads, call.current, call.subject, false)
+                .orElseThrow(() -> noSuchFile(call, call.current));
+    }
+
+    private Refusal noSuchFile(Call call, SourceRef from) {
+        return new Refusal(
+                "no such file: '" + call.subject + "'" + templates.hintFor(call.render.reads, from, call.subject));
+    }
+}

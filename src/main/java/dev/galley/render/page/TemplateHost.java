@@ -1,0 +1,85 @@
+package dev.galley.render.page;
+
+import dev.galley.jinja.runtime.Host;
+import dev.galley.jinja.runtime.Template;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Templates;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.SourceRef;
+import dev.galley.source.SiteData;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/** Answers one render's questions. Every answer comes through the graph, and so is recorded. */
+final class TemplateHost implements Host {
+    final OutputRender render;
+    final Page page;
+    final SiteFilters filters;
+    private final Variables variables;
+    private final Templates templates;
+    private final SiteData data;
+
+    TemplateHost(
+            OutputRender render,
+            Page page,
+            Variables variables,
+            Templates templates,
+            SiteData data,
+            SiteFilters filters) {
+        this.render = render;
+        this.page = page;
+        this.variables = variables;
+        this.templates = templates;
+        this.data = data;
+        this.filters = filters;
+    }
+
+    @Override
+    public Optional<Object> global(String name) {
+        return data.get(render.reads, name).or(() -> Optional.ofNullable(variables.get(name)));
+    }
+
+    @Override
+    public Set<String> globalNames() {
+        Set<String> names = new HashSet<>(data.names(render.reads));
+        names.addAll(Variables.NAMES);
+        return names;
+    }
+
+    @Override
+    public Optional<Template> template(SourceRef from, String name, boolean asParent) {
+        return templates.find(render.reads, from, name, asParent).map(ref -> {
+            Template template = templates.get(render.reads, ref);
+            render.note(ref, template.text());
+            return template;
+        });
+    }
+
+    @Override
+    public String hintFor(SourceRef from, String name) {
+        return templates.hintFor(render.reads, from, name);
+    }
+
+    @Override
+    public void warn(Problem warning) {
+        render.warn(warning);
+    }
+
+    /** Listings are made without running any page, so they cannot know of such a draft. */
+    @Override
+    public void noteDraft() {
+        if (page.draft()) return;
+        render.warn(
+                render.blame(
+                        "set draft",
+                        "this does not make " + render.path
+                                + " a draft, so it is listed and exported: put {% set draft = true %} at the top level of the page itself, or 'draft: true' in its front matter"));
+    }
+
+    @Override
+    public void checkpoint() {
+        render.reads.checkCurrent();
+    }
+}

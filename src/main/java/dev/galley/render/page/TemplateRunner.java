@@ -1,0 +1,78 @@
+package dev.galley.render.page;
+
+import dev.galley.jinja.Jinja;
+import dev.galley.jinja.python.Html;
+import dev.galley.jinja.runtime.Template;
+import dev.galley.platform.Threads;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Templates;
+import dev.galley.site.Page;
+import dev.galley.site.SiteException;
+import dev.galley.site.SourceRef;
+import dev.galley.source.SiteData;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+
+/** Runs templates for pages, and puts bodies into their layouts. */
+public final class TemplateRunner {
+    /** Starting Jinjava loads hundreds of classes, which can go on beside the first scan. */
+    private static final CompletableFuture<Jinja> ENGINE =
+            Threads.supply("jinja", () -> new Jinja(SiteFilters.FILTERS));
+
+    private final Templates templates;
+    private final SiteData data;
+    private final SiteFilters filters;
+    private final Variables.Factory variables;
+
+    public TemplateRunner(Templates templates, SiteData data, SiteFilters filters, Variables.Factory variables) {
+        this.templates = templates;
+        this.data = data;
+        this.filters = filters;
+        this.variables = variables;
+    }
+
+    /** Does nothing but load this class, which starts the engine. */
+    public static void prepare() {}
+
+    public static Jinja engine() {
+        return ENGINE.join();
+    }
+
+    /** A template that is itself the page. */
+    public String own(OutputRender render, Page page) {
+        return run(render, page, page.source(), Map.of());
+    }
+
+    public String laidOut(OutputRender render, Page page, String content) {
+        return run(render, page, layout(render, page), Map.of("content", new Html(content)));
+    }
+
+    /** One of the templates for what Galley generates. A site overrides it in its templates folder. */
+    public String provided(OutputRender render, Page page, String name, Map<String, Object> given) {
+        return run(render, page, templates.provided(render.reads, name).orElseThrow(), given);
+    }
+
+    private String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
+        Template template = templates.get(render.reads, ref);
+        render.note(ref, template.text());
+        return engine().render(
+                        template,
+                        page.source(),
+                        new TemplateHost(render, page, variables.of(render, page, given), templates, data, filters));
+    }
+
+    private SourceRef layout(OutputRender render, Page page) {
+        Optional<String> named = page.text("layout");
+        if (named.isEmpty())
+            return templates.folderLayout(render.reads, page.source().path().parent());
+        String name = named.get();
+        return Stream.of(name, name + ".html")
+                .flatMap(candidate -> templates.find(render.reads, page.source(), candidate, false).stream())
+                .findFirst()
+                .orElseThrow(() -> new SiteException(render.blame(
+                        "layout",
+                        "no such layout: '" + name + "'" + templates.hintFor(render.reads, page.source(), name))));
+    }
+}

@@ -1,0 +1,113 @@
+package dev.galley.render.producer;
+
+import dev.galley.css.CssImports;
+import dev.galley.css.CssUrls;
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Producer;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Glob;
+import dev.galley.site.MediaTypes;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.Settings.Bundle;
+import dev.galley.site.SiteException;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import java.util.Base64;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Stylesheets or scripts, joined. Each part is minified by itself, so that one with unknown syntax is named and the others still shrink. */
+public record BundleProducer(
+        SiteOptions options, Sources sources, Catalog catalog, TemplateRunner runner, TextFinisher finisher)
+        implements Producer<Bundle> {
+    private static final int LARGEST_EMBEDDED = 4096;
+
+    @Override
+    public void list(Reads reads, Claims<Bundle> claims) {
+        for (Bundle bundle : catalog.settings(reads).bundles()) claims.add(bundle.path(), Settings.FILE, bundle);
+    }
+
+    @Override
+    public Output make(OutputRender render, Bundle bundle) {
+        render.note(Settings.FILE);
+        StringBuilder leading = new StringBuilder();
+        StringBuilder joined = new StringBuilder();
+        for (SitePath file : parts(render, bundle)) {
+            String code = code(render, file);
+            if (render.path.isCss()) {
+                CssImports imports = CssImports.of(code);
+                leading.append(imports.leading());
+                code = imports.rest();
+            }
+            // A script may end in a line comment, or without its last semicolon.
+            if (!joined.isEmpty() && render.path.isScript()) joined.append(";\n");
+            joined.append(code).append(code.endsWith("\n") ? "" : "\n");
+        }
+        return render.output(leading.append(joined).toString());
+    }
+
+    private Set<SitePath> parts(OutputRender render, Bundle bundle) {
+        Set<SitePath> files = new LinkedHashSet<>();
+        for (Glob glob : bundle.parts()) {
+            List<SitePath> matches = sources.listing(render.reads, SourceRef.Root.CONTENT).stream()
+                    .filter(glob::matches)
+                    .toList();
+            if (matches.isEmpty())
+                throw new SiteException(render.blame(glob.toString(), "'" + glob + "' matches no file"));
+            for (SitePath match : matches) {
+                if (render.path.isCss() ? match.isScript() : match.isCss())
+                    throw new SiteException(render.blame(
+                            glob.toString(),
+                            match + " cannot be part of " + render.path + ": a bundle is all CSS or all JavaScript"));
+            }
+            files.addAll(matches);
+        }
+        return files;
+    }
+
+    private String code(OutputRender render, SitePath file) {
+        Text text = render.read(SourceRef.content(file));
+        String code = options.templateExtensions().contains(file.extension())
+                ? runner.own(render, new Page(render.path, SourceRef.content(file), "", false, Table.EMPTY))
+                : text.content();
+        if (render.path.isCss()) code = CssUrls.rewrite(code, found -> rebased(render, file, found.url()));
+        return finisher.code(render, new Text(text.file(), code));
+    }
+
+    private String rebased(OutputRender render, SitePath part, String url) {
+        if (!Urls.isLocal(url)) return url;
+        Optional<SourceRef> file = part.parent()
+                .resolve(Urls.decode(Urls.path(url)))
+                .map(SourceRef::content)
+                .filter(ref -> sources.exists(render.reads, ref));
+        if (file.isPresent() && !url.contains("#") && isSmallImage(render.reads, file.get())) {
+            return "data:" + MediaTypes.of(file.get().path()) + ";base64,"
+                    + Base64.getEncoder().encodeToString(sources.bytes(render.reads, file.get()));
+        }
+        if (url.startsWith("/")) return url;
+        if (file.isEmpty()) return Urls.relative(render.path, Urls.fromRoot(part, url));
+        String advice = file.get().path().isCss()
+                ? ": list it among the bundle's parts in place of the @import"
+                : ", and only images up to 4 KB are embedded: move it to a published folder";
+        SitePath output = catalog.outputOf(render.reads, file.get().path())
+                .orElseThrow(() -> new SiteException(render.blame(url, "'" + url + "' is not published" + advice)));
+        return Urls.relative(render.path, output.url()) + Urls.suffix(url);
+    }
+
+    private boolean isSmallImage(Reads reads, SourceRef ref) {
+        return MediaTypes.of(ref.path()).startsWith("image/")
+                && sources.file(reads, ref).size() <= LARGEST_EMBEDDED;
+    }
+}

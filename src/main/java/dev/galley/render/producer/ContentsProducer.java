@@ -1,0 +1,30 @@
+package dev.galley.render.producer;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Producer;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.None;
+import dev.galley.site.Page;
+import dev.galley.source.Catalog;
+import java.util.Map;
+
+/** A table of contents, in the site's layout. */
+public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinisher finisher)
+        implements Producer<None> {
+    @Override
+    public void list(Reads reads, Claims<None> claims) {
+        catalog.plan(reads).contents().forEach((path, source) -> claims.add(path, source, NONE));
+    }
+
+    @Override
+    public Output make(OutputRender render, None recipe) {
+        Page page = render.standIn("Contents");
+        return finisher.output(
+                render, runner.laidOut(render, page, runner.provided(render, page, "contents.html", Map.of())));
+    }
+}

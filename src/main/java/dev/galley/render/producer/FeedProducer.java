@@ -1,0 +1,124 @@
+package dev.galley.render.producer;
+
+import dev.galley.graph.Reads;
+import dev.galley.html.HtmlPage;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.PageBody;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Glob;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.Settings.Feed;
+import dev.galley.site.Table;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.OrderPrefixes;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** An Atom feed of the pages that match and have a date. */
+public record FeedProducer(
+        Sources sources,
+        Catalog catalog,
+        Pages pages,
+        Links links,
+        PageBodies bodies,
+        TemplateRunner runner,
+        TextFinisher finisher)
+        implements Producer<Feed> {
+    private static final Pattern NOT_XML = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
+    /** A feed must have a date even with no entries, and the clock would make two builds differ. */
+    private static final OffsetDateTime NEVER = Instant.EPOCH.atOffset(ZoneOffset.UTC);
+
+    @Override
+    public void list(Reads reads, Claims<Feed> claims) {
+        for (Feed feed : catalog.settings(reads).feeds()) claims.add(feed.path(), Settings.FILE, feed);
+    }
+
+    @Override
+    public Output make(OutputRender render, Feed feed) {
+        render.note(Settings.FILE);
+        Settings settings = catalog.settings(render.reads);
+        List<Page> dated = matching(render, feed).stream()
+                .filter(page -> page.updated().isPresent())
+                .sorted(Comparator.comparing((Page page) -> published(page).toInstant())
+                        .reversed())
+                .limit(feed.limit())
+                .toList();
+        String title = firstOf(feed.title(), settings.title(), settings.baseUrl());
+        Table header = Table.of(
+                "title", title,
+                "author", firstOf(feed.author(), settings.author(), title),
+                "url", links.absolute(render.reads, render.path.url()),
+                "home", settings.baseUrl(),
+                "updated",
+                        dated.stream()
+                                .map(page -> page.updated().orElseThrow())
+                                .max(OffsetDateTime.timeLineOrder())
+                                .orElse(NEVER));
+        List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
+        String xml =
+                runner.provided(render, render.standIn(title), "atom.xml", Map.of("feed", header, "entries", entries));
+        return finisher.output(render, NOT_XML.matcher(xml).replaceAll(""));
+    }
+
+    private List<Page> matching(OutputRender render, Feed feed) {
+        List<Page> matching = pages.outline(render.reads).pages().stream()
+                .filter(page -> Glob.anyMatches(feed.pages(), page.source().path())
+                        || Glob.anyMatches(feed.pages(), page.path()))
+                .toList();
+        if (matching.isEmpty())
+            render.warn(render.blame(
+                    feed.pages().isEmpty() ? "" : feed.pages().get(0).toString(),
+                    "no page matches, so " + feed.path() + " is empty"));
+        for (Page page : matching) {
+            if (page.updated().isEmpty()
+                    && !OrderPrefixes.strip(page.source().path().stem()).equals("index"))
+                render.warn(Problem.error(
+                        sources.display(page.source()), "this page has no date, so it is left out of " + feed.path()));
+        }
+        return matching;
+    }
+
+    private Table entry(OutputRender render, Page page) {
+        PageBody body = bodies.get(render.reads, page);
+        body.notes().sources().forEach(render::note);
+        String content = new HtmlPage(body.html())
+                .rewriteUrls(reference ->
+                        links.absolute(render.reads, Urls.fromRoot(page.path(), links.named(render, reference.url()))))
+                .result();
+        String url = links.absolute(render.reads, page.url());
+        return Table.of(
+                "title", page.title(),
+                "url", url,
+                "id", page.text("id").filter(id -> !Urls.isLocal(id)).orElse(url),
+                "published", published(page),
+                "updated", page.updated().orElseThrow(),
+                "author", page.text("author").orElse(""),
+                "summary",
+                        page.text("summary").or(() -> page.text("description")).orElse(""),
+                "content", content);
+    }
+
+    private static OffsetDateTime published(Page page) {
+        return page.moment("date").or(page::updated).orElseThrow();
+    }
+
+    private static String firstOf(String... texts) {
+        return Stream.of(texts).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    }
+}

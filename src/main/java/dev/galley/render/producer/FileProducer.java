@@ -1,0 +1,78 @@
+package dev.galley.render.producer;
+
+import dev.galley.css.CssUrls;
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.PrivateKeys;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.Templates;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Limits;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.TextDecoder;
+import dev.galley.source.kind.FolderPlan.PlacedFile;
+import java.util.Optional;
+
+/** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
+public record FileProducer(
+        Sources sources, Catalog catalog, Templates templates, Routes routes, Links links, TextFinisher finisher)
+        implements Producer<PlacedFile> {
+    @Override
+    public void list(Reads reads, Claims<PlacedFile> claims) {
+        for (PlacedFile file : catalog.plan(reads).files()) claims.add(file.path(), file.source(), file);
+    }
+
+    @Override
+    public Optional<PlacedFile> onDemand(Reads reads, SitePath path) {
+        return templates.assetAt(reads, path).map(ref -> new PlacedFile(path, ref, false));
+    }
+
+    @Override
+    public Output make(OutputRender render, PlacedFile file) {
+        SourceRef ref = file.source();
+        SitePath path = render.path;
+        render.note(ref);
+        boolean code = path.isCss() || path.isScript();
+        // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
+        boolean held = ref.root() == SourceRef.Root.BUILT_IN
+                || ((code || path.isHtml()) && sources.file(render.reads, ref).size() <= Limits.FILE_BYTES);
+        if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), render);
+        if (!ref.isContent() && path.isCss())
+            useReferenced(render, render.read(ref).content());
+
+        Settings settings = catalog.settings(render.reads);
+        boolean relinked =
+                path.isCss() && (settings.orderPrefixes() || !settings.prefix().isEmpty());
+        if (code && !file.verbatim() && (settings.minify() || relinked)) {
+            Text text = render.read(ref);
+            String followed = relinked && ref.isContent() && settings.orderPrefixes()
+                    ? CssUrls.rewrite(text.content(), found -> links.follow(render, ref, found.url()))
+                    : text.content();
+            String finished = finisher.code(render, new Text(text.file(), followed));
+            if (!finished.equals(text.content())) return render.output(finished);
+        }
+        byte[] bytes = sources.bytes(render.reads, ref);
+        return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), render);
+    }
+
+    private static Output checked(Output output, OutputRender render) {
+        PrivateKeys.refuse(output, render);
+        return output;
+    }
+
+    private void useReferenced(OutputRender render, String css) {
+        for (CssUrls.Found found : CssUrls.find(css)) {
+            links.target(render.reads, render.path, found.url())
+                    .filter(path -> !routes.isListed(render.reads, path))
+                    .ifPresent(render::use);
+        }
+    }
+}

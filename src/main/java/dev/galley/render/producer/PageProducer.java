@@ -1,0 +1,51 @@
+package dev.galley.render.producer;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.PageBody;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Page;
+import dev.galley.site.SitePath;
+import dev.galley.source.Catalog;
+import dev.galley.source.kind.PlacedPage;
+import java.util.Map;
+
+/**
+ * A template that is itself the output, or a body in its layout.
+ *
+ * @param devmode whether each body is headed by a note of its source
+ */
+public record PageProducer(
+        Catalog catalog, Pages pages, PageBodies bodies, TemplateRunner runner, TextFinisher finisher, boolean devmode)
+        implements Producer<PlacedPage> {
+    @Override
+    public void list(Reads reads, Claims<PlacedPage> claims) {
+        for (PlacedPage page : catalog.plan(reads).pages()) claims.add(page.path(), page.source(), page);
+    }
+
+    @Override
+    public Output make(OutputRender render, PlacedPage placed) {
+        render.note(placed.source());
+        Page page = pages.get(render.reads, render.path).orElseThrow();
+        render.setUnmarkedDraft(page.draft());
+        if (placed.syntax() == PlacedPage.Syntax.TEMPLATE)
+            return finisher.output(render, bodies.ofTemplate(render, page));
+
+        PageBody body = bodies.get(render.reads, page);
+        render.adopt(body.notes());
+        // The page for missing addresses is shown at every depth.
+        String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path()) : body.html();
+        if (devmode)
+            html = runner.provided(
+                            render,
+                            page,
+                            "devmode.html",
+                            Map.of("source", page.source().path().value())) + "\n" + html;
+        return finisher.output(render, runner.laidOut(render, page, html));
+    }
+}

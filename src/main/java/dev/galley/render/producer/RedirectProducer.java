@@ -1,0 +1,75 @@
+package dev.galley.render.producer;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Routes;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Settings;
+import dev.galley.site.Settings.Redirect;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A page at an old address that leads to the new one. */
+public record RedirectProducer(
+        Catalog catalog, Routes routes, Links links, TemplateRunner runner, TextFinisher finisher)
+        implements Producer<Redirect> {
+    @Override
+    public void list(Reads reads, Claims<Redirect> claims) {
+        Stream.concat(catalog.plan(reads).redirects().stream(), catalog.settings(reads).redirects().stream())
+                .forEach(redirect -> claims.add(redirect.path(), redirect.source(), redirect));
+    }
+
+    @Override
+    public Output make(OutputRender render, Redirect redirect) {
+        render.note(redirect.source());
+        refuseLoop(render, redirect);
+        String url = Urls.wellFormed(target(render, redirect));
+        return finisher.output(
+                render,
+                runner.provided(
+                        render,
+                        render.standIn("Moved"),
+                        "redirect.html",
+                        Map.of("target", url, "canonical", links.absolute(render.reads, url))));
+    }
+
+    private void refuseLoop(OutputRender render, Redirect redirect) {
+        Set<SitePath> passed = new LinkedHashSet<>();
+        Optional<SitePath> step = landing(render, redirect);
+        while (step.isPresent() && passed.add(step.get())) {
+            if (step.get().equals(render.path)) {
+                String route = passed.stream().map(SitePath::url).collect(joining(" -> "));
+                throw new SiteException(render.blame(
+                        redirect.target(), "this redirect leads to itself" + (passed.size() > 1 ? ": " + route : "")));
+            }
+            step = routes.find(render.reads, step.get())
+                    .flatMap(route ->
+                            route.recipe() instanceof Redirect next ? landing(render, next) : Optional.empty());
+        }
+    }
+
+    private String target(OutputRender render, Redirect redirect) {
+        String target = redirect.target().strip();
+        if (target.startsWith(Links.NAMED)) return links.named(render, target);
+        return Urls.isLocal(target)
+                ? links.follow(render, Settings.FILE, Urls.fromRoot(SitePath.INDEX, target))
+                : target;
+    }
+
+    private Optional<SitePath> landing(OutputRender render, Redirect redirect) {
+        return links.serve(render.reads, Urls.decode(Urls.path(target(render, redirect))));
+    }
+}

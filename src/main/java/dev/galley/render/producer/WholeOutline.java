@@ -1,0 +1,27 @@
+package dev.galley.render.producer;
+
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.Table;
+import dev.galley.source.Catalog;
+import java.util.Map;
+
+/** All of the outline as one document, for the one-page version and the PDF. */
+public record WholeOutline(Catalog catalog, Pages pages, Links links, PageBodies bodies, TemplateRunner runner) {
+    /** What its templates see as {@code page}. */
+    Page page(OutputRender render) {
+        String title = catalog.settings(render.reads).title();
+        return new Page(render.path, Settings.FILE, title.isEmpty() ? "Manual" : title, false, Table.of("whole", true));
+    }
+
+    String html(OutputRender render, String template, boolean forPrint) {
+        JoinedChapters joined = new JoinedChapters(render, catalog.settings(render.reads), links, bodies, forPrint);
+        return runner.provided(
+                render, page(render), template, Map.of("chapters", joined.of(pages.outline(render.reads))));
+    }
+}

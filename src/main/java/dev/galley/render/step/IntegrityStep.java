@@ -1,0 +1,43 @@
+package dev.galley.render.step;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.graph.Reads;
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.util.Optional;
+
+/** Hashes a page's scripts and stylesheets. A policy can allow a script by its hash only if it has one, so {@code csp} asks for those. */
+public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
+    static final int BITS = 384;
+
+    /** The value of an {@code integrity} attribute for a published file. */
+    static String hash(Outputs outputs, Reads reads, SitePath file) {
+        return "sha" + BITS + "-" + outputs.digest(reads, file, BITS);
+    }
+
+    @Override
+    public void apply(OutputRender render, Settings settings, HtmlPage page) {
+        if (!settings.integrity() && settings.csp().isEmpty()) return;
+        for (Reference reference : page.references()) {
+            if (!reference.takesIntegrity() || !reference.integrity().isEmpty()) continue;
+            String url = reference.url();
+            Optional<SitePath> target = links.target(render.reads, render.path, url);
+            if (target.isEmpty()) {
+                String reason = Urls.isLocal(url)
+                        ? "the site has no such file"
+                        : "it is on another site: give it an integrity attribute";
+                render.warn(render.blame(url, "'" + url + "' cannot be hashed, since " + reason));
+            } else if (settings.integrity() || reference.kind() == Reference.Kind.SCRIPT) {
+                page.setAttribute(
+                        requireNonNull(reference.element()), "integrity", hash(outputs, render.reads, target.get()));
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.galley.render.step;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Resolves the {@code @@} links of a page, and gives its root-relative URLs the base path. */
+public record LinkStep(Links links) implements PageStep {
+    @Override
+    public void apply(OutputRender render, Settings settings, HtmlPage page) {
+        if (settings.prefix().isEmpty()
+                && !settings.orderPrefixes()
+                && !page.source().contains(Links.NAMED)) return;
+        List<Problem> unknown = new ArrayList<>();
+        page.rewriteUrls(reference -> {
+            String url = reference.url();
+            try {
+                return url.startsWith(Links.NAMED)
+                        ? settings.prefix() + links.named(render, url)
+                        : links.prefixed(render.reads, links.moved(render, url));
+            } catch (SiteException e) {
+                unknown.addAll(e.problems());
+                return url;
+            }
+        });
+        SiteException.throwIfAny(unknown);
+    }
+}

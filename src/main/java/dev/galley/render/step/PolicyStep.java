@@ -1,0 +1,131 @@
+package dev.galley.render.step;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Rule;
+import dev.galley.html.HtmlPage;
+import dev.galley.html.InlineCode;
+import dev.galley.html.ModuleImports;
+import dev.galley.html.Policy;
+import dev.galley.html.Reference;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Routes;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jsoup.nodes.Element;
+
+/** Writes a page's Content Security Policy. It hashes what is written in the page, so no edit may follow it. */
+public final class PolicyStep implements PageStep {
+    private static final String STRICT = "default-src 'none'; base-uri 'self'; form-action 'self'";
+
+    private final Routes routes;
+    private final Links links;
+    private final Outputs outputs;
+    private final Stylesheets stylesheets;
+    private final Rule<SitePath, List<Reference>> imports;
+
+    public PolicyStep(Graph graph, Routes routes, Links links, Outputs outputs, Stylesheets stylesheets) {
+        this.routes = routes;
+        this.links = links;
+        this.outputs = outputs;
+        this.stylesheets = stylesheets;
+        imports = graph.rule(
+                "imports",
+                (reads, path) -> ModuleImports.find(outputs.output(reads, path).text()));
+    }
+
+    @Override
+    public void apply(OutputRender render, Settings settings, HtmlPage page) {
+        if (settings.csp().isEmpty()) return;
+        List<Reference> references = page.references();
+        List<InlineCode> inline = InlineCode.in(page);
+        if (!page.isDocument()
+                && inline.isEmpty()
+                && references.stream()
+                        .allMatch(reference -> reference.kind() == Reference.Kind.LINK && !reference.isCode())) return;
+
+        Policy policy = policy(render, references, settings.csp().get());
+        for (InlineCode code : inline) {
+            if (code.isAttribute()) policy.allow(code.directive(), "'unsafe-hashes'");
+            policy.allow(code.directive(), code.hash(IntegrityStep.BITS));
+        }
+        String preloads = preloadImports(render, settings, ModuleImports.entryPoints(page, references), policy);
+        Element module = page.document().selectFirst("script[type=module]");
+        if (module != null)
+            page.replace(module.sourceRange().startPos(), module.sourceRange().startPos(), preloads);
+        // A policy covers only what follows it.
+        page.putFirstInHead(
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"" + HtmlPage.escape(policy.toString()) + "\">",
+                settings.html() != Settings.Html.MINIFIED);
+    }
+
+    /** A policy of the author's own gains the page's scripts and styles. Galley's own also gains its other origins. */
+    private Policy policy(OutputRender render, List<Reference> references, String own) {
+        Policy policy = new Policy(own.isBlank() ? STRICT : own);
+        List<Reference> loaded = new ArrayList<>(references);
+        references.forEach(reference -> reference.asFrame().ifPresent(loaded::add));
+        stylesheets
+                .linked(render, references)
+                .forEach(sheet -> loaded.addAll(stylesheets.references(render.reads, sheet)));
+        for (Reference reference : loaded) {
+            Reference.Kind kind = reference.kind();
+            String source = Policy.sourceFor(reference.url());
+            if (reference.isCode()) {
+                render.warn(
+                        render.blame(reference.url(), "a javascript: URL cannot be hashed, so the policy blocks it"));
+                continue;
+            }
+            // Browsers match a hash against a linked script, but not against a linked stylesheet.
+            if (kind == Reference.Kind.STYLE
+                    || (own.isBlank() && kind != Reference.Kind.SCRIPT && !kind.directive.isEmpty()))
+                policy.allow(kind.directive, source);
+            if (kind == Reference.Kind.STYLE && own.isBlank() && !Urls.isLocal(reference.url()))
+                policy.allow("font-src", source);
+            for (String hash : reference.integrity().split("\\s+")) {
+                if (hash.matches("sha\\d+-[\\w+/=-]+")) policy.allow(kind.directive, "'" + hash + "'");
+            }
+        }
+        if (own.isBlank() && routes.isListed(render.reads, new SitePath("favicon.ico")))
+            policy.allow("img-src", "'self'");
+        return policy;
+    }
+
+    /** An import has no integrity value for a hash to match. A preload has, and the import then finds the module there. */
+    private String preloadImports(OutputRender render, Settings settings, List<Reference> entryPoints, Policy policy) {
+        Set<String> preloads = new LinkedHashSet<>();
+        for (Map.Entry<Reference, SitePath> found : ModuleImports.follow(
+                render.path,
+                entryPoints,
+                (from, url) -> links.target(render.reads, from, url),
+                file -> imports.get(render.reads, file))) {
+            String url = found.getKey().url();
+            Optional<SitePath> file = links.target(render.reads, found.getValue(), url);
+            if (file.isEmpty()) {
+                String reason = Urls.isLocal(url) ? "the site has no such file" : "it is on another site";
+                render.warn(render.blame(
+                        url,
+                        "'" + url + "', which /" + found.getValue() + " imports, cannot be hashed, since " + reason));
+                continue;
+            }
+            String hash = IntegrityStep.hash(outputs, render.reads, file.get());
+            String href = Urls.isLocal(url) && !url.startsWith("/") ? Urls.fromRoot(found.getValue(), url) : "";
+            href = href.isEmpty()
+                    ? url
+                    : render.path.equals(SitePath.NOT_FOUND)
+                            ? settings.prefix() + href
+                            : Urls.relative(render.path, href);
+            policy.allow(Reference.Kind.SCRIPT.directive, "'" + hash + "'");
+            preloads.add(
+                    "<link rel=\"modulepreload\" href=\"" + HtmlPage.escape(href) + "\" integrity=\"" + hash + "\">");
+        }
+        return String.join("", preloads);
+    }
+}

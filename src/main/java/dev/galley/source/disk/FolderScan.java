@@ -1,0 +1,109 @@
+package dev.galley.source.disk;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.FileNames;
+import dev.galley.site.Ignored;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** One walk over a part of a folder. It follows links that stay inside the site, and reports the others. */
+final class FolderScan {
+    final Map<SitePath, SourceFile> files = new HashMap<>();
+    final Map<SitePath, Path> links = new HashMap<>();
+    final Map<SitePath, Problem> problems = new HashMap<>();
+
+    private final Function<SitePath, String> display;
+    private final List<Path> allowed;
+    private final boolean changeTimes;
+    private final long startedAt = System.currentTimeMillis();
+    private final Set<Path> openFolders = new HashSet<>();
+
+    /** Change times cost a second call for each file, so the first scan does without. */
+    FolderScan(Function<SitePath, String> display, List<Path> allowed, boolean changeTimes) {
+        this.display = display;
+        this.allowed = allowed;
+        this.changeTimes = changeTimes;
+    }
+
+    void walk(SitePath path, Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
+            if (attributes.isSymbolicLink()) {
+                follow(path, file);
+            } else if (attributes.isDirectory()) {
+                list(path, file);
+            } else if (attributes.isRegularFile() && !path.isRoot()) {
+                long changed = changeTimes ? SourceFile.changeTime(file) : 0;
+                files.put(
+                        path,
+                        new SourceFile(
+                                file,
+                                new SourceFile.Stamp(
+                                        attributes.size(),
+                                        attributes.lastModifiedTime(),
+                                        attributes.fileKey(),
+                                        changed,
+                                        startedAt)));
+            }
+        } catch (IOException e) {
+            // A file that vanishes during the scan is simply not there.
+            if (e instanceof AccessDeniedException
+                    || (!(e instanceof NoSuchFileException) && Files.exists(file, NOFOLLOW_LINKS))) {
+                problems.put(
+                        path,
+                        SiteException.of(display.apply(path), "cannot be read", e)
+                                .problems()
+                                .get(0));
+            }
+        }
+    }
+
+    private void list(SitePath path, Path folder) throws IOException {
+        openFolders.add(folder);
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+            for (Path entry : entries) {
+                String name = FileNames.name(entry);
+                if (!Ignored.name(name)) walk(path.child(name), entry);
+            }
+        } catch (DirectoryIteratorException e) {
+            throw requireNonNull(e.getCause());
+        } finally {
+            openFolders.remove(folder);
+        }
+    }
+
+    private void follow(SitePath path, Path link) throws IOException {
+        Path target = FileNames.real(link.resolveSibling(Files.readSymbolicLink(link)));
+        links.put(path, target);
+        if (!Files.exists(target)) leaveOut(path, "leads nowhere");
+        else if (allowed.stream().noneMatch(target::startsWith))
+            leaveOut(path, "leads out of the content and template folders");
+        else if (link.startsWith(target) || openFolders.contains(target))
+            leaveOut(path, "leads to a folder that holds it");
+        else walk(path, target);
+    }
+
+    private void leaveOut(SitePath path, String reason) {
+        problems.put(
+                path,
+                Problem.error(display.apply(path), "this symbolic link " + reason + ", so it is left out")
+                        .asWarning());
+    }
+}

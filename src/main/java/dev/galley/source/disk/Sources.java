@@ -1,0 +1,130 @@
+package dev.galley.source.disk;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.FileNames;
+import dev.galley.site.Limits;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import dev.galley.source.format.TextDecoder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The files of a site, as inputs of the graph: the content, the templates beside it, and the built-in ones. */
+public final class Sources {
+    private final Graph graph;
+    private final SiteOptions options;
+    private final Folder content;
+    private final Folder templates;
+    private final Rule<SourceRef, Optional<SourceFile>> files;
+    private final Rule<SourceRef, Boolean> existence;
+    private final Rule<SourceRef.Root, List<SitePath>> listings;
+    private final Rule<SourceRef.Root, List<Problem>> problems;
+    private final Rule<SourceRef, Text> texts;
+
+    public Sources(Graph graph, SiteOptions options) {
+        this.graph = graph;
+        this.options = options;
+        content = new Folder(SourceRef.Root.CONTENT, options.content());
+        templates = new Folder(SourceRef.Root.TEMPLATES, options.templates());
+        files = graph.input("file", ref -> folder(ref.root()).file(ref.path()));
+        existence =
+                graph.input("exists", ref -> folder(ref.root()).file(ref.path()).isPresent());
+        listings = graph.input("listing", root -> folder(root).listing());
+        problems = graph.input("folder problems", root -> folder(root).problems());
+        texts = graph.bulky("text", (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref)));
+        content.load(realFolders());
+        templates.load(realFolders());
+    }
+
+    public boolean exists(Reads reads, SourceRef ref) {
+        return ref.root() == SourceRef.Root.BUILT_IN
+                ? BuiltIns.find(ref.path()).isPresent()
+                : existence.get(reads, ref);
+    }
+
+    /** Sorted. The built-in files are not listed. */
+    public List<SitePath> listing(Reads reads, SourceRef.Root root) {
+        return root == SourceRef.Root.BUILT_IN ? List.of() : listings.get(reads, root);
+    }
+
+    /** What listing the folders found wrong. */
+    public List<Problem> problems(Reads reads) {
+        return Stream.of(SourceRef.Root.CONTENT, SourceRef.Root.TEMPLATES)
+                .flatMap(root -> problems.get(reads, root).stream())
+                .toList();
+    }
+
+    /** A file on disk, to be streamed. */
+    public SourceFile file(Reads reads, SourceRef ref) {
+        return files.get(reads, ref).orElseThrow(() -> new SiteException(display(ref), "no such file"));
+    }
+
+    public byte[] bytes(Reads reads, SourceRef ref) {
+        if (ref.root() == SourceRef.Root.BUILT_IN)
+            return BuiltIns.find(ref.path()).orElseThrow();
+        try {
+            SourceFile file = file(reads, ref);
+            if (file.size() <= Limits.FILE_BYTES) {
+                byte[] bytes = file.read(graph.isIncremental());
+                if (bytes.length <= Limits.FILE_BYTES) return bytes;
+            }
+            throw new SiteException(display(ref), "this file is " + Limits.FILE_TOO_LARGE);
+        } catch (IOException e) {
+            throw SiteException.of(display(ref), "cannot be read", e);
+        }
+    }
+
+    public Text text(Reads reads, SourceRef ref) {
+        return texts.get(reads, ref);
+    }
+
+    /** A file that is not there reads as empty. */
+    public Text textOrEmpty(Reads reads, SourceRef ref) {
+        return exists(reads, ref) ? text(reads, ref) : new Text(display(ref), "");
+    }
+
+    /** The file's path as the user would type it. */
+    public String display(SourceRef ref) {
+        return ref.root() == SourceRef.Root.BUILT_IN
+                ? "<built-in>/" + ref.path()
+                : folder(ref.root()).display(ref.path());
+    }
+
+    /** Compares the hinted files and folders, given by real path, with what is known of them. */
+    public Changes look(Set<Path> hints) {
+        Changes changes = new Changes();
+        for (Folder folder : List.of(content, templates))
+            folder.look(folder.affected(hints), hints, realFolders(), changes);
+        return changes;
+    }
+
+    /** Compares every file's size and times with what is known, and the contents where these leave doubt. */
+    public Changes lookEverywhere() {
+        Changes changes = new Changes();
+        for (Folder folder : List.of(content, templates))
+            folder.look(Set.of(SitePath.ROOT), Set.of(), realFolders(), changes);
+        return changes;
+    }
+
+    public void apply(Changes changes) {
+        graph.advance(changes::apply);
+    }
+
+    private List<Path> realFolders() {
+        return List.of(FileNames.real(options.content()), FileNames.real(options.templates()));
+    }
+
+    private Folder folder(SourceRef.Root root) {
+        return root == SourceRef.Root.CONTENT ? content : templates;
+    }
+}

@@ -1,0 +1,37 @@
+package dev.galley.source.format;
+
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.Text;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One line of a marker file, without its line feed. */
+public record Line(int start, String text) {
+    /** Finding a line's number takes a pass over the file, so a file of nothing but mistakes is cut short. */
+    private static final int MOST_PROBLEMS = 100;
+
+    public static List<Line> split(Text text) {
+        List<Line> lines = new ArrayList<>();
+        int start = 0;
+        for (String line : text.content().split("\n")) {
+            lines.add(new Line(start, line));
+            start += line.length() + 1;
+        }
+        return lines;
+    }
+
+    /** The offset after this line's line feed. */
+    public int next() {
+        return start + text.length() + 1;
+    }
+
+    public boolean isBlank() {
+        return text.isBlank();
+    }
+
+    public void report(Text file, List<Problem> problems, String message) {
+        problems.add(file.error(start, message));
+        if (problems.size() >= MOST_PROBLEMS) throw new SiteException(problems);
+    }
+}

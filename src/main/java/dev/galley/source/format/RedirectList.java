@@ -1,0 +1,48 @@
+package dev.galley.source.format;
+
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A master document's {@code uri_to_fix.txt}: one redirect a line, as {@code old/uri | @@link}. */
+public final class RedirectList {
+    public static final SourceRef FILE = SourceRef.content("uri_to_fix.txt");
+    static final String BAD_TARGET = "a redirect must lead to @@name, a path in the site, or an http or https URL";
+
+    /** Straight after the bar, two slashes start a URL. */
+    private static final String LAST_COMMENT = "(?<=[^|\\s])\\s+//.*";
+
+    private RedirectList() {}
+
+    /** Any other scheme would let a redirect run as a script. */
+    static boolean isTarget(String target) {
+        return !target.isBlank()
+                && target.chars().allMatch(c -> c >= ' ')
+                && (Urls.isLocal(target.strip()) || target.matches("(?i)(https?:)?//.+"));
+    }
+
+    public static List<Settings.Redirect> parse(Text text) {
+        List<Settings.Redirect> redirects = new ArrayList<>();
+        List<Problem> problems = new ArrayList<>();
+        for (Line line : Line.split(text)) {
+            if (line.isBlank() || line.text().strip().startsWith("//")) continue;
+            String[] sides = line.text().replaceFirst(LAST_COMMENT, "").split("\\|", -1);
+            Optional<SitePath> path =
+                    Settings.Redirect.fileFor(sides[0].strip()).filter(SitePath::canBePublished);
+            if (sides.length != 2 || sides[0].isBlank()) line.report(text, problems, "expected 'old/uri | @@link'");
+            else if (path.isEmpty())
+                line.report(text, problems, "'" + sides[0].strip() + "' is not a path inside the site");
+            else if (!isTarget(sides[1].strip())) line.report(text, problems, BAD_TARGET);
+            else redirects.add(new Settings.Redirect(path.get(), sides[1].strip(), FILE));
+        }
+        SiteException.throwIfAny(problems);
+        return redirects;
+    }
+}

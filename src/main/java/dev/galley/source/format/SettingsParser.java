@@ -1,0 +1,146 @@
+package dev.galley.source.format;
+
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Urls;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/** Reads {@code _galley.toml}. It reports every mistake, each at its key. */
+public final class SettingsParser {
+    private record Setting(String key, BiFunction<SettingsTable, String, Object> reader) {}
+
+    private static final List<Setting> SETTINGS = List.of(
+            new Setting("title", SettingsTable::text),
+            new Setting("author", SettingsTable::text),
+            new Setting("lang", SettingsTable::text),
+            new Setting("base_url", SettingsParser::baseUrl),
+            new Setting("drafts", (top, key) -> top.choice(key, Settings.Drafts.values())),
+            new Setting("html", (top, key) -> top.choice(key, Settings.Html.values())),
+            new Setting("minify", SettingsTable::flag),
+            new Setting("copy", SettingsTable::globs),
+            new Setting("integrity", SettingsTable::flag),
+            new Setting("csp", SettingsParser::csp),
+            new Setting("sitemap", SettingsParser::sitemap),
+            new Setting("order_prefixes", SettingsTable::flag),
+            new Setting("one_page", SettingsParser::onePage),
+            new Setting("silence", (top, key) -> Set.copyOf(top.texts(key))),
+            new Setting("feeds", SettingsParser::feeds),
+            new Setting("bundles", SettingsParser::bundles),
+            new Setting("redirects", SettingsParser::redirects));
+    private static final List<String> KEYS = SETTINGS.stream().map(Setting::key).toList();
+    private static final List<String> FEED_KEYS = List.of("path", "pages", "title", "author", "limit");
+
+    private SettingsParser() {}
+
+    /** The text counts for more than the defaults, and the overrides for more than the text. */
+    public static Settings parse(Table defaults, Text text, Map<String, String> overrides) {
+        Map<String, Object> values = new LinkedHashMap<>(defaults);
+        // Most sites have no settings, and need not wait for the TOML parser to load.
+        TomlDocument toml = text.content().isBlank() ? null : new TomlDocument(text);
+        if (toml != null) values.putAll(toml.table());
+        values.putAll(new TreeMap<>(overrides));
+
+        List<Problem> problems = new ArrayList<>();
+        SettingsTable top = new SettingsTable(values, text, toml, problems);
+        top.allowOnly(KEYS, KEYS);
+        Map<String, Object> parsed = new HashMap<>();
+        for (Setting setting : SETTINGS) parsed.put(setting.key, setting.reader.apply(top, setting.key));
+        SiteException.throwIfAny(problems);
+        return new Settings(new Table(values), parsed);
+    }
+
+    private static String baseUrl(SettingsTable top, String key) {
+        if (!top.has(key)) return "";
+        String url = top.text(key);
+        if (!Settings.isBaseUrl(url))
+            top.refuse(key, "'base_url' must be a full URL, such as https://me.github.io/notes/");
+        return url.replaceFirst("/*$", "/");
+    }
+
+    private static void needsBaseUrl(SettingsTable top, String key, String noun) {
+        if (!top.has("base_url")) top.refuse(key, "a " + noun + " needs full URLs: set base_url, or pass --base-url");
+    }
+
+    private static Optional<String> csp(SettingsTable top, String key) {
+        Object value = top.values.getOrDefault(key, false);
+        if (value instanceof Boolean on) return on ? Optional.of("") : Optional.empty();
+        if (!(value instanceof String policy)) {
+            top.refuse(key, "'csp' must be true, false or a policy in quotes");
+            return Optional.empty();
+        }
+        if (policy.toLowerCase(Locale.ROOT).contains("'unsafe-inline'"))
+            top.refuse(key, "remove 'unsafe-inline': Galley allows each inline script and style by its hash");
+        return Optional.of(policy);
+    }
+
+    private static boolean sitemap(SettingsTable top, String key) {
+        boolean wanted = top.flag(key);
+        if (wanted) needsBaseUrl(top, key, "sitemap");
+        return wanted;
+    }
+
+    private static Optional<SitePath> onePage(SettingsTable top, String key) {
+        Optional<SitePath> path = top.has(key) ? top.path(key, top.text(key)) : Optional.empty();
+        if (path.isPresent() && !path.get().isHtml()) top.refuse(key, "'one_page' must end with .html");
+        return path;
+    }
+
+    private static List<Settings.Feed> feeds(SettingsTable top, String key) {
+        List<Settings.Feed> feeds = new ArrayList<>();
+        for (SettingsTable feed : top.tables(key, "feed")) {
+            feed.allowOnly(FEED_KEYS, KEYS);
+            long limit = feed.values.getOrDefault("limit", Long.MAX_VALUE) instanceof Long given ? given : 0;
+            if (limit < 1) feed.refuse("limit", "'limit' must be a whole number above 0");
+            if (!feed.has("path") || !feed.has("pages")) {
+                feed.refuse("path", "a feed needs 'path' and 'pages'");
+                continue;
+            }
+            feed.path("path", feed.text("path"))
+                    .ifPresent(path -> feeds.add(new Settings.Feed(
+                            path, feed.globs("pages"), feed.text("title"), feed.text("author"), limit)));
+        }
+        if (!feeds.isEmpty()) needsBaseUrl(top, key, "feed");
+        return feeds;
+    }
+
+    private static List<Settings.Bundle> bundles(SettingsTable top, String key) {
+        SettingsTable table = top.table(key);
+        List<Settings.Bundle> bundles = new ArrayList<>();
+        for (String name : table.values.keySet()) {
+            table.path(name, name).ifPresent(path -> {
+                if (path.isCss() || path.isScript()) bundles.add(new Settings.Bundle(path, table.globs(name)));
+                else table.refuse(name, "a bundle's name must end with .css or .js, and be in quotes");
+            });
+        }
+        return bundles;
+    }
+
+    private static List<Settings.Redirect> redirects(SettingsTable top, String key) {
+        SettingsTable table = top.table(key);
+        List<Settings.Redirect> redirects = new ArrayList<>();
+        for (String from : table.values.keySet()) {
+            String target = table.text(from);
+            if (!RedirectList.isTarget(target)) table.refuse(from, RedirectList.BAD_TARGET);
+            if (!Urls.suffix(from).isEmpty())
+                table.refuse(
+                        from, "'" + from + "' is not a path inside the site: a query or fragment cannot be redirected");
+            table.path(from, Urls.decode(from))
+                    .flatMap(path -> Settings.Redirect.fileFor(from))
+                    .ifPresent(path -> redirects.add(new Settings.Redirect(path, target, Settings.FILE)));
+        }
+        return redirects;
+    }
+}

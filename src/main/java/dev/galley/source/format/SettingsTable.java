@@ -1,0 +1,134 @@
+package dev.galley.source.format;
+
+import dev.galley.site.Glob;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Typed access to one table of the settings. A wrong value is noted at its key, and read as absent. */
+final class SettingsTable {
+    final Map<String, Object> values;
+    private final Text text;
+    private final @Nullable TomlDocument toml;
+    private final ToIntFunction<String> offsetOf;
+    private final List<Problem> problems;
+    private final Set<String> refused = new HashSet<>();
+
+    /** The top level. It adds to the given problems, as do the tables under it. */
+    SettingsTable(Map<String, Object> values, Text text, @Nullable TomlDocument toml, List<Problem> problems) {
+        this(values, text, toml, key -> toml == null ? 0 : toml.offsetOf(key), problems);
+    }
+
+    private SettingsTable(
+            Map<String, Object> values,
+            Text text,
+            @Nullable TomlDocument toml,
+            ToIntFunction<String> offsetOf,
+            List<Problem> problems) {
+        this.values = values;
+        this.text = text;
+        this.toml = toml;
+        this.offsetOf = offsetOf;
+        this.problems = problems;
+    }
+
+    boolean has(String key) {
+        return values.containsKey(key);
+    }
+
+    void refuse(String key, String message) {
+        if (refused.add(key)) problems.add(text.error(offsetOf.applyAsInt(key), message));
+    }
+
+    /** @param topLevel the keys that may have slipped under this table's heading */
+    void allowOnly(Collection<String> known, Collection<String> topLevel) {
+        for (String key : values.keySet()) {
+            if (known.contains(key)) continue;
+            String hint = topLevel.contains(key) ? " here: move it above the first [table]" : NearMiss.hint(key, known);
+            refuse(
+                    key,
+                    "unknown setting '" + key + "'"
+                            + (hint.isEmpty() ? "; the settings are " + String.join(", ", known) : hint));
+        }
+    }
+
+    String text(String key) {
+        if (values.getOrDefault(key, "") instanceof String value) return value;
+        refuse(key, "'" + key + "' must be text in quotes");
+        return "";
+    }
+
+    boolean flag(String key) {
+        if (values.getOrDefault(key, false) instanceof Boolean value) return value;
+        refuse(key, "'" + key + "' must be true or false");
+        return false;
+    }
+
+    /** The first choice is the default, which templates see too. */
+    <E extends Enum<E>> E choice(String key, E[] choices) {
+        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        values.putIfAbsent(key, spellings.get(0));
+        int chosen = spellings.indexOf(text(key));
+        if (chosen < 0) refuse(key, "'" + key + "' must be one of: " + String.join(", ", spellings));
+        return choices[Math.max(0, chosen)];
+    }
+
+    List<String> texts(String key) {
+        Object value = values.getOrDefault(key, List.of());
+        List<?> items = value instanceof List<?> list ? list : List.of(value);
+        if (items.stream().allMatch(String.class::isInstance))
+            return items.stream().map(String::valueOf).toList();
+        refuse(key, "'" + key + "' must be a list of texts in quotes");
+        return List.of();
+    }
+
+    List<Glob> globs(String key) {
+        return texts(key).stream().map(Glob::new).toList();
+    }
+
+    Optional<SitePath> path(String key, String written) {
+        Optional<SitePath> path = SitePath.ROOT
+                .resolve(written)
+                .filter(SitePath::canBePublished)
+                .filter(p -> !p.isRoot() || written.equals("/"));
+        if (path.isEmpty()) refuse(key, "'" + written + "' is not a path inside the site");
+        return path;
+    }
+
+    /** What is written under {@code [name]}. */
+    SettingsTable table(String name) {
+        if (values.getOrDefault(name, Table.EMPTY) instanceof Table table)
+            return under(table, key -> toml == null ? 0 : toml.offsetOf(name, key));
+        refuse(name, "'" + name + "' must be a table, written under [" + name + "]");
+        return under(Table.EMPTY, key -> 0);
+    }
+
+    /** What is written under each {@code [[name]]}. */
+    List<SettingsTable> tables(String name, String noun) {
+        if (!(values.getOrDefault(name, List.of()) instanceof List<?> tables)
+                || !tables.stream().allMatch(Table.class::isInstance)) {
+            refuse(name, "write each " + noun + " under [[" + name + "]]");
+            return List.of();
+        }
+        return IntStream.range(0, tables.size())
+                .mapToObj(i -> under((Table) tables.get(i), key -> toml == null ? 0 : toml.offsetOf(name, i, key)))
+                .toList();
+    }
+
+    private SettingsTable under(Table table, ToIntFunction<String> offsets) {
+        return new SettingsTable(table, text, toml, offsets, problems);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.galley.source.format;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.site.MediaTypes;
+import dev.galley.site.Problem;
+import dev.galley.site.SitePath;
+import dev.galley.site.Text;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns bytes into text, however an editor saved them. */
+public final class TextDecoder {
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    /** As far as a browser looks for a declaration. */
+    private static final int PROLOGUE = 1024;
+
+    private static final Pattern DECLARATION = Pattern.compile(
+            "<!--.*?(?:-->|$)|(?:^<\\?xml[^>]*?encoding|<meta\\s[^>]*?(?:(?<=[\\s\"'])charset(?=\\s*=)|/html\\s*;\\s*charset)|^@charset)"
+                    + "\\s*=?\\s*[\"']?([\\w:.-]+)",
+            Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
+
+    private TextDecoder() {}
+
+    public static Text decode(String file, SitePath path, byte[] bytes) {
+        Charset charset = canDeclare(path) || (bytes.length > 0 && bytes[0] < 0) ? sniff(path, bytes) : UTF_8;
+        if (!charset.equals(UTF_8))
+            return new Text(file, lineFeeds(new String(bytes, charset).replaceFirst("^\\uFEFF", "")));
+        int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+        String text = new String(bytes, start, bytes.length - start, UTF_8);
+        int invalid = text.indexOf('\uFFFD') < 0 ? -1 : firstInvalid(bytes, start);
+        if (invalid < 0) return withoutNul(new Text(file, lineFeeds(text)));
+        Text guessed = new Text(file, lineFeeds(new String(bytes, start, bytes.length - start, WINDOWS_1252)));
+        int offset = lineFeeds(new String(bytes, start, invalid - start, WINDOWS_1252))
+                .length();
+        Problem warning = guessed.error(offset, "this file is not UTF-8, so it is read as Windows-1252")
+                .asWarning();
+        return withoutNul(new Text(file, guessed.content(), List.of(warning)));
+    }
+
+    /** The character set in which a browser would read a file that is published as it is. */
+    public static Charset sniff(SitePath path, byte[] bytes) {
+        if (startsWith(bytes, 0xFF, 0xFE)) return StandardCharsets.UTF_16LE;
+        if (startsWith(bytes, 0xFE, 0xFF)) return StandardCharsets.UTF_16BE;
+        if (startsWith(bytes, 0xEF, 0xBB, 0xBF)) return UTF_8;
+        Charset declared = declared(path, new String(bytes, 0, Math.min(bytes.length, PROLOGUE), ISO_8859_1));
+        // A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        return declared.name().startsWith("UTF-") ? UTF_8 : declared;
+    }
+
+    /** The character set that an HTML, XML or CSS text declares for itself, else UTF-8. */
+    public static Charset declared(SitePath path, String text) {
+        if (!canDeclare(path)) return UTF_8;
+        String prologue = text.substring(0, Math.min(text.length(), PROLOGUE));
+        if (prologue.contains("<meta charset=\"utf-8\"")) return UTF_8;
+        Matcher declaration = DECLARATION.matcher(prologue);
+        while (declaration.find()) {
+            if (declaration.group(1) == null) continue;
+            try {
+                Charset charset = Charset.forName(declaration.group(1));
+                if (!path.isHtml()) return charset.canEncode() ? charset : UTF_8;
+                // These are a browser's readings of the names.
+                if (charset.equals(ISO_8859_1) || charset.equals(US_ASCII)) return WINDOWS_1252;
+                return charset.name().startsWith("UTF-") || !charset.canEncode() ? UTF_8 : charset;
+            } catch (IllegalArgumentException unknownName) {
+                return UTF_8;
+            }
+        }
+        return UTF_8;
+    }
+
+    private static boolean canDeclare(SitePath path) {
+        return path.isHtml() || path.isCss() || MediaTypes.of(path).endsWith("xml");
+    }
+
+    private static Text withoutNul(Text text) {
+        int nul = text.content().indexOf('\0');
+        if (nul < 0 || nul > 3) return text;
+        throw text.failure(nul, "this looks like UTF-16 without a byte-order mark, or is not text: save it as UTF-8");
+    }
+
+    private static int firstInvalid(byte[] bytes, int start) {
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
+        return UTF_8.newDecoder()
+                        .decode(in, CharBuffer.allocate(bytes.length), true)
+                        .isError()
+                ? in.position()
+                : -1;
+    }
+
+    private static String lineFeeds(String text) {
+        return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    }
+
+    private static boolean startsWith(byte[] bytes, int... mark) {
+        for (int i = 0; i < mark.length; i++) {
+            if (i >= bytes.length || (bytes[i] & 0xFF) != mark[i]) return false;
+        }
+        return true;
+    }
+}

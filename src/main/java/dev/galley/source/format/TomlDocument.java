@@ -1,0 +1,84 @@
+package dev.galley.source.format;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.Limits;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlInvalidTypeException;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** TOML as plain data, with the place of each key. */
+public final class TomlDocument {
+    private final Text text;
+    private final int start;
+    private final TomlParseResult parsed;
+
+    public TomlDocument(Text text) {
+        this(text, 0, text.content().length());
+    }
+
+    public TomlDocument(Text text, int start, int end) {
+        this.text = text;
+        this.start = start;
+        try {
+            parsed = Toml.parse(text.content().substring(start, end));
+        } catch (StackOverflowError e) {
+            throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
+        }
+        // After its first error a parser mostly reports its own confusion.
+        if (parsed.hasErrors()) {
+            TomlParseError error = parsed.errors().get(0);
+            throw text.failure(offset(error.position()), "invalid TOML: " + error.getMessage());
+        }
+    }
+
+    public Table table() {
+        return (Table) plain(parsed, 0);
+    }
+
+    /** Where a key is written, or the nearest key above it that has a place. */
+    public int offsetOf(String... key) {
+        for (int length = key.length; length > 0; length--) {
+            try {
+                TomlPosition position = parsed.inputPositionOf(List.of(key).subList(0, length));
+                if (position != null) return offset(position);
+            } catch (TomlInvalidTypeException insideAnArray) {
+                // The array's own place is next.
+            }
+        }
+        return start;
+    }
+
+    /** Where a key of one table in an array of tables is written. */
+    public int offsetOf(String array, int index, String key) {
+        TomlArray tables = requireNonNull(parsed.getArray(List.of(array)));
+        TomlPosition position = tables.getTable(index).inputPositionOf(List.of(key));
+        return offset(position != null ? position : tables.inputPositionOf(index));
+    }
+
+    private int offset(TomlPosition position) {
+        return text.offset(start, position.line(), position.column());
+    }
+
+    private Object plain(Object value, int depth) {
+        if (depth > Limits.DEPTH) throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
+        if (value instanceof TomlTable table) {
+            Map<String, Object> entries = new LinkedHashMap<>();
+            table.entrySet().forEach(entry -> entries.put(entry.getKey(), plain(entry.getValue(), depth + 1)));
+            return new Table(entries);
+        }
+        if (value instanceof TomlArray array) {
+            return array.toList().stream().map(item -> plain(item, depth + 1)).toList();
+        }
+        return value;
+    }
+}

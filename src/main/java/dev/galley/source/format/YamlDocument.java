@@ -1,0 +1,168 @@
+package dev.galley.source.format;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.site.Limits;
+import dev.galley.site.SiteException;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/**
+ * YAML as plain data, in TOML's types. SnakeYAML gives the structure only: its YAML 1.1 would read {@code No} as false
+ * and {@code 010} as 8, and its tags could name Java classes.
+ */
+final class YamlDocument {
+    private static final Pattern INTEGER = Pattern.compile("[-+]?(0|[1-9][0-9]{0,17})");
+    private static final Pattern FLOAT =
+            Pattern.compile("[-+]?([0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]+)?");
+    private static final Resolver UNTYPED = new Resolver() {
+        @Override
+        protected void addImplicitResolvers() {}
+    };
+
+    private final Text text;
+    private final int start;
+    private final String source;
+    private final Map<String, NodeTuple> topLevel = new HashMap<>();
+    private final Table table;
+    private int values;
+
+    YamlDocument(Text text, int start, int end) {
+        this.text = text;
+        this.start = start;
+        source = text.content().substring(start, end);
+        Node root = compose();
+        if (root instanceof MappingNode mapping) {
+            table = table(mapping, 0);
+        } else if (root == null) {
+            table = Table.EMPTY;
+        } else {
+            throw failure(root, "front matter must be lines of 'key: value'");
+        }
+    }
+
+    Table table() {
+        return table;
+    }
+
+    int offsetOf(String key) {
+        NodeTuple entry = topLevel.get(key);
+        return entry == null ? start : offset(entry.getKeyNode().getStartMark());
+    }
+
+    /** A top-level value as it was typed, unless it is a list or a table. */
+    Optional<String> typed(String key) {
+        NodeTuple entry = topLevel.get(key);
+        return entry != null && entry.getValueNode() instanceof ScalarNode scalar
+                ? Optional.of(scalar.getValue())
+                : Optional.empty();
+    }
+
+    private @Nullable Node compose() {
+        LoaderOptions options = new LoaderOptions();
+        options.setNestingDepthLimit(Limits.DEPTH);
+        options.setCodePointLimit(Limits.FILE_BYTES);
+        options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        try {
+            return new Composer(new ParserImpl(new StreamReader(source), options), UNTYPED, options).getSingleNode();
+        } catch (MarkedYAMLException e) {
+            String advice = String.valueOf(e.getProblem()).startsWith("mapping values")
+                    ? " (put a value with ': ' in quotes)"
+                    : "";
+            throw text.failure(offset(e.getProblemMark()), "invalid YAML: " + e.getProblem() + advice);
+        } catch (YAMLException | NumberFormatException e) {
+            boolean deep = String.valueOf(e.getMessage()).startsWith("Nesting Depth");
+            throw text.failure(start, deep ? "this YAML is " + Limits.TOO_DEEP : "invalid YAML: " + e.getMessage());
+        }
+    }
+
+    private Object value(Node node, int depth) {
+        if (depth > Limits.DEPTH) throw failure(node, "this YAML is " + Limits.TOO_DEEP);
+        if (++values > Limits.ITEMS)
+            throw text.failure(start, "with its aliases expanded, this YAML is " + Limits.TOO_MANY);
+        if (node instanceof MappingNode mapping) return table(mapping, depth);
+        if (node instanceof SequenceNode sequence) {
+            List<Object> items = new ArrayList<>();
+            for (Node item : sequence.getValue()) items.add(value(item, depth + 1));
+            return List.copyOf(items);
+        }
+        ScalarNode scalar = (ScalarNode) node;
+        if (!scalar.getTag().equals(Tag.STR)) throw failure(node, "YAML tags are not supported");
+        return scalar.isPlain() && !source.startsWith("!!str", offset(node.getStartMark()) - start)
+                ? plain(scalar.getValue())
+                : scalar.getValue();
+    }
+
+    private Table table(MappingNode mapping, int depth) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        Set<String> written = new HashSet<>();
+        for (NodeTuple entry : mapping.getValue()) {
+            if (!(entry.getKeyNode() instanceof ScalarNode key))
+                throw failure(entry.getKeyNode(), "a key must be text");
+            Object value = value(entry.getValueNode(), depth + 1);
+            if (key.isPlain() && key.getValue().equals("<<")) {
+                for (Object merged : value instanceof List<?> list ? list : List.of(value)) {
+                    if (!(merged instanceof Table other)) throw failure(key, "only tables can be merged with '<<'");
+                    other.forEach(entries::putIfAbsent);
+                }
+                continue;
+            }
+            if (!written.add(key.getValue())) throw failure(key, "the key '" + key.getValue() + "' is set twice");
+            entries.put(key.getValue(), value);
+            if (depth == 0) topLevel.put(key.getValue(), entry);
+        }
+        return new Table(entries);
+    }
+
+    private static Object plain(String value) {
+        return switch (value) {
+            case "true", "True", "TRUE" -> true;
+            case "false", "False", "FALSE" -> false;
+            case "", "~", "null", "Null", "NULL" -> NONE;
+            default -> {
+                if (Character.isLetter(value.charAt(0))) yield value;
+                if (INTEGER.matcher(value).matches()) yield Long.valueOf(value);
+                if (FLOAT.matcher(value).matches()) yield Double.valueOf(value);
+                yield Dates.parse(value).orElse(value);
+            }
+        };
+    }
+
+    private int offset(@Nullable Mark mark) {
+        if (mark == null) return start;
+        // SnakeYAML counts code points. For a text of Latin-1 alone this count takes no time.
+        int count = source.codePointCount(0, source.length());
+        return start
+                + (count == source.length()
+                        ? mark.getIndex()
+                        : source.offsetByCodePoints(0, Math.min(count, mark.getIndex())));
+    }
+
+    private SiteException failure(Node node, String message) {
+        return text.failure(offset(node.getStartMark()), message);
+    }
+}

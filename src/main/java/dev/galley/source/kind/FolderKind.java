@@ -1,0 +1,62 @@
+package dev.galley.source.kind;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import java.util.List;
+import java.util.Optional;
+
+/** One way of reading a content folder. It reads through the graph, so an edit to what it read is live. */
+public interface FolderKind {
+    /** Whether the folder is of this kind. */
+    boolean recognises(Reads reads);
+
+    /** What the folder's own settings start from, as {@code _galley.toml} would write it. */
+    default Table defaults(Reads reads) {
+        return Table.EMPTY;
+    }
+
+    /** What is published where. */
+    FolderPlan plan(Reads reads, Settings settings);
+
+    /** Where the plan would put a file, if it has it. This spares a link the search of the plan. */
+    List<SitePath> placesOf(Reads reads, Settings settings, SitePath source);
+
+    /**
+     * The order and nesting of the pages.
+     *
+     * @param pages every HTML page whose front matter can be read, in the plan's order
+     */
+    Outline outline(Reads reads, List<Page> pages, boolean withDrafts);
+
+    /** Whether a draft's menu shows the other drafts. */
+    default boolean showsDraftsToDrafts() {
+        return false;
+    }
+
+    /** Whether a link to a source leads to its page's own URL, and not to the name of its output. */
+    default boolean linksByPageUrl() {
+        return false;
+    }
+
+    /** The text of a page that is not the whole of its source. */
+    default Optional<String> partOfSource(Reads reads, PlacedPage page) {
+        return Optional.empty();
+    }
+
+    /** Whether a TOML file here is the site's data. */
+    boolean holdsData(SitePath path);
+
+    /** A stylesheet that the default layout loads, if the site publishes it. */
+    default Optional<SitePath> commonStyle() {
+        return Optional.empty();
+    }
+
+    default List<Problem> warnings(Reads reads) {
+        return List.of();
+    }
+}

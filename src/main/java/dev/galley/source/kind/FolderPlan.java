@@ -1,0 +1,44 @@
+package dev.galley.source.kind;
+
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What a content folder publishes. It holds nothing of the pages' bodies, so that an edit to one leaves it as it is.
+ *
+ * @param contents where tables of contents go, each with the file that asks for it
+ */
+public record FolderPlan(
+        List<PlacedFile> files,
+        List<PlacedPage> pages,
+        Map<SitePath, SourceRef> contents,
+        List<Settings.Redirect> redirects) {
+    /** A file that is not rendered. Unless it is verbatim, settings may change it, as they do CSS and JavaScript. */
+    public record PlacedFile(SitePath path, SourceRef source, boolean verbatim) {}
+
+    /** An empty plan, for a kind to fill. */
+    FolderPlan() {
+        this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+    }
+
+    /** Publishes the files of one folder at the site's root, as they are. */
+    void addAsIs(List<SitePath> listing, String folder) {
+        for (SitePath file : listing)
+            file.below(folder).ifPresent(path -> files.add(new PlacedFile(path, SourceRef.content(file), true)));
+    }
+
+    boolean hasHome() {
+        return Stream.of(
+                        files.stream().map(PlacedFile::path),
+                        pages.stream().map(PlacedPage::path),
+                        redirects.stream().map(Settings.Redirect::path))
+                .flatMap(paths -> paths)
+                .anyMatch(SitePath.INDEX::equals);
+    }
+}

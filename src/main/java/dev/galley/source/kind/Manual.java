@@ -1,0 +1,41 @@
+package dev.galley.source.kind;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.SitePath;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What a file that lists the pages in order makes of a content folder. */
+record Manual(FolderPlan plan, List<Outline.Entry> listed) {
+    Manual() {
+        this(new FolderPlan(), new ArrayList<>());
+    }
+
+    /** @param label its name in menus */
+    void add(int depth, String label, PlacedPage page) {
+        plan.pages().add(page);
+        boolean draft = page.fields().containsKey("draft");
+        listed.add(new Outline.Entry(
+                depth, label, new Page(page.path(), page.source(), page.title(), draft, page.fields())));
+    }
+
+    /** The listed order, with each page as its front matter has it. A draft hides all that is under it. */
+    Outline outline(List<Page> pages, boolean withDrafts) {
+        Map<SitePath, Page> byPath = new HashMap<>();
+        pages.forEach(page -> byPath.put(page.path(), page));
+        List<Outline.Entry> entries = new ArrayList<>();
+        int hiddenBelow = Integer.MAX_VALUE;
+        for (Outline.Entry entry : listed) {
+            if (entry.depth() > hiddenBelow) continue;
+            Page page = byPath.getOrDefault(requireNonNull(entry.page()).path(), entry.page());
+            hiddenBelow = page.draft() && !withDrafts ? entry.depth() : Integer.MAX_VALUE;
+            if (withDrafts || !page.draft()) entries.add(new Outline.Entry(entry.depth(), entry.title(), page));
+        }
+        return new Outline(entries);
+    }
+}

@@ -1,0 +1,82 @@
+package dev.galley.source.kind;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.RedirectList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A folder with a {@link MasterDocument}, as the Ardour manual is kept. */
+public final class MasterDocumentFolder implements FolderKind {
+    private final Sources sources;
+    private final Cell<MasterDocument> master;
+    private final Cell<Manual> manual;
+    private final Rule<SitePath, String> inlineSections;
+
+    public MasterDocumentFolder(Graph graph, Sources sources) {
+        this.sources = sources;
+        master = graph.cell("master document", reads -> MasterDocument.parse(sources.text(reads, MasterDocument.FILE)));
+        manual = graph.cell(
+                "manual",
+                reads -> master.get(reads)
+                        .manual(
+                                sources.listing(reads, SourceRef.Root.CONTENT),
+                                RedirectList.parse(sources.textOrEmpty(reads, RedirectList.FILE))));
+        inlineSections =
+                graph.bulky("section", (reads, path) -> master.get(reads).inlineBody(path));
+    }
+
+    @Override
+    public boolean recognises(Reads reads) {
+        return sources.exists(reads, MasterDocument.FILE);
+    }
+
+    @Override
+    public FolderPlan plan(Reads reads, Settings settings) {
+        return manual.get(reads).plan();
+    }
+
+    @Override
+    public List<SitePath> placesOf(Reads reads, Settings settings, SitePath source) {
+        return source.below(MasterDocument.STATIC).stream().toList();
+    }
+
+    @Override
+    public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
+        return manual.get(reads).outline(pages, withDrafts);
+    }
+
+    @Override
+    public Optional<String> partOfSource(Reads reads, PlacedPage page) {
+        return page.source().equals(MasterDocument.FILE)
+                ? Optional.of(inlineSections.get(reads, page.path()))
+                : Optional.empty();
+    }
+
+    @Override
+    public boolean holdsData(SitePath path) {
+        return path.below(MasterDocument.STATIC).isEmpty();
+    }
+
+    @Override
+    public Optional<SitePath> commonStyle() {
+        return Optional.of(new SitePath("css/common.css"));
+    }
+
+    @Override
+    public List<Problem> warnings(Reads reads) {
+        return Stream.of(MasterDocument.FILE, RedirectList.FILE)
+                .flatMap(ref -> sources.textOrEmpty(reads, ref).warnings().stream())
+                .toList();
+    }
+}

@@ -1,0 +1,128 @@
+package dev.galley.source.kind;
+
+import dev.galley.site.Ignored;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.source.format.Line;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** {@code articles/menu}: topics on unindented lines, their articles on indented ones. */
+final class Menu {
+    static final SourceRef FILE = SourceRef.content("articles/menu");
+    static final String ARTICLES = "articles";
+    static final String STATIC = "lit";
+
+    private static final Pattern UNSAFE = Pattern.compile("[^\\p{L}\\p{Nd}.-]");
+
+    private final Text text;
+    private final Set<SitePath> files;
+    private final List<Problem> problems = new ArrayList<>();
+    private final Manual manual = new Manual();
+    private final Set<SitePath> taken = new HashSet<>();
+
+    private Menu(Text text, List<SitePath> listing) {
+        this.text = text;
+        files = new HashSet<>(listing);
+        manual.plan().addAsIs(listing, STATIC);
+    }
+
+    static Manual read(Text text, List<SitePath> listing) {
+        return new Menu(text, listing).read();
+    }
+
+    /** Where the file at this path below {@code articles/} is published, if the menu lists it. */
+    static SitePath outputOf(SitePath article) {
+        return article.isMarkdown() || article.isIndex()
+                ? article.parent().child(article.stem() + ".html")
+                : new SitePath(article + ".html");
+    }
+
+    private Manual read() {
+        String topic = null;
+        boolean draftTopic = false;
+        for (Line line : Line.split(text)) {
+            if (line.isBlank()) continue;
+            String item = line.text().strip();
+            boolean starred = item.startsWith("*");
+            String title = starred ? item.substring(1).strip() : item;
+            String name = nameOnDisk(title);
+            // The star may stand before or after an article's indent.
+            boolean article =
+                    Character.isWhitespace(line.text().charAt(0)) || line.text().matches("\\*(\\t|\\s\\s).*");
+            if (name.isEmpty() || Ignored.name(name)) {
+                line.report(text, problems, "'" + title + "' gives no usable file name");
+            } else if (!article) {
+                topic = name;
+                draftTopic = starred;
+                add(line, 0, title, starred, name + "/index.html", name + "/index.md");
+            } else if (topic == null) {
+                line.report(
+                        text,
+                        problems,
+                        "this article comes before any topic: remove its indent, or put a topic above it");
+            } else {
+                add(line, 1, title, starred || draftTopic, topic + "/" + name, topic + "/" + name + ".md");
+            }
+        }
+        SiteException.throwIfAny(problems);
+        if (!manual.plan().hasHome()) addHome(manual.plan());
+        return manual;
+    }
+
+    private void addHome(FolderPlan plan) {
+        Stream.of("index.html", "index.md")
+                .map(name -> SourceRef.content(ARTICLES + "/" + name))
+                .filter(ref -> files.contains(ref.path()))
+                .findFirst()
+                .ifPresentOrElse(
+                        ref -> plan.pages().add(new PlacedPage(SitePath.INDEX, ref, PlacedPage.Syntax.MARKDOWN)),
+                        () -> plan.contents().put(SitePath.INDEX, FILE));
+    }
+
+    private void add(Line line, int depth, String title, boolean draft, String plain, String markdown) {
+        List<SourceRef> found = Stream.of(plain, markdown)
+                .map(name -> SourceRef.content(ARTICLES + "/" + name))
+                .filter(ref -> files.contains(ref.path()))
+                .toList();
+        SitePath path = outputOf(new SitePath(markdown));
+        if (found.size() != 1) {
+            String both = ARTICLES + "/" + plain + (found.isEmpty() ? " or " : " and ") + ARTICLES + "/" + markdown;
+            line.report(
+                    text,
+                    problems,
+                    "'" + title + (found.isEmpty() ? "' has no file: expected " : "' has two files: ") + both);
+        } else if (!taken.add(path)) {
+            line.report(
+                    text,
+                    problems,
+                    "'" + title + "' is listed twice: an earlier line names "
+                            + found.get(0).path() + " too");
+        } else {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            if (depth > 0) fields.put("url", new SitePath(plain).url());
+            if (draft) fields.put("draft", true);
+            manual.add(
+                    depth,
+                    title,
+                    new PlacedPage(path, found.get(0), PlacedPage.Syntax.MARKDOWN, title, new Table(fields)));
+        }
+    }
+
+    private static String nameOnDisk(String title) {
+        String name = UNSAFE.matcher(title).replaceAll("_");
+        int end = name.length();
+        while (end > 0 && name.charAt(end - 1) == '_') end--;
+        return name.substring(0, end);
+    }
+}

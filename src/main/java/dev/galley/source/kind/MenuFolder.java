@@ -1,0 +1,89 @@
+package dev.galley.source.kind;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.source.disk.Sources;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** A folder with a {@link Menu}, as the Dauug House documentation is kept. */
+public final class MenuFolder implements FolderKind {
+    private static final String OMITTED = "omit";
+
+    private final Sources sources;
+    private final SiteOptions options;
+    private final Cell<Manual> manual;
+
+    public MenuFolder(Graph graph, Sources sources, SiteOptions options) {
+        this.sources = sources;
+        this.options = options;
+        manual = graph.cell(
+                "menu",
+                reads -> Menu.read(sources.text(reads, Menu.FILE), sources.listing(reads, SourceRef.Root.CONTENT)));
+    }
+
+    @Override
+    public boolean recognises(Reads reads) {
+        return sources.exists(reads, Menu.FILE);
+    }
+
+    @Override
+    public FolderPlan plan(Reads reads, Settings settings) {
+        return manual.get(reads).plan();
+    }
+
+    @Override
+    public List<SitePath> placesOf(Reads reads, Settings settings, SitePath source) {
+        return source.below(Menu.STATIC).or(() -> source.below(Menu.ARTICLES).map(Menu::outputOf)).stream()
+                .toList();
+    }
+
+    @Override
+    public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
+        return manual.get(reads).outline(pages, withDrafts);
+    }
+
+    @Override
+    public boolean showsDraftsToDrafts() {
+        return true;
+    }
+
+    @Override
+    public boolean linksByPageUrl() {
+        return true;
+    }
+
+    @Override
+    public boolean holdsData(SitePath path) {
+        return path.below(Menu.STATIC).isEmpty() && path.below(OMITTED).isEmpty();
+    }
+
+    @Override
+    public List<Problem> warnings(Reads reads) {
+        List<Problem> found = new ArrayList<>(sources.text(reads, Menu.FILE).warnings());
+        Set<SitePath> listed = manual.get(reads).plan().pages().stream()
+                .map(page -> page.source().path())
+                .collect(Collectors.toSet());
+        for (SitePath path : sources.listing(reads, SourceRef.Root.CONTENT)) {
+            boolean article = path.below(Menu.ARTICLES).isPresent()
+                    && (path.isMarkdown() || path.isHtml())
+                    && !options.isWorking(path);
+            if (article && !listed.contains(path))
+                found.add(Problem.error(
+                                sources.display(SourceRef.content(path)),
+                                "the menu does not list this file, so it is not published")
+                        .asWarning());
+        }
+        return found;
+    }
+}

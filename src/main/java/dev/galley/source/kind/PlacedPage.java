@@ -1,0 +1,26 @@
+package dev.galley.source.kind;
+
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+
+/**
+ * A source that is rendered, and where it goes.
+ *
+ * @param title for a page whose fields give none; empty to take it from the page itself
+ * @param fields what the folder says of it, which counts for more than its front matter
+ */
+public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String title, Table fields) {
+    public enum Syntax {
+        /** Jinja, which makes the whole output. */
+        TEMPLATE,
+        /** A body for a layout, under any front matter. */
+        MARKDOWN,
+        /** A body for a layout, as it is. */
+        HTML
+    }
+
+    PlacedPage(SitePath path, SourceRef source, Syntax syntax) {
+        this(path, source, syntax, "", Table.EMPTY);
+    }
+}
