@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Waits on a condition. The deadline only ends a test that has already failed. */
 public final class Await {
-    private static final Duration DEADLINE = Duration.ofSeconds(45);
+    private static final Duration DEADLINE = Duration.ofSeconds(Long.getLong("galley.patience", 45));
 
     public interface Assertion {
         void check() throws Exception;

@@ -3,35 +3,45 @@ package dev.galley;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.WaitUntilState;
 import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One Chromium for a class of tests, and for each test a folder and perhaps a server. */
+/** One browser for a class of tests, and for each test a folder and perhaps a server. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class BrowserTest {
-    protected static Chromium chromium;
-
-    @TempDir
+    protected TestBrowser browser;
     protected Path folder;
-
     protected TestSite site;
     protected Served served;
 
+    protected TestBrowser.Make make() {
+        return TestBrowser.Make.CHROMIUM;
+    }
+
     @BeforeAll
-    static void launch() {
-        chromium = new Chromium();
+    void launch() {
+        browser = new TestBrowser(make(), Map.of());
+    }
+
+    @BeforeEach
+    void start(@TempDir Path temporary) {
+        folder = temporary;
+        served = null;
     }
 
     @AfterAll
-    static void quit() {
-        if (chromium != null) chromium.close();
-        chromium = null;
+    void quit() {
+        if (browser != null) browser.close();
     }
 
     @AfterEach
     void stop() {
-        chromium.closeTabs();
+        browser.closeTabs();
         if (served != null) served.close();
     }
 
@@ -39,13 +49,13 @@ public abstract class BrowserTest {
     protected Page open(String... files) {
         site = new TestSite(folder, files);
         served = new Served(site);
-        return chromium.open(served, served.url.getPath());
+        return browser.open(served, served.url.getPath());
     }
 
     /** Serves the site and opens a page, holding its live client back until the change has been made. */
     protected Page openDuring(String path, Runnable change) {
         served = new Served(site);
-        Page tab = chromium.tab();
+        Page tab = browser.tab();
         tab.route("**/live.js*", route -> {
             change.run();
             route.resume();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galley.platform.Resources;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,9 @@ class PackagedIT {
 
         TestSite site = new TestSite(folder.resolve("site"));
         run(site.root, link, "init");
+        for (String variable :
+                List.of("TZ=Asia/Tokyo", "JAVA_OPTS=-XX:+UseG1GC -Xmx48m", "JAVA_TOOL_OPTIONS=-XX:+UseParallelGC"))
+            run(site.root, "env", variable, link, "build", "--version");
         assertThat(folder.resolve("cache/galley").toFile().listFiles())
                 .singleElement()
                 .matches(archive -> archive.length() > 0);

@@ -37,7 +37,11 @@ public final class TestSite {
         this.root = root;
         content = root.resolve("content");
         docs = root.resolve("docs");
-        content.toFile().mkdirs();
+        try {
+            Files.createDirectories(content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         write(files);
     }
 

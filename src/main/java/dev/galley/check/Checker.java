@@ -13,6 +13,7 @@ import dev.galley.site.Report;
 import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Warning;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,7 +44,7 @@ public final class Checker {
     public Checker(Snapshot site, @Nullable ExternalLinks external) {
         this.site = site;
         this.external = external;
-        links = new LinkCheck(site);
+        links = new LinkCheck(site, true);
     }
 
     public Result run(SitePass.Progress progress) {
@@ -57,7 +58,10 @@ public final class Checker {
         found.forEach(report::add);
         if (!pass.complete()) return new Result(report.problems(), 0, false);
         Set<String> silenced = site.settings().silence();
-        List<String> ids = Stream.of(CheckRule.values()).map(CheckRule::id).toList();
+        List<String> ids = Stream.concat(
+                        Stream.of(CheckRule.values()).map(CheckRule::id),
+                        Stream.of(Warning.values()).map(Warning::id))
+                .toList();
         silenced.stream()
                 .filter(id -> !ids.contains(id))
                 .forEach(id -> report.add(
@@ -113,8 +117,7 @@ public final class Checker {
     private void html(Findings findings) {
         // Whatever is wrong in the one-page version is reported of the page that it came from.
         if (site.settings().onePage().equals(Optional.of(findings.output.path()))) return;
-        // A lone "name: value" is the token that a search engine asks for, and no page.
-        if (findings.text().content().strip().matches("[\\w-]+: [\\w.-]+")) return;
+        if (HtmlPage.isOwnershipToken(findings.text().content())) return;
         HtmlPage page = new HtmlPage(findings.text().content());
         markup.html(findings);
         links.check(findings, page);

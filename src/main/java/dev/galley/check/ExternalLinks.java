@@ -23,7 +23,10 @@ import java.net.http.HttpConnectTimeoutException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.net.http.HttpTimeoutException;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -41,6 +44,7 @@ import java.util.stream.Stream;
 /** Asks other sites whether their pages exist: each URL once, one request to a host at a time, with a pause between. */
 public final class ExternalLinks {
     private static final int HOSTS_AT_ONCE = 8;
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(60);
     private static final int MOST_REDIRECTS = 20;
     private static final int FAILURES_BEFORE_GIVING_UP = 2;
 
@@ -53,6 +57,9 @@ public final class ExternalLinks {
     private final Duration pause;
     private final Predicate<String> resolves;
     private final Map<URI, List<Use>> uses = new ConcurrentHashMap<>();
+
+    /** The hosts that asked for patience again after getting it. Waiting for each of their URLs could take hours. */
+    private final Set<String> waitedInVain = ConcurrentHashMap.newKeySet();
 
     public ExternalLinks() {
         this(Duration.ofSeconds(10), Duration.ofMillis(250), ExternalLinks::resolves);
@@ -67,7 +74,7 @@ public final class ExternalLinks {
 
     void note(Findings findings, Reference reference) {
         String url = reference.url().replaceFirst("^//", "https://").replaceFirst("#.*", "");
-        boolean asked = reference.kind() != Reference.Kind.HINT && reference.kind() != Reference.Kind.FORM;
+        boolean asked = reference.kind().leadsSomewhere() && reference.kind() != Reference.Kind.FORM;
         if (!asked
                 || !url.matches("(?is)https?://.*")
                 || findings.site.inSite(findings.output.path(), url).isPresent()) return;
@@ -136,11 +143,17 @@ public final class ExternalLinks {
     /** Redirects are followed here, since the client refuses some that a browser takes, and is silent about a loop. */
     private Verdict ask(HttpClient client, URI link) throws IOException, InterruptedException {
         URI uri = link;
+        boolean waited = false;
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
             try {
-                HttpResponse<?> answer = send(client, uri, "HEAD");
-                // Many servers mishandle HEAD. One that asks for patience gets no second request.
-                if (answer.statusCode() >= 400 && answer.statusCode() != 429) answer = send(client, uri, "GET");
+                HttpResponse<?> answer = headOrGet(client, uri);
+                Optional<Duration> wait = retryAfter(answer);
+                if (wait.isPresent() && !waited && !waitedInVain.contains(uri.getAuthority())) {
+                    waited = true;
+                    Thread.sleep(wait.get().toMillis());
+                    answer = headOrGet(client, uri);
+                    if (retryAfter(answer).isPresent()) waitedInVain.add(uri.getAuthority());
+                }
                 Optional<String> location = answer.headers().firstValue("Location");
                 if (answer.statusCode() / 100 != 3 || location.isEmpty()) return verdict(answer.statusCode());
                 String next = Urls.wellFormed(location.get());
@@ -155,8 +168,38 @@ public final class ExternalLinks {
         return new Verdict(CheckRule.EXTERNAL_UNSURE, "redirects more than " + MOST_REDIRECTS + " times", false);
     }
 
+    /** Many servers mishandle HEAD: they refuse it, hang up, or never answer. One that asks for patience gets no GET. */
+    private HttpResponse<?> headOrGet(HttpClient client, URI uri) throws IOException, InterruptedException {
+        try {
+            HttpResponse<?> answer = send(client, uri, "HEAD");
+            if (answer.statusCode() < 400
+                    || answer.statusCode() == 429
+                    || retryAfter(answer).isPresent()) return answer;
+        } catch (ConnectException | HttpConnectTimeoutException e) {
+            throw e;
+        } catch (IOException dropped) {
+            // GET has the last word.
+        }
+        return send(client, uri, "GET");
+    }
+
+    /** How long a busy site asks to be left alone, in seconds or until a date, unless that is too long to wait. */
+    private static Optional<Duration> retryAfter(HttpResponse<?> answer) {
+        if (answer.statusCode() != 429 && answer.statusCode() != 503) return Optional.empty();
+        String value = answer.headers().firstValue("Retry-After").orElse("").strip();
+        try {
+            Duration wait = value.matches("\\d{1,9}")
+                    ? Duration.ofSeconds(Long.parseLong(value))
+                    : Duration.between(Instant.now(), Instant.from(DateTimeFormatter.RFC_1123_DATE_TIME.parse(value)));
+            return Optional.of(wait.isNegative() ? Duration.ZERO : wait)
+                    .filter(asked -> asked.compareTo(LONGEST_WAIT) <= 0);
+        } catch (DateTimeException unreadable) {
+            return Optional.empty();
+        }
+    }
+
     private static Verdict verdict(int status) {
-        boolean unsure = status == 401 || status == 403 || status == 429 || status >= 500;
+        boolean unsure = status == 401 || status == 403 || status == 408 || status == 429 || status >= 500;
         return new Verdict(
                 unsure ? CheckRule.EXTERNAL_UNSURE : CheckRule.EXTERNAL_LINK,
                 status < 400 ? "" : "answers " + status,

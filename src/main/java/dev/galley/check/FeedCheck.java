@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
@@ -51,10 +52,10 @@ final class FeedCheck {
         for (Element entry : children(feed, "entry")) {
             atomHead(entry);
             expect(
-                    !children(entry, "author").isEmpty()
-                            || !children(feed, "author").isEmpty(),
+                    Stream.concat(Stream.of(entry, feed), children(entry, "source").stream())
+                            .anyMatch(holder -> !children(holder, "author").isEmpty()),
                     entry,
-                    "this entry has no <author>, and nor has the feed");
+                    "this entry has no <author>, and nor has its <source> or the feed");
             boolean linked = children(entry, "link").stream()
                     .anyMatch(link -> link.attr("rel").matches("|alternate"));
             expect(

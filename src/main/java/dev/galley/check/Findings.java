@@ -40,6 +40,8 @@ final class Findings {
                                 Stream.of(inOutput.sourceLine().strip()))
                         .flatMap(piece -> site.blame(output, piece, message).stream())
                         .findFirst())
+                .or(() -> site.blameByText(output, offset, message)
+                        .map(problem -> problem.withNote("in the output, this is at " + inOutput.place())))
                 .orElseGet(() -> inOutput.withNote("this place is in the output made from " + site.origin(output)));
     }
 
@@ -85,5 +87,12 @@ final class Findings {
 
     List<Problem> problems() {
         return problems;
+    }
+
+    List<Problem> errorsAsWarnings() {
+        return problems.stream()
+                .filter(Problem::isError)
+                .map(Problem::asWarning)
+                .toList();
     }
 }

@@ -18,33 +18,41 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
 public final class LinkCheck {
+    private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
+
     private final Snapshot site;
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
     private final Map<String, List<String>> routesByFolder = new HashMap<>();
 
-    LinkCheck(Snapshot site) {
+    private final boolean fragments;
+
+    /** To check fragments, it must make and parse the pages that are linked to. */
+    LinkCheck(Snapshot site, boolean fragments) {
         this.site = site;
+        this.fragments = fragments;
+    }
+
+    static boolean namesAMachinesFile(String url) {
+        return ONE_MACHINE.matcher(url).lookingAt();
     }
 
     /** The broken links of one page, as warnings. */
     public static List<Problem> warningsFor(Snapshot site, Output page) {
         Findings findings = new Findings(site, page);
         HtmlPage html = new HtmlPage(findings.text().content());
-        new LinkCheck(site).check(findings, html);
-        return findings.problems().stream()
-                .filter(Problem::isError)
-                .map(Problem::asWarning)
-                .toList();
+        new LinkCheck(site, true).check(findings, html);
+        return findings.errorsAsWarnings();
     }
 
     void check(Findings findings, HtmlPage page) {
         SitePath path = findings.output.path();
-        anchors.put(path, page.anchors());
+        if (fragments) anchors.put(path, page.anchors());
         Element base = page.document().selectFirst("base[href]");
         Optional<SitePath> from = base == null
                 ? Optional.of(path)
@@ -58,12 +66,12 @@ public final class LinkCheck {
     void check(Findings findings, SitePath from, Reference reference) {
         String url = reference.url();
         Optional<String> inSite = site.inSite(from, url);
-        if (url.matches("(?is)(file:|[a-z]:[/\\\\%]).*"))
+        if (namesAMachinesFile(url))
             findings.add(
                     CheckRule.BROKEN_LINK,
                     reference,
                     "'" + url + "' names a file on one machine, which no reader can reach");
-        if (reference.kind() == Reference.Kind.HINT || (inSite.isEmpty() && !Urls.isLocal(url))) return;
+        if (!reference.kind().leadsSomewhere() || (inSite.isEmpty() && !Urls.isLocal(url))) return;
         if (inSite.isEmpty()) {
             findings.add(
                     CheckRule.BROKEN_LINK,
@@ -88,7 +96,8 @@ public final class LinkCheck {
         }
         String fragment = Urls.fragment(url).replaceFirst(":~:.*", "");
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
-        if (fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol)) return;
+        if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
+            return;
         anchorsOf(target)
                 .filter(ids -> !ids.contains(fragment) && !ids.contains(url.substring(url.indexOf('#') + 1)))
                 .ifPresent(ids -> findings.add(

@@ -6,6 +6,7 @@ import dev.galley.html.ModuleImports;
 import dev.galley.html.Policy;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
+import dev.galley.site.NearMiss;
 import dev.galley.site.SitePath;
 import java.util.HashSet;
 import java.util.List;
@@ -34,6 +35,12 @@ public final class SecurityCheck {
             "x-dns-prefetch-control");
     private static final List<String> HEADER_ONLY = List.of("frame-ancestors", "report-uri", "sandbox");
 
+    private static final List<String> DIRECTIVES = List.of(
+            ("base-uri block-all-mixed-content child-src connect-src default-src fenced-frame-src font-src form-action frame-ancestors "
+                            + "frame-src img-src manifest-src media-src object-src report-to report-uri require-trusted-types-for sandbox script-src script-src-attr script-src-elem "
+                            + "style-src style-src-attr style-src-elem trusted-types upgrade-insecure-requests webrtc worker-src")
+                    .split(" "));
+
     private SecurityCheck() {}
 
     /** Why an integrity value does not fit a published file, if it does not. A browser tests only the strongest hashes. */
@@ -59,6 +66,11 @@ public final class SecurityCheck {
         List<Reference> references = page.references();
         for (Reference reference : references) {
             if (reference.integrity().isEmpty()) continue;
+            if (reference.lacksCrossOrigin(origin(findings.site)))
+                findings.add(
+                        CheckRule.INTEGRITY,
+                        reference,
+                        "browsers block another site's file that has an integrity value but no crossorigin attribute: add crossorigin=\"anonymous\"");
             findings.site
                     .target(findings.output.path(), reference.url())
                     .flatMap(file -> mismatch(findings.site, file, reference.integrity()))
@@ -87,6 +99,14 @@ public final class SecurityCheck {
                         start,
                         "browsers ignore " + directive + " in a meta element",
                         directive));
+        for (String directive : policy.directives()) {
+            if (!DIRECTIVES.contains(directive))
+                findings.add(
+                        CheckRule.META_HEADER,
+                        start,
+                        "browsers know no directive '" + directive + "'" + NearMiss.hint(directive, DIRECTIVES),
+                        directive);
+        }
         Set<SitePath> seen = new HashSet<>();
         for (Reference reference : references) {
             if (reference.offset() <= start) continue;
@@ -143,13 +163,12 @@ public final class SecurityCheck {
             return;
         }
         if (reference.kind().directive.isEmpty() || url.startsWith("about:")) return;
-        String origin = site.settings().baseUrl().isEmpty()
-                ? ""
-                : Policy.sourceFor(site.settings().baseUrl());
+
         String full = site.inSite(holder.output.path(), url)
                 .map(rooted -> site.settings().prefix() + rooted)
                 .orElse(url);
-        if (!policy.allows(new Reference(reference.kind(), full, reference.offset(), reference.element()), origin)) {
+        if (!policy.allows(
+                new Reference(reference.kind(), full, reference.offset(), reference.element()), origin(site))) {
             String shown = url.startsWith("data:") ? "a data: URL" : "'" + url + "'";
             page.add(CheckRule.CSP, holder.locate(reference, blocked(policy, reference.kind().directive, shown)));
         } else if (reference.kind() == Reference.Kind.STYLE) {
@@ -158,6 +177,13 @@ public final class SecurityCheck {
                 Reference.inCss(sheet.text().content()).forEach(loaded -> checkLoad(page, sheet, policy, loaded, seen));
             });
         }
+    }
+
+    /** Empty if it is not known. */
+    private static String origin(Snapshot site) {
+        return site.settings().baseUrl().isEmpty()
+                ? ""
+                : Policy.sourceFor(site.settings().baseUrl());
     }
 
     private static String blocked(Policy policy, String directive, String what) {

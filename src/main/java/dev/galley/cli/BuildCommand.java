@@ -1,5 +1,6 @@
 package dev.galley.cli;
 
+import dev.galley.check.QuickLinkCheck;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.site.SiteOptions;
@@ -43,8 +44,13 @@ final class BuildCommand extends BaseCommand {
         long began = System.nanoTime();
         SiteOptions options = site.options();
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
-        Exporter.Result result = new Exporter(Site.once(options), export)
-                .run(terminal::progress, () -> terminal.notice("Waiting for another build of " + output + " to end."));
+        Site source = Site.once(options);
+        Exporter.Result result = source.read(snapshot -> new Exporter(source, export)
+                .run(
+                        snapshot,
+                        new QuickLinkCheck(snapshot)::warnings,
+                        terminal::progress,
+                        () -> terminal.notice("Waiting for another build of " + output + " to end.")));
         terminal.problems(result.problems());
         if (!result.applied()) {
             terminal.notice(Terminal.tally(result.problems()) + ". " + output + " was not changed.");

@@ -1,6 +1,7 @@
 package dev.galley.cli;
 
 import dev.galley.render.Site;
+import dev.galley.site.Faults;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
@@ -113,12 +114,11 @@ public final class Main {
             terminal.wrongCall(String.valueOf(wrong.getMessage()), wrong.advice);
             return WRONG_CALL;
         }
-        String cause = failure instanceof OutOfMemoryError
-                ? "ran out of memory: give Java more, as in JAVA_OPTS=-Xmx4g"
-                : "failed through a fault of its own (-v shows where): " + failure;
         terminal.problems(
-                failure instanceof SiteException site ? site.problems() : List.of(Problem.error("galley", cause)));
-        terminal.trace(failure);
+                failure instanceof SiteException site
+                        ? site.problems()
+                        : List.of(Problem.error("galley", Faults.describe(failure))
+                                .withTrace(failure)));
         return PROBLEM;
     }
 }

@@ -53,6 +53,11 @@ final class PreviewLog implements PreviewListener {
     }
 
     @Override
+    public void failed(Problem problem) {
+        terminal.problems(List.of(problem));
+    }
+
+    @Override
     public void notice(String message) {
         terminal.notice(message);
     }

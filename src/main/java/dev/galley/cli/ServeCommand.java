@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -117,7 +116,7 @@ final class ServeCommand extends BaseCommand {
             preview.watch();
             if (open) openBrowser(preview.url());
             // Until Ctrl-C, which ends the process at once: nothing here needs an orderly stop.
-            new CountDownLatch(1).await();
+            throw preview.awaitFailure();
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }

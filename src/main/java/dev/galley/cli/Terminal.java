@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
 import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -113,10 +112,6 @@ public final class Terminal {
         if (!advice.isEmpty()) err.println(plain(advice));
     }
 
-    synchronized void trace(Throwable failure) {
-        if (verbose && !(failure instanceof SiteException)) failure.printStackTrace(err);
-    }
-
     synchronized void problems(List<Problem> problems) {
         clearProgress();
         for (Problem problem : problems) {
@@ -127,6 +122,7 @@ public final class Terminal {
                             + plain(problem.headline().substring(problem.place().length() + 2 + label.length())));
             if (!problem.sourceLine().isBlank()) quote(problem);
             problem.notes().forEach(note -> err.println("  " + paint("2", plain(note))));
+            if (verbose) problem.trace().lines().forEach(line -> err.println(plain(line)));
         }
     }
 

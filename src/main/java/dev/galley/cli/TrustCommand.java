@@ -7,6 +7,7 @@ import dev.galley.tls.UserFolders;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -46,7 +47,9 @@ final class TrustCommand extends BaseCommand {
             return Main.OK;
         }
         Authority authority = Authority.open(user.data(), Instant.now());
-        List<TrustStore> stores = TrustStore.find(user, Path.of("/"), authority).stream()
+        List<TrustStore> stores = Stream.concat(
+                        TrustStore.find(user, Path.of("/"), authority).stream(),
+                        remove ? TrustStore.leftovers(Path.of("/"), authority).stream() : Stream.empty())
                 .filter(store -> kind.isEmpty() || store.system() == kind.equals("system"))
                 .toList();
         List<Trust.Outcome> outcomes = new Trust(user, authority).change(stores, remove);
@@ -58,6 +61,9 @@ final class TrustCommand extends BaseCommand {
         if (outcomes.isEmpty())
             terminal.result("No trust store was found. Import that file into your browser as an authority.");
         if (outcomes.stream().anyMatch(Trust.Outcome::done)) terminal.say("Restart any browser that is open.");
+        if (!remove)
+            terminal.say(
+                    "For a phone, install that file on it. On iOS, also turn on \"Enable Full Trust\" under Settings, General, About, Certificate Trust Settings.");
         return !outcomes.isEmpty() && outcomes.stream().allMatch(Trust.Outcome::done) ? Main.OK : Main.PROBLEM;
     }
 }

@@ -1,14 +1,16 @@
 package dev.galley.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.Outputs;
 import dev.galley.site.FileNames;
 import dev.galley.site.Problem;
+import dev.galley.site.Report;
 import dev.galley.site.SiteException;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
@@ -16,17 +18,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -36,9 +40,6 @@ import java.util.stream.Stream;
  */
 public final class Exporter {
     private static final int MOST_NAMED = 20;
-    /** Without the first, GitHub Pages hides names with an underscore. Without the second, git can break every hash. */
-    private static final Map<SitePath, String> HOUSEKEEPING =
-            Map.of(new SitePath(".nojekyll"), "", new SitePath(".gitattributes"), "* -text\n");
 
     public record Options(Path folder, boolean keepGoing, boolean force) {}
 
@@ -62,6 +63,7 @@ public final class Exporter {
     private final Site site;
     private final Options options;
     private final Written earlier = new Written();
+    private boolean keptCurrent;
 
     public Exporter(Site site, Options options) {
         this.site = site;
@@ -92,18 +94,21 @@ public final class Exporter {
      * @param onWait called if another build has the folder, before waiting for it
      */
     public Result run(SitePass.Progress progress, Runnable onWait) {
-        return site.read(snapshot -> run(snapshot, progress, onWait));
+        return site.read(snapshot -> run(snapshot, output -> List.of(), progress, onWait));
     }
 
     /** As {@link #run}, for an export that is kept current: it remembers what it wrote. */
     public Result update(Snapshot snapshot) {
-        Result result = run(snapshot, (done, total) -> {}, () -> {});
+        keptCurrent = true;
+        Result result = run(snapshot, output -> List.of(), (done, total) -> {}, () -> {});
         earlier.note(new OutputFolder(options.folder), result.written);
         return result;
     }
 
+    /** As {@link #run}, for one state of the site, with the warnings that an inspector has for each output. */
     @SuppressWarnings("try") // The lock is only held.
-    private Result run(Snapshot snapshot, SitePass.Progress progress, Runnable onWait) {
+    public Result run(
+            Snapshot snapshot, Function<Output, List<Problem>> inspector, SitePass.Progress progress, Runnable onWait) {
         Path root = options.folder;
         List<Path> created = Stream.iterate(
                         root.toAbsolutePath(),
@@ -120,44 +125,57 @@ public final class Exporter {
             OutputFolder folder = new OutputFolder(root);
             try (OutputLock lock = OutputLock.acquire(root, onWait);
                     Staging staging = new Staging(folder)) {
-                return export(snapshot, folder, staging, progress);
+                return export(snapshot, folder, staging, inspector, progress);
             }
         } catch (UncheckedIOException e) {
             return failed(requireNonNull(e.getCause()));
         } catch (IOException e) {
             return failed(e);
+        } catch (InvalidPathException e) {
+            return unchanged(
+                    List.of(Problem.error(root.toString(), "this system cannot have a file named " + e.getInput())));
         } catch (SiteException e) {
             return unchanged(e.problems());
         } finally {
-            // Fails, as it should, for any that is not empty.
-            created.forEach(path -> path.toFile().delete());
+            created.forEach(OutputFolder::deleteIfEmpty);
         }
     }
 
-    private Result export(Snapshot snapshot, OutputFolder folder, Staging staging, SitePass.Progress progress)
+    private Result export(
+            Snapshot snapshot,
+            OutputFolder folder,
+            Staging staging,
+            Function<Output, List<Problem>> inspector,
+            SitePass.Progress progress)
             throws IOException {
-        Set<SitePath> owned = earlier.with(folder, Manifest.read(folder.root));
-        Map<String, SitePath> ownedInLowerCase = new HashMap<>();
-        owned.forEach(path -> ownedInLowerCase.put(lowerCase(path), path));
-        SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).run(output -> {
-            try {
-                // On a disk that ignores case, a file that is not yet claimed may be a doomed one by another name.
-                if (!folder.holds(output)
-                        || (!owned.contains(output.path()) && ownedInLowerCase.containsKey(lowerCase(output.path()))))
-                    staging.add(output);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+        Manifest manifest = Manifest.read(folder.root);
+        Set<SitePath> owned = earlier.with(folder, manifest.filesIn(folder));
+        Map<String, SitePath> ownedByFoldedPath = new HashMap<>();
+        owned.forEach(path -> ownedByFoldedPath.put(path.folded(), path));
+
+        Report inspected = new Report();
+        AtomicBoolean hashes = new AtomicBoolean();
+        SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).visit(path -> {
+            // On a disk that ignores case, a file that is not yet claimed may be a doomed one by another name.
+            boolean hasTwin = !owned.contains(path) && ownedByFoldedPath.containsKey(path.folded());
+            Output.Notes notes = stage(
+                    snapshot, path, hasTwin, folder, staging, output -> inspected.add(path, inspector.apply(output)));
+            if (notes.hashes()) hashes.set(true);
+            return notes;
         });
         List<Problem> problems = new ArrayList<>(pass.report().problems());
+        problems.addAll(inspected.problems());
         if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
 
         Set<SitePath> current = new HashSet<>(pass.outputs());
-        addHousekeeping(folder, staging, owned, current);
+        if (hashes.get()) problems.addAll(Housekeeping.checkAttributes(snapshot, folder, owned));
+        Housekeeping.add(folder, staging, owned, current);
         Set<SitePath> doomed = new TreeSet<>(owned);
         doomed.removeAll(current);
         Set<SitePath> inTheWay = inTheWay(folder, staging.files());
-        inTheWay.removeIf(path -> owned.contains(path) || folder.isSame(path, ownedInLowerCase.get(lowerCase(path))));
+        inTheWay.removeIf(path -> owned.contains(path)
+                || manifest.lists(path)
+                || folder.isSame(path, ownedByFoldedPath.get(path.folded())));
         if (!inTheWay.isEmpty() && !options.force) {
             problems.add(wouldOverwrite(inTheWay));
             return unchanged(problems);
@@ -174,23 +192,32 @@ public final class Exporter {
                 .filter(pass.outputs()::contains)
                 .sorted()
                 .toList();
-        staging.replaceNow(Manifest.FILE, Manifest.format(claimed));
+        staging.replaceNow(Manifest.FILE, manifest.format(claimed));
         for (SitePath path : doomed) folder.delete(path);
-        if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, Manifest.format(current));
+        if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, manifest.format(current));
         staging.commit();
         return new Result(problems, true, pass.outputs().size(), written, List.copyOf(doomed), drafts);
     }
 
-    /** A site has its own if the content publishes one, or if someone else put one in the folder. */
-    private static void addHousekeeping(
-            OutputFolder folder, Staging staging, Set<SitePath> owned, Set<SitePath> current) throws IOException {
-        for (Map.Entry<SitePath, String> file : HOUSEKEEPING.entrySet()) {
-            SitePath path = file.getKey();
-            byte[] bytes = file.getValue().getBytes(UTF_8);
-            if ((folder.exists(path) && !owned.contains(path)) || !current.add(path)) continue;
-            if (!Files.isRegularFile(folder.file(path), NOFOLLOW_LINKS)
-                    || !Arrays.equals(Files.readAllBytes(folder.file(path)), bytes)) staging.add(path, bytes);
+    /** Writes an output to one side, unless the folder has it already. */
+    private Output.Notes stage(
+            Snapshot snapshot,
+            SitePath path,
+            boolean always,
+            OutputFolder folder,
+            Staging staging,
+            Consumer<Output> inspect) {
+        Outputs.Summary summary = keptCurrent && !always ? snapshot.summary(path) : null;
+        if (summary != null && earlier.stillHolds(folder, path, summary.version())) return summary.notes();
+        Output output = snapshot.output(path);
+        try {
+            if (always || !folder.holds(output)) staging.add(output);
+            else if (summary != null) earlier.noteHolds(folder, path, summary.version());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+        inspect.accept(output);
+        return output.notes();
     }
 
     /** The files that stand where a new file, or one of its folders, must go. */
@@ -204,10 +231,6 @@ public final class Exporter {
             }
         }
         return found;
-    }
-
-    private static String lowerCase(SitePath path) {
-        return path.value().toLowerCase(Locale.ROOT);
     }
 
     private Problem wouldOverwrite(Set<SitePath> files) {

@@ -2,7 +2,9 @@ package dev.galley.export;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.util.stream.Collectors.joining;
 
+import dev.galley.platform.Digests;
 import dev.galley.site.Ignored;
 import dev.galley.site.SitePath;
 import dev.galley.site.Text;
@@ -12,49 +14,97 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
-/** {@code .galley-manifest}: a line with the format's version, then the path of each file that Galley wrote, sorted. */
+/**
+ * {@code .galley-manifest}: a line with the format's version, then a line for each file that Galley wrote. It is published
+ * with the site, so a line is a digest of the path, which gives no unlisted page away. In version 1 it was the path.
+ */
 final class Manifest {
     static final SitePath FILE = new SitePath(".galley-manifest");
     private static final String HEADER = "galley-manifest ";
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
+    private static final int DIGEST_BYTES = 16;
+    private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{32}");
+
+    private final Set<String> digests = new HashSet<>();
+    private final Set<SitePath> named = new HashSet<>();
+    private final Map<SitePath, String> known = new ConcurrentHashMap<>();
 
     private Manifest() {}
 
-    static Set<SitePath> read(Path folder) throws IOException {
+    static Manifest read(Path folder) throws IOException {
         Path file = folder.resolve(FILE.value());
-        if (!Files.exists(file, NOFOLLOW_LINKS)) return Set.of();
-        Text text = TextDecoder.decode(file.toString(), FILE, Files.readAllBytes(file));
+        Manifest manifest = new Manifest();
+        if (Files.exists(file, NOFOLLOW_LINKS))
+            manifest.parse(TextDecoder.decode(file.toString(), FILE, Files.readAllBytes(file)));
+        return manifest;
+    }
+
+    private void parse(Text text) {
         String[] lines = text.content().split("\n", -1);
-        if (!lines[0].equals(HEADER + VERSION)) {
+        boolean first = lines[0].equals(HEADER + 1);
+        if (!first && !lines[0].equals(HEADER + VERSION)) {
             throw text.failure(
                     0,
                     lines[0].matches(HEADER + "\\d+")
                             ? "this manifest is from a newer Galley: upgrade to export here"
                             : "this is not a manifest that Galley can read: delete it, and build with --force");
         }
-        Set<SitePath> paths = new HashSet<>();
         int offset = lines[0].length() + 1;
-        for (int i = 1; i < lines.length; i++) {
+        for (int i = 1; i < lines.length; offset += lines[i++].length() + 1) {
+            if (lines[i].isEmpty()) continue;
             SitePath path = new SitePath(Urls.decode(lines[i]));
-            if (!path.isRoot() && !isExportable(path))
+            if (first && !isExportable(path))
                 throw text.failure(offset, "Galley never writes this path: delete the line");
-            if (!path.isRoot()) paths.add(path);
-            offset += lines[i].length() + 1;
+            if (!first && !DIGEST.matcher(lines[i]).matches())
+                throw text.failure(offset, "Galley never writes such a line: delete it");
+            if (first) named.add(path);
+            else digests.add(lines[i]);
         }
-        return paths;
     }
 
-    static byte[] format(Set<SitePath> paths) {
-        StringBuilder text = new StringBuilder(HEADER + VERSION + "\n");
-        for (SitePath path : paths.stream().sorted().toList()) {
-            text.append(path.value().replace("%", "%25").replace("\n", "%0A").replace("\r", "%0D"))
-                    .append('\n');
-        }
-        return text.toString().getBytes(UTF_8);
+    /** Whether it claims a path. */
+    boolean lists(SitePath path) {
+        return named.contains(path) || digests.contains(digest(path));
+    }
+
+    /** The files in the folder that it claims. A digest cannot be turned back, so they are found by trying each. */
+    Set<SitePath> filesIn(OutputFolder folder) throws IOException {
+        Set<SitePath> files = new HashSet<>(named);
+        if (!digests.isEmpty()) folder.find(SitePath.ROOT, this::lists, files);
+        return files;
+    }
+
+    byte[] format(Set<SitePath> paths) {
+        return paths.stream()
+                .map(this::digest)
+                .distinct()
+                .sorted()
+                .map(line -> line + "\n")
+                .collect(joining("", HEADER + VERSION + "\n", ""))
+                .getBytes(UTF_8);
+    }
+
+    /** Of the composed form, since macOS and git may give a name back in another. */
+    private String digest(SitePath path) {
+        return known.computeIfAbsent(
+                path,
+                key -> HexFormat.of()
+                        .formatHex(
+                                Digests.of(
+                                        256,
+                                        Normalizer.normalize(key.value(), Normalizer.Form.NFC)
+                                                .getBytes(UTF_8)),
+                                0,
+                                DIGEST_BYTES));
     }
 
     /** Rules out "..", absolute paths and {@code .git}, whoever edited the file. */

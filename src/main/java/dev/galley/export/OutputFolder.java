@@ -2,11 +2,14 @@ package dev.galley.export;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.galley.platform.WholeFiles;
 import dev.galley.render.core.Output;
 import dev.galley.site.FileNames;
+import dev.galley.site.Ignored;
 import dev.galley.site.SitePath;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,7 +17,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,16 +85,38 @@ final class OutputFolder {
         }
     }
 
+    /** Adds the files under a folder that pass a test, but for those that Galley never writes. */
+    void find(SitePath folder, Predicate<SitePath> test, Set<SitePath> found) throws IOException {
+        try (DirectoryStream<Path> entries = Files.newDirectoryStream(file(folder))) {
+            for (Path entry : entries) {
+                SitePath path = folder.child(FileNames.name(entry));
+                if (Ignored.name(path.name())) continue;
+                if (Files.isDirectory(entry, NOFOLLOW_LINKS)) find(path, test, found);
+                else if (test.test(path)) found.add(path);
+            }
+        } catch (AccessDeniedException notOurs) {
+            // Nothing in it could be changed anyway.
+        }
+    }
+
     /** Deletes a file, and the folders that this leaves empty. */
     void delete(SitePath path) throws IOException {
         if (isFolder(path)) return;
-        if (exists(path)) Files.delete(file(path));
+        if (exists(path)) WholeFiles.patiently(() -> Files.deleteIfExists(file(path)));
         for (SitePath folder = path.parent(); !folder.isRoot(); folder = folder.parent()) {
             try {
                 if (isFolder(folder)) Files.deleteIfExists(file(folder));
             } catch (DirectoryNotEmptyException e) {
                 return;
             }
+        }
+    }
+
+    static void deleteIfEmpty(Path folder) {
+        try {
+            Files.deleteIfExists(folder);
+        } catch (IOException inUse) {
+            // It stays, as it should.
         }
     }
 

@@ -2,6 +2,7 @@ package dev.galley.export;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.galley.platform.WholeFiles;
 import dev.galley.render.core.Output;
 import dev.galley.site.FileNames;
 import dev.galley.site.SitePath;
@@ -10,7 +11,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,7 +61,7 @@ final class Staging implements Closeable {
     void replaceNow(SitePath path, byte[] bytes) throws IOException {
         Path file = target.file(path);
         if (Files.isRegularFile(file, NOFOLLOW_LINKS) && Arrays.equals(Files.readAllBytes(file), bytes)) return;
-        Files.move(Files.write(place(path), bytes), file, StandardCopyOption.ATOMIC_MOVE);
+        WholeFiles.move(Files.write(place(path), bytes), file);
     }
 
     /** Moves everything into place. A folder that is new goes in one rename. */
@@ -86,7 +86,7 @@ final class Staging implements Closeable {
             }
             // Only empty folders can be left in the way of a file by now.
             if (folderThere) deleteEmpty(place);
-            Files.move(entry, place, StandardCopyOption.ATOMIC_MOVE);
+            WholeFiles.move(entry, place);
         }
     }
 

@@ -2,91 +2,110 @@ package dev.galley.graph;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
-import java.util.Objects;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One key of one rule, with its last result and what that read. */
+/** One key of one rule, with its last result. */
 final class Memo<K, V> {
-    static final class Result<V> {
-        private final @Nullable V value;
-        private final @Nullable RuntimeException failure;
-        private final long changedAt;
-
-        Result(@Nullable V value, @Nullable RuntimeException failure, long changedAt) {
-            this.value = value;
-            this.failure = failure;
-            this.changedAt = changedAt;
-        }
-
-        V get() {
-            if (failure != null) throw failure;
-            return requireNonNull(value);
-        }
-
-        boolean sameAs(Result<V> other) {
-            return Objects.equals(value, other.value) && Objects.equals(failure, other.failure);
-        }
-    }
-
-    /** Null reads mean that the result cannot be vouched for in another revision. */
-    private record State<V>(Result<V> result, @Nullable List<Memo<?, ?>> reads, long verifiedAt) {}
-
     final Rule<K, V> rule;
     final K key;
-    private volatile @Nullable State<V> state;
+    private volatile @Nullable Result<V> result;
 
     Memo(Rule<K, V> rule, K key) {
         this.rule = rule;
         this.key = key;
     }
 
-    Result<V> current(Reads caller) {
-        State<V> known = state;
-        if (known != null && known.verifiedAt == caller.revision()) return known.result;
-        Reads reads = caller.enter(this);
-        if (known != null && stillHolds(known, reads)) return store(known.result, known.reads, reads);
-        Result<V> result = compute(reads);
-        return store(result, rule.input ? null : reads.recorded(), reads);
+    V get(Reads caller) {
+        Result<V> current = current(caller);
+        caller.record(current);
+        if (current.failure != null) throw current.failure;
+        V value = current.value;
+        if (value == null) return remake(current, caller);
+        rule.noteUse(current, value);
+        return value;
     }
 
-    /** Reads are checked in their first order, so none is made that the computation would no longer make. */
-    private boolean stillHolds(State<V> known, Reads reads) {
-        if (known.reads == null) return false;
-        try {
-            for (Memo<?, ?> read : known.reads) {
-                if (read.current(reads).changedAt > known.verifiedAt) return false;
+    /** The result in the caller's revision, which may be a later one when this returns. */
+    Result<V> current(Reads caller) {
+        while (true) {
+            Result<V> known = result;
+            if (known != null && known.hasExpired()) known = null;
+            if (known != null && known.verifiedAt == caller.revision()) return known;
+            caller.enter(this);
+            try {
+                Result<V> renewed = renew(known, caller);
+                if (renewed.verifiedAt == caller.revision()) return renewed;
+            } catch (Superseded e) {
+                // The caller's own reads may still hold, and the next round finds out.
             }
-            return true;
-        } catch (Cycle e) {
-            return false;
         }
+    }
+
+    private Result<V> renew(@Nullable Result<V> known, Reads caller) {
+        Result<?>[] before = known == null ? null : known.reads;
+        if (known != null && before != null) {
+            Reads check = caller.pinnedFor(this);
+            if (check.stillHold(Arrays.asList(before))) return store(known, before, check.revision(), known.expiresAt);
+        }
+        Reads reads = rule.isInput() ? caller.pinnedFor(this) : caller.openFor(this);
+        Result<V> fresh = compute(reads);
+        reads.checkCurrent();
+        return store(fresh, rule.isInput() ? null : reads.recorded(), reads.revision(), reads.expiresAt());
     }
 
     private Result<V> compute(Reads reads) {
-        if (!rule.input) reads.graph().computing(rule.name, key);
+        if (!rule.isInput()) reads.graph().computing(rule.name, key);
         try {
-            return new Result<>(rule.function.apply(reads, key), null, reads.revision());
+            return new Result<>(this, rule.function.apply(reads, key), null);
         } catch (Cycle e) {
             throw e;
         } catch (RuntimeException e) {
-            return new Result<>(null, e, reads.revision());
+            return new Result<>(this, null, e);
         }
     }
 
-    private synchronized Result<V> store(Result<V> result, @Nullable List<Memo<?, ?>> recorded, Reads reads) {
-        reads.checkCurrent();
-        State<V> known = state;
+    private synchronized Result<V> store(Result<V> found, Result<?> @Nullable [] reads, long revision, long expiresAt) {
+        Result<V> known = result;
         // Where two threads computed it, both go on with the first one's result.
-        if (known != null && known.verifiedAt == reads.revision()) return known.result;
-        Result<V> kept =
-                known != null && (known.result == result || known.result.sameAs(result)) ? known.result : result;
-        state = new State<>(kept, recorded, reads.revision());
+        if (known != null && known.verifiedAt >= revision && !known.hasExpired()) return known;
+        Result<V> kept = known != null && (known == found || known.sameAs(found)) ? known : found;
+        if (known != null && known != kept) release(known);
+        kept.reads = reads;
+        kept.expiresAt = expiresAt;
+        kept.verifiedAt = revision;
+        result = kept;
         return kept;
     }
 
-    boolean isOlderThan(long revision) {
-        State<V> known = state;
-        return known == null || known.verifiedAt < revision;
+    private V remake(Result<V> dropped, Reads caller) {
+        caller.enter(this);
+        Reads reads = caller.openFor(this);
+        Result<V> fresh = compute(reads);
+        // The caller has recorded the dropped result, so this makes sure that it still stands.
+        caller.checkCurrent();
+        if (fresh.failure != null || reads.expiresAt() != Result.NEVER) caller.markProvisional();
+        if (fresh.failure != null) throw fresh.failure;
+        V value = requireNonNull(fresh.value);
+        dropped.remade = true;
+        dropped.value = value;
+        rule.noteUse(dropped, value);
+        return value;
+    }
+
+    /** Whoever read an old result holds on to it until asked again, but need not hold its value. */
+    private void release(Result<V> old) {
+        rule.noteRelease(old);
+        old.value = null;
+        old.reads = null;
+    }
+
+    /** Returns whether it did. */
+    synchronized boolean forgetIfOlderThan(long revision) {
+        Result<V> known = result;
+        if (known != null && known.verifiedAt >= revision) return false;
+        if (known != null) release(known);
+        result = null;
+        return true;
     }
 }

@@ -5,36 +5,58 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A memoised function. Its keys and results must be immutable and have a true {@code equals}: a result that comes out
  * equal stops a change from spreading. An exception is a result too.
  */
 public final class Rule<K, V> {
+    enum Kind {
+        KEPT,
+        BULKY,
+        LOOKUP,
+        INPUT
+    }
+
     final String name;
     final BiFunction<Reads, K, V> function;
-    final boolean input;
-    private final boolean kept;
+    private final Kind kind;
+    private final @Nullable Shelf shelf;
+    private final ToLongFunction<V> size;
     private final Map<K, Memo<K, V>> memos = new ConcurrentHashMap<>();
 
     @SuppressWarnings("ThreadLocalUsage") // Each rule has a latest key of its own.
     private final ThreadLocal<Memo<K, V>> latest = new ThreadLocal<>();
 
-    Rule(String name, BiFunction<Reads, K, V> function, boolean input, boolean kept) {
+    Rule(String name, Kind kind, BiFunction<Reads, K, V> function, @Nullable Shelf shelf, ToLongFunction<V> size) {
         this.name = name;
+        this.kind = kind;
         this.function = function;
-        this.input = input;
-        this.kept = kept;
+        this.shelf = shelf;
+        this.size = size;
     }
 
     public V get(Reads reads, K key) {
-        Memo<K, V> memo = kept ? memos.get(key) : latest(key);
+        boolean incremental = reads.graph().isIncremental();
+        // Nothing would depend on such a memo, and a client could ask for any number of them.
+        if ((kind == Kind.LOOKUP || kind == Kind.INPUT) && (!incremental || reads.isOutermost())) {
+            V value = function.apply(reads, key);
+            reads.checkCurrent();
+            return value;
+        }
+        Memo<K, V> memo = incremental || kind == Kind.KEPT ? memos.get(key) : latest(key);
         if (memo == null) {
             Memo<K, V> fresh = new Memo<>(this, key);
             memo = requireNonNullElse(memos.putIfAbsent(key, fresh), fresh);
         }
-        reads.record(memo);
-        return memo.current(reads).get();
+        try {
+            return memo.get(reads);
+        } catch (VirtualMachineError e) {
+            reads.markIncomplete();
+            throw e;
+        }
     }
 
     /** A rule that keeps nothing still answers from memory when a thread asks the same thing twice running. */
@@ -47,8 +69,20 @@ public final class Rule<K, V> {
         return memo;
     }
 
+    boolean isInput() {
+        return kind == Kind.INPUT;
+    }
+
+    void noteUse(Result<V> result, V value) {
+        if (shelf != null) shelf.put(result, size.applyAsLong(value));
+    }
+
+    void noteRelease(Result<V> result) {
+        if (shelf != null) shelf.remove(result);
+    }
+
     void forgetBefore(long revision) {
-        memos.values().removeIf(memo -> memo.isOlderThan(revision));
+        memos.values().removeIf(memo -> memo.forgetIfOlderThan(revision));
     }
 
     int size() {

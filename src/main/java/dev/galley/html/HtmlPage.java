@@ -34,6 +34,7 @@ public final class HtmlPage {
                     + "(?:\\s*+<head(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>)?",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
+    private static final Pattern TOKEN = Pattern.compile("\\s*+[\\w-]++: [\\w.-]++\\s*+");
     private static final int DEEPEST_FRAME = 3;
 
     private static final Pattern INDENT = Pattern.compile("\\n[ \\t]*");
@@ -64,6 +65,11 @@ public final class HtmlPage {
     public static int headStart(String html) {
         Matcher prologue = PROLOGUE.matcher(html);
         return prologue.lookingAt() ? prologue.end() : 0;
+    }
+
+    /** A lone "name: value" is the token that a search engine asks a site's owner for, and no page. */
+    public static boolean isOwnershipToken(String html) {
+        return TOKEN.matcher(html).matches();
     }
 
     public static String escape(String text) {

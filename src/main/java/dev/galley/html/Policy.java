@@ -57,9 +57,10 @@ public final class Policy {
 
     /**
      * Adds a source to the directive that governs. Where that would be {@code default-src}, the directive is written out
-     * with its sources first, so that nothing else gains.
+     * with its sources first, so that nothing else gains. Where none governs, all is allowed already.
      */
     public void allow(String directive, String source) {
+        if (governing(directive).isEmpty()) return;
         String name = governing(directive)
                 .filter(found ->
                         !found.equals("default-src") && (!directive.endsWith("-attr") || found.equals(directive)))

@@ -1,6 +1,7 @@
 package dev.galley.html;
 
 import dev.galley.css.CssUrls;
+import dev.galley.site.Urls;
 import java.util.List;
 import java.util.Optional;
 import org.jsoup.nodes.Element;
@@ -17,8 +18,9 @@ public record Reference(
     /** What the browser does with it, and the directive of a policy that governs that. */
     public enum Kind {
         LINK(""),
-        /** Names a host or a base, and so need not exist. */
+        /** Names a host to connect to. */
         HINT(""),
+        BASE("base-uri"),
         SCRIPT("script-src-elem"),
         STYLE("style-src-elem"),
         IMAGE("img-src"),
@@ -34,6 +36,11 @@ public record Reference(
 
         Kind(String directive) {
             this.directive = directive;
+        }
+
+        /** Whether something must be there for it to work. */
+        public boolean leadsSomewhere() {
+            return this != HINT && this != BASE;
         }
     }
 
@@ -59,6 +66,16 @@ public record Reference(
         return element != null
                 && (kind == Kind.SCRIPT || kind == Kind.STYLE)
                 && (element.nameIs("link") || (element.nameIs("script") && element.hasAttr("src")));
+    }
+
+    /** Whether a browser would refuse it for having a hash, since another site's file is hashed only if it is asked for with CORS. */
+    public boolean lacksCrossOrigin(String ownOrigin) {
+        return element != null
+                && !integrity().isEmpty()
+                && !Urls.isLocal(url)
+                && !url.startsWith("data:")
+                && !Policy.sourceFor(url).equals(ownOrigin)
+                && !element.is("[crossorigin], script[type=module], link[rel~=(?i)modulepreload]");
     }
 
     public boolean isCode() {

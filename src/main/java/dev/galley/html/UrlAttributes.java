@@ -60,7 +60,7 @@ final class UrlAttributes {
                     case "link" -> linkKind(element);
                     case "image" -> Kind.IMAGE;
                     case "script" -> Kind.SCRIPT;
-                    case "base" -> Kind.HINT;
+                    case "base" -> Kind.BASE;
                     default -> null;
                 };
             case "src" ->

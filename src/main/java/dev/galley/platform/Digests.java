@@ -7,19 +7,35 @@ import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
+import java.util.zip.Checksum;
 
 /** SHA-2 digests in Base64, as integrity attributes and policies spell them. */
 public final class Digests {
     private Digests() {}
 
+    public static byte[] of(int bits, byte[] bytes) {
+        return start(bits).digest(bytes);
+    }
+
     public static String base64(int bits, byte[] bytes) {
-        return Base64.getEncoder().encodeToString(start(bits).digest(bytes));
+        return Base64.getEncoder().encodeToString(of(bits, bytes));
     }
 
     public static String base64(int bits, InputStream in) throws IOException {
         MessageDigest digest = start(bits);
         new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
         return Base64.getEncoder().encodeToString(digest.digest());
+    }
+
+    /** Two checksums of different polynomials: 64 bits, at a small part of the cost of a digest. */
+    public static long checksum(byte[] bytes) {
+        Checksum first = new CRC32();
+        Checksum second = new CRC32C();
+        first.update(bytes);
+        second.update(bytes);
+        return first.getValue() << Integer.SIZE | second.getValue();
     }
 
     private static MessageDigest start(int bits) {

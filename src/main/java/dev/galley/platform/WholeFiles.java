@@ -3,16 +3,47 @@ package dev.galley.platform;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /** Writes a file so that a reader, or a crash, finds all of the old one or all of the new. */
 public final class WholeFiles {
+    private static final int MOST_TRIES = 8;
+    private static final Duration FIRST_WAIT = Duration.ofMillis(10);
+
+    public interface Change {
+        void make() throws IOException;
+    }
+
     private WholeFiles() {}
+
+    /** Puts a file or folder in place in one step. */
+    public static void move(Path from, Path to) throws IOException {
+        patiently(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+    }
+
+    /** Windows refuses to replace or delete a file while a scanner or another server has it open, which is seldom for long. */
+    public static void patiently(Change change) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                change.make();
+                return;
+            } catch (FileSystemException e) {
+                // A sharing violation has no class of its own.
+                boolean mayPass = e instanceof AccessDeniedException || e.getClass() == FileSystemException.class;
+                if (!mayPass || attempt == MOST_TRIES) throw e;
+                LockSupport.parkNanos(FIRST_WAIT.toNanos() << attempt);
+            }
+        }
+    }
 
     /** Keeps the permissions of a file that it replaces. */
     public static void write(Path file, byte[] bytes) throws IOException {
@@ -38,7 +69,7 @@ public final class WholeFiles {
                                 : PosixFilePermissions.fromString("rw-r--r--"));
             }
             Files.write(temporary, bytes, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
-            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+            move(temporary, file);
         } finally {
             Files.deleteIfExists(temporary);
         }

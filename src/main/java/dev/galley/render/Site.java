@@ -67,4 +67,9 @@ public final class Site {
     public void tidy() {
         graph.sweep(REMEMBERED_REVISIONS);
     }
+
+    /** Makes room after memory has run out. Whatever is still wanted is made again. */
+    public void forgetAll() {
+        graph.forgetAll();
+    }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** A pass over every output of a site: the routes, then the assets that they turned out to use. */
@@ -43,6 +44,15 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
 
     /** A problem in making an output, or one that the visitor throws, goes into the report, and the pass goes on. */
     public Result run(Consumer<Output> visitor) {
+        return visit(path -> {
+            Output output = site.output(path);
+            visitor.accept(output);
+            return output.notes();
+        });
+    }
+
+    /** As {@link #run}, for a visitor that may do without an output's bytes. It gives the output's notes. */
+    public Result visit(Function<SitePath, Output.Notes> visitor) {
         Report report = new Report();
         Set<SitePath> made = ConcurrentHashMap.newKeySet();
         Set<SitePath> assets = ConcurrentHashMap.newKeySet();
@@ -52,11 +62,10 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
             Queue<SitePath> found = new ConcurrentLinkedQueue<>();
             Consumer<SitePath> visit = path -> {
                 try {
-                    Output output = site.output(path);
-                    site.noteUsers(output);
-                    report.add(path, output.notes().warnings());
-                    output.notes().assets().stream().filter(assets::add).forEach(found::add);
-                    visitor.accept(output);
+                    Output.Notes notes = visitor.apply(path);
+                    site.announce(path);
+                    report.add(path, site.warnings(notes));
+                    notes.assets().stream().filter(assets::add).forEach(found::add);
                     made.add(path);
                 } catch (SiteException e) {
                     report.add(path, e.problems());

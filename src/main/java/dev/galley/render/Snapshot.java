@@ -1,6 +1,7 @@
 package dev.galley.render;
 
 import dev.galley.graph.Reads;
+import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
@@ -17,10 +18,9 @@ import dev.galley.site.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
-import java.util.HashSet;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** One state of a site. Any method may throw a {@link SiteException}. Threads may share it. */
@@ -33,6 +33,7 @@ public final class Snapshot {
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
+    private final Demand demand;
 
     Snapshot(
             Reads reads,
@@ -42,7 +43,9 @@ public final class Snapshot {
             Pages pages,
             Routes routes,
             Links links,
-            Outputs outputs) {
+            Outputs outputs,
+            Demand demand) {
+        this.demand = demand;
         this.reads = reads;
         this.sources = sources;
         this.catalog = catalog;
@@ -68,22 +71,28 @@ public final class Snapshot {
 
     /** Whether an output takes so long that a preview should make it only when it is asked for. */
     public boolean isSlow(SitePath path) {
-        try {
-            return routes.find(reads, path)
-                    .filter(route -> route.producer().isSlow())
-                    .isPresent();
-        } catch (SiteException clash) {
-            return false;
-        }
+        return routes.isSlow(reads, path);
     }
 
     public Output output(SitePath path) {
         return outputs.output(reads, path);
     }
 
-    /** A short text that changes when the output does. */
-    public String version(SitePath path) {
-        return outputs.version(reads, path);
+    /** It is known to be current without the output's bytes being at hand. */
+    public Outputs.Summary summary(SitePath path) {
+        Outputs.Summary summary = outputs.summary(reads, path);
+        demand.noteUser(path, summary.notes());
+        return summary;
+    }
+
+    /** An output's warnings, less those that are silenced. */
+    public List<Problem> warnings(Output.Notes notes) {
+        return notes.warnings().isEmpty() ? List.of() : settings().unsilenced(notes.warnings());
+    }
+
+    /** If something has failed for a reason that may pass, how long it is until it can be tried again. */
+    public Optional<Duration> retryIn() {
+        return reads.retryIn();
     }
 
     public String digest(SitePath path, int bits) {
@@ -123,39 +132,42 @@ public final class Snapshot {
         return source.isContent() ? catalog.outputOf(reads, source.path()) : Optional.empty();
     }
 
-    /** A route always is. An asset of the templates is published only while something uses it. */
+    /** A route always is. An output made on demand is published only while another uses it. */
     public boolean isPublished(SitePath path) {
-        return isStillUsed(path, new HashSet<>())
-                || SitePass.of(this)
-                        .including(route -> true)
-                        .run(output -> {})
-                        .outputs()
-                        .contains(path);
-    }
-
-    private boolean isStillUsed(SitePath path, Set<SitePath> seen) {
-        if (routes.isListed(reads, path)) return true;
-        try {
-            return seen.add(path)
-                    && outputs.lastUser(path)
-                            .filter(user -> isStillUsed(user, seen)
-                                    && output(user).notes().assets().contains(path))
-                            .isPresent();
-        } catch (SiteException e) {
-            return false;
-        }
+        return demand.isPublished(reads, path);
     }
 
     /** What is wrong with the site as a whole, apart from any one output. */
     public List<Problem> problems() {
-        return Stream.of(sources.problems(reads), catalog.warnings(reads), data.problems(reads), pages.problems(reads))
-                .flatMap(List::stream)
-                .toList();
+        return settings()
+                .unsilenced(Stream.of(
+                                sources.problems(reads),
+                                catalog.warnings(reads),
+                                data.problems(reads),
+                                pages.problems(reads),
+                                routes.warnings(reads))
+                        .flatMap(List::stream)
+                        .toList());
     }
 
-    /** An error at the place where a piece of an output was written, if that can be found. */
+    /** An error at the place where a piece of an output was written, if that can be found. Galley's own templates are sound by themselves, so they are not searched. */
     public Optional<Problem> blame(Output output, String written, String message) {
-        return SourceLocator.find(reads, sources, output.notes().sources(), written, message);
+        return SourceLocator.find(
+                reads,
+                sources,
+                output.notes().sources().stream()
+                        .filter(ref -> ref.root() != SourceRef.Root.BUILT_IN)
+                        .toList(),
+                written,
+                message);
+    }
+
+    /** For a page made from Markdown, whose markup is written nowhere: an error at the words that stand at an offset in it. */
+    public Optional<Problem> blameByText(Output output, int offset, String message) {
+        return output.notes().sources().stream()
+                .findFirst()
+                .filter(ref -> ref.path().isMarkdown())
+                .map(ref -> SourceLocator.findByText(sources.text(reads, ref), output.text(), offset, message));
     }
 
     /** An error at the place in a file where a text is written, or else at the file. */
@@ -196,7 +208,7 @@ public final class Snapshot {
         reads.checkCurrent();
     }
 
-    void noteUsers(Output output) {
-        output.notes().assets().forEach(asset -> outputs.noteUser(asset, output.path()));
+    void announce(SitePath made) {
+        routes.announce(reads, made);
     }
 }

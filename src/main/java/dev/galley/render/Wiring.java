@@ -2,6 +2,7 @@ package dev.galley.render;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
@@ -48,6 +49,7 @@ final class Wiring {
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
+    private final Demand demand;
     private final PageBodies bodies;
     private final List<Producer<?>> producers;
 
@@ -60,6 +62,7 @@ final class Wiring {
         // Two circles are closed here, since one output may link to or hash another, and a template may quote a page.
         routes = new Routes(graph, sources, this::producers);
         outputs = new Outputs(graph, sources, routes);
+        demand = new Demand(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
         TemplateRunner runner = new TemplateRunner(
                 templates,
@@ -86,12 +89,12 @@ final class Wiring {
                 new RedirectProducer(catalog, routes, links, runner, finisher),
                 new OnePageProducer(catalog, whole, runner, finisher),
                 new PdfProducer(options.pdf(), whole, links, outputs),
-                new SitemapProducer(catalog, pages, links, runner),
+                new SitemapProducer(graph, catalog, pages, routes, links, outputs, runner),
                 new RobotsProducer(catalog, links, runner));
     }
 
     Snapshot snapshot(Reads reads) {
-        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs);
+        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, demand);
     }
 
     private List<Producer<?>> producers() {

@@ -10,6 +10,7 @@ import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.parsing.Config;
 import com.google.javascript.rhino.Node;
+import dev.galley.site.Faults;
 import dev.galley.site.Licences;
 import dev.galley.site.Text;
 import dev.galley.site.UnreadableCode;
@@ -82,6 +83,7 @@ public final class JavaScript {
         try {
             tree = compiler.parse(SourceFile.fromCode(NAME, code));
         } catch (RuntimeException | StackOverflowError e) {
+            if (Faults.isOutOfMemory(e)) throw e;
             throw new UnreadableCode(0, "the JavaScript parser cannot follow this file");
         }
         if (!compiler.hasErrors()) return tree;

@@ -36,7 +36,7 @@ record Answer(
         }
     }
 
-    /** Takes back an asset of the templates that nothing uses. Finding that out may take a pass over the whole site. */
+    /** Takes back an output made on demand that nothing uses. Finding that out may take a look at every page. */
     Answer ifPublished(Snapshot site) {
         return output.filter(found -> !site.isPublished(found.path())).isPresent() ? missing(site) : this;
     }
@@ -62,16 +62,11 @@ record Answer(
 
     private static Answer found(Snapshot site, int status, SitePath path) {
         Output output = site.output(path);
-        String version = site.version(path)
+        String version = site.summary(path).version()
                 + (status == 200 ? "" : "-" + status)
                 + (output.notes().unmarkedDraft() ? "-draft" : "");
         return new Answer(
-                status,
-                version,
-                Optional.of(output),
-                "",
-                site.settings().prefix(),
-                output.notes().warnings());
+                status, version, Optional.of(output), "", site.settings().prefix(), site.warnings(output.notes()));
     }
 
     private static Answer withoutOutput(int status, String version, List<Problem> problems) {

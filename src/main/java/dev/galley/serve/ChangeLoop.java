@@ -1,6 +1,5 @@
 package dev.galley.serve;
 
-import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.source.disk.Changes;
 import dev.galley.source.disk.Sources;
@@ -32,12 +31,21 @@ final class ChangeLoop implements AutoCloseable {
     private final Sweeper sweeper;
     private final PreviewListener listener;
     private final Watcher watcher;
-    private final Thread thread = Threads.named("changes").newThread(this::run);
+    private final Thread thread;
+    private boolean started;
+    private boolean mayHaveMissed;
     private boolean polling;
     private boolean heardMeanwhile;
     private long nextScan = System.nanoTime();
 
-    ChangeLoop(Site site, ServeOptions options, Sweeper sweeper, Foreground foreground, PreviewListener listener) {
+    ChangeLoop(
+            Site site,
+            ServeOptions options,
+            Sweeper sweeper,
+            Foreground foreground,
+            Supervisor supervisor,
+            PreviewListener listener) {
+        thread = supervisor.loop("changes", "following a change", this::step, () -> mayHaveMissed = true);
         this.foreground = foreground;
 
         this.sweeper = sweeper;
@@ -55,23 +63,14 @@ final class ChangeLoop implements AutoCloseable {
         thread.start();
     }
 
-    private void run() {
-        try (watcher) {
-            foreground.giveWay();
-            while (!Thread.currentThread().isInterrupted()) {
-                try {
-                    step();
-                } catch (RuntimeException e) {
-                    listener.notice("A change could not be followed (" + e + "). The next scan will try again.");
-                    nextScan = System.nanoTime() + SLOW_SCAN.toNanos();
-                }
-            }
-        } catch (InterruptedException closed) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
     private void step() throws InterruptedException {
+        if (!started) foreground.giveWay();
+        started = true;
+        if (mayHaveMissed) {
+            // Even if nothing differs: the change may have been applied, and nobody told.
+            sweeper.apply(look(new Hints(Set.of(), true)), System.nanoTime());
+            mayHaveMissed = false;
+        }
         Hints hints = watcher.take(Duration.ofNanos(Math.min(TICK.toNanos(), nextScan - System.nanoTime())));
         watcher.failure().ifPresent(reason -> startPolling("File events are not available (" + reason + ")"));
         boolean scan = hints.isEmpty() && nextScan - System.nanoTime() <= 0;
@@ -128,5 +127,6 @@ final class ChangeLoop implements AutoCloseable {
     @Override
     public void close() {
         thread.interrupt();
+        watcher.close();
     }
 }

@@ -9,6 +9,7 @@ import dev.galley.platform.JsonText;
 import dev.galley.platform.Resources;
 import io.javalin.http.Context;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
@@ -17,7 +18,8 @@ import org.jsoup.nodes.Element;
  * The script that keeps a tab current, and its place in a response.
  *
  * <p>It goes in ahead of any policy, which covers only what follows it. So it runs, and makes its Trusted Types policy,
- * under every policy, and the one thing that a policy must gain is the address of the socket, for reconnecting.
+ * under every policy, and the one thing that a policy must gain is the address of the socket, which
+ * it also asks by HTTP before it reconnects.
  */
 final class LiveClient {
     static final String SCRIPT = "/.galley/live.js";
@@ -61,15 +63,15 @@ final class LiveClient {
     private static String allowSocket(String html, Context request) {
         String authority = Gate.authority(request);
         // A policy has no way to spell an IPv6 address.
-        String socket = authority.startsWith("[")
-                ? "'self'"
-                : request.scheme().replace("http", "ws") + "://" + authority + SOCKET;
+        String address = request.scheme() + "://" + authority + SOCKET;
+        List<String> sources =
+                authority.startsWith("[") ? List.of("'self'") : List.of(address, address.replaceFirst("http", "ws"));
         int mark = html.startsWith("\uFEFF") ? 1 : 0;
         HtmlPage page = new HtmlPage(html.substring(mark));
         for (Element meta : page.policyElements()) {
             Policy policy = new Policy(meta.attr("content"));
             if (!policy.excludesSelf("connect-src")) continue;
-            policy.allow("connect-src", socket);
+            sources.forEach(source -> policy.allow("connect-src", source));
             page.setAttribute(meta, "content", policy.toString());
         }
         return html.substring(0, mark) + page.result();

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 public final class Preview implements AutoCloseable {
     private final Foreground foreground = new Foreground();
     private final WebServer server;
+    private final Supervisor supervisor;
     private final Tabs tabs;
     private final Sweeper sweeper;
     private final ChangeLoop changes;
@@ -25,13 +26,15 @@ public final class Preview implements AutoCloseable {
     public Preview(CompletableFuture<Site> pending, ServeOptions options, PreviewListener listener) {
         List<ServerSocketChannel> sockets = Sockets.bind(options.host(), options.port());
         try {
-            server = new WebServer(sockets, options.identity());
             site = Threads.join(pending);
-            tabs = new Tabs(site, foreground, listener);
+            supervisor = new Supervisor(site::forgetAll, listener);
+            server = new WebServer(sockets, options.identity(), supervisor);
+            WorkerLoads workerLoads = new WorkerLoads();
+            tabs = new Tabs(site, foreground, workerLoads, supervisor, listener);
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
-            server.start(new Gate(names), new Responder(site, foreground), tabs);
+            server.start(new Gate(names), new Responder(site, foreground, workerLoads, supervisor), tabs);
         } catch (RuntimeException e) {
             Sockets.close(sockets);
             throw e;
@@ -43,8 +46,8 @@ public final class Preview implements AutoCloseable {
                 + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + sockets.get(0).socket().getLocalPort();
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
-        sweeper = new Sweeper(site, options, tabs, foreground, listener);
-        changes = new ChangeLoop(site, options, sweeper, foreground, listener);
+        sweeper = new Sweeper(site, options, tabs, foreground, supervisor, listener);
+        changes = new ChangeLoop(site, options, sweeper, foreground, supervisor, listener);
     }
 
     /** Starts watching, and the first pass over the whole site. */
@@ -52,6 +55,11 @@ public final class Preview implements AutoCloseable {
         foreground.expect();
         changes.start();
         sweeper.start();
+    }
+
+    /** Waits for as long as the preview works, and then says why it does not. */
+    public SiteException awaitFailure() throws InterruptedException {
+        return supervisor.await();
     }
 
     /** The address of the site's root. */

@@ -23,5 +23,8 @@ public interface PreviewListener {
     /** Something that a browser refused. */
     void refused(Problem problem);
 
+    /** A failure of the preview's own, after which it goes on. */
+    void failed(Problem problem);
+
     void notice(String message);
 }

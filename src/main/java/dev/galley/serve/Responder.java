@@ -10,6 +10,7 @@ import dev.galley.site.MediaTypes;
 import dev.galley.site.Problem;
 import dev.galley.source.disk.SourceFile;
 import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.EOFException;
@@ -34,12 +35,35 @@ final class Responder {
     private final Site site;
     private final Foreground foreground;
 
-    Responder(Site site, Foreground foreground) {
+    private final WorkerLoads workerLoads;
+    private final Supervisor supervisor;
+
+    Responder(Site site, Foreground foreground, WorkerLoads workerLoads, Supervisor supervisor) {
+        this.workerLoads = workerLoads;
+        this.supervisor = supervisor;
         this.foreground = foreground;
         this.site = site;
     }
 
     void respond(Context request) throws IOException {
+        try {
+            answer(request);
+        } catch (HttpResponseException e) {
+            throw e;
+        } catch (RuntimeException | VirtualMachineError e) {
+            String work = "answering " + request.req().getRequestURI();
+            supervisor.note(work, e);
+            if (request.res().isCommitted()) throw new IOException(e);
+            request.res().reset();
+            request.res().setStatus(500);
+            send(
+                    request,
+                    "text/plain; charset=utf-8",
+                    Supervisor.problem(work, e).headline().getBytes(UTF_8));
+        }
+    }
+
+    private void answer(Context request) throws IOException {
         foreground.touch();
         String url = request.req().getRequestURI();
         HttpServletResponse response = request.res();
@@ -48,7 +72,14 @@ final class Responder {
             send(request, "text/javascript; charset=utf-8", LiveClient.script());
             return;
         }
+        if (url.equals(LiveClient.SOCKET)) {
+            // A tab is asking whether the server is back.
+            response.setHeader("Cache-Control", "no-store");
+            response.setStatus(204);
+            return;
+        }
         Answer answer = settledAnswer(url);
+        workerLoads.note(request, answer.resourceVersion());
         boolean vouched = answer.status() == 200 && !answer.isUnsettled();
         foreground.touch();
         response.setStatus(answer.status());
@@ -62,6 +93,13 @@ final class Responder {
         if (!answer.location().isEmpty()) {
             response.setHeader(
                     "Location", answer.location() + (request.queryString() == null ? "" : "?" + request.queryString()));
+        } else if (answer.output().filter(Viewer::suits).isPresent() && Viewer.isWanted(request)) {
+            response.setHeader("Cache-Control", "no-store");
+            send(
+                    request,
+                    "text/html; charset=utf-8",
+                    LiveClient.inject(Viewer.page(answer.output().get(), url), answer, request)
+                            .getBytes(UTF_8));
         } else if (answer.output().isPresent()) {
             sendOutput(request, answer, answer.output().get(), vouched);
         } else if (isForShowing(request)) {
@@ -107,6 +145,7 @@ final class Responder {
             type += "; charset=" + output.charset().name().toLowerCase(Locale.ROOT);
         if (answer.page().isPresent())
             request.res().setHeader("Vary", "Sec-Fetch-Dest, Sec-Fetch-Mode, Upgrade-Insecure-Requests");
+        else if (Viewer.suits(output)) request.res().setHeader("Vary", "Sec-Fetch-Dest");
         if (vouched) {
             String tag = "\"" + answer.version() + (live ? "-" + LiveClient.version() : "") + "\"";
             request.res().setHeader("ETag", tag);

@@ -42,7 +42,11 @@ final class StandInPages {
     }
 
     private static String page(String title, String body) {
-        String[] parts = Resources.text("live/stand-in.html").split("\\$body", -1);
+        return fill("live/stand-in.html", title, body);
+    }
+
+    static String fill(String resource, String title, String body) {
+        String[] parts = Resources.text(resource).split("\\$body", -1);
         return parts[0].replace("$title", HtmlPage.escape(title)) + body + parts[1];
     }
 }

@@ -1,10 +1,10 @@
 package dev.galley.serve;
 
 import dev.galley.export.Exporter;
-import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Outputs;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +30,16 @@ import org.jspecify.annotations.Nullable;
  */
 final class Sweeper implements AutoCloseable {
 
+    /** A page that runs away would otherwise keep a core busy for good. */
+    private static final int MOST_RETRIES = 3;
+
     private final Site site;
     private final ServeOptions options;
     private final @Nullable Exporter exporter;
     private final Tabs tabs;
     private final Foreground foreground;
     private final PreviewListener listener;
-    private final Thread thread = Threads.named("sweep").newThread(this::run);
+    private final Thread thread;
     private final Semaphore requests = new Semaphore(1);
     private final List<Change> pending = new ArrayList<>();
 
@@ -47,10 +51,20 @@ final class Sweeper implements AutoCloseable {
     private Set<String> reported = Set.of();
     private boolean passedOnce;
     private boolean exported;
+    private long started;
+    private Optional<Duration> retryIn = Optional.empty();
+    private int retries;
 
     private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
 
-    Sweeper(Site site, ServeOptions options, Tabs tabs, Foreground foreground, PreviewListener listener) {
+    Sweeper(
+            Site site,
+            ServeOptions options,
+            Tabs tabs,
+            Foreground foreground,
+            Supervisor supervisor,
+            PreviewListener listener) {
+        thread = supervisor.loop("sweep", "the pass over the whole site", this::step, requests::release);
         this.foreground = foreground;
         this.site = site;
         this.options = options;
@@ -60,6 +74,7 @@ final class Sweeper implements AutoCloseable {
     }
 
     void start() {
+        started = System.nanoTime();
         thread.start();
     }
 
@@ -90,22 +105,23 @@ final class Sweeper implements AutoCloseable {
         }
     }
 
-    private void run() {
-        long started = System.nanoTime();
-        try {
-            while (!Thread.currentThread().isInterrupted()) {
-                requests.acquire();
-                foreground.giveWay();
-                requests.drainPermits();
-                try {
-                    site.attempt(this::sweep).ifPresent(problems -> report(problems, started));
-                } catch (RuntimeException e) {
-                    listener.notice("The pass over the whole site failed (" + e + "). The next save will try again.");
-                }
-            }
-        } catch (InterruptedException closed) {
-            Thread.currentThread().interrupt();
-        }
+    /** Waits for a change, or for the time to try again what failed for lack of memory or time. */
+    private void step() throws InterruptedException {
+        boolean asked = requests.tryAcquire(
+                retryIn.filter(wait -> retries < MOST_RETRIES)
+                        .map(Duration::toNanos)
+                        .orElse(Long.MAX_VALUE),
+                TimeUnit.NANOSECONDS);
+        retries = asked ? 0 : retries + 1;
+        foreground.giveWay();
+        requests.drainPermits();
+        site.attempt(snapshot -> {
+                    List<Problem> problems = sweep(snapshot);
+                    retryIn = snapshot.retryIn();
+                    return problems;
+                })
+                .ifPresent(this::report);
+        if (!asked) tabs.refresh();
     }
 
     /** A pass that a later change cuts short leaves what it has counted for the next. */
@@ -123,15 +139,17 @@ final class Sweeper implements AutoCloseable {
 
         SitePass.Result pass = SitePass.of(snapshot)
                 .including(path -> !snapshot.isSlow(path))
-                .run(output -> {
+                .visit(path -> {
                     foreground.giveWay();
-                    String version = snapshot.version(output.path());
-                    String before = versions.put(output.path(), version);
+                    Outputs.Summary summary = snapshot.summary(path);
+                    String version = summary.version();
+                    String before = versions.put(path, version);
                     // Until the first pass has ended, an output that was never seen may have changed.
                     if (!version.equals(before)
                             && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
                         outputChanged.run();
-                    if (!version.equals(before) && (passedOnce || before != null)) changed.add(output.path());
+                    if (!version.equals(before) && (passedOnce || before != null)) changed.add(path);
+                    return summary.notes();
                 });
         exported = false;
         if (!pass.complete()) return pass.report().problems();
@@ -153,7 +171,7 @@ final class Sweeper implements AutoCloseable {
         return problems;
     }
 
-    private void report(List<Problem> problems, long started) {
+    private void report(List<Problem> problems) {
         List<String> files = changes.stream()
                 .flatMap(change -> change.files.stream())
                 .distinct()

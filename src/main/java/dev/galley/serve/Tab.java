@@ -31,6 +31,7 @@ final class Tab {
     private final Executor workers;
     private final ScheduledExecutorService timer;
     private final TabState state;
+    private final Supervisor supervisor;
     private final Queue<Map<?, ?>> inbox = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean linkCheckWaiting = new AtomicBoolean();
     private final AtomicBoolean linkCheckDue = new AtomicBoolean();
@@ -39,17 +40,25 @@ final class Tab {
     private boolean busy;
     private boolean wanted;
 
-    Tab(Session session, Site site, PreviewListener listener, Executor workers, ScheduledExecutorService timer) {
+    Tab(
+            Session session,
+            Site site,
+            TabState state,
+            Supervisor supervisor,
+            Executor workers,
+            ScheduledExecutorService timer) {
         this.session = session;
         this.site = site;
         this.workers = workers;
         this.timer = timer;
-        state = new TabState(listener);
+        this.state = state;
+        this.supervisor = supervisor;
     }
 
     void receive(String json) {
         try {
             if (!(JsonText.read(json) instanceof Map<?, ?> message)) return;
+            state.noteAge(message);
             if ("true".equals(message.get("used"))) lastUsed = System.nanoTime();
             inbox.add(message);
             refresh();
@@ -70,6 +79,10 @@ final class Tab {
                     TimeUnit.MILLISECONDS);
         }
         wake();
+    }
+
+    void noteWorkerLoad() {
+        if (state.hasWorkers()) wake();
     }
 
     void goTo(String url) {
@@ -100,15 +113,18 @@ final class Tab {
     }
 
     private void update() {
-        Map<String, Object> message = Map.of();
         try {
             for (Map<?, ?> received = inbox.poll(); received != null; received = inbox.poll()) state.hear(received);
             String url = destination.getAndSet(null);
             boolean checkLinks = linkCheckDue.getAndSet(false);
-            message = url != null ? Map.of("go", url) : site.read(snapshot -> state.compare(snapshot, checkLinks));
-        } finally {
+            Map<String, Object> message =
+                    url != null ? Map.of("go", url) : site.read(snapshot -> state.compare(snapshot, checkLinks));
             if (message.isEmpty()) done();
             else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
+        } catch (RuntimeException | Error e) {
+            // The tab connects again, and says afresh what it has.
+            session.disconnect();
+            supervisor.note("updating a tab", e);
         }
     }
 }

@@ -5,15 +5,18 @@ import dev.galley.render.Snapshot;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,15 @@ import org.jspecify.annotations.Nullable;
 final class TabState {
     private static final int MOST_REFUSALS = 50;
     private static final int MOST_RESOURCES = 10_000;
+    private static final int SLOWEST_MESSAGE_MILLIS = 20;
 
     private final PreviewListener listener;
+    private final WorkerLoads workerLoads;
+    private final Set<String> workers = ConcurrentHashMap.newKeySet();
+    private final Set<String> toldOfWorkers = new HashSet<>();
+    private volatile long openedAt = System.nanoTime();
+    /** The last move that the tab was asked to make. The reader may refuse it, so it is asked again when its page changes. */
+    private String askedMove = "";
     /** The version of each URL that the page loaded; empty where the browser could not tell. */
     private final Map<String, String> resources = new HashMap<>();
 
@@ -40,8 +50,21 @@ final class TabState {
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
-    TabState(PreviewListener listener) {
+    TabState(PreviewListener listener, WorkerLoads workerLoads) {
         this.listener = listener;
+        this.workerLoads = workerLoads;
+    }
+
+    /** Any thread may call this, as a message arrives. */
+    void noteAge(Map<?, ?> message) {
+        if (message.get("age") instanceof String millis && millis.matches("\\d{1,12}"))
+            openedAt = System.nanoTime()
+                    - Duration.ofMillis(Long.parseLong(millis) + SLOWEST_MESSAGE_MILLIS)
+                            .toNanos();
+    }
+
+    boolean hasWorkers() {
+        return !workers.isEmpty();
     }
 
     void hear(Map<?, ?> message) {
@@ -53,6 +76,8 @@ final class TabState {
         if (message.get("resources") instanceof Map<?, ?> loaded && resources.size() < MOST_RESOURCES) {
             loaded.forEach((path, seen) -> resources.put(String.valueOf(path), String.valueOf(seen)));
         }
+        if (message.get("workers") instanceof List<?> scripts && workers.size() < MOST_RESOURCES)
+            scripts.forEach(script -> workers.add(String.valueOf(script)));
         if (message.get("refused") instanceof Map<?, ?> refusal
                 && refusals.size() + unreadRefusals.size() < MOST_REFUSALS) unreadRefusals.add(refusal);
     }
@@ -99,10 +124,16 @@ final class TabState {
         String base = prefixOf(site);
         Optional<String> moved = moved(site, base);
         if (moved.isPresent()) {
-            url = "";
+            String move = moved.get() + " " + Answer.at(site, moved.get()).version();
+            boolean asked = move.equals(askedMove);
+            askedMove = move;
             page = null;
-            return Map.of("go", moved.get());
+            return asked ? Map.of() : Map.of("go", moved.get());
         }
+        askedMove = "";
+        Map<String, String> learned = hasWorkers() ? workerLoads.of(workers, openedAt) : new HashMap<>();
+        learned.keySet().removeAll(toldOfWorkers);
+        learned.forEach((path, seen) -> resources.merge(path, seen, (known, other) -> known.isEmpty() ? other : known));
         Answer answer = Answer.at(site, url).ifPublished(site);
         SitePath showing = showing(site);
         Map<String, Problem> problems = new LinkedHashMap<>();
@@ -132,6 +163,8 @@ final class TabState {
                 : brokenLinks;
 
         Map<String, Object> message = new HashMap<>();
+        if (!learned.isEmpty()) message.put("workerLoads", learned);
+        toldOfWorkers.addAll(learned.keySet());
         if (stale || (!hasSource && !answer.isBroken())) {
             message.putAll(Map.of("version", answer.version(), "changed", changed));
             if (!hasSource || !answer.version().equals(version))

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -29,7 +28,10 @@ final class Tabs implements AutoCloseable {
 
     private final Site site;
     private final Foreground foreground;
+    private final WorkerLoads workerLoads;
+    private final Supervisor supervisor;
     private final PreviewListener listener;
+    private final Thread pings;
     private final Map<WsContext, Tab> tabs = new ConcurrentHashMap<>();
     /** Each with the time at which it connected. */
     private final Map<WsContext, Long> awgSockets = new ConcurrentHashMap<>();
@@ -45,18 +47,22 @@ final class Tabs implements AutoCloseable {
     private final ScheduledExecutorService timer =
             new ScheduledThreadPoolExecutor(1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
 
-    Tabs(Site site, Foreground foreground, PreviewListener listener) {
+    Tabs(Site site, Foreground foreground, WorkerLoads workerLoads, Supervisor supervisor, PreviewListener listener) {
+        this.workerLoads = workerLoads;
+        this.supervisor = supervisor;
+        workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
         this.foreground = foreground;
         this.site = site;
         this.listener = listener;
         workers.prestartAllCoreThreads();
-        ScheduledFuture<?> unused =
-                timer.scheduleWithFixedDelay(this::ping, PING.toSeconds(), PING.toSeconds(), TimeUnit.SECONDS);
+        pings = supervisor.loop("ping", "keeping tabs connected", this::ping, () -> {});
+        pings.start();
     }
 
     void configureLive(WsConfig socket) {
-        socket.onConnect(
-                connection -> tabs.put(connection, new Tab(connection.session, site, listener, workers, timer)));
+        socket.onConnect(connection -> tabs.put(
+                connection,
+                new Tab(connection.session, site, new TabState(listener, workerLoads), supervisor, workers, timer)));
         socket.onMessage(
                 message -> Optional.ofNullable(tabs.get(message)).ifPresent(tab -> tab.receive(message.message())));
         socket.onClose(tabs::remove);
@@ -94,13 +100,15 @@ final class Tabs implements AutoCloseable {
                 .ifPresent(tab -> tab.goTo(url));
     }
 
-    private void ping() {
+    private void ping() throws InterruptedException {
+        Thread.sleep(PING.toMillis());
         Stream.concat(tabs.keySet().stream(), awgSockets.keySet().stream())
                 .forEach(connection -> connection.session.sendPing(ByteBuffer.allocate(0), Callback.NOOP));
     }
 
     @Override
     public void close() {
+        pings.interrupt();
         timer.shutdownNow();
         workers.shutdownNow();
     }

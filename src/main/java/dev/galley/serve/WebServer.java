@@ -12,9 +12,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
 import org.eclipse.jetty.http.UriCompliance;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
+import org.eclipse.jetty.io.ManagedSelector;
+import org.eclipse.jetty.io.SelectorManager;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.Connector;
 import org.eclipse.jetty.server.DetectorConnectionFactory;
@@ -26,6 +29,7 @@ import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.eclipse.jetty.util.ssl.SslContextFactory;
 import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.util.thread.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /** Javalin, answering HTTPS with HTTP/2 and plain HTTP on one port. */
@@ -35,9 +39,12 @@ final class WebServer implements AutoCloseable {
 
     private final List<ServerSocketChannel> sockets;
     private final Optional<CompletableFuture<Identity>> identity;
+    private final Supervisor supervisor;
     private @Nullable Javalin javalin;
 
-    WebServer(List<ServerSocketChannel> sockets, Optional<CompletableFuture<Identity>> identity) {
+    WebServer(
+            List<ServerSocketChannel> sockets, Optional<CompletableFuture<Identity>> identity, Supervisor supervisor) {
+        this.supervisor = supervisor;
         this.sockets = sockets;
         this.identity = identity;
     }
@@ -83,13 +90,33 @@ final class WebServer implements AutoCloseable {
             protocols.add(0, new DetectorConnectionFactory(new SslConnectionFactory(tls, alpn.getProtocol())));
             protocols.addAll(List.of(alpn, new HTTP2ServerConnectionFactory(http)));
         });
-        ServerConnector connector = new ServerConnector(server, 1, 1, protocols.toArray(ConnectionFactory[]::new));
+        ServerConnector connector = new ServerConnector(server, 1, 1, protocols.toArray(ConnectionFactory[]::new)) {
+            @Override
+            protected SelectorManager newSelectorManager(Executor executor, Scheduler scheduler, int selectors) {
+                return new ServerConnectorManager(executor, scheduler, selectors) {
+                    @Override
+                    protected ManagedSelector newSelector(int id) {
+                        return watchedSelector(this, id);
+                    }
+                };
+            }
+        };
         try {
             connector.open(socket);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return connector;
+    }
+
+    /** Jetty gives up a selector that has failed, and the server would then listen without answering. */
+    private ManagedSelector watchedSelector(SelectorManager manager, int id) {
+        return new ManagedSelector(manager, id) {
+            @Override
+            protected void onSelectFailed(Throwable cause) {
+                supervisor.end("the web server", cause);
+            }
+        };
     }
 
     @Override

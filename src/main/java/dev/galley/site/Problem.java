@@ -1,5 +1,7 @@
 package dev.galley.site;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,7 +13,8 @@ import java.util.stream.Stream;
  *
  * @param line from 1, as is the column; 0 where the problem is with the file as a whole
  * @param notes the chain of templates that led here, and advice
- * @param rule the id by which a finding of {@code check} can be silenced; empty for all else
+ * @param rule the id by which a finding or a warning can be silenced; empty for all else
+ * @param trace the stack of a fault of Galley's own; empty for all else
  */
 public record Problem(
         Severity severity,
@@ -21,7 +24,8 @@ public record Problem(
         String message,
         String sourceLine,
         List<String> notes,
-        String rule) {
+        String rule,
+        String trace) {
 
     public enum Severity {
         ERROR,
@@ -30,6 +34,18 @@ public record Problem(
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    public Problem(
+            Severity severity,
+            String file,
+            int line,
+            int column,
+            String message,
+            String sourceLine,
+            List<String> notes,
+            String rule) {
+        this(severity, file, line, column, message, sourceLine, notes, rule, "");
     }
 
     public static Problem error(String file, String message) {
@@ -41,13 +57,13 @@ public record Problem(
     }
 
     public Problem asWarning() {
-        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule);
+        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule, trace);
     }
 
     public Problem withNotes(List<String> more) {
         List<String> all =
                 Stream.concat(notes.stream(), more.stream()).distinct().toList();
-        return new Problem(severity, file, line, column, message, sourceLine, all, rule);
+        return new Problem(severity, file, line, column, message, sourceLine, all, rule, trace);
     }
 
     public Problem withNote(String note) {
@@ -55,7 +71,13 @@ public record Problem(
     }
 
     public Problem withRule(String id) {
-        return new Problem(severity, file, line, column, message, sourceLine, notes, id);
+        return new Problem(severity, file, line, column, message, sourceLine, notes, id, trace);
+    }
+
+    public Problem withTrace(Throwable fault) {
+        StringWriter stack = new StringWriter();
+        fault.printStackTrace(new PrintWriter(stack));
+        return new Problem(severity, file, line, column, message, sourceLine, notes, rule, stack.toString());
     }
 
     public String place() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -61,7 +62,7 @@ public record Settings(Table table, Map<String, Object> parsed) {
         }
     }
 
-    /** Ends with a slash; empty if it is not set. */
+    /** In ASCII, with a final slash; empty if it is not set. */
     public String baseUrl() {
         return get("base_url");
     }
@@ -105,6 +106,13 @@ public record Settings(Table table, Map<String, Object> parsed) {
 
     public Set<String> silence() {
         return get("silence");
+    }
+
+    /** The problems less those that are silenced. */
+    public List<Problem> unsilenced(Collection<Problem> problems) {
+        return problems.stream()
+                .filter(problem -> problem.rule().isEmpty() || !silence().contains(problem.rule()))
+                .toList();
     }
 
     public List<Feed> feeds() {

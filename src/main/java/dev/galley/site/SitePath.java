@@ -1,8 +1,10 @@
 package dev.galley.site;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A path below a site's root: slash-separated, with no empty, "." or ".." segment. The root itself is "". */
@@ -10,6 +12,7 @@ public record SitePath(String value) implements Comparable<SitePath> {
     public static final SitePath ROOT = new SitePath("");
     public static final SitePath INDEX = new SitePath("index.html");
     public static final SitePath NOT_FOUND = new SitePath("404.html");
+    private static final Pattern DEVICE = Pattern.compile("(?i)(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\\..*)?");
 
     /** Follows a path from this folder, or from the root if it starts with a slash. Empty if it leads out. */
     public Optional<SitePath> resolve(String path) {
@@ -83,6 +86,27 @@ public record SitePath(String value) implements Comparable<SitePath> {
     /** Whether a path that an author made up is safe to write on any system. */
     public boolean canBePublished() {
         return !Ignored.path(this) && value.chars().noneMatch(c -> c < ' ' || c == '\\' || c == ':');
+    }
+
+    /** The same for two paths that are one file on macOS or Windows. */
+    public String folded() {
+        return Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether Windows has no such name: that of a device, one with a reserved character, or one that ends in a dot or space. */
+    public boolean isReservedOnWindows() {
+        int start = 0;
+        for (int i = 0; i <= value.length(); i++) {
+            char c = i < value.length() ? value.charAt(i) : '/';
+            if (c < ' ' || "<>:\"\\|?*".indexOf(c) >= 0) return true;
+            if (c != '/') continue;
+            if (i > start
+                    && (". ".indexOf(value.charAt(i - 1)) >= 0
+                            || ("acnlpACNLP".indexOf(value.charAt(start)) >= 0
+                                    && DEVICE.matcher(value).region(start, i).matches()))) return true;
+            start = i + 1;
+        }
+        return false;
     }
 
     /** What is left of this path below a folder, if it lies in it. */

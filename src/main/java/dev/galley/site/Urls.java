@@ -2,12 +2,15 @@ package dev.galley.site;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.net.IDN;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Percent-encoding, and the few questions that Galley asks of a URL as an author wrote it. */
 public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:");
+    private static final Pattern HOST = Pattern.compile("(\\w+://)([^/:?#@]*[^\\p{ASCII}][^/:?#@]*)");
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private Urls() {}
@@ -32,6 +35,20 @@ public final class Urls {
     /** Escapes what a URL cannot hold, as a browser would before asking for it. Its escapes and marks stay. */
     public static String wellFormed(String url) {
         return encode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), ":/?#@!$&'()*+,;=%[]");
+    }
+
+    /** A full URL as a browser sends it: its host in Punycode, and the rest escaped. */
+    public static String inAscii(String url) {
+        Matcher host = HOST.matcher(url);
+        try {
+            if (host.lookingAt())
+                return host.group(1)
+                        + IDN.toASCII(host.group(2), IDN.ALLOW_UNASSIGNED)
+                        + wellFormed(url.substring(host.end()));
+        } catch (IllegalArgumentException notAHostName) {
+            // Escaped, it is at least a URL.
+        }
+        return wellFormed(url);
     }
 
     private static boolean isKept(char c, String safe) {

@@ -63,10 +63,10 @@ public final class Catalog {
                 reads -> plan(reads).files().stream()
                         .collect(Collectors.toMap(
                                 FolderPlan.PlacedFile::path, FolderPlan.PlacedFile::source, (first, second) -> first)));
-        pages = graph.bulky(
+        pages = graph.lookup(
                 "placed page",
                 (reads, path) -> Optional.ofNullable(pagesByPath.get(reads).get(path)));
-        places = graph.bulky("place", this::findPlace);
+        places = graph.lookup("place", this::findPlace);
     }
 
     public Settings settings(Reads reads) {

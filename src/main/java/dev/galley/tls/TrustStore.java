@@ -3,10 +3,11 @@ package dev.galley.tls;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -32,18 +33,9 @@ public record TrustStore(
             List.of("etc/ca-certificates/trust-source/anchors", "trust", "extract-compat"),
             List.of("etc/pki/trust/anchors", "update-ca-certificates"));
 
-    private static final List<String> CHROMIUM = List.of(
-            ".pki/nssdb",
-            "snap/chromium/current/.pki/nssdb",
-            "snap/chromium/current/.local/share/pki/nssdb",
-            ".var/app/org.chromium.Chromium/.pki/nssdb",
-            ".var/app/com.google.Chrome/.pki/nssdb");
-    private static final List<String> FIREFOX = List.of(
-            ".mozilla/firefox",
-            ".config/mozilla/firefox",
-            "snap/firefox/common/.mozilla/firefox",
-            ".var/app/org.mozilla.firefox/.mozilla/firefox",
-            "Library/Application Support/Firefox/Profiles");
+    private static final String DEBIAN_LINKS = "etc/ssl/certs";
+    /** The password of Java's store is the same everywhere, and guards nothing. */
+    private static final List<String> JAVA_PASSWORD = List.of("-storepass", "changeit");
 
     /**
      * The stores that this user has.
@@ -93,32 +85,57 @@ public record TrustStore(
                                 !Files.isWritable(root.resolve(family.get(0))),
                                 List.of("test", "-f", anchor),
                                 List.of(List.of("cp", file, anchor), update),
-                                List.of(List.of("rm", "-f", anchor), update),
+                                List.of(
+                                        List.of("rm", "-f", anchor),
+                                        family.equals(LINUX.get(0)) ? List.of(update.get(0), "--fresh") : update),
                                 ""));
                     });
-            chromiumDatabases(user).forEach(database -> stores.add(nss("Chromium", database, name, file)));
+            BrowserDatabases.chromium(user).forEach(database -> stores.add(nss("Chromium", database, name, file)));
         }
-        FIREFOX.stream()
-                .flatMap(folder -> profiles(user.home().resolve(folder)))
-                .forEach(profile -> stores.add(nss("Firefox", profile, name, file)));
+        BrowserDatabases.firefox(user).forEach(profile -> stores.add(nss("Firefox", profile, name, file)));
         return stores;
     }
 
-    /** Chromium uses the first of its two usual places that exists, and a fresh account has neither. */
-    private static List<Path> chromiumDatabases(UserFolders user) {
-        Path usual = user.home().resolve(CHROMIUM.get(0));
-        Path newer = user.dataHome().resolve("pki/nssdb");
-        Set<Path> found =
-                new LinkedHashSet<>(List.of(Files.isDirectory(newer) && !Files.isDirectory(usual) ? newer : usual));
-        CHROMIUM.stream().map(user.home()::resolve).filter(Files::isDirectory).forEach(found::add);
-        return List.copyOf(found);
+    /** What Debian's updater has made of the authority and does not take away: its copy in Java's store, and links that lead nowhere. */
+    public static List<TrustStore> leftovers(Path root, Authority authority) {
+        List<TrustStore> stores = new ArrayList<>();
+        String name = authority.nickname().replace(' ', '-') + ".pem";
+        Path link = root.resolve(DEBIAN_LINKS).resolve(name);
+        if (Files.isSymbolicLink(link) && !Files.exists(link)) {
+            stores.add(new TrustStore(
+                    "System's links",
+                    true,
+                    !Files.isWritable(root.resolve(DEBIAN_LINKS)),
+                    List.of("test", "-L", link.toString()),
+                    List.of(),
+                    List.of(List.of(LINUX.get(0).get(1), "--fresh")),
+                    ""));
+        }
+        Path java = root.resolve(DEBIAN_LINKS).resolve("java/cacerts");
+        aliasIn(java, authority)
+                .ifPresent(alias -> stores.add(new TrustStore(
+                        "Java (" + java + ")",
+                        true,
+                        !Files.isWritable(java),
+                        List.of("test", "-f", java.toString()),
+                        List.of(),
+                        List.of(Stream.concat(
+                                        Stream.of("keytool", "-delete", "-alias", alias, "-keystore", java.toString()),
+                                        JAVA_PASSWORD.stream())
+                                .toList()),
+                        "it comes with Java")));
+        return stores;
     }
 
-    private static Stream<Path> profiles(Path folder) {
-        try (Stream<Path> profiles = Files.list(folder)) {
-            return profiles.filter(profile -> Files.exists(profile.resolve("cert9.db"))).sorted().toList().stream();
-        } catch (IOException notInstalled) {
-            return Stream.empty();
+    private static Optional<String> aliasIn(Path store, Authority authority) {
+        try {
+            return Files.isRegularFile(store)
+                    ? Optional.ofNullable(KeyStore.getInstance(
+                                    store.toFile(), JAVA_PASSWORD.get(1).toCharArray())
+                            .getCertificateAlias(authority.certificate()))
+                    : Optional.empty();
+        } catch (IOException | GeneralSecurityException notDebians) {
+            return Optional.empty();
         }
     }
 

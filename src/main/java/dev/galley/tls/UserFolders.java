@@ -33,6 +33,11 @@ public record UserFolders(Map<String, String> environment, String system) {
         });
     }
 
+    /** The folder that holds the settings of all programs, on Linux. */
+    Path configHome() {
+        return folder("XDG_CONFIG_HOME").orElseGet(() -> home().resolve(".config"));
+    }
+
     public Path data() {
         return dataHome().resolve("galley");
     }

@@ -3,6 +3,7 @@ package dev.galley.watch;
 import io.methvin.watcher.hashing.FileHasher;
 import io.methvin.watcher.visitor.FileTreeVisitor;
 import io.methvin.watchservice.MacOSXListeningWatchService;
+import java.nio.file.Path;
 import java.nio.file.WatchService;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,12 @@ final class MacEvents {
 
     private MacEvents() {}
 
-    static WatchService service(FileTreeVisitor visitor) {
+    /** The library reports the deletion only of what its visitor has listed, so this one lists the files too. */
+    static FileTreeVisitor visitor(Path root) {
+        return (start, onFolder, onFile) -> Watcher.visit(root, start, onFolder, onFile);
+    }
+
+    static WatchService service(Path root) {
         return new MacOSXListeningWatchService(new MacOSXListeningWatchService.Config() {
             @Override
             public double latency() {
@@ -31,7 +37,7 @@ final class MacEvents {
 
             @Override
             public FileTreeVisitor fileTreeVisitor() {
-                return visitor;
+                return visitor(root);
             }
         });
     }

@@ -49,6 +49,7 @@ public final class Watcher implements Closeable {
     private Set<Path> paths = new HashSet<>();
     private boolean everything;
     private volatile String failure = "";
+    private volatile boolean closed;
 
     /** With no folders it gives no hints, which is how polling is forced. */
     public Watcher(List<Path> folders) {
@@ -62,7 +63,8 @@ public final class Watcher implements Closeable {
 
     /** Waits for hints, for the given time at most. One thread may call this. */
     public Hints take(Duration patience) throws InterruptedException {
-        if (!hasHints()) folders.forEach(this::ensureWatched);
+        if (!hasHints() || watches.values().stream().anyMatch(watch -> watch.lost.get()))
+            folders.forEach(this::ensureWatched);
         synchronized (this) {
             long deadline = System.nanoTime() + patience.toNanos();
             while (!hasHints() && deadline - System.nanoTime() > 0)
@@ -86,6 +88,7 @@ public final class Watcher implements Closeable {
     }
 
     private void ensureWatched(Path folder) {
+        if (closed) return;
         List<Object> identity = identity(folder);
         Watch old = watches.get(folder);
         if (old != null && old.identity.equals(identity) && !old.lost.get()) return;
@@ -96,6 +99,7 @@ public final class Watcher implements Closeable {
                 new Watch(identity, identity.isEmpty() ? Optional.empty() : start((Path) identity.get(0), lost), lost));
         // Whatever happened before the watch began went unseen.
         if (old != null || !identity.isEmpty()) hint(null);
+        if (closed) close();
     }
 
     private static List<Object> identity(Path folder) {
@@ -111,13 +115,13 @@ public final class Watcher implements Closeable {
 
     private Optional<DirectoryWatcher> start(Path folder, AtomicBoolean lost) {
         try {
-            FileTreeVisitor visitor = (start, onFolder, onFile) -> visitFolders(folder, start, onFolder);
+            FileTreeVisitor visitor = (start, onFolder, onFile) -> visit(folder, start, onFolder, null);
             DirectoryWatcher.Builder builder = DirectoryWatcher.builder()
                     .path(folder)
                     .fileHashing(false)
                     .fileTreeVisitor(visitor)
                     .listener(listener(folder, lost));
-            if (System.getProperty("os.name").startsWith("Mac")) builder.watchService(MacEvents.service(visitor));
+            if (System.getProperty("os.name").startsWith("Mac")) builder.watchService(MacEvents.service(folder));
             DirectoryWatcher watcher = builder.build();
             CompletableFuture<Void> running = watcher.watchAsync(task -> Threads.start("watch", task));
             if (running.isCompletedExceptionally()) {
@@ -158,19 +162,26 @@ public final class Watcher implements Closeable {
             @Override
             public void onException(Exception e) {
                 if (String.valueOf(e.getMessage()).contains("inotify")) failure = String.valueOf(e.getMessage());
+                // The library trips over its own overflow event, so this is how an overflow arrives.
+                else lost.set(true);
                 hint(null);
             }
         };
     }
 
-    /** Folders only: a hint for a new folder covers all that is in it. Each is registered before it is listed. */
-    private static void visitFolders(Path root, Path folder, FileTreeVisitor.Callback onFolder) throws IOException {
+    /** Each folder is visited before it is listed. Files are passed over if nobody asks: a hint for a new folder covers all that is in it. */
+    static void visit(
+            Path root, Path folder, FileTreeVisitor.Callback onFolder, FileTreeVisitor.@Nullable Callback onFile)
+            throws IOException {
         if (!folder.equals(root) && Ignored.name(FileNames.name(folder))) return;
         try {
+            if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
+                if (onFile != null) onFile.call(folder);
+                return;
+            }
             onFolder.call(folder);
-            try (DirectoryStream<Path> entries =
-                    Files.newDirectoryStream(folder, entry -> Files.isDirectory(entry, NOFOLLOW_LINKS))) {
-                for (Path entry : entries) visitFolders(root, entry, onFolder);
+            try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
+                for (Path entry : entries) visit(root, entry, onFolder, onFile);
             }
         } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException e) {
             // Gone already, or closed to us: the scan will say which.
@@ -187,6 +198,7 @@ public final class Watcher implements Closeable {
 
     @Override
     public void close() {
+        closed = true;
         watches.values().forEach(Watcher::stop);
     }
 }

@@ -9,15 +9,21 @@
  * @property {Record<string, string>} [changed] the new versions of resources
  * @property {Problem[]} [problems]
  * @property {string} [go]
+ * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
  */
 
 const SWAPPABLE_INITIATORS = ["link", "css", "img", "input"];
 const RELOAD_KEY = "galley:reload";
 const FIRST_RETRY_MS = 50;
-const LONGEST_RETRY_MS = 1000;
+const LONGEST_RETRY_MS = 500;
+/** A restart, or a move to another page, is over before this, and is not worth a notice. */
+const QUIET_GAP_MS = 1000;
+/** How long a browser may take to tell what it refused. */
+const SETTLING_MS = 1000;
 
 const ownTag = /** @type {HTMLScriptElement} */ (document.currentScript);
 const NativeWebSocket = WebSocket;
+const nativeFetch = fetch.bind(window);
 const pageUrl = location.pathname;
 
 const tab = {
@@ -39,6 +45,9 @@ const tab = {
   /** The update that this load was to bring. */
   reloadedFor: handOver(RELOAD_KEY),
   swaps: 0,
+  /** The scripts of the page's workers. @type {Set<string>} */
+  workers: new Set(),
+  offlineTimer: 0,
 };
 
 /** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
@@ -58,7 +67,7 @@ function isMissing(version) {
 
 /** @param {object} message */
 function send(message) {
-  if (tab.socket?.readyState === NativeWebSocket.OPEN) tab.socket.send(JSON.stringify(message));
+  if (tab.socket?.readyState === NativeWebSocket.OPEN) tab.socket.send(JSON.stringify({ ...message, age: Math.ceil(performance.now()) }));
 }
 
 /** @param {Message} message */
@@ -80,6 +89,10 @@ function reload(message) {
 /** @param {Message} message */
 async function handle(message) {
   if (message.go) return location.assign(message.go);
+  for (const [path, version] of Object.entries(message.workerLoads ?? {})) {
+    tab.resources[path] ||= version;
+    tab.unswappable.add(path);
+  }
   if (message.problems) showOverlay({ problems: message.problems });
   if (message.version === undefined) return;
   if (message.draft !== undefined && message.draft !== overlaid.draft) showOverlay({ draft: message.draft });
@@ -115,14 +128,32 @@ function connect(retryMs) {
   tab.socket = socket;
   socket.addEventListener("open", () => {
     wait = FIRST_RETRY_MS;
+    clearTimeout(tab.offlineTimer);
+    tab.offlineTimer = 0;
+    if (overlaid.offline) showOverlay({ offline: false });
     send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, resources: tab.resources, used: window === top });
+    if (tab.workers.size) send({ workers: [...tab.workers] });
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
   });
   socket.addEventListener("message", (event) => {
     const message = JSON.parse(event.data);
     handled = handled.then(() => handle(message)).catch(() => reload(message));
   });
-  socket.addEventListener("close", () => setTimeout(connect, wait, Math.min(wait * 2, LONGEST_RETRY_MS)));
+  socket.addEventListener("close", () => {
+    if (window === top) tab.offlineTimer ||= setTimeout(showOverlay, QUIET_GAP_MS, { offline: true });
+    setTimeout(connectWhenBack, wait, Math.min(wait * 2, LONGEST_RETRY_MS));
+  });
+}
+
+/**
+ * Firefox holds a socket back for up to a minute after others have failed, so none is tried until the server answers.
+ * @param {number} retryMs
+ */
+function connectWhenBack(retryMs) {
+  nativeFetch(`${location.origin}/.galley/live`, { method: "HEAD", cache: "no-store", signal: AbortSignal.timeout(SETTLING_MS) }).then(
+    () => connect(retryMs),
+    () => setTimeout(connectWhenBack, retryMs, Math.min(retryMs * 2, LONGEST_RETRY_MS)),
+  );
 }
 
 /** @param {Record<string, string>} refusal */
@@ -142,7 +173,7 @@ async function reportViolation(event) {
     return reportRefusal({ directive, resource });
   }
   const element = target instanceof Element ? target : null;
-  if (!element && performance.now() - lastParsedAt < LONGEST_RETRY_MS) return;
+  if (!element && performance.now() - lastParsedAt < SETTLING_MS) return;
   const handler = element?.getAttributeNames().find((name) => name.startsWith("on")) ?? "";
   const attribute = directive.startsWith("style") ? "style" : handler;
   const code = (directive.endsWith("-attr") ? element?.getAttribute(attribute) : element?.textContent) ?? "";
@@ -158,7 +189,7 @@ function reportFailedLoad({ target }) {
   const resource = pathOf(target instanceof HTMLScriptElement ? target.src : target.href);
   // Another site's file may simply be out of reach, which a fresh load would not mend.
   if (resource.startsWith("/")) reportRefusal({ resource, integrity: target.integrity });
-  else handled.then(() => setTimeout(send, LONGEST_RETRY_MS, { refused: { resource, integrity: target.integrity } }));
+  else handled.then(() => setTimeout(send, SETTLING_MS, { refused: { resource, integrity: target.integrity } }));
 }
 
 /**
@@ -216,6 +247,21 @@ window.WebSocket = new Proxy(NativeWebSocket, {
     return Reflect.construct(target, [isAwg ? `${url}?galley` : url, ...rest], newTarget);
   },
 });
+
+// What a worker loads is hidden from the page. The server can tell, once it knows the worker's script.
+for (const kind of /** @type {const} */ (["Worker", "SharedWorker"])) {
+  if (!(kind in window)) continue;
+  /** @type {ProxyHandler<new (...parts: unknown[]) => object>} */
+  const noting = {
+    construct(target, parts, newTarget) {
+      const path = pathOf(String(parts[0]));
+      if (path.startsWith("/")) tab.workers.add(path);
+      send({ workers: [...tab.workers] });
+      return Reflect.construct(target, parts, newTarget);
+    },
+  };
+  Reflect.set(window, kind, new Proxy(Reflect.get(window, kind), noting));
+}
 
 ownTag.remove();
 observeResources(window, false);

@@ -1,5 +1,5 @@
-// Problems and the draft watermark, drawn over the page. They live in a shadow tree with a
-// constructed stylesheet, which no policy governs and no style of the page reaches.
+// Problems, the draft watermark and the notice of a lost connection, drawn over the page. They live in a
+// shadow tree with a constructed stylesheet, which no policy governs and no style of the page reaches.
 
 /**
  * @typedef {object} Problem
@@ -14,8 +14,8 @@
 
 const OVERLAY_TAG = "galley-overlay";
 
-/** @type {{ problems: Problem[], draft: boolean }} */
-const overlaid = { problems: [], draft: false };
+/** @type {{ problems: Problem[], draft: boolean, offline: boolean }} */
+const overlaid = { problems: [], draft: false, offline: false };
 
 /**
  * @param {string} tag
@@ -48,8 +48,8 @@ function describe(problem) {
 function showOverlay(change) {
   Object.assign(overlaid, change);
   document.querySelector(OVERLAY_TAG)?.remove();
-  const { problems, draft } = overlaid;
-  if (!draft && !problems.length) return;
+  const { problems, draft, offline } = overlaid;
+  if (!draft && !offline && !problems.length) return;
 
   const host = document.createElement(OVERLAY_TAG);
   const root = host.attachShadow({ mode: "open" });
@@ -58,6 +58,7 @@ function showOverlay(change) {
   root.adoptedStyleSheets = [sheet];
   document.documentElement.append(host);
   if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
+  if (offline) root.append(Object.assign(build("div", "offline", "Galley is not connected, so this page may be out of date"), { role: "status" }));
   if (problems.length) {
     const errors = problems.filter((problem) => problem.severity === "error");
     const close = build("button", "", "\u00d7");

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import dev.galley.Await;
-import dev.galley.Chromium;
 import dev.galley.Served;
+import dev.galley.TestBrowser;
 import dev.galley.tls.Authority;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -166,7 +166,7 @@ public final class Benchmark {
         for (int i = 0; i < RUNS; i++) fetched.add(start(site));
         List<Double> starts = new ArrayList<>();
         List<Double> firstSaves = new ArrayList<>();
-        try (Chromium chromium = new Chromium()) {
+        try (TestBrowser chromium = new TestBrowser(TestBrowser.Make.CHROMIUM, Map.of())) {
             while (true) {
                 String port = String.valueOf(freePort());
                 Page tab = chromium.tab();

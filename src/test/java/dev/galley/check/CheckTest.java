@@ -201,4 +201,76 @@ class CheckTest {
             server.stop(0);
         }
     }
+
+    @Test
+    void triesGetWhenHeadIsDroppedAndWaitsOnceWhenAsked() throws IOException {
+        List<String> asked = new CopyOnWriteArrayList<>();
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+        server.createContext("/", exchange -> {
+            String request = exchange.getRequestMethod() + " " + exchange.getRequestURI();
+            boolean busy = request.endsWith("/c-always") || (request.endsWith("/b-once") && !asked.contains(request));
+            asked.add(request);
+            if (busy)
+                exchange.getResponseHeaders()
+                        .add("Retry-After", request.endsWith("once") ? "Sun, 01 Mar 2026 09:30:00 GMT" : "0");
+            if (!request.equals("HEAD /a-drops"))
+                exchange.sendResponseHeaders(busy ? 429 : request.endsWith("/d-late") ? 408 : 200, -1);
+            exchange.close();
+        });
+        server.start();
+        try {
+            String links = Stream.of("a-drops", "b-once", "c-always", "d-late")
+                    .map(path -> "<http://127.0.0.1:" + server.getAddress().getPort() + "/" + path + ">\n")
+                    .collect(joining());
+            assertThat(external(new TestSite(folder, "a.md", links), true))
+                    .containsExactly("3 external-unsure", "4 external-unsure");
+            assertThat(asked)
+                    .contains("GET /a-drops")
+                    .filteredOn(request -> request.endsWith("always"))
+                    .hasSize(2);
+        } finally {
+            server.stop(0);
+        }
+    }
+
+    @Test
+    void knowsWhatBrowsersAndFeedReadersMakeOfRarerMarkup() {
+        String hash = " integrity=sha256-" + TestSite.sha(256, "").replace("=", "");
+        TestSite site = new TestSite(
+                folder,
+                "a.html",
+                HEAD
+                        + "<meta http-equiv=Content-Security-Policy content=\"base-uri 'self'; scirpt-src 'none'\">\n<base href=https://b.test/>\n<script src=https://c.test/a.js"
+                        + hash + "></script>\n" + "<script src=https://c.test/b.js crossorigin" + hash
+                        + "></script><script type=module src=https://c.test/c.js" + hash + "></script>",
+                "f.xml",
+                "<feed xmlns='http://www.w3.org/2005/Atom'><title/><id>a:b</id><updated>2026-01-01T00:00:00Z</updated><entry><title/><id>a:c</id><updated>2026-01-01T00:00:00Z</updated>"
+                        + "<content/><source><author><name>A</name></author></source></entry></feed>");
+        assertThat(site.check("--format", "text")
+                        .err()
+                        .lines()
+                        .filter(line -> line.startsWith("content") && !line.endsWith("[html]")))
+                .satisfiesExactly(
+                        line -> assertThat(line)
+                                .contains("a.html:1:", "no directive 'scirpt-src' (did you mean 'script-src'?)"),
+                        line -> assertThat(line).contains("a.html:2:", "(base-uri) blocks"),
+                        line -> assertThat(line).contains("a.html:3:", "crossorigin"));
+    }
+
+    @Test
+    void aFindingThatMarkdownCausesPointsAtTheMarkdown() {
+        TestSite site = new TestSite(
+                folder,
+                "a.md",
+                "# A\n\n<div>\n\nThe last words\n",
+                "b.md",
+                "# B\n\n[one]{#same}\n\n[two]{#same}\n\n[three]{nope=1}\n",
+                "c.md",
+                "# C\n\n</article>\n\n[x]{#galley-main}");
+        assertThat(site.check().err().lines().filter(line -> !line.startsWith(" ")))
+                .allMatch(line -> line.matches("content/[abc]\\.md:[3-7]:.*"))
+                .anyMatch(line -> line.matches("content/a.md:5:.*'article'.*"))
+                .anyMatch(line -> line.matches("content/b.md:[35]:.*Duplicate ID.*"))
+                .anyMatch(line -> line.matches("content/b.md:7:.*'nope'.*"));
+    }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import dev.galley.BrowserTest;
-import dev.galley.Chromium;
+import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,14 +42,14 @@ class FrameworksTest extends BrowserTest {
             strings = {"bootstrap/dist/css/bootstrap.css", "bulma/css/bulma.css", "@picocss/pico/css/pico.css", ""})
     void minifiesWithNoWarningAndNoChangeOfMeaning(String file) throws IOException {
         Path installed = Path.of("node_modules", file);
-        Chromium.require(file.isEmpty() || Files.exists(installed), installed + " is missing: run npm ci");
+        TestBrowser.require(file.isEmpty() || Files.exists(installed), installed + " is missing: run npm ci");
         String css = file.isEmpty() ? MODERN : Files.readString(installed);
         site = new TestSite(folder, "_galley.toml", "minify = true", "a.css", css);
         assertThat(site.build().err()).isEmpty();
         String minified = Files.readString(site.docs.resolve("a.css"));
         assertThat(minified.length()).isLessThan(css.length() * 95 / 100);
 
-        Page tab = chromium.tab();
+        Page tab = browser.tab();
         List<?> before = (List<?>) tab.evaluate(CSSOM, css);
         assertThat(before).hasSizeGreaterThan(8);
         assertThat(new ArrayList<Object>((List<?>) tab.evaluate(CSSOM, minified)))

@@ -3,9 +3,10 @@ package dev.galley.export;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galley.Chromium;
+import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import dev.galley.site.Limits;
+import dev.galley.soak.KilledExports;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,7 +68,7 @@ class ExportProcessTest {
     /** A limit on the size of files makes a write fail part-way, as a full disk does. */
     @Test
     void aWriteThatFailsChangesNothing() throws Exception {
-        Chromium.require("sh");
+        TestBrowser.require("sh");
         TestSite site = new TestSite(folder, "a.txt", "old", "big.bin", "old");
         site.built();
         Map<String, String> before = TestSite.read(site.docs);
@@ -135,5 +136,10 @@ class ExportProcessTest {
                 .containsPattern("deep.txt:1:.*100 levels");
         assertThat(site.docs.resolve("fine.txt")).exists();
         assertThat(site.docs.resolve("video.mp4")).hasSize(600L << 20);
+    }
+
+    @Test
+    void buildsKilledAtRandomLoseAndTearNothing() throws Exception {
+        KilledExports.run(folder, 12, 3, List.of());
     }
 }

@@ -2,8 +2,9 @@ package dev.galley.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galley.Chromium;
+import dev.galley.TestBrowser;
 import dev.galley.TestSite;
+import dev.galley.platform.Resources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,8 +36,55 @@ class ExportTest {
                         "a.txt", "a", "b.txt", "B", "CNAME", "me.test", ".git/HEAD", "ref", "kept/mine.txt", "mine"));
         assertThat(Files.getLastModifiedTime(site.docs.resolve("a.txt"))).isEqualTo(longAgo);
         assertThat(site.docs.resolve("old")).doesNotExist();
-        assertThat(site.docs.resolve(".galley-manifest"))
-                .hasContent("galley-manifest 1\n.gitattributes\n.nojekyll\na.txt\nb.txt\n");
+        assertThat(site.docs.resolve(".galley-manifest")).content().matches("galley-manifest 2\n([0-9a-f]{32}\n){4}");
+    }
+
+    @Test
+    void theManifestNamesNoDraftAndStillRemovesOne() throws IOException {
+        TestSite site = new TestSite(
+                folder, "secret/index.md", "---\ndraft: true\n---\n", "secret/photo.png", "", "_layout.html", "");
+        site.built();
+        assertThat(site.docs.resolve(".galley-manifest")).content().doesNotContain("secret", "photo");
+        Files.delete(site.file("secret/photo.png"));
+        assertThat(site.built("--drafts", "omit")).isEmpty();
+    }
+
+    /** Stored data: each is a file that a release wrote, for the files named here. */
+    @ParameterizedTest
+    @ValueSource(strings = {"1", "2"})
+    void ownsAllThatAStoredManifestLists(String version) {
+        TestSite site = new TestSite(
+                folder,
+                "kept.txt",
+                "new",
+                "../docs/kept.txt",
+                "old",
+                "../docs/100% é.txt",
+                "",
+                "../docs/blog/draft.html",
+                "",
+                "../docs/blog/mine",
+                "");
+        site.write("../docs/.galley-manifest", Resources.bytes("/manifest-" + version));
+        assertThat(site.built()).isEqualTo(Map.of("kept.txt", "new", "blog/mine", ""));
+        assertThat(site.docs.resolve(".galley-manifest")).content().startsWith("galley-manifest 2\n");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'*.png binary', true",
+        "* -text, false",
+        "* -text¶*.js text, true",
+        "* text=auto¶*.css binary¶*.js -text, false"
+    })
+    void attributesOfOnesOwnMustProtectTheHashes(String rules, boolean warns) {
+        for (String place : List.of(".gitattributes", "../docs/.gitattributes")) {
+            TestSite site =
+                    new TestSite(folder.resolve("s" + place.length()), place, rules.replace('¶', '\n'), "a.js", "");
+            assertThat(site.build().err()).isEmpty();
+            assertThat(site.write("a.txt", "{{ 'a.js' | sha }}").build().err().contains(".gitattributes: warning"))
+                    .isEqualTo(warns);
+        }
     }
 
     /** Stored data: this text is what format 1 wrote, and must always open. */
@@ -55,7 +103,8 @@ class ExportTest {
 
     @ParameterizedTest
     @CsvSource({
-        "galley-manifest 2, newer Galley",
+        "galley-manifest 3, newer Galley",
+        "galley-manifest 2¶../victim, never writes",
         "<<<<<<< HEAD, not a manifest",
         "galley-manifest 1¶../victim, never writes",
         "galley-manifest 1¶.git/HEAD, never writes"
@@ -146,7 +195,7 @@ class ExportTest {
 
     @Test
     void hashesSurviveGitsLineEndConversion() throws Exception {
-        Chromium.require("git");
+        TestBrowser.require("git");
         TestSite site = new TestSite(folder, "unix.js", "a\nb\n", "dos.js", "a\r\nb\r\n");
         Map<String, String> built = site.built();
         for (String command : List.of("init -q", "add docs", "commit -qm site", "clone -q . copy")) {

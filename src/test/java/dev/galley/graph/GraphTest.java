@@ -2,13 +2,19 @@ package dev.galley.graph;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.Await;
+import dev.galley.platform.Threads;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GraphTest {
     private final List<String> computed = Collections.synchronizedList(new ArrayList<>());
@@ -81,5 +87,71 @@ class GraphTest {
         graph.sweep(1);
         assertThat(graph.size()).isEqualTo(2);
         assertThat(total.get(graph.begin(), "")).isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"b, 1, one new", "a, 2, new two"})
+    void aComputationThatAChangeOvertakesGoesOnIfItsReadsStillHold(String changed, int runs, String expected) {
+        AtomicInteger started = new AtomicInteger();
+        Cell<String> slow = graph.cell("slow", reads -> {
+            String first = text.get(reads, "a");
+            if (started.incrementAndGet() == 1) set(changed, "new");
+            reads.checkCurrent();
+            return first + " " + text.get(reads, "b");
+        });
+        assertThat(graph.<String>read(slow::get)).isEqualTo(expected);
+        assertThat(started).hasValue(runs);
+    }
+
+    @Test
+    void noResultMixesTwoRevisionsUnderAStreamOfChanges() {
+        Graph small = Graph.incremental(1, (rule, key) -> {});
+        Rule<String, String> input = small.input("text", key -> world.getOrDefault(key, ""));
+        Rule<String, String> copy = small.bulky("copy", input::get, String::length);
+        Cell<String> both = small.cell(
+                "both", reads -> copy.get(reads, "x") + "=" + input.get(reads, "y") + "=" + copy.get(reads, "y"));
+        CompletableFuture<Boolean> writer = Threads.supply("writer", () -> {
+            for (int i = 0; i < 200_000; i++) {
+                String value = String.valueOf(i / 3);
+                small.advance(() -> world.putAll(Map.of("x", value, "y", value)));
+            }
+            return true;
+        });
+        Threads.forEach(List.of(1, 2, 3), 3, reader -> {
+            while (!writer.isDone()) assertThat(small.<String>read(both::get)).matches("(\\d*)=\\1=\\1");
+        });
+        assertThat(small.<String>read(both::get)).isEqualTo("66666=66666=66666");
+    }
+
+    @Test
+    void aProvisionalResultIsMadeAgainWithNoChangeAndSoIsWhatReadIt() {
+        AtomicInteger tries = new AtomicInteger();
+        Cell<String> unlucky = graph.cell("unlucky", reads -> {
+            if (tries.incrementAndGet() > 1) return "made";
+            reads.markProvisional();
+            return "no memory";
+        });
+        Cell<String> reader = graph.cell("reader", unlucky::get);
+        Reads reads = graph.begin();
+        assertThat(reader.get(reads)).isEqualTo("no memory");
+        assertThat(reads.retryIn()).isPresent();
+        Await.until(() -> assertThat(reader.get(graph.begin())).isEqualTo("made"));
+        assertThat(tries).hasValue(2);
+    }
+
+    @Test
+    void aDroppedValueIsKnownToBeCurrentAndIsMadeAgainOnlyWhenWanted() {
+        Graph small = Graph.incremental(3, (rule, key) -> computed.add(rule + " " + key));
+        Rule<String, String> input = small.input("text", key -> world.getOrDefault(key, ""));
+        Rule<String, String> upper =
+                small.bulky("upper", (reads, key) -> input.get(reads, key).toUpperCase(Locale.ROOT), String::length);
+        Cell<String> both = small.cell("both", reads -> upper.get(reads, "a") + upper.get(reads, "b"));
+        both.get(small.begin());
+        computed.clear();
+        small.advance(() -> {});
+        assertThat(both.get(small.begin())).isEqualTo("ONETWO");
+        assertThat(computed).isEmpty();
+        assertThat(upper.get(small.begin(), "a")).isEqualTo("ONE");
+        assertThat(computed).containsExactly("upper a");
     }
 }

@@ -5,25 +5,22 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
-import dev.galley.export.Exporter;
 import dev.galley.graph.Graph;
 import dev.galley.platform.Threads;
 import dev.galley.site.FileNames;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
+import dev.galley.soak.RandomEdits;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
+import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,87 +29,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Never stale, and no more work than a change calls for. */
 class IncrementalTest {
-    /** For each file, what it may hold. {@code N} stands for a number that changes with each write. */
-    private static final Map<String, List<String>> FILES = new TreeMap<>(Map.ofEntries(
-            Map.entry(
-                    "_galley.toml",
-                    List.of(
-                            "title = 'TN'",
-                            "integrity = true\ncsp = true",
-                            "base_url = 'https://a.test/pN/'\nsitemap = true\n[[feeds]]\npath = 'f.xml'\npages = '**'",
-                            "drafts = 'omit'\nhtml = 'pretty'\none_page = 'all.html'",
-                            "order_prefixes = true\nminify = true",
-                            "copy = ['d/**']\n[bundles]\n'b.css' = ['**/*.css']\n[redirects]\n'old/' = '@@x'",
-                            "wrong")),
-            Map.entry(
-                    "_a.toml",
-                    List.of("A = N", "A = {x = 1, y = 2}", "A = {y = 2, x = 1}", "B = N", "page = N", "A =")),
-            Map.entry("d/b.toml", List.of("B = N", "A = 1.0", "A = 1")),
-            Map.entry(
-                    "_layout.html",
-                    List.of(
-                            "N{{ content }}{{ A }}",
-                            "{% extends 'base.html' %}{% block b %}{{ nav.next.title }}{{ super() }}{% endblock %}",
-                            "{{ 's.css' | asset }}{{ page.toc }}",
-                            "{% if")),
-            Map.entry(
-                    "d/_layout.html",
-                    List.of(
-                            "<link rel=stylesheet href=/s.css><script src=/s.js></script>{{ content }}N",
-                            "{% include '_part.html' ignore missing %}{{ content }}")),
-            Map.entry(
-                    "../templates/base.html",
-                    List.of(
-                            "N{% block b %}{{ content }}{% endblock %}",
-                            "{% block b %}{{ site.title }}{% endblock %}")),
-            Map.entry("../templates/s.css", List.of("t{top:Npx}")),
-            Map.entry("base.html", List.of("near N{% block b %}{% endblock %}")),
-            Map.entry(
-                    "index.html",
-                    List.of(
-                            "{% for p in pages %}{{ p.title }}{{ p.url }}{% endfor %}",
-                            "{{ 's.css' | sha }}{{ B }}",
-                            "{{ '_t.md' | markdown }}<a href='@@x'>",
-                            "{% set draft = true %}N{{ 'd/e.txt' | sha }}")),
-            Map.entry("d/e.txt", List.of("{{ '/index.html' | sha }}", "{% include '_part.html' %}", "N")),
-            Map.entry("d/_part.html", List.of("part N {{ A }}", "{{ nope.x }}")),
-            Map.entry("_t.md", List.of("*N* [a](a.md)")),
-            Map.entry(
-                    "a.md",
-                    List.of(
-                            "# A N\ntext",
-                            "# A\ntext N [c](d/01_c.md)",
-                            "---\nlink: x\ndate: 2026-01-01\nweight: N\n---\n$x$",
-                            "---\ndraft: true\n---\nN",
-                            "---\ndate: no\n---\n")),
-            Map.entry("a.html", List.of("clash N")),
-            Map.entry(
-                    "d/01_c.md",
-                    List.of(
-                            "## C N\n![](p.png)",
-                            "---\nlink: x\ndate: 2026-02-02\n---\n[a](@@x)",
-                            "---\nlayout: base\n---\nN")),
-            Map.entry("d/p.png", List.of("N")),
-            Map.entry("s.css", List.of("a { top: Npx; b: url(d/p.png) }", "a { b: url(/d/p.png) }")),
-            Map.entry("s.js", List.of("let a = N;")),
-            Map.entry("uri_to_fix.txt", List.of("goneN | @@x"))));
-
-    private static final Map<String, List<String>> MANUALS = new TreeMap<>(Map.of(
-            "master-doc.txt",
-            List.of(
-                    "---\ntitle: MN\nlink: x\npart: part\n---\nN",
-                    "---\ntitle: M\nlink: x\npart: part\n---\n---\ntitle: I\ninclude: i.html\npart: chapter\n---\n"),
-            "include/i.html",
-            List.of("<h2 id=a>N</h2>"),
-            "source/x.css",
-            List.of("N"),
-            "articles/menu",
-            List.of("T\n  A\n", "T\n  *A\n"),
-            "articles/T/index.md",
-            List.of("N"),
-            "articles/T/A",
-            List.of("---\nlink: x\n---\nN")));
-
     @TempDir
     Path folder;
 
@@ -124,79 +40,10 @@ class IncrementalTest {
         }));
     }
 
-    /** Each output's bytes, and which outputs fail. Which link of a cycle reports it depends on where it was entered. */
-    private static Map<String, String> everything(Site site) {
-        return site.read(snapshot -> {
-            Map<String, String> all = new ConcurrentSkipListMap<>();
-            SitePass.Result result = SitePass.of(snapshot)
-                    .including(path -> true)
-                    .run(output -> all.put(output.path().value(), output.text()));
-            all.put(
-                    "problems",
-                    result.report().problems().stream()
-                            .map(problem -> problem.message().contains("own hash") ? "cycle" : problem.headline())
-                            .distinct()
-                            .sorted()
-                            .collect(joining("\n")));
-            return all;
-        });
-    }
-
     @ParameterizedTest
     @ValueSource(longs = {1, 2, 3, 4, 5, 6})
     void afterAnyEditsItEqualsACleanBuild(long seed) throws IOException {
-        Random random = new Random(seed);
-        Map<String, List<String>> files = new TreeMap<>(FILES);
-        if (seed > 4) files.putAll(MANUALS);
-        List<String> names = List.copyOf(files.keySet());
-        TestSite site = new TestSite(folder);
-        Site live = live(site);
-        Exporter exporter = new Exporter(live, new Exporter.Options(site.docs, true, false));
-        for (int step = 0; step < 120; step++) {
-            Set<Path> hints = new HashSet<>();
-            for (int edits = 1 + random.nextInt(2); edits > 0; edits--) edit(site, random, names, files, hints);
-            live.sources()
-                    .apply(
-                            step % 5 == 0
-                                    ? live.sources().lookEverywhere()
-                                    : live.sources().look(hints));
-            if (random.nextInt(4) == 0) continue;
-            SiteOptions options = SiteOptions.defaults(site.content);
-            assertThat(everything(live)).as("step %d", step).isEqualTo(everything(Site.once(options)));
-            live.tidy();
-            Path clean = folder.resolve("clean" + step);
-            if (new Exporter(Site.once(options), new Exporter.Options(clean, true, false))
-                    .run((done, total) -> {}, () -> {})
-                    .applied()) {
-                exporter.run((done, total) -> {}, () -> {});
-                assertThat(TestSite.read(site.docs))
-                        .as("export at step %d", step)
-                        .isEqualTo(TestSite.read(clean));
-            }
-        }
-    }
-
-    private static void edit(
-            TestSite site, Random random, List<String> names, Map<String, List<String>> files, Set<Path> hints)
-            throws IOException {
-        String name = names.get(random.nextInt(names.size()));
-        Path file = site.file(name);
-        int action = random.nextInt(12);
-        if (action < 3) {
-            Files.deleteIfExists(file);
-        } else if (action == 3) {
-            // A file, or its whole folder, moves away or comes back.
-            file = name.startsWith("d/") && random.nextBoolean() ? site.file("d") : file;
-            Path other = file.resolveSibling("moved-" + file.getFileName());
-            if (Files.exists(file) != Files.exists(other))
-                Files.move(Files.exists(file) ? file : other, Files.exists(file) ? other : file);
-            hints.add(FileNames.real(other));
-        } else {
-            List<String> choices = files.get(name);
-            site.write(
-                    name, choices.get(random.nextInt(choices.size())).replace("N", String.valueOf(random.nextInt(10))));
-        }
-        hints.add(FileNames.real(file));
+        RandomEdits.run(folder, seed, 120, false);
     }
 
     @ParameterizedTest
@@ -229,11 +76,11 @@ class IncrementalTest {
                 "hash.txt",
                 "{{ 's.css' | sha }}");
         Site live = live(site);
-        everything(live);
+        RandomEdits.everything(live);
         made.clear();
         site.write(file, text.replace('¶', '\n'));
         live.sources().apply(live.sources().look(Set.of(FileNames.real(site.file(file)))));
-        everything(live);
+        RandomEdits.everything(live);
         assertThat(made.stream().sorted().collect(joining(" "))).isEqualTo(requireNonNullElse(expected, ""));
     }
 
@@ -242,11 +89,11 @@ class IncrementalTest {
         String document = "---\ntitle: A\npart: part\n---\nTEXT\n---\ntitle: B\npart: part\n---\nb";
         TestSite site = new TestSite(folder, "master-doc.txt", document);
         Site live = live(site);
-        everything(live);
+        RandomEdits.everything(live);
         made.clear();
         site.write("master-doc.txt", document.replace("TEXT", "more\nlines"));
         live.sources().apply(live.sources().lookEverywhere());
-        everything(live);
+        RandomEdits.everything(live);
         assertThat(made).containsExactly("a/index.html");
     }
 
@@ -268,5 +115,52 @@ class IncrementalTest {
             assertThat(both.get(0)).isEqualTo(TestSite.sha(384, both.get(1)));
         } while (!writer.isDone());
         assertThat(writer.join()).isTrue();
+    }
+
+    @Test
+    void aFileThatIsReadAgainJustAfterItChangedLeavesNothingStale() {
+        TestSite site = new TestSite(folder, "a.md", "one", "b.md", "b", "_layout.html", "{{ content }}");
+        Site live = new Site(SiteOptions.defaults(site.content), Graph.incremental(0, (rule, key) -> {}));
+        SitePath page = new SitePath("a.html");
+        String before = live.read(snapshot -> snapshot.summary(page).version());
+        RandomEdits.everything(live);
+        site.write("a.md", "two");
+        RandomEdits.everything(live);
+        live.sources().apply(live.sources().look(Set.of(FileNames.real(site.file("a.md")))));
+        assertThat(live.<String>read(snapshot -> snapshot.summary(page).version()))
+                .isNotEqualTo(before);
+    }
+
+    @Test
+    void missingAddressesAreNotRemembered() {
+        Graph graph = Graph.incremental();
+        Site live = new Site(SiteOptions.defaults(new TestSite(folder, "a.md", "a").content), graph);
+        RandomEdits.everything(live);
+        int before = graph.size();
+        for (String url : List.of("/x", "/x/", "/galley-assets/x.css", "/sitemap-7.xml"))
+            assertThat(live.<Optional<SitePath>>read(snapshot -> snapshot.serve(url)))
+                    .isEmpty();
+        assertThat(graph.size()).isEqualTo(before);
+    }
+
+    @Test
+    void askingWhetherAnAssetIsUsedDrawsNoPdf() {
+        SiteOptions plain = SiteOptions.defaults(
+                new TestSite(folder, "a.md", "a", "../templates/pdf.html", "{{ 'pdf.css' | asset }}").content);
+        Site live = new Site(
+                new SiteOptions(
+                        plain.content(),
+                        plain.templates(),
+                        plain.working(),
+                        plain.templateExtensions(),
+                        Map.of(),
+                        true,
+                        false),
+                Graph.incremental((rule, key) -> made.add(rule + " " + key)));
+        assertThat(Stream.of("maths.js", "page.css", "pdf.css")
+                        .filter(name ->
+                                live.read(snapshot -> snapshot.isPublished(new SitePath("galley-assets/" + name)))))
+                .containsExactly("page.css", "pdf.css");
+        assertThat(made).doesNotContain("output manual.pdf");
     }
 }

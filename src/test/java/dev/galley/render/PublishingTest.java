@@ -136,7 +136,7 @@ class PublishingTest {
                         "style-src 'self' '" + style + "'",
                         "script-src '" + script + "' 'sha384-" + TestSite.sha(384, "go()") + "'",
                         "style-src-attr 'unsafe-hashes' 'sha384-" + TestSite.sha(384, "top:0") + "'",
-                        "img-src https://img.test",
+                        "img-src https://img.test 'self'",
                         "frame-src https://video.test",
                         "font-src https://fonts.test");
     }

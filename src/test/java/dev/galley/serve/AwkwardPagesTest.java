@@ -1,8 +1,8 @@
 package dev.galley.serve;
 
-import static dev.galley.Chromium.await;
-import static dev.galley.Chromium.isSameLoad;
-import static dev.galley.Chromium.overlay;
+import static dev.galley.TestBrowser.await;
+import static dev.galley.TestBrowser.isSameLoad;
+import static dev.galley.TestBrowser.overlay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -76,7 +76,7 @@ class AwkwardPagesTest extends BrowserTest {
                 "@font-face { font-family: F; src: url(f.ttf) } b { font: 20px F, monospace }");
         site.write("f.ttf", font("DejaVuSans"));
         served = new Served(site, "--http");
-        Page tab = chromium.open(served, "/");
+        Page tab = browser.open(served, "/");
         String widths =
                 "new Set([...document.querySelectorAll('b')].map(b => Math.round(b.getBoundingClientRect().width))).size";
         await(tab, widths, 2);
@@ -224,7 +224,7 @@ class AwkwardPagesTest extends BrowserTest {
                 onfetch = (e) => e.respondWith(caches.match(e.request).then((held) => held ?? fetch(e.request)));
                 """);
         served = new Served(site, "--http");
-        Page tab = chromium.open(served, "/");
+        Page tab = browser.open(served, "/");
         await(tab, "navigator.serviceWorker.ready.then(() => true)", true);
         for (String text : List.of("two", "three")) {
             site.write("index.html", page + text);
@@ -307,5 +307,21 @@ class AwkwardPagesTest extends BrowserTest {
                 .firstValue("ETag")
                 .equals(served.get("/i.svg").headers().firstValue("ETag"));
         assertThat(response.join().body().equals(svg(1)) || !tagOfWhole).isTrue();
+    }
+
+    @Test
+    void aMoveToANewBasePathThatTheReaderCancels() {
+        String page = "<script>onbeforeunload = (e) => e.preventDefault()</script><p id=t>";
+        Page tab = open("index.html", page + "one");
+        AtomicInteger prompts = new AtomicInteger();
+        tab.onDialog(dialog -> {
+            if (prompts.incrementAndGet() == 1) dialog.dismiss();
+            else dialog.accept();
+        });
+        tab.click("#t");
+        site.write("_galley.toml", "base_url = 'https://a.test/new/'");
+        tab.waitForCondition(() -> prompts.get() == 1);
+        site.write("index.html", page + "two");
+        await(tab, "location.pathname + " + TEXT, "/new/two");
     }
 }

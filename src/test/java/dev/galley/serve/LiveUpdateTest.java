@@ -1,8 +1,8 @@
 package dev.galley.serve;
 
-import static dev.galley.Chromium.await;
-import static dev.galley.Chromium.isSameLoad;
-import static dev.galley.Chromium.overlay;
+import static dev.galley.TestBrowser.await;
+import static dev.galley.TestBrowser.isSameLoad;
+import static dev.galley.TestBrowser.overlay;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,10 +17,11 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The smallest right update, in Chromium over HTTPS. */
+/** The smallest right update, in a browser over HTTPS. */
 class LiveUpdateTest extends BrowserTest {
     private static final String TEXT = "document.querySelector('#t')?.textContent";
     private static final String COLOUR = "getComputedStyle(document.body).color";
@@ -157,7 +158,7 @@ class LiveUpdateTest extends BrowserTest {
                 "d.json",
                 "1");
         await(other, "window.d", 1);
-        Page edited = chromium.open(served, "/b");
+        Page edited = browser.open(served, "/b");
         site.write(
                 "index.html",
                 "<script>fetch('d.json').then(r => r.json()).then(d => window.d = d)</script>{{ 2 - 1 }}",
@@ -177,7 +178,7 @@ class LiveUpdateTest extends BrowserTest {
         Await.until(() -> assertThat(overlay(tab))
                 .contains("index.html:2:38", "'nope' is undefined", "<img src=x onerror=alert(1)>"));
         assertThat(tab.evaluate(TEXT)).isEqualTo("good");
-        Page fresh = chromium.open(served, "/");
+        Page fresh = browser.open(served, "/");
         Await.until(() -> assertThat(overlay(fresh)).contains("'nope' is undefined"));
         site.write("index.html", "<p id=t>good");
         await(fresh, TEXT, "good");
@@ -199,7 +200,7 @@ class LiveUpdateTest extends BrowserTest {
     void aDraftHasOneWatermarkWhateverItsLayout() {
         Page tab = open("index.html", "{% set draft = true %}bare", "d.md", "---\ndraft: true\n---\n");
         Await.until(() -> assertThat(overlay(tab)).isEqualTo("DRAFT"));
-        Page laidOut = chromium.open(served, "/d");
+        Page laidOut = browser.open(served, "/d");
         assertThat(overlay(laidOut)).isEmpty();
         assertThat(laidOut.isVisible(".watermark")).isTrue();
         site.write("index.html", "bare");
@@ -224,14 +225,13 @@ class LiveUpdateTest extends BrowserTest {
     @Test
     void afterARestartOnlyAnOutdatedTabIsUpdated() {
         Page same = open("index.html", "<script>1</script><p id=t>same", "b.html", "<p id=t>one");
-        Page outdated = chromium.open(served, "/b");
-        AtomicBoolean answered = new AtomicBoolean();
-        same.onWebSocket(socket -> socket.onFrameReceived(frame -> answered.set(true)));
+        Page outdated = browser.open(served, "/b");
+        same.evaluate("window.messagesHeard = 0");
         served.close();
         site.write("b.html", "<p id=t>two");
         serveAgain();
         await(outdated, TEXT, "two");
-        same.waitForCondition(answered::get);
+        await(same, "window.messagesHeard > 0", true);
         assertThat(isSameLoad(same)).isTrue();
     }
 
@@ -263,12 +263,87 @@ class LiveUpdateTest extends BrowserTest {
         site = new TestSite(
                 folder, "index.html", "home", "a.md", "a", "b.html", "{{ '_b.md' | markdown }}", "_b.md", "b");
         served = new Served(site, "--follow");
-        Page tab = chromium.open(served, "/");
+        Page tab = browser.open(served, "/");
         site.write("a.md", "edited");
         await(tab, "location.pathname", "/a.html");
         Await.until(() -> {
             site.write("_b.md", "edited " + System.nanoTime());
             assertThat(tab.evaluate("location.pathname")).isEqualTo("/b.html");
         });
+    }
+
+    @Test
+    void aTabSaysWhileItIsNotConnectedAndTriesNoSocketUntilTheServerIsBack() {
+        Page tab = open("index.html", "<p id=t>one");
+        served.close();
+        Await.until(() -> assertThat(overlay(tab)).contains("not connected"));
+        assertThat(tab.evaluate("window.socketsMade"))
+                .as("each that fails makes Firefox hold the next back for longer")
+                .isEqualTo(1);
+        serveAgain();
+        Await.until(() -> assertThat(overlay(tab)).isEmpty());
+        site.write("index.html", "<p id=t>two");
+        await(tab, TEXT, "two");
+        assertThat(isSameLoad(tab)).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"classic", "module"})
+    void whatAWorkerLoadsIsLiveAlsoAfterARestart(String type) {
+        String worker = (type.equals("module") ? "import './lib.js';" : "importScripts('lib.js');")
+                + "fetch('d.json').then(r => r.text()).then(d => postMessage('w1 ' + self.lib + ' ' + d))";
+        Page tab = open(
+                "index.html",
+                "<script>new Worker('w.js', {type: '" + type + "'}).onmessage = (e) => window.got = e.data</script>",
+                "w.js",
+                worker,
+                "lib.js",
+                "self.lib = 'l1'",
+                "d.json",
+                "1");
+        await(tab, "window.got", "w1 l1 1");
+        site.write("d.json", "2");
+        await(tab, "window.got", "w1 l1 2");
+        site.write("lib.js", "self.lib = 'l2'");
+        await(tab, "window.got", "w1 l2 2");
+        site.write("w.js", worker.replace("w1", "w2"));
+        await(tab, "window.got", "w2 l2 2");
+        // The server has told the tab of these files by the time that it has dealt with a later save.
+        site.write("index.html", "{{ 1 // 0 }}");
+        Await.until(() -> assertThat(overlay(tab)).contains("division by zero"));
+        served.close();
+        site.write(
+                "index.html",
+                "<script>new Worker('w.js', {type: '" + type + "'}).onmessage = (e) => window.got = e.data</script>",
+                "d.json",
+                "3");
+        serveAgain();
+        await(tab, "window.got", "w2 l2 3");
+    }
+
+    @Test
+    void aTabThatShowsAnSvgAFeedOrThePdfIsLive() throws Exception {
+        site = new TestSite(
+                folder,
+                "_galley.toml",
+                "base_url = 'https://a.test/'\n[[feeds]]\npath = 'f.xml'\npages = '*'",
+                "a.md",
+                "---\ndate: 2026-01-01\n---\none",
+                "i.svg",
+                svg(1));
+        served = new Served(site, "--pdf");
+        Page image = browser.open(served, "/i.svg");
+        site.write("i.svg", svg(2));
+        await(image, "frames[0].document.documentElement.getAttribute('width')", "2");
+        assertThat(served.fetch("/i.svg")).isEqualTo(svg(2));
+
+        Page feed = browser.open(served, "/f.xml");
+        Page pdf = browser.open(served, "/manual.pdf");
+        site.write("a.md", "---\ndate: 2026-01-01\n---\ntwo");
+        await(feed, "document.querySelector('pre').textContent.includes('&lt;p&gt;two')", true);
+        await(pdf, "!window.sameLoad && document.querySelector('iframe')?.src.endsWith('/manual.pdf?galley')", true);
+        assertThat(served.get("/manual.pdf?galley", "Sec-Fetch-Dest", "document")
+                        .body())
+                .startsWith("%PDF");
     }
 }

@@ -1,20 +1,22 @@
 package dev.galley.serve;
 
-import static dev.galley.Chromium.await;
-import static dev.galley.Chromium.isSameLoad;
-import static dev.galley.Chromium.overlay;
+import static dev.galley.TestBrowser.await;
+import static dev.galley.TestBrowser.isSameLoad;
+import static dev.galley.TestBrowser.overlay;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
+import dev.galley.Served;
 import dev.galley.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The site's real policy and hashes, in force in Chromium. */
+/** The site's real policy and hashes, in force in a browser. */
 class PolicyBrowserTest extends BrowserTest {
     private static String under(String policy, String body) {
         return "<!doctype html><html><head><meta http-equiv=\"Content-Security-Policy\" content=\"" + policy
@@ -84,8 +86,8 @@ class PolicyBrowserTest extends BrowserTest {
         assertThat(tab.evaluate("fetch('/a.js').then(() => 'allowed', () => 'blocked')"))
                 .isEqualTo("blocked");
         assertThat(served.get("/").body())
-                .contains("content=\"default-src 'none'; connect-src wss://" + served.url.getAuthority()
-                        + "/.galley/live\"");
+                .contains("content=\"default-src 'none'; connect-src " + served.url + ".galley/live wss://"
+                        + served.url.getAuthority() + "/.galley/live\"");
         site.write("index.html", under("default-src 'none'", "mended"));
         await(tab, "document.body.textContent", "mended");
         assertThat(overlay(tab)).isEmpty();
@@ -176,5 +178,33 @@ class PolicyBrowserTest extends BrowserTest {
         byte[] reformatted = tab.screenshot();
         tab.navigate(served.url + "plain.html");
         assertThat(reformatted).isEqualTo(tab.screenshot());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/old/?a=1#b, ?t=0&a=1#b", "/old/, ?t=0#own"})
+    void aRedirectKeepsTheQueryAndTheFragmentUnderThePolicy(String from, String expected) {
+        site = new TestSite(
+                folder,
+                "_galley.toml",
+                "csp = true\n[redirects]\n'old/' = '/new.html?t=0#own'",
+                "new.html",
+                "<title>new</title>");
+        served = new Served(site);
+        Page tab = browser.tab();
+        tab.evaluate("url => { location = url }", served.url.resolve(from).toString());
+        await(tab, "location.pathname + location.search + location.hash", "/new.html" + expected);
+    }
+
+    @Test
+    void aGeneratedPolicyLetsTheBrowserLookForAnIcon() {
+        Page tab = open("_galley.toml", "csp = true", "index.html", "<!doctype html><title>t</title>");
+        String attempt = """
+                new Promise((done) => {
+                  addEventListener("securitypolicyviolation", () => done("blocked"));
+                  const icon = new Image();
+                  icon.onerror = () => performance.getEntriesByName(icon.src).length && done("asked for");
+                  icon.src = "/favicon.ico?again";
+                })""";
+        assertThat(tab.evaluate(attempt)).isEqualTo("asked for");
     }
 }

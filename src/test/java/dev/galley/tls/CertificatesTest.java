@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.microsoft.playwright.Page;
-import dev.galley.Chromium;
 import dev.galley.Served;
+import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import java.io.IOException;
 import java.net.URI;
@@ -46,7 +46,7 @@ class CertificatesTest {
     }
 
     private void openssl(String arguments) throws Exception {
-        Chromium.require("openssl");
+        TestBrowser.require("openssl");
         TestSite.Run run =
                 TestSite.finish(new ProcessBuilder(("openssl " + arguments).split(" ")).directory(folder.toFile()));
         if (run.status() != 0) throw new IOException(run.err());
@@ -217,7 +217,7 @@ class CertificatesTest {
 
     @Test
     void chromiumTrustsThePreviewOnlyBetweenTrustAndRemove() {
-        Chromium.require("certutil");
+        TestBrowser.require("certutil");
         TestSite site = new TestSite(folder, "index.html", "<title>secure</title>");
         try (Served served = new Served(site)) {
             assertThat(served.log()).contains("galley trust");
@@ -235,7 +235,8 @@ class CertificatesTest {
     }
 
     private static String titleIn(Served served) {
-        try (Chromium chromium = new Chromium(served.site.user().environment())) {
+        try (TestBrowser chromium =
+                new TestBrowser(TestBrowser.Make.CHROMIUM, served.site.user().environment())) {
             Page page = chromium.strictTab();
             page.navigate(served.url.toString());
             return page.title();
@@ -282,7 +283,7 @@ class CertificatesTest {
         Path anchors = Files.createDirectories(folder.resolve("root/usr/local/share/ca-certificates"));
         Path bin = Files.createDirectory(folder.resolve("bin"));
         for (String tool : List.of("cp", "rm", "test"))
-            Files.createSymbolicLink(bin.resolve(tool), Chromium.require(tool));
+            Files.createSymbolicLink(bin.resolve(tool), TestBrowser.require(tool));
         Files.writeString(bin.resolve("update-ca-certificates"), "#!/bin/sh\necho run >> '" + folder + "/updates'\n")
                 .toFile()
                 .setExecutable(true);

@@ -14,6 +14,7 @@ public final class Numbers {
     /** Python's own limit on the digits of an integer as text. */
     private static final int MOST_DIGITS = 4300;
 
+    private static final int LARGEST_INDEX = 999_999_999;
     private static final int MOST_BITS = 14_285;
     private static final Pattern INTEGER = Pattern.compile("([-+]?)(0[box]_?)?([0-9a-z](?:_?[0-9a-z])*+)");
     private static final Pattern FLOAT =
@@ -42,10 +43,10 @@ public final class Numbers {
         throw new Refusal("expected a number, but found " + Printing.kind(Undefined.refuse(value)));
     }
 
-    /** An integer, held to the range of {@code int}: beyond it, every position and count means the same. */
+    /** An integer, held within a range in which two can be added as {@code int}s. Beyond it, every position and count means the same. */
     static int index(Object value) {
         long wide = value instanceof Long small ? small : (long) big(value).doubleValue();
-        return (int) Math.max(-Integer.MAX_VALUE, Math.min(Integer.MAX_VALUE, wide));
+        return (int) Math.max(-LARGEST_INDEX, Math.min(LARGEST_INDEX, wide));
     }
 
     public static Object narrow(BigInteger value) {

@@ -23,6 +23,9 @@ public interface Host {
     /** The page, or a parent of it, has set {@code draft} to something true. */
     void noteDraft();
 
+    /** The render has failed for a reason that may pass, such as a lack of memory. */
+    void noteBadLuck();
+
     /** Called now and then, so that a long render can be abandoned. */
     void checkpoint();
 }

@@ -16,6 +16,7 @@ import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Strings;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
+import dev.galley.site.Faults;
 import dev.galley.site.Limits;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
@@ -41,7 +42,7 @@ public final class Interpreter implements Callable.Caller {
     private final Map<String, Problem> problems = new LinkedHashMap<>();
     private final Map<String, Optional<Object>> globals = new HashMap<>();
     private final Map<Template, ImportedModule> modules = new HashMap<>();
-    private final long deadline = System.nanoTime() + Limits.PAGE_TIME.toNanos();
+    private final RenderClock clock = new RenderClock();
     private Frame frame;
     private int position;
     private int ticks;
@@ -76,7 +77,9 @@ public final class Interpreter implements Callable.Caller {
     /** Runs a template's top level, then that of the parent which it named. */
     public String renderInstance(Template template, TemplateInstance instance) {
         instance.addBlocks(template);
-        return renderTopLevel(template, instance);
+        String output = renderTopLevel(template, instance);
+        instance.strayBlocks().forEach(host::warn);
+        return output;
     }
 
     private String renderTopLevel(Template template, TemplateInstance instance) {
@@ -131,13 +134,11 @@ public final class Interpreter implements Callable.Caller {
         } catch (Located e) {
             throw e;
         } catch (RuntimeException e) {
-            throw locate(Refusal.limit("Galley failed here, through a fault of its own: " + e), step.at());
+            throw fault(e, step.at());
         } catch (StackOverflowError e) {
             throw locate(Refusal.limit("this is " + Limits.TOO_DEEP), step.at());
         } catch (OutOfMemoryError e) {
-            throw locate(
-                    Refusal.limit("the values here do not fit in memory, being far " + Limits.PAGE_TOO_LARGE),
-                    step.at());
+            throw fault(e, step.at());
         }
     }
 
@@ -208,7 +209,9 @@ public final class Interpreter implements Callable.Caller {
     public void tick() {
         if (++ticks % TICKS_BETWEEN_CHECKS != 0) return;
         host.checkpoint();
-        if (System.nanoTime() - deadline > 0) throw Refusal.limit("this render is " + Limits.TOO_SLOW);
+        if (!clock.hasRunOut()) return;
+        host.noteBadLuck();
+        throw Refusal.limit("this render is " + Limits.TOO_SLOW);
     }
 
     void warn(int at, String message) {
@@ -246,6 +249,24 @@ public final class Interpreter implements Callable.Caller {
                     false);
         }
         return new Located(List.of(here.withNotes(chain.notes())), ((Refusal) mistake).isFatal());
+    }
+
+    private Located fault(Throwable failure, int at) {
+        Problem problem = frame.template()
+                .text
+                .error(at, "Galley " + Faults.describe(failure))
+                .withNotes(chain.notes());
+        if (!Faults.isOutOfMemory(failure)) return new Located(List.of(problem.withTrace(failure)), true);
+        host.noteBadLuck();
+        return new Located(
+                List.of(frame.template()
+                        .text
+                        .error(
+                                at,
+                                "Java ran out of memory here: unless this page's values are " + Limits.PAGE_TOO_LARGE
+                                        + ", " + Faults.MORE_MEMORY)
+                        .withNotes(chain.notes())),
+                true);
     }
 
     private void note(Located located) {

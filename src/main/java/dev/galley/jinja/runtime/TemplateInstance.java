@@ -2,10 +2,14 @@ package dev.galley.jinja.runtime;
 
 import dev.galley.jinja.jinjava.Scope;
 import dev.galley.jinja.python.Members;
+import dev.galley.site.NearMiss;
+import dev.galley.site.Problem;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +25,8 @@ public final class TemplateInstance implements Members.Owner {
     /** What an import of this instance offers. */
     public final Map<String, Object> exports = new HashMap<>();
 
-    private final Map<String, List<Definition>> blocks = new HashMap<>();
+    private final Map<String, List<Definition>> blocks = new LinkedHashMap<>();
+    private final List<Template> lineage = new ArrayList<>();
 
     public TemplateInstance(SourceRef name, Scope variables) {
         this.name = name;
@@ -30,12 +35,35 @@ public final class TemplateInstance implements Members.Owner {
 
     /** Children come before their parents, so the first definition of a block is the one that counts. */
     public void addBlocks(Template template) {
+        lineage.add(template);
         template.blocks.forEach((key, block) ->
                 blocks.computeIfAbsent(key, k -> new ArrayList<>()).add(new Definition(template, block)));
     }
 
     public List<Definition> definitions(String block) {
         return blocks.getOrDefault(block, List.of());
+    }
+
+    /** A warning for each block that a child fills and no parent has, so that its text is lost. */
+    List<Problem> strayBlocks() {
+        if (lineage.size() < 2) return List.of();
+        List<Problem> stray = new ArrayList<>();
+        blocks.forEach((name, definitions) -> {
+            Definition eldest = definitions.get(definitions.size() - 1);
+            int generation = lineage.indexOf(eldest.template);
+            if (!eldest.block.outermost()
+                    || generation == lineage.size() - 1
+                    || lineage.stream()
+                            .anyMatch(template -> template.text.content().contains("self." + name))) return;
+            List<String> inherited = lineage.stream()
+                    .skip(generation + 1L)
+                    .flatMap(parent -> parent.blocks.keySet().stream())
+                    .toList();
+            stray.add(Warning.UNUSED_BLOCK.apply(eldest.template.text.error(
+                    eldest.block.at(),
+                    "no parent has a block '" + name + "', so this is never shown" + NearMiss.hint(name, inherited))));
+        });
+        return stray;
     }
 
     /** As {@code self}, a instance offers its blocks. */

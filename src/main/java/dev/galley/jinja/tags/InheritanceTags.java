@@ -42,7 +42,9 @@ public final class InheritanceTags {
     }
 
     private static Statement block(Compiler compiler, ExpressionParser arguments, TreeNode node) {
+        int at = arguments.peek().at();
         String name = arguments.name();
+        boolean outermost = node.enclosingTags().stream().allMatch("if"::equals);
         if (arguments.at("-"))
             throw arguments.failure(arguments.peek().at(), "a block's name cannot hold a hyphen: use an underscore");
         boolean scoped = arguments.skip("scoped");
@@ -50,10 +52,10 @@ public final class InheritanceTags {
         if (required && !node.children().stream().allMatch(TreeNode::isBlankText)) {
             throw compiler.failure(node, "a required block can hold only comments and white space");
         }
-        if (compiler.blocks.putIfAbsent(name, new Block(TagBody.EMPTY, required)) != null) {
+        if (compiler.blocks.putIfAbsent(name, new Block(TagBody.EMPTY, required, at, outermost)) != null) {
             throw compiler.failure(node, "the block '" + name + "' is defined twice");
         }
-        compiler.blocks.put(name, new Block(compiler.body(node.children()), required));
+        compiler.blocks.put(name, new Block(compiler.body(node.children()), required, at, outermost));
         return in -> {
             Frame frame = in.frame();
             if (frame.isMuted() && frame.isTopLevel()) return "";

@@ -30,7 +30,7 @@ public final class Links {
 
     /** The output that answers for a decoded path from the site's root. A folder without its slash gives its index. */
     public Optional<SitePath> serve(Reads reads, String path) {
-        String name = path.replaceFirst("^/", "");
+        String name = path.startsWith("/") ? path.substring(1) : path;
         List<String> candidates = name.isEmpty() || name.endsWith("/")
                 ? List.of(name + "index.html")
                 : List.of(name, name + ".html", name + "/index.html");
@@ -43,9 +43,13 @@ public final class Links {
     /** A URL in a published file, as a path from the site's root with its query and fragment. Empty if it leads off the site. */
     public Optional<String> inSite(Reads reads, SitePath from, String url) {
         Settings settings = catalog.settings(reads);
-        if (!settings.baseUrl().isEmpty() && url.startsWith(settings.baseUrl()))
-            return Optional.of(url.substring(settings.baseUrl().length() - 1));
-        if (!Urls.isLocal(url)) return Optional.empty();
+        if (!Urls.isLocal(url)) {
+            String base = settings.baseUrl();
+            String sent = base.contains("%") || base.contains("xn--") ? Urls.inAscii(url) : url;
+            return !base.isEmpty() && sent.startsWith(base)
+                    ? Optional.of(sent.substring(base.length() - 1))
+                    : Optional.empty();
+        }
         if (!url.startsWith("/")) {
             // A browser stops climbing at the host's root. Under a prefix, that is outside the site, but the URL may
             // lead back in.
@@ -132,8 +136,10 @@ public final class Links {
     }
 
     private static Optional<String> withoutPrefix(Settings settings, String url) {
-        String prefix = settings.prefix();
-        if (url.startsWith(prefix + "/")) return Optional.of(url.substring(prefix.length()));
-        return Urls.path(url).equals(prefix) ? Optional.of("/" + Urls.suffix(url)) : Optional.empty();
+        for (String prefix : List.of(settings.prefix(), Urls.decode(settings.prefix()))) {
+            if (url.startsWith(prefix + "/")) return Optional.of(url.substring(prefix.length()));
+            if (Urls.path(url).equals(prefix)) return Optional.of("/" + Urls.suffix(url));
+        }
+        return Optional.empty();
     }
 }

@@ -25,11 +25,16 @@ public final class Output {
      * What making an output found out.
      *
      * @param unmarkedDraft whether it is a draft whose templates never looked at {@code draft}
-     * @param assets the files of the templates that it needs published
+     * @param hashes whether it holds the hash of another output
+     * @param assets the outputs made on demand that it needs published
      * @param sources the files whose text went into it, its own first
      */
     public record Notes(
-            boolean unmarkedDraft, List<SitePath> assets, List<SourceRef> sources, List<Problem> warnings) {}
+            boolean unmarkedDraft,
+            boolean hashes,
+            List<SitePath> assets,
+            List<SourceRef> sources,
+            List<Problem> warnings) {}
 
     private final SitePath path;
     private final byte @Nullable [] bytes;

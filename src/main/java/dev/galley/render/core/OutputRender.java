@@ -30,6 +30,7 @@ public final class OutputRender {
     private final Set<SourceRef> sources = new LinkedHashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
     private boolean unmarkedDraft;
+    private boolean hashes;
 
     public OutputRender(Reads reads, SitePath path, Sources files) {
         this.reads = reads;
@@ -53,6 +54,7 @@ public final class OutputRender {
     }
 
     public void adopt(Output.Notes notes) {
+        hashes |= notes.hashes();
         assets.addAll(notes.assets());
         sources.addAll(notes.sources());
         warnings.addAll(notes.warnings());
@@ -84,7 +86,8 @@ public final class OutputRender {
     }
 
     public Output.Notes notes() {
-        return new Output.Notes(unmarkedDraft, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
+        return new Output.Notes(
+                unmarkedDraft, hashes, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
     }
 
     /** What the template of an output with no source of its own sees as {@code page}. */
@@ -117,5 +120,9 @@ public final class OutputRender {
             else out.append(path.isCss() ? "\\" + Integer.toHexString(c) + " " : "&#" + c + ";");
         });
         return out.toString();
+    }
+
+    public void noteHash() {
+        hashes = true;
     }
 }

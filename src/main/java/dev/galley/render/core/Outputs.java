@@ -5,21 +5,27 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.platform.Digests;
+import dev.galley.site.Faults;
 import dev.galley.site.Limits;
+import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.source.disk.Sources;
-import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
-import java.util.zip.Checksum;
+import java.util.List;
 
 /** Has each output made by its producer, and remembers it with all that it read. */
 public final class Outputs {
     /** Above this, a static file is told from its next version by its size and times. */
     private static final long LARGEST_CHECKSUMMED = 8 << 20;
+
+    private static final int BYTES_OF_NOTES = 256;
+
+    /**
+     * What is kept of an output when its bytes are not.
+     *
+     * @param version a short text that changes when the output does
+     */
+    public record Summary(String version, Output.Notes notes) {}
 
     private record Hashed(SitePath path, int bits) {
         @Override
@@ -33,21 +39,28 @@ public final class Outputs {
     private final Rule<SitePath, Output> pageOutputs;
     private final Rule<SitePath, Output> codeOutputs;
     private final Rule<Hashed, String> digests;
-    private final Rule<SitePath, String> versions;
-    /** For each asset, an output that once used it. Only a hint: it spares a search of the whole site. */
-    private final Map<SitePath, SitePath> lastUsers = new ConcurrentHashMap<>();
+    private final Rule<SitePath, Summary> summaries;
+    private final Rule<SitePath, List<SitePath>> sketches;
 
     public Outputs(Graph graph, Sources sources, Routes routes) {
         this.sources = sources;
         this.routes = routes;
-        pageOutputs = graph.bulky("output", this::make);
+        pageOutputs = graph.bulky(
+                "output",
+                this::make,
+                output -> BYTES_OF_NOTES + (output.inMemory().isPresent() ? output.size() : 0));
         codeOutputs = graph.rule("output", this::make);
         digests = graph.rule(
                 "digest", (reads, hashed) -> output(reads, hashed.path).read(in -> Digests.base64(hashed.bits, in)));
-        versions = graph.bulky("version", (reads, path) -> version(output(reads, path)));
+        summaries = graph.rule("summary", (reads, path) -> summarise(output(reads, path)));
+        sketches = graph.rule("sketch", (reads, path) -> {
+            OutputRender render = new OutputRender(reads, path, sources);
+            routes.find(reads, path).orElseThrow().sketch(render);
+            return render.notes().assets();
+        });
     }
 
-    /** Even a single pass keeps its CSS and JavaScript, so that what is written is what was hashed. */
+    /** CSS and JavaScript are always kept, so that what is written or served is what was hashed. */
     public Output output(Reads reads, SitePath path) {
         return (path.isCss() || path.isScript() ? codeOutputs : pageOutputs).get(reads, path);
     }
@@ -56,49 +69,44 @@ public final class Outputs {
         return digests.get(reads, new Hashed(path, bits));
     }
 
-    public String version(Reads reads, SitePath path) {
-        return versions.get(reads, path);
+    public Summary summary(Reads reads, SitePath path) {
+        return summaries.get(reads, path);
     }
 
-    public Optional<SitePath> lastUser(SitePath asset) {
-        return Optional.ofNullable(lastUsers.get(asset));
-    }
-
-    public void noteUser(SitePath asset, SitePath user) {
-        lastUsers.put(asset, user);
+    /** The outputs made on demand that an output uses; none if it cannot be made. A slow one is not made for this. */
+    List<SitePath> usedBy(Reads reads, SitePath path) {
+        try {
+            return routes.isSlow(reads, path)
+                    ? sketches.get(reads, path)
+                    : summary(reads, path).notes.assets();
+        } catch (SiteException e) {
+            return List.of();
+        }
     }
 
     private Output make(Reads reads, SitePath path) {
         OutputRender render = new OutputRender(reads, path, sources);
         Route<?> route = routes.find(reads, path).orElseThrow(() -> new SiteException(path.value(), "no such output"));
         try {
-            Output output = route.make(render);
-            output.notes().assets().forEach(asset -> noteUser(asset, path));
-            return output;
+            return route.make(render);
         } catch (SiteException e) {
             throw e;
         } catch (Cycle cycle) {
             throw new SiteException(render.blame("", "a file cannot hold its own hash: " + cycle.getMessage()));
         } catch (StackOverflowError e) {
             throw new SiteException(render.blame("", "this is " + Limits.TOO_DEEP));
-        } catch (OutOfMemoryError e) {
-            throw new SiteException(render.blame(
-                    "", "there is not enough memory to make " + path + ": give Java more, as in JAVA_OPTS=-Xmx4g"));
-        } catch (RuntimeException e) {
-            throw new SiteException(
-                    render.blame("", "Galley failed to make " + path + ", through a fault of its own: " + e));
+        } catch (OutOfMemoryError | RuntimeException e) {
+            Problem problem = render.blame("", "in making " + path + ", Galley " + Faults.describe(e));
+            if (!Faults.isOutOfMemory(e)) throw new SiteException(problem.withTrace(e));
+            reads.markProvisional();
+            throw new SiteException(problem);
         }
     }
 
-    /** Two checksums of different polynomials: 64 bits, at a small part of the cost of a digest. */
-    private static String version(Output output) {
-        if (output.streamed().isPresent() && output.size() > LARGEST_CHECKSUMMED)
-            return output.streamed().get().fingerprint();
-        byte[] bytes = output.bytes();
-        Checksum first = new CRC32();
-        Checksum second = new CRC32C();
-        first.update(bytes);
-        second.update(bytes);
-        return Long.toHexString(first.getValue() << Integer.SIZE | second.getValue());
+    private static Summary summarise(Output output) {
+        boolean large = output.streamed().isPresent() && output.size() > LARGEST_CHECKSUMMED;
+        return new Summary(
+                large ? output.streamed().get().fingerprint() : Long.toHexString(Digests.checksum(output.bytes())),
+                output.notes());
     }
 }

@@ -27,6 +27,8 @@ import java.util.Set;
 
 /** What is known of pages without their bodies: front matter, the outline, and the names that {@code @@} links use. */
 public final class Pages {
+    private static final int FRONT_MATTER_BYTES = 128;
+
     private record Names(Map<String, Page> pages, List<Problem> problems) {}
 
     private final Sources sources;
@@ -43,7 +45,10 @@ public final class Pages {
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
-        frontMatter = graph.bulky("front matter", (reads, ref) -> FrontMatter.parse(sources.text(reads, ref)));
+        frontMatter = graph.bulky(
+                "front matter",
+                (reads, ref) -> FrontMatter.parse(sources.text(reads, ref)),
+                front -> FRONT_MATTER_BYTES);
         pages = graph.rule("page", (reads, path) -> catalog.page(reads, path).map(placed -> describe(reads, placed)));
         all = graph.cell(
                 "all pages",

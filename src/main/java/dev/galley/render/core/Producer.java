@@ -38,4 +38,10 @@ public interface Producer<R> {
     default boolean isSlow() {
         return false;
     }
+
+    /** For a slow output: as much of {@link #make} as tells which outputs it uses. */
+    default void sketch(OutputRender render, R recipe) {}
+
+    /** A pass has just made an output. A producer that will ask about every page can do so now, while this one is at hand. */
+    default void onMade(Reads reads, SitePath path) {}
 }

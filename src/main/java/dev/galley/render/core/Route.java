@@ -8,6 +8,10 @@ public record Route<R>(Producer<R> producer, R recipe) {
         return producer.make(render, recipe);
     }
 
+    void sketch(OutputRender render) {
+        producer.sketch(render, recipe);
+    }
+
     /** A site has one of each producer, so it is not compared part by part. */
     @Override
     @SuppressWarnings("ReferenceEquality")

@@ -4,12 +4,13 @@ import dev.galley.graph.Reads;
 import dev.galley.site.Problem;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Warning;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,8 +19,9 @@ import java.util.function.Function;
  * Every output that the producers claim.
  *
  * @param problems clashes between outputs; each output involved is listed with its own
+ * @param warnings names that not every system has
  */
-record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> problems) {
+record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> problems, List<Problem> warnings) {
     static RouteTable of(Reads reads, List<Producer<?>> producers, Function<SourceRef, String> display) {
         Builder builder = new Builder(display);
         producers.forEach(producer -> builder.ask(reads, producer));
@@ -32,7 +34,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
         private final Function<SourceRef, String> display;
         private final Map<SitePath, Route<?>> routes = new LinkedHashMap<>();
         private final Map<SitePath, List<Problem>> problems = new HashMap<>();
-        private final Map<String, Claim> byLowerCase = new LinkedHashMap<>();
+        private final Map<String, Claim> byFoldedPath = new LinkedHashMap<>();
         private final List<Claim> yielding = new ArrayList<>();
 
         Builder(Function<SourceRef, String> display) {
@@ -55,7 +57,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
 
         private void take(Claim claim) {
             routes.putIfAbsent(claim.path, claim.route);
-            Claim first = byLowerCase.putIfAbsent(claim.path.value().toLowerCase(Locale.ROOT), claim);
+            Claim first = byFoldedPath.putIfAbsent(claim.path.folded(), claim);
             if (first == null) return;
             if (first.path.equals(claim.path))
                 clash(
@@ -66,8 +68,8 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
                 clash(
                         List.of(claim.path, first.path),
                         claim,
-                        "the outputs " + claim.path + " and " + first.path + " (from " + origin(first)
-                                + ") differ only in case, so they are one file on macOS and Windows");
+                        "the outputs " + claim.path + " and " + first.path + " (from " + origin(first) + ") "
+                                + likeness(claim.path, first.path, "file"));
         }
 
         RouteTable build() {
@@ -76,12 +78,12 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
             }
             Map<String, Claim> folders = new HashMap<>();
             Set<SitePath> seen = new HashSet<>();
-            for (Claim claim : byLowerCase.values()) {
+            for (Claim claim : byFoldedPath.values()) {
                 for (SitePath folder = claim.path.parent();
                         !folder.isRoot() && seen.add(folder);
                         folder = folder.parent()) {
-                    String key = folder.value().toLowerCase(Locale.ROOT);
-                    Claim file = byLowerCase.get(key);
+                    String key = folder.folded();
+                    Claim file = byFoldedPath.get(key);
                     Claim twin = folders.putIfAbsent(key, claim);
                     if (file != null)
                         clash(
@@ -92,11 +94,25 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
                         clash(
                                 List.of(claim.path),
                                 claim,
-                                "the folders of " + claim.path + " and " + twin.path + " (from " + origin(twin)
-                                        + ") differ only in case, so they are one folder on macOS and Windows");
+                                "the folders of " + claim.path + " and " + twin.path + " (from " + origin(twin) + ") "
+                                        + likeness(claim.path, twin.path, "folder"));
                 }
             }
-            return new RouteTable(routes, problems);
+            List<Problem> warnings = byFoldedPath.values().stream()
+                    .filter(claim -> claim.path.isReservedOnWindows())
+                    .map(claim -> Warning.FILE_NAME.apply(Problem.error(
+                            origin(claim),
+                            "Windows cannot have a file named " + claim.path
+                                    + ", so the export cannot be made or checked out there")))
+                    .toList();
+            return new RouteTable(routes, problems, warnings);
+        }
+
+        private static String likeness(SitePath one, SitePath other, String noun) {
+            return Normalizer.isNormalized(one.value(), Normalizer.Form.NFC)
+                            == Normalizer.isNormalized(other.value(), Normalizer.Form.NFC)
+                    ? "differ only in case, so they are one " + noun + " on macOS and Windows"
+                    : "differ only in how Unicode spells an accent, so they are one " + noun + " on macOS";
         }
 
         private String origin(Claim claim) {

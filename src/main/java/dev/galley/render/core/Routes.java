@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.source.disk.Sources;
@@ -22,18 +23,22 @@ public final class Routes {
     public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
         this.producers = producers;
         table = graph.cell("routes", reads -> RouteTable.of(reads, producers.get(), sources::display));
-        listed = graph.bulky("route", (reads, path) -> {
+        listed = graph.lookup("route", (reads, path) -> {
             RouteTable all = table.get(reads);
             SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));
             return Optional.ofNullable(all.routes().get(path));
         });
-        presence =
-                graph.bulky("routed", (reads, path) -> table.get(reads).routes().containsKey(path));
+        presence = graph.lookup(
+                "routed", (reads, path) -> table.get(reads).routes().containsKey(path));
     }
 
     /** Every output but those that are made on demand. */
     public List<SitePath> all(Reads reads) {
         return List.copyOf(table.get(reads).routes().keySet());
+    }
+
+    public List<Problem> warnings(Reads reads) {
+        return table.get(reads).warnings();
     }
 
     public boolean isListed(Reads reads, SitePath path) {
@@ -48,6 +53,20 @@ public final class Routes {
     /** Fails for a path that two outputs claim. */
     public Optional<Route<?>> find(Reads reads, SitePath path) {
         return listed.get(reads, path).or(() -> onDemand(reads, path));
+    }
+
+    /** Whether an output takes so long that a preview should make it only when it is asked for. */
+    public boolean isSlow(Reads reads, SitePath path) {
+        try {
+            return find(reads, path).filter(route -> route.producer().isSlow()).isPresent();
+        } catch (SiteException clash) {
+            return false;
+        }
+    }
+
+    /** Tells every producer of an output that a pass has just made. */
+    public void announce(Reads reads, SitePath made) {
+        for (Producer<?> producer : producers.get()) producer.onMade(reads, made);
     }
 
     private Optional<Route<?>> onDemand(Reads reads, SitePath path) {

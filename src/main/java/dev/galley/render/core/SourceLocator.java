@@ -8,9 +8,16 @@ import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Leads from a piece of an output back to the line where it was written. */
 public final class SourceLocator {
+    private static final int NEARBY = 2000;
+    private static final Pattern TAG = Pattern.compile("<[^<>]*>|&\\w+;");
+    private static final Pattern WORDS = Pattern.compile("[\\p{L}\\p{N}]++(?:[ -][\\p{L}\\p{N}]++)*+");
+
     private SourceLocator() {}
 
     /**
@@ -39,6 +46,36 @@ public final class SourceLocator {
             }
         }
         return mention;
+    }
+
+    /** Where a source has the words that follow an offset in the HTML made from it; else those before it; else its start. */
+    public static Problem findByText(Text source, String html, int offset, String message) {
+        int at = Math.max(0, Math.min(offset, html.length()));
+        int lineEnd = html.indexOf('\n', at);
+        List<String> after =
+                words(html.substring(at, Math.min(at + NEARBY, lineEnd < 0 ? html.length() : lineEnd)), true);
+        for (String words : after) {
+            int found = source.content().indexOf(words);
+            if (found >= 0) return source.error(found, message);
+        }
+        List<String> before = words(html.substring(Math.max(0, at - NEARBY), at), false);
+        for (int i = before.size() - 1; i >= 0; i--) {
+            int found = source.content().lastIndexOf(before.get(i));
+            if (found >= 0) return source.error(found, message);
+        }
+        return source.error(0, message);
+    }
+
+    /** The runs of plain words between the tags, and perhaps in the attributes, of a piece of HTML. */
+    private static List<String> words(String html, boolean withAttributes) {
+        return TAG.matcher(html)
+                .replaceAll(tag -> withAttributes
+                        ? Matcher.quoteReplacement(tag.group().replaceAll("^[^\"]*|\"[^\"=]*=\"|\"[^\"]*$", "<"))
+                        : "<")
+                .transform(WORDS::matcher)
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     private static boolean startsValue(String content, int at) {

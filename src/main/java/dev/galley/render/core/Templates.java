@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Finds templates by name, and keeps them compiled. */
 public final class Templates {
@@ -48,8 +49,11 @@ public final class Templates {
     /** The file of the templates that would be published at a path. */
     public Optional<SourceRef> assetAt(Reads reads, SitePath path) {
         return path.below(ASSETS)
-                .flatMap(name -> provided(reads, name.value()))
-                .filter(ref -> assetPath(ref).equals(path));
+                .flatMap(name -> Stream.of(SourceRef.Root.TEMPLATES, SourceRef.Root.BUILT_IN)
+                        .map(root -> new SourceRef(root, name))
+                        .filter(ref -> SitePath.ROOT.resolve(name.value()).equals(Optional.of(name))
+                                && sources.exists(reads, ref))
+                        .findFirst());
     }
 
     public Template get(Reads reads, SourceRef ref) {

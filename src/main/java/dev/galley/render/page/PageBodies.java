@@ -37,7 +37,10 @@ public final class PageBodies {
         this.pages = pages;
         this.links = links;
         this.runner = runner;
-        bodies = graph.bulky("body", this::make);
+        bodies = graph.bulky(
+                "body",
+                this::make,
+                body -> body.html().length() + 128L * body.headings().size());
     }
 
     public PageBody get(Reads reads, Page page) {

@@ -102,6 +102,7 @@ public final class SiteFilters {
         if (!List.of("256", "384", "512").contains(algorithm))
             throw new Refusal("'sha' takes 256, 384 or 512, not '" + algorithm + "'");
         int bits = Integer.parseInt(algorithm);
+        call.render.noteHash();
         Optional<SitePath> named = call.current.isContent() || call.subject.startsWith("/")
                 ? call.current.path().parent().resolve(call.subject)
                 : Optional.empty();

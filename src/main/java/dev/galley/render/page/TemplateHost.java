@@ -79,6 +79,11 @@ final class TemplateHost implements Host {
     }
 
     @Override
+    public void noteBadLuck() {
+        render.reads.markProvisional();
+    }
+
+    @Override
     public void checkpoint() {
         render.reads.checkCurrent();
     }

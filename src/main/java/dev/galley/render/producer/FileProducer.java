@@ -10,21 +10,29 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Glob;
 import dev.galley.site.Limits;
+import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import dev.galley.site.Warning;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import dev.galley.source.kind.FolderPlan.PlacedFile;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
 public record FileProducer(
         Sources sources, Catalog catalog, Templates templates, Routes routes, Links links, TextFinisher finisher)
         implements Producer<PlacedFile> {
+    /** What editors, merges and sync tools leave beside a file. */
+    private static final Pattern BACKUP = Pattern.compile(
+            "(?i)\\.(?:bak|bk|backup|old|orig|rej|save(?:\\.\\d+)?)$|\\.sync-conflict-|conflicted copy|_(?:BACKUP|BASE|LOCAL|REMOTE)_\\d+\\.");
+
     @Override
     public void list(Reads reads, Claims<PlacedFile> claims) {
         for (PlacedFile file : catalog.plan(reads).files()) claims.add(file.path(), file.source(), file);
@@ -40,6 +48,13 @@ public record FileProducer(
         SourceRef ref = file.source();
         SitePath path = render.path;
         render.note(ref);
+        if (BACKUP.matcher(path.name()).find()
+                && !Glob.anyMatches(catalog.settings(render.reads).copy(), ref.path()))
+            render.warn(
+                    Warning.BACKUP_FILE.apply(
+                            Problem.error(
+                                    render.origin(),
+                                    "this looks like a backup, and is published: delete it, start its name with _, or list it under copy")));
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN

@@ -37,4 +37,9 @@ public record PdfProducer(boolean wanted, WholeOutline whole, Links links, Outpu
     public boolean isSlow() {
         return true;
     }
+
+    @Override
+    public void sketch(OutputRender render, None recipe) {
+        whole.html(render, "pdf.html", true);
+    }
 }

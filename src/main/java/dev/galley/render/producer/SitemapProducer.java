@@ -2,34 +2,103 @@ package dev.galley.render.producer;
 
 import static dev.galley.site.None.NONE;
 
+import dev.galley.graph.Cycle;
+import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.html.HtmlPage;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.site.None;
+import dev.galley.site.Page;
 import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.source.Catalog;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jsoup.Jsoup;
 
-/** {@code sitemap.xml}, unless the site has its own. */
-public record SitemapProducer(Catalog catalog, Pages pages, Links links, TemplateRunner runner)
-        implements Producer<None> {
+/**
+ * {@code sitemap.xml}, unless the site has its own. Over the protocol's limit it is an index, of parts that are made on
+ * demand. The recipe is the number of a part, or 0 for the whole.
+ */
+public final class SitemapProducer implements Producer<Integer> {
     static final SitePath PATH = new SitePath("sitemap.xml");
+    private static final int MOST_URLS = 50_000;
+    private static final Pattern PART = Pattern.compile("sitemap-([1-9]\\d{0,3})\\.xml");
+    private static final Pattern NO_INDEX = Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|none)(?:$|[\\s,])");
+    private static final Pattern ROBOTS = Pattern.compile("robots", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
 
-    @Override
-    public void list(Reads reads, Claims<None> claims) {
-        if (catalog.settings(reads).sitemap()) claims.addUnlessTaken(PATH, Settings.FILE, NONE);
+    private final Catalog catalog;
+    private final Pages pages;
+    private final Routes routes;
+    private final Links links;
+    private final TemplateRunner runner;
+    private final Rule<SitePath, Boolean> indexable;
+
+    public SitemapProducer(
+            Graph graph,
+            Catalog catalog,
+            Pages pages,
+            Routes routes,
+            Links links,
+            Outputs outputs,
+            TemplateRunner runner) {
+        this.catalog = catalog;
+        this.pages = pages;
+        this.routes = routes;
+        this.links = links;
+        this.runner = runner;
+        indexable = graph.rule("indexable", (reads, path) -> {
+            try {
+                return isIndexable(outputs.output(reads, path).text());
+            } catch (SiteException | Cycle reportedOfThePage) {
+                return true;
+            }
+        });
     }
 
     @Override
-    public Output make(OutputRender render, None recipe) {
-        List<Table> entries = pages.outline(render.reads).pages().stream()
+    public void list(Reads reads, Claims<Integer> claims) {
+        if (catalog.settings(reads).sitemap()) claims.addUnlessTaken(PATH, Settings.FILE, 0);
+    }
+
+    @Override
+    public Optional<Integer> onDemand(Reads reads, SitePath path) {
+        Matcher part = PART.matcher(path.value());
+        return part.matches() && catalog.settings(reads).sitemap()
+                ? Optional.of(Integer.valueOf(part.group(1)))
+                        .filter(number -> number
+                                <= parts(pages.outline(reads).pageEntries().size()))
+                : Optional.empty();
+    }
+
+    @Override
+    public void onMade(Reads reads, SitePath path) {
+        if (path.isHtml() && catalog.settings(reads).sitemap()) indexable.get(reads, path);
+    }
+
+    @Override
+    public Output make(OutputRender render, Integer part) {
+        List<Page> listed = pages.outline(render.reads).pages().stream()
+                .filter(page ->
+                        !Boolean.FALSE.equals(page.fields().get("sitemap")) && indexable.get(render.reads, page.path()))
+                .toList();
+        if (part == 0 && listed.size() > MOST_URLS) return index(render, parts(listed.size()));
+        List<Table> entries = listed.stream()
+                .skip(Math.max(0, part - 1L) * MOST_URLS)
+                .limit(MOST_URLS)
                 .map(page -> Table.of(
                         "url",
                         links.absolute(render.reads, page.url()),
@@ -37,5 +106,32 @@ public record SitemapProducer(Catalog catalog, Pages pages, Links links, Templat
                         page.updated().<Object>map(time -> time).orElse(NONE)))
                 .toList();
         return render.output(runner.provided(render, render.standIn(""), "sitemap.xml", Map.of("entries", entries)));
+    }
+
+    private Output index(OutputRender render, int parts) {
+        List<String> urls = new ArrayList<>();
+        for (int number = 1; number <= parts; number++) {
+            SitePath part = new SitePath("sitemap-" + number + ".xml");
+            if (routes.isListed(render.reads, part))
+                throw new SiteException(
+                        part.value(),
+                        "a sitemap of over 50,000 URLs needs this name for one of its parts: rename the file");
+            render.use(part);
+            urls.add(links.absolute(render.reads, part.url()));
+        }
+        return render.output(
+                runner.provided(render, render.standIn(""), "sitemap-index.xml", Map.of("sitemaps", urls)));
+    }
+
+    private static int parts(int urls) {
+        return urls <= MOST_URLS ? 0 : (urls + MOST_URLS - 1) / MOST_URLS;
+    }
+
+    private static boolean isIndexable(String html) {
+        if (HtmlPage.isOwnershipToken(html)) return false;
+        return !ROBOTS.matcher(html).find()
+                || Jsoup.parse(html).select("meta[name=robots]").stream()
+                        .noneMatch(
+                                meta -> NO_INDEX.matcher(meta.attr("content")).find());
     }
 }

@@ -2,7 +2,6 @@ package dev.galley.render.step;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
@@ -18,8 +17,9 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
     static final int BITS = 384;
 
     /** The value of an {@code integrity} attribute for a published file. */
-    static String hash(Outputs outputs, Reads reads, SitePath file) {
-        return "sha" + BITS + "-" + outputs.digest(reads, file, BITS);
+    static String hash(Outputs outputs, OutputRender render, SitePath file) {
+        render.noteHash();
+        return "sha" + BITS + "-" + outputs.digest(render.reads, file, BITS);
     }
 
     @Override
@@ -32,11 +32,11 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
             if (target.isEmpty()) {
                 String reason = Urls.isLocal(url)
                         ? "the site has no such file"
-                        : "it is on another site: give it an integrity attribute";
+                        : "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
                 render.warn(render.blame(url, "'" + url + "' cannot be hashed, since " + reason));
             } else if (settings.integrity() || reference.kind() == Reference.Kind.SCRIPT) {
                 page.setAttribute(
-                        requireNonNull(reference.element()), "integrity", hash(outputs, render.reads, target.get()));
+                        requireNonNull(reference.element()), "integrity", hash(outputs, render, target.get()));
             }
         }
     }

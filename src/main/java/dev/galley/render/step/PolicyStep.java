@@ -79,8 +79,9 @@ public final class PolicyStep implements PageStep {
             Reference.Kind kind = reference.kind();
             String source = Policy.sourceFor(reference.url());
             if (reference.isCode()) {
-                render.warn(
-                        render.blame(reference.url(), "a javascript: URL cannot be hashed, so the policy blocks it"));
+                if (policy.governing(Reference.Kind.SCRIPT.directive).isPresent())
+                    render.warn(render.blame(
+                            reference.url(), "a javascript: URL cannot be hashed, so the policy blocks it"));
                 continue;
             }
             // Browsers match a hash against a linked script, but not against a linked stylesheet.
@@ -93,7 +94,11 @@ public final class PolicyStep implements PageStep {
                 if (hash.matches("sha\\d+-[\\w+/=-]+")) policy.allow(kind.directive, "'" + hash + "'");
             }
         }
-        if (own.isBlank() && routes.isListed(render.reads, new SitePath("favicon.ico")))
+        // A browser asks for /favicon.ico unless the page names an icon, and Firefox holds that to the policy.
+        boolean namesIcon = references.stream()
+                .anyMatch(reference ->
+                        reference.element() != null && reference.element().is("link[rel~=(?i)(^|\\s)icon(\\s|$)]"));
+        if (own.isBlank() && (!namesIcon || routes.isListed(render.reads, new SitePath("favicon.ico"))))
             policy.allow("img-src", "'self'");
         return policy;
     }
@@ -115,7 +120,7 @@ public final class PolicyStep implements PageStep {
                         "'" + url + "', which /" + found.getValue() + " imports, cannot be hashed, since " + reason));
                 continue;
             }
-            String hash = IntegrityStep.hash(outputs, render.reads, file.get());
+            String hash = IntegrityStep.hash(outputs, render, file.get());
             String href = Urls.isLocal(url) && !url.startsWith("/") ? Urls.fromRoot(found.getValue(), url) : "";
             href = href.isEmpty()
                     ? url

@@ -46,7 +46,8 @@ public final class TextFinisher {
                 ? CssUrls.rewrite(
                         text.content(), found -> links.prefixed(render.reads, links.moved(render, found.url())))
                 : text.content();
-        if (!catalog.settings(render.reads).minify() || text.file().contains(".min.")) return code;
+        if (!catalog.settings(render.reads).minify()
+                || text.file().substring(text.file().lastIndexOf('/') + 1).contains(".min.")) return code;
         try {
             return render.path.isCss() ? CssMinifier.minify(code) : JavaScript.minify(code);
         } catch (UnreadableCode e) {

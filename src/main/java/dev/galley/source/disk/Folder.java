@@ -8,7 +8,6 @@ import dev.galley.site.SourceRef;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -27,6 +26,9 @@ final class Folder {
     private final Map<SitePath, SourceFile> files = new ConcurrentHashMap<>();
     private final Map<SitePath, Path> links = new HashMap<>();
     private final Map<SitePath, Problem> faults = new TreeMap<>();
+    /** Set while a change is applied, so that one which ran out of memory half-way is made good by the next look. */
+    private boolean unfinished;
+
     private volatile List<SitePath> listing = List.of();
     private volatile List<Problem> problems = List.of();
 
@@ -96,7 +98,8 @@ final class Folder {
         faultsBefore.keySet().removeIf(path -> !isUnder(path, places));
         Map<SitePath, Path> linksBefore = new HashMap<>(links);
         linksBefore.keySet().removeIf(path -> !isUnder(path, places));
-        if (!replaced.isEmpty()
+        if (unfinished
+                || !replaced.isEmpty()
                 || !gone.isEmpty()
                 || !faultsBefore.equals(scan.problems)
                 || !linksBefore.equals(scan.links)) {
@@ -111,17 +114,16 @@ final class Folder {
             changes.note(ref, false);
             return true;
         }
-        boolean sameFile = before.isSameFile(now) && !before.hasRecovered();
+        boolean sameFile = before.isSameFile(now) && !before.hasRecovered() && !before.isTorn();
         if (sameFile && !suspect && before.stamp().vouchesFor(now.stamp())) return false;
-        byte[] old = before.contents();
-        if (old == null) {
+        if (!before.wasRead()) {
             if (!before.stamp().looksLike(now.stamp())) changes.note(ref, now.size() == 0 && before.size() > 0);
             return true;
         }
         try {
             // Read now, so that what is rendered is what was judged to be a whole save.
-            byte[] contents = now.read(true);
-            if (sameFile && Arrays.equals(old, contents)) {
+            byte[] contents = now.hold();
+            if (sameFile && before.gave(contents)) {
                 before.restamp(now.stamp());
                 return false;
             }
@@ -133,7 +135,8 @@ final class Folder {
     }
 
     private void apply(Set<SitePath> places, FolderScan scan, Map<SitePath, SourceFile> replaced, List<SitePath> gone) {
-        boolean sameNames = gone.isEmpty() && files.keySet().containsAll(replaced.keySet());
+        boolean sameNames = !unfinished && gone.isEmpty() && files.keySet().containsAll(replaced.keySet());
+        unfinished = true;
         gone.forEach(files::remove);
         files.putAll(replaced);
         if (!sameNames) listing = files.keySet().stream().sorted().toList();
@@ -142,11 +145,12 @@ final class Folder {
         faults.keySet().removeIf(path -> isUnder(path, places));
         faults.putAll(scan.problems);
         problems = List.copyOf(faults.values());
+        unfinished = false;
     }
 
     /** The known files at or under a place. */
     private List<SitePath> known(SitePath place) {
-        if (place.isRoot()) return listing;
+        if (place.isRoot()) return unfinished ? List.copyOf(files.keySet()) : listing;
         if (files.containsKey(place)) return List.of(place);
         // '0' follows '/', so these two bound all that starts with the folder's name and a slash.
         return listing.subList(insertionPoint(place + "/"), insertionPoint(place + "0"));

@@ -2,8 +2,10 @@ package dev.galley.source.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.galley.platform.Digests;
 import dev.galley.site.Limits;
 import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
@@ -39,7 +41,13 @@ public final class SourceFile {
     private final Path file;
     private volatile Stamp stamp;
     private volatile boolean failed;
-    private volatile byte @Nullable [] contents;
+    /** The bytes of a save, which must be rendered as they were when they were judged to be whole. */
+    private volatile @Nullable SoftReference<byte[]> held;
+
+    private boolean wasRead;
+    private long checksum;
+    /** Whether two reads differed, the file having changed before that was noticed. */
+    private boolean torn;
 
     SourceFile(Path file, Stamp stamp) {
         this.file = file;
@@ -81,8 +89,9 @@ public final class SourceFile {
     }
 
     /** At most one byte more than the limit for a source file. */
-    byte[] read(boolean keep) throws IOException {
-        byte[] known = contents;
+    byte[] read(boolean watched) throws IOException {
+        SoftReference<byte[]> reference = held;
+        byte[] known = reference == null ? null : reference.get();
         if (known != null) return known;
         try (SeekableByteChannel channel = open()) {
             ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(channel.size(), Limits.FILE_BYTES + 1));
@@ -90,17 +99,35 @@ public final class SourceFile {
                 if (channel.read(buffer) < 0) break;
             }
             byte[] bytes = buffer.hasRemaining() ? Arrays.copyOf(buffer.array(), buffer.position()) : buffer.array();
-            return keep ? remember(bytes) : bytes;
+            if (watched) noteChecksum(Digests.checksum(bytes));
+            return bytes;
         }
     }
 
-    private synchronized byte[] remember(byte[] bytes) {
-        if (contents == null) contents = bytes;
-        return contents;
+    /** Reads it now, and gives those bytes from then on, for as long as there is room for them. */
+    byte[] hold() throws IOException {
+        byte[] bytes = read(true);
+        held = new SoftReference<>(bytes);
+        return bytes;
     }
 
-    byte @Nullable [] contents() {
-        return contents;
+    private synchronized void noteChecksum(long sum) {
+        torn |= wasRead && sum != checksum;
+        checksum = sum;
+        wasRead = true;
+    }
+
+    synchronized boolean wasRead() {
+        return wasRead;
+    }
+
+    /** Whether every read of it gave these bytes. */
+    synchronized boolean gave(byte[] bytes) {
+        return !torn && checksum == Digests.checksum(bytes);
+    }
+
+    synchronized boolean isTorn() {
+        return torn;
     }
 
     Stamp stamp() {

@@ -41,7 +41,10 @@ public final class Sources {
                 graph.input("exists", ref -> folder(ref.root()).file(ref.path()).isPresent());
         listings = graph.input("listing", root -> folder(root).listing());
         problems = graph.input("folder problems", root -> folder(root).problems());
-        texts = graph.bulky("text", (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref)));
+        texts = graph.bulky(
+                "text",
+                (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref)),
+                text -> text.content().length());
         content.load(realFolders());
         templates.load(realFolders());
     }

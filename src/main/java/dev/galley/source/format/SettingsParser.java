@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 
 /** Reads {@code _galley.toml}. It reports every mistake, each at its key. */
 public final class SettingsParser {
@@ -43,6 +44,10 @@ public final class SettingsParser {
     private static final List<String> KEYS = SETTINGS.stream().map(Setting::key).toList();
     private static final List<String> FEED_KEYS = List.of("path", "pages", "title", "author", "limit");
 
+    /** Every directive but one has a hyphen in its name. */
+    private static final Pattern DIRECTIVE =
+            Pattern.compile("(?i)(?:^|;)\\s*+(?:sandbox|[a-z]++(?:-[a-z]++)++)\\s*+(?:$|;|(?<=\\s))");
+
     private SettingsParser() {}
 
     /** The text counts for more than the defaults, and the overrides for more than the text. */
@@ -67,7 +72,7 @@ public final class SettingsParser {
         String url = top.text(key);
         if (!Settings.isBaseUrl(url))
             top.refuse(key, "'base_url' must be a full URL, such as https://me.github.io/notes/");
-        return url.replaceFirst("/*$", "/");
+        return Urls.inAscii(url.replaceFirst("/*$", "/"));
     }
 
     private static void needsBaseUrl(SettingsTable top, String key, String noun) {
@@ -81,6 +86,10 @@ public final class SettingsParser {
             top.refuse(key, "'csp' must be true, false or a policy in quotes");
             return Optional.empty();
         }
+        if (!policy.isBlank() && !DIRECTIVE.matcher(policy).find())
+            top.refuse(
+                    key,
+                    "this is no policy, since it has no directive such as default-src: write true or false without quotes, or a policy in quotes");
         if (policy.toLowerCase(Locale.ROOT).contains("'unsafe-inline'"))
             top.refuse(key, "remove 'unsafe-inline': Galley allows each inline script and style by its hash");
         return Optional.of(policy);

@@ -81,7 +81,7 @@ final class SettingsTable {
     <E extends Enum<E>> E choice(String key, E[] choices) {
         List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
         values.putIfAbsent(key, spellings.get(0));
-        int chosen = spellings.indexOf(text(key));
+        int chosen = spellings.indexOf(String.valueOf(values.get(key)));
         if (chosen < 0) refuse(key, "'" + key + "' must be one of: " + String.join(", ", spellings));
         return choices[Math.max(0, chosen)];
     }

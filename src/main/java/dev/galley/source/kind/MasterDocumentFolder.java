@@ -33,7 +33,7 @@ public final class MasterDocumentFolder implements FolderKind {
                                 sources.listing(reads, SourceRef.Root.CONTENT),
                                 RedirectList.parse(sources.textOrEmpty(reads, RedirectList.FILE))));
         inlineSections =
-                graph.bulky("section", (reads, path) -> master.get(reads).inlineBody(path));
+                graph.lookup("section", (reads, path) -> master.get(reads).inlineBody(path));
     }
 
     @Override

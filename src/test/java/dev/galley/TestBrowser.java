@@ -12,36 +12,70 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
-/** The system's Chromium, headless, and able to reach nothing but this machine. */
-public final class Chromium implements AutoCloseable {
+/** The system's Chromium or Firefox, headless, and able to reach nothing but this machine. */
+public final class TestBrowser implements AutoCloseable {
     private static final List<String> FLAGS = List.of(
             "--disable-gpu",
             "--disable-quic",
             "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
 
-    private final Playwright playwright;
-    private final Browser browser;
+    /** Every other host leads to a proxy that is not there. */
+    private static final Map<String, Object> PREFERENCES = Map.of(
+            "network.proxy.type",
+            1,
+            "network.proxy.http",
+            "127.0.0.1",
+            "network.proxy.http_port",
+            9,
+            "network.proxy.ssl",
+            "127.0.0.1",
+            "network.proxy.ssl_port",
+            9,
+            "network.dns.forceResolve",
+            "127.0.0.1");
 
-    public Chromium() {
-        this(Map.of());
+    private static final String COUNT_MESSAGES = """
+            window.messagesHeard = 0;
+            window.socketsMade = 0;
+            window.WebSocket = new Proxy(WebSocket, { construct(...parts) {
+              const socket = Reflect.construct(...parts);
+              window.socketsMade++;
+              socket.addEventListener("message", () => window.messagesHeard++);
+              return socket;
+            } });
+            """;
+
+    public enum Make {
+        CHROMIUM,
+        FIREFOX
     }
 
-    public Chromium(Map<String, String> environment) {
-        Path program = require("chromium", "chromium-browser", "google-chrome");
+    public final Make make;
+    private final Playwright playwright;
+    private final Browser browser;
+    private final Path program;
+    private final Map<String, String> environment;
+
+    public TestBrowser(Make make, Map<String, String> environment) {
+        this.make = make;
+        Path program = make == Make.FIREFOX
+                ? require("firefox-esr", "firefox")
+                : require("chromium", "chromium-browser", "google-chrome");
         Map<String, String> all = new HashMap<>(System.getenv());
         all.putAll(environment);
         playwright = Playwright.create(
                 new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-        browser = playwright
-                .chromium()
-                .launch(new BrowserType.LaunchOptions()
-                        .setExecutablePath(program)
-                        .setArgs(FLAGS)
-                        .setEnv(all));
+        this.program = program;
+        this.environment = all;
+        BrowserType.LaunchOptions options =
+                new BrowserType.LaunchOptions().setExecutablePath(program).setEnv(all);
+        // That channel drives an ordinary Firefox, through WebDriver BiDi.
+        browser = make == Make.FIREFOX
+                ? playwright.firefox().launch(options.setChannel("moz-firefox").setFirefoxUserPrefs(PREFERENCES))
+                : playwright.chromium().launch(options.setArgs(FLAGS));
     }
 
     /** A program on the PATH. Without it the test is skipped, except in CI, where that is a failure. */
@@ -71,13 +105,26 @@ public final class Chromium implements AutoCloseable {
         return browser.newContext().newPage();
     }
 
+    /** A tab of a Firefox that runs in the given profile, and checks certificates. */
+    public Page tabIn(Path profile) {
+        return playwright
+                .firefox()
+                .launchPersistentContext(
+                        profile,
+                        new BrowserType.LaunchPersistentContextOptions()
+                                .setChannel("moz-firefox")
+                                .setExecutablePath(program)
+                                .setEnv(environment)
+                                .setFirefoxUserPrefs(PREFERENCES))
+                .newPage();
+    }
+
     /** Opens a page, and waits until its live client has the page's source and has told the server what it loaded. */
     public Page open(Served served, String path) {
         Page page = tab();
-        AtomicBoolean greeted = new AtomicBoolean();
-        page.onWebSocket(socket -> socket.onFrameReceived(frame -> greeted.set(true)));
+        page.addInitScript(COUNT_MESSAGES);
         page.navigate(served.url.resolve(path).toString());
-        page.waitForCondition(greeted::get);
+        await(page, "window.messagesHeard > 0", true);
         page.evaluate("window.sameLoad = true");
         return page;
     }

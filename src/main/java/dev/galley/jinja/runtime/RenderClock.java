@@ -1,0 +1,40 @@
+package dev.galley.jinja.runtime;
+
+import dev.galley.site.Limits;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.time.Duration;
+import java.util.function.LongSupplier;
+
+/** The time that a render has worked. While the process is suspended, or waits for a processor, it stands still. */
+final class RenderClock {
+    /** The thread's own clock is slow to load, and hardly any render lasts long enough to need it. */
+    private static final Duration UNWATCHED = Duration.ofMillis(500);
+
+    private final LongSupplier wall;
+    private final LongSupplier work;
+    private final long startedAt;
+    private long workedAtFirstLook = -1;
+
+    RenderClock() {
+        this(System::nanoTime, RenderClock::workOfThisThread);
+    }
+
+    RenderClock(LongSupplier wall, LongSupplier work) {
+        this.wall = wall;
+        this.work = work;
+        startedAt = wall.getAsLong();
+    }
+
+    private static long workOfThisThread() {
+        ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+        return threads.isCurrentThreadCpuTimeSupported() ? threads.getCurrentThreadCpuTime() : System.nanoTime();
+    }
+
+    boolean hasRunOut() {
+        if (wall.getAsLong() - startedAt < UNWATCHED.toNanos()) return false;
+        long worked = work.getAsLong();
+        if (workedAtFirstLook < 0) workedAtFirstLook = worked;
+        return worked - workedAtFirstLook > Limits.PAGE_TIME.minus(UNWATCHED).toNanos();
+    }
+}

@@ -1,0 +1,17 @@
+package dev.galley.site;
+
+/** The kinds of warning that a build gives and that {@code silence} takes, beside the rules of the check. */
+public enum Warning {
+    UNUSED_BLOCK,
+    BACKUP_FILE,
+    FILE_NAME,
+    LINE_ENDS;
+
+    public String id() {
+        return Settings.spelling(this);
+    }
+
+    public Problem apply(Problem problem) {
+        return problem.asWarning().withRule(id());
+    }
+}

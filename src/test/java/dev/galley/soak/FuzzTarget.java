@@ -1,0 +1,60 @@
+package dev.galley.soak;
+
+/** Each parser that Galley has of its own: the file that it reads, a valid text, and what else the site needs to reach it. */
+public enum FuzzTarget {
+    TEMPLATE(
+            "a.html",
+            "{% extends '_b' %}{# c #}{% set a, b = [1.5e3, {'k': \"v\\n\"}] %}{% block x %}{%- for i in a[1:] if i is not odd -%}{{ i | d(1) ~ f(*a, k=2) }}"
+                    + "{% else %}{% raw %}{{{% endraw %}{% endfor %}{% macro m(p=1) %}{% call(z) m() %}{% endcall %}{% endmacro %}{% endblock x %}"),
+    MARKDOWN(
+            "a.md",
+            "{.a #b k=\"v\"}\n# \"H\" -- x\n\nT\n: d [s]{.c} $m$ \\* &quot;[^n]\n\n$$\nx\n$$ (l)\n\n# | a\n--|:-:\n1 | `2`{.x}\n\n[^n]: ^[i]\n\n- [x] a\n  > b\n"),
+    YAML(
+            "a.md",
+            "\n---\ntitle: 'T'\ndate: 2026-01-02 03:04\ntags: [a, {b: 1.5}]\nx: &x {k: v}\ny:\n  <<: *x\n  z: |\n    😀\n---\nbody"),
+    TOML("a.md", "+++\ntitle = 1.10\ndate = 2026-01-02\n[t]\na = [1, {b = \"\\u00e9\"}]\n+++\nbody"),
+    SETTINGS(
+            "_galley.toml",
+            "base_url = \"https://a.test/b/\"\ncopy = [\"a/**\"]\ncsp = true\n[[feeds]]\npath = \"f.xml\"\npages = \"*\"\n[redirects]\n\"a/\" = \"/b\"\n"),
+    MASTER_DOCUMENT(
+            "master-doc.txt",
+            "---\ntitle: A\npart: part\nlink: a\n---\n\n---\ntitle: B\npart: section\nuri: b/c\n---\n<a href=\"@@a#x\">a</a>\n"),
+    MENU("articles/menu", "Topic\n  *Some article?\n\n*Other\n"),
+    REDIRECT_LIST(
+            "uri_to_fix.txt",
+            "// c\nold/a | @@a#x // d\nb.html|https://a.test/?q\n%C3%A9 | /toc/\n",
+            "master-doc.txt",
+            "---\ntitle: A\npart: part\nlink: a\n---\n"),
+    CSS(
+            "a.css",
+            "@charset \"utf-8\";@layer a;@import url( 'b.css' ) print;/*! l */@font-face{src:url(/f\\2e woff)}\n#a>b:not(.c,[d=\"e\"]){--x:{a:b};top:calc(1px + -2.5e1%);& i{display:none}}",
+            "_galley.toml",
+            "minify = true\nhtml = 'pretty'\ncsp = true\nbase_url = 'https://a.test/b/'\n[bundles]\n'all.css' = ['a.css']",
+            "p.html",
+            "<link rel=stylesheet href=a.css><p>x"),
+    HTML(
+            "include/a.html",
+            "<!doctype html><head><meta charset=utf-8><meta http-equiv=refresh content='0; url=/x'><style>#i{b:url(/x)}</style><!-- c --></head><p id=i style='a:url(/y)' onclick=\"f()\">a <b>b</p>"
+                    + "<img srcset=\"/a 1x, b 2x\" src=/c/><iframe srcdoc='<a href=/d>'></iframe><svg><style><![CDATA[a{b:url(/e)}]]></style></svg><script type=module>import {a} from './m.js'</script><a href=@@a#i>",
+            "master-doc.txt",
+            "---\ntitle: A\npart: part\nlink: a\ninclude: a.html\n---\n",
+            "_galley.toml",
+            "html = 'minified'\ncsp = true\nintegrity = true\none_page = 'all.html'\nbase_url = 'https://a.test/b/'"),
+    MANIFEST(
+            "../docs/.galley-manifest",
+            "galley-manifest 1\n.nojekyll\na/100%25 é.txt\n2\nffa0da5d885fba09d903c782713b6b09\n",
+            "a.txt",
+            "a");
+
+    final String file;
+    public final String valid;
+
+    @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
+    final String[] others;
+
+    FuzzTarget(String file, String valid, String... others) {
+        this.file = file;
+        this.valid = valid;
+        this.others = others;
+    }
+}
