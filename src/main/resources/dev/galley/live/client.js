@@ -73,6 +73,7 @@ function send(message) {
 /** @param {Message} message */
 function reload(message) {
   const update = JSON.stringify([pageUrl, message.version, Object.entries(message.changed ?? {}).sort()]);
+  const wasCancelled = tab.mustReload;
   tab.mustReload = true;
   if (update === tab.reloadedFor) {
     // Loading again did not bring it, so neither would a third time.
@@ -83,7 +84,11 @@ function reload(message) {
   }
   handOver(RELOAD_KEY, update);
   if (!isMissing(tab.version)) noteScroll();
-  location.reload();
+  // Firefox does not reload a page whose reader has once refused that, but it does go to the same address.
+  if (wasCancelled && !location.href.includes("#")) return location.replace(location.href);
+  // Firefox keeps fonts and frames through an ordinary reload. It alone takes an argument, to fetch all afresh.
+  const keepsSome = window.length > 0 || Object.keys(tab.resources).some((path) => FONT.test(path));
+  Reflect.apply(location.reload, location, [keepsSome]);
 }
 
 /** @param {Message} message */
@@ -202,6 +207,14 @@ function hasOwnClient(path) {
 }
 
 /**
+ * Empty where the browser cannot tell.
+ * @param {PerformanceEntry} entry
+ */
+function versionOf(entry) {
+  return /** @type {PerformanceResourceTiming} */ (entry).serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
+}
+
+/**
  * @param {PerformanceObserverEntryList} list
  * @param {boolean} embedded whether a document inside the page loaded them
  */
@@ -212,7 +225,7 @@ function noteResources(list, embedded) {
     const path = pathOf(entry.name);
     const isFramedPage = /^i?frame$/.test(entry.initiatorType) && hasOwnClient(path);
     if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage) continue;
-    resources[path] = entry.serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
+    resources[path] = versionOf(entry);
     if (embedded || !SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
     if (entry.initiatorType !== "img") tab.images.delete(path);
     else if (!(path in tab.resources)) tab.images.add(path);
@@ -227,6 +240,14 @@ function noteResources(list, embedded) {
  */
 function observeResources(view, embedded) {
   new view.PerformanceObserver((list) => noteResources(list, embedded)).observe({ type: "resource", buffered: true });
+}
+
+async function noteKeptFonts() {
+  await document.fonts.ready;
+  const asked = performance.getEntriesByType("resource").map((entry) => [pathOf(entry.name), versionOf(entry)]);
+  const resources = keptFonts(Object.fromEntries(asked), tab.reloadedFor !== null);
+  Object.assign(tab.resources, resources);
+  if (Object.keys(resources).length) send({ resources });
 }
 
 /**
@@ -251,16 +272,15 @@ window.WebSocket = new Proxy(NativeWebSocket, {
 // What a worker loads is hidden from the page. The server can tell, once it knows the worker's script.
 for (const kind of /** @type {const} */ (["Worker", "SharedWorker"])) {
   if (!(kind in window)) continue;
-  /** @type {ProxyHandler<new (...parts: unknown[]) => object>} */
-  const noting = {
+  const noting = new Proxy(window[kind], {
     construct(target, parts, newTarget) {
       const path = pathOf(String(parts[0]));
       if (path.startsWith("/")) tab.workers.add(path);
       send({ workers: [...tab.workers] });
       return Reflect.construct(target, parts, newTarget);
     },
-  };
-  Reflect.set(window, kind, new Proxy(Reflect.get(window, kind), noting));
+  });
+  Reflect.set(window, kind, noting);
 }
 
 ownTag.remove();
@@ -268,5 +288,6 @@ observeResources(window, false);
 document.addEventListener("load", observeEmbedded, true);
 addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
+addEventListener("load", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));
 connect(FIRST_RETRY_MS);

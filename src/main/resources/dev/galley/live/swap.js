@@ -177,6 +177,20 @@ function replaceLink(link, href, integrity) {
 }
 
 /**
+ * Whether the rules of a stylesheet of the site's, and of all that it imports, can be read. Firefox throws until then.
+ * @param {CSSStyleSheet | null} sheet
+ * @returns {boolean}
+ */
+function hasLoaded(sheet) {
+  if (!sheet || !pathOf(sheet.href ?? "").startsWith("/")) return true;
+  try {
+    return [...sheet.cssRules].every((rule) => !(rule instanceof CSSImportRule) || hasLoaded(rule.styleSheet));
+  } catch {
+    return false;
+  }
+}
+
+/**
  * Gives the page the current version of each stylesheet and image.
  * @param {Document} source the page as it is now written
  * @returns {Promise<void>} rejected if a stylesheet does not load
@@ -194,5 +208,9 @@ async function swapResources(source) {
   });
   if (swapped.size) visitImages(document, freshUrl);
   await Promise.all(loading);
-  if (swapped.size) for (const sheet of document.styleSheets) visitSheet(sheet, freshUrl);
+  if (!swapped.size) return;
+  for (const sheet of document.styleSheets) visitSheet(sheet, freshUrl);
+  // An import that was replaced tells nobody when it has loaded.
+  const deadline = performance.now() + SWAP_PATIENCE_MS;
+  while (![...document.styleSheets].every(hasLoaded) && performance.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 10));
 }

@@ -82,6 +82,8 @@ class AwkwardPagesTest extends BrowserTest {
         await(tab, widths, 2);
         site.write("f.ttf", font("DejaVuSansMono"));
         await(tab, "!window.sameLoad && [...document.fonts][0]?.status === 'loaded' && " + widths, 1);
+        tab.evaluate("location.search = 'again'");
+        await(tab, "location.search && [...document.fonts][0]?.status === 'loaded' && " + widths, 1);
     }
 
     private byte[] font(String name) throws IOException {
