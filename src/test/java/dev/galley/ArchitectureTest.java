@@ -26,7 +26,9 @@ class ArchitectureTest {
         graph,           ''
         css,             ''
         script,          ''
-        markdown,        ''
+        markdown.core,   ''
+        markdown.page,   markdown.core
+        markdown,        markdown.*
         pdf,             ''
         tls,             ''
         watch,           ''
@@ -43,7 +45,7 @@ class ArchitectureTest {
         jinja.filters,   jinja.python jinja.jinjava jinja.runtime
         jinja,           jinja.*
         render.core,     graph source.* jinja jinja.runtime markdown html
-        render.page,     graph source.* jinja jinja.runtime jinja.python markdown html render.core
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html render.core
         render.step,     graph source html css script render.core
         render.producer, graph source.* html css pdf render.core render.page render.step
         render,          graph source.* jinja render.*
@@ -97,7 +99,7 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "com.hubspot.jinjava, jinja.jinjava",
-        "org.commonmark, markdown",
+        "org.commonmark, markdown..",
         "org.bouncycastle, tls",
         "io.methvin, watch",
         "io.javalin, serve",

@@ -6,13 +6,16 @@ import dev.galley.css.CssUrls;
 import dev.galley.jinja.Jinja;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.markdown.Markdown;
+import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.SiteException;
 import dev.galley.site.SourceRef;
 import dev.galley.soak.FuzzTarget;
 import dev.galley.soak.Fuzzer;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.format.TomlDocument;
 import java.io.IOException;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -63,6 +66,27 @@ class ParserPropertyTest {
                 "{{ '",
                 "{% x %}",
                 "---\n",
+                "# c\n\n",
+                "$1 $a/",
+                "https://a.test/( ",
+                "www.a.",
+                ":a:",
+                ":tada",
+                "[[",
+                "[[a]] ",
+                "![[a|",
+                "> [!NOTE]\n\n",
+                "!!! note\n",
+                "=== \"a\"\n",
+                ":::note\n:::\n",
+                ":::a b=\"\n",
+                "```a {1} linenums\nb\n```\n",
+                "## a {#b}\n",
+                "**「あ」**い\n",
+                "<kbd>--",
+                "(c)(",
+                "../",
+                "{{< a ",
                 "\n"
             })
     void longRunsOfOnePieceTakeLinearTime(String piece) {
@@ -70,6 +94,8 @@ class ParserPropertyTest {
         List<Runnable> parsers = List.of(
                 () -> JINJA.compile(SourceRef.content("a"), text),
                 () -> Markdown.render(text, 0, true, url -> url),
+                () -> Markdown.page(text, 0, true, Set.of(), MarkdownSite.NONE),
+                () -> new TomlDocument(piece.matches("[#\n][ c\n]*") ? text : new dev.galley.site.Text("a", "")),
                 () -> FrontMatter.parse(text),
                 () -> CssUrls.find(text.content()));
         for (Runnable parser : parsers) {

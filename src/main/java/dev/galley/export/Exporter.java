@@ -176,6 +176,13 @@ public final class Exporter {
         inTheWay.removeIf(path -> owned.contains(path)
                 || manifest.lists(path)
                 || folder.isSame(path, ownedByFoldedPath.get(path.folded())));
+        for (SitePath path : inTheWay.stream()
+                .filter(file -> pass.outputs().contains(file) && snapshot.givesWay(file))
+                .toList()) {
+            staging.withdraw(path);
+            inTheWay.remove(path);
+            current.remove(path);
+        }
         if (!inTheWay.isEmpty() && !options.force) {
             problems.add(wouldOverwrite(inTheWay));
             return unchanged(problems);

@@ -57,6 +57,11 @@ final class Staging implements Closeable {
         files.add(path);
     }
 
+    void withdraw(SitePath path) throws IOException {
+        Files.delete(place(path));
+        files.remove(path);
+    }
+
     /** Puts a file in place at once, unless it is there already. */
     void replaceNow(SitePath path, byte[] bytes) throws IOException {
         Path file = target.file(path);

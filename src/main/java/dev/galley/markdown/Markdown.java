@@ -1,9 +1,27 @@
 package dev.galley.markdown;
 
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.CodeElements;
+import dev.galley.markdown.core.DialectRenderer;
+import dev.galley.markdown.core.FootnoteRenderer;
+import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.Restructurer;
+import dev.galley.markdown.core.Typographer;
+import dev.galley.markdown.page.BlockRenderer;
+import dev.galley.markdown.page.EastAsianText;
+import dev.galley.markdown.page.MarkdownSite;
+import dev.galley.markdown.page.PagePass;
+import dev.galley.markdown.page.Places;
+import dev.galley.markdown.page.TemplateCalls;
 import dev.galley.site.Limits;
+import dev.galley.site.Settings;
 import dev.galley.site.Text;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.Heading;
@@ -12,63 +30,130 @@ import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
 import org.commonmark.renderer.html.HtmlRenderer;
 
-/** Galley's dialect of Markdown. Safe for any thread. */
+/** Galley's two dialects of Markdown: that of pages, and the smaller one of the {@code markdown} filter. Safe for any thread. */
 public final class Markdown {
     /** A heading, with its text free of markup. The id is empty where anchors were not asked for. */
     public record Section(int level, String id, String title) {}
 
     public record Rendered(String html, List<Section> headings) {}
 
-    private static final HtmlRenderer RENDERER = HtmlRenderer.builder()
-            .nodeRendererFactory(DialectRenderer::new)
-            .nodeRendererFactory(FootnoteRenderer::new)
-            .extensions(List.of(TablesExtension.create(), Parsers.STRIKETHROUGH, Parsers.TASKS))
-            .attributeProviderFactory(context -> AttributeList::provide)
-            .percentEncodeUrls(true)
-            .build();
+    private static final HtmlRenderer FILTER_RENDERER = renderer(true).build();
+    private static final HtmlRenderer PAGE_RENDERER = renderer(false).build();
 
     private Markdown() {}
 
     /**
-     * Turns Markdown into HTML.
+     * Turns Markdown in the filter's dialect into HTML.
      *
      * @param start the offset at which the Markdown begins
      * @param anchors whether headings get ids
      * @param links applied to the destination of each link and image
      */
     public static Rendered render(Text text, int start, boolean anchors, UnaryOperator<String> links) {
-        Node document = parse(text, start, text.content().substring(start));
-        List<Section> headings = new Finisher(anchors, links).finish(document);
-        return new Rendered(RENDERER.render(document), headings);
+        String source = text.content().substring(start);
+        Marks marks = new Marks(source);
+        Node document = parse(text, start, source, marks, Dialect.FILTER, parsed -> {}, block -> {
+            if (marks.has('<')) CodeElements.protect(block);
+            Typographer.apply(block, Typographer.Style.EAGER);
+        });
+        List<Section> headings = new Finisher(anchors, links, Inlines::plainText, false).finish(document);
+        return new Rendered(FILTER_RENDERER.render(document), headings);
     }
 
-    /** The text of the heading that opens the Markdown, if a first-level one does. Only that much is parsed. */
-    public static Optional<String> title(Text text, int start) {
+    /** Turns the Markdown of a page into HTML. */
+    public static Rendered page(Text text, int start, boolean anchors, Set<Settings.Addition> off, MarkdownSite site) {
+        String source = text.content().substring(start);
+        Marks marks = new Marks(source);
+        Map<Node, String> typed = new HashMap<>();
+        Node document = parsePage(text, start, source, marks, off, site, typed);
+        List<Section> headings = new Finisher(
+                        anchors,
+                        url -> site.follow(EastAsianText.withoutFillers(url)),
+                        heading -> typed.getOrDefault(heading, ""),
+                        marks.has('^'))
+                .finish(document);
+        if (!marks.needsPagePass()) return new Rendered(PAGE_RENDERER.render(document), headings);
+
+        TemplateCalls calls = new TemplateCalls(site, !off.contains(Settings.Addition.COMPONENTS));
+        String html = renderer(false)
+                .nodeRendererFactory(context -> new BlockRenderer(context, calls))
+                .build()
+                .render(document);
+        return new Rendered(calls.fill(EastAsianText.withoutFillers(html)), headings);
+    }
+
+    /** The text of the heading that opens a page, if a first-level one does. Only that much is parsed, and nothing of the site is asked. */
+    public static Optional<String> title(Text text, int start, Set<Settings.Addition> off) {
         String content = text.content();
         int from = start;
         while (from < content.length()) {
             int end = content.indexOf("\n\n", from);
             String chunk = content.substring(from, end < 0 ? content.length() : end);
-            Node first = parse(text, from, chunk).getFirstChild();
+            Node first = parsePage(text, from, chunk, new Marks(chunk), off, MarkdownSite.NONE, new HashMap<>())
+                    .getFirstChild();
             while (first instanceof HtmlBlock || first instanceof LinkReferenceDefinition) first = first.getNext();
             if (first != null)
                 return first instanceof Heading heading && heading.getLevel() == 1
-                        ? Optional.of(Finisher.plainText(heading))
+                        ? Optional.of(EastAsianText.withoutFillers(Inlines.plainText(heading)))
                         : Optional.empty();
             from += chunk.length() + 2;
         }
         return Optional.empty();
     }
 
-    private static Node parse(Text text, int start, String source) {
+    /** Notes each heading's text as it was typed, from which its id is made. */
+    private static Node parsePage(
+            Text text,
+            int start,
+            String source,
+            Marks marks,
+            Set<Settings.Addition> off,
+            MarkdownSite site,
+            Map<Node, String> typed) {
+        PagePass pass = new PagePass(site, off, new Places(text, start, site::warn));
+        Typographer.Style style =
+                off.contains(Settings.Addition.TYPOGRAPHY) ? Typographer.Style.NONE : Typographer.Style.CAREFUL;
+        return parse(
+                text,
+                start,
+                marks.eastAsian ? EastAsianText.withFillers(source) : source,
+                marks,
+                new Dialect(true, off),
+                marks.needsPagePass() ? pass::visit : parsed -> {},
+                block -> {
+                    if (block instanceof Heading)
+                        typed.put(block, pass.typed(block).orElseGet(() -> Inlines.plainText(block)));
+                    Typographer.apply(block, style);
+                });
+    }
+
+    private static Node parse(
+            Text text,
+            int start,
+            String source,
+            Marks marks,
+            Dialect dialect,
+            Consumer<Node> first,
+            Consumer<Node> eachBlock) {
+        int tooDeep = 0;
         try {
-            Node document = Parsers.forText(source).parse(source);
-            if (Restructurer.apply(document).isEmpty()) return document;
-            // Only the complete parser notes where each block is.
-            start += Restructurer.apply(Parsers.complete(source).parse(source)).orElse(0);
+            Node document = Parsers.forText(source, marks, dialect).parse(source);
+            first.accept(document);
+            if (Restructurer.apply(document, eachBlock).isEmpty()) return document;
+            tooDeep = Restructurer.apply(Parsers.placing(source, marks, dialect).parse(source), block -> {})
+                    .orElse(0);
         } catch (StackOverflowError e) {
             // The library gave up before the depth could be counted.
         }
-        throw text.failure(start, "this Markdown is " + Limits.TOO_DEEP);
+        throw text.failure(start + tooDeep, "this Markdown is " + Limits.TOO_DEEP);
+    }
+
+    private static HtmlRenderer.Builder renderer(boolean countsFootnoteUses) {
+        return HtmlRenderer.builder()
+                .nodeRendererFactory(DialectRenderer::new)
+                .nodeRendererFactory(context -> new FootnoteRenderer(context, countsFootnoteUses))
+                .extensions(List.of(TablesExtension.create(), Parsers.STRIKETHROUGH, Parsers.TASKS))
+                .attributeProviderFactory(context -> AttributeList::provide)
+                .percentEncodeUrls(true);
     }
 }

@@ -1,12 +1,28 @@
 package dev.galley.markdown;
 
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.CodeElements;
+import dev.galley.markdown.core.DefinitionParser;
+import dev.galley.markdown.core.Escaped;
+import dev.galley.markdown.core.InlineMath;
+import dev.galley.markdown.core.MathBlockParser;
+import dev.galley.markdown.core.TableParser;
+import dev.galley.markdown.page.BareUrl;
+import dev.galley.markdown.page.Callout;
+import dev.galley.markdown.page.CarefulMath;
+import dev.galley.markdown.page.Component;
+import dev.galley.markdown.page.Emoji;
+import dev.galley.markdown.page.Tabs;
 import dev.galley.site.Limits;
+import dev.galley.site.Settings.Addition;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.commonmark.Extension;
 import org.commonmark.ext.footnotes.FootnotesExtension;
 import org.commonmark.ext.gfm.strikethrough.StrikethroughExtension;
@@ -25,55 +41,79 @@ final class Parsers {
             StrikethroughExtension.builder().requireTwoTildes(true).build();
     static final Extension TASKS = TaskListItemsExtension.create();
 
-    private record Syntax(Predicate<Marks> needed, UnaryOperator<Parser.Builder> add) {}
+    private record Syntax(BiPredicate<Marks, Dialect> needed, UnaryOperator<Parser.Builder> add) {}
 
     private static final List<Syntax> SYNTAXES = List.of(
+            new Syntax((marks, dialect) -> marks.has('{') && !dialect.page(), parser -> attributes(parser, false)),
+            new Syntax((marks, dialect) -> marks.has('{') && dialect.page(), parser -> attributes(parser, true)),
             new Syntax(
-                    marks -> marks.has('{'),
-                    parser -> parser.customBlockParserFactory(AttributeList::tryBlock)
-                            .customInlineContentParserFactory(new Inline(Set.of('{'), () -> AttributeList::tryInline))),
+                    (marks, dialect) -> marks.has('|'),
+                    parser -> parser.customBlockParserFactory(TableParser::tryUnderParagraph)),
             new Syntax(
-                    marks -> marks.has('|'), parser -> parser.customBlockParserFactory(TableParser::tryUnderParagraph)),
+                    (marks, dialect) -> marks.definition,
+                    parser -> parser.customBlockParserFactory(DefinitionParser::tryStart)),
             new Syntax(
-                    marks -> marks.definition,
-                    parser -> parser.customBlockParserFactory(DefinitionParser::tryStart)
-                            .includeSourceSpans(IncludeSourceSpans.BLOCKS)),
-            new Syntax(marks -> marks.has('~'), parser -> parser.extensions(List.of(STRIKETHROUGH))),
-            new Syntax(marks -> marks.task, parser -> parser.extensions(List.of(TASKS))),
+                    (marks, dialect) -> marks.definition || (dialect.page() && marks.needsPagePass()),
+                    parser -> parser.includeSourceSpans(IncludeSourceSpans.BLOCKS)),
+            new Syntax((marks, dialect) -> marks.has('~'), parser -> parser.extensions(List.of(STRIKETHROUGH))),
+            new Syntax((marks, dialect) -> marks.task, parser -> parser.extensions(List.of(TASKS))),
             new Syntax(
-                    marks -> marks.has('^'),
+                    (marks, dialect) -> marks.has('^'),
                     parser -> parser.extensions(List.of(
                             FootnotesExtension.builder().inlineFootnotes(true).build()))),
             new Syntax(
-                    marks -> marks.has('$'),
-                    parser -> parser.customInlineContentParserFactory(new Inline(Set.of('$'), InlineMath.Reader::new))),
+                    (marks, dialect) -> marks.has('$') && !dialect.page(),
+                    parser -> inline(parser, "$", InlineMath.Reader::new)),
             new Syntax(
-                    marks -> marks.has('\\') || marks.has('&'),
-                    parser -> parser.customInlineContentParserFactory(
-                            new Inline(Set.of('\\', '&'), () -> Escaped::tryParse))));
+                    (marks, dialect) -> marks.has('$') && dialect.has(Addition.MATHS),
+                    parser -> inline(parser, "$", CarefulMath::new)),
+            new Syntax(
+                    (marks, dialect) -> marks.has('\\') || marks.has('&'),
+                    parser -> inline(parser, "\\&", () -> Escaped::tryParse)),
+            new Syntax((marks, dialect) -> marks.has('<'), parser -> inline(parser, "<", CodeElements.RawText::new)),
+            new Syntax(
+                    (marks, dialect) -> marks.bareUrl && dialect.page(),
+                    parser -> inline(parser, ":", () -> BareUrl::tryParse)),
+            new Syntax(
+                    (marks, dialect) -> marks.www && dialect.page(),
+                    parser -> inline(parser, "w", () -> BareUrl::tryParse)),
+            new Syntax(
+                    (marks, dialect) -> marks.emoji && dialect.has(Addition.EMOJI),
+                    parser -> inline(parser, ":", () -> Emoji::tryParse)),
+            new Syntax(
+                    (marks, dialect) -> marks.callout && dialect.has(Addition.CALLOUTS),
+                    parser -> parser.customBlockParserFactory(Callout::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> marks.tabs && dialect.has(Addition.TABS),
+                    parser -> parser.customBlockParserFactory(Tabs::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> marks.colons && dialect.page(),
+                    parser -> parser.customBlockParserFactory(Component::tryStart)));
 
-    private static final AtomicReferenceArray<Parser> BY_SYNTAXES = new AtomicReferenceArray<>(1 << SYNTAXES.size());
+    private static final Map<Integer, Parser> BY_SYNTAXES = new ConcurrentHashMap<>();
 
     private Parsers() {}
 
-    static Parser forText(String source) {
-        Marks marks = new Marks(source);
-        if (marks.looksAhead) return complete(source);
-        int chosen = 0;
-        for (int i = 0; i < SYNTAXES.size(); i++)
-            chosen |= SYNTAXES.get(i).needed.test(marks) ? 1 << i : 0;
-        if (BY_SYNTAXES.get(chosen) == null)
-            BY_SYNTAXES.set(chosen, builder(chosen).build());
-        return BY_SYNTAXES.get(chosen);
+    static Parser forText(String source, Marks marks, Dialect dialect) {
+        return marks.looksAhead
+                ? placing(source, marks, dialect)
+                : BY_SYNTAXES.computeIfAbsent(
+                        choose(marks, dialect), chosen -> builder(chosen).build());
     }
 
-    /** With every extension, and the place of each block. A block parser cannot look ahead, so two are told the lines. */
-    static Parser complete(String source) {
+    /** One that notes the place of each block. A block parser cannot look ahead, so two are told the lines. */
+    static Parser placing(String source, Marks marks, Dialect dialect) {
         String[] lines = source.split("\n");
-        return builder(-1)
-                .customBlockParserFactory(MathBlockParser.factory(lines))
-                .customBlockParserFactory(TableParser.lookingAhead(lines))
-                .build();
+        Parser.Builder builder = builder(choose(marks, dialect)).includeSourceSpans(IncludeSourceSpans.BLOCKS);
+        if (!dialect.off().contains(Addition.MATHS)) builder.customBlockParserFactory(MathBlockParser.factory(lines));
+        return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
+    }
+
+    private static int choose(Marks marks, Dialect dialect) {
+        int chosen = 0;
+        for (int i = 0; i < SYNTAXES.size(); i++)
+            chosen |= SYNTAXES.get(i).needed.test(marks, dialect) ? 1 << i : 0;
+        return chosen;
     }
 
     private static Parser.Builder builder(int chosen) {
@@ -86,31 +126,17 @@ final class Parsers {
         return builder;
     }
 
-    /** What one pass over a text shows that it may hold. */
-    private static final class Marks {
-        private final boolean[] characters = new boolean[128];
-        boolean definition;
-        boolean task;
-        boolean looksAhead;
+    private static Parser.Builder attributes(Parser.Builder parser, boolean careful) {
+        return inline(
+                parser.customBlockParserFactory((state, matched) -> AttributeList.tryBlock(state, matched, careful)),
+                "{",
+                () -> state -> AttributeList.tryInline(state, careful));
+    }
 
-        Marks(String source) {
-            char[] text = source.toCharArray();
-            int lineStart = 0;
-            for (int i = 0; i < text.length; i++) {
-                char c = text[i];
-                if (c >= 128 || (c >= 'a' && c <= 'z') || c == ' ') continue;
-                characters[c] = true;
-                if (c == '\n') lineStart = i + 1;
-                else if (c == ':' || c == '~') definition |= i == 0 || !Character.isLetter(text[i - 1]);
-                else if (c == ']') task |= i >= 2 && text[i - 2] == '[';
-                else if (c == '$') looksAhead |= i > 0 && text[i - 1] == '$';
-                else if (c == '|') looksAhead |= text[lineStart] == '#' || source.startsWith("- ", lineStart);
-            }
-        }
-
-        boolean has(char c) {
-            return characters[c];
-        }
+    private static Parser.Builder inline(
+            Parser.Builder parser, String triggers, Supplier<InlineContentParser> parsers) {
+        return parser.customInlineContentParserFactory(
+                new Inline(triggers.chars().mapToObj(c -> (char) c).collect(Collectors.toSet()), parsers));
     }
 
     private record Inline(Set<Character> triggers, Supplier<InlineContentParser> parsers)

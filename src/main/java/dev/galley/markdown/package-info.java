@@ -1,4 +1,4 @@
-/** commonmark-java, with one small extension for each syntax, in the markup that markdown-it gives it. */
+/** commonmark-java, with one small extension for each syntax. {@link dev.galley.markdown.Parsers} lists them. */
 @NullMarked
 package dev.galley.markdown;
 

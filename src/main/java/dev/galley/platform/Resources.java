@@ -1,11 +1,15 @@
 package dev.galley.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URL;
 import java.util.Optional;
 import java.util.Properties;
 
@@ -14,17 +18,31 @@ public final class Resources {
     private Resources() {}
 
     /** A name without a leading slash lies in {@code dev/galley/}. */
-    public static Optional<byte[]> find(String name) {
-        try (InputStream in =
-                Resources.class.getResourceAsStream(name.startsWith("/") ? name : "/dev/galley/" + name)) {
-            return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+    public static byte[] bytes(String name) {
+        try (InputStream in = locate(name).openStream()) {
+            return in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    public static byte[] bytes(String name) {
-        return find(name).orElseThrow(() -> new IllegalStateException("the jar lacks " + name));
+    /** A file below the folder of one that is known to exist. Asked directly, the class loader would remember every miss. */
+    public static Optional<byte[]> findBeside(String known, String name) {
+        if (!name.matches("[\\w-][\\w./-]*") || name.contains("..")) return Optional.empty();
+        String beside = locate(known).toString();
+        try (InputStream in = URI.create(beside.substring(0, beside.lastIndexOf('/') + 1) + name)
+                .toURL()
+                .openStream()) {
+            return Optional.of(in.readAllBytes());
+        } catch (FileNotFoundException missing) {
+            return Optional.empty();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static URL locate(String name) {
+        return requireNonNull(Resources.class.getResource(name.startsWith("/") ? name : "/dev/galley/" + name), name);
     }
 
     public static String text(String name) {

@@ -69,6 +69,11 @@ public final class Snapshot {
         return routes.isListed(reads, path);
     }
 
+    /** Whether an export leaves an output out where the user keeps a file of that name. */
+    public boolean givesWay(SitePath path) {
+        return routes.find(reads, path).filter(route -> route.givesWay(path)).isPresent();
+    }
+
     /** Whether an output takes so long that a preview should make it only when it is asked for. */
     public boolean isSlow(SitePath path) {
         return routes.isSlow(reads, path);

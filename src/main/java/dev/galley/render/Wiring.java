@@ -11,9 +11,11 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.PageMarkdown;
 import dev.galley.render.page.SiteFilters;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.page.Variables;
+import dev.galley.render.producer.AliasProducer;
 import dev.galley.render.producer.BundleProducer;
 import dev.galley.render.producer.ContentsProducer;
 import dev.galley.render.producer.FeedProducer;
@@ -50,6 +52,7 @@ final class Wiring {
     private final Links links;
     private final Outputs outputs;
     private final Demand demand;
+    private final TemplateRunner runner;
     private final PageBodies bodies;
     private final List<Producer<?>> producers;
 
@@ -59,17 +62,19 @@ final class Wiring {
         data = new SiteData(graph, sources, catalog);
         Templates templates = new Templates(graph, sources, TemplateRunner::engine);
         pages = new Pages(graph, sources, catalog, templates);
-        // Two circles are closed here, since one output may link to or hash another, and a template may quote a page.
+        // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
+        // Markdown may call a template.
         routes = new Routes(graph, sources, this::producers);
         outputs = new Outputs(graph, sources, routes);
         demand = new Demand(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
-        TemplateRunner runner = new TemplateRunner(
+        PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, templates, links, this::runner);
+        runner = new TemplateRunner(
                 templates,
                 data,
-                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs),
+                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs, markdown),
                 this::variables);
-        bodies = new PageBodies(graph, sources, catalog, pages, links, runner);
+        bodies = new PageBodies(graph, sources, catalog, pages, links, runner, markdown);
 
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         List<PageStep> steps = List.of(
@@ -83,6 +88,7 @@ final class Wiring {
         producers = List.of(
                 new FileProducer(sources, catalog, templates, routes, links, finisher),
                 new PageProducer(catalog, pages, bodies, runner, finisher, options.devmode()),
+                new AliasProducer(catalog, pages, outputs),
                 new ContentsProducer(catalog, runner, finisher),
                 new BundleProducer(options, sources, catalog, runner, finisher),
                 new FeedProducer(sources, catalog, pages, links, bodies, runner, finisher),
@@ -99,6 +105,10 @@ final class Wiring {
 
     private List<Producer<?>> producers() {
         return producers;
+    }
+
+    private TemplateRunner runner() {
+        return runner;
     }
 
     private Variables variables(OutputRender render, Page page, Map<String, Object> given) {

@@ -14,7 +14,7 @@ public final class FileNames {
     private FileNames() {}
 
     public static Path resolve(Path folder, SitePath path) {
-        if (isAscii(path.value())) return folder.resolve(path.value());
+        if (Urls.isAscii(path.value())) return folder.resolve(path.value());
         String base = folder.toUri().toString();
         return Path.of(URI.create(base + (base.endsWith("/") ? "" : "/") + Urls.encodePath(path.value())));
     }
@@ -22,7 +22,7 @@ public final class FileNames {
     /** The last name of a path. */
     public static String name(Path file) {
         String name = String.valueOf(file.getFileName());
-        if (isAscii(name) && name.indexOf('?') < 0) return name;
+        if (Urls.isAscii(name) && name.indexOf('?') < 0) return name;
         String[] segments = file.toUri().getRawPath().split("/");
         return Urls.decode(segments[segments.length - 1]);
     }
@@ -45,12 +45,5 @@ public final class FileNames {
                     ? absolute
                     : real(parent).resolve(absolute.getFileName()).normalize();
         }
-    }
-
-    private static boolean isAscii(String text) {
-        for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > 127) return false;
-        }
-        return true;
     }
 }

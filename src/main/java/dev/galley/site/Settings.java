@@ -32,6 +32,19 @@ public record Settings(Table table, Map<String, Object> parsed) {
         MINIFIED
     }
 
+    /** What {@code markdown_off} can name. */
+    public enum Addition {
+        AUTOLINKS,
+        EMOJI,
+        CALLOUTS,
+        TABS,
+        COMPONENTS,
+        WIKILINKS,
+        DIAGRAMS,
+        MATHS,
+        TYPOGRAPHY
+    }
+
     /** An empty title or author is taken from the site. */
     public record Feed(SitePath path, List<Glob> pages, String title, String author, long limit) {}
 
@@ -113,6 +126,10 @@ public record Settings(Table table, Map<String, Object> parsed) {
         return problems.stream()
                 .filter(problem -> problem.rule().isEmpty() || !silence().contains(problem.rule()))
                 .toList();
+    }
+
+    public Set<Addition> markdownOff() {
+        return get("markdown_off");
     }
 
     public List<Feed> feeds() {

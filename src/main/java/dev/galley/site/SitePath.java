@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A path below a site's root: slash-separated, with no empty, "." or ".." segment. The root itself is "". */
@@ -79,6 +80,10 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return extension().equals(".md");
     }
 
+    public boolean isReadme() {
+        return name().equalsIgnoreCase("README.md");
+    }
+
     public boolean isIndex() {
         return name().equals(INDEX.value);
     }
@@ -91,6 +96,18 @@ public record SitePath(String value) implements Comparable<SitePath> {
     /** The same for two paths that are one file on macOS or Windows. */
     public String folded() {
         return Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Itself, then its composed and decomposed forms if they differ. macOS saves names in the one, and people type the other. */
+    public List<SitePath> spellings() {
+        if (Urls.isAscii(value)) return List.of(this);
+        return Stream.of(
+                        value,
+                        Normalizer.normalize(value, Normalizer.Form.NFC),
+                        Normalizer.normalize(value, Normalizer.Form.NFD))
+                .distinct()
+                .map(SitePath::new)
+                .toList();
     }
 
     /** Whether Windows has no such name: that of a device, one with a reserved character, or one that ends in a dot or space. */

@@ -144,4 +144,11 @@ public final class Urls {
         boolean ambiguous = result.isEmpty() && (path(rest).isEmpty() || !isLocal(rest));
         return result.append(ambiguous ? "./" : "").append(rest).toString();
     }
+
+    static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 127) return false;
+        }
+        return true;
+    }
 }

@@ -5,7 +5,13 @@ public enum Warning {
     UNUSED_BLOCK,
     BACKUP_FILE,
     FILE_NAME,
-    LINE_ENDS;
+    LINE_ENDS,
+    FOREIGN_MARKUP,
+    COMPONENT,
+    TABLE,
+    CODE_BLOCK,
+    FRONT_MATTER,
+    DRAFT_KEY;
 
     public String id() {
         return Settings.spelling(this);

@@ -172,7 +172,7 @@ class ContentTest {
     void theDefaultLayoutPublishesOnlyTheAssetsInUseAndKeepsTextAsText() {
         TestSite site = new TestSite(folder, "a/b.md", "---\ntitle: <b>&\"\n---\ntext");
         assertThat(site.built())
-                .containsOnlyKeys("a/b.html", "galley-assets/page.css")
+                .containsOnlyKeys("a/b.html", "index.html", "galley-assets/page.css")
                 .extractingByKey("a/b.html")
                 .asString()
                 .contains("href=\"../galley-assets/page.css\"", "<title>&lt;b&gt;&amp;&#34;</title>")

@@ -49,7 +49,7 @@ class IncrementalTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             a.md      => `# A¶¶new paragraph` => a.html
-            a.md      => `# New title¶¶text`  => a.html b.html list.html
+            a.md      => `# New title¶¶text`  => a.html b.html index.html list.html
             _d.toml   => X = 2¶Y = 1          => x.txt
             _d.toml   => Y = 1¶X = 1 # moved  =>
             s.css     => changed              => hash.txt s.css

@@ -288,7 +288,7 @@ class AwkwardPagesTest extends BrowserTest {
     @Test
     void theStandInForAMissingIndexListsNewPages() {
         Page tab = open();
-        site.write("first.md", "x");
+        site.write("first.html", "x");
         await(tab, "document.querySelector('li')?.textContent", "first.html");
     }
 

@@ -9,6 +9,15 @@ public enum FuzzTarget {
     MARKDOWN(
             "a.md",
             "{.a #b k=\"v\"}\n# \"H\" -- x\n\nT\n: d [s]{.c} $m$ \\* &quot;[^n]\n\n$$\nx\n$$ (l)\n\n# | a\n--|:-:\n1 | `2`{.x}\n\n[^n]: ^[i]\n\n- [x] a\n  > b\n"),
+    PAGE_MARKDOWN(
+            "a.md",
+            "## H {#i .c}\n> [!tip]- T\n> $5 www.a.test :tada: [[b#H|l]] **「あ」**い\n\n!!! note \"N\"\n    === \"A\"\n        <kbd>--x</kbd> {{< s >}}\n\n:::box k=\"v\"\n```py title=\"t\" {1} linenums file=\"c.py\" lines=\"1-2\"\n```\n:::\n",
+            "b.md",
+            "# H",
+            "c.py",
+            "a\nb\n",
+            "_components/box.html",
+            "<div title='{{ args.k }}'>{{ content }}</div>"),
     YAML(
             "a.md",
             "\n---\ntitle: 'T'\ndate: 2026-01-02 03:04\ntags: [a, {b: 1.5}]\nx: &x {k: v}\ny:\n  <<: *x\n  z: |\n    😀\n---\nbody"),

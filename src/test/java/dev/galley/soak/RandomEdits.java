@@ -67,7 +67,7 @@ public final class RandomEdits {
                             "{% set draft = true %}N{{ 'd/e.txt' | sha }}")),
             Map.entry("d/e.txt", List.of("{{ '/index.html' | sha }}", "{% include '_part.html' %}", "N")),
             Map.entry("d/_part.html", List.of("part N {{ A }}", "{{ nope.x }}")),
-            Map.entry("_t.md", List.of("*N* [a](a.md)")),
+            Map.entry("_t.md", List.of("*N* [a](a.md)", ":::box\nN\n:::")),
             Map.entry(
                     "a.md",
                     List.of(
@@ -75,8 +75,14 @@ public final class RandomEdits {
                             "# A\ntext N [c](d/01_c.md)",
                             "---\nlink: x\ndate: 2026-01-01\nweight: N\n---\n$x$",
                             "---\ndraft: true\n---\nN",
+                            ":::box k=N\n[[01_c]] ![[p.png]]\n:::\n> [!NOTE]\n> [[README]]\n\n```js file=s.js\n```",
                             "---\ndate: no\n---\n")),
             Map.entry("a.html", List.of("clash N")),
+            Map.entry("d/README.md", List.of("# R N\n[[a]]")),
+            Map.entry(
+                    "_components/box.html",
+                    List.of("N{{ args.k }}{{ content }}", "{{ '_t.md' | markdown(full=true) }}")),
+            Map.entry("_components/callout.html", List.of("N{{ args.kind }}{{ content }}")),
             Map.entry(
                     "d/01_c.md",
                     List.of(

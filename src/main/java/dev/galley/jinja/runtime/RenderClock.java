@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.function.LongSupplier;
 
 /** The time that a render has worked. While the process is suspended, or waits for a processor, it stands still. */
-final class RenderClock {
+public final class RenderClock {
     /** The thread's own clock is slow to load, and hardly any render lasts long enough to need it. */
     private static final Duration UNWATCHED = Duration.ofMillis(500);
 
@@ -16,11 +16,11 @@ final class RenderClock {
     private final long startedAt;
     private long workedAtFirstLook = -1;
 
-    RenderClock() {
+    public RenderClock() {
         this(System::nanoTime, RenderClock::workOfThisThread);
     }
 
-    RenderClock(LongSupplier wall, LongSupplier work) {
+    public RenderClock(LongSupplier wall, LongSupplier work) {
         this.wall = wall;
         this.work = work;
         startedAt = wall.getAsLong();
@@ -31,7 +31,7 @@ final class RenderClock {
         return threads.isCurrentThreadCpuTimeSupported() ? threads.getCurrentThreadCpuTime() : System.nanoTime();
     }
 
-    boolean hasRunOut() {
+    public boolean hasRunOut() {
         if (wall.getAsLong() - startedAt < UNWATCHED.toNanos()) return false;
         long worked = work.getAsLong();
         if (workedAtFirstLook < 0) workedAtFirstLook = worked;

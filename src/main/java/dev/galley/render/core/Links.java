@@ -4,6 +4,7 @@ import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Page;
+import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
@@ -85,11 +86,10 @@ public final class Links {
                                 source.child("index.html"),
                                 new SitePath(source.value().replaceFirst("(\\.html)?$", ".md")))
                         : Stream.of(source))
+                .flatMap(source -> source.spellings().stream())
                 .flatMap(source -> catalog.outputOf(render.reads, source).stream())
                 .findFirst()
-                .map(output -> moved || catalog.kind(render.reads).linksByPageUrl()
-                        ? pages.readable(render.reads, output).map(Page::url).orElse(output.url())
-                        : "/" + Urls.encodePath(output.value()))
+                .map(output -> urlOf(render.reads, output))
                 .map(rooted -> (url.startsWith("/") ? rooted : Urls.relative(render.path, rooted)) + Urls.suffix(url))
                 .orElse(url);
     }
@@ -111,12 +111,14 @@ public final class Links {
     public String named(OutputRender render, String url) {
         if (!url.startsWith(NAMED)) return url;
         String name = Urls.decode(Urls.path(url).substring(NAMED.length()));
-        return pages.urlOf(render.reads, name)
-                        .orElseThrow(() -> new SiteException(render.blame(
-                                NAMED + name + Urls.suffix(url),
-                                "no page has the link name '" + name + "'"
-                                        + NearMiss.hint(name, pages.linkNames(render.reads)))))
-                + Urls.suffix(url);
+        Optional<String> found = pages.urlOf(render.reads, name);
+        if (found.isPresent()) return found.get() + Urls.suffix(url);
+        String message =
+                "no page has the link name '" + name + "'" + NearMiss.hint(name, pages.linkNames(render.reads));
+        Problem whole = render.blame(NAMED + name + Urls.suffix(url), message);
+        // The source may spell the rest with escapes.
+        throw new SiteException(
+                whole.line() > 0 ? whole : render.blame(NAMED + name.split("[^\\w/.-]", 2)[0], message));
     }
 
     public String prefixed(Reads reads, String url) {
@@ -141,5 +143,29 @@ public final class Links {
             if (Urls.path(url).equals(prefix)) return Optional.of("/" + Urls.suffix(url));
         }
         return Optional.empty();
+    }
+
+    /** The root-relative URL that a link to an output's source becomes. */
+    public String urlOf(Reads reads, SitePath output) {
+        return catalog.settings(reads).orderPrefixes() || catalog.kind(reads).linksByPageUrl()
+                ? pages.readable(reads, output).map(Page::url).orElse(output.url())
+                : "/" + Urls.encodePath(output.value());
+    }
+
+    public boolean mayNeedRespelling(Reads reads) {
+        return routes.haveAccents(reads);
+    }
+
+    /** A server matches bytes, so a URL whose accents are in the other Unicode form than its file's gets the file's. */
+    public String respelled(Reads reads, SitePath from, String url) {
+        List<SitePath> spellings = new SitePath(Urls.decode(Urls.path(url))).spellings();
+        if (spellings.size() == 1
+                || !Urls.isLocal(url)
+                || target(reads, from, url).isPresent()) return url;
+        return spellings.stream()
+                .map(path -> Urls.encodePath(path.value()) + Urls.suffix(url))
+                .filter(other -> target(reads, from, other).isPresent())
+                .findFirst()
+                .orElse(url);
     }
 }

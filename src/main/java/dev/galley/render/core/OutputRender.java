@@ -3,6 +3,7 @@ package dev.galley.render.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.graph.Reads;
+import dev.galley.jinja.runtime.RenderClock;
 import dev.galley.site.Limits;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
@@ -16,10 +17,13 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jsoup.Jsoup;
+import org.jspecify.annotations.Nullable;
 
 /** The making of one output: its reads, and what it finds out along the way. */
 public final class OutputRender {
@@ -31,6 +35,8 @@ public final class OutputRender {
     private final Set<Problem> warnings = new LinkedHashSet<>();
     private boolean unmarkedDraft;
     private boolean hashes;
+    private final List<String> nesting = new ArrayList<>();
+    private @Nullable RenderClock clock;
 
     public OutputRender(Reads reads, SitePath path, Sources files) {
         this.reads = reads;
@@ -124,5 +130,27 @@ public final class OutputRender {
 
     public void noteHash() {
         hashes = true;
+    }
+
+    /** Runs the work of a file inside that of others, as a component's is. All of it shares one limit of time. */
+    public <T> T nested(String file, Supplier<T> work) {
+        int first = nesting.indexOf(file);
+        if (first >= 0)
+            throw new SiteException(
+                    file,
+                    "this file holds itself: " + String.join(" -> ", nesting.subList(first, nesting.size())) + " -> "
+                            + file);
+        if (nesting.size() == Limits.DEPTH) throw new SiteException(file, "this is " + Limits.TOO_DEEP);
+        if (clock == null) clock = new RenderClock();
+        if (clock.hasRunOut()) {
+            reads.markProvisional();
+            throw new SiteException(origin(), "this render is " + Limits.TOO_SLOW);
+        }
+        nesting.add(file);
+        try {
+            return work.get();
+        } finally {
+            nesting.remove(nesting.size() - 1);
+        }
     }
 }

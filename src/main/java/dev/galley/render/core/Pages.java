@@ -130,7 +130,8 @@ public final class Pages {
         Optional<String> heading = placed.syntax() == PlacedPage.Syntax.MARKDOWN
                 ? Markdown.title(
                         sources.text(reads, placed.source()),
-                        frontMatter(reads, placed.source()).bodyStart())
+                        frontMatter(reads, placed.source()).bodyStart(),
+                        catalog.settings(reads).markdownOff())
                 : Optional.empty();
         if (heading.isPresent()) return heading.get();
         SitePath path = placed.path();

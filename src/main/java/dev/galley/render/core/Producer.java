@@ -34,6 +34,11 @@ public interface Producer<R> {
 
     Output make(OutputRender render, R recipe);
 
+    /** Whether nobody asked for an output, so that an export leaves it out where the user keeps a file of that name. */
+    default boolean givesWay(SitePath path, R recipe) {
+        return false;
+    }
+
     /** Whether one output takes seconds, so that a preview should make it only when it is asked for. */
     default boolean isSlow() {
         return false;

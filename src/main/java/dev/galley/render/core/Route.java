@@ -1,11 +1,16 @@
 package dev.galley.render.core;
 
+import dev.galley.site.SitePath;
 import org.jspecify.annotations.Nullable;
 
 /** How one output is made. */
 public record Route<R>(Producer<R> producer, R recipe) {
     Output make(OutputRender render) {
         return producer.make(render, recipe);
+    }
+
+    public boolean givesWay(SitePath path) {
+        return producer.givesWay(path, recipe);
     }
 
     void sketch(OutputRender render) {

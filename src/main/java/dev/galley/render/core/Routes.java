@@ -18,6 +18,7 @@ public final class Routes {
     private final Cell<RouteTable> table;
     private final Rule<SitePath, Optional<Route<?>>> listed;
     private final Rule<SitePath, Boolean> presence;
+    private final Cell<Boolean> accents;
 
     /** @param producers asked for only when reading begins, since they in turn need the routes for their links */
     public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
@@ -28,6 +29,10 @@ public final class Routes {
             SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));
             return Optional.ofNullable(all.routes().get(path));
         });
+        accents = graph.cell(
+                "accents",
+                reads -> table.get(reads).routes().keySet().stream()
+                        .anyMatch(path -> path.spellings().size() > 1));
         presence = graph.lookup(
                 "routed", (reads, path) -> table.get(reads).routes().containsKey(path));
     }
@@ -39,6 +44,11 @@ public final class Routes {
 
     public List<Problem> warnings(Reads reads) {
         return table.get(reads).warnings();
+    }
+
+    /** Whether some path can be spelled in two ways. */
+    public boolean haveAccents(Reads reads) {
+        return accents.get(reads);
     }
 
     public boolean isListed(Reads reads, SitePath path) {

@@ -12,9 +12,9 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.site.Page;
 import dev.galley.site.SitePath;
-import dev.galley.site.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.FrontMatter;
 import dev.galley.source.kind.PlacedPage;
 import java.util.List;
 import org.jsoup.Jsoup;
@@ -29,9 +29,18 @@ public final class PageBodies {
     private final Pages pages;
     private final Links links;
     private final TemplateRunner runner;
+    private final PageMarkdown markdown;
     private final Rule<SitePath, PageBody> bodies;
 
-    public PageBodies(Graph graph, Sources sources, Catalog catalog, Pages pages, Links links, TemplateRunner runner) {
+    public PageBodies(
+            Graph graph,
+            Sources sources,
+            Catalog catalog,
+            Pages pages,
+            Links links,
+            TemplateRunner runner,
+            PageMarkdown markdown) {
+        this.markdown = markdown;
         this.sources = sources;
         this.catalog = catalog;
         this.pages = pages;
@@ -82,11 +91,10 @@ public final class PageBodies {
     }
 
     private PageBody markdown(OutputRender render, Page page) {
-        Text text = render.read(page.source());
-        int start = pages.frontMatter(render.reads, page.source()).bodyStart();
+        FrontMatter front = pages.frontMatter(render.reads, page.source());
+        front.warnings().forEach(render::warn);
         boolean moved = catalog.settings(render.reads).orderPrefixes();
-        Markdown.Rendered rendered =
-                Markdown.render(text, start, true, url -> moved ? url : links.follow(render, page.source(), url));
+        Markdown.Rendered rendered = markdown.render(render, page, page.source(), front.bodyStart(), true);
         // Links written as HTML are not among those that the Markdown parser reports.
         boolean unfollowed = moved || rendered.html().contains(".md");
         return new PageBody(

@@ -37,7 +37,7 @@ public final class SiteFilters {
     private record Call(OutputRender render, Page page, SourceRef current, String subject, BoundArguments arguments) {}
 
     static final Builtins<Object> FILTERS = new Builtins<>()
-            .add("markdown(anchors=False)", filter(SiteFilters::markdown))
+            .add("markdown(anchors=False, full=False)", filter(SiteFilters::markdown))
             .add("sha(algorithm=384)", filter(SiteFilters::sha))
             .add("canonical", filter((site, call) -> call.subject.replaceFirst("/+$", "") + call.render.path.url()))
             .add("rel_to_abs_path", filter(SiteFilters::absolutePath))
@@ -51,6 +51,7 @@ public final class SiteFilters {
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
+    private final PageMarkdown markdown;
 
     public SiteFilters(
             Sources sources,
@@ -59,7 +60,9 @@ public final class SiteFilters {
             Pages pages,
             Routes routes,
             Links links,
-            Outputs outputs) {
+            Outputs outputs,
+            PageMarkdown markdown) {
+        this.markdown = markdown;
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
@@ -85,7 +88,12 @@ public final class SiteFilters {
         SourceRef ref = find(call);
         // A page's front matter is not part of its text. Any other file is Markdown from its first line, as in AWG.
         boolean isPage = ref.isContent() && catalog.outputOf(reads, ref.path()).isPresent();
-        int start = isPage ? pages.frontMatter(reads, ref).bodyStart() : 0;
+        boolean full = call.arguments.flag(1);
+        int start = isPage || full ? pages.frontMatter(reads, ref).bodyStart() : 0;
+        if (full)
+            return Interpreter.of(call.arguments)
+                    .markIfEscaping(markdown.render(call.render, call.page, ref, start, call.arguments.flag(0))
+                            .html());
         boolean followedLater = catalog.settings(reads).orderPrefixes();
         return Interpreter.of(call.arguments)
                 .markIfEscaping(Markdown.render(

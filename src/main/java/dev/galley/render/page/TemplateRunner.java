@@ -54,7 +54,7 @@ public final class TemplateRunner {
         return run(render, page, templates.provided(render.reads, name).orElseThrow(), given);
     }
 
-    private String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
+    String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
         Template template = templates.get(render.reads, ref);
         render.note(ref, template.text());
         return engine().render(

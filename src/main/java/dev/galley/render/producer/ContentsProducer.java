@@ -10,6 +10,7 @@ import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.TextFinisher;
 import dev.galley.site.None;
 import dev.galley.site.Page;
+import dev.galley.site.SitePath;
 import dev.galley.source.Catalog;
 import java.util.Map;
 
@@ -18,7 +19,10 @@ public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinis
         implements Producer<None> {
     @Override
     public void list(Reads reads, Claims<None> claims) {
-        catalog.plan(reads).contents().forEach((path, source) -> claims.add(path, source, NONE));
+        catalog.plan(reads).contents().forEach((path, source) -> {
+            if (path.equals(SitePath.INDEX)) claims.addUnlessTaken(path, source, NONE);
+            else claims.add(path, source, NONE);
+        });
     }
 
     @Override
@@ -26,5 +30,10 @@ public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinis
         Page page = render.standIn("Contents");
         return finisher.output(
                 render, runner.laidOut(render, page, runner.provided(render, page, "contents.html", Map.of())));
+    }
+
+    @Override
+    public boolean givesWay(SitePath path, None recipe) {
+        return path.equals(SitePath.INDEX);
     }
 }

@@ -87,6 +87,7 @@ public record FeedProducer(
                     "no page matches, so " + feed.path() + " is empty"));
         for (Page page : matching) {
             if (page.updated().isEmpty()
+                    && !page.source().path().isReadme()
                     && !OrderPrefixes.strip(page.source().path().stem()).equals("index"))
                 render.warn(Problem.error(
                         sources.display(page.source()), "this page has no date, so it is left out of " + feed.path()));

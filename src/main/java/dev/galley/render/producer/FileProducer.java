@@ -64,8 +64,10 @@ public record FileProducer(
             useReferenced(render, render.read(ref).content());
 
         Settings settings = catalog.settings(render.reads);
-        boolean relinked =
-                path.isCss() && (settings.orderPrefixes() || !settings.prefix().isEmpty());
+        boolean relinked = path.isCss()
+                && (settings.orderPrefixes()
+                        || !settings.prefix().isEmpty()
+                        || (!file.verbatim() && links.mayNeedRespelling(render.reads)));
         if (code && !file.verbatim() && (settings.minify() || relinked)) {
             Text text = render.read(ref);
             String followed = relinked && ref.isContent() && settings.orderPrefixes()

@@ -48,4 +48,9 @@ public record PageProducer(
                             Map.of("source", page.source().path().value())) + "\n" + html;
         return finisher.output(render, runner.laidOut(render, page, html));
     }
+
+    @Override
+    public boolean givesWay(SitePath path, PlacedPage page) {
+        return path.isIndex() && page.source().path().isReadme();
+    }
 }

@@ -13,16 +13,18 @@ import java.util.List;
 public record LinkStep(Links links) implements PageStep {
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
-        if (settings.prefix().isEmpty()
+        boolean accents = links.mayNeedRespelling(render.reads);
+        if (!accents
+                && settings.prefix().isEmpty()
                 && !settings.orderPrefixes()
                 && !page.source().contains(Links.NAMED)) return;
         List<Problem> unknown = new ArrayList<>();
         page.rewriteUrls(reference -> {
             String url = reference.url();
             try {
-                return url.startsWith(Links.NAMED)
-                        ? settings.prefix() + links.named(render, url)
-                        : links.prefixed(render.reads, links.moved(render, url));
+                if (url.startsWith(Links.NAMED)) return settings.prefix() + links.named(render, url);
+                String placed = links.prefixed(render.reads, links.moved(render, url));
+                return accents ? links.respelled(render.reads, render.path, placed) : placed;
             } catch (SiteException e) {
                 unknown.addAll(e.problems());
                 return url;

@@ -44,7 +44,11 @@ public final class TextFinisher {
     public String code(OutputRender render, Text text) {
         String code = render.path.isCss()
                 ? CssUrls.rewrite(
-                        text.content(), found -> links.prefixed(render.reads, links.moved(render, found.url())))
+                        text.content(),
+                        found -> links.respelled(
+                                render.reads,
+                                render.path,
+                                links.prefixed(render.reads, links.moved(render, found.url()))))
                 : text.content();
         if (!catalog.settings(render.reads).minify()
                 || text.file().substring(text.file().lastIndexOf('/') + 1).contains(".min.")) return code;

@@ -17,20 +17,23 @@ final class BuiltIns {
 
     static Optional<byte[]> find(SitePath path) {
         // The class path would answer for a folder too.
-        if (path.extension().isEmpty() || path.value().contains("\\")) return Optional.empty();
+        if (path.extension().isEmpty()) return Optional.empty();
         return Optional.ofNullable(FOUND.computeIfAbsent(path, key -> load(key).orElse(null)));
     }
 
     private static Optional<byte[]> load(SitePath path) {
         Optional<SitePath> katex = path.below("katex");
         if (katex.isPresent()) {
-            Optional<byte[]> file =
-                    Resources.find(WEBJARS + "katex/" + Resources.version("katex") + "/dist/" + katex.get());
+            Optional<byte[]> file = Resources.findBeside(
+                    WEBJARS + "katex/" + Resources.version("katex") + "/dist/katex.min.js",
+                    katex.get().value());
             return path.isCss() ? file.map(BuiltIns::woff2Only) : file;
         }
         return path.below("highlight")
-                .map(name -> Resources.find(WEBJARS + "highlightjs/" + Resources.version("highlightjs") + "/" + name))
-                .orElseGet(() -> Resources.find("templates/" + path));
+                .map(name -> Resources.findBeside(
+                        WEBJARS + "highlightjs/" + Resources.version("highlightjs") + "/highlight.min.js",
+                        name.value()))
+                .orElseGet(() -> Resources.findBeside("templates/page.html", path.value()));
     }
 
     /** Every current browser takes the first of KaTeX's three font formats, so the others are not published. */

@@ -2,10 +2,12 @@ package dev.galley.source.format;
 
 import static dev.galley.site.None.NONE;
 
+import dev.galley.site.NearMiss;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.site.Warning;
 import java.time.LocalTime;
 import java.time.temporal.Temporal;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
@@ -22,8 +25,13 @@ import java.util.regex.Pattern;
  * The fields at the top of a Markdown file.
  *
  * @param bodyStart the offset at which the Markdown begins
+ * @param warnings slips that may publish what was meant to be held back
  */
-public record FrontMatter(Table fields, int bodyStart) {
+public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
+    private static final Pattern MISTYPED_OPENING = Pattern.compile(
+            "\\s*+(?:(?:[-+–—=_*]{1,9}+)[ \\t]*+\\n(?:[ \\t]*+\\n)*+|-{3}[ \\t]*+|(?=(?:[^\\n]++\\n){1,30}?-{3}))"
+                    + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
+    private static final Set<String> WORDED = Set.of("title", "menu_title", "subtitle", "description", "summary");
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
@@ -32,7 +40,7 @@ public record FrontMatter(Table fields, int bodyStart) {
     public static FrontMatter parse(Text text) {
         String content = text.content();
         Matcher opening = OPENING.matcher(content);
-        if (!opening.lookingAt()) return new FrontMatter(Table.EMPTY, 0);
+        if (!opening.lookingAt()) return none(text);
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
@@ -41,11 +49,20 @@ public record FrontMatter(Table fields, int bodyStart) {
                 FIRST_KEY.matcher(content).region(start, content.length()).lookingAt();
         if (!hasKey
                 && fence.equals("---")
-                && (end < 0 || !content.substring(start, end).contains(": "))) return new FrontMatter(Table.EMPTY, 0);
+                && (end < 0 || !content.substring(start, end).contains(": "))) return none(text);
         if (end < 0) throw text.failure(opening.start(1), "this front matter is never closed by a line of " + fence);
         int lineEnd = content.indexOf('\n', end);
-        Table fields = fence.equals("---") ? yaml(text, start, end) : toml(text, start, end);
-        return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1);
+        List<Problem> warnings = new ArrayList<>();
+        Table fields = fence.equals("---") ? yaml(text, start, end, warnings) : toml(text, start, end, warnings);
+        return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings));
+    }
+
+    private static FrontMatter none(Text text) {
+        if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return new FrontMatter(Table.EMPTY, 0, List.of());
+        Problem slip = text.error(
+                text.content().length() - text.content().stripLeading().length(),
+                "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
+        return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(slip)));
     }
 
     /**
@@ -74,14 +91,16 @@ public record FrontMatter(Table fields, int bodyStart) {
         return -1;
     }
 
-    private static Table yaml(Text text, int start, int end) {
+    private static Table yaml(Text text, int start, int end, List<Problem> warnings) {
         YamlDocument yaml = new YamlDocument(text, start, end);
-        return checked(yaml.table(), text, yaml::offsetOf, yaml::typed);
+        Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
+        for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
+        return checked(fields, text, warnings, yaml::offsetOf, yaml::typed);
     }
 
-    private static Table toml(Text text, int start, int end) {
+    private static Table toml(Text text, int start, int end, List<Problem> warnings) {
         TomlDocument toml = new TomlDocument(text, start, end);
-        return checked(toml.table(), text, key -> toml.offsetOf(key), key -> {
+        return checked(toml.table(), text, warnings, key -> toml.offsetOf(key), key -> {
             Matcher value = TOML_VALUE.matcher(text.content());
             return value.find(toml.offsetOf(key)) ? Optional.of(value.group(1).strip()) : Optional.empty();
         });
@@ -93,7 +112,11 @@ public record FrontMatter(Table fields, int bodyStart) {
      * @param typed the source of a value, so that {@code title: 1.10} keeps its last digit
      */
     private static Table checked(
-            Table fields, Text text, ToIntFunction<String> offsetOf, Function<String, Optional<String>> typed) {
+            Map<String, Object> fields,
+            Text text,
+            List<Problem> warnings,
+            ToIntFunction<String> offsetOf,
+            Function<String, Optional<String>> typed) {
         Map<String, Object> result = new LinkedHashMap<>(fields);
         List<Problem> problems = new ArrayList<>();
         fields.forEach((key, value) -> {
@@ -106,21 +129,37 @@ public record FrontMatter(Table fields, int bodyStart) {
                     if ("".equals(result.get(key))) result.remove(key);
                 }
                 case "date", "updated" -> {
-                    Object date = value instanceof String written
-                            ? Dates.parse(written.strip()).orElse(value)
+                    String written = String.valueOf(value).strip();
+                    Object date = value instanceof String || value instanceof Long
+                            ? WrittenDates.parse(written).orElse(value)
                             : value;
                     if (value == NONE) result.remove(key);
                     else if (date instanceof Temporal && !(date instanceof LocalTime)) result.put(key, date);
-                    else expected = "a date such as 2026-03-01 or 2026-03-01T09:30:00Z";
+                    else expected = WrittenDates.advice(written);
                 }
                 case "draft" -> expected = value instanceof Boolean ? null : "true or false";
                 case "weight" -> expected = value instanceof Number ? null : "a number";
                 default -> expected = key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
             }
+            if (meansDraft(key, value) && !fields.containsKey("draft"))
+                warnings.add(
+                        Warning.DRAFT_KEY.apply(
+                                text.error(
+                                        offsetOf.applyAsInt(key),
+                                        "'" + key
+                                                + "' does not make a draft, so this page is listed and published: write 'draft: true'")));
             if (expected != null)
                 problems.add(text.error(offsetOf.applyAsInt(key), "'" + key + "' must be " + expected));
         });
         SiteException.throwIfAny(problems);
         return new Table(result);
+    }
+
+    private static boolean meansDraft(String key, Object value) {
+        if (!(value instanceof Boolean on)) return false;
+        return on
+                ? key.matches("(?i)is_?draft")
+                        || NearMiss.closest(key, List.of("draft")).isPresent()
+                : key.matches("(?i)publish(ed)?");
     }
 }

@@ -38,6 +38,7 @@ public final class SettingsParser {
             new Setting("order_prefixes", SettingsTable::flag),
             new Setting("one_page", SettingsParser::onePage),
             new Setting("silence", (top, key) -> Set.copyOf(top.texts(key))),
+            new Setting("markdown_off", (top, key) -> top.choices(key, Settings.Addition.values())),
             new Setting("feeds", SettingsParser::feeds),
             new Setting("bundles", SettingsParser::bundles),
             new Setting("redirects", SettingsParser::redirects));

@@ -95,6 +95,16 @@ final class SettingsTable {
         return List.of();
     }
 
+    <E extends Enum<E>> Set<E> choices(String key, E[] choices) {
+        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        Set<E> chosen = new HashSet<>();
+        for (String name : texts(key)) {
+            if (spellings.contains(name)) chosen.add(choices[spellings.indexOf(name)]);
+            else refuse(key, "'" + name + "' is not one of: " + String.join(", ", spellings));
+        }
+        return chosen;
+    }
+
     List<Glob> globs(String key) {
         return texts(key).stream().map(Glob::new).toList();
     }

@@ -11,14 +11,17 @@ import dev.galley.site.Text;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns bytes into text, however an editor saved them. */
 public final class TextDecoder {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final int STRAYS_PER_SEQUENCE = 3;
     /** As far as a browser looks for a declaration. */
     private static final int PROLOGUE = 1024;
 
@@ -37,10 +40,17 @@ public final class TextDecoder {
         String text = new String(bytes, start, bytes.length - start, UTF_8);
         int invalid = text.indexOf('\uFFFD') < 0 ? -1 : firstInvalid(bytes, start);
         if (invalid < 0) return withoutNul(new Text(file, lineFeeds(text)));
-        Text guessed = new Text(file, lineFeeds(new String(bytes, start, bytes.length - start, WINDOWS_1252)));
-        int offset = lineFeeds(new String(bytes, start, invalid - start, WINDOWS_1252))
+        String before = new String(bytes, start, invalid - start, UTF_8);
+        Optional<String> mended = withStrayBytes(bytes, start);
+        Text guessed = new Text(
+                file, lineFeeds(mended.orElseGet(() -> new String(bytes, start, bytes.length - start, WINDOWS_1252))));
+        int offset = lineFeeds(mended.isPresent() ? before : new String(bytes, start, invalid - start, WINDOWS_1252))
                 .length();
-        Problem warning = guessed.error(offset, "this file is not UTF-8, so it is read as Windows-1252")
+        Problem warning = guessed.error(
+                        offset,
+                        mended.isPresent()
+                                ? "this byte is not UTF-8, as the rest of the file is, so it and any like it are read as Windows-1252"
+                                : "this file is not UTF-8, so it is read as Windows-1252")
                 .asWarning();
         return withoutNul(new Text(file, guessed.content(), List.of(warning)));
     }
@@ -84,6 +94,18 @@ public final class TextDecoder {
         int nul = text.content().indexOf('\0');
         if (nul < 0 || nul > 3) return text;
         throw text.failure(nul, "this looks like UTF-16 without a byte-order mark, or is not text: save it as UTF-8");
+    }
+
+    /** Empty unless the file is mostly UTF-8. Text in a code page hardly ever has a valid sequence of several bytes. */
+    private static Optional<String> withStrayBytes(byte[] bytes, int start) {
+        ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder decoder = UTF_8.newDecoder();
+        int strays = 0;
+        for (; decoder.decode(in, out, true).isError(); strays++)
+            out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+        long sequences = out.flip().chars().filter(c -> c > 127).count() - strays;
+        return start > 0 || sequences * STRAYS_PER_SEQUENCE >= strays ? Optional.of(out.toString()) : Optional.empty();
     }
 
     private static int firstInvalid(byte[] bytes, int start) {

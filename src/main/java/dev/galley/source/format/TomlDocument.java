@@ -8,6 +8,7 @@ import dev.galley.site.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlInvalidTypeException;
@@ -18,7 +19,13 @@ import org.tomlj.TomlTable;
 
 /** TOML as plain data, with the place of each key. */
 public final class TomlDocument {
+    private static final Pattern QUOTED_OR_GAP =
+            Pattern.compile("(?s)\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"{0,5}|'''(?:[^']++|'(?!''))*+'{0,5}"
+                    + "|\"(?:[^\"\\\\\n]++|\\\\.)*+\"?|'[^'\n]*+'?|#[^\n]*+"
+                    + "|\n((?:[ \t]*+(?:#[\t\\P{Cntrl}]*+)?+\n){20,}+)");
+
     private final Text text;
+    private final Text closedUp;
     private final int start;
     private final TomlParseResult parsed;
 
@@ -29,8 +36,9 @@ public final class TomlDocument {
     public TomlDocument(Text text, int start, int end) {
         this.text = text;
         this.start = start;
+        closedUp = new Text("", withoutLongGaps(text.content().substring(start, end)));
         try {
-            parsed = Toml.parse(text.content().substring(start, end));
+            parsed = Toml.parse(closedUp.content());
         } catch (StackOverflowError e) {
             throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
         }
@@ -39,6 +47,15 @@ public final class TomlDocument {
             TomlParseError error = parsed.errors().get(0);
             throw text.failure(offset(error.position()), "invalid TOML: " + error.getMessage());
         }
+    }
+
+    /** The library's time grows with the square of a run of blank and comment lines. As spaces, they keep every offset. */
+    private static String withoutLongGaps(String toml) {
+        return QUOTED_OR_GAP
+                .matcher(toml)
+                .replaceAll(found -> found.group(1) == null
+                        ? "$0"
+                        : "\n" + " ".repeat(found.group(1).length()));
     }
 
     public Table table() {
@@ -66,7 +83,7 @@ public final class TomlDocument {
     }
 
     private int offset(TomlPosition position) {
-        return text.offset(start, position.line(), position.column());
+        return start + closedUp.offset(0, position.line(), position.column());
     }
 
     private Object plain(Object value, int depth) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
@@ -39,6 +40,7 @@ final class YamlDocument {
     private static final Pattern INTEGER = Pattern.compile("[-+]?(0|[1-9][0-9]{0,17})");
     private static final Pattern FLOAT =
             Pattern.compile("[-+]?([0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]+)?");
+    private static final Pattern CUT_OFF = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
     private static final Resolver UNTYPED = new Resolver() {
         @Override
         protected void addImplicitResolvers() {}
@@ -80,6 +82,15 @@ final class YamlDocument {
         return entry != null && entry.getValueNode() instanceof ScalarNode scalar
                 ? Optional.of(scalar.getValue())
                 : Optional.empty();
+    }
+
+    /** A top-level value that YAML cuts short at a sign such as that of {@code #5}, whole. A comment has a space after its sign. */
+    Optional<String> withNumberSign(String key) {
+        NodeTuple entry = topLevel.get(key);
+        if (entry == null || !(entry.getValueNode() instanceof ScalarNode scalar) || !scalar.isPlain())
+            return Optional.empty();
+        Matcher rest = CUT_OFF.matcher(text.content()).region(offset(scalar.getEndMark()), start + source.length());
+        return rest.lookingAt() ? Optional.of((scalar.getValue() + rest.group()).strip()) : Optional.empty();
     }
 
     private @Nullable Node compose() {

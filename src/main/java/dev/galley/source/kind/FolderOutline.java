@@ -53,8 +53,11 @@ public final class FolderOutline {
             SitePath source = page.source().path();
             Branch folder = root;
             for (String name : source.parent().segments()) folder = folder.children.computeIfAbsent(name, Branch::new);
-            boolean index =
-                    page.path().isIndex() && OrderPrefixes.strip(source.stem()).equals("index");
+            boolean index = page.path().isIndex()
+                    && (OrderPrefixes.strip(source.stem()).equals("index")
+                            || (source.isReadme()
+                                    && page.path().segments().size()
+                                            == source.segments().size()));
             // A page beside a folder of its name stands for that folder.
             Branch own = index ? folder : folder.children.computeIfAbsent(source.stem(), Branch::new);
             if (own.page != null) {

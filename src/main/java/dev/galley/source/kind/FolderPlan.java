@@ -13,18 +13,20 @@ import java.util.stream.Stream;
  * What a content folder publishes. It holds nothing of the pages' bodies, so that an edit to one leaves it as it is.
  *
  * @param contents where tables of contents go, each with the file that asks for it
+ * @param aliases old paths of pages that have moved within their folder, each with the page
  */
 public record FolderPlan(
         List<PlacedFile> files,
         List<PlacedPage> pages,
         Map<SitePath, SourceRef> contents,
-        List<Settings.Redirect> redirects) {
+        List<Settings.Redirect> redirects,
+        Map<SitePath, PlacedPage> aliases) {
     /** A file that is not rendered. Unless it is verbatim, settings may change it, as they do CSS and JavaScript. */
     public record PlacedFile(SitePath path, SourceRef source, boolean verbatim) {}
 
     /** An empty plan, for a kind to fill. */
     FolderPlan() {
-        this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>());
+        this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
     }
 
     /** Publishes the files of one folder at the site's root, as they are. */
@@ -34,11 +36,14 @@ public record FolderPlan(
     }
 
     boolean hasHome() {
+        return paths().anyMatch(SitePath.INDEX::equals);
+    }
+
+    Stream<SitePath> paths() {
         return Stream.of(
                         files.stream().map(PlacedFile::path),
                         pages.stream().map(PlacedPage::path),
                         redirects.stream().map(Settings.Redirect::path))
-                .flatMap(paths -> paths)
-                .anyMatch(SitePath.INDEX::equals);
+                .flatMap(paths -> paths);
     }
 }

@@ -9,7 +9,11 @@ import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.source.disk.Sources;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Any folder: each file is what its name says, and the outline is the folder tree. */
 public final class PlainFolder implements FolderKind {
@@ -32,12 +36,46 @@ public final class PlainFolder implements FolderKind {
         for (SitePath path : sources.listing(reads, SourceRef.Root.CONTENT)) {
             if (!options.isWorking(path) && !path.equals(Settings.FILE.path())) add(path, settings, plan);
         }
+        promoteReadmes(plan, settings);
+        boolean defaultLayout = !sources.exists(reads, SourceRef.content("_layout.html"));
+        if (defaultLayout
+                && plan.pages().stream().anyMatch(page -> page.syntax() == PlacedPage.Syntax.MARKDOWN)
+                && !plan.hasHome()) plan.contents().put(SitePath.INDEX, Settings.FILE);
         return plan;
+    }
+
+    /** A README stands for a folder that has no index, and its old address leads there. */
+    private static void promoteReadmes(FolderPlan plan, Settings settings) {
+        if (plan.pages().stream().noneMatch(page -> page.source().path().isReadme())) return;
+        Set<String> taken = Stream.of(
+                        plan.paths(),
+                        settings.redirects().stream().map(Settings.Redirect::path),
+                        settings.onePage().stream())
+                .flatMap(paths -> paths)
+                .map(SitePath::folded)
+                .collect(Collectors.toCollection(HashSet::new));
+        plan.pages().replaceAll(page -> {
+            SitePath index = indexBeside(page.source().path(), settings);
+            if (!page.source().path().isReadme()
+                    || page.syntax() != PlacedPage.Syntax.MARKDOWN
+                    || !taken.add(index.folded())) return page;
+            PlacedPage promoted = new PlacedPage(index, page.source(), page.syntax());
+            if (settings.orderPrefixes())
+                plan.redirects().add(new Settings.Redirect(page.path(), index.url(), page.source()));
+            else plan.aliases().put(page.path(), promoted);
+            return promoted;
+        });
+    }
+
+    private static SitePath indexBeside(SitePath source, Settings settings) {
+        SitePath index = source.parent().child(SitePath.INDEX.value());
+        return settings.orderPrefixes() ? OrderPrefixes.place(index, true) : index;
     }
 
     @Override
     public List<SitePath> placesOf(Reads reads, Settings settings, SitePath source) {
-        return List.of(add(source, settings, new FolderPlan()));
+        SitePath own = add(source, settings, new FolderPlan());
+        return source.isReadme() ? List.of(own, indexBeside(source, settings)) : List.of(own);
     }
 
     /** Returns where the file goes. */

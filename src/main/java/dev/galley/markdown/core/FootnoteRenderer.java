@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import org.commonmark.renderer.html.HtmlWriter;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers footnotes in the order of their first use, and lists them at the end with a link back to each use. */
-final class FootnoteRenderer implements NodeRenderer {
+public final class FootnoteRenderer implements NodeRenderer {
     private static final Set<Class<? extends Node>> TYPES =
             Set.of(FootnoteReference.class, InlineFootnote.class, FootnoteDefinition.class);
 
@@ -30,7 +30,11 @@ final class FootnoteRenderer implements NodeRenderer {
     private final Map<Node, Integer> uses = new HashMap<>();
     private @Nullable DefinitionMap<FootnoteDefinition> definitions;
 
-    FootnoteRenderer(HtmlNodeRendererContext context) {
+    private final boolean countsUses;
+
+    /** If uses are counted, the second mark for note 1 reads "1:1", as in markdown-it. */
+    public FootnoteRenderer(HtmlNodeRendererContext context, boolean countsUses) {
+        this.countsUses = countsUses;
         this.context = context;
         html = context.getWriter();
     }
@@ -47,8 +51,8 @@ final class FootnoteRenderer implements NodeRenderer {
         if (numbers.putIfAbsent(note, notes.size() + 1) == null) notes.add(note);
         int number = requireNonNull(numbers.get(note));
         String use = use(number, uses.merge(note, 1, Integer::sum) - 1);
-        html.raw("<sup class=\"footnote-ref\"><a href=\"#fn" + number + "\" id=\"fnref" + use + "\">[" + use
-                + "]</a></sup>");
+        html.raw("<sup class=\"footnote-ref\"><a href=\"#fn" + number + "\" id=\"fnref" + use + "\">["
+                + (countsUses ? use : number) + "]</a></sup>");
     }
 
     @Override

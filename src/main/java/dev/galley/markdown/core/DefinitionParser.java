@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import org.commonmark.node.Block;
 import org.commonmark.node.Node;
@@ -11,7 +11,7 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** A definition: a line that starts with {@code :} or {@code ~} under a one-line term, or under another definition. */
-final class DefinitionParser extends AbstractBlockParser {
+public final class DefinitionParser extends AbstractBlockParser {
     private final DefinitionList.Definition block = new DefinitionList.Definition();
     private final int contentIndent;
 
@@ -19,7 +19,7 @@ final class DefinitionParser extends AbstractBlockParser {
         this.contentIndent = contentIndent;
     }
 
-    static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
         String rest = Blocks.rest(state, ':') + Blocks.rest(state, '~');
         if (rest.length() < 3
                 || (rest.charAt(1) != ' ' && rest.charAt(1) != '\t')

@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,14 +28,22 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** {@code {#id .class key=value}}: on a line of its own above a block, or right after a link, image, code or span. */
-final class AttributeList {
+public final class AttributeList {
     private static final String NAME = "[^\\s!\"#$%&'()*+,./;<=>?@\\[\\]^`{|}~]*+";
     private static final Pattern PART = Pattern.compile("\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME
             + ")(?!\\S)" + "|(?<key>[\\w:-]++)=(?:(?<bare>[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
 
+    private static final Pattern SURE_SIGN = Pattern.compile(
+            "(?:^|\\s)(?:[#.][\\p{L}_-]|#\\d+[\\p{L}_-]|[\\w:-]++=\"|(?:(?:data|aria)-[\\w-]++|id|class|lang|dir|title|role|style|start|type|width|height|align|target|rel|loading|hidden|download|alt)=)");
+
     /** One that is not yet bound to the node before it. */
-    static final class Inline extends CustomNode {
-        final Map<String, String> values;
+    public static final class Inline extends CustomNode implements Verbatim.Rewritten {
+        @Override
+        public String typed() {
+            return written;
+        }
+
+        public final Map<String, String> values;
         final String written;
 
         Inline(Map<String, String> values, String written) {
@@ -46,22 +54,26 @@ final class AttributeList {
 
     /** One that is not yet bound to the block after it. */
     static final class Line extends CustomBlock {
-        final Map<String, String> values;
+        public final Map<String, String> values;
 
-        Line(Map<String, String> values) {
+        /** What shows if no block follows; empty to show nothing. */
+        final String written;
+
+        Line(Map<String, String> values, String written) {
             this.values = values;
+            this.written = written;
         }
     }
 
     /** Nodes have no room for data, so a node's attributes are its last child. */
-    static final class Attached extends CustomNode {
-        final Map<String, String> values = new LinkedHashMap<>();
+    public static final class Attached extends CustomNode {
+        public final Map<String, String> values = new LinkedHashMap<>();
         final List<String> classes = new ArrayList<>();
     }
 
     private AttributeList() {}
 
-    static @Nullable ParsedInline tryInline(InlineParserState state) {
+    public static @Nullable ParsedInline tryInline(InlineParserState state, boolean careful) {
         Scanner scanner = state.scanner();
         if (")]}`>".indexOf(scanner.peekPreviousCodePoint()) < 0) return null;
         scanner.next();
@@ -69,23 +81,27 @@ final class AttributeList {
         if (scanner.find(c -> c == '{' || c == '}') < 0 || scanner.peek() != '}') return null;
         String inside = scanner.getSource(start, scanner.position()).getContent();
         scanner.next();
-        return parse(inside)
+        return parse(inside, careful)
                 .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
                 .orElse(null);
     }
 
-    static @Nullable BlockStart tryBlock(ParserState state, MatchedBlockParser matched) {
+    public static @Nullable BlockStart tryBlock(ParserState state, MatchedBlockParser matched, boolean careful) {
         String rest = Blocks.rest(state, '{').stripTrailing();
         if (!rest.endsWith("}")
                 || matched.getMatchedBlockParser().getBlock() instanceof Paragraph
                 || Blocks.isInParagraph(state)) return BlockStart.none();
-        return parse(rest.substring(1, rest.length() - 1))
-                .map(values -> BlockStart.of(new LineParser(new Line(values)))
+        return parse(rest.substring(1, rest.length() - 1), careful)
+                .map(values -> BlockStart.of(new LineParser(new Line(values, careful ? rest : "")))
                         .atIndex(state.getLine().getContent().length()))
                 .orElse(null);
     }
 
-    private static Optional<Map<String, String>> parse(String inside) {
+    /** With care, braces that may be a set, an equation or another tool's tag are no list. */
+    public static Optional<Map<String, String>> parse(String inside, boolean careful) {
+        if (careful
+                && (inside.stripLeading().startsWith("%")
+                        || !SURE_SIGN.matcher(inside).find())) return Optional.empty();
         Map<String, String> values = new LinkedHashMap<>();
         StringJoiner classes = new StringJoiner(" ");
         Matcher part = PART.matcher(inside);
@@ -106,14 +122,14 @@ final class AttributeList {
         return Optional.of(values);
     }
 
-    static Map<String, String> of(Node node) {
+    public static Map<String, String> of(Node node) {
         if (!(node.getLastChild() instanceof Attached attached)) return Map.of();
         attached.values.replace("class", String.join(" ", attached.classes));
         return attached.values;
     }
 
     /** Classes add up; any other attribute replaces an earlier one. */
-    static void attach(Node node, Map<String, String> values) {
+    public static void attach(Node node, Map<String, String> values) {
         if (!(node.getLastChild() instanceof Attached)) node.appendChild(new Attached());
         Attached attached = (Attached) node.getLastChild();
         attached.values.putAll(values);
@@ -121,7 +137,7 @@ final class AttributeList {
     }
 
     /** Adds a node's attributes to its tag as that is rendered. */
-    static void provide(Node node, String tag, Map<String, String> attributes) {
+    public static void provide(Node node, String tag, Map<String, String> attributes) {
         if (node instanceof TableCell && attributes.containsKey("align"))
             attributes.put("style", "text-align:" + attributes.remove("align"));
         Map<String, String> own = of(node);

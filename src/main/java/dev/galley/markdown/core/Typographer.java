@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import dev.galley.site.Urls;
 import java.util.ArrayDeque;
@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.commonmark.node.Code;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.HtmlInline;
@@ -19,7 +20,9 @@ import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** Curls the quotes of one paragraph, heading or cell. A pair of quotes never crosses the edge of an emphasis or link. */
-final class Typographer {
+public final class Typographer {
+    private static final Pattern DECADE = Pattern.compile("'\\d0s\\b(?!')");
+
     /** A stretch of the paragraph. Only plain text has a node to write back to; the rest gives quotes their context. */
     private record Run(@Nullable Text node, StringBuilder text, Node parent) {}
 
@@ -34,12 +37,25 @@ final class Typographer {
 
     private int quotes;
 
-    private Typographer() {}
+    private final Style style;
 
-    static void apply(Node block) {
+    public enum Style {
+        /** Only escapes are resolved. */
+        NONE,
+        /** As markdown-it does it. */
+        EAGER,
+        /** Only where the text around leaves no doubt. */
+        CAREFUL
+    }
+
+    private Typographer(Style style) {
+        this.style = style;
+    }
+
+    public static void apply(Node block, Style style) {
         if (isPlain(block)) return;
-        Typographer typographer = new Typographer();
-        typographer.collect(block, true);
+        Typographer typographer = new Typographer(style);
+        typographer.collect(block, style != Style.NONE);
         for (int i = 0; i < typographer.runs.size(); i++) typographer.curl(i);
         for (Run run : typographer.runs) {
             if (run.node != null && !typographer.open.isEmpty()) run.node.setLiteral(run.text.toString());
@@ -74,7 +90,11 @@ final class Typographer {
         for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
             if (node instanceof Text text) {
                 if (text.getNext() instanceof Text) joinFollowing(text);
-                if (editable) text.setLiteral(Replacements.apply(text.getLiteral()));
+                if (editable)
+                    text.setLiteral(
+                            style == Style.CAREFUL
+                                    ? Replacements.applyWithCare(text.getLiteral())
+                                    : Replacements.apply(text.getLiteral()));
                 add(editable ? text : null, text.getLiteral(), parent);
             } else if (node instanceof Escaped escaped) {
                 escapes.add(escaped);
@@ -82,10 +102,11 @@ final class Typographer {
             } else if (node instanceof HtmlInline html) {
                 add(null, html.getLiteral(), parent);
             } else if (node instanceof Code
+                    || node instanceof Verbatim
                     || node instanceof InlineMath
                     || node instanceof SoftLineBreak
                     || node instanceof HardLineBreak) {
-                add(null, Finisher.plainText(node), parent);
+                add(null, Inlines.plainText(node), parent);
             } else {
                 collect(node, editable && !(node instanceof Image) && !isAutolink(node));
             }
@@ -126,6 +147,14 @@ final class Typographer {
             int after = i + 1 < text.length()
                     ? text.codePointAt(i + 1)
                     : index + 1 < runs.size() ? runs.get(index + 1).text.codePointAt(0) : ' ';
+            if (style == Style.CAREFUL && quote == '\'' && Character.isDigit(after)) {
+                // Between digits it means feet or minutes, and before a decade it stands for the century.
+                if (Character.isDigit(before)) continue;
+                if (DECADE.matcher(text).region(i, text.length()).lookingAt()) {
+                    run.text.setCharAt(i, '’');
+                    continue;
+                }
+            }
             curl(new Opening(run, i, quotes++), quote == '\'', before, after);
         }
     }

@@ -1,24 +1,30 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import dev.galley.site.Limits;
 import java.util.OptionalInt;
-import org.commonmark.ext.gfm.tables.TableCell;
+import java.util.function.Consumer;
 import org.commonmark.node.Block;
-import org.commonmark.node.Heading;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.Text;
 
-/** Builds what only shows once the neighbours are known: definition lists, spans, attributes and paired quotes. */
-final class Restructurer {
+/** Builds what only shows once the neighbours are known: definition lists, spans and attributes. */
+public final class Restructurer {
     private OptionalInt tooDeep = OptionalInt.empty();
 
-    private Restructurer() {}
+    private final Consumer<Node> finish;
 
-    /** Returns the offset of the first markup that is nested past the limit, if any is. */
-    static OptionalInt apply(Node document) {
-        Restructurer restructurer = new Restructurer();
+    private Restructurer(Consumer<Node> finish) {
+        this.finish = finish;
+    }
+
+    /** Returns the offset of the first markup that is nested past the limit, if any is.
+     *
+     * @param finish is given each block of inlines last
+     */
+    public static OptionalInt apply(Node document, Consumer<Node> finish) {
+        Restructurer restructurer = new Restructurer(finish);
         restructurer.visit(document, 0, 0);
         return restructurer.tooDeep;
     }
@@ -43,11 +49,6 @@ final class Restructurer {
             if (child.getFirstChild() != null) visit(child, level ? depth + 1 : depth, offset);
         }
         if (tooDeep.isPresent()) return;
-        if (parent instanceof Paragraph
-                || parent instanceof Heading
-                || parent instanceof TableCell
-                || parent instanceof DefinitionList.Term) {
-            Typographer.apply(parent);
-        }
+        if (Inlines.areIn(parent)) finish.accept(parent);
     }
 }

@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,7 +14,7 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** A block from {@code $$} to {@code $$}, perhaps followed by a label in round brackets. */
-final class MathBlockParser extends AbstractBlockParser {
+public final class MathBlockParser extends AbstractBlockParser {
     private static final Pattern CLOSER = Pattern.compile("\\$\\$(?:\\s*+\\(([^)$]++)\\))?\\s*+$");
 
     static final class MathBlock extends CustomBlock {
@@ -28,7 +28,7 @@ final class MathBlockParser extends AbstractBlockParser {
     private MathBlockParser() {}
 
     /** An opening with no closer is plain text. */
-    static BlockParserFactory factory(String[] lines) {
+    public static BlockParserFactory factory(String[] lines) {
         int lastCloser = IntStream.iterate(lines.length - 1, i -> i >= 0, i -> i - 1)
                 .filter(i -> CLOSER.matcher(lines[i]).find())
                 .findFirst()

@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import org.commonmark.node.CustomNode;
 import org.commonmark.parser.beta.InlineContentParser;
@@ -9,15 +9,22 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /** {@code $tex$}. */
-final class InlineMath extends CustomNode {
+public final class InlineMath extends CustomNode implements Verbatim.Rewritten {
     final String tex;
+    private final String fence;
 
-    private InlineMath(String tex) {
+    public InlineMath(String tex, String fence) {
         this.tex = tex;
+        this.fence = fence;
+    }
+
+    @Override
+    public String typed() {
+        return fence + tex + new StringBuilder(fence).reverse();
     }
 
     /** One is made for each paragraph. */
-    static final class Reader implements InlineContentParser {
+    public static final class Reader implements InlineContentParser {
         /** Once a search has reached the end, every later one would. */
         private boolean noCloser;
 
@@ -35,7 +42,7 @@ final class InlineMath extends CustomNode {
             if (noCloser) return null;
             String tex = scanner.getSource(start, scanner.position()).getContent();
             scanner.next();
-            return ParsedInline.of(new InlineMath(tex), scanner.position());
+            return ParsedInline.of(new InlineMath(tex, "$"), scanner.position());
         }
     }
 }

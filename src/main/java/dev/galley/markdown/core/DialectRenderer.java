@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,9 +10,10 @@ import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
 
 /** Renders the nodes of Galley's own extensions. */
-final class DialectRenderer implements NodeRenderer {
+public final class DialectRenderer implements NodeRenderer {
     private static final Set<Class<? extends Node>> TYPES = Set.of(
             InlineMath.class,
+            Verbatim.class,
             MathBlockParser.MathBlock.class,
             AttributeBinder.Span.class,
             DefinitionList.class,
@@ -22,7 +23,7 @@ final class DialectRenderer implements NodeRenderer {
     private final HtmlNodeRendererContext context;
     private final HtmlWriter html;
 
-    DialectRenderer(HtmlNodeRendererContext context) {
+    public DialectRenderer(HtmlNodeRendererContext context) {
         this.context = context;
         html = context.getWriter();
     }
@@ -34,7 +35,9 @@ final class DialectRenderer implements NodeRenderer {
 
     @Override
     public void render(Node node) {
-        if (node instanceof InlineMath math) {
+        if (node instanceof Verbatim text) {
+            html.text(text.literal);
+        } else if (node instanceof InlineMath math) {
             html.tag("span", Map.of("class", "math inline"));
             html.text(math.tex.strip());
             html.tag("/span");
@@ -76,7 +79,7 @@ final class DialectRenderer implements NodeRenderer {
         html.tag("/" + tag);
     }
 
-    static void renderChildren(HtmlNodeRendererContext context, Node parent) {
+    public static void renderChildren(HtmlNodeRendererContext context, Node parent) {
         for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) context.render(child);
     }
 }

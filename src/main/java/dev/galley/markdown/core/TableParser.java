@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +10,7 @@ import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.ext.gfm.tables.TableHead;
 import org.commonmark.ext.gfm.tables.TableRow;
 import org.commonmark.node.Block;
+import org.commonmark.node.CustomNode;
 import org.commonmark.parser.InlineParser;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.SourceLines;
@@ -25,11 +26,14 @@ import org.jspecify.annotations.Nullable;
  * Reads a table into the nodes of commonmark-java's extension, which renders them. That extension's own parser ends and
  * begins tables in other places than markdown-it does, and takes a header such as {@code # | Name} for a heading.
  */
-final class TableParser extends AbstractBlockParser {
+public final class TableParser extends AbstractBlockParser {
     private static final Pattern DELIMITER = Pattern.compile(":?-++:?");
     private static final Pattern PIPE = Pattern.compile("(?<!\\\\)\\|");
     /** As in markdown-it. Without it, a wide header over many short rows would take quadratic room. */
     private static final int MOST_ADDED_CELLS = 1 << 16;
+
+    /** Stands last in a row that has more cells than the header, and so loses some. */
+    public static final class DroppedCells extends CustomNode {}
 
     private final TableBlock block = new TableBlock();
     private final List<String> delimiters;
@@ -44,7 +48,7 @@ final class TableParser extends AbstractBlockParser {
     }
 
     /** Starts on the row of hyphens, and takes the header from the paragraph above. */
-    static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched) {
+    public static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched) {
         String rest = Blocks.rest(state, '|') + Blocks.rest(state, '-') + Blocks.rest(state, ':');
         List<SourceLine> above =
                 rest.isEmpty() ? List.of() : matched.getParagraphLines().getLines();
@@ -58,7 +62,7 @@ final class TableParser extends AbstractBlockParser {
     }
 
     /** Starts on a header that would otherwise be a heading or a list item, by looking at the next line. */
-    static BlockParserFactory lookingAhead(String[] lines) {
+    public static BlockParserFactory lookingAhead(String[] lines) {
         return (state, matched) -> {
             String header = Blocks.rest(state, '#') + Blocks.rest(state, '-');
             int next = Blocks.lineOf(state) + 1;
@@ -129,6 +133,11 @@ final class TableParser extends AbstractBlockParser {
                     inlines.parse(SourceLines.of(SourceLine.of(rows.get(i).get(column), null)), cell);
                 row.appendChild(cell);
             }
+            if (rows.get(i).stream().skip(delimiters.size()).anyMatch(cell -> !cell.isEmpty()))
+                row.appendChild(new DroppedCells());
+            // The rule under the header takes a line.
+            if (i + 1 < block.getSourceSpans().size())
+                row.addSourceSpan(block.getSourceSpans().get(i == 0 ? 0 : i + 1));
         }
     }
 

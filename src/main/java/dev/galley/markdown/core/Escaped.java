@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,7 +9,7 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /** Punctuation written with a backslash or as an entity. It is kept apart from text until the typographer is done. */
-final class Escaped extends CustomNode {
+public final class Escaped extends CustomNode {
     private static final Pattern ENTITY = Pattern.compile("&(?:(quot)|(apos)|#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6}));");
     private static final int LONGEST_ENTITY = 10;
 
@@ -19,7 +19,7 @@ final class Escaped extends CustomNode {
         this.character = (char) character;
     }
 
-    static @Nullable ParsedInline tryParse(InlineParserState state) {
+    public static @Nullable ParsedInline tryParse(InlineParserState state) {
         Scanner scanner = state.scanner();
         int character = scanner.next('\\') ? take(scanner) : entity(scanner);
         return isAsciiPunctuation(character) ? ParsedInline.of(new Escaped(character), scanner.position()) : null;

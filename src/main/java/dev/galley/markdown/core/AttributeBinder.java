@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,6 +11,7 @@ import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -89,7 +90,12 @@ final class AttributeBinder {
             if (owner instanceof AttributeList.Line line) lines.add(line);
         }
         for (AttributeList.Line line : lines) {
-            if (owner != null) AttributeList.attach(owner, line.values);
+            if (owner != null) {
+                AttributeList.attach(owner, line.values);
+            } else if (!line.written.isEmpty()) {
+                line.insertBefore(new Paragraph());
+                line.getPrevious().appendChild(new Verbatim(line.written));
+            }
             line.unlink();
         }
         return owner;

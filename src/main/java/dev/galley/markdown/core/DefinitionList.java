@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.Node;

@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -10,7 +10,7 @@ import org.commonmark.node.SourceSpan;
 import org.commonmark.parser.block.ParserState;
 
 /** Questions that the block parsers share. */
-final class Blocks {
+public final class Blocks {
     private static final int CODE_INDENT = 4;
 
     private static final Pattern OTHER_BLOCK = Pattern.compile(
@@ -29,7 +29,7 @@ final class Blocks {
     }
 
     /** The line from its first character on, if that is the given one and the line is not code. Else empty. */
-    static String rest(ParserState state, char first) {
+    public static String rest(ParserState state, char first) {
         CharSequence line = state.getLine().getContent();
         int start = state.getNextNonSpaceIndex();
         return state.getIndent() < CODE_INDENT && line.charAt(start) == first
@@ -45,7 +45,7 @@ final class Blocks {
         return state.getLine().getSourceSpan().getLineIndex();
     }
 
-    static int firstLine(Node block) {
+    public static int firstLine(Node block) {
         List<SourceSpan> spans = block.getSourceSpans();
         return spans.isEmpty() ? -1 : spans.get(0).getLineIndex();
     }

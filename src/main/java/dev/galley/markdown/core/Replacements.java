@@ -1,0 +1,99 @@
+package dev.galley.markdown.core;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Dashes, ellipses and signs, from the way they are typed. */
+final class Replacements {
+    private static final Pattern TYPED = Pattern.compile("\\((?i:c|r|tm)\\)|\\+-|\\.{2,}+|[?!]{4,}+|,{2,}+|-{2,}+");
+
+    private static final int NEARBY = 40;
+    /** In the word around a mark, which a space stands for: the signs of a path, a name in code, or a drawing. */
+    private static final Pattern TECHNICAL = Pattern.compile("[/\\\\_@=|<>+$#]|[A-Za-z]\\.[A-Za-z]{2}|: :|^: | :$");
+
+    private static final Pattern YEAR = Pattern.compile(" ?(?:19|20)\\d\\d(?!\\d)");
+    private static final Pattern BRAND = Pattern.compile("\\P{L}*\\p{L}*\\p{Lu}[\\p{L}\\p{N}]+");
+
+    private Replacements() {}
+
+    static String apply(String text) {
+        if (!mayApply(text)) return text;
+        Matcher typed = TYPED.matcher(text);
+        StringBuilder out = new StringBuilder();
+        while (typed.find()) {
+            char before = typed.start() > 0 ? text.charAt(typed.start() - 1) : '\0';
+            char after = typed.end() < text.length() ? text.charAt(typed.end()) : '\0';
+            typed.appendReplacement(out, replacement(typed.group(), before, after));
+        }
+        return typed.appendTail(out).toString();
+    }
+
+    /** Leaves alone what may be a clause's letter, a path, a range, an option or a drawing. */
+    static String applyWithCare(String text) {
+        if (!mayApply(text)) return text;
+        return TYPED.matcher(text).replaceAll(typed -> {
+            String before = text.substring(Math.max(0, typed.start() - NEARBY), typed.start());
+            String after = text.substring(typed.end(), Math.min(text.length(), typed.end() + NEARBY));
+            return isMeant(typed.group(), before, after) ? replacement(typed.group(), '\0', '\0') : typed.group();
+        });
+    }
+
+    private static boolean isMeant(String typed, String before, String after) {
+        String left = before.substring(before.lastIndexOf(' ') + 1);
+        String right = after.indexOf(' ') < 0 ? after : after.substring(0, after.indexOf(' '));
+        if (typed.charAt(0) == '(')
+            return isSign(typed.toLowerCase(Locale.ROOT), before, left, after)
+                    || (typed.equals("(TM)") && !after.startsWith("("));
+        if (TECHNICAL.matcher(left + " " + right).find()) return false;
+        return switch (typed) {
+            case "+-" -> !left.endsWith("-") && (right.isEmpty() ? left.isEmpty() : Character.isDigit(right.charAt(0)));
+            case "..." -> !(left.matches(".*\\d") && right.matches("v?\\d.*"));
+            case "--" ->
+                left.isEmpty()
+                        ? right.isEmpty()
+                        : left.matches(".*[\\p{L}\\p{N}.,!?)]") && right.matches("[\\p{L}\\p{N}].*");
+            case "---" -> true;
+            default -> false;
+        };
+    }
+
+    private static boolean isSign(String typed, String before, String word, String after) {
+        if (typed.equals("(c)"))
+            return (word.isEmpty() && YEAR.matcher(after).lookingAt())
+                    || before.stripTrailing().toLowerCase(Locale.ROOT).endsWith("copyright");
+        return !after.startsWith("(") && (BRAND.matcher(word).matches() || (word.isEmpty() && typed.equals("(tm)")));
+    }
+
+    /** Most text has nothing to replace, and this is far quicker than the pattern. */
+    private static boolean mayApply(String text) {
+        char previous = '\0';
+        for (char c : text.toCharArray()) {
+            if (c <= '?' && c != ' ' && mayEnd(previous, c)) return true;
+            previous = c;
+        }
+        return false;
+    }
+
+    /** Whether two characters could be the last of something to replace. */
+    static boolean mayEnd(char previous, char c) {
+        return c == ')' || ".,-+?!".indexOf(previous) >= 0;
+    }
+
+    private static String replacement(String typed, char before, char after) {
+        return switch (typed.charAt(0)) {
+            case '(' -> typed.length() == 4 ? "™" : typed.equalsIgnoreCase("(c)") ? "©" : "®";
+            case '+' -> "±";
+            case '.' -> before == '?' || before == '!' ? ".." : "…";
+            case ',' -> ",";
+            case '-' -> {
+                // Two hyphens with a space on one side only are an option, as in --help.
+                boolean even = before == '\0'
+                        || after == '\0'
+                        || Character.isWhitespace(before) == Character.isWhitespace(after);
+                yield typed.length() == 3 ? "—" : typed.length() == 2 && even ? "–" : typed;
+            }
+            default -> typed.substring(typed.length() - 1).repeat(3);
+        };
+    }
+}

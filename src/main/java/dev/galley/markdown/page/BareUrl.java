@@ -1,0 +1,115 @@
+package dev.galley.markdown.page;
+
+import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.Verbatim;
+import java.util.Iterator;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Link;
+import org.commonmark.node.Node;
+import org.commonmark.node.Text;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+import org.nibor.autolink.LinkExtractor;
+import org.nibor.autolink.LinkSpan;
+import org.nibor.autolink.LinkType;
+
+/**
+ * A URL with no brackets around it. It is read whole as the text is parsed, so that no other syntax acts inside it. One with
+ * a scheme is noticed only at its colon, and takes the scheme from the text before it afterwards.
+ */
+public final class BareUrl extends CustomNode implements Verbatim.Rewritten {
+    private static final LinkExtractor EXTRACTOR =
+            LinkExtractor.builder().linkTypes(Set.of(LinkType.URL)).build();
+    private static final Pattern SCHEME = Pattern.compile("(?i)(?<![a-z0-9])(?:https?|ftp)$");
+    /** Chinese and Japanese put no space after their punctuation. */
+    private static final String ENDERS = "\"<>`“”‘’«»、。，；：！？（）「」『』【】《》…—";
+
+    private static final String STAND_IN = "http://";
+
+    private final String typed;
+
+    private BareUrl(String typed) {
+        this.typed = typed;
+    }
+
+    @Override
+    public String typed() {
+        return typed;
+    }
+
+    public static @Nullable ParsedInline tryParse(InlineParserState state) {
+        Scanner scanner = state.scanner();
+        int before = scanner.peekPreviousCodePoint();
+        boolean inWord = before < 128 && Character.isLetterOrDigit(before);
+        Position start = scanner.position();
+        boolean www = scanner.peek() == 'w';
+        if (www ? inWord || "./@-".indexOf(before) >= 0 || !scanner.next("www.") : !inWord || !scanner.next("://"))
+            return null;
+
+        String rest = withoutTrail(word(scanner));
+        scanner.setPosition(start);
+        String typed = (www ? "www." : "://") + rest;
+        return !rest.isEmpty() && scanner.next(typed) ? ParsedInline.of(new BareUrl(typed), scanner.position()) : null;
+    }
+
+    private static String word(Scanner scanner) {
+        StringBuilder word = new StringBuilder();
+        int[] open = new int[3];
+        for (char c = scanner.peek();
+                c > ' '
+                        && !Character.isISOControl(c)
+                        && !Character.isSpaceChar(c)
+                        && ENDERS.indexOf(c) < 0
+                        && c != EastAsianText.FILLER;
+                c = scanner.peek()) {
+            if ("([{".indexOf(c) >= 0) open["([{".indexOf(c)]++;
+            if ((")]}".indexOf(c) >= 0 && --open[")]}".indexOf(c)] < 0) || scanner.next("[^")) break;
+            word.append(c);
+            scanner.next();
+        }
+        return word.toString();
+    }
+
+    /** Punctuation at the end belongs to the sentence, and marks of emphasis to the Markdown. */
+    private static String withoutTrail(String word) {
+        int end = word.length();
+        while (end > 0 && "*_~\\?!.,:;".indexOf(word.charAt(end - 1)) >= 0) end--;
+        Iterator<LinkSpan> found =
+                EXTRACTOR.extractLinks(STAND_IN + word.substring(0, end)).iterator();
+        return found.hasNext() ? word.substring(0, found.next().getEndIndex() - STAND_IN.length()) : "";
+    }
+
+    /** Turns it into a link; or into text, if it is in a link already, has another scheme, or links are not wanted. */
+    void resolve(boolean linking) {
+        String url = typed;
+        if (getPrevious() instanceof Text text && typed.startsWith(":")) {
+            String literal = text.getLiteral();
+            Matcher scheme = SCHEME.matcher(literal)
+                    .region(Math.max(0, literal.length() - "https".length()), literal.length())
+                    .useTransparentBounds(true);
+            if (scheme.find()) {
+                url = scheme.group() + typed;
+                text.setLiteral(literal.substring(0, scheme.start()));
+            }
+        }
+        String shown = url.replaceAll("\\\\(\\p{Punct})", "$1").replace("&amp;", "&");
+        Node made = new Verbatim(shown);
+        if (linking && !url.startsWith(":") && !Inlines.isInLink(this) && !isInAnchor()) {
+            made = new Link(shown.startsWith("www.") ? STAND_IN + shown : shown, null);
+            made.appendChild(new Verbatim(shown));
+        }
+        Inlines.replace(this, made);
+    }
+
+    private boolean isInAnchor() {
+        Node next = getNext() instanceof Text ? getNext().getNext() : getNext();
+        return next instanceof HtmlInline html && html.getLiteral().equalsIgnoreCase("</a>");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.galley.markdown.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.Verbatim;
+import dev.galley.site.Settings;
+import dev.galley.site.Table;
+import dev.galley.site.Warning;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a callout. */
+public final class Component extends CustomBlock {
+    private static final Pattern OPENING = Pattern.compile("(:{3,}+)[ \\t]*+(\\p{L}[\\p{L}\\d_.-]*+)(.*)");
+    private static final Pattern ARGUMENT =
+            Pattern.compile("\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
+
+    final String name;
+    private final String line;
+    private final int colons;
+    private final String rest;
+    private boolean closed;
+
+    private Component(Matcher opening) {
+        line = opening.group();
+        colons = opening.group(1).length();
+        name = opening.group(2);
+        rest = opening.group(3).strip();
+    }
+
+    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        Matcher opening = OPENING.matcher(Blocks.rest(state, ':'));
+        if (!opening.matches()) return BlockStart.none();
+        Component component = new Component(opening);
+        return Container.start(state, component, component::tryContinue);
+    }
+
+    private BlockContinue tryContinue(ParserState state) {
+        String fence = state.isBlank() ? "" : Blocks.rest(state, ':').strip();
+        closed = fence.length() >= colons
+                && fence.chars().allMatch(c -> c == ':')
+                && !isTakenInside(state, fence.length());
+        return closed ? BlockContinue.finished() : BlockContinue.atIndex(state.getIndex());
+    }
+
+    /** Whether a line of colons is code, or closes a component inside this one. */
+    private boolean isTakenInside(ParserState state, int length) {
+        for (Node open = state.getActiveBlockParser().getBlock();
+                open != null && !open.equals(this);
+                open = open.getParent()) {
+            if (open instanceof FencedCodeBlock
+                    || (open instanceof Component inner && (inner.colons == length || length > colons))) return true;
+        }
+        return false;
+    }
+
+    /** What is not {@code key="value"} is the title, with or without square brackets. */
+    Table arguments() {
+        Map<String, Object> arguments = new LinkedHashMap<>();
+        String list = EastAsianText.withoutFillers(rest);
+        int bracket = list.startsWith("[") ? list.lastIndexOf(']') : -1;
+        if (bracket > 0) arguments.put("title", list.substring(1, bracket));
+        list = list.substring(bracket + 1).strip();
+        if (list.startsWith("{") && list.endsWith("}")) list = list.substring(1, list.length() - 1);
+        int end = 0;
+        for (Matcher argument = ARGUMENT.matcher(list); argument.find(); end = argument.end()) {
+            arguments.put(
+                    argument.group(1),
+                    argument.group(2) != null
+                            ? argument.group(2).replaceAll("\\\\([\"\\\\])", "$1")
+                            : requireNonNullElse(argument.group(3), argument.group(4)));
+        }
+        if (!list.substring(end).isBlank())
+            arguments.putIfAbsent("title", list.substring(end).strip());
+        return new Table(arguments);
+    }
+
+    /** Leaves it for the site's template, or makes it a callout, or shows it as it was typed. Returns what now holds its body. */
+    Node resolve(MarkdownSite site, Set<Settings.Addition> off, Places places) {
+        boolean own = !off.contains(Settings.Addition.COMPONENTS) && site.hasComponent(name);
+        boolean callout = !off.contains(Settings.Addition.CALLOUTS) && Callout.isUsual(name);
+        if (!own && !callout) {
+            if (!off.contains(Settings.Addition.COMPONENTS) && !Callout.isUsual(name))
+                places.warn(
+                        Warning.COMPONENT,
+                        "unknown " + name,
+                        () -> places.error(
+                                this,
+                                0,
+                                ":::",
+                                "there is no component '" + name
+                                        + "', so this is shown as it is typed: add _components/" + name + ".html"));
+            Node plain = takeBody(new Plain());
+            plain.prependChild(paragraph(line));
+            if (closed) plain.appendChild(paragraph(":".repeat(colons)));
+            return plain;
+        }
+        if (!closed)
+            places.warn(
+                    Warning.COMPONENT,
+                    "unclosed",
+                    () -> places.error(
+                            this,
+                            0,
+                            ":::",
+                            "this is never closed by a line of " + ":".repeat(colons)
+                                    + ", so it takes in all that follows"));
+        return own
+                ? this
+                : takeBody(new Callout(
+                        name,
+                        (String) arguments().get("title"),
+                        name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
+    }
+
+    /** Holds blocks, and adds no markup. */
+    static final class Plain extends CustomBlock {}
+
+    private Node takeBody(Node heir) {
+        while (getFirstChild() != null) heir.appendChild(getFirstChild());
+        heir.setSourceSpans(getSourceSpans());
+        Inlines.replace(this, heir);
+        return heir;
+    }
+
+    private static Node paragraph(String text) {
+        Paragraph paragraph = new Paragraph();
+        paragraph.appendChild(new Verbatim(text));
+        return paragraph;
+    }
+}

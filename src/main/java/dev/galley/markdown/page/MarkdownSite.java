@@ -1,0 +1,43 @@
+package dev.galley.markdown.page;
+
+import dev.galley.site.Problem;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.Optional;
+
+/** What a page's Markdown may ask of the site. */
+public interface MarkdownSite {
+    /** For a text that is read by itself.  */
+    MarkdownSite NONE = new MarkdownSite() {};
+
+    /** A name for the text that is the same on every machine. */
+    default String name() {
+        return "";
+    }
+
+    /** Where a link or image that is written in the text must point. */
+    default String follow(String url) {
+        return url;
+    }
+
+    /** A URL, as the text would write it, of the published file that has a name or path, with or without {@code .md}. */
+    default Optional<String> wikiTarget(String name) {
+        return Optional.empty();
+    }
+
+    default boolean hasComponent(String name) {
+        return false;
+    }
+
+    /** The HTML that a component makes. */
+    default String component(String name, Table arguments, String content) {
+        return content;
+    }
+
+    /** The text of a file in the content folder. */
+    default Optional<Text> file(String name) {
+        return Optional.empty();
+    }
+
+    default void warn(Problem warning) {}
+}

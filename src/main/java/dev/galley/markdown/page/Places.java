@@ -1,0 +1,42 @@
+package dev.galley.markdown.page;
+
+import dev.galley.markdown.core.Blocks;
+import dev.galley.site.Limits;
+import dev.galley.site.Problem;
+import dev.galley.site.Text;
+import dev.galley.site.Warning;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.commonmark.node.Node;
+
+/** Gives problems their places in a Markdown text. Each kind of warning is given once. */
+public final class Places {
+    private final Text text;
+    private final int start;
+    private final Consumer<Problem> warnings;
+    private final Set<String> given = new HashSet<>();
+
+    public Places(Text text, int start, Consumer<Problem> warnings) {
+        this.text = text;
+        this.start = start;
+        this.warnings = warnings;
+    }
+
+    /** An error at the first piece of that spelling, from some lines below the start of a node on. */
+    Problem error(Node node, int linesBelow, String piece, String message) {
+        Node placed = node;
+        while (placed.getSourceSpans().isEmpty() && placed.getParent() != null) placed = placed.getParent();
+        int line = text.offset(start, Math.max(0, Blocks.firstLine(placed)) + linesBelow + 1, 1);
+        return text.error(Math.max(line, text.content().indexOf(piece, line)), message);
+    }
+
+    boolean isNew(String kind) {
+        return !given.contains(kind);
+    }
+
+    void warn(Warning id, String kind, Supplier<Problem> problem) {
+        if (given.size() < Limits.DEPTH && given.add(kind)) warnings.accept(id.apply(problem.get()));
+    }
+}

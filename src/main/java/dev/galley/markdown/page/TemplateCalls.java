@@ -1,0 +1,70 @@
+package dev.galley.markdown.page;
+
+import dev.galley.site.Table;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The places in one page's HTML where the site's components go. A marker is made of NUL, which Markdown cannot hold. */
+public final class TemplateCalls {
+    static final String CLOSE = "\0\0";
+
+    /** A part is no call of its own: it joins a list, of that name, among the arguments of the call around it. */
+    private record Call(String name, Table arguments, boolean isPart, StringBuilder body, List<Object> parts) {}
+
+    private final MarkdownSite site;
+    private final boolean wanted;
+    private final List<Call> calls = new ArrayList<>();
+
+    public TemplateCalls(MarkdownSite site, boolean wanted) {
+        this.site = site;
+        this.wanted = wanted;
+    }
+
+    boolean has(String name) {
+        return wanted && site.hasComponent(name);
+    }
+
+    String open(String name, Table arguments) {
+        return add(name, arguments, false);
+    }
+
+    String openPart(String list, Table fields) {
+        return add(list, fields, true);
+    }
+
+    private String add(String name, Table arguments, boolean isPart) {
+        calls.add(new Call(name, arguments, isPart, new StringBuilder(), new ArrayList<>()));
+        return "\0" + (calls.size() - 1) + "\0";
+    }
+
+    /** Runs each component, the inner first. */
+    public String fill(String html) {
+        if (calls.isEmpty()) return html;
+        Deque<Call> open = new ArrayDeque<>(List.of(new Call("", Table.EMPTY, false, new StringBuilder(), List.of())));
+        String[] pieces = html.split("\0", -1);
+        for (int i = 0; i < pieces.length; i++) {
+            if (i % 2 == 0) open.element().body.append(pieces[i]);
+            else if (!pieces[i].isEmpty()) open.push(calls.get(Integer.parseInt(pieces[i])));
+            else close(open.pop(), open.element());
+        }
+        return open.element().body.toString();
+    }
+
+    private void close(Call call, Call outer) {
+        String content = call.body.toString().stripLeading();
+        call.body.setLength(0);
+        Map<String, Object> arguments = new LinkedHashMap<>(call.arguments);
+        if (call.isPart) {
+            arguments.put("content", content);
+            outer.parts.add(new Table(arguments));
+            outer.body.append(content);
+            return;
+        }
+        if (!call.parts.isEmpty()) arguments.put(call.name, List.copyOf(call.parts));
+        outer.body.append(site.component(call.name, new Table(arguments), content));
+    }
+}

@@ -1,0 +1,30 @@
+package dev.galley.render.producer;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.source.Catalog;
+
+/** A page again, at the path that it would have if it did not stand for its folder. A copy serves even where the user keeps an index of their own. */
+public record AliasProducer(Catalog catalog, Pages pages, Outputs outputs) implements Producer<SitePath> {
+    @Override
+    public void list(Reads reads, Claims<SitePath> claims) {
+        catalog.plan(reads).aliases().forEach((path, page) -> {
+            boolean omitted = catalog.settings(reads).drafts() == Settings.Drafts.OMIT
+                    && pages.readable(reads, page.path()).filter(Page::draft).isPresent();
+            if (!omitted) claims.add(path, page.source(), page.path());
+        });
+    }
+
+    @Override
+    public Output make(OutputRender render, SitePath page) {
+        Output original = outputs.output(render.reads, page);
+        return new Output(render.path, original.bytes(), original.charset(), original.notes());
+    }
+}
