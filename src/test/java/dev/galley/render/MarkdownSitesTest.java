@@ -168,18 +168,4 @@ class MarkdownSitesTest {
                         .err())
                 .isEmpty();
     }
-
-    @Test
-    void aLongGapInTomlKeepsStringsAndLines() {
-        String gap = "\n# c\n".repeat(30);
-        assertThat(site("_a.toml", "A = '''" + gap + "'''" + gap + "B = 2", "a.txt", "{{ A | length }} {{ B }}")
-                        .built())
-                .containsEntry("a.txt", "149 2");
-        assertThat(site("_a.toml", "A = 1" + gap + "B = ?").refused()).contains("content/_a.toml:61:5");
-    }
-
-    @Test
-    void anUnknownLinkNameWrittenWithEscapesHasItsLine() {
-        assertThat(site("a.html", "\n<a href='@@a%20b'>").refused()).contains("content/a.html:2:");
-    }
 }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Mistakes that break nothing in a build, and would show only once the site is published. */
 class QuietMistakesTest {
@@ -188,5 +189,21 @@ class QuietMistakesTest {
                 site.write(count++ + ".txt", "{% set N, L = " + number + ", [1, 2] %}{{ " + call + " }}");
         }
         assertThat(site.refused()).doesNotContain("memory");
+    }
+
+    @Test
+    void aLongGapInTomlKeepsStringsAndLines() {
+        String gap = "\n# c\n".repeat(30);
+        TestSite site = new TestSite(
+                folder, "_a.toml", "A = '''" + gap + "'''" + gap + "B = 2", "a.txt", "{{ A | length }} {{ B }}");
+        assertThat(site.built()).containsEntry("a.txt", "149 2");
+        assertThat(site.write("_a.toml", "A = 1" + gap + "B = ?").refused()).contains("content/_a.toml:61:5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<a href='@@a%20b'>", "<script src='./?'></script>"})
+    void aUrlThatCannotBeMetHasItsLine(String element) {
+        assertThat(new TestSite(folder, "_galley.toml", "integrity = true", "index.html", "\n" + element).refused())
+                .contains("content/index.html:2:");
     }
 }

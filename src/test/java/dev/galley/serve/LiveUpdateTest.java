@@ -346,4 +346,18 @@ class LiveUpdateTest extends BrowserTest {
                         .body())
                 .startsWith("%PDF");
     }
+
+    @Test
+    void aPatchKeepsTheChosenTabAndColoursMarkedLines() {
+        String page = "=== \"A\"\n    a\n=== \"B\"\n    ```js {2}\n    /* c\n    d */ let WORD;\n    ```";
+        Page tab = open("index.md", page);
+        String shown = "[...document.querySelectorAll('.tab')].map(one => one.offsetHeight > 0).join()";
+        await(tab, shown, "true,false");
+        tab.evaluate("document.querySelectorAll('.tab-label')[1].click()");
+        site.write("index.md", page.replace("WORD", "other"));
+        await(tab, "document.querySelector('mark').textContent", "d */ let other;\n");
+        await(tab, "[...document.querySelectorAll('mark > span')].map(one => one.textContent).join()", "d */,let");
+        await(tab, shown, "false,true");
+        assertThat(isSameLoad(tab)).isTrue();
+    }
 }

@@ -23,7 +23,7 @@ public final class Soak {
     private static final int KILLS = 1000;
     private static final Duration FUZZING = Duration.ofSeconds(Long.getLong("galley.fuzz", 600));
     /** Longer than a template may run. */
-    private static final Duration HANG = Duration.ofSeconds(120);
+    private static final Duration HANG = Duration.ofMinutes(2);
 
     private static final int MOST_SHOWN = 3;
 

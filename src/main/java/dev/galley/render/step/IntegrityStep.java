@@ -2,12 +2,14 @@ package dev.galley.render.step;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.galley.graph.Cycle;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Urls;
 import java.util.Optional;
@@ -17,9 +19,13 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
     static final int BITS = 384;
 
     /** The value of an {@code integrity} attribute for a published file. */
-    static String hash(Outputs outputs, OutputRender render, SitePath file) {
+    static String hash(Outputs outputs, OutputRender render, String url, SitePath file) {
         render.noteHash();
-        return "sha" + BITS + "-" + outputs.digest(render.reads, file, BITS);
+        try {
+            return "sha" + BITS + "-" + outputs.digest(render.reads, file, BITS);
+        } catch (Cycle cycle) {
+            throw new SiteException(render.blame(url, "a file cannot hold its own hash: " + cycle.getMessage()));
+        }
     }
 
     @Override
@@ -36,7 +42,7 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
                 render.warn(render.blame(url, "'" + url + "' cannot be hashed, since " + reason));
             } else if (settings.integrity() || reference.kind() == Reference.Kind.SCRIPT) {
                 page.setAttribute(
-                        requireNonNull(reference.element()), "integrity", hash(outputs, render, target.get()));
+                        requireNonNull(reference.element()), "integrity", hash(outputs, render, url, target.get()));
             }
         }
     }

@@ -120,7 +120,7 @@ public final class PolicyStep implements PageStep {
                         "'" + url + "', which /" + found.getValue() + " imports, cannot be hashed, since " + reason));
                 continue;
             }
-            String hash = IntegrityStep.hash(outputs, render, file.get());
+            String hash = IntegrityStep.hash(outputs, render, url, file.get());
             String href = Urls.isLocal(url) && !url.startsWith("/") ? Urls.fromRoot(found.getValue(), url) : "";
             href = href.isEmpty()
                     ? url
