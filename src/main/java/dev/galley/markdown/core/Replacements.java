@@ -12,6 +12,10 @@ final class Replacements {
     /** In the word around a mark, which a space stands for: the signs of a path, a name in code, or a drawing. */
     private static final Pattern TECHNICAL = Pattern.compile("[/\\\\_@=|<>+$#]|[A-Za-z]\\.[A-Za-z]{2}|: :|^: | :$");
 
+    /** The two ends of a range of numbers, letters or git's revisions, with a space for its dots. */
+    private static final Pattern RANGE = Pattern.compile(
+            ".*\\d v?\\d.*|[a-zA-Z] [a-zA-Z]\\W*|\\W*(?:main|master|HEAD\\S*) \\w.*|.*\\w (?:main|master|HEAD)\\W*");
+
     private static final Pattern YEAR = Pattern.compile(" ?(?:19|20)\\d\\d(?!\\d)");
     private static final Pattern BRAND = Pattern.compile("\\P{L}*\\p{L}*\\p{Lu}[\\p{L}\\p{N}]+");
 
@@ -48,10 +52,10 @@ final class Replacements {
         if (TECHNICAL.matcher(left + " " + right).find()) return false;
         return switch (typed) {
             case "+-" -> !left.endsWith("-") && (right.isEmpty() ? left.isEmpty() : Character.isDigit(right.charAt(0)));
-            case "..." -> !(left.matches(".*\\d") && right.matches("v?\\d.*"));
+            case "..." -> !RANGE.matcher(left + " " + right).matches();
             case "--" ->
                 left.isEmpty()
-                        ? right.isEmpty()
+                        ? right.isEmpty() && !after.matches(" --?\\p{L}.*")
                         : left.matches(".*[\\p{L}\\p{N}.,!?)]") && right.matches("[\\p{L}\\p{N}].*");
             case "---" -> true;
             default -> false;

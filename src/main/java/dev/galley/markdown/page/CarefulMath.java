@@ -72,7 +72,8 @@ public final class CarefulMath implements InlineContentParser {
             return false;
         if (beforeName
                 && (!closeTight
-                        || VARIABLE.matcher(tex).matches()
+                        || VARIABLE.matcher(tex).lookingAt()
+                        || tex.indexOf('"') >= 0
                         || isOperator(tex.charAt(tex.length() - 1))
                         || tex.indexOf('\'') < tex.lastIndexOf('\''))) return false;
         if (openTight && closeTight && !Character.isDigit(tex.charAt(0)))
