@@ -21,6 +21,7 @@ import org.commonmark.parser.block.BlockContinue;
 import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
+import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a callout. */
@@ -50,10 +51,13 @@ public final class Component extends CustomBlock {
     }
 
     private BlockContinue tryContinue(ParserState state) {
-        String fence = state.isBlank() ? "" : Blocks.rest(state, ':').strip();
-        closed = fence.length() >= colons
-                && fence.chars().allMatch(c -> c == ':')
-                && !isTakenInside(state, fence.length());
+        CharSequence text = state.getLine().getContent();
+        int end = Characters.skip(':', text, state.getNextNonSpaceIndex(), text.length());
+        int length = end - state.getNextNonSpaceIndex();
+        closed = length >= colons
+                && Characters.skipSpaceTab(text, end, text.length()) == text.length()
+                && !Blocks.rest(state, ':').isEmpty()
+                && !isTakenInside(state, length);
         return closed ? BlockContinue.finished() : BlockContinue.atIndex(state.getIndex());
     }
 
