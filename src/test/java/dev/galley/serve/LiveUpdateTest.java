@@ -360,4 +360,12 @@ class LiveUpdateTest extends BrowserTest {
         await(tab, shown, "false,true");
         assertThat(isSameLoad(tab)).isTrue();
     }
+
+    @Test
+    void markdownThatIsNotUnderstoodIsAWarningUntilItIsMended() {
+        Page tab = open("index.md", "---\ndarft: true\n---\n{{< figure >}}");
+        Await.until(() -> assertThat(overlay(tab)).contains("index.md:2", "darft", "index.md:4", "Hugo shortcode"));
+        site.write("index.md", "mended");
+        Await.until(() -> assertThat(overlay(tab)).isEmpty());
+    }
 }
