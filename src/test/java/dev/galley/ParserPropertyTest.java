@@ -79,7 +79,7 @@ class ParserPropertyTest {
                 "!!! note\n",
                 "=== \"a\"\n",
                 ":::note\n:::\n",
-                ":::a b=\"\n",
+                ":::a b=\"\n:::\n",
                 "```a {1} linenums\nb\n```\n",
                 "## a {#b}\n",
                 "**「あ」**い\n",

@@ -44,7 +44,7 @@ class FrameworksTest extends BrowserTest {
         Path installed = Path.of("node_modules", file);
         TestBrowser.require(file.isEmpty() || Files.exists(installed), installed + " is missing: run npm ci");
         String css = file.isEmpty() ? MODERN : Files.readString(installed);
-        site = new TestSite(folder, "_galley.toml", "minify = true", "a.css", css);
+        site = new TestSite(folder, "_galley.toml", "minify = true", "a.css", css, "a.woff2", "");
         assertThat(site.build().err()).isEmpty();
         String minified = Files.readString(site.docs.resolve("a.css"));
         assertThat(minified.length()).isLessThan(css.length() * 95 / 100);

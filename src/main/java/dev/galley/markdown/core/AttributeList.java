@@ -81,7 +81,8 @@ public final class AttributeList {
         if (scanner.find(c -> c == '{' || c == '}') < 0 || scanner.peek() != '}') return null;
         String inside = scanner.getSource(start, scanner.position()).getContent();
         scanner.next();
-        return parse(inside, careful)
+        // In this place any key and value are a sure sign.
+        return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")))
                 .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
                 .orElse(null);
     }
