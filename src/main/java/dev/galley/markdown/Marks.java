@@ -34,7 +34,10 @@ final class Marks {
                 case ':' -> colon(source, i, previous);
                 case '~' -> definition |= !Character.isLetter(previous);
                 case ']' -> task |= i >= 2 && text[i - 2] == '[';
-                case '[' -> doubleBracket |= previous == '[';
+                case '[' -> {
+                    doubleBracket |= previous == '[';
+                    foreign |= source.startsWith("toc]", i + 1);
+                }
                 case '$' -> looksAhead |= previous == '$';
                 case '|' -> looksAhead |= text[lineStart] == '#' || source.startsWith("- ", lineStart);
                 case '.' -> www |= previous == 'w' && source.startsWith("ww", i - 3);
@@ -47,7 +50,6 @@ final class Marks {
                 default -> {}
             }
         }
-        foreign |= source.contains("[toc]");
     }
 
     private void colon(String source, int at, char previous) {

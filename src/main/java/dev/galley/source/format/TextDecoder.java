@@ -91,8 +91,10 @@ public final class TextDecoder {
     }
 
     private static Text withoutNul(Text text) {
-        int nul = text.content().indexOf('\0');
-        if (nul < 0 || nul > 3) return text;
+        int nul = text.content()
+                .substring(0, Math.min(4, text.content().length()))
+                .indexOf('\0');
+        if (nul < 0) return text;
         throw text.failure(nul, "this looks like UTF-16 without a byte-order mark, or is not text: save it as UTF-8");
     }
 
