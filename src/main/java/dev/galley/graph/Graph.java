@@ -2,6 +2,7 @@ package dev.galley.graph;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -22,6 +23,7 @@ public final class Graph {
     private final Shelf shelf;
     private final BiConsumer<String, Object> observer;
     private final List<Rule<?, ?>> rules = new CopyOnWriteArrayList<>();
+    private final AtomicInteger readers = new AtomicInteger();
     private volatile long revision = 1;
 
     private Graph(boolean incremental, long shelfBytes, BiConsumer<String, Object> observer) {
@@ -91,12 +93,17 @@ public final class Graph {
 
     /** Runs a reader against one revision, and again from the start whenever a change overtakes it. */
     public <T> T read(Function<Reads, T> reader) {
-        while (true) {
-            try {
-                return reader.apply(begin());
-            } catch (Superseded e) {
-                // What it finished is remembered, so the next try has less to do.
+        readers.incrementAndGet();
+        try {
+            while (true) {
+                try {
+                    return reader.apply(begin());
+                } catch (Superseded e) {
+                    // What it finished is remembered, so the next try has less to do.
+                }
             }
+        } finally {
+            readers.decrementAndGet();
         }
     }
 
@@ -105,8 +112,12 @@ public final class Graph {
         return new Reads(this, revision);
     }
 
-    /** Forgets the results that nobody has asked for in the last few revisions. */
+    /**
+     * Forgets the results that nobody has asked for in the last few revisions. While a reader is at work it leaves that to a
+     * later call, since a slow computation would lose its place, and all that it read at its start.
+     */
     public void sweep(int revisions) {
+        if (readers.get() > 0) return;
         long oldest = revision - revisions;
         rules.forEach(rule -> rule.forgetBefore(oldest));
     }

@@ -154,4 +154,22 @@ class GraphTest {
         assertThat(upper.get(small.begin(), "a")).isEqualTo("ONE");
         assertThat(computed).containsExactly("upper a");
     }
+
+    @Test
+    void aSweepSparesWorkThatIsUnderWay() {
+        Graph swept = Graph.incremental();
+        AtomicInteger runs = new AtomicInteger();
+        Cell<String> early = swept.cell("early", reads -> "a");
+        Cell<String> slow = swept.cell("slow", reads -> {
+            String value = early.get(reads);
+            for (int save = runs.incrementAndGet() == 1 ? 5 : 0; save > 0; save--) {
+                swept.advance(() -> {});
+                swept.sweep(1);
+            }
+            return value;
+        });
+        String result = swept.read(slow::get);
+        assertThat(result).isEqualTo("a");
+        assertThat(runs).hasValue(1);
+    }
 }
