@@ -1,12 +1,16 @@
 package dev.galley.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.galley.check.QuickLinkCheck;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.site.SiteOptions;
+import dev.galley.source.project.ProjectTree;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,8 +27,9 @@ final class BuildCommand extends BaseCommand {
             index = "1",
             arity = "0..1",
             paramLabel = "OUTPUT",
-            description = "The folder to write (default: docs).")
-    Path output = Path.of("docs");
+            description = "The folder to write (default: docs, or _site for a project).")
+    @Nullable
+    Path given;
 
     @Option(
             names = "--keep-going",
@@ -42,7 +47,8 @@ final class BuildCommand extends BaseCommand {
     @Override
     int run() {
         long began = System.nanoTime();
-        SiteOptions options = site.options();
+        SiteOptions options = site.options(terminal);
+        Path output = requireNonNullElse(given, Path.of(site.isProject ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         Site source = Site.once(options);
         Exporter.Result result = source.read(snapshot -> new Exporter(source, export)

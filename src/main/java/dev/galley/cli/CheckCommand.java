@@ -35,7 +35,7 @@ final class CheckCommand extends BaseCommand {
     @Override
     int run() {
         boolean json = SiteArguments.choice("--format", format, Format.values()).equals("json");
-        Checker.Result result = Site.once(site.options())
+        Checker.Result result = Site.once(site.options(terminal))
                 .read(snapshot -> new Checker(snapshot, external ? new ExternalLinks() : null).run(terminal::progress));
         if (result.offline())
             terminal.notice(

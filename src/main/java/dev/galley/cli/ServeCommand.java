@@ -1,5 +1,6 @@
 package dev.galley.cli;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.export.Exporter;
@@ -95,7 +96,7 @@ final class ServeCommand extends BaseCommand {
         if ((certfile == null) != (keyfile == null)) throw new WrongCall("--certfile and --keyfile go together");
         if (http && certfile != null)
             throw new WrongCall("--http uses no certificate: leave out --certfile and --keyfile");
-        SiteOptions options = site.options();
+        SiteOptions options = site.options(terminal);
         Optional<Exporter.Options> export =
                 Optional.ofNullable(output).map(folder -> SiteArguments.export(options, folder, keepGoing, force));
         // The scan, the certificate and the server get ready side by side.
@@ -110,7 +111,7 @@ final class ServeCommand extends BaseCommand {
                 poll,
                 export);
         try (Preview preview = new Preview(scanned, serving, new PreviewLog(terminal))) {
-            terminal.result("Serving " + options.content() + " at " + preview.url());
+            terminal.result("Serving " + requireNonNullElse(site.given, options.content()) + " at " + preview.url());
             chosen.map(Threads::join).ifPresent(this::adviseOn);
             if (!preview.isLoopback()) announce(preview.url());
             preview.watch();
@@ -126,11 +127,17 @@ final class ServeCommand extends BaseCommand {
     private Certificates.Chosen certificate(SiteOptions options) {
         if (certfile != null && keyfile != null)
             return new Certificates.Chosen(Identity.given(certfile, keyfile, Instant.now()), Optional.empty());
-        List<Path> published = Stream.of(options.content(), options.templates(), output)
+        List<Path> published = Stream.of(
+                        options.only().isPresent() ? null : options.content(), options.templates(), output)
                 .filter(Objects::nonNull)
                 .toList();
         return Certificates.choose(
-                user.data(), SiteOptions.beside(options.content(), "certs"), published, host, Instant.now());
+                user.data(), // Nothing is written into a project or beside it, so it is given a folder that is
+                // never there.
+                site.isProject ? user.data().resolve("no-site-certs") : SiteOptions.beside(options.content(), "certs"),
+                published,
+                host,
+                Instant.now());
     }
 
     private void adviseOn(Certificates.Chosen chosen) {

@@ -6,6 +6,7 @@ import dev.galley.export.Exporter;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteOptions;
+import dev.galley.site.Tool;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -29,8 +31,20 @@ final class SiteArguments {
             index = "0",
             arity = "0..1",
             paramLabel = "CONTENT",
-            description = "The content folder (default: content).")
-    Path content = Path.of("content");
+            description = "The content folder, or one Markdown file (default: content, or else the project here).")
+    @Nullable
+    Path given;
+
+    @Option(
+            names = "--from",
+            order = 49,
+            paramLabel = "KIND",
+            description = "Read mkdocs, mdbook, jekyll, obsidian or github.")
+    @Nullable
+    String from;
+
+    /** Whether the content is another tool's project. It is known once the options are. */
+    boolean isProject;
 
     @Option(
             names = {"-w", "--working-file-regex"},
@@ -72,13 +86,21 @@ final class SiteArguments {
     @Option(names = "--devmode", order = 57, description = "Show each page's source file, link name and URL.")
     boolean devmode;
 
-    SiteOptions options() {
-        requireFolder(content);
+    SiteOptions options(Terminal terminal) {
+        ContentChoice chosen = ContentChoice.of(
+                Optional.ofNullable(given),
+                Optional.ofNullable(from)
+                        .map(name -> Tool.valueOf(
+                                choice("--from", name, Tool.values()).toUpperCase(Locale.ROOT))));
+        if (!chosen.note().isEmpty()) terminal.notice(chosen.note());
+        Path content = chosen.folder();
+        isProject = chosen.isProject();
         if (templates != null && !Files.isDirectory(templates))
             throw new WrongCall("there is no templates folder " + templates);
         Map<String, String> overrides = new HashMap<>();
         if (baseUrl != null && !Settings.isBaseUrl(baseUrl))
             throw new WrongCall("--base-url must be a full URL, such as https://me.github.io/notes/");
+        chosen.from().ifPresent(tool -> overrides.put("from", Settings.spelling(tool)));
         if (baseUrl != null) overrides.put("base_url", baseUrl);
         if (drafts != null) overrides.put("drafts", choice("--drafts", drafts, Settings.Drafts.values()));
         if (html != null) overrides.put("html", choice("--html", html, Settings.Html.values()));
@@ -88,12 +110,18 @@ final class SiteArguments {
         try {
             return new SiteOptions(
                     content,
-                    templates != null ? templates : SiteOptions.beside(content, "templates"),
+                    // Nothing beside a project is its own.
+                    templates != null
+                            ? templates
+                            : isProject
+                                    ? content.resolve(".galley-templates")
+                                    : SiteOptions.beside(content, "templates"),
                     Pattern.compile(working),
                     dotted.isEmpty() ? SiteOptions.TEMPLATE_EXTENSIONS : dotted,
                     overrides,
                     pdf,
-                    devmode);
+                    devmode,
+                    chosen.only());
         } catch (PatternSyntaxException e) {
             throw new WrongCall("--working-file-regex is not a regular expression: " + e.getDescription());
         }
@@ -110,7 +138,9 @@ final class SiteArguments {
     static void requireFolder(Path content) {
         if (Files.isDirectory(content)) return;
         if (Files.exists(content))
-            throw new WrongCall(content + " is a file, and CONTENT must be a folder", "Give the folder that holds it.");
+            throw new WrongCall(
+                    content + " is a file, and CONTENT must be a folder",
+                    "Give the folder that holds it, or a Markdown file.");
         if (Main.COMMANDS.contains(content.toString()))
             throw new WrongCall("the command must come before its options, as in 'galley " + content + " --OPTION'");
         String command = NearMiss.hint(content.toString(), Main.COMMANDS);

@@ -78,7 +78,10 @@ public final class Exporter {
             String relation = output.equals(real)
                     ? "is"
                     : output.startsWith(real) ? "lies inside" : real.startsWith(output) ? "holds" : "";
-            if (!relation.isEmpty()) {
+            boolean working = relation.equals("lies inside")
+                    && source.equals(site.content())
+                    && site.isWorking(FileNames.relativize(real, output));
+            if (!relation.isEmpty() && !working) {
                 return Optional.of("cannot export to " + folder + ", which " + relation + " the "
                         + (source.equals(site.content()) ? "content" : "templates") + " folder " + source);
             }

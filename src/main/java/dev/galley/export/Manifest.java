@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * with the site, so a line is a digest of the path, which gives no unlisted page away. In version 1 it was the path.
  */
 final class Manifest {
-    static final SitePath FILE = new SitePath(".galley-manifest");
+    static final SitePath FILE = new SitePath(Ignored.MANIFEST);
     private static final String HEADER = "galley-manifest ";
     private static final int VERSION = 2;
     private static final int DIGEST_BYTES = 16;

@@ -1,5 +1,6 @@
 package dev.galley.markdown;
 
+import dev.galley.site.Flavour;
 import dev.galley.site.Settings;
 import java.util.Set;
 
@@ -9,8 +10,12 @@ import java.util.Set;
  * @param page false for that of the {@code markdown} filter, which keeps to markdown-it
  * @param off the additions that a page does without
  */
-record Dialect(boolean page, Set<Settings.Addition> off) {
-    static final Dialect FILTER = new Dialect(false, Set.of());
+record Dialect(boolean page, Set<Settings.Addition> off, Flavour flavour) {
+    static final Dialect FILTER = new Dialect(false, Set.of(), Flavour.GALLEY);
+
+    boolean has(Flavour.Trait trait) {
+        return flavour.has(trait);
+    }
 
     boolean has(Settings.Addition addition) {
         return page && !off.contains(addition);

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.markdown.page.EastAsianText;
+import dev.galley.site.Flavour;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,9 +30,16 @@ final class Finisher {
 
     private final Function<Node, String> idText;
     private final boolean footnotes;
+    private final Flavour flavour;
 
     /** With footnotes, their ids are not given to headings. */
-    Finisher(boolean anchors, UnaryOperator<String> links, Function<Node, String> idText, boolean footnotes) {
+    Finisher(
+            boolean anchors,
+            UnaryOperator<String> links,
+            Function<Node, String> idText,
+            boolean footnotes,
+            Flavour flavour) {
+        this.flavour = flavour;
         this.idText = idText;
         this.footnotes = footnotes;
         this.anchors = anchors;
@@ -41,15 +50,19 @@ final class Finisher {
         visit(document);
         List<Markdown.Section> sections = new ArrayList<>();
         for (Heading heading : headings) {
-            String title = EastAsianText.withoutFillers(Inlines.plainText(heading));
+            String title = EastAsianText.withoutFillers(text(heading, flavour));
             String id = AttributeList.of(heading).get("id");
             if (id == null && anchors) {
-                id = unique(Inlines.slug(idText.apply(heading)));
+                id = unique(HeadingIds.slug(idText.apply(heading), flavour));
                 AttributeList.attach(heading, Map.of("id", id));
             }
             sections.add(new Markdown.Section(heading.getLevel(), requireNonNullElse(id, ""), title));
         }
         return sections;
+    }
+
+    static String text(Node heading, Flavour flavour) {
+        return flavour.has(Flavour.Trait.FOREIGN) ? Inlines.words(heading).strip() : Inlines.plainText(heading);
     }
 
     private void visit(Node node) {
@@ -63,8 +76,8 @@ final class Finisher {
 
     private String unique(String slug) {
         String id = slug;
-        while (!ids.add(id) || (footnotes && id.matches("fn(ref)?\\d+")))
-            id = slug + "-" + repeats.merge(slug, 1, Integer::sum);
+        while (id.isEmpty() || !ids.add(id) || (footnotes && id.matches("fn(ref)?\\d+")))
+            id = slug + HeadingIds.joint(flavour) + repeats.merge(slug, 1, Integer::sum);
         return id;
     }
 }

@@ -7,12 +7,14 @@ import dev.galley.markdown.core.FootnoteRenderer;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Restructurer;
 import dev.galley.markdown.core.Typographer;
+import dev.galley.markdown.flavour.FlavourPass;
 import dev.galley.markdown.page.BlockRenderer;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.markdown.page.PagePass;
 import dev.galley.markdown.page.Places;
 import dev.galley.markdown.page.TemplateCalls;
+import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings;
 import dev.galley.site.Text;
@@ -28,6 +30,7 @@ import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.renderer.html.HtmlRenderer;
 
 /** Galley's two dialects of Markdown: that of pages, and the smaller one of the {@code markdown} filter. Safe for any thread. */
@@ -56,7 +59,8 @@ public final class Markdown {
             if (marks.has('<')) CodeElements.protect(block);
             Typographer.apply(block, Typographer.Style.EAGER);
         });
-        List<Section> headings = new Finisher(anchors, links, Inlines::plainText, false).finish(document);
+        List<Section> headings =
+                new Finisher(anchors, links, Inlines::plainText, false, Flavour.GALLEY).finish(document);
         return new Rendered(FILTER_RENDERER.render(document), headings);
     }
 
@@ -70,9 +74,11 @@ public final class Markdown {
                         anchors,
                         url -> site.follow(EastAsianText.withoutFillers(url)),
                         heading -> typed.getOrDefault(heading, ""),
-                        marks.has('^'))
+                        marks.has('^'),
+                        site.flavour())
                 .finish(document);
-        if (!marks.needsPagePass()) return new Rendered(PAGE_RENDERER.render(document), headings);
+        if (!marks.needsPagePass() && !site.flavour().has(Flavour.Trait.FOREIGN))
+            return new Rendered(PAGE_RENDERER.render(document), headings);
 
         TemplateCalls calls = new TemplateCalls(site, !off.contains(Settings.Addition.COMPONENTS));
         String html = renderer(false)
@@ -83,18 +89,30 @@ public final class Markdown {
     }
 
     /** The text of the heading that opens a page, if a first-level one does. Only that much is parsed, and nothing of the site is asked. */
-    public static Optional<String> title(Text text, int start, Set<Settings.Addition> off) {
+    public static Optional<String> title(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
+        MarkdownSite site = !flavour.has(Flavour.Trait.FOREIGN)
+                ? MarkdownSite.NONE
+                : new MarkdownSite() {
+                    @Override
+                    public Flavour flavour() {
+                        return flavour;
+                    }
+                };
         String content = text.content();
         int from = start;
         while (from < content.length()) {
             int end = content.indexOf("\n\n", from);
             String chunk = content.substring(from, end < 0 ? content.length() : end);
-            Node first = parsePage(text, from, chunk, new Marks(chunk), off, MarkdownSite.NONE, new HashMap<>())
+            Node first = parsePage(text, from, chunk, new Marks(chunk), off, site, new HashMap<>())
                     .getFirstChild();
+            // Badges and a logo may stand above the title.
+            while (flavour.has(Flavour.Trait.FOREIGN)
+                    && first instanceof Paragraph
+                    && Inlines.words(first).isBlank()) first = first.getNext();
             while (first instanceof HtmlBlock || first instanceof LinkReferenceDefinition) first = first.getNext();
             if (first != null)
                 return first instanceof Heading heading && heading.getLevel() == 1
-                        ? Optional.of(EastAsianText.withoutFillers(Inlines.plainText(heading)))
+                        ? Optional.of(EastAsianText.withoutFillers(Finisher.text(heading, flavour)))
                         : Optional.empty();
             from += chunk.length() + 2;
         }
@@ -118,11 +136,15 @@ public final class Markdown {
                 start,
                 marks.eastAsian ? EastAsianText.withFillers(source) : source,
                 marks,
-                new Dialect(true, off),
-                marks.needsPagePass() ? pass::visit : parsed -> {},
+                new Dialect(true, off, site.flavour()),
+                parsed -> {
+                    boolean foreign = site.flavour().has(Flavour.Trait.FOREIGN);
+                    if (foreign) FlavourPass.apply(parsed, site.flavour(), site.embeddedPart(), site::followInHtml);
+                    if (foreign || marks.needsPagePass()) pass.visit(parsed);
+                },
                 block -> {
                     if (block instanceof Heading)
-                        typed.put(block, pass.typed(block).orElseGet(() -> Inlines.plainText(block)));
+                        typed.put(block, pass.typed(block).orElseGet(() -> Finisher.text(block, site.flavour())));
                     Typographer.apply(block, style);
                 });
     }

@@ -7,12 +7,21 @@ import dev.galley.markdown.core.Escaped;
 import dev.galley.markdown.core.InlineMath;
 import dev.galley.markdown.core.MathBlockParser;
 import dev.galley.markdown.core.TableParser;
+import dev.galley.markdown.flavour.Abbreviations;
+import dev.galley.markdown.flavour.DelimitedMath;
+import dev.galley.markdown.flavour.FourSpaceList;
+import dev.galley.markdown.flavour.Spans;
+import dev.galley.markdown.flavour.TightHeading;
+import dev.galley.markdown.flavour.TrailingAttributes;
+import dev.galley.markdown.flavour.WholeHtmlBlock;
 import dev.galley.markdown.page.BareUrl;
 import dev.galley.markdown.page.Callout;
 import dev.galley.markdown.page.CarefulMath;
 import dev.galley.markdown.page.Component;
 import dev.galley.markdown.page.Emoji;
+import dev.galley.markdown.page.SlashBlock;
 import dev.galley.markdown.page.Tabs;
+import dev.galley.site.Flavour.Trait;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings.Addition;
 import java.util.List;
@@ -44,6 +53,37 @@ final class Parsers {
     private record Syntax(BiPredicate<Marks, Dialect> needed, UnaryOperator<Parser.Builder> add) {}
 
     private static final List<Syntax> SYNTAXES = List.of(
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.TRAILING_ATTRIBUTES),
+                    parser -> inline(parser, "{", () -> TrailingAttributes::tryInline)
+                            .customBlockParserFactory(TrailingAttributes::tryLine)
+                            .customBlockParserFactory(Abbreviations::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.FOUR_SPACE_LISTS),
+                    parser -> parser.customBlockParserFactory(FourSpaceList::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.TIGHT_HEADINGS),
+                    parser -> parser.customBlockParserFactory(TightHeading::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.MARKS),
+                    parser -> parser.customDelimiterProcessor(new Spans.Doubled('=', "mark"))),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.INSERTIONS),
+                    parser -> parser.customDelimiterProcessor(new Spans.Doubled('^', "ins"))),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.KEYS), parser -> inline(parser, "+", () -> Spans::tryKeys)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.MATERIAL),
+                    parser -> inline(parser, ":", () -> Spans::tryIcon).customBlockParserFactory(SlashBlock::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.BRACKET_MATHS),
+                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\(", "\\["))),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.ESCAPED_MATHS),
+                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\\\(", "\\\\["))),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.DOUBLE_DOLLARS),
+                    parser -> inline(parser, "$", () -> new DelimitedMath("$$"))),
             new Syntax((marks, dialect) -> marks.has('{') && !dialect.page(), parser -> attributes(parser, false)),
             new Syntax((marks, dialect) -> marks.has('{') && dialect.page(), parser -> attributes(parser, true)),
             new Syntax(
@@ -53,7 +93,8 @@ final class Parsers {
                     (marks, dialect) -> marks.definition,
                     parser -> parser.customBlockParserFactory(DefinitionParser::tryStart)),
             new Syntax(
-                    (marks, dialect) -> marks.definition || (dialect.page() && marks.needsPagePass()),
+                    (marks, dialect) ->
+                            marks.definition || dialect.has(Trait.FOREIGN) || (dialect.page() && marks.needsPagePass()),
                     parser -> parser.includeSourceSpans(IncludeSourceSpans.BLOCKS)),
             new Syntax((marks, dialect) -> marks.has('~'), parser -> parser.extensions(List.of(STRIKETHROUGH))),
             new Syntax((marks, dialect) -> marks.task, parser -> parser.extensions(List.of(TASKS))),
@@ -81,8 +122,11 @@ final class Parsers {
                     (marks, dialect) -> marks.emoji && dialect.has(Addition.EMOJI),
                     parser -> inline(parser, ":", () -> Emoji::tryParse)),
             new Syntax(
-                    (marks, dialect) -> marks.callout && dialect.has(Addition.CALLOUTS),
-                    parser -> parser.customBlockParserFactory(Callout::tryStart)),
+                    (marks, dialect) -> marks.callout && dialect.has(Addition.CALLOUTS) && !dialect.has(Trait.FOREIGN),
+                    parser -> callouts(parser, false)),
+            new Syntax(
+                    (marks, dialect) -> marks.callout && dialect.has(Addition.CALLOUTS) && dialect.has(Trait.FOREIGN),
+                    parser -> callouts(parser, true)),
             new Syntax(
                     (marks, dialect) -> marks.tabs && dialect.has(Addition.TABS),
                     parser -> parser.customBlockParserFactory(Tabs::tryStart)),
@@ -90,12 +134,12 @@ final class Parsers {
                     (marks, dialect) -> marks.colons && dialect.page(),
                     parser -> parser.customBlockParserFactory(Component::tryStart)));
 
-    private static final Map<Integer, Parser> BY_SYNTAXES = new ConcurrentHashMap<>();
+    private static final Map<Long, Parser> BY_SYNTAXES = new ConcurrentHashMap<>();
 
     private Parsers() {}
 
     static Parser forText(String source, Marks marks, Dialect dialect) {
-        return marks.looksAhead
+        return marks.looksAhead || (dialect.has(Trait.WHOLE_HTML_BLOCKS) && marks.has('<'))
                 ? placing(source, marks, dialect)
                 : BY_SYNTAXES.computeIfAbsent(
                         choose(marks, dialect), chosen -> builder(chosen).build());
@@ -106,17 +150,18 @@ final class Parsers {
         String[] lines = source.split("\n");
         Parser.Builder builder = builder(choose(marks, dialect)).includeSourceSpans(IncludeSourceSpans.BLOCKS);
         if (!dialect.off().contains(Addition.MATHS)) builder.customBlockParserFactory(MathBlockParser.factory(lines));
+        if (dialect.has(Trait.WHOLE_HTML_BLOCKS)) builder.customBlockParserFactory(WholeHtmlBlock.factory(lines));
         return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
     }
 
-    private static int choose(Marks marks, Dialect dialect) {
-        int chosen = 0;
+    private static long choose(Marks marks, Dialect dialect) {
+        long chosen = 0;
         for (int i = 0; i < SYNTAXES.size(); i++)
-            chosen |= SYNTAXES.get(i).needed.test(marks, dialect) ? 1 << i : 0;
+            chosen |= SYNTAXES.get(i).needed.test(marks, dialect) ? 1L << i : 0;
         return chosen;
     }
 
-    private static Parser.Builder builder(int chosen) {
+    private static Parser.Builder builder(long chosen) {
         // The library's limits turn deeper markup into text without a word. They lie above ours, which is an error.
         Parser.Builder builder =
                 Parser.builder().maxOpenBlockParsers(Limits.DEPTH * 3).maxInlineNesting(Limits.DEPTH * 3);
@@ -124,6 +169,10 @@ final class Parsers {
             if ((chosen >> i & 1) != 0) builder = SYNTAXES.get(i).add.apply(builder);
         }
         return builder;
+    }
+
+    private static Parser.Builder callouts(Parser.Builder parser, boolean richTitles) {
+        return parser.customBlockParserFactory((state, matched) -> Callout.tryStart(state, richTitles));
     }
 
     private static Parser.Builder attributes(Parser.Builder parser, boolean careful) {

@@ -171,7 +171,7 @@ public final class Snapshot {
     public Optional<Problem> blameByText(Output output, int offset, String message) {
         return output.notes().sources().stream()
                 .findFirst()
-                .filter(ref -> ref.path().isMarkdown())
+                .filter(ref -> ref.path().isAnyMarkdown())
                 .map(ref -> SourceLocator.findByText(sources.text(reads, ref), output.text(), offset, message));
     }
 

@@ -20,6 +20,7 @@ import dev.galley.render.producer.BundleProducer;
 import dev.galley.render.producer.ContentsProducer;
 import dev.galley.render.producer.FeedProducer;
 import dev.galley.render.producer.FileProducer;
+import dev.galley.render.producer.FolderProducer;
 import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
 import dev.galley.render.producer.PdfProducer;
@@ -68,7 +69,7 @@ final class Wiring {
         outputs = new Outputs(graph, sources, routes);
         demand = new Demand(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
-        PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, templates, links, this::runner);
+        PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
         runner = new TemplateRunner(
                 templates,
                 data,
@@ -86,10 +87,11 @@ final class Wiring {
         TextFinisher finisher = new TextFinisher(catalog, links, steps);
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, runner);
         producers = List.of(
-                new FileProducer(sources, catalog, templates, routes, links, finisher),
+                new FileProducer(sources, catalog, templates, links, finisher),
                 new PageProducer(catalog, pages, bodies, runner, finisher, options.devmode()),
                 new AliasProducer(catalog, pages, outputs),
                 new ContentsProducer(catalog, runner, finisher),
+                new FolderProducer(catalog, pages, runner, finisher),
                 new BundleProducer(options, sources, catalog, runner, finisher),
                 new FeedProducer(sources, catalog, pages, links, bodies, runner, finisher),
                 new RedirectProducer(catalog, routes, links, runner, finisher),

@@ -56,7 +56,8 @@ final class ChangeLoop implements AutoCloseable {
         watcher = new Watcher(
                 polling
                         ? List.of()
-                        : List.of(site.options().content(), site.options().templates()));
+                        : List.of(site.options().content(), site.options().templates()),
+                sources::reach);
     }
 
     void start() {

@@ -4,6 +4,9 @@ import java.util.Set;
 
 /** The names that Galley neither reads, watches nor publishes. */
 public final class Ignored {
+    /** The file that marks a folder as an export. */
+    public static final String MANIFEST = ".galley-manifest";
+
     private static final Set<String> KEPT = Set.of(".well-known", ".htaccess", ".nojekyll", ".gitattributes");
     // 4913 is the file with which vim tests a folder.
     private static final Set<String> NAMES = Set.of("node_modules", "4913", "Thumbs.db", "desktop.ini");
@@ -14,7 +17,11 @@ public final class Ignored {
     private Ignored() {}
 
     public static boolean name(String name) {
-        if (name.startsWith(".")) return !KEPT.contains(name);
+        return name.startsWith(".") ? !KEPT.contains(name) : scratch(name);
+    }
+
+    /** What editors and tools leave about. Other tools' projects keep real files under names with a dot. */
+    public static boolean scratch(String name) {
         for (String ending : ENDINGS) {
             if (name.endsWith(ending)) return true;
         }

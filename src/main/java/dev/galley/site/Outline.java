@@ -11,8 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** The order and nesting of a site's pages. Every question about one page is answered in constant time. */
 public final class Outline {
-    /** A line of the outline. A folder with no index page has a title but no page. */
-    public record Entry(int depth, String title, @Nullable Page page) {}
+    /**
+     * A line of the outline. A folder with no index page has a title but no page.
+     *
+     * @param link where a line with no page leads; empty for the first page under it
+     */
+    public record Entry(int depth, String title, @Nullable Page page, String link) {
+        public Entry(int depth, String title, @Nullable Page page) {
+            this(depth, title, page, "");
+        }
+    }
 
     /** The parent of the top-level entries. */
     public static final int TOP = -1;

@@ -2,6 +2,7 @@ package dev.galley.site;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,6 +12,7 @@ import java.util.regex.Pattern;
  *
  * @param templateExtensions in lower case, each with its dot
  * @param overrides settings by their names in {@code _galley.toml}
+ * @param only the one file that is shown, with what it links to
  */
 public record SiteOptions(
         Path content,
@@ -19,10 +21,22 @@ public record SiteOptions(
         Set<String> templateExtensions,
         Map<String, String> overrides,
         boolean pdf,
-        boolean devmode) {
+        boolean devmode,
+        Optional<SitePath> only) {
 
     public static final String WORKING = "_.*";
     public static final Set<String> TEMPLATE_EXTENSIONS = Set.of(".html", ".xml", ".txt");
+
+    public SiteOptions(
+            Path content,
+            Path templates,
+            Pattern working,
+            Set<String> templateExtensions,
+            Map<String, String> overrides,
+            boolean pdf,
+            boolean devmode) {
+        this(content, templates, working, templateExtensions, overrides, pdf, devmode, Optional.empty());
+    }
 
     public static SiteOptions defaults(Path content) {
         return new SiteOptions(

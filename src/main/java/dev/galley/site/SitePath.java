@@ -4,6 +4,7 @@ import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ public record SitePath(String value) implements Comparable<SitePath> {
     public static final SitePath ROOT = new SitePath("");
     public static final SitePath INDEX = new SitePath("index.html");
     public static final SitePath NOT_FOUND = new SitePath("404.html");
+    private static final Set<String> MARKDOWN = Set.of(".md", ".markdown", ".mdown", ".mkdn", ".mkd");
     private static final Pattern DEVICE = Pattern.compile("(?i)(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\\..*)?");
 
     /** Follows a path from this folder, or from the root if it starts with a slash. Empty if it leads out. */
@@ -78,6 +80,16 @@ public record SitePath(String value) implements Comparable<SitePath> {
 
     public boolean isMarkdown() {
         return extension().equals(".md");
+    }
+
+    /** By any of the extensions that other tools take for Markdown. */
+    public boolean isAnyMarkdown() {
+        return MARKDOWN.contains(extension());
+    }
+
+    /** Whether it is one of the places, or lies in one. */
+    public boolean isUnder(Set<SitePath> places) {
+        return places.contains(this) || (!isRoot() && parent().isUnder(places));
     }
 
     public boolean isReadme() {

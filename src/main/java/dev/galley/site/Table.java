@@ -18,6 +18,18 @@ public final class Table extends AbstractMap<String, Object> {
         this.entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
     }
 
+    public Table with(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(entries);
+        more.put(key, value);
+        return new Table(more);
+    }
+
+    public Table without(String... keys) {
+        Map<String, Object> fewer = new LinkedHashMap<>(entries);
+        fewer.keySet().removeAll(List.of(keys));
+        return new Table(fewer);
+    }
+
     /** Takes keys and values in turn. */
     public static Table of(Object... keysAndValues) {
         Map<String, Object> entries = new LinkedHashMap<>();

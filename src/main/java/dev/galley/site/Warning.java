@@ -11,7 +11,12 @@ public enum Warning {
     TABLE,
     CODE_BLOCK,
     FRONT_MATTER,
-    DRAFT_KEY;
+    DRAFT_KEY,
+    NOT_RUN,
+    MISSING_FILE,
+    LIQUID,
+    NO_BASE_URL,
+    WIKI_LINK;
 
     public String id() {
         return Settings.spelling(this);

@@ -11,6 +11,7 @@ import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import dev.galley.site.Tool;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.SettingsParser;
 import dev.galley.source.kind.FolderKind;
@@ -19,10 +20,12 @@ import dev.galley.source.kind.MasterDocumentFolder;
 import dev.galley.source.kind.MenuFolder;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.PlainFolder;
+import dev.galley.source.project.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** Reads the content folder as the first kind that recognises it, and says what each of its files is. */
@@ -43,11 +46,16 @@ public final class Catalog {
                 new MasterDocumentFolder(graph, sources),
                 new MenuFolder(graph, sources, options),
                 new PlainFolder(sources, options));
+        Map<Tool, FolderKind> projects = new ConcurrentHashMap<>();
         kind = graph.cell(
                 "kind",
-                reads -> kinds.stream()
-                        .filter(each -> each.recognises(reads))
-                        .findFirst()
+                reads -> sources.tool(reads)
+                        .map(tool -> projects.computeIfAbsent(
+                                tool,
+                                key -> Project.of(key, new Project.Parts(graph, sources, options, this::settings))))
+                        .or(() -> kinds.stream()
+                                .filter(each -> each.recognises(reads))
+                                .findFirst())
                         .orElseThrow());
         settings = graph.cell(
                 "settings",
@@ -77,6 +85,18 @@ public final class Catalog {
         return kind.get(reads);
     }
 
+    /** The kind, if the folder is another tool's project. */
+    public Optional<Project> project(Reads reads) {
+        return kind(reads) instanceof Project project ? Optional.of(project) : Optional.empty();
+    }
+
+    /** Every file that a pattern or a name could mean. */
+    public List<SitePath> files(Reads reads) {
+        return kind(reads) instanceof Project project
+                ? project.files(reads)
+                : sources.listing(reads, SourceRef.Root.CONTENT);
+    }
+
     public FolderPlan plan(Reads reads) {
         return plan.get(reads);
     }
@@ -95,9 +115,9 @@ public final class Catalog {
     public List<Problem> warnings(Reads reads) {
         Text written = sources.textOrEmpty(reads, Settings.FILE);
         List<Problem> found = new ArrayList<>(written.warnings());
-        List<SitePath> listing = sources.listing(reads, SourceRef.Root.CONTENT);
+
         for (Glob glob : settings(reads).copy()) {
-            if (listing.stream().noneMatch(glob::matches))
+            if (files(reads).stream().noneMatch(glob::matches))
                 found.add(written.error(
                                 Math.max(0, written.content().indexOf(glob.toString())),
                                 "'" + glob + "' matches no file")
@@ -123,7 +143,9 @@ public final class Catalog {
                                 .map(PlacedPage::source)
                                 .filter(ref::equals)
                                 .isPresent()
-                        || ref.equals(filesByPath.get(reads).get(path)))
+                        || ref.equals(filesByPath.get(reads).get(path))
+                        || (page(reads, path).isEmpty()
+                                && kind(reads).referredFile(reads, path).equals(Optional.of(ref))))
                 .findFirst();
     }
 }

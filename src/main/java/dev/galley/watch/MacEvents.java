@@ -5,6 +5,7 @@ import io.methvin.watcher.visitor.FileTreeVisitor;
 import io.methvin.watchservice.MacOSXListeningWatchService;
 import java.nio.file.Path;
 import java.nio.file.WatchService;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** macOS's file events without the library's half-second latency. A class of its own, so that JNA loads only there. */
@@ -14,11 +15,11 @@ final class MacEvents {
     private MacEvents() {}
 
     /** The library reports the deletion only of what its visitor has listed, so this one lists the files too. */
-    static FileTreeVisitor visitor(Path root) {
-        return (start, onFolder, onFile) -> Watcher.visit(root, start, onFolder, onFile);
+    static FileTreeVisitor visitor(Predicate<Path> wanted) {
+        return (start, onFolder, onFile) -> Watcher.visit(wanted, start, onFolder, onFile);
     }
 
-    static WatchService service(Path root) {
+    static WatchService service(Predicate<Path> wanted) {
         return new MacOSXListeningWatchService(new MacOSXListeningWatchService.Config() {
             @Override
             public double latency() {
@@ -37,7 +38,7 @@ final class MacEvents {
 
             @Override
             public FileTreeVisitor fileTreeVisitor() {
-                return visitor(root);
+                return visitor(wanted);
             }
         });
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.platform.Threads;
 import dev.galley.site.FileNames;
 import dev.galley.site.Ignored;
+import dev.galley.site.SitePath;
 import io.methvin.watcher.DirectoryChangeEvent;
 import io.methvin.watcher.DirectoryChangeListener;
 import io.methvin.watcher.DirectoryWatcher;
@@ -30,6 +31,8 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,17 +45,27 @@ public final class Watcher implements Closeable {
 
     private static final int MOST_FOLDERS_GONE = 20;
 
-    private record Watch(List<Object> identity, Optional<DirectoryWatcher> watcher, AtomicBoolean lost) {}
+    private record Watch(
+            List<Object> identity,
+            Optional<Set<SitePath>> reach,
+            Optional<DirectoryWatcher> watcher,
+            AtomicBoolean lost) {}
 
     private final List<Path> folders;
+    private final Function<Path, Optional<Set<SitePath>>> reaches;
     private final Map<Path, Watch> watches = new ConcurrentHashMap<>();
     private Set<Path> paths = new HashSet<>();
     private boolean everything;
     private volatile String failure = "";
     private volatile boolean closed;
 
-    /** With no folders it gives no hints, which is how polling is forced. */
-    public Watcher(List<Path> folders) {
+    /**
+     * With no folders it gives no hints, which is how polling is forced.
+     *
+     * @param reaches for a folder of which only some subfolders matter, which those are by now
+     */
+    public Watcher(List<Path> folders, Function<Path, Optional<Set<SitePath>>> reaches) {
+        this.reaches = reaches;
         this.folders = folders;
     }
 
@@ -91,12 +104,19 @@ public final class Watcher implements Closeable {
         if (closed) return;
         List<Object> identity = identity(folder);
         Watch old = watches.get(folder);
-        if (old != null && old.identity.equals(identity) && !old.lost.get()) return;
+        Optional<Set<SitePath>> reach = reaches.apply(folder);
+        if (old != null && old.identity.equals(identity) && old.reach.equals(reach) && !old.lost.get()) return;
         if (old != null) stop(old);
         AtomicBoolean lost = new AtomicBoolean();
         watches.put(
                 folder,
-                new Watch(identity, identity.isEmpty() ? Optional.empty() : start((Path) identity.get(0), lost), lost));
+                new Watch(
+                        identity,
+                        reach,
+                        identity.isEmpty()
+                                ? Optional.empty()
+                                : start((Path) identity.get(0), wanted((Path) identity.get(0), reach), lost),
+                        lost));
         // Whatever happened before the watch began went unseen.
         if (old != null || !identity.isEmpty()) hint(null);
         if (closed) close();
@@ -113,15 +133,25 @@ public final class Watcher implements Closeable {
         }
     }
 
-    private Optional<DirectoryWatcher> start(Path folder, AtomicBoolean lost) {
+    /** Which files and folders matter. Within a reach, those that its folders hold. */
+    static Predicate<Path> wanted(Path root, Optional<Set<SitePath>> reach) {
+        return file -> {
+            SitePath path = FileNames.relativize(root, file);
+            return reach.isEmpty()
+                    ? !Ignored.path(path)
+                    : path.isRoot() || (reach.get().contains(path.parent()) && !Ignored.scratch(path.name()));
+        };
+    }
+
+    private Optional<DirectoryWatcher> start(Path folder, Predicate<Path> wanted, AtomicBoolean lost) {
         try {
-            FileTreeVisitor visitor = (start, onFolder, onFile) -> visit(folder, start, onFolder, null);
+            FileTreeVisitor visitor = (start, onFolder, onFile) -> visit(wanted, start, onFolder, null);
             DirectoryWatcher.Builder builder = DirectoryWatcher.builder()
                     .path(folder)
                     .fileHashing(false)
                     .fileTreeVisitor(visitor)
-                    .listener(listener(folder, lost));
-            if (System.getProperty("os.name").startsWith("Mac")) builder.watchService(MacEvents.service(folder));
+                    .listener(listener(folder, wanted, lost));
+            if (System.getProperty("os.name").startsWith("Mac")) builder.watchService(MacEvents.service(wanted));
             DirectoryWatcher watcher = builder.build();
             CompletableFuture<Void> running = watcher.watchAsync(task -> Threads.start("watch", task));
             if (running.isCompletedExceptionally()) {
@@ -140,7 +170,7 @@ public final class Watcher implements Closeable {
         }
     }
 
-    private DirectoryChangeListener listener(Path folder, AtomicBoolean lost) {
+    private DirectoryChangeListener listener(Path folder, Predicate<Path> wanted, AtomicBoolean lost) {
         return new DirectoryChangeListener() {
             private int foldersGone;
 
@@ -150,8 +180,7 @@ public final class Watcher implements Closeable {
                     // Folders made meanwhile are not watched, so the watch is made again.
                     lost.set(true);
                     hint(null);
-                } else if (event.path().startsWith(folder)
-                        && !Ignored.path(FileNames.relativize(folder, event.path()))) {
+                } else if (event.path().startsWith(folder) && wanted.test(event.path())) {
                     // A folder that was moved away stays watched until the watch is made again.
                     boolean gone = event.isDirectory() && event.eventType() == DirectoryChangeEvent.EventType.DELETE;
                     if (gone && ++foldersGone == MOST_FOLDERS_GONE) lost.set(true);
@@ -171,17 +200,22 @@ public final class Watcher implements Closeable {
 
     /** Each folder is visited before it is listed. Files are passed over if nobody asks: a hint for a new folder covers all that is in it. */
     static void visit(
-            Path root, Path folder, FileTreeVisitor.Callback onFolder, FileTreeVisitor.@Nullable Callback onFile)
+            Predicate<Path> wanted,
+            Path folder,
+            FileTreeVisitor.Callback onFolder,
+            FileTreeVisitor.@Nullable Callback onFile)
             throws IOException {
-        if (!folder.equals(root) && Ignored.name(FileNames.name(folder))) return;
+
         try {
             if (!Files.isDirectory(folder, NOFOLLOW_LINKS)) {
-                if (onFile != null) onFile.call(folder);
+                if (onFile != null && wanted.test(folder)) onFile.call(folder);
                 return;
             }
+            // A folder matters if a file in it would.
+            if (!wanted.test(folder.resolve("file"))) return;
             onFolder.call(folder);
             try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
-                for (Path entry : entries) visit(root, entry, onFolder, onFile);
+                for (Path entry : entries) visit(wanted, entry, onFolder, onFile);
             }
         } catch (NoSuchFileException | NotDirectoryException | AccessDeniedException e) {
             // Gone already, or closed to us: the scan will say which.

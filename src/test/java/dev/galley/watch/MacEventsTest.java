@@ -19,6 +19,7 @@ import java.nio.file.WatchEvent;
 import java.nio.file.WatchKey;
 import java.nio.file.WatchService;
 import java.util.List;
+import java.util.Optional;
 import java.util.SortedMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,11 +32,11 @@ class MacEventsTest {
     @Test
     void aDeletedFileGivesAnEvent() throws Exception {
         TestSite site = new TestSite(folder.toRealPath(), "d/a.md", "", "b.md", "", "node_modules/x", "");
-        FileTreeVisitor visitor = MacEvents.visitor(site.content);
+        FileTreeVisitor visitor = MacEvents.visitor(Watcher.wanted(site.content, Optional.empty()));
         FileHasher hasher = FileHasher.LAST_MODIFIED_TIME;
         SortedMap<Path, FileHash> listed = PathUtils.createHashCodeMap(site.content, hasher, visitor);
         assertThat(listed).doesNotContainKey(site.file("node_modules/x"));
-        try (WatchService service = MacEvents.service(site.content)) {
+        try (WatchService service = MacEvents.service(Watcher.wanted(site.content, Optional.empty()))) {
             WatchKey key = (WatchKey) make(
                     "MacOSXWatchKey",
                     service,

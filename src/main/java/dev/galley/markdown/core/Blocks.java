@@ -37,11 +37,11 @@ public final class Blocks {
                 : "";
     }
 
-    static boolean isInParagraph(ParserState state) {
+    public static boolean isInParagraph(ParserState state) {
         return state.getActiveBlockParser().getBlock() instanceof Paragraph;
     }
 
-    static int lineOf(ParserState state) {
+    public static int lineOf(ParserState state) {
         return state.getLine().getSourceSpan().getLineIndex();
     }
 
@@ -51,8 +51,10 @@ public final class Blocks {
     }
 
     /** The last line with something on it. */
-    static int lastLine(Node block) {
-        if (block.getLastChild() instanceof Block last && !(block instanceof TableBlock)) return lastLine(last);
+    public static int lastLine(Node block) {
+        if (block.getLastChild() instanceof Block last
+                && !(last instanceof InlineBlock)
+                && !(block instanceof TableBlock)) return lastLine(last);
         List<SourceSpan> spans = block.getSourceSpans();
         return spans.isEmpty() ? -1 : spans.get(spans.size() - 1).getLineIndex();
     }

@@ -3,21 +3,14 @@ package dev.galley.markdown.core;
 import org.commonmark.node.Block;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
-import org.commonmark.parser.block.AbstractBlockParser;
-import org.commonmark.parser.block.BlockContinue;
 import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** A definition: a line that starts with {@code :} or {@code ~} under a one-line term, or under another definition. */
-public final class DefinitionParser extends AbstractBlockParser {
-    private final DefinitionList.Definition block = new DefinitionList.Definition();
-    private final int contentIndent;
-
-    private DefinitionParser(int contentIndent) {
-        this.contentIndent = contentIndent;
-    }
+public final class DefinitionParser {
+    private DefinitionParser() {}
 
     public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
         String rest = Blocks.rest(state, ':') + Blocks.rest(state, '~');
@@ -26,7 +19,9 @@ public final class DefinitionParser extends AbstractBlockParser {
                 || rest.substring(1).isBlank()) return BlockStart.none();
         int indent = state.getIndent() + 2;
         return follows(state, matched)
-                ? BlockStart.of(new DefinitionParser(indent)).atColumn(state.getColumn() + indent)
+                ? BlockStart.of(new Container(
+                                new DefinitionList.Definition(), line -> Container.indented(line, indent)))
+                        .atColumn(state.getColumn() + indent)
                 : BlockStart.none();
     }
 
@@ -39,28 +34,5 @@ public final class DefinitionParser extends AbstractBlockParser {
                 || (above instanceof Paragraph
                         && above.getSourceSpans().size() == 1
                         && Blocks.firstLine(above) == Blocks.lineOf(state) - 2);
-    }
-
-    @Override
-    public Block getBlock() {
-        return block;
-    }
-
-    @Override
-    public boolean isContainer() {
-        return true;
-    }
-
-    @Override
-    public boolean canContain(Block child) {
-        return true;
-    }
-
-    @Override
-    public @Nullable BlockContinue tryContinue(ParserState state) {
-        if (state.isBlank()) return BlockContinue.atIndex(state.getNextNonSpaceIndex());
-        return state.getIndent() >= contentIndent
-                ? BlockContinue.atColumn(state.getColumn() + contentIndent)
-                : BlockContinue.none();
     }
 }

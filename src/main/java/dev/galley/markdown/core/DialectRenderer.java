@@ -14,6 +14,8 @@ public final class DialectRenderer implements NodeRenderer {
     private static final Set<Class<? extends Node>> TYPES = Set.of(
             InlineMath.class,
             Verbatim.class,
+            InlineBlock.class,
+            Tagged.class,
             MathBlockParser.MathBlock.class,
             AttributeBinder.Span.class,
             DefinitionList.class,
@@ -43,6 +45,10 @@ public final class DialectRenderer implements NodeRenderer {
             html.tag("/span");
         } else if (node instanceof MathBlockParser.MathBlock math) {
             mathBlock(math);
+        } else if (node instanceof InlineBlock) {
+            renderChildren(context, node);
+        } else if (node instanceof Tagged tagged) {
+            element(tagged.name, node, false);
         } else if (node instanceof AttributeBinder.Span) {
             element("span", node, false);
         } else {

@@ -32,11 +32,21 @@ public final class Inlines {
         return text.toString();
     }
 
+    /** The text of a heading as other tools take it, without its pictures. */
+    public static String words(Node node) {
+        if (node instanceof Image || node instanceof InlineFootnote) return "";
+        if (node.getFirstChild() == null) return plainText(node);
+        StringBuilder text = new StringBuilder();
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) text.append(words(child));
+        return text.toString();
+    }
+
     /** Whether its children are inlines. */
     public static boolean areIn(Node block) {
         return block instanceof Paragraph
                 || block instanceof Heading
                 || block instanceof TableCell
+                || block instanceof InlineBlock
                 || block instanceof DefinitionList.Term;
     }
 

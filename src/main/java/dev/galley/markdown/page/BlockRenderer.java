@@ -1,6 +1,7 @@
 package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.DialectRenderer;
+import dev.galley.markdown.core.InlineBlock;
 import dev.galley.site.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -58,6 +59,8 @@ public final class BlockRenderer implements NodeRenderer {
 
     private void callout(Callout callout) {
         boolean folds = callout.fold != Callout.Fold.NONE;
+        Node richTitle = callout.getFirstChild() instanceof InlineBlock title ? title : null;
+        if (richTitle != null) richTitle.unlink();
         if (calls.has("callout")) {
             call(
                     callout,
@@ -80,7 +83,8 @@ public final class BlockRenderer implements NodeRenderer {
         open(callout, tag, attributes);
         if (!callout.title.isEmpty()) {
             html.tag(folds ? "summary" : "p", Map.of("class", "callout-title"));
-            label(callout.title);
+            if (richTitle != null) context.render(richTitle);
+            else label(callout.title);
             html.raw(folds ? "</summary>\n" : "</p>\n");
         }
         DialectRenderer.renderChildren(context, callout);

@@ -1,13 +1,14 @@
 package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.InlineBlock;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.parser.block.BlockStart;
-import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
@@ -62,16 +63,25 @@ public final class Callout extends CustomBlock {
         return USUAL.contains(kind.toLowerCase(Locale.ROOT));
     }
 
-    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+    /** Has the title read as Markdown, if that is wanted. It is then the first child. */
+    Callout withRichTitle(boolean rich) {
+        if (rich && !title.isEmpty()) appendChild(new InlineBlock(title));
+        return this;
+    }
+
+    public static @Nullable BlockStart tryStart(ParserState state, boolean richTitle) {
         Matcher quoted = QUOTED.matcher(Blocks.rest(state, '>'));
         if (quoted.matches()) {
             Fold fold = quoted.group(2).isEmpty() ? Fold.NONE : quoted.group(2).equals("+") ? Fold.OPEN : Fold.CLOSED;
             return Container.start(
                     state,
                     new Callout(
-                            quoted.group(1),
-                            quoted.group(3).isBlank() ? null : quoted.group(3).strip(),
-                            fold),
+                                    quoted.group(1),
+                                    quoted.group(3).isBlank()
+                                            ? null
+                                            : quoted.group(3).strip(),
+                                    fold)
+                            .withRichTitle(richTitle),
                     Container::underQuoteMarks);
         }
         Matcher indented = INDENTED.matcher((Blocks.rest(state, '!') + Blocks.rest(state, '?')).stripTrailing());
@@ -85,7 +95,8 @@ public final class Callout extends CustomBlock {
                 : indented.group(1).endsWith("+") ? Fold.OPEN : Fold.CLOSED;
         return Container.start(
                 state,
-                new Callout(indented.group(2), inQuotes ? title.substring(1, title.length() - 1) : title, fold),
+                new Callout(indented.group(2), inQuotes ? title.substring(1, title.length() - 1) : title, fold)
+                        .withRichTitle(richTitle),
                 Container::indented);
     }
 }

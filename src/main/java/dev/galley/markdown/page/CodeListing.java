@@ -3,6 +3,7 @@ package dev.galley.markdown.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.Inlines;
+import dev.galley.site.Flavour;
 import dev.galley.site.SiteException;
 import dev.galley.site.Warning;
 import java.util.BitSet;
@@ -54,7 +55,11 @@ final class CodeListing extends CustomBlock {
                                 .orElse(""));
         }
         if (named) fence.setInfo(language);
-        if (options.isEmpty() || (site.equals(MarkdownSite.NONE) && options.containsKey("file"))) return 0;
+        // To other tools this is a label.
+        if (site.flavour().has(Flavour.Trait.FOREIGN)
+                && options.containsKey("file")
+                && !fence.getLiteral().isBlank()) options.putIfAbsent("title", options.remove("file"));
+        if (options.isEmpty() || (site.name().isEmpty() && options.containsKey("file"))) return 0;
 
         CodeListing listing = new CodeListing();
         listing.language = language;

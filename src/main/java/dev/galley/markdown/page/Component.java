@@ -3,8 +3,10 @@ package dev.galley.markdown.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.site.Flavour;
 import dev.galley.site.Settings;
 import dev.galley.site.Table;
 import dev.galley.site.Warning;
@@ -13,8 +15,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.commonmark.node.Code;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.parser.block.BlockContinue;
@@ -97,6 +101,8 @@ public final class Component extends CustomBlock {
     Node resolve(MarkdownSite site, Set<Settings.Addition> off, Places places) {
         boolean own = !off.contains(Settings.Addition.COMPONENTS) && site.hasComponent(name);
         boolean callout = !off.contains(Settings.Addition.CALLOUTS) && Callout.isUsual(name);
+        if (!own && !callout && site.flavour().has(Flavour.Trait.MATERIAL) && line.charAt(colons) == ' ')
+            return generatedReference();
         if (!own && !callout) {
             if (!off.contains(Settings.Addition.COMPONENTS) && !Callout.isUsual(name))
                 places.warn(
@@ -129,6 +135,16 @@ public final class Component extends CustomBlock {
                         name,
                         (String) arguments().get("title"),
                         name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
+    }
+
+    /** A plugin of MkDocs writes the reference of what is named here. That it is not run is said once, of the project. */
+    private Node generatedReference() {
+        Node first = getFirstChild();
+        if (first instanceof IndentedCodeBlock && Blocks.firstLine(first) == Blocks.firstLine(this) + 1) first.unlink();
+        Node plain = takeBody(new Plain());
+        plain.prependChild(new Paragraph());
+        plain.getFirstChild().appendChild(new Code(name));
+        return plain;
     }
 
     /** Holds blocks, and adds no markup. */

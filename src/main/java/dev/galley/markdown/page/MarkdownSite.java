@@ -1,5 +1,6 @@
 package dev.galley.markdown.page;
 
+import dev.galley.site.Flavour;
 import dev.galley.site.Problem;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
@@ -15,9 +16,28 @@ public interface MarkdownSite {
         return "";
     }
 
+    default Flavour flavour() {
+        return Flavour.GALLEY;
+    }
+
+    /** Where the text is embedded in another, the heading or {@code ^block} that is wanted of it; empty for all. */
+    default Optional<String> embeddedPart() {
+        return Optional.empty();
+    }
+
+    /** The HTML of a note, or of a part of it. Empty if it is no note, or cannot be shown here. */
+    default Optional<String> embed(String name, String part) {
+        return Optional.empty();
+    }
+
     /** Where a link or image that is written in the text must point. */
     default String follow(String url) {
         return url;
+    }
+
+    /** As {@link #follow}, for the URLs in a piece of HTML on another tool's page. */
+    default String followInHtml(String html) {
+        return html;
     }
 
     /** A URL, as the text would write it, of the published file that has a name or path, with or without {@code .md}. */

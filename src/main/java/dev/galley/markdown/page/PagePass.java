@@ -5,6 +5,7 @@ import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.TableParser;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
@@ -19,6 +20,7 @@ import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
 
@@ -81,11 +83,11 @@ public final class PagePass {
     private void inlines(Node block) {
         CodeElements.protect(block);
         if (block instanceof Heading) takeAttributes(block);
-        ForeignMarkup.inInlines(block, places);
+        if (!site.flavour().has(Flavour.Trait.VAULT)) ForeignMarkup.inInlines(block, places);
         Inlines.visit(block, node -> {
             if (node instanceof BareUrl url) url.resolve(!off.contains(Settings.Addition.AUTOLINKS));
             else if (node instanceof Text text && !off.contains(Settings.Addition.WIKILINKS))
-                WikiLinks.resolve(text, site);
+                WikiLinks.resolve(text, site, places);
             else if (node instanceof SoftLineBreak lineEnd) EastAsianText.joinLines(lineEnd);
         });
         List<Emoji> emoji = new ArrayList<>();
@@ -94,9 +96,11 @@ public final class PagePass {
         });
         if (block instanceof Heading && !emoji.isEmpty()) {
             emoji.forEach(one -> one.appendChild(new Verbatim(one.typed())));
-            typedHeadings.put(block, Inlines.plainText(block));
+            typedHeadings.put(
+                    block, site.flavour().has(Flavour.Trait.FOREIGN) ? Inlines.words(block) : Inlines.plainText(block));
         }
         emoji.forEach(Emoji::resolve);
+        if (block instanceof Paragraph && site.flavour().has(Flavour.Trait.VAULT)) EmbeddedNote.liftOutOf(block);
     }
 
     /** {@code ## Heading {#id .class}}, also with a colon after the brace. */

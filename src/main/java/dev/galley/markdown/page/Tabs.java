@@ -1,6 +1,7 @@
 package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,7 +20,7 @@ public final class Tabs extends CustomBlock {
         /** With {@code ===+} it is the one shown first, and with {@code ===!} it starts a new set. */
         final String marks;
 
-        private Tab(String label, String marks) {
+        Tab(String label, String marks) {
             this.label = label;
             this.marks = marks;
         }

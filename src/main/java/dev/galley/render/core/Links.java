@@ -11,6 +11,7 @@ import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Urls;
 import dev.galley.source.Catalog;
+import dev.galley.source.project.Project;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -74,6 +75,13 @@ public final class Links {
 
     /** A link to a source file, such as {@code other.md}, becomes one to what is published from it. */
     public String follow(OutputRender render, SourceRef from, String url) {
+        return follow(render, from, url, false);
+    }
+
+    private String follow(OutputRender render, SourceRef from, String url, boolean inHtml) {
+        Optional<Project> project = catalog.project(render.reads);
+        if (project.isPresent())
+            return new ProjectLinks(project.get(), catalog, this).follow(render, from, url, inHtml);
         String path = Urls.decode(Urls.path(url));
         if (path.isEmpty() || !Urls.isLocal(url) || url.startsWith(NAMED)) return url;
         boolean moved = catalog.settings(render.reads).orderPrefixes();
@@ -95,7 +103,7 @@ public final class Links {
     }
 
     public HtmlPage followAll(OutputRender render, SourceRef from, HtmlPage page) {
-        return page.rewriteUrls(reference -> follow(render, from, reference.url()));
+        return page.rewriteUrls(reference -> follow(render, from, reference.url(), true));
     }
 
     /** A root-relative URL that names a source whose order prefixes were dropped leads to where that is published. */
@@ -150,6 +158,11 @@ public final class Links {
         return catalog.settings(reads).orderPrefixes() || catalog.kind(reads).linksByPageUrl()
                 ? pages.readable(reads, output).map(Page::url).orElse(output.url())
                 : "/" + Urls.encodePath(output.value());
+    }
+
+    /** Has an output published, if it is only while something uses it. */
+    public void use(OutputRender render, SitePath output) {
+        if (!routes.isListed(render.reads, output)) render.use(output);
     }
 
     public boolean mayNeedRespelling(Reads reads) {

@@ -11,6 +11,7 @@ import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
@@ -57,6 +58,18 @@ public final class OutputRender {
 
     public void note(SourceRef ref) {
         sources.add(ref);
+    }
+
+    /** The text that a kind of folder has put together, noting what went into it. */
+    public Text read(Splice splice) {
+        Text text = splice.text();
+        sources.addAll(splice.included());
+        warnings.addAll(text.warnings());
+        return text;
+    }
+
+    public boolean isInside(String file) {
+        return nesting.contains(file);
     }
 
     public void adopt(Output.Notes notes) {

@@ -11,10 +11,13 @@ import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
 import dev.galley.site.Table;
+import dev.galley.site.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayList;
@@ -47,7 +50,7 @@ public final class Pages {
         this.templates = templates;
         frontMatter = graph.bulky(
                 "front matter",
-                (reads, ref) -> FrontMatter.parse(sources.text(reads, ref)),
+                (reads, ref) -> catalog.kind(reads).frontMatter(sources.text(reads, ref)),
                 front -> FRONT_MATTER_BYTES);
         pages = graph.rule("page", (reads, path) -> catalog.page(reads, path).map(placed -> describe(reads, placed)));
         all = graph.cell(
@@ -113,7 +116,7 @@ public final class Pages {
                         FrontMatter.ofTemplate(
                                 templates.get(reads, placed.source()).frontMatter());
                     case MARKDOWN -> frontMatter(reads, placed.source()).fields();
-                    case HTML -> Table.EMPTY;
+                    case HTML, TEXT -> Table.EMPTY;
                 };
         if (!placed.fields().isEmpty()) {
             Map<String, Object> both = new LinkedHashMap<>(fields);
@@ -127,12 +130,8 @@ public final class Pages {
 
     private String untitled(Reads reads, PlacedPage placed) {
         if (!placed.title().isEmpty()) return placed.title();
-        Optional<String> heading = placed.syntax() == PlacedPage.Syntax.MARKDOWN
-                ? Markdown.title(
-                        sources.text(reads, placed.source()),
-                        frontMatter(reads, placed.source()).bodyStart(),
-                        catalog.settings(reads).markdownOff())
-                : Optional.empty();
+        Optional<String> heading =
+                placed.syntax() == PlacedPage.Syntax.MARKDOWN ? heading(reads, placed.source()) : Optional.empty();
         if (heading.isPresent()) return heading.get();
         SitePath path = placed.path();
         if (!path.equals(SitePath.INDEX))
@@ -140,6 +139,19 @@ public final class Pages {
         return catalog.settings(reads).title().isEmpty()
                 ? "Home"
                 : catalog.settings(reads).title();
+    }
+
+    private Optional<String> heading(Reads reads, SourceRef source) {
+        FolderKind kind = catalog.kind(reads);
+        Text text = sources.text(reads, source);
+        int start = frontMatter(reads, source).bodyStart();
+        Optional<Text> translated = kind.translate(reads, source, text, start).map(Splice::text);
+        return Markdown.title(
+                        translated.orElse(text),
+                        translated.isPresent() ? 0 : start,
+                        catalog.settings(reads).markdownOff(),
+                        kind.flavour(reads))
+                .filter(title -> !title.isBlank());
     }
 
     private Names findNames(Reads reads) {

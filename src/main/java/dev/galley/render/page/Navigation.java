@@ -1,7 +1,6 @@
 package dev.galley.render.page;
 
 import static dev.galley.site.None.NONE;
-import static java.util.Objects.requireNonNull;
 
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
@@ -89,13 +88,13 @@ final class Navigation {
             case "position" -> (long) outline.position(index);
             case "draft" -> target != null && target.draft();
             // A folder with no page of its own leads to its first one.
-            case "href" ->
-                requireNonNull(outline.entry(firstPageFrom(index)).page()).url();
+            case "href" -> href(index);
             default -> target == null ? null : fields.apply(target, key);
         });
     }
 
-    private int firstPageFrom(int index) {
-        return outline.entry(index).page() != null ? index : firstPageFrom(index + 1);
+    private String href(int index) {
+        Outline.Entry entry = outline.entry(index);
+        return entry.page() != null ? entry.page().url() : entry.link().isEmpty() ? href(index + 1) : entry.link();
     }
 }

@@ -12,9 +12,11 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.site.Page;
 import dev.galley.site.SitePath;
+import dev.galley.site.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.PlacedPage;
 import java.util.List;
 import org.jsoup.Jsoup;
@@ -72,14 +74,28 @@ public final class PageBodies {
             case TEMPLATE -> new PageBody(mainPart(ofTemplate(render, page).result()), List.of(), render.notes());
             case MARKDOWN -> markdown(render, page);
             case HTML -> html(render, placed);
+            case TEXT -> new PageBody(written(render, placed), List.of(), render.notes());
         };
     }
 
-    private PageBody html(OutputRender render, PlacedPage page) {
+    private String written(OutputRender render, PlacedPage page) {
         render.note(page.source());
-        String written = catalog.kind(render.reads)
-                .partOfSource(render.reads, page)
-                .orElseGet(() -> render.read(page.source()).content());
+        FolderKind kind = catalog.kind(render.reads);
+        if (catalog.project(render.reads).isEmpty())
+            return kind.partOfSource(render.reads, page)
+                    .orElseGet(() -> render.read(page.source()).content());
+        Text text = render.read(page.source());
+        int start = pages.frontMatter(render.reads, page.source()).bodyStart();
+        String body = kind.translate(render.reads, page.source(), text, start)
+                .map(splice -> render.read(splice).content())
+                .orElse(text.content().substring(start));
+        return page.path().isHtml()
+                ? links.followAll(render, page.source(), new HtmlPage(body)).result()
+                : body;
+    }
+
+    private PageBody html(OutputRender render, PlacedPage page) {
+        String written = written(render, page);
         // Without the blank lines around it, a page is the same in the master document and out of it.
         String html = written.strip() + "\n";
         List<Markdown.Section> headings =
@@ -96,7 +112,8 @@ public final class PageBodies {
         boolean moved = catalog.settings(render.reads).orderPrefixes();
         Markdown.Rendered rendered = markdown.render(render, page, page.source(), front.bodyStart(), true);
         // Links written as HTML are not among those that the Markdown parser reports.
-        boolean unfollowed = moved || rendered.html().contains(".md");
+        boolean unfollowed = (moved || rendered.html().contains(".md"))
+                && catalog.project(render.reads).isEmpty();
         return new PageBody(
                 unfollowed
                         ? links.followAll(render, page.source(), new HtmlPage(rendered.html()))

@@ -1,18 +1,23 @@
 package dev.galley.render.page;
 
 import dev.galley.graph.Graph;
+import dev.galley.html.HtmlPage;
 import dev.galley.jinja.python.Html;
 import dev.galley.markdown.Markdown;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
 import dev.galley.render.core.Templates;
+import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
@@ -23,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Renders Markdown in the pages' dialect, and answers what it asks of the site. Every answer is a recorded read. */
 public final class PageMarkdown {
@@ -30,6 +36,7 @@ public final class PageMarkdown {
 
     private final Sources sources;
     private final Catalog catalog;
+    private final Pages pages;
     private final Templates templates;
     private final Links links;
     private final Supplier<TemplateRunner> runner;
@@ -40,29 +47,47 @@ public final class PageMarkdown {
             Graph graph,
             Sources sources,
             Catalog catalog,
+            Pages pages,
             Templates templates,
             Links links,
             Supplier<TemplateRunner> runner) {
+        this.pages = pages;
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
         this.links = links;
         this.runner = runner;
-        wikiNames = new WikiNames(graph, sources, catalog);
+        wikiNames = new WikiNames(graph, catalog, pages);
     }
 
     /** Links are left for the caller to follow if order prefixes are dropped, since it must then follow those in HTML too. */
     Markdown.Rendered render(OutputRender render, Page page, SourceRef ref, int start, boolean anchors) {
-        Settings settings = catalog.settings(render.reads);
+        return render(render, page, ref, start, anchors, Optional.empty());
+    }
+
+    private Markdown.Rendered render(
+            OutputRender render, Page page, SourceRef ref, int start, boolean anchors, Optional<String> part) {
         Text text = render.read(ref);
-        return render.nested(
-                text.file(),
-                () -> Markdown.page(
-                        text,
-                        start,
-                        anchors,
-                        settings.markdownOff(),
-                        new Answers(render, page, ref, settings.orderPrefixes())));
+        Optional<Splice> splice = catalog.kind(render.reads).translate(render.reads, ref, text, start);
+        UnaryOperator<Problem> place =
+                problem -> splice.map(made -> made.place(problem)).orElse(problem);
+        try {
+            return render.nested(
+                    nameOf(ref, part),
+                    () -> Markdown.page(
+                            splice.map(render::read).orElse(text),
+                            splice.isPresent() ? 0 : start,
+                            anchors,
+                            catalog.settings(render.reads).markdownOff(),
+                            new Answers(render, page, ref, part, place)));
+        } catch (SiteException e) {
+            throw new SiteException(e.problems().stream().map(place).toList());
+        }
+    }
+
+    private String nameOf(SourceRef ref, Optional<String> part) {
+        return sources.display(ref)
+                + part.filter(name -> !name.isEmpty()).map(name -> "#" + name).orElse("");
     }
 
     private final class Answers implements MarkdownSite {
@@ -70,14 +95,67 @@ public final class PageMarkdown {
         private final Page page;
         private final SourceRef ref;
         private final boolean moved;
+        private final Flavour flavour;
+        private final Optional<String> part;
+        private final UnaryOperator<Problem> place;
         private final Set<String> wikiUrls = new HashSet<>();
         private long made;
 
-        Answers(OutputRender render, Page page, SourceRef ref, boolean moved) {
+        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part, UnaryOperator<Problem> place) {
             this.render = render;
             this.page = page;
             this.ref = ref;
-            this.moved = moved;
+            this.part = part;
+            this.place = place;
+            flavour = catalog.kind(render.reads).flavour(render.reads);
+            moved = catalog.settings(render.reads).orderPrefixes() && !flavour.has(Flavour.Trait.FOREIGN);
+        }
+
+        @Override
+        public Flavour flavour() {
+            return flavour;
+        }
+
+        @Override
+        public Optional<String> embeddedPart() {
+            return part;
+        }
+
+        @Override
+        public Optional<String> embed(String name, String wanted) {
+            Page note = (name.isEmpty()
+                            ? catalog.outputOf(render.reads, ref.path())
+                            : wikiNames.find(render.reads, ref.path().parent(), name))
+                    .flatMap(path -> pages.readable(render.reads, path))
+                    .orElse(null);
+            if (note == null
+                    || (note.draft() && !page.draft())
+                    || render.isInside(nameOf(note.source(), Optional.of(wanted)))) return Optional.empty();
+            String html = render(
+                            render,
+                            page,
+                            note.source(),
+                            pages.frontMatter(render.reads, note.source()).bodyStart(),
+                            false,
+                            Optional.of(wanted))
+                    .html();
+            count(html.length());
+            return Optional.of(html).filter(shown -> !shown.isEmpty());
+        }
+
+        private void count(int characters) {
+            made += characters;
+            if (made > Limits.PAGE_SIZE)
+                throw new SiteException(
+                        sources.display(ref),
+                        "with what it embeds or its components make, this page is " + Limits.PAGE_TOO_LARGE);
+        }
+
+        @Override
+        public String followInHtml(String html) {
+            return html.indexOf('=') < 0
+                    ? html
+                    : links.followAll(render, ref, new HtmlPage(html)).result();
         }
 
         @Override
@@ -87,14 +165,35 @@ public final class PageMarkdown {
 
         @Override
         public String follow(String url) {
-            return moved || wikiUrls.contains(Urls.path(url)) ? url : links.follow(render, page.source(), url);
+            if (moved || (wikiUrls.contains(Urls.path(url)))) return url;
+            String followed = links.follow(render, part.isPresent() ? ref : page.source(), url);
+            if (!flavour.has(Flavour.Trait.VAULT) || !Urls.isLocal(url)) return followed;
+            // An embedded note's ids are on its own page.
+            if (url.startsWith("#"))
+                return part.isPresent()
+                        ? links.follow(render, ref, Urls.encodePath(ref.path().name()) + url)
+                        : followed;
+            if (links.target(render.reads, render.path, followed).isPresent()) return followed;
+            return wikiNames
+                    .find(render.reads, ref.path().parent(), Urls.decode(Urls.path(url)))
+                    .map(output -> links.follow(
+                            render,
+                            ref,
+                            catalog.page(render.reads, output)
+                                            .map(found -> "/"
+                                                    + Urls.encodePath(found.source()
+                                                            .path()
+                                                            .value()))
+                                            .orElse(output.url())
+                                    + Urls.suffix(url)))
+                    .orElse(url);
         }
 
         @Override
         public Optional<String> wikiTarget(String name) {
-            Optional<String> url = wikiNames
-                    .find(render.reads, ref.path().parent(), name)
-                    .map(output -> links.urlOf(render.reads, output))
+            Optional<SitePath> found = wikiNames.find(render.reads, ref.path().parent(), name);
+            found.ifPresent(output -> links.use(render, output));
+            Optional<String> url = found.map(output -> links.urlOf(render.reads, output))
                     .map(rooted -> moved ? rooted : Urls.relative(render.path, rooted));
             url.ifPresent(wikiUrls::add);
             return url;
@@ -112,10 +211,7 @@ public final class PageMarkdown {
                     sources.display(template),
                     () -> runner.get()
                             .run(render, page, template, Map.of("content", new Html(content), "args", arguments)));
-            made += Math.max(0, html.length() - content.length());
-            if (made > Limits.PAGE_SIZE)
-                throw new SiteException(
-                        sources.display(ref), "with its components, this page is " + Limits.PAGE_TOO_LARGE);
+            count(Math.max(0, html.length() - content.length()));
             return html;
         }
 
@@ -130,12 +226,20 @@ public final class PageMarkdown {
                     .map(SourceRef::content)
                     .filter(file -> sources.exists(render.reads, file))
                     .findFirst()
-                    .map(render::read);
+                    .map(file -> {
+                        Text text = render.read(file);
+                        return file.path().isAnyMarkdown()
+                                ? catalog.kind(render.reads)
+                                        .translate(render.reads, file, text, 0)
+                                        .map(Splice::text)
+                                        .orElse(text)
+                                : text;
+                    });
         }
 
         @Override
         public void warn(Problem warning) {
-            render.warn(warning);
+            render.warn(place.apply(warning));
         }
     }
 }

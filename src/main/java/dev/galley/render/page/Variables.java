@@ -80,7 +80,7 @@ public final class Variables {
             case "galley" ->
                 new LazyTable(
                         () -> name,
-                        () -> Stream.of(NAMES, List.of("common_style"), given.keySet())
+                        () -> Stream.of(NAMES, List.of("common_style", "extra_styles"), given.keySet())
                                 .flatMap(Collection::stream),
                         this::underGalley);
             default -> given.get(name);
@@ -88,6 +88,13 @@ public final class Variables {
     }
 
     private @Nullable Object underGalley(String name) {
+        if (name.equals("extra_styles")) {
+            List<SitePath> styles = catalog.kind(render.reads).extraStyles(render.reads).stream()
+                    .filter(path -> routes.exists(render.reads, path))
+                    .toList();
+            styles.stream().filter(path -> !routes.isListed(render.reads, path)).forEach(render::use);
+            return styles.stream().map(SitePath::url).toList();
+        }
         if (!name.equals("common_style")) return get(name);
         return catalog.kind(render.reads)
                 .commonStyle()

@@ -4,54 +4,77 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.render.core.Pages;
+import dev.galley.site.Flavour;
+import dev.galley.site.Page;
 import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
 import dev.galley.source.Catalog;
-import dev.galley.source.disk.Sources;
 import java.text.Normalizer;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Finds the file that a wiki link names. */
+/** Finds the file that a wiki link names. In a vault, case does not count, and a note has its aliases too. */
 final class WikiNames {
     private final Catalog catalog;
     private final Cell<Map<String, List<SitePath>>> byName;
     private final Rule<String, List<SitePath>> named;
+    private final Cell<Map<String, SitePath>> byAlias;
 
-    WikiNames(Graph graph, Sources sources, Catalog catalog) {
+    WikiNames(Graph graph, Catalog catalog, Pages pages) {
         this.catalog = catalog;
-        byName = graph.cell(
-                "file names",
-                reads -> sources.listing(reads, SourceRef.Root.CONTENT).stream()
-                        .collect(Collectors.groupingBy(path -> composed(path.name()))));
+        byName = graph.cell("file names", reads -> {
+            boolean vault = isVault(reads);
+            return catalog.files(reads).stream().collect(Collectors.groupingBy(path -> key(path.name(), vault)));
+        });
         named = graph.lookup("file name", (reads, name) -> byName.get(reads).getOrDefault(name, List.of()));
+        byAlias = graph.cell("aliases", reads -> {
+            Map<String, SitePath> found = new HashMap<>();
+            for (Page page : pages.outline(reads).pages()) {
+                Object aliases =
+                        page.fields().getOrDefault("aliases", page.fields().getOrDefault("alias", List.of()));
+                for (Object alias : aliases instanceof List<?> list
+                        ? list
+                        : List.of(String.valueOf(aliases).split(",")))
+                    found.putIfAbsent(key(String.valueOf(alias).strip(), true), page.path());
+            }
+            return found;
+        });
     }
 
-    /** The output of the file with that name, or with a path that ends so. Of several, the one that the path leads to from the folder or the root, else the nearest to the root. */
+    /**
+     * The output of the file with that name, or with a path that ends so. Of several, the one that the path leads to
+     * from the folder or the root, else the nearest to the root.
+     */
     Optional<SitePath> find(Reads reads, SitePath folder, String name) {
-        for (String written : List.of(composed(name) + ".md", composed(name))) {
+        boolean vault = isVault(reads);
+        for (String written : List.of(key(name, vault) + ".md", key(name, vault))) {
             List<String> exact = Stream.of(folder, SitePath.ROOT)
                     .flatMap(from -> from.resolve(written).stream())
-                    .map(path -> composed(path.value()))
+                    .map(path -> key(path.value(), vault))
                     .toList();
             Optional<SitePath> output = named.get(reads, new SitePath(written).name()).stream()
-                    .filter(path -> exact.contains(composed(path.value()))
-                            || composed(path.value()).endsWith("/" + written))
-                    .sorted(Comparator.comparingInt((SitePath path) -> exact.contains(composed(path.value()))
-                            ? exact.indexOf(composed(path.value()))
+                    .filter(path -> exact.contains(key(path.value(), vault))
+                            || key(path.value(), vault).endsWith("/" + written))
+                    .sorted(Comparator.comparingInt((SitePath path) -> exact.contains(key(path.value(), vault))
+                            ? exact.indexOf(key(path.value(), vault))
                             : exact.size() + path.segments().size()))
                     .flatMap(path -> catalog.outputOf(reads, path).stream())
                     .findFirst();
             if (output.isPresent()) return output;
         }
-        return Optional.empty();
+        return vault ? Optional.ofNullable(byAlias.get(reads).get(key(name, true))) : Optional.empty();
     }
 
-    private static String composed(String text) {
-        return Normalizer.normalize(text, Normalizer.Form.NFC);
+    private boolean isVault(Reads reads) {
+        return catalog.kind(reads).flavour(reads).has(Flavour.Trait.VAULT);
+    }
+
+    private static String key(String text, boolean anyCase) {
+        return anyCase ? new SitePath(text).folded() : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 }

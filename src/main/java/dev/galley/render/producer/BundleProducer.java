@@ -61,9 +61,8 @@ public record BundleProducer(
     private Set<SitePath> parts(OutputRender render, Bundle bundle) {
         Set<SitePath> files = new LinkedHashSet<>();
         for (Glob glob : bundle.parts()) {
-            List<SitePath> matches = sources.listing(render.reads, SourceRef.Root.CONTENT).stream()
-                    .filter(glob::matches)
-                    .toList();
+            List<SitePath> matches =
+                    catalog.files(render.reads).stream().filter(glob::matches).toList();
             if (matches.isEmpty())
                 throw new SiteException(render.blame(glob.toString(), "'" + glob + "' matches no file"));
             for (SitePath match : matches) {

@@ -18,6 +18,7 @@ import dev.galley.site.Settings;
 import dev.galley.site.Settings.Feed;
 import dev.galley.site.Table;
 import dev.galley.site.Urls;
+import dev.galley.site.Warning;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.OrderPrefixes;
@@ -53,6 +54,9 @@ public record FeedProducer(
     public Output make(OutputRender render, Feed feed) {
         render.note(Settings.FILE);
         Settings settings = catalog.settings(render.reads);
+        if (settings.baseUrl().isEmpty())
+            render.warn(Warning.NO_BASE_URL.apply(Problem.error(
+                    feed.path().value(), "feed readers need full URLs, and the site has no address: pass --base-url")));
         List<Page> dated = matching(render, feed).stream()
                 .filter(page -> page.updated().isPresent())
                 .sorted(Comparator.comparing((Page page) -> published(page).toInstant())

@@ -2,12 +2,13 @@ package dev.galley.render.producer;
 
 import dev.galley.css.CssUrls;
 import dev.galley.graph.Reads;
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.PrivateKeys;
 import dev.galley.render.core.Producer;
-import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.step.TextFinisher;
 import dev.galley.site.Glob;
@@ -26,8 +27,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
-public record FileProducer(
-        Sources sources, Catalog catalog, Templates templates, Routes routes, Links links, TextFinisher finisher)
+public record FileProducer(Sources sources, Catalog catalog, Templates templates, Links links, TextFinisher finisher)
         implements Producer<PlacedFile> {
     /** What editors, merges and sync tools leave beside a file. */
     private static final Pattern BACKUP = Pattern.compile(
@@ -40,7 +40,10 @@ public record FileProducer(
 
     @Override
     public Optional<PlacedFile> onDemand(Reads reads, SitePath path) {
-        return templates.assetAt(reads, path).map(ref -> new PlacedFile(path, ref, false));
+        return templates
+                .assetAt(reads, path)
+                .or(() -> catalog.kind(reads).referredFile(reads, path))
+                .map(ref -> new PlacedFile(path, ref, false));
     }
 
     @Override
@@ -60,8 +63,10 @@ public record FileProducer(
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
                 || ((code || path.isHtml()) && sources.file(render.reads, ref).size() <= Limits.FILE_BYTES);
         if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), render);
-        if (!ref.isContent() && path.isCss())
-            useReferenced(render, render.read(ref).content());
+        if (!ref.isContent()
+                ? path.isCss()
+                : !path.isScript() && catalog.project(render.reads).isPresent())
+            useReferenced(render, sources.bytes(render.reads, ref));
 
         Settings settings = catalog.settings(render.reads);
         boolean relinked = path.isCss()
@@ -85,11 +90,11 @@ public record FileProducer(
         return output;
     }
 
-    private void useReferenced(OutputRender render, String css) {
-        for (CssUrls.Found found : CssUrls.find(css)) {
+    private void useReferenced(OutputRender render, byte[] bytes) {
+        String text = new String(bytes, TextDecoder.sniff(render.path, bytes));
+        for (Reference found : render.path.isCss() ? Reference.inCss(text) : new HtmlPage(text).references())
             links.target(render.reads, render.path, found.url())
-                    .filter(path -> !routes.isListed(render.reads, path))
-                    .ifPresent(render::use);
-        }
+                    .filter(path -> !path.equals(render.path))
+                    .ifPresent(path -> links.use(render, path));
     }
 }

@@ -38,6 +38,7 @@ public record PageProducer(
 
         PageBody body = bodies.get(render.reads, page);
         render.adopt(body.notes());
+        if (placed.syntax() == PlacedPage.Syntax.TEXT) return finisher.output(render, body.html());
         // The page for missing addresses is shown at every depth.
         String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path()) : body.html();
         if (devmode)

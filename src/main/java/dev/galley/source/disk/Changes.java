@@ -1,9 +1,11 @@
 package dev.galley.source.disk;
 
 import dev.galley.site.SourceRef;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** How the disk differs from what a site has seen. Applied as a whole, by {@link Sources#apply}. */
 public final class Changes {
@@ -38,5 +40,35 @@ public final class Changes {
 
     void apply() {
         updates.forEach(Runnable::run);
+    }
+
+    /**
+     * Whether a file must be read again. It is noted if it is known to differ.
+     *
+     * @param suspect whether an event has named it
+     */
+    boolean compare(SourceRef ref, @Nullable SourceFile before, SourceFile now, boolean suspect) {
+        if (before == null) {
+            note(ref, false);
+            return true;
+        }
+        boolean sameFile = before.isSameFile(now) && !before.hasRecovered() && !before.isTorn();
+        if (sameFile && !suspect && before.stamp().vouchesFor(now.stamp())) return false;
+        if (!before.wasRead()) {
+            if (!before.stamp().looksLike(now.stamp())) note(ref, now.size() == 0 && before.size() > 0);
+            return true;
+        }
+        try {
+            // Read now, so that what is rendered is what was judged to be a whole save.
+            byte[] contents = now.hold();
+            if (sameFile && before.gave(contents)) {
+                before.restamp(now.stamp());
+                return false;
+            }
+            note(ref, contents.length == 0);
+        } catch (IOException e) {
+            note(ref, true);
+        }
+        return true;
     }
 }

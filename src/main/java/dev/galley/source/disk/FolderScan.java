@@ -2,6 +2,7 @@ package dev.galley.source.disk;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.site.FileNames;
 import dev.galley.site.Ignored;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** One walk over a part of a folder. It follows links that stay inside the site, and reports the others. */
 final class FolderScan {
@@ -30,13 +32,16 @@ final class FolderScan {
     final Map<SitePath, Problem> problems = new HashMap<>();
 
     private final Function<SitePath, String> display;
+    private final Predicate<SitePath> working;
     private final List<Path> allowed;
     private final boolean changeTimes;
     private final long startedAt = System.currentTimeMillis();
     private final Set<Path> openFolders = new HashSet<>();
 
     /** Change times cost a second call for each file, so the first scan does without. */
-    FolderScan(Function<SitePath, String> display, List<Path> allowed, boolean changeTimes) {
+    FolderScan(
+            Function<SitePath, String> display, Predicate<SitePath> working, List<Path> allowed, boolean changeTimes) {
+        this.working = working;
         this.display = display;
         this.allowed = allowed;
         this.changeTimes = changeTimes;
@@ -48,19 +53,9 @@ final class FolderScan {
             if (attributes.isSymbolicLink()) {
                 follow(path, file);
             } else if (attributes.isDirectory()) {
-                list(path, file);
+                if (!isInExport(path, file)) list(path, file);
             } else if (attributes.isRegularFile() && !path.isRoot()) {
-                long changed = changeTimes ? SourceFile.changeTime(file) : 0;
-                files.put(
-                        path,
-                        new SourceFile(
-                                file,
-                                new SourceFile.Stamp(
-                                        attributes.size(),
-                                        attributes.lastModifiedTime(),
-                                        attributes.fileKey(),
-                                        changed,
-                                        startedAt)));
+                files.put(path, SourceFile.of(file, attributes, changeTimes, startedAt));
             }
         } catch (IOException e) {
             // A file that vanishes during the scan is simply not there.
@@ -73,6 +68,14 @@ final class FolderScan {
                                 .get(0));
             }
         }
+    }
+
+    /** Whether a folder is, or lies in, an export under a working name. */
+    boolean isInExport(SitePath path, Path folder) {
+        return !path.isRoot()
+                && working.test(path)
+                && (Files.exists(folder.resolve(Ignored.MANIFEST))
+                        || isInExport(path.parent(), requireNonNullElse(folder.getParent(), folder)));
     }
 
     private void list(SitePath path, Path folder) throws IOException {

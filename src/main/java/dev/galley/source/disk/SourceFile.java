@@ -54,6 +54,17 @@ public final class SourceFile {
         this.stamp = stamp;
     }
 
+    static SourceFile of(Path file, BasicFileAttributes attributes, boolean withChangeTime, long seenAt) {
+        return new SourceFile(
+                file,
+                new Stamp(
+                        attributes.size(),
+                        attributes.lastModifiedTime(),
+                        attributes.fileKey(),
+                        withChangeTime ? changeTime(file) : 0,
+                        seenAt));
+    }
+
     public long size() {
         return stamp.size;
     }

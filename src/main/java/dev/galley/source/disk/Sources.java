@@ -5,12 +5,15 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.FileNames;
 import dev.galley.site.Limits;
+import dev.galley.site.None;
 import dev.galley.site.Problem;
+import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
+import dev.galley.site.Tool;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,19 +26,25 @@ import java.util.stream.Stream;
 public final class Sources {
     private final Graph graph;
     private final SiteOptions options;
-    private final Folder content;
+    private volatile Folder content;
+    private volatile Optional<Tool> tool;
     private final Folder templates;
     private final Rule<SourceRef, Optional<SourceFile>> files;
     private final Rule<SourceRef, Boolean> existence;
     private final Rule<SourceRef.Root, List<SitePath>> listings;
     private final Rule<SourceRef.Root, List<Problem>> problems;
     private final Rule<SourceRef, Text> texts;
+    private final Rule<SitePath, Entries> entries;
+    private final Rule<None, Optional<Tool>> tools;
 
     public Sources(Graph graph, SiteOptions options) {
         this.graph = graph;
         this.options = options;
-        content = new Folder(SourceRef.Root.CONTENT, options.content());
-        templates = new Folder(SourceRef.Root.TEMPLATES, options.templates());
+        tool = ChosenTool.of(options.content(), options.overrides(), Optional.empty());
+        content = open(tool);
+        templates = new ScannedFolder(SourceRef.Root.TEMPLATES, options.templates(), path -> false, realFolders());
+        entries = graph.input("entries", folder -> content.entries(folder));
+        tools = graph.input("tool", none -> tool);
         files = graph.input("file", ref -> folder(ref.root()).file(ref.path()));
         existence =
                 graph.input("exists", ref -> folder(ref.root()).file(ref.path()).isPresent());
@@ -45,8 +54,27 @@ public final class Sources {
                 "text",
                 (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref)),
                 text -> text.content().length());
-        content.load(realFolders());
-        templates.load(realFolders());
+    }
+
+    private Folder open(Optional<Tool> from) {
+        return from.isPresent()
+                ? new BrowsedFolder(options.content())
+                : new ScannedFolder(SourceRef.Root.CONTENT, options.content(), options::isWorking, realFolders());
+    }
+
+    /** The other tool whose project the content is, if it is one. Then it is not listed, but browsed. */
+    public Optional<Tool> tool(Reads reads) {
+        return tools.get(reads, None.NONE);
+    }
+
+    /** What one folder of a project holds. */
+    public Entries entries(Reads reads, SitePath folder) {
+        return entries.get(reads, folder);
+    }
+
+    /** Of the content or templates folder, the subfolders that have been read, if not all are. For the thread that looks. */
+    public Optional<Set<SitePath>> reach(Path folder) {
+        return folder.equals(options.content()) ? content.reach() : Optional.empty();
     }
 
     public boolean exists(Reads reads, SourceRef ref) {
@@ -100,22 +128,29 @@ public final class Sources {
     public String display(SourceRef ref) {
         return ref.root() == SourceRef.Root.BUILT_IN
                 ? "<built-in>/" + ref.path()
-                : folder(ref.root()).display(ref.path());
+                : Folder.display(ref.isContent() ? options.content() : options.templates(), ref.path());
     }
 
     /** Compares the hinted files and folders, given by real path, with what is known of them. */
     public Changes look(Set<Path> hints) {
-        Changes changes = new Changes();
-        for (Folder folder : List.of(content, templates))
-            folder.look(folder.affected(hints), hints, realFolders(), changes);
-        return changes;
+        return look(false, hints);
     }
 
     /** Compares every file's size and times with what is known, and the contents where these leave doubt. */
     public Changes lookEverywhere() {
+        return look(true, Set.of());
+    }
+
+    private Changes look(boolean everywhere, Set<Path> hints) {
         Changes changes = new Changes();
-        for (Folder folder : List.of(content, templates))
-            folder.look(Set.of(SitePath.ROOT), Set.of(), realFolders(), changes);
+        for (Folder folder : List.of(content, templates)) folder.look(everywhere, hints, realFolders(), changes);
+        if (changes.isEmpty() || !(everywhere || changes.files().contains(Settings.FILE))) return changes;
+        Optional<Tool> chosen = ChosenTool.of(options.content(), options.overrides(), tool);
+        if (!chosen.equals(tool))
+            changes.add(() -> {
+                content = open(chosen);
+                tool = chosen;
+            });
         return changes;
     }
 

@@ -35,12 +35,27 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
+    private static final Pattern HELD_BACK =
+            Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
+    private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
     private static final Pattern TOML_VALUE = Pattern.compile("=\\s*([^#\\n]*)");
 
     public static FrontMatter parse(Text text) {
+        return parse(text, false);
+    }
+
+    /**
+     * The front matter of another tool's page. Its keys may mean something else there, so a value of the wrong type is
+     * dropped, and what cannot be read is a warning. That tool's words for a draft make one.
+     */
+    public static FrontMatter ofProject(Text text) {
+        return parse(text, true);
+    }
+
+    private static FrontMatter parse(Text text, boolean foreign) {
         String content = text.content();
         Matcher opening = OPENING.matcher(content);
-        if (!opening.lookingAt()) return none(text);
+        if (!opening.lookingAt()) return foreign ? NOTHING : none(text);
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
@@ -50,15 +65,27 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
         if (!hasKey
                 && fence.equals("---")
                 && (end < 0 || !content.substring(start, end).contains(": "))) return none(text);
+        if (end < 0 && foreign) return NOTHING;
         if (end < 0) throw text.failure(opening.start(1), "this front matter is never closed by a line of " + fence);
         int lineEnd = content.indexOf('\n', end);
         List<Problem> warnings = new ArrayList<>();
-        Table fields = fence.equals("---") ? yaml(text, start, end, warnings) : toml(text, start, end, warnings);
+        Table fields;
+        try {
+            fields = fence.equals("---")
+                    ? yaml(text, start, end, warnings, foreign)
+                    : toml(text, start, end, warnings, foreign);
+        } catch (SiteException e) {
+            if (!foreign) throw e;
+            warnings.add(Warning.FRONT_MATTER.apply(
+                    e.problems().get(0).withNote("so all of this front matter is passed over")));
+            fields = Table.EMPTY;
+        }
+        if (foreign && HELD_BACK.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
         return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings));
     }
 
     private static FrontMatter none(Text text) {
-        if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return new FrontMatter(Table.EMPTY, 0, List.of());
+        if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return NOTHING;
         Problem slip = text.error(
                 text.content().length() - text.content().stripLeading().length(),
                 "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
@@ -91,16 +118,16 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
         return -1;
     }
 
-    private static Table yaml(Text text, int start, int end, List<Problem> warnings) {
-        YamlDocument yaml = new YamlDocument(text, start, end);
+    private static Table yaml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
+        YamlDocument yaml = new YamlDocument(text, start, end, foreign);
         Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
         for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
-        return checked(fields, text, warnings, yaml::offsetOf, yaml::typed);
+        return checked(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
     }
 
-    private static Table toml(Text text, int start, int end, List<Problem> warnings) {
+    private static Table toml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
         TomlDocument toml = new TomlDocument(text, start, end);
-        return checked(toml.table(), text, warnings, key -> toml.offsetOf(key), key -> {
+        return checked(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
             Matcher value = TOML_VALUE.matcher(text.content());
             return value.find(toml.offsetOf(key)) ? Optional.of(value.group(1).strip()) : Optional.empty();
         });
@@ -115,6 +142,7 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
             Map<String, Object> fields,
             Text text,
             List<Problem> warnings,
+            boolean foreign,
             ToIntFunction<String> offsetOf,
             Function<String, Optional<String>> typed) {
         Map<String, Object> result = new LinkedHashMap<>(fields);
@@ -140,6 +168,10 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
                 case "draft" -> expected = value instanceof Boolean ? null : "true or false";
                 case "weight" -> expected = value instanceof Number ? null : "a number";
                 default -> expected = key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
+            }
+            if (foreign) {
+                if (expected != null) result.remove(key);
+                return;
             }
             if (meansDraft(key, value) && !fields.containsKey("draft"))
                 warnings.add(

@@ -22,7 +22,7 @@ public final class RedirectList {
     private RedirectList() {}
 
     /** Any other scheme would let a redirect run as a script. */
-    static boolean isTarget(String target) {
+    public static boolean isTarget(String target) {
         return !target.isBlank()
                 && target.chars().allMatch(c -> c >= ' ')
                 && (Urls.isLocal(target.strip()) || target.matches("(?i)(https?:)?//.+"));

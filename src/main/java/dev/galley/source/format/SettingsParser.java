@@ -1,11 +1,14 @@
 package dev.galley.source.format;
 
+import static dev.galley.site.None.NONE;
+
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.site.Tool;
 import dev.galley.site.Urls;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +30,10 @@ public final class SettingsParser {
             new Setting("title", SettingsTable::text),
             new Setting("author", SettingsTable::text),
             new Setting("lang", SettingsTable::text),
+            new Setting("from", (top, key) -> top.has(key) ? top.choice(key, Tool.values()) : NONE),
             new Setting("base_url", SettingsParser::baseUrl),
+            new Setting("repository", SettingsParser::repository),
+            new Setting("footer", SettingsTable::text),
             new Setting("drafts", (top, key) -> top.choice(key, Settings.Drafts.values())),
             new Setting("html", (top, key) -> top.choice(key, Settings.Html.values())),
             new Setting("minify", SettingsTable::flag),
@@ -76,6 +82,13 @@ public final class SettingsParser {
         return Urls.inAscii(url.replaceFirst("/*$", "/"));
     }
 
+    private static String repository(SettingsTable top, String key) {
+        String url = top.text(key);
+        if (!url.isEmpty() && !url.matches("https?://\\S+"))
+            top.refuse(key, "'repository' must be a full URL, such as https://github.com/me/notes");
+        return url;
+    }
+
     private static void needsBaseUrl(SettingsTable top, String key, String noun) {
         if (!top.has("base_url")) top.refuse(key, "a " + noun + " needs full URLs: set base_url, or pass --base-url");
     }
@@ -122,7 +135,8 @@ public final class SettingsParser {
                     .ifPresent(path -> feeds.add(new Settings.Feed(
                             path, feed.globs("pages"), feed.text("title"), feed.text("author"), limit)));
         }
-        if (!feeds.isEmpty()) needsBaseUrl(top, key, "feed");
+        // Another tool's project must open as it is. Its feed warns instead.
+        if (!feeds.isEmpty() && !top.has("from")) needsBaseUrl(top, key, "feed");
         return feeds;
     }
 

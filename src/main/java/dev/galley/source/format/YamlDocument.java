@@ -48,12 +48,15 @@ final class YamlDocument {
 
     private final Text text;
     private final int start;
+    private final boolean foreign;
     private final String source;
     private final Map<String, NodeTuple> topLevel = new HashMap<>();
     private final Table table;
     private int values;
 
-    YamlDocument(Text text, int start, int end) {
+    /** @param foreign whether it is another tool's: then tags are passed over, and a key may be set twice */
+    YamlDocument(Text text, int start, int end, boolean foreign) {
+        this.foreign = foreign;
         this.text = text;
         this.start = start;
         source = text.content().substring(start, end);
@@ -63,7 +66,7 @@ final class YamlDocument {
         } else if (root == null) {
             table = Table.EMPTY;
         } else {
-            throw failure(root, "front matter must be lines of 'key: value'");
+            throw failure(root, (start == 0 ? "this file" : "front matter") + " must be lines of 'key: value'");
         }
     }
 
@@ -98,6 +101,8 @@ final class YamlDocument {
         options.setNestingDepthLimit(Limits.DEPTH);
         options.setCodePointLimit(Limits.FILE_BYTES);
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
+        // No tag ever makes an object here.
+        options.setTagInspector(tag -> foreign);
         try {
             return new Composer(new ParserImpl(new StreamReader(source), options), UNTYPED, options).getSingleNode();
         } catch (MarkedYAMLException e) {
@@ -115,6 +120,11 @@ final class YamlDocument {
         if (depth > Limits.DEPTH) throw failure(node, "this YAML is " + Limits.TOO_DEEP);
         if (++values > Limits.ITEMS)
             throw text.failure(start, "with its aliases expanded, this YAML is " + Limits.TOO_MANY);
+        if (foreign && node.getTag().getValue().equals("!ENV")) {
+            // MkDocs's look-up in the environment, whose last item is what holds without it.
+            List<Node> names = node instanceof SequenceNode sequence ? sequence.getValue() : List.of();
+            return names.size() > 1 ? value(names.get(names.size() - 1), depth + 1) : NONE;
+        }
         if (node instanceof MappingNode mapping) return table(mapping, depth);
         if (node instanceof SequenceNode sequence) {
             List<Object> items = new ArrayList<>();
@@ -122,7 +132,7 @@ final class YamlDocument {
             return List.copyOf(items);
         }
         ScalarNode scalar = (ScalarNode) node;
-        if (!scalar.getTag().equals(Tag.STR)) throw failure(node, "YAML tags are not supported");
+        if (!foreign && !scalar.getTag().equals(Tag.STR)) throw failure(node, "YAML tags are not supported");
         return scalar.isPlain() && !source.startsWith("!!str", offset(node.getStartMark()) - start)
                 ? plain(scalar.getValue())
                 : scalar.getValue();
@@ -132,6 +142,8 @@ final class YamlDocument {
         Map<String, Object> entries = new LinkedHashMap<>();
         Set<String> written = new HashSet<>();
         for (NodeTuple entry : mapping.getValue()) {
+            // A template's {{date}} is such a table.
+            if (foreign && !(entry.getKeyNode() instanceof ScalarNode)) continue;
             if (!(entry.getKeyNode() instanceof ScalarNode key))
                 throw failure(entry.getKeyNode(), "a key must be text");
             Object value = value(entry.getValueNode(), depth + 1);
@@ -142,7 +154,8 @@ final class YamlDocument {
                 }
                 continue;
             }
-            if (!written.add(key.getValue())) throw failure(key, "the key '" + key.getValue() + "' is set twice");
+            if (!written.add(key.getValue()) && !foreign)
+                throw failure(key, "the key '" + key.getValue() + "' is set twice");
             entries.put(key.getValue(), value);
             if (depth == 0) topLevel.put(key.getValue(), entry);
         }

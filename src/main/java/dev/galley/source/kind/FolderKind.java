@@ -1,12 +1,17 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.Flavour;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
 import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.source.format.FrontMatter;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,6 +51,29 @@ public interface FolderKind {
     /** The text of a page that is not the whole of its source. */
     default Optional<String> partOfSource(Reads reads, PlacedPage page) {
         return Optional.empty();
+    }
+
+    default FrontMatter frontMatter(Text page) {
+        return FrontMatter.parse(page);
+    }
+
+    default Flavour flavour(Reads reads) {
+        return Flavour.GALLEY;
+    }
+
+    /** A page's body, from an offset on, with another tool's directives resolved. Empty if there are none. */
+    default Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
+        return Optional.empty();
+    }
+
+    /** The file for a path that is not in the plan, and is published only while a page refers to it. */
+    default Optional<SourceRef> referredFile(Reads reads, SitePath output) {
+        return Optional.empty();
+    }
+
+    /** The project's own stylesheets, which the default layout loads after its own. */
+    default List<SitePath> extraStyles(Reads reads) {
+        return List.of();
     }
 
     /** Whether a TOML file here is the site's data. */

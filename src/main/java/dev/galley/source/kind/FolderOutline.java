@@ -30,10 +30,7 @@ public final class FolderOutline {
 
         Branch(String name) {
             this.name = name;
-            // Padded, so that 2 comes before 10.
-            key = DIGITS.matcher(name.toLowerCase(Locale.ROOT))
-                    .replaceAll(number ->
-                            "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
+            key = sortKey(name);
         }
 
         /** Pages without a weight come after those with one. */
@@ -71,6 +68,13 @@ public final class FolderOutline {
         if (root.page != null) entries.add(new Outline.Entry(-1, menuTitle(root.page), root.page));
         addChildren(root, 0, entries);
         return new Outline(entries);
+    }
+
+    /** Padded, so that 2 comes before 10. */
+    public static String sortKey(String name) {
+        return DIGITS.matcher(name.toLowerCase(Locale.ROOT))
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
     }
 
     /** A title for what has none but its name on disk. */

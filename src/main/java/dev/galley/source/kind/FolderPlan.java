@@ -25,7 +25,7 @@ public record FolderPlan(
     public record PlacedFile(SitePath path, SourceRef source, boolean verbatim) {}
 
     /** An empty plan, for a kind to fill. */
-    FolderPlan() {
+    public FolderPlan() {
         this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
     }
 
@@ -35,7 +35,7 @@ public record FolderPlan(
             file.below(folder).ifPresent(path -> files.add(new PlacedFile(path, SourceRef.content(file), true)));
     }
 
-    boolean hasHome() {
+    public boolean hasHome() {
         return paths().anyMatch(SitePath.INDEX::equals);
     }
 

@@ -14,7 +14,7 @@ public final class OrderPrefixes {
     }
 
     /** Where a source goes once they are dropped. A page gets a folder of its own. */
-    static SitePath place(SitePath source, boolean isPage) {
+    public static SitePath place(SitePath source, boolean isPage) {
         SitePath folder = SitePath.ROOT;
         for (String name : source.parent().segments()) folder = folder.child(strip(name));
         if (!isPage) return folder.child(source.name());

@@ -17,7 +17,9 @@ public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String 
         /** A body for a layout, under any front matter. */
         MARKDOWN,
         /** A body for a layout, as it is. */
-        HTML
+        HTML,
+        /** The whole output, once the folder's kind has translated it. */
+        TEXT
     }
 
     PlacedPage(SitePath path, SourceRef source, Syntax syntax) {

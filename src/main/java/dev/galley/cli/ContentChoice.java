@@ -1,0 +1,78 @@
+package dev.galley.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.site.FileNames;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Tool;
+import dev.galley.source.disk.ChosenTool;
+import dev.galley.source.project.Markers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What a command was pointed at: a folder of Galley's, another tool's project, or one file.
+ *
+ * @param from the tool that the command line or a marker has chosen
+ * @param note what the user should be told of the choice; empty for nothing
+ */
+record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, String note) {
+    private static final Path USUAL = Path.of("content");
+    private static final Path HERE = Path.of(".");
+
+    /** @param given empty if the command line names no CONTENT */
+    static ContentChoice of(Optional<Path> given, Optional<Tool> from) {
+        if (given.isPresent()
+                && Files.isRegularFile(given.get())
+                && new SitePath(FileNames.name(given.get())).isAnyMarkdown()) return file(given.get(), from);
+        if (given.isEmpty() && (from.isPresent() || !Files.exists(USUAL))) {
+            if (from.isPresent()
+                    || ChosenTool.of(HERE, Map.of(), Optional.empty()).isPresent())
+                return new ContentChoice(HERE, from, Optional.empty(), "");
+            Optional<Markers.Found> found = Markers.any(HERE);
+            if (found.isPresent())
+                return new ContentChoice(
+                        HERE,
+                        found.map(Markers.Found::tool),
+                        Optional.empty(),
+                        "Found " + found.get().marker() + ", so this folder is read with --from "
+                                + Settings.spelling(found.get().tool()) + ".");
+        }
+        Path folder = given.orElse(USUAL);
+        SiteArguments.requireFolder(folder);
+        boolean chosen = from.isPresent()
+                || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
+        return new ContentChoice(folder, from, Optional.empty(), chosen ? "" : mention(folder));
+    }
+
+    private static ContentChoice file(Path file, Optional<Tool> from) {
+        if (from.filter(tool -> tool != Tool.GITHUB).isPresent())
+            throw new WrongCall(file + " is a file, and --from reads a folder", "Give the root of the project.");
+        Path real = Files.isSymbolicLink(file) ? FileNames.real(file) : file;
+        return new ContentChoice(
+                requireNonNullElse(real.getParent(), HERE),
+                Optional.of(Tool.GITHUB),
+                Optional.of(new SitePath(FileNames.name(real))),
+                "");
+    }
+
+    private static String mention(Path folder) {
+        boolean repository = Files.exists(folder.resolve(".git"))
+                && Stream.of("_galley.toml", "_layout.html", "index.html")
+                        .noneMatch(name -> Files.exists(folder.resolve(name)));
+        return Markers.named(folder)
+                .or(() -> Optional.of(new Markers.Found(Tool.GITHUB, ".git")).filter(found -> repository))
+                .map(found -> folder + " has " + found.marker() + ": pass --from " + Settings.spelling(found.tool())
+                        + " to read it as that kind of project.")
+                .orElse("");
+    }
+
+    boolean isProject() {
+        return from.isPresent()
+                || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
+    }
+}

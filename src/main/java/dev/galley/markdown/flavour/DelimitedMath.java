@@ -1,0 +1,54 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.InlineMath;
+import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Verbatim;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.commonmark.node.Node;
+import org.commonmark.parser.beta.InlineContentParser;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** Maths between marks that leave no doubt. One is made for each paragraph. */
+public final class DelimitedMath implements InlineContentParser {
+    private final List<String> openers;
+
+    /** Once a search has reached the end, every later one would. */
+    private final Set<String> unclosed = new HashSet<>();
+
+    public DelimitedMath(String... openers) {
+        this.openers = List.of(openers);
+    }
+
+    @Override
+    public @Nullable ParsedInline tryParse(InlineParserState state) {
+        Scanner scanner = state.scanner();
+        String opener = openers.stream().filter(scanner::next).findFirst().orElse(null);
+        if (opener == null || unclosed.contains(opener)) return null;
+        String closer = opener.replace('(', ')').replace('[', ']');
+        Position start = scanner.position();
+        Position end = start;
+        for (; !scanner.next(closer); end = scanner.position()) {
+            if (!scanner.hasNext()) {
+                unclosed.add(opener);
+                return null;
+            }
+            scanner.next();
+        }
+        String tex = scanner.getSource(start, end).getContent();
+        // MathJax is given the text after Markdown has taken its escapes.
+        if (opener.startsWith("\\\\")) tex = tex.replaceAll("\\\\([\\\\_*\\[\\]|<>])", "$1");
+        // Outside maths, \[ is also how a bracket is kept from making a link.
+        if (tex.isBlank() || (opener.equals("\\[") && !tex.matches("(?s).*[\\\\=^\\n].*"))) return null;
+        Node math = opener.endsWith("[")
+                ? new Tagged("span", Map.of("class", "math block"), new Verbatim(tex.strip()))
+                : new InlineMath(tex, "$");
+        return ParsedInline.of(math, scanner.position());
+    }
+}

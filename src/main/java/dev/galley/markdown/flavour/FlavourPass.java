@@ -1,0 +1,109 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Inlines;
+import dev.galley.site.Flavour;
+import dev.galley.site.Flavour.Trait;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import org.commonmark.node.Code;
+import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.Text;
+
+/** The walk over a page of another tool that resolves that tool's syntaxes. It comes before Galley's own. */
+public final class FlavourPass {
+    private static final Pattern UNSAFE_TAG = Pattern.compile(
+            "(?i)<(?=/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext)(?:[\\s/>]|$))");
+
+    private final Flavour flavour;
+    private final UnaryOperator<String> links;
+    private final Abbreviations abbreviations = new Abbreviations();
+    private final VaultBlocks blocks = new VaultBlocks();
+
+    private FlavourPass(Flavour flavour, UnaryOperator<String> links) {
+        this.links = links;
+        this.flavour = flavour;
+    }
+
+    /**
+     * @param embedded as {@code MarkdownSite} has it. Nothing is left of a page that lacks that part
+     * @param links rewrites the URLs in a piece of HTML
+     */
+    public static void apply(Node document, Flavour flavour, Optional<String> embedded, UnaryOperator<String> links) {
+        FlavourPass pass = new FlavourPass(flavour, links);
+        List<Node> nodes = new ArrayList<>();
+        Inlines.visit(document, nodes::add);
+        nodes.forEach(pass::resolve);
+
+        pass.abbreviations.explain(document);
+        if (embedded.isEmpty()) pass.blocks.name();
+        else if (!embedded.get().isEmpty()) pass.blocks.keepOnly(document, embedded.get());
+        Inlines.visit(document, pass::finish);
+    }
+
+    private void resolve(Node node) {
+        if (node instanceof TrailingAttributes.Inline list) TrailingAttributes.bind(list);
+        else if (node instanceof TrailingAttributes.Line list) TrailingAttributes.bind(list);
+        else if (node instanceof Abbreviations.Definition definition) abbreviations.take(definition);
+        else if (node instanceof WholeHtmlBlock.Holder) Inlines.replace(node, node.getFirstChild());
+        else if (node instanceof Paragraph paragraph) paragraph(paragraph);
+        else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
+            HiddenLines.drop(fence, flavour.hiddenLines());
+        else if (node instanceof Code code && flavour.has(Trait.MATERIAL))
+            code.setLiteral(code.getLiteral().replaceFirst("^#![\\w+#-]++ ", ""));
+        else if (node instanceof Image image && flavour.has(Trait.VAULT)) size(image);
+    }
+
+    private void finish(Node node) {
+
+        // A link must show something.
+        if (node instanceof Spans.Icon icon)
+            Inlines.replace(
+                    icon,
+                    new Text(
+                            Inlines.isInLink(icon)
+                                            && Inlines.plainText(icon.getParent())
+                                                    .isBlank()
+                                    ? icon.name.replace('-', ' ')
+                                    : ""));
+        else if (node instanceof SoftLineBreak && flavour.has(Trait.LINE_BREAKS))
+            Inlines.replace(node, new HardLineBreak());
+        else if (node instanceof HtmlBlock html) html.setLiteral(html(html.getLiteral()));
+        else if (node instanceof HtmlInline html) html.setLiteral(html(html.getLiteral()));
+    }
+
+    private String html(String written) {
+        return links.apply(
+                flavour.has(Trait.FILTERED_TAGS) ? UNSAFE_TAG.matcher(written).replaceAll("&lt;") : written);
+    }
+
+    private void paragraph(Paragraph paragraph) {
+        if (flavour.has(Trait.VAULT)) blocks.take(paragraph);
+        // The layout has the page's contents.
+        if (flavour.has(Trait.TRAILING_ATTRIBUTES)
+                && paragraph.getFirstChild() instanceof Text only
+                && only.getNext() == null
+                && only.getLiteral().equals("[TOC]")) paragraph.unlink();
+    }
+
+    /** {@code ![words|300](photo.jpg)}. */
+    private static void size(Image image) {
+        if (!(image.getLastChild() instanceof Text alt)
+                || !alt.getLiteral().matches("(?:.*\\|)?\\d{1,5}(?:x\\d{1,5})?")) return;
+        int bar = alt.getLiteral().lastIndexOf('|');
+        AttributeList.attach(
+                image, Map.of("width", alt.getLiteral().substring(bar + 1).split("x")[0]));
+        alt.setLiteral(alt.getLiteral().substring(0, Math.max(0, bar)));
+    }
+}

@@ -1,0 +1,85 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.Block;
+import org.commonmark.node.BulletList;
+import org.commonmark.node.ListBlock;
+import org.commonmark.node.ListItem;
+import org.commonmark.node.Node;
+import org.commonmark.node.OrderedList;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** A list as Python-Markdown reads it: an item holds what is indented by four, and a marker indented by less starts the next. */
+public final class FourSpaceList extends AbstractBlockParser {
+    private static final Pattern MARKER =
+            Pattern.compile("(?!(?:[-*] *+){3,}+$)(?:[-+*]|(\\d{1,9})\\.)[ \\t]++(?=\\S)");
+
+    private final ListBlock list;
+
+    private FourSpaceList(ListBlock list) {
+        this.list = list;
+    }
+
+    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        CharSequence line = state.getLine().getContent();
+        Matcher marker = MARKER.matcher(line).region(state.getNextNonSpaceIndex(), line.length());
+        if (state.getIndent() >= 4 || !marker.lookingAt()) return BlockStart.none();
+        String number = marker.group(1);
+        Block above = matched.getMatchedBlockParser().getBlock();
+        if (above instanceof Paragraph
+                && number != null
+                && !number.equals("1")
+                && !(above.getParent() instanceof ListItem)) return BlockStart.none();
+        Container item = new Container(new ListItem(), Container::indented);
+        if (matched.getMatchedBlockParser() instanceof FourSpaceList
+                && above instanceof OrderedList == (number != null))
+            return BlockStart.of(item).atIndex(marker.end());
+        OrderedList numbered = new OrderedList();
+        if (number != null) numbered.setMarkerStartNumber(Integer.valueOf(number));
+        return BlockStart.of(new FourSpaceList(number != null ? numbered : new BulletList()), item)
+                .atIndex(marker.end());
+    }
+
+    @Override
+    public Block getBlock() {
+        return list;
+    }
+
+    @Override
+    public boolean isContainer() {
+        return true;
+    }
+
+    @Override
+    public boolean canContain(Block child) {
+        return child instanceof ListItem;
+    }
+
+    @Override
+    public BlockContinue tryContinue(ParserState state) {
+        return BlockContinue.atIndex(state.getIndex());
+    }
+
+    @Override
+    public void closeBlock() {
+        boolean tight = !hasGap(list);
+        for (Node item = list.getFirstChild(); item != null; item = item.getNext()) tight &= !hasGap(item);
+        list.setTight(tight);
+    }
+
+    private static boolean hasGap(Node parent) {
+        for (Node child = parent.getFirstChild(); child != null && child.getNext() != null; child = child.getNext()) {
+            if (Blocks.firstLine(child.getNext()) > Blocks.lastLine(child) + 1) return true;
+        }
+        return false;
+    }
+}

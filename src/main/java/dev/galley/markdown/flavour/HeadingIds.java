@@ -1,0 +1,32 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Inlines;
+import dev.galley.site.Flavour;
+import dev.galley.site.Flavour.Trait;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Each tool's way from a heading's text to its id. */
+public final class HeadingIds {
+    private HeadingIds() {}
+
+    public static String slug(String title, Flavour flavour) {
+        if (!flavour.has(Trait.PYTHON_IDS)) return Inlines.slug(title);
+        String letters = flavour.has(Trait.ASCII_IDS)
+                ? Normalizer.normalize(title, Normalizer.Form.NFKD).replaceAll("\\P{ASCII}", "")
+                : title;
+        return letters.replaceAll("[^\\p{L}\\p{N}_\\s-]", "")
+                .strip()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll(
+                        "(?:\\s|" + Pattern.quote(flavour.separator().isEmpty() ? " " : flavour.separator()) + ")++",
+                        Matcher.quoteReplacement(flavour.separator()));
+    }
+
+    /** What stands before the number of a repeat. */
+    public static String joint(Flavour flavour) {
+        return flavour.has(Trait.PYTHON_IDS) ? "_" : "-";
+    }
+}

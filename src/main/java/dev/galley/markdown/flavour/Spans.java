@@ -1,0 +1,95 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Verbatim;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Node;
+import org.commonmark.node.Nodes;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.commonmark.parser.delimiter.DelimiterProcessor;
+import org.commonmark.parser.delimiter.DelimiterRun;
+import org.jspecify.annotations.Nullable;
+
+/** The small inline syntaxes of other tools. */
+public final class Spans {
+    private static final Pattern ICON = Pattern.compile(":(?:material|octicons|fontawesome|simple)-([a-z0-9-]++):");
+    private static final Pattern KEYS =
+            Pattern.compile("\\+\\+((?:[\\w-]++|\"[^\"]++\")(?:\\+(?:[\\w-]++|\"[^\"]++\"))*+)\\+\\+");
+    private static final int LONGEST = 80;
+
+    private Spans() {}
+
+    /** A theme's picture, which Galley does not have. */
+    static final class Icon extends CustomNode {
+        final String name;
+
+        private Icon(String name) {
+            this.name = name;
+        }
+    }
+
+    /** Two of a character on each side, as for {@code ==marked==}. */
+    public record Doubled(char mark, String tag) implements DelimiterProcessor {
+        @Override
+        public char getOpeningCharacter() {
+            return mark;
+        }
+
+        @Override
+        public char getClosingCharacter() {
+            return mark;
+        }
+
+        @Override
+        public int getMinLength() {
+            return 2;
+        }
+
+        @Override
+        public int process(DelimiterRun opening, DelimiterRun closing) {
+            if (opening.length() != 2 || closing.length() != 2) return 0;
+            Node element = new Tagged(tag, Map.of());
+            for (Node node : Nodes.between(opening.getOpener(), closing.getCloser())) element.appendChild(node);
+            opening.getOpener().insertAfter(element);
+            return 2;
+        }
+    }
+
+    public static @Nullable ParsedInline tryIcon(InlineParserState state) {
+        return read(state.scanner(), ICON, found -> new Icon(found.group(1)));
+    }
+
+    public static @Nullable ParsedInline tryKeys(InlineParserState state) {
+        return read(state.scanner(), KEYS, found -> {
+            Node all = new Tagged("span", Map.of());
+            for (String key : found.group(1).split("\\+")) {
+                if (all.getFirstChild() != null) all.appendChild(new Verbatim("+"));
+                String name = key.startsWith("\"")
+                        ? key.replace("\"", "")
+                        : key.substring(0, 1).toUpperCase(Locale.ROOT)
+                                + key.substring(1).replace('-', ' ');
+                all.appendChild(new Tagged("kbd", Map.of(), new Verbatim(name)));
+            }
+            return all;
+        });
+    }
+
+    private static @Nullable ParsedInline read(Scanner scanner, Pattern pattern, Function<Matcher, Node> node) {
+        Position start = scanner.position();
+        StringBuilder ahead = new StringBuilder();
+        for (; scanner.peek() >= ' ' && ahead.length() < LONGEST; scanner.next()) ahead.append(scanner.peek());
+        Matcher found = pattern.matcher(ahead);
+        scanner.setPosition(start);
+        return found.lookingAt() && scanner.next(found.group())
+                ? ParsedInline.of(node.apply(found), scanner.position())
+                : null;
+    }
+}

@@ -1,0 +1,52 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Blocks;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.Block;
+import org.commonmark.node.Heading;
+import org.commonmark.parser.InlineParser;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.SourceLines;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** {@code #Heading}, with no space. */
+public final class TightHeading extends AbstractBlockParser {
+    private static final Pattern LINE = Pattern.compile("(#{1,6}+)(\\p{L}.*)");
+
+    private final Heading heading = new Heading();
+    private final String text;
+
+    private TightHeading(Matcher line) {
+        heading.setLevel(line.group(1).length());
+        text = line.group(2).replaceFirst("(?<![#\\\\])#++$", "").strip();
+    }
+
+    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        Matcher line = LINE.matcher(Blocks.rest(state, '#'));
+        return state.getIndent() == 0 && line.matches()
+                ? BlockStart.of(new TightHeading(line))
+                        .atIndex(state.getLine().getContent().length())
+                : BlockStart.none();
+    }
+
+    @Override
+    public Block getBlock() {
+        return heading;
+    }
+
+    @Override
+    public @Nullable BlockContinue tryContinue(ParserState state) {
+        return BlockContinue.none();
+    }
+
+    @Override
+    public void parseInlines(InlineParser parser) {
+        parser.parse(SourceLines.of(SourceLine.of(text, null)), heading);
+    }
+}

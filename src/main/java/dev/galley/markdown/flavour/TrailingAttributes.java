@@ -1,0 +1,136 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Verbatim;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.node.Code;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Delimited;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.ListBlock;
+import org.commonmark.node.Node;
+import org.commonmark.node.Text;
+import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Scanner;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** {@code {: .class key=value}} after a span, at the end of a heading, or on a line beside a block. */
+public final class TrailingAttributes {
+    private static final String ITEM =
+            "[.#]([\\p{L}\\p{N}_:.-]++)|([\\w:-]++)=(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++))|([\\w-]++)";
+    private static final Pattern ONE = Pattern.compile(ITEM);
+    private static final Pattern LIST =
+            Pattern.compile("(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=)))(?:\\s*+(?:" + ITEM + "))++\\s*+");
+    private static final int LONGEST = 500;
+
+    private TrailingAttributes() {}
+
+    static final class Inline extends CustomNode implements Verbatim.Rewritten {
+        private final String inside;
+
+        private Inline(String inside) {
+            this.inside = inside;
+        }
+
+        @Override
+        public String typed() {
+            return "{" + inside + "}";
+        }
+    }
+
+    static final class Line extends CustomBlock {
+        private final String inside;
+
+        private Line(String inside) {
+            this.inside = inside;
+        }
+    }
+
+    public static @Nullable ParsedInline tryInline(InlineParserState state) {
+        Scanner scanner = state.scanner();
+        scanner.next();
+        StringBuilder inside = new StringBuilder();
+        for (;
+                scanner.peek() >= ' ' && scanner.peek() != '}' && scanner.peek() != '{' && inside.length() < LONGEST;
+                scanner.next()) inside.append(scanner.peek());
+        return scanner.next('}') && LIST.matcher(inside).matches()
+                ? ParsedInline.of(new Inline(inside.toString()), scanner.position())
+                : null;
+    }
+
+    public static @Nullable BlockStart tryLine(ParserState state, MatchedBlockParser matched) {
+        String rest = Blocks.rest(state, '{').stripTrailing();
+        if (!rest.endsWith("}") || rest.length() > LONGEST) return BlockStart.none();
+        String inside = rest.substring(1, rest.length() - 1);
+        return LIST.matcher(inside).matches()
+                        || inside.startsWith("::options ")
+                        || inside.matches("::nomarkdown|:/(?:nomarkdown)?")
+                ? Container.start(state, new Line(inside), next -> BlockContinue.none())
+                : BlockStart.none();
+    }
+
+    static void bind(Inline list) {
+        Node before = list.getPrevious();
+        Node parent = list.getParent();
+        if (before instanceof Link
+                || before instanceof Image
+                || before instanceof Code
+                || before instanceof Delimited
+                || before instanceof Tagged) attach(before, list.inside);
+        else if (list.getNext() == null
+                && before != null
+                && (parent instanceof Heading || parent instanceof TableCell || list.inside.startsWith(":"))) {
+            if (before instanceof Text text) text.setLiteral(text.getLiteral().stripTrailing());
+            list.unlink();
+            attach(parent, list.inside);
+        } else if (!(before instanceof Spans.Icon) && !list.inside.startsWith(":"))
+            list.insertBefore(new Verbatim(list.typed()));
+        list.unlink();
+    }
+
+    /** It belongs to the block that ends on the line above, or else to the next. A list marked {@code toc} is dropped. */
+    static void bind(Line list) {
+        Node before = list.getPrevious();
+        Node owner = before != null && Blocks.lastLine(before) >= Blocks.firstLine(list) - 1 ? before : list.getNext();
+        list.unlink();
+        if (owner == null || list.inside.startsWith("::") || list.inside.startsWith(":/")) return;
+        if (list.inside.matches(":\\s*toc\\b.*") && owner instanceof ListBlock) owner.unlink();
+        else attach(owner, list.inside);
+    }
+
+    private static void attach(Node owner, String inside) {
+        for (Matcher item = ONE.matcher(inside).region(inside.startsWith(":") ? 1 : 0, inside.length());
+                item.find(); ) {
+            if (item.group(1) != null && item.group().startsWith("#"))
+                AttributeList.attach(owner, Map.of("id", item.group(1)));
+            else if (item.group(1) != null)
+                AttributeList.attach(owner, Map.of("class", item.group(1).replace('.', ' ')));
+            else if (item.group(2) != null)
+                AttributeList.attach(
+                        owner,
+                        Map.of(
+                                item.group(2),
+                                Stream.of(3, 4, 5)
+                                        .map(item::group)
+                                        .filter(Objects::nonNull)
+                                        .findFirst()
+                                        .orElse("")));
+        }
+    }
+}

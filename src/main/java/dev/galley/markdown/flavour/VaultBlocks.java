@@ -1,0 +1,68 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Inlines;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.BulletList;
+import org.commonmark.node.Document;
+import org.commonmark.node.Heading;
+import org.commonmark.node.ListItem;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.Text;
+
+/** Obsidian's {@code ^block} ids, and the part of a note that another embeds. */
+final class VaultBlocks {
+    private static final Pattern ID = Pattern.compile("(?:^|\\s)\\^([A-Za-z0-9-]++)$");
+
+    private final Map<String, Node> blocks = new LinkedHashMap<>();
+
+    /** An id on a line of its own names the block above. */
+    void take(Paragraph paragraph) {
+        if (!(paragraph.getLastChild() instanceof Text last)) return;
+        Matcher id = ID.matcher(last.getLiteral());
+        if (!id.find()) return;
+        last.setLiteral(last.getLiteral().substring(0, id.start()));
+        if (last.getLiteral().isEmpty() && last.getPrevious() instanceof SoftLineBreak lineEnd) lineEnd.unlink();
+        Node owner = paragraph;
+        if (last.getLiteral().isEmpty() && last.getPrevious() == null && paragraph.getPrevious() != null) {
+            owner = paragraph.getPrevious();
+            paragraph.unlink();
+        } else if (paragraph.getParent() instanceof ListItem
+                || (paragraph.getNext() == null && !(paragraph.getParent() instanceof Document))) {
+            owner = paragraph.getParent();
+        }
+        blocks.putIfAbsent(id.group(1), owner);
+    }
+
+    void name() {
+        blocks.forEach((id, block) -> AttributeList.attach(block, Map.of("id", "block-" + id)));
+    }
+
+    /** Leaves only a block, or a heading with all that is under it. */
+    void keepOnly(Node document, String part) {
+        List<Node> kept = new ArrayList<>();
+        Node block = part.startsWith("^") ? blocks.get(part.substring(1)) : null;
+        if (block instanceof ListItem) {
+            kept.add(new BulletList());
+            kept.get(0).appendChild(block);
+        } else if (block != null) kept.add(block);
+        String wanted = Inlines.slug(part.substring(part.lastIndexOf('#') + 1));
+        for (Node node = document.getFirstChild(); node != null && block == null; node = node.getNext()) {
+            if (!kept.isEmpty()
+                    && node instanceof Heading next
+                    && next.getLevel() <= ((Heading) kept.get(0)).getLevel()) break;
+            if (!kept.isEmpty()
+                    || (node instanceof Heading
+                            && Inlines.slug(Inlines.words(node)).equals(wanted))) kept.add(node);
+        }
+        while (document.getFirstChild() != null) document.getFirstChild().unlink();
+        kept.forEach(document::appendChild);
+    }
+}

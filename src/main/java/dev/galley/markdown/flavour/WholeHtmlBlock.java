@@ -1,0 +1,113 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.InlineBlock;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.Block;
+import org.commonmark.node.CustomBlock;
+import org.commonmark.node.Document;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockParserFactory;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * HTML as kramdown and Python-Markdown read it. An element runs to its end tag, where CommonMark stops at a blank line
+ * and takes what is indented after that for code. With a {@code markdown} attribute, what it holds is Markdown.
+ */
+public final class WholeHtmlBlock extends AbstractBlockParser {
+    private static final Pattern TAG = Pattern.compile(
+            "(?i)<(/?)(div|figure|figcaption|table|details|summary|section|article|aside|center|blockquote|ul|ol|dl|form|nav|header|footer|p|svg|video|audio|iframe|noscript)(?=[\\s>])[^<>]*+>");
+    private static final Pattern ATTRIBUTE = Pattern.compile("\\smarkdown(?:=[\"']?(?:1|block|span)[\"']?)?(?=[\\s>])");
+
+    private final HtmlBlock block = new HtmlBlock();
+    private final StringJoiner html = new StringJoiner("\n");
+    private final int lastLine;
+
+    private WholeHtmlBlock(int lastLine) {
+        this.lastLine = lastLine;
+    }
+
+    public static BlockParserFactory factory(String[] lines) {
+        Map<Integer, Integer> ends = ends(lines);
+        return (state, matched) -> {
+            String rest = Blocks.rest(state, '<').stripTrailing();
+            Matcher tag = TAG.matcher(rest);
+            if (!tag.lookingAt()) return BlockStart.none();
+            int line = Blocks.lineOf(state);
+            int length = state.getLine().getContent().length();
+            boolean holdsMarkdown = ATTRIBUTE.matcher(tag.group()).find();
+            if (holdsMarkdown && tag.end() < rest.length()) {
+                Block holder = new Holder();
+                holder.appendChild(new InlineBlock(ATTRIBUTE.matcher(rest).replaceAll("")));
+                return BlockStart.of(new Container(holder, next -> BlockContinue.none()))
+                        .atIndex(length);
+            }
+            boolean alone = holdsMarkdown || (!tag.group(1).isEmpty() && tag.end() == rest.length());
+            Block parent = matched.getMatchedBlockParser().getBlock();
+            boolean atTop = parent instanceof Document
+                    || (parent instanceof Paragraph && parent.getParent() instanceof Document);
+            Integer end = alone ? Integer.valueOf(line) : atTop ? ends.get(line) : null;
+            return end == null
+                    ? BlockStart.none()
+                    : BlockStart.of(new WholeHtmlBlock(end)).atIndex(state.getIndex());
+        };
+    }
+
+    /** Holds one line of HTML with Markdown in it. */
+    static final class Holder extends CustomBlock {}
+
+    /** For each line that starts with a tag, the line of its end tag, unless some element between them holds Markdown. */
+    private static Map<Integer, Integer> ends(String[] lines) {
+        Map<String, Deque<Integer>> open = new HashMap<>();
+        Map<Integer, Integer> ends = new HashMap<>();
+        int lastWithMarkdown = -1;
+        for (int line = 0; line < lines.length; line++) {
+            int indent = lines[line].length() - lines[line].stripLeading().length();
+            for (Matcher tag = TAG.matcher(lines[line]); tag.find(); ) {
+                Deque<Integer> starts =
+                        open.computeIfAbsent(tag.group(2).toLowerCase(Locale.ROOT), name -> new ArrayDeque<>());
+                if (ATTRIBUTE.matcher(tag.group()).find()) lastWithMarkdown = line;
+                if (tag.group(1).isEmpty()) starts.push(tag.start() == indent ? line : -1);
+                else if (!starts.isEmpty() && starts.element() > lastWithMarkdown) ends.put(starts.pop(), line);
+                else starts.poll();
+            }
+        }
+        return ends;
+    }
+
+    @Override
+    public Block getBlock() {
+        return block;
+    }
+
+    @Override
+    public @Nullable BlockContinue tryContinue(ParserState state) {
+        return Blocks.lineOf(state) <= lastLine ? BlockContinue.atIndex(state.getIndex()) : BlockContinue.none();
+    }
+
+    @Override
+    public void addLine(SourceLine line) {
+        html.add(line.getContent());
+    }
+
+    @Override
+    public void closeBlock() {
+        block.setLiteral(TAG.matcher(html.toString())
+                .replaceFirst(tag ->
+                        Matcher.quoteReplacement(ATTRIBUTE.matcher(tag.group()).replaceAll(""))));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.galley.render.producer;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Page;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.source.Catalog;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** For a link to a repository's folder that has no README: the names in it, with links to its pages. */
+public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner, TextFinisher finisher)
+        implements Producer<List<String>> {
+    @Override
+    public Optional<List<String>> onDemand(Reads reads, SitePath path) {
+        return catalog.project(reads).flatMap(project -> project.folderAt(reads, path));
+    }
+
+    @Override
+    public Output make(OutputRender render, List<String> names) {
+        SitePath folder = render.path.parent();
+        List<Table> entries = names.stream()
+                .map(name -> Table.of(
+                        "name",
+                        name,
+                        "url",
+                        (name.endsWith("/")
+                                        ? Optional.of(new SitePath(folder + "/" + name + SitePath.INDEX))
+                                        : catalog.outputOf(render.reads, folder.child(name)))
+                                .flatMap(path -> pages.readable(render.reads, path))
+                                .filter(page -> !page.draft())
+                                .map(Page::url)
+                                .orElse("")))
+                .toList();
+        Page page = render.standIn(folder + "/");
+        return finisher.output(
+                render,
+                runner.laidOut(render, page, runner.provided(render, page, "folder.html", Map.of("entries", entries))));
+    }
+}

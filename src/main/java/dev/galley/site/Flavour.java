@@ -1,0 +1,66 @@
+package dev.galley.site;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * How another tool's Markdown differs from Galley's.
+ *
+ * @param separator what stands for a space in a heading's id, under {@link Trait#PYTHON_IDS}
+ * @param hiddenLines for each language, the mark of the lines of code that are not shown
+ */
+public record Flavour(Set<Trait> traits, String separator, Map<String, String> hiddenLines) {
+    public static final Flavour GALLEY = new Flavour(Set.of(), "-", Map.of());
+
+    public enum Trait {
+        /** Of every other tool: titles of callouts are Markdown, and a picture in a heading is no part of its text. */
+        FOREIGN,
+        /** Python-Markdown's ids: runs of spaces count once, and repeats end in {@code _1}. */
+        PYTHON_IDS,
+        ASCII_IDS,
+        /** An item holds what is indented by four. */
+        FOUR_SPACE_LISTS,
+        /** {@code #Heading}. */
+        TIGHT_HEADINGS,
+        /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. */
+        WHOLE_HTML_BLOCKS,
+        /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */
+        TRAILING_ATTRIBUTES,
+        /** {@code ==marked==}. */
+        MARKS,
+        /** {@code ^^inserted^^}. */
+        INSERTIONS,
+        /** {@code ++ctrl+c++}. */
+        KEYS,
+        /** {@code :material-check:}, which is left out, {@code /// note}, and code that starts {@code #!python}. */
+        MATERIAL,
+        /** {@code \(tex\)}. */
+        BRACKET_MATHS,
+        /** {@code \\(tex\\)}, which MathJax reads once Markdown's escapes are gone. */
+        ESCAPED_MATHS,
+        /** {@code $$tex$$} is maths wherever it stands. */
+        DOUBLE_DOLLARS,
+        /** The end of a line is a break. */
+        LINE_BREAKS,
+        /** Scripts, styles and frames are shown as text. */
+        FILTERED_TAGS,
+        /** Obsidian's block ids, embedded notes, and links that name no note. */
+        VAULT
+    }
+
+    public static Flavour of(Trait... traits) {
+        return new Flavour(EnumSet.of(Trait.FOREIGN, traits), "-", Map.of());
+    }
+
+    public boolean has(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public Flavour with(Trait trait, boolean wanted) {
+        Set<Trait> more = new HashSet<>(traits);
+        if (wanted) more.add(trait);
+        return new Flavour(more, separator, hiddenLines);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.galley.source.disk;
+
+import dev.galley.site.FileNames;
+import dev.galley.site.Limits;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.Text;
+import dev.galley.site.Tool;
+import dev.galley.source.format.TextDecoder;
+import dev.galley.source.format.TomlDocument;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code from} setting, read ahead of the others, since it decides how the folder itself is read. */
+public final class ChosenTool {
+    private ChosenTool() {}
+
+    /** While the settings cannot be read the earlier choice stands. They report their own mistakes. */
+    public static Optional<Tool> of(Path content, Map<String, String> overrides, Optional<Tool> earlier) {
+        try {
+            Object name = overrides.containsKey("from") ? overrides.get("from") : written(content);
+            return Stream.of(Tool.values())
+                    .filter(tool -> Settings.spelling(tool).equals(name))
+                    .findFirst();
+        } catch (IOException | SiteException e) {
+            return earlier;
+        }
+    }
+
+    private static @Nullable Object written(Path content) throws IOException {
+        Path file = content.resolve(Settings.FILE.path().value());
+        if (!Files.isRegularFile(file)
+                || Files.size(file) > Limits.FILE_BYTES
+                || !FileNames.real(file).startsWith(FileNames.real(content))) return null;
+        Text text = TextDecoder.decode(file.toString(), Settings.FILE.path(), Files.readAllBytes(file));
+        return text.content().contains("from") ? new TomlDocument(text).table().get("from") : null;
+    }
+}

@@ -1,0 +1,96 @@
+package dev.galley.source.format;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Another tool's settings, or one table of them. A value of the wrong type is an error at its key. */
+public record ConfigFile(Text text, Table values) {
+    public static ConfigFile yaml(Text text) {
+        return new ConfigFile(
+                text,
+                text.content().isBlank()
+                        ? Table.EMPTY
+                        : new YamlDocument(text, 0, text.content().length(), true).table());
+    }
+
+    public static ConfigFile toml(Text text) {
+        return new ConfigFile(text, text.content().isBlank() ? Table.EMPTY : new TomlDocument(text).table());
+    }
+
+    public boolean has(String key) {
+        return values.getOrDefault(key, NONE) != NONE;
+    }
+
+    public String text(String key, String otherwise) {
+        Object value = values.getOrDefault(key, NONE);
+        if (value instanceof Map || value instanceof List) throw failure(key, "'" + key + "' must be text");
+        return value == NONE ? otherwise : String.valueOf(value);
+    }
+
+    /** As YAML 1.1 spells it, which these tools read. */
+    public boolean flag(String key, boolean otherwise) {
+        String value = text(key, String.valueOf(otherwise));
+        if (!value.matches("(?i)true|yes|on|false|no|off")) throw failure(key, "'" + key + "' must be true or false");
+        return value.matches("(?i)true|yes|on");
+    }
+
+    /** A lone value is a list of one. */
+    public List<?> list(String key) {
+        return values.get(key) instanceof List<?> list
+                ? list
+                : has(key) ? List.of(values.getOrDefault(key, NONE)) : List.of();
+    }
+
+    public List<String> texts(String key) {
+        return list(key).stream()
+                .filter(item -> !(item instanceof Map) && item != NONE)
+                .map(String::valueOf)
+                .toList();
+    }
+
+    /** Empty for anything but a table. */
+    public ConfigFile table(String key) {
+        return new ConfigFile(text, values.get(key) instanceof Table table ? table : Table.EMPTY);
+    }
+
+    /** A list of names, each perhaps with options, or a table of the same: the options by name. */
+    public ConfigFile named(String key) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        for (Object item : list(key)) {
+            if (item instanceof Table table) options.putAll(table);
+            else options.put(String.valueOf(item), NONE);
+        }
+        return new ConfigFile(text, new Table(options));
+    }
+
+    /** A folder that a key names, which must lie in the project. */
+    public SitePath folder(String key, String otherwise) {
+        String written = text(key, otherwise).replace('\\', '/');
+        return SitePath.ROOT
+                .resolve(written)
+                .filter(path -> !written.matches("/.*|\\w:.*"))
+                .orElseThrow(
+                        () -> failure(key, "'" + written + "' lies outside the project, and nothing there is read"));
+    }
+
+    /** A problem where a key or value is first written. */
+    public Problem at(String written, String message) {
+        Matcher whole = Pattern.compile("(?m)^[^#\\n]*?(?<![\\w/.-])(" + Pattern.quote(written) + ")")
+                .matcher(text.content());
+        return text.error(whole.find() ? whole.start(1) : 0, message);
+    }
+
+    public SiteException failure(String written, String message) {
+        return new SiteException(at(written, message));
+    }
+}

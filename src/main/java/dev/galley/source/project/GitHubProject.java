@@ -1,0 +1,135 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.Flavour;
+import dev.galley.site.Ignored;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Tool;
+import dev.galley.site.Urls;
+import dev.galley.source.disk.Entries;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
+final class GitHubProject extends Project {
+    private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS);
+    private static final Pattern LINK = Pattern.compile(
+            "(?:]\\(\\s*+|]:[ \\t]*+|href=)(?:<([^<>\\n#?]++)|\"([^\"\\n#?]++)|'?([^\\s()<>'#?]++))|\\[\\[([^\\[\\]|#\\n]++)");
+
+    /** The Markdown files that a page seems to link to. */
+    private final Rule<SitePath, List<SitePath>> linked;
+
+    GitHubProject(Parts parts) {
+        super(Tool.GITHUB, parts);
+        linked = parts.graph().rule("linked pages", this::findLinked);
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        return defaults(options.only().map(SitePath::name).orElse(""), List.of(Settings.Addition.TYPOGRAPHY));
+    }
+
+    @Override
+    public Flavour flavour(Reads reads) {
+        return FLAVOUR;
+    }
+
+    @Override
+    void fill(Reads reads, ProjectPlan plan) {
+        List<SitePath> start = options.only()
+                .map(List::of)
+                .orElseGet(() ->
+                        tree.walk(reads, SitePath.ROOT, folder -> true, SitePath::isAnyMarkdown, plan.warnings()));
+        List<SitePath> pages = new ArrayList<>(start);
+        SitePath hidden = new SitePath(".github");
+        List<SitePath> aside = sources.entries(reads, hidden).files().stream()
+                .map(hidden::child)
+                .filter(SitePath::isAnyMarkdown)
+                .toList();
+        Optional<SitePath> home = options.only()
+                .or(() -> ProjectPlan.indexAmong(
+                        start.stream().filter(page -> page.parent().isRoot()).toList()))
+                .or(() -> ProjectPlan.indexAmong(aside).filter(page -> tree.isVisible(reads, page, false)));
+        Set<SitePath> known = new HashSet<>(pages);
+        home.filter(known::add).ifPresent(pages::add);
+        for (int i = 0; i < pages.size() && (options.only().isPresent() || !aside.isEmpty()); i++)
+            linked.get(reads, pages.get(i)).stream().filter(known::add).forEach(pages::add);
+
+        home.ifPresent(page -> plan.page(page, SitePath.INDEX, PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY));
+        Set<SitePath> indexes = ProjectPlan.indexesAmong(pages);
+        for (SitePath page : pages) {
+            if (home.equals(Optional.of(page))) continue;
+            SitePath output =
+                    indexes.contains(page) ? page.parent().child(SitePath.INDEX.value()) : ProjectPlan.asHtml(page);
+            if (output.equals(SitePath.INDEX)) output = new SitePath(page.name() + ".html");
+            plan.page(page, undotted(output), PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY);
+        }
+        plan.listUnderHome(SitePath.ROOT, pages, FolderOutline::titleOf);
+    }
+
+    private List<SitePath> findLinked(Reads reads, SitePath page) {
+        try {
+            return LINK.matcher(sources.text(reads, SourceRef.content(page)).content())
+                    .results()
+                    .flatMap(link -> Stream.of(1, 2, 3, 4).map(link::group).filter(Objects::nonNull))
+                    .filter(Urls::isLocal)
+                    .distinct()
+                    .flatMap(url -> meanings(reads, page, Urls.decode(url))
+                            .filter(path -> path.isAnyMarkdown() && tree.isVisible(reads, path, false))
+                            .limit(1))
+                    .filter(path -> !Ignored.path(path.below(".github").orElse(path)))
+                    .toList();
+        } catch (SiteException reportedOfThePage) {
+            return List.of();
+        }
+    }
+
+    /** GitHub finds a heading whatever the case of the link. */
+    @Override
+    public String id(Reads reads, SourceRef page, String fragment) {
+        String id = fragment.replaceFirst("^user-content-", "");
+        if (id.equals("readme")) return "top";
+        if (id.equals(id.toLowerCase(Locale.ROOT))) return id;
+        boolean written = Pattern.compile("(?:(?:id|name)=[\"']?|\\{:? ?#)" + Pattern.quote(id))
+                .matcher(sources.text(reads, page).content())
+                .find();
+        return written ? id : id.toLowerCase(Locale.ROOT);
+    }
+
+    @Override
+    public Optional<List<String>> folderAt(Reads reads, SitePath output) {
+        SitePath folder = output.parent();
+        if (!output.isIndex() || folder.isRoot() || Ignored.path(folder) || !tree.isVisible(reads, folder, true))
+            return Optional.empty();
+        Entries entries = sources.entries(reads, folder);
+        return Optional.of(Stream.concat(
+                        entries.folders().stream()
+                                .filter(name -> tree.isVisible(reads, folder.child(name), true))
+                                .map(name -> name + "/"),
+                        entries.files().stream().filter(name -> tree.isVisible(reads, folder.child(name), false)))
+                .filter(name -> !name.startsWith("."))
+                .toList());
+    }
+
+    /** One file may lie in a folder of any size, of which nothing is walked. */
+    @Override
+    public List<SitePath> files(Reads reads) {
+        return options.only().isEmpty()
+                ? super.files(reads)
+                : tree.walk(reads, SitePath.ROOT, folder -> false, file -> true, new ArrayList<>());
+    }
+}

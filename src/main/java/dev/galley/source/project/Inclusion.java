@@ -1,0 +1,89 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.Limits;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
+import dev.galley.site.Text;
+import dev.galley.site.Warning;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.Line;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
+
+/** What the directives that put one file into another share: finding the file, and keeping from a circle. */
+final class Inclusion {
+    /** Each file may include many, so depth alone does not bound the work. */
+    private static final int MOST_FILES = 10_000;
+
+    final Splice splice;
+    private final Reads reads;
+    private final Sources sources;
+    private final List<String> open = new ArrayList<>();
+    private int files;
+
+    Inclusion(Reads reads, Sources sources, Text page) {
+        this.reads = reads;
+        this.sources = sources;
+        splice = new Splice(page);
+    }
+
+    /**
+     * Does some work on the first of the files that the project has. If none can be had, the directive gets a warning.
+     *
+     * @param written the file and the part of it, as the directive names them
+     * @param candidates empty where the name leads out of the project
+     */
+    void include(Text from, int offset, String written, List<SitePath> candidates, BiConsumer<SitePath, Text> work) {
+        SourceRef found = candidates.stream()
+                .map(SourceRef::content)
+                .filter(ref -> sources.exists(reads, ref))
+                .findFirst()
+                .orElse(null);
+        if (found == null) {
+            splice.warn(
+                    Warning.MISSING_FILE,
+                    from,
+                    offset,
+                    candidates.isEmpty()
+                            ? "'" + written + "' lies outside the project, and nothing there is read"
+                            : "the project has no file '" + written + "', so nothing is included here");
+            return;
+        }
+        String key = found + " " + written;
+        if (open.contains(key)) throw from.failure(offset, "'" + written + "' includes itself");
+        if (open.size() == Limits.DEPTH) throw from.failure(offset, "this is " + Limits.TOO_DEEP);
+        if (++files > MOST_FILES) throw from.failure(offset, "this page is over the limit of 10,000 included files");
+        Text text = sources.text(reads, found);
+        splice.noteIncluded(found, text);
+        open.add(key);
+        work.accept(found.path(), text);
+        open.remove(open.size() - 1);
+    }
+
+    void warnOfPart(Text from, int offset, String written) {
+        splice.warn(
+                Warning.MISSING_FILE,
+                from,
+                offset,
+                "'" + written + "' names a part that the file does not have, so nothing is included here");
+    }
+
+    /** The lines from one number to another, both from 1 and both included. An empty number is that end of the file. */
+    static List<Line> between(List<Line> lines, String first, String last) {
+        int to = last.isEmpty() ? lines.size() : Math.min(lines.size(), Integer.parseInt(last));
+        return lines.subList(Math.min(to, first.isEmpty() ? 0 : Math.max(0, Integer.parseInt(first) - 1)), to);
+    }
+
+    /** The lines after one that holds a match, up to one that holds the other or the end. */
+    static List<Line> between(List<Line> lines, Pattern start, Pattern end) {
+        return lines.stream()
+                .dropWhile(line -> !start.matcher(line.text()).find())
+                .skip(1)
+                .takeWhile(line -> !end.matcher(line.text()).find())
+                .toList();
+    }
+}

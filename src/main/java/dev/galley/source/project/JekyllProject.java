@@ -1,0 +1,303 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.Flavour;
+import dev.galley.site.Flavour.Trait;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Tool;
+import dev.galley.site.Urls;
+import dev.galley.site.Warning;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.PlacedPage;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A Jekyll site: its posts, pages and collections at their permalinks, and its other files as they are. */
+final class JekyllProject extends Project {
+    private static final Flavour FLAVOUR =
+            Flavour.of(Trait.WHOLE_HTML_BLOCKS, Trait.TRAILING_ATTRIBUTES, Trait.DOUBLE_DOLLARS, Trait.ESCAPED_MATHS);
+    private static final Pattern HARMLESS = Pattern.compile(
+            "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
+    private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
+    private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
+
+    /** Posts that are dated after Galley started are held back, as by Jekyll. One moment serves a whole run. */
+    private final Instant startedAt = Instant.now();
+
+    private final Cell<ConfigFile> config;
+    private final Rule<SitePath, Optional<Table>> frontMatter;
+    private final Cell<JekyllFiles> files;
+    private final Cell<Map<SitePath, JekyllFile>> bySource;
+    private final Rule<SitePath, Optional<JekyllFile>> rendered;
+
+    JekyllProject(Parts parts) {
+        super(Tool.JEKYLL, parts);
+        Graph graph = parts.graph();
+        config = graph.cell(
+                "_config.yml",
+                reads -> ConfigFile.yaml(sources.textOrEmpty(reads, firstOf(reads, "_config.yml", "_config.yaml"))));
+        frontMatter = graph.rule("jekyll front matter", (reads, path) -> JekyllFiles.frontMatter(reads, sources, path));
+        files = graph.cell(
+                "jekyll files",
+                reads -> JekyllFiles.read(
+                        reads, tree, config.get(reads), isOnGitHub(reads), path -> frontMatter.get(reads, path)));
+        bySource = graph.cell(
+                "jekyll pages",
+                reads -> files.get(reads).rendered().stream()
+                        .collect(Collectors.toMap(JekyllFile::source, file -> file)));
+        rendered = graph.lookup(
+                "jekyll page",
+                (reads, path) -> Optional.ofNullable(bySource.get(reads).get(path)));
+    }
+
+    private List<String> plugins(Reads reads) {
+        return Stream.of("plugins", "gems")
+                .flatMap(key -> config.get(reads).texts(key).stream())
+                .toList();
+    }
+
+    /** GitHub Pages adds plugins of its own, which a site that names its gem or themes counts on. */
+    private boolean isOnGitHub(Reads reads) {
+        ConfigFile file = config.get(reads);
+        return file.has("remote_theme")
+                || file.text("theme", "").startsWith("jekyll-theme-")
+                || plugins(reads).contains("jekyll-optional-front-matter")
+                || Pattern.compile("(?m)^\\s*gem ['\"]github-pages")
+                        .matcher(sources.textOrEmpty(reads, SourceRef.content("Gemfile"))
+                                .content())
+                        .find();
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        ConfigFile file = config.get(reads);
+        String host =
+                sources.textOrEmpty(reads, SourceRef.content("CNAME")).content().strip();
+        String origin = Settings.isBaseUrl(file.text("url", ""))
+                ? file.text("url", "").replaceFirst("/+$", "")
+                : host.isEmpty() ? "" : "https://" + host;
+        String base = origin.isEmpty() ? "" : origin + file.text("baseurl", "").replaceFirst("^/?", "/");
+        Table table = defaults(
+                file.text("title", file.text("name", "")),
+                List.of(),
+                "base_url",
+                base,
+                "lang",
+                file.text("lang", "").replace('_', '-'),
+                "author",
+                file.values().get("author") instanceof String name
+                        ? name
+                        : file.table("author").text("name", ""));
+        Set<String> feeds = new LinkedHashSet<>();
+        boolean sitemap = plugins(reads).contains("jekyll-sitemap");
+        for (JekyllFile page : files.get(reads).rendered()) {
+            if (isFeed(reads, page)) page.output().ifPresent(path -> feeds.add(path.value()));
+            sitemap |= page.url().equals("/sitemap.xml");
+        }
+        if (plugins(reads).contains("jekyll-feed"))
+            feeds.add(file.table("feed").text("path", "feed.xml").replaceFirst("^/", ""));
+        feeds.removeIf(path -> files.get(reads).copied().contains(new SitePath(path)));
+        return table.with("sitemap", sitemap && table.containsKey("base_url"))
+                .with(
+                        "feeds",
+                        feeds.stream()
+                                .map(path -> Table.of("path", path, "pages", List.of("**/_posts/**"), "limit", 20L))
+                                .toList());
+    }
+
+    private boolean isFeed(Reads reads, JekyllFile file) {
+        return !file.source().isAnyMarkdown()
+                && !file.source().isHtml()
+                && FEED.matcher(sources.text(reads, SourceRef.content(file.source()))
+                                .content())
+                        .find();
+    }
+
+    @Override
+    public Flavour flavour(Reads reads) {
+        return FLAVOUR.with(
+                Trait.LINE_BREAKS, config.get(reads).table("kramdown").flag("hard_wrap", false));
+    }
+
+    @Override
+    boolean plansEveryFile(Reads reads) {
+        return true;
+    }
+
+    @Override
+    public boolean linksByUrl() {
+        return true;
+    }
+
+    @Override
+    void fill(Reads reads, ProjectPlan plan) {
+        JekyllFiles all = files.get(reads);
+        plan.warnings().addAll(all.warnings());
+        List<String> notRun = new ArrayList<>(plugins(reads).stream()
+                .filter(name -> !HARMLESS.matcher(name).matches())
+                .toList());
+        sources.entries(reads, new SitePath("_plugins")).files().forEach(name -> notRun.add("_plugins/" + name));
+        for (JekyllFile file : all.rendered()) {
+            if (file.source().extension().matches("\\.(?:s[ac]ss|coffee)")
+                    || isFeed(reads, file)
+                    || file.url().equals("/sitemap.xml")) continue;
+            Text text = sources.text(reads, SourceRef.content(file.source()));
+            Optional<SitePath> output = file.output();
+            if (output.isEmpty())
+                plan.warnings()
+                        .add(Warning.FILE_NAME.apply(new ConfigFile(text, Table.EMPTY)
+                                .at(
+                                        "permalink",
+                                        "'" + file.url() + "' is no path inside the site, so this page is left out")));
+            else if (file.fields().get("redirect_to") instanceof String target)
+                plan.redirect(output.get(), target, SourceRef.content(file.source()));
+            else place(reads, plan, file, text, output.get());
+        }
+        all.copied()
+                .forEach(path -> plan.file(
+                        path,
+                        JekyllFile.collectionOf(path)
+                                        .filter(config.get(reads).table("collections")::has)
+                                        .isPresent()
+                                ? new SitePath(path.value().replaceFirst("(?<=^|/)_", ""))
+                                : path));
+        for (JekyllFile file : all.rendered()) {
+            SitePath page = plan.places().get(file.source());
+            for (String old : page == null || isHeldBack(reads, file)
+                    ? List.<String>of()
+                    : new ConfigFile(config.get(reads).text(), file.fields()).texts("redirect_from"))
+                SitePath.ROOT
+                        .resolve(Urls.decode(old))
+                        .ifPresent(path -> plan.redirect(
+                                old.endsWith("/")
+                                        ? path.child(SitePath.INDEX.value())
+                                        : path.isHtml() ? path : new SitePath(path + ".html"),
+                                page.url(),
+                                SourceRef.content(file.source())));
+        }
+        list(reads, plan);
+        noteNotRun(plan, config.get(reads), notRun);
+    }
+
+    private void place(Reads reads, ProjectPlan plan, JekyllFile file, Text text, SitePath output) {
+        boolean body = file.source().isHtml()
+                && !DOCUMENT.matcher(text.content())
+                        .region(frontMatter(text).bodyStart(), text.content().length())
+                        .lookingAt();
+        Table fields = file.fields()
+                .without("layout", "link", "style")
+                .with("draft", isHeldBack(reads, file))
+                .with("inline_title", file.fields().containsKey("title"));
+        plan.page(
+                file.source(),
+                output,
+                file.source().isAnyMarkdown()
+                        ? PlacedPage.Syntax.MARKDOWN
+                        : body ? PlacedPage.Syntax.HTML : PlacedPage.Syntax.TEXT,
+                "",
+                fields);
+    }
+
+    private boolean isHeldBack(Reads reads, JekyllFile file) {
+        return file.page().draft()
+                || (file.isPost()
+                        && !config.get(reads).flag("future", false)
+                        && file.page()
+                                .moment("date")
+                                .filter(date -> date.toInstant().isAfter(startedAt))
+                                .isPresent());
+    }
+
+    private void list(Reads reads, ProjectPlan plan) {
+        List<JekyllFile> shown = files.get(reads).rendered().stream()
+                .filter(file -> file.output().filter(SitePath::isHtml).isPresent())
+                .toList();
+        plan.listUnderHome(
+                SitePath.ROOT,
+                shown.stream()
+                        .filter(file -> !file.isPost())
+                        .map(JekyllFile::source)
+                        .toList(),
+                FolderOutline::titleOf);
+        plan.list(0, "Posts", "");
+        newestFirst(shown).forEach(post -> plan.list(1, "", post.source()));
+    }
+
+    private static Stream<JekyllFile> newestFirst(List<JekyllFile> files) {
+        return files.stream()
+                .filter(JekyllFile::isPost)
+                .sorted(Comparator.comparing((JekyllFile post) -> post.page()
+                                .moment("date")
+                                .map(OffsetDateTime::toInstant)
+                                .orElse(Instant.MAX))
+                        .thenComparing(JekyllFile::source)
+                        .reversed());
+    }
+
+    @Override
+    public Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
+        JekyllFile file = rendered.get(reads, source.path()).orElse(null);
+        if (file == null || Boolean.FALSE.equals(file.fields().get("render_with_liquid"))) return Optional.empty();
+        boolean home = file.output().equals(Optional.of(SitePath.INDEX));
+        if (!home && text.content().indexOf('{', start) < 0) return Optional.empty();
+        LiquidValues values = new LiquidValues(file, config.get(reads).values(), settings.apply(reads));
+        return Optional.of(new Liquid(text, source.path().isAnyMarkdown(), values, new Liquid.Site() {
+                    @Override
+                    public Optional<String> link(String path) {
+                        return SitePath.ROOT
+                                .resolve(path)
+                                .filter(found -> sources.exists(reads, SourceRef.content(found)))
+                                .map(found -> rendered.get(reads, found)
+                                        .flatMap(JekyllFile::output)
+                                        .orElse(found)
+                                        .url());
+                    }
+
+                    @Override
+                    public Optional<String> post(String name) {
+                        return files.get(reads).rendered().stream()
+                                .filter(post -> post.isPost()
+                                        && post.source().stem().equals(name.substring(name.lastIndexOf('/') + 1)))
+                                .flatMap(post -> post.output().stream())
+                                .findFirst()
+                                .map(SitePath::url);
+                    }
+
+                    @Override
+                    public List<Page> posts() {
+                        return newestFirst(files.get(reads).rendered())
+                                .filter(post -> !isHeldBack(reads, post)
+                                        && post.output().isPresent())
+                                .map(JekyllFile::page)
+                                .toList();
+                    }
+                })
+                .run(
+                        start,
+                        home
+                                && (text.content().substring(start).isBlank()
+                                        || text.content().indexOf("{%", start) >= 0
+                                                && text.content().contains("post")
+                                        || "home".equals(file.fields().get("layout")))));
+    }
+}

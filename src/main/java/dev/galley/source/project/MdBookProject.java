@@ -1,0 +1,218 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Reads;
+import dev.galley.site.Flavour;
+import dev.galley.site.Ignored;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Tool;
+import dev.galley.site.Urls;
+import dev.galley.site.Warning;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** An mdBook, or a GitBook: the chapters that {@code SUMMARY.md} lists. */
+final class MdBookProject extends Project {
+    private static final SourceRef FILE = SourceRef.content("book.toml");
+    private static final String SUMMARY = "SUMMARY.md";
+    private static final Set<String> HARMLESS = Set.of("links", "index", "mermaid", "katex", "alerts", "toc");
+
+    private final Cell<ConfigFile> config;
+    private final Cell<SitePath> root;
+
+    MdBookProject(Parts parts) {
+        super(Tool.MDBOOK, parts);
+        config = parts.graph().cell("book.toml", reads -> ConfigFile.toml(sources.textOrEmpty(reads, FILE)));
+        root = parts.graph()
+                .cell(
+                        "book folder",
+                        reads -> config.get(reads)
+                                .table("book")
+                                .folder(
+                                        "src",
+                                        firstOf(reads, "src/" + SUMMARY, SUMMARY)
+                                                .path()
+                                                .parent()
+                                                .value()));
+    }
+
+    private ConfigFile html(Reads reads) {
+        return config.get(reads).table("output").table("html");
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        ConfigFile book = config.get(reads).table("book");
+        ConfigFile html = html(reads);
+        List<Settings.Addition> off = new ArrayList<>();
+        if (!html.flag("smart-punctuation", html.flag("curly-quotes", sources.exists(reads, FILE))))
+            off.add(Settings.Addition.TYPOGRAPHY);
+        if (sources.exists(reads, FILE)
+                && !html.flag("mathjax-support", false)
+                && !config.get(reads).table("preprocessor").has("katex")) off.add(Settings.Addition.MATHS);
+        String title = book.has("title")
+                ? book.text("title", "")
+                : chapters(reads).stream()
+                        .findFirst()
+                        .map(BookSummary.Chapter::label)
+                        .filter(label -> !label.matches("(?i)intro(duction)?|readme|home"))
+                        .orElse("");
+        return defaults(
+                title,
+                off,
+                "author",
+                String.join(", ", book.texts("authors")),
+                "lang",
+                book.text("language", ""),
+                "base_url",
+                html.text("site-url", ""),
+                "repository",
+                html.text("edit-url-template", ""));
+    }
+
+    @Override
+    public Flavour flavour(Reads reads) {
+        Map<String, String> hidden = new HashMap<>(Map.of("rust", "#"));
+        html(reads)
+                .table("code")
+                .table("hidelines")
+                .values()
+                .forEach((language, mark) -> hidden.put(language, String.valueOf(mark)));
+        return new Flavour(
+                Flavour.of()
+                        .with(Flavour.Trait.ESCAPED_MATHS, html(reads).flag("mathjax-support", false))
+                        .traits(),
+                "-",
+                hidden);
+    }
+
+    @Override
+    SitePath root(Reads reads) {
+        return root.get(reads);
+    }
+
+    /** A book at the root of a repository lies among its source code. */
+    @Override
+    boolean plansEveryFile(Reads reads) {
+        return !root(reads).isRoot();
+    }
+
+    private Text summary(Reads reads) {
+        return sources.text(reads, SourceRef.content(root(reads).child(SUMMARY)));
+    }
+
+    private List<BookSummary.Chapter> chapters(Reads reads) {
+        return BookSummary.read(summary(reads));
+    }
+
+    @Override
+    void fill(Reads reads, ProjectPlan plan) {
+        SitePath src = root(reads);
+        for (BookSummary.Chapter chapter : chapters(reads)) {
+            String target = chapter.target();
+            if (target.isEmpty() || !Urls.isLocal(target)) {
+                plan.list(chapter.depth(), chapter.label(), target.matches("(?i)(?:https?|mailto):.*") ? target : "");
+                continue;
+            }
+            SitePath source = meanings(reads, src.child(SUMMARY), Urls.decode(Urls.path(target)))
+                    .filter(path -> path.isAnyMarkdown()
+                            && below(src, path)
+                                    .filter(inside -> !Ignored.path(inside))
+                                    .isPresent()
+                            && sources.exists(reads, SourceRef.content(path)))
+                    .findFirst()
+                    .orElse(null);
+            SitePath placed = source == null ? null : plan.places().get(source);
+            if (source == null) {
+                plan.warnings()
+                        .add(Warning.MISSING_FILE.apply(summary(reads)
+                                .error(
+                                        chapter.offset(),
+                                        "the book has no chapter '" + target + "', so the navigation leaves it out")));
+                plan.list(chapter.depth(), chapter.label(), "");
+            } else if (placed != null) {
+                plan.list(chapter.depth(), chapter.label(), placed.url() + Urls.suffix(target));
+            } else {
+                place(plan, src, source, chapter.label());
+                plan.list(chapter.depth(), chapter.label(), source);
+            }
+        }
+        // GitBook has the README whether or not it is listed.
+        for (String name : src.isRoot() ? List.of("404.md", "README.md") : List.of("404.md")) {
+            SitePath source = src.child(name);
+            if (!plan.places().containsKey(source) && sources.exists(reads, SourceRef.content(source)))
+                place(plan, src, source, "");
+        }
+        plan.folder().pages().stream()
+                .findFirst()
+                .filter(first -> !plan.folder().hasHome())
+                .ifPresent(first -> plan.page(
+                        first.source().path(),
+                        SitePath.INDEX,
+                        first.syntax(),
+                        first.title(),
+                        Table.of("search", false)));
+        if (plansEveryFile(reads))
+            tree.walk(reads, src, folder -> true, file -> !file.isAnyMarkdown(), plan.warnings())
+                    .forEach(file -> plan.file(file, below(src, file).orElseThrow()));
+        for (SitePath style : extraStyles(reads)) {
+            if (!plan.places().containsKey(style) && tree.isVisible(reads, style, false)) plan.file(style, style);
+        }
+        redirects(reads, plan);
+        noteNotRun(
+                plan,
+                config.get(reads),
+                config.get(reads).table("preprocessor").values().keySet().stream()
+                        .filter(name -> !HARMLESS.contains(name))
+                        .map(name -> "preprocessor." + name)
+                        .toList());
+    }
+
+    private static void place(ProjectPlan plan, SitePath src, SitePath source, String title) {
+        SitePath path = below(src, source).orElseThrow();
+        plan.page(
+                source,
+                path.stem().equalsIgnoreCase("readme")
+                        ? path.parent().child(SitePath.INDEX.value())
+                        : ProjectPlan.asHtml(path),
+                PlacedPage.Syntax.MARKDOWN,
+                title,
+                Table.EMPTY);
+    }
+
+    private void redirects(Reads reads, ProjectPlan plan) {
+        ConfigFile redirects = html(reads).table("redirect");
+        for (String old : redirects.values().keySet()) {
+            Optional<SitePath> path = Settings.Redirect.fileFor(old);
+            if (path.isPresent()) plan.redirect(path.get(), Urls.fromRoot(path.get(), redirects.text(old, "")), FILE);
+            else
+                plan.warnings()
+                        .add(Warning.NOT_RUN.apply(
+                                redirects.at(old, "only a path inside the book can be redirected, and no fragment")));
+        }
+    }
+
+    @Override
+    public List<SitePath> extraStyles(Reads reads) {
+        return html(reads).texts("additional-css").stream()
+                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
+                .filter(path -> path.isCss() && path.canBePublished())
+                .toList();
+    }
+
+    @Override
+    public Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
+        return BookDirectives.resolve(reads, sources, source.path(), text, start);
+    }
+}

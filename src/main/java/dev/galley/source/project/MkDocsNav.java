@@ -1,0 +1,125 @@
+package dev.galley.source.project;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Urls;
+import dev.galley.site.Warning;
+import dev.galley.source.kind.FolderOutline;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code nav} of {@code mkdocs.yml}. */
+final class MkDocsNav {
+    /** @param target empty for a section */
+    private record Item(int depth, String label, String target) {}
+
+    private final MkDocsConfig config;
+    private final List<Item> items = new ArrayList<>();
+    private final Map<SitePath, String> labels = new LinkedHashMap<>();
+
+    MkDocsNav(MkDocsConfig config) {
+        this.config = config;
+        for (Object item : config.file().list(config.file().has("nav") ? "nav" : "pages")) read(0, "", item);
+        items.forEach(item -> source(item).ifPresent(page -> labels.putIfAbsent(page, item.label)));
+    }
+
+    private void read(int depth, String label, Object value) {
+        if (value instanceof String || value instanceof Number)
+            items.add(new Item(depth, label, String.valueOf(value)));
+        else if (value == NONE) return;
+        else if (!label.isEmpty()) {
+            items.add(new Item(depth, label, ""));
+            read(depth + 1, "", value);
+        } else if (value instanceof Table table) table.forEach((key, held) -> read(depth, key, held));
+        else if (value instanceof List<?> list) list.forEach(held -> read(depth, "", held));
+        else throw config.file().failure("nav", "'" + value + "' is neither a page nor a section");
+    }
+
+    /** The files that it names, each with its label or an empty one. */
+    Map<SitePath, String> labels() {
+        return labels;
+    }
+
+    private Optional<SitePath> source(Item item) {
+        return item.target.isEmpty() || !Urls.isLocal(item.target)
+                ? Optional.empty()
+                : SitePath.ROOT
+                        .resolve(Urls.path(item.target))
+                        .map(path ->
+                                path.isRoot() ? config.docs() : config.docs().child(path.value()));
+    }
+
+    void list(ProjectPlan plan, List<SitePath> pages) {
+        if (items.isEmpty()) plan.listUnderHome(config.docs(), pages, FolderOutline::titleOf);
+        Set<SitePath> listed = new HashSet<>();
+        for (Item item : items) {
+            SitePath source = source(item).orElse(null);
+            SitePath output = source == null ? null : plan.places().get(source);
+            if (item.target.isEmpty() || item.target.matches("(?i)(?:https?:|mailto:|/)\\S*") && output == null) {
+                plan.list(item.depth, item.label.isEmpty() ? item.target : item.label, item.target);
+            } else if (source == null || output == null) {
+                folderOrMissing(plan, item, source, pages);
+            } else if (!source.isAnyMarkdown() || item.target.contains("#") || !listed.add(source)) {
+                plan.list(
+                        item.depth,
+                        item.label.isEmpty() ? source.stem() : item.label,
+                        output.url() + Urls.suffix(item.target));
+            } else if (opensSection(plan, item, source)) {
+                plan.list(
+                        item.depth - 1,
+                        plan.lines().remove(plan.lines().size() - 1).label(),
+                        source);
+            } else {
+                plan.list(item.depth, item.label, source);
+            }
+        }
+    }
+
+    /** Whether it is an index that stands for the section which the last line opened. */
+    private boolean opensSection(ProjectPlan plan, Item item, SitePath source) {
+        ProjectPlan.Line last =
+                plan.lines().isEmpty() ? null : plan.lines().get(plan.lines().size() - 1);
+        return last != null
+                && last.page() == null
+                && last.link().isEmpty()
+                && last.depth() == item.depth - 1
+                && source.stem().matches("index|README")
+                && config.hasSectionIndexes();
+    }
+
+    /** To a common plugin, a folder stands for all that is in it. */
+    private void folderOrMissing(ProjectPlan plan, Item item, @Nullable SitePath folder, List<SitePath> pages) {
+        List<SitePath> held = folder == null
+                ? List.of()
+                : pages.stream()
+                        .filter(page -> page.below(folder.value()).isPresent())
+                        .toList();
+        if (folder == null || held.isEmpty()) {
+            plan.warnings()
+                    .add(Warning.MISSING_FILE.apply(config.file()
+                            .at(
+                                    item.target,
+                                    "the docs have no '" + item.target + "', so the navigation leaves it out")));
+            return;
+        }
+        int first = plan.lines().size();
+        plan.listTree(item.depth, folder.parent(), held, FolderOutline::titleOf);
+        if (!item.label.isEmpty() && first < plan.lines().size())
+            plan.lines()
+                    .set(
+                            first,
+                            new ProjectPlan.Line(
+                                    item.depth,
+                                    item.label,
+                                    plan.lines().get(first).page(),
+                                    ""));
+    }
+}

@@ -1,0 +1,164 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Reads;
+import dev.galley.site.Flavour;
+import dev.galley.site.Ignored;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Tool;
+import dev.galley.site.Urls;
+import dev.galley.site.Warning;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.GitIgnore;
+import dev.galley.source.kind.PlacedPage;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An MkDocs project: all of its docs folder, in the order of its {@code nav}. */
+final class MkDocsProject extends Project {
+    private final Cell<MkDocsConfig> config;
+    private final Cell<Flavour> flavour;
+
+    MkDocsProject(Parts parts) {
+        super(Tool.MKDOCS, parts);
+        config = parts.graph()
+                .cell(
+                        "mkdocs.yml",
+                        reads -> MkDocsConfig.read(reads, sources, firstOf(reads, "mkdocs.yml", "mkdocs.yaml")));
+        flavour = parts.graph().cell("flavour", reads -> config.get(reads).flavour());
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        MkDocsConfig mkdocs = config.get(reads);
+        ConfigFile file = mkdocs.file();
+        return defaults(
+                file.text("site_name", ""),
+                mkdocs.additionsOff(),
+                "base_url",
+                file.text("site_url", ""),
+                "author",
+                file.text("site_author", ""),
+                "footer",
+                file.text("copyright", ""),
+                "lang",
+                file.table("theme")
+                        .text("language", file.table("theme").text("locale", ""))
+                        .replace('_', '-'),
+                "repository",
+                mkdocs.repository());
+    }
+
+    @Override
+    public Flavour flavour(Reads reads) {
+        return flavour.get(reads);
+    }
+
+    @Override
+    SitePath root(Reads reads) {
+        return config.get(reads).docs();
+    }
+
+    @Override
+    boolean plansEveryFile(Reads reads) {
+        return !root(reads).isRoot();
+    }
+
+    @Override
+    public boolean movesPages() {
+        return true;
+    }
+
+    @Override
+    void fill(Reads reads, ProjectPlan plan) {
+        MkDocsConfig mkdocs = config.get(reads);
+        ConfigFile file = mkdocs.file();
+        SitePath docs = mkdocs.docs();
+        if (!docs.isRoot() && !sources.entries(reads, docs.parent()).hasFolder(docs.name()))
+            throw file.failure("docs_dir", "the project has no folder '" + docs + "'");
+        GitIgnore excluded = new GitIgnore(docs, "/templates/\n" + patterns(file, "exclude_docs"));
+        GitIgnore drafts = new GitIgnore(docs, patterns(file, "draft_docs"));
+        Set<SitePath> tools = Stream.of(file.table("theme").text("custom_dir", "/"), file.text("site_dir", "site"))
+                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
+                .collect(Collectors.toSet());
+        List<SitePath> files = tree.walk(
+                reads, docs, folder -> !tools.contains(folder), path -> !excluded.covers(path), plan.warnings());
+
+        MkDocsNav nav = new MkDocsNav(mkdocs);
+        // A page that the nav names is wanted, even if it is generated and so kept from Git.
+        Set<SitePath> pages = new LinkedHashSet<>(
+                files.stream().filter(SitePath::isAnyMarkdown).toList());
+        nav.labels().keySet().stream()
+                .filter(page -> page.isAnyMarkdown()
+                        && !Ignored.path(page)
+                        && !excluded.covers(page)
+                        && sources.exists(reads, SourceRef.content(page)))
+                .forEach(pages::add);
+        pages.removeIf(page ->
+                page.stem().equals("README") && pages.contains(page.parent().child("index.md")));
+        for (SitePath page : pages)
+            plan.page(
+                    page,
+                    mkdocs.output(below(docs, page).orElseThrow()),
+                    PlacedPage.Syntax.MARKDOWN,
+                    nav.labels().getOrDefault(page, ""),
+                    drafts.covers(page) ? Table.of("draft", true) : Table.EMPTY);
+        if (plansEveryFile(reads))
+            files.stream()
+                    .filter(path -> !path.isAnyMarkdown())
+                    .forEach(path -> plan.file(path, below(docs, path).orElseThrow()));
+        nav.list(plan, List.copyOf(pages));
+        redirects(mkdocs, plan);
+        noteNotRun(plan, file, mkdocs.notRun());
+    }
+
+    private static String patterns(ConfigFile file, String key) {
+        return String.join("\n", file.texts(key)).replaceAll("(?m)\\s+#.*$", "");
+    }
+
+    private static void redirects(MkDocsConfig mkdocs, ProjectPlan plan) {
+        ConfigFile maps = mkdocs.file().named("plugins").table("redirects").table("redirect_maps");
+        for (String old : maps.values().keySet()) {
+            String to = maps.text(old, "");
+            Optional<String> target = !Urls.isLocal(to)
+                    ? Optional.of(to)
+                    : mkdocs.docs()
+                            .resolve("./" + Urls.path(to))
+                            .map(plan.places()::get)
+                            .map(page -> page.url() + Urls.suffix(to));
+            Optional<SitePath> path = SitePath.ROOT.resolve(old);
+            if (target.isPresent() && path.isPresent())
+                plan.redirect(mkdocs.output(path.get()), target.get(), mkdocs.source());
+            else
+                plan.warnings()
+                        .add(Warning.MISSING_FILE.apply(maps.at(
+                                old,
+                                "'" + (path.isEmpty() ? old : to)
+                                        + "' is no page of the docs, so this redirect is left out")));
+        }
+    }
+
+    @Override
+    public List<SitePath> extraStyles(Reads reads) {
+        return config.get(reads).file().texts("extra_css").stream()
+                .filter(Urls::isLocal)
+                .flatMap(url -> SitePath.ROOT.resolve(Urls.path(url)).stream())
+                .toList();
+    }
+
+    @Override
+    public Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
+        MkDocsConfig mkdocs = config.get(reads);
+        return mkdocs.uses("snippets")
+                ? Snippets.resolve(reads, sources, mkdocs.extensions().table("snippets"), text, start)
+                : Optional.empty();
+    }
+}

@@ -1,0 +1,143 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.markdown.core.Inlines;
+import dev.galley.site.Flavour;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Splice;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Tool;
+import dev.galley.site.Warning;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.PlacedPage;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A vault. A note is named by its file, and published at its {@code permalink} if it has one, as by Obsidian Publish. */
+final class ObsidianProject extends Project {
+    private static final SourceRef APP = SourceRef.content(".obsidian/app.json");
+    private static final Pattern STRICT_BREAKS = Pattern.compile("\"strictLineBreaks\"\\s*+:\\s*+true");
+    private static final Table NOTE = Table.of("inline_title", true);
+
+    private final Rule<SitePath, String> permalinks;
+
+    ObsidianProject(Parts parts) {
+        super(Tool.OBSIDIAN, parts);
+        permalinks = parts.graph().rule("permalink", (reads, note) -> {
+            try {
+                return frontMatter(sources.text(reads, SourceRef.content(note)))
+                                        .fields()
+                                        .get("permalink")
+                                instanceof String written
+                        ? written
+                        : "";
+            } catch (SiteException reportedOfThePage) {
+                return "";
+            }
+        });
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        return defaults("", List.of(Settings.Addition.TYPOGRAPHY, Settings.Addition.EMOJI));
+    }
+
+    @Override
+    public Flavour flavour(Reads reads) {
+        return Flavour.of(Flavour.Trait.VAULT, Flavour.Trait.MARKS, Flavour.Trait.DOUBLE_DOLLARS)
+                .with(
+                        Flavour.Trait.LINE_BREAKS,
+                        !STRICT_BREAKS
+                                .matcher(sources.textOrEmpty(reads, APP).content())
+                                .find());
+    }
+
+    @Override
+    void fill(Reads reads, ProjectPlan plan) {
+        List<SitePath> notes = tree.walk(reads, SitePath.ROOT, folder -> true, SitePath::isMarkdown, plan.warnings());
+        for (SitePath note : notes) {
+            String permalink = permalinks.get(reads, note);
+            if (permalink.isEmpty()) continue;
+            SitePath.ROOT
+                    .resolve(permalink)
+                    .filter(SitePath::canBePublished)
+                    .map(path -> path.isRoot() || permalink.endsWith("/")
+                            ? path.child(SitePath.INDEX.value())
+                            : path.isHtml() ? path : new SitePath(path + ".html"))
+                    .filter(path -> !plan.taken().containsKey(path.folded()))
+                    .ifPresentOrElse(
+                            path -> place(plan, note, path),
+                            () -> plan.warnings()
+                                    .add(
+                                            Warning.FILE_NAME.apply(
+                                                    new ConfigFile(
+                                                                    sources.text(reads, SourceRef.content(note)),
+                                                                    Table.EMPTY)
+                                                            .at(
+                                                                    "permalink",
+                                                                    "'" + permalink
+                                                                            + "' is taken, or is no path inside the site, so the note keeps its own"))));
+        }
+        Stream.of("index.md", "home.md", "readme.md", "start here.md", "welcome.md")
+                .flatMap(name -> notes.stream()
+                        .filter(note -> note.value().equalsIgnoreCase(name)
+                                && !plan.places().containsKey(note)))
+                .findFirst()
+                .filter(home -> !plan.folder().hasHome())
+                .ifPresent(home -> place(plan, home, SitePath.INDEX));
+        notes.stream()
+                .filter(note -> !plan.places().containsKey(note))
+                .forEach(note -> place(plan, note, ProjectPlan.asHtml(note)));
+        plan.listUnderHome(SitePath.ROOT, notes, name -> name);
+    }
+
+    private static void place(ProjectPlan plan, SitePath note, SitePath output) {
+        plan.page(
+                note,
+                output,
+                PlacedPage.Syntax.MARKDOWN,
+                note.stem().matches("(?i)index|readme") ? "" : note.stem(),
+                NOTE);
+    }
+
+    @Override
+    public FrontMatter frontMatter(Text page) {
+        FrontMatter front = super.frontMatter(page);
+        return new FrontMatter((Table) Comments.without(front.fields()), front.bodyStart(), front.warnings());
+    }
+
+    @Override
+    public Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
+        return Comments.remove(text, start);
+    }
+
+    /** A canvas is notes too, comments and all, and no browser shows one. */
+    @Override
+    public Optional<SourceRef> referredFile(Reads reads, SitePath output) {
+        return super.referredFile(reads, output)
+                .filter(file -> !file.path().extension().equals(".canvas")
+                        || !sources.text(reads, file).content().contains("%%"));
+    }
+
+    /** A path may start at the vault's root too, and a bare name is looked for everywhere. */
+    @Override
+    public Stream<SitePath> meanings(Reads reads, SitePath from, String path) {
+        return Stream.of(super.meanings(reads, from, path), super.meanings(reads, from, "/" + path))
+                .flatMap(paths -> paths);
+    }
+
+    @Override
+    public String id(Reads reads, SourceRef page, String fragment) {
+        return fragment.startsWith("^")
+                ? "block-" + fragment.substring(1)
+                : Inlines.slug(fragment.substring(fragment.lastIndexOf('#') + 1));
+    }
+}

@@ -1,0 +1,198 @@
+package dev.galley.source.project;
+
+import dev.galley.site.Outline;
+import dev.galley.site.Page;
+import dev.galley.site.Problem;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Warning;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.RedirectList;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.FolderPlan;
+import dev.galley.source.kind.OrderPrefixes;
+import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a project publishes, as its kind fills it in. A clash that the other tool would let pass is a warning here.
+ *
+ * @param places where each source goes first
+ * @param taken the published paths and their folders, by their folded form
+ */
+record ProjectPlan(
+        FolderPlan folder,
+        List<Line> lines,
+        Map<SitePath, SitePath> places,
+        Map<String, SitePath> taken,
+        List<Problem> warnings,
+        Sources sources,
+        boolean orderPrefixes) {
+    /**
+     * A line of the outline.
+     *
+     * @param label empty for the title of its page
+     * @param link for a line that has no page and is no section
+     */
+    record Line(int depth, String label, @Nullable SitePath page, String link) {}
+
+    ProjectPlan(Sources sources, boolean orderPrefixes) {
+        this(
+                new FolderPlan(),
+                new ArrayList<>(),
+                new HashMap<>(),
+                new HashMap<>(),
+                new ArrayList<>(),
+                sources,
+                orderPrefixes);
+    }
+
+    /** {@code a/b.md} as {@code a/b.html}. */
+    static SitePath asHtml(SitePath source) {
+        return source.parent().child(source.stem() + ".html");
+    }
+
+    /** The page that stands for a folder, among those in it: an index, or else a README. */
+    static Optional<SitePath> indexAmong(List<SitePath> pages) {
+        return Stream.of("index", "readme")
+                .flatMap(stem -> pages.stream().filter(page -> page.stem().equalsIgnoreCase(stem)))
+                .findFirst();
+    }
+
+    static Set<SitePath> indexesAmong(List<SitePath> pages) {
+        return pages.stream().collect(Collectors.groupingBy(SitePath::parent)).values().stream()
+                .flatMap(beside -> indexAmong(beside).stream())
+                .collect(Collectors.toSet());
+    }
+
+    void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
+        claim(source, orderPrefixes && output.isHtml() ? OrderPrefixes.place(output, true) : output)
+                .ifPresent(path ->
+                        folder.pages().add(new PlacedPage(path, SourceRef.content(source), syntax, title, fields)));
+    }
+
+    void file(SitePath source, SitePath output) {
+        claim(source, output)
+                .ifPresent(
+                        path -> folder.files().add(new FolderPlan.PlacedFile(path, SourceRef.content(source), false)));
+    }
+
+    /** An old address that is in use again is left to what is there now. */
+    void redirect(SitePath old, String target, SourceRef source) {
+        if (old.canBePublished() && RedirectList.isTarget(target) && taken.putIfAbsent(old.folded(), old) == null)
+            folder.redirects().add(new Settings.Redirect(spelled(old.parent()).child(old.name()), target, source));
+    }
+
+    private Optional<SitePath> claim(SitePath source, SitePath output) {
+        SitePath path = spelled(output.parent()).child(output.name());
+        SitePath earlier = taken.putIfAbsent(path.folded(), path);
+        if (earlier == null) {
+            places.putIfAbsent(source, path);
+            return Optional.of(path);
+        }
+        warnings.add(Warning.FILE_NAME.apply(Problem.error(
+                sources.display(SourceRef.content(source)),
+                "another file is published as " + earlier + ", so this one is left out")));
+        return Optional.empty();
+    }
+
+    /** Folders that differ only in case are one on macOS and Windows, so the first spelling stands for all. */
+    private SitePath spelled(SitePath folder) {
+        if (folder.isRoot()) return folder;
+        SitePath known = taken.get(folder.folded() + "/");
+        if (known != null) return known;
+        SitePath first = spelled(folder.parent()).child(folder.name());
+        taken.put(folder.folded() + "/", first);
+        return first;
+    }
+
+    void list(int depth, String label, SitePath source) {
+        SitePath page = places.get(source);
+        if (page != null && !page.equals(SitePath.NOT_FOUND)) lines.add(new Line(depth, label, page, ""));
+    }
+
+    /** A section, or a link. */
+    void list(int depth, String label, String link) {
+        lines.add(new Line(depth, label, null, link));
+    }
+
+    /** Lists pages by their folders: each folder's index, then its pages, then its subfolders. */
+    void listTree(int depth, SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
+        int start = root.isRoot() ? 0 : root.value().length() + 1;
+        Comparator<String> order = Comparator.comparing(FolderOutline::sortKey).thenComparing(name -> name);
+        Map<String, SitePath> own = new TreeMap<>(order);
+        Map<String, List<SitePath>> below = new HashMap<>();
+        for (SitePath page : pages) {
+            int slash = page.value().indexOf('/', start);
+            if (slash < 0) own.put(page.name(), page);
+            else
+                below.computeIfAbsent(page.value().substring(start, slash), name -> new ArrayList<>())
+                        .add(page);
+        }
+        own.values().forEach(page -> list(depth, "", page));
+        for (String name : below.keySet().stream().sorted(order).toList()) {
+            SitePath folder = root.child(name);
+            List<SitePath> held = below.getOrDefault(name, List.of());
+            Optional<SitePath> index = indexAmong(
+                    held.stream().filter(page -> page.parent().equals(folder)).toList());
+            if (index.isPresent()) list(depth, "", index.get());
+            else list(depth, folderTitle.apply(name), "");
+            listTree(
+                    depth + 1,
+                    folder,
+                    held.stream()
+                            .filter(page -> !index.equals(Optional.of(page)))
+                            .toList(),
+                    folderTitle);
+        }
+    }
+
+    /** As {@link #listTree}, under the page that is published at the root, if one is. */
+    void listUnderHome(SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
+        Map<Boolean, List<SitePath>> isHome =
+                pages.stream().collect(Collectors.partitioningBy(page -> SitePath.INDEX.equals(places.get(page))));
+        isHome.getOrDefault(true, List.of()).forEach(home -> list(-1, "", home));
+        listTree(0, root, isHome.getOrDefault(false, List.of()), folderTitle);
+    }
+
+    /** The lines with their pages. A section that is left with nothing under it is dropped. */
+    Outline outline(List<Page> pages, boolean withDrafts) {
+        Map<SitePath, Page> byPath = new HashMap<>();
+        pages.forEach(page -> byPath.put(page.path(), page));
+        List<Outline.Entry> entries = new ArrayList<>();
+        for (Line line : lines) {
+            Page page = line.page == null ? null : byPath.remove(line.page);
+            String label = !line.label.isEmpty() || page == null
+                    ? line.label
+                    : page.text("menu_title").orElse(page.title());
+            if (page != null && (withDrafts || !page.draft())) entries.add(new Outline.Entry(line.depth, label, page));
+            else if (line.page == null) entries.add(new Outline.Entry(line.depth, label, null, line.link));
+            else if (line.depth >= 0)
+                entries.add(new Outline.Entry(
+                        line.depth, FolderOutline.titleOf(line.page.parent().name()), null));
+        }
+        Deque<Outline.Entry> kept = new ArrayDeque<>();
+        for (int i = entries.size() - 1; i >= 0; i--) {
+            Outline.Entry entry = entries.get(i);
+            if (entry.page() != null
+                    || !entry.link().isEmpty()
+                    || (!kept.isEmpty() && kept.element().depth() > entry.depth())) kept.push(entry);
+        }
+        return new Outline(List.copyOf(kept));
+    }
+}

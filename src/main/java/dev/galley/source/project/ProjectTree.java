@@ -1,0 +1,103 @@
+package dev.galley.source.project;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.Ignored;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Tool;
+import dev.galley.source.disk.Entries;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.GitIgnore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** The files of a project, less those that Git ignores and Galley's own. Only the folders that are walked are read. */
+public final class ProjectTree {
+    /** The default OUTPUT of a project. */
+    public static final String OUTPUT = "_site";
+
+    private static final Set<String> OWN = Set.of(OUTPUT, "_components", "_galley.toml", "_layout.html");
+
+    private final Sources sources;
+    private final SiteOptions options;
+    private final Rule<SitePath, List<GitIgnore>> ignores;
+
+    ProjectTree(Graph graph, Sources sources, SiteOptions options) {
+        this.sources = sources;
+        this.options = options;
+        ignores = graph.rule("ignores", this::findIgnores);
+    }
+
+    /** Those that apply in a folder, the nearest first. */
+    private List<GitIgnore> findIgnores(Reads reads, SitePath folder) {
+        List<GitIgnore> above = folder.isRoot() ? List.of() : ignores.get(reads, folder.parent());
+        if (!sources.entries(reads, folder).hasFile(".gitignore")) return above;
+        GitIgnore own = new GitIgnore(
+                folder,
+                sources.text(reads, SourceRef.content(folder.child(".gitignore")))
+                        .content());
+        return Stream.concat(Stream.of(own), above.stream()).toList();
+    }
+
+    /**
+     * The wanted files under a folder, each folder's own before those of its subfolders. Names with a dot are passed over.
+     *
+     * @param problems is given what could not be listed
+     */
+    List<SitePath> walk(
+            Reads reads,
+            SitePath folder,
+            Predicate<SitePath> entered,
+            Predicate<SitePath> wanted,
+            List<Problem> problems) {
+        Entries entries = sources.entries(reads, folder);
+        List<SitePath> found = new ArrayList<>();
+        if (entries.hasFile(Ignored.MANIFEST) && !folder.isRoot()) return found;
+        entries.problems().forEach((name, problem) -> {
+            if (name.isEmpty() || (wanted.test(folder.child(name)) && isKept(reads, folder.child(name), false)))
+                problems.add(problem.asWarning());
+        });
+        for (String name : entries.files()) {
+            SitePath file = folder.child(name);
+            if (wanted.test(file) && !Ignored.name(name) && isKept(reads, file, false)) found.add(file);
+        }
+        for (String name : entries.folders()) {
+            SitePath child = folder.child(name);
+            if (!Ignored.name(name) && entered.test(child) && isKept(reads, child, true))
+                found.addAll(walk(reads, child, entered, wanted, problems));
+        }
+        return found;
+    }
+
+    /** Whether a walk could come to it, names with a dot aside. */
+    boolean isVisible(Reads reads, SitePath path, boolean isFolder) {
+        if (path.isRoot()) return true;
+        Entries beside = sources.entries(reads, path.parent());
+        return (isFolder ? beside.hasFolder(path.name()) : beside.hasFile(path.name()))
+                && (path.parent().isRoot() || !beside.hasFile(Ignored.MANIFEST))
+                && isKept(reads, path, isFolder)
+                && isVisible(reads, path.parent(), true);
+    }
+
+    private boolean isKept(Reads reads, SitePath path, boolean isFolder) {
+        // To other tools a leading underscore means nothing, so only a pattern of the user's own counts.
+        if (OWN.contains(path.name())
+                || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
+        // Jekyll's drafts are often kept from Git, and are never exported unasked.
+        if (isFolder && path.name().equals("_drafts") && sources.tool(reads).equals(Optional.of(Tool.JEKYLL)))
+            return true;
+        for (GitIgnore patterns : ignores.get(reads, path.parent())) {
+            Optional<Boolean> ignored = patterns.judge(path, isFolder);
+            if (ignored.isPresent()) return !ignored.get();
+        }
+        return true;
+    }
+}
