@@ -191,6 +191,11 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>com.fifesoft</groupId>
+      <artifactId>rsyntaxtextarea</artifactId>
+      <version>3.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>org.webjars</groupId>
       <artifactId>highlightjs</artifactId>
       <version>${highlightjs.version}</version>

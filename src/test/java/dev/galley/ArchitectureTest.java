@@ -28,7 +28,8 @@ class ArchitectureTest {
         script,          ''
         markdown.core,   ''
         markdown.page,   markdown.core
-        markdown,        markdown.*
+        markdown.flavour, markdown.core
+            markdown,        markdown.*
         pdf,             ''
         tls,             ''
         watch,           ''
@@ -36,7 +37,8 @@ class ArchitectureTest {
         source.format,   ''
         source.disk,     graph source.format
         source.kind,     graph source.format source.disk
-        source,          graph source.*
+        source.project,  graph source.format source.disk source.kind markdown markdown.core
+            source,          graph source.*
         jinja.python,    ''
         jinja.jinjava,   jinja.python
         jinja.runtime,   jinja.python jinja.jinjava

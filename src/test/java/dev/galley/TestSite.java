@@ -161,4 +161,19 @@ public final class TestSite {
             throw new AssertionError(e);
         }
     }
+
+    /** Takes a site as one text, in which a line such as {@code -- a/b.md} starts each file. */
+    public static TestSite of(Path root, String files) {
+        TestSite site = new TestSite(root);
+        for (String file : files.substring("-- ".length()).split("(?m)^-- "))
+            site.write(file.substring(0, file.indexOf('\n')), file.substring(file.indexOf('\n') + 1));
+        return site;
+    }
+
+    /** The paths of an export, less Galley's own assets and its page for missing addresses. */
+    public static List<String> own(Map<String, String> built) {
+        return built.keySet().stream()
+                .filter(path -> !path.startsWith("galley-assets/") && !path.equals("404.html"))
+                .toList();
+    }
 }

@@ -28,6 +28,8 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         WHOLE_HTML_BLOCKS,
         /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */
         TRAILING_ATTRIBUTES,
+        /** {@code [text](a b.md)}. */
+        SPACED_LINKS,
         /** {@code ==marked==}. */
         MARKS,
         /** {@code ^^inserted^^}. */

@@ -41,7 +41,7 @@ class IncrementalTest {
     }
 
     @ParameterizedTest
-    @ValueSource(longs = {1, 2, 3, 4, 5, 6})
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8})
     void afterAnyEditsItEqualsACleanBuild(long seed) throws IOException {
         RandomEdits.run(folder, seed, 120, false);
     }

@@ -9,7 +9,9 @@ import dev.galley.graph.Graph;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.site.FileNames;
+import dev.galley.site.Settings;
 import dev.galley.site.SiteOptions;
+import dev.galley.site.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.stream.Stream;
 
 /** Edits a site at random, and compares it with a clean build. */
 public final class RandomEdits {
@@ -110,6 +113,36 @@ public final class RandomEdits {
             "articles/T/A",
             List.of("---\nlink: x\n---\nN")));
 
+    /** Its settings change the kind, so that a folder is read in each way in turn. */
+    private static final Map<String, List<String>> PROJECTS = new TreeMap<>(Map.ofEntries(
+            Map.entry(
+                    "_galley.toml",
+                    Stream.of(Tool.values())
+                            .map(tool -> "from = '" + Settings.spelling(tool) + "'")
+                            .toList()),
+            Map.entry(
+                    "mkdocs.yml",
+                    List.of(
+                            "docs_dir: d\nmarkdown_extensions: [pymdownx.snippets]",
+                            "docs_dir: d\nnav: [TN: b.md]",
+                            ": [")),
+            Map.entry("SUMMARY.md", List.of("- [AN](a.md)\n  - [B](d/b.md)", "- [B](d/)")),
+            Map.entry("_config.yml", List.of("title: TN", "permalink: pretty")),
+            Map.entry(".gitignore", List.of("d/", "*.png", "b.md")),
+            Map.entry(
+                    "a.md",
+                    List.of(
+                            "---\n---\nN ![[b]] [f](d/) ![](d/p.png) {{ site.title }}",
+                            "{{#include d/.part}} %%N%% [[alias]]")),
+            Map.entry("index.md", List.of("---\nlayout: home\n---\nN")),
+            Map.entry(
+                    "d/b.md",
+                    List.of("--8<-- \"d/.part\"\n![[a]]", "---\naliases: alias\npermalink: /pN/\n---\n![](p.png)")),
+            Map.entry("d/README.md", List.of("# RN")),
+            Map.entry("d/.part", List.of("# PN")),
+            Map.entry("d/p.png", List.of("N")),
+            Map.entry("_posts/2020-01-01-p.md", List.of("---\ntitle: PN\n---\n", "---\npublished: false\n---\n"))));
+
     private RandomEdits() {}
 
     /** Each output's bytes, and which outputs fail. Which link of a cycle reports it depends on where it was entered. */
@@ -131,14 +164,14 @@ public final class RandomEdits {
     }
 
     /**
-     * Seeds also choose whether manuals are among the files, and whether there is room to keep any large result.
+     * Seeds also choose whether manuals or other tools' projects are among the files, and whether there is room to keep any large result.
      *
      * @param oneByOne whether each edit is compared by itself, and the export only now and then
      */
     public static void run(Path folder, long seed, int steps, boolean oneByOne) throws IOException {
         Random random = new Random(seed);
-        Map<String, List<String>> files = new TreeMap<>(FILES);
-        if (seed % 6 == 5 || seed % 6 == 0) files.putAll(MANUALS);
+        Map<String, List<String>> files = new TreeMap<>(seed % 8 == 7 || seed % 8 == 0 ? PROJECTS : FILES);
+        if (seed % 8 == 5 || seed % 8 == 6) files.putAll(MANUALS);
         List<String> names = List.copyOf(files.keySet());
         TestSite site = new TestSite(folder);
         SiteOptions options = SiteOptions.defaults(site.content);

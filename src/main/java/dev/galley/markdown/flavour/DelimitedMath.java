@@ -7,6 +7,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.commonmark.node.Node;
 import org.commonmark.parser.beta.InlineContentParser;
 import org.commonmark.parser.beta.InlineParserState;
@@ -17,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Maths between marks that leave no doubt. One is made for each paragraph. */
 public final class DelimitedMath implements InlineContentParser {
+    private static final Pattern IN_HTML = Pattern.compile(
+            "(?is)<(script|style|pre|code|textarea|svg)\\b.*?(?:</\\1|$)|<!--.*?(?:-->|$)|<[a-z/][^<>]*+>"
+                    + "|\\$\\$([^$<]++)\\$\\$|\\\\\\[([^<]{1,2000}?)\\\\]|\\\\\\(([^<]{1,500}?)\\\\\\)");
+
     private final List<String> openers;
 
     /** Once a search has reached the end, every later one would. */
@@ -24,6 +30,17 @@ public final class DelimitedMath implements InlineContentParser {
 
     public DelimitedMath(String... openers) {
         this.openers = List.of(openers);
+    }
+
+    /** MathJax reads the whole page, and so also what Markdown leaves as HTML. */
+    static String inHtml(String html) {
+        return IN_HTML.matcher(html)
+                .replaceAll(found -> Stream.of(2, 3, 4)
+                        .filter(group -> found.group(group) != null)
+                        .map(group ->
+                                "<span class=\"math " + (group == 4 ? "inline" : "block") + "\">$" + group + "</span>")
+                        .findFirst()
+                        .orElse("$0"));
     }
 
     @Override

@@ -57,6 +57,7 @@ public final class FlavourPass {
         else if (node instanceof TrailingAttributes.Line list) TrailingAttributes.bind(list);
         else if (node instanceof Abbreviations.Definition definition) abbreviations.take(definition);
         else if (node instanceof WholeHtmlBlock.Holder) Inlines.replace(node, node.getFirstChild());
+        else if (node instanceof Text text && flavour.has(Trait.SPACED_LINKS)) Spans.linkSpaced(text);
         else if (node instanceof Paragraph paragraph) paragraph(paragraph);
         else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
             HiddenLines.drop(fence, flavour.hiddenLines());
@@ -79,7 +80,9 @@ public final class FlavourPass {
                                     : ""));
         else if (node instanceof SoftLineBreak && flavour.has(Trait.LINE_BREAKS))
             Inlines.replace(node, new HardLineBreak());
-        else if (node instanceof HtmlBlock html) html.setLiteral(html(html.getLiteral()));
+        else if (node instanceof HtmlBlock html)
+            html.setLiteral(html(
+                    flavour.has(Trait.ESCAPED_MATHS) ? DelimitedMath.inHtml(html.getLiteral()) : html.getLiteral()));
         else if (node instanceof HtmlInline html) html.setLiteral(html(html.getLiteral()));
     }
 

@@ -1,5 +1,6 @@
 package dev.galley.markdown.flavour;
 
+import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
 import java.util.Locale;
@@ -8,8 +9,11 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
 import org.commonmark.node.Node;
 import org.commonmark.node.Nodes;
+import org.commonmark.node.Text;
 import org.commonmark.parser.beta.InlineParserState;
 import org.commonmark.parser.beta.ParsedInline;
 import org.commonmark.parser.beta.Position;
@@ -23,6 +27,8 @@ public final class Spans {
     private static final Pattern ICON = Pattern.compile(":(?:material|octicons|fontawesome|simple)-([a-z0-9-]++):");
     private static final Pattern KEYS =
             Pattern.compile("\\+\\+((?:[\\w-]++|\"[^\"]++\")(?:\\+(?:[\\w-]++|\"[^\"]++\"))*+)\\+\\+");
+    private static final Pattern SPACED_LINK =
+            Pattern.compile("(!?)\\[([^\\[\\]]*+)]\\(([^()\"\\[]++)(?:\"([^\"\\[]*+)\")?\\)");
     private static final int LONGEST = 80;
 
     private Spans() {}
@@ -80,6 +86,22 @@ public final class Spans {
             }
             return all;
         });
+    }
+
+    /** CommonMark leaves a link as text if its URL has a space. */
+    static void linkSpaced(Text text) {
+        String literal = text.getLiteral();
+        if (!literal.contains("](") || Inlines.isInLink(text)) return;
+        int copied = 0;
+        for (Matcher found = SPACED_LINK.matcher(literal); found.find(); copied = found.end()) {
+            text.insertBefore(new Text(literal.substring(copied, found.start())));
+            Node link = found.group(1).isEmpty()
+                    ? new Link(found.group(3).strip(), found.group(4))
+                    : new Image(found.group(3).strip(), found.group(4));
+            link.appendChild(new Text(found.group(2)));
+            text.insertBefore(link);
+        }
+        text.setLiteral(literal.substring(copied));
     }
 
     private static @Nullable ParsedInline read(Scanner scanner, Pattern pattern, Function<Matcher, Node> node) {

@@ -86,6 +86,7 @@ public final class TrailingAttributes {
     }
 
     static void bind(Inline list) {
+        if (list.getPrevious() instanceof Text empty && empty.getLiteral().isEmpty()) empty.unlink();
         Node before = list.getPrevious();
         Node parent = list.getParent();
         if (before instanceof Link

@@ -19,7 +19,7 @@ import org.commonmark.node.Text;
 
 /** Obsidian's {@code ^block} ids, and the part of a note that another embeds. */
 final class VaultBlocks {
-    private static final Pattern ID = Pattern.compile("(?:^|\\s)\\^([A-Za-z0-9-]++)$");
+    private static final Pattern ID = Pattern.compile("(?:^|\\s|(?<=]]))\\^([A-Za-z0-9-]++)$");
 
     private final Map<String, Node> blocks = new LinkedHashMap<>();
 

@@ -144,7 +144,12 @@ public final class Sources {
     private Changes look(boolean everywhere, Set<Path> hints) {
         Changes changes = new Changes();
         for (Folder folder : List.of(content, templates)) folder.look(everywhere, hints, realFolders(), changes);
-        if (changes.isEmpty() || !(everywhere || changes.files().contains(Settings.FILE))) return changes;
+        // A broken project may have kept the settings from being read, so that they are among no changes.
+        Path settings =
+                FileNames.real(options.content().resolve(Settings.FILE.path().value()));
+        if (!everywhere
+                && hints.stream().noneMatch(settings::startsWith)
+                && !changes.files().contains(Settings.FILE)) return changes;
         Optional<Tool> chosen = ChosenTool.of(options.content(), options.overrides(), tool);
         if (!chosen.equals(tool))
             changes.add(() -> {

@@ -34,8 +34,12 @@ import java.util.stream.Stream;
 
 /** A Jekyll site: its posts, pages and collections at their permalinks, and its other files as they are. */
 final class JekyllProject extends Project {
-    private static final Flavour FLAVOUR =
-            Flavour.of(Trait.WHOLE_HTML_BLOCKS, Trait.TRAILING_ATTRIBUTES, Trait.DOUBLE_DOLLARS, Trait.ESCAPED_MATHS);
+    private static final Flavour FLAVOUR = Flavour.of(
+            Trait.WHOLE_HTML_BLOCKS,
+            Trait.TRAILING_ATTRIBUTES,
+            Trait.SPACED_LINKS,
+            Trait.DOUBLE_DOLLARS,
+            Trait.ESCAPED_MATHS);
     private static final Pattern HARMLESS = Pattern.compile(
             "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
     private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");

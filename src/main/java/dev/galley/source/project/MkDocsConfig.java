@@ -139,7 +139,11 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
     Flavour flavour() {
         ConfigFile toc = extensions().table("toc");
         Flavour flavour = Flavour.of(
-                        Trait.PYTHON_IDS, Trait.WHOLE_HTML_BLOCKS, Trait.TRAILING_ATTRIBUTES, Trait.MATERIAL)
+                        Trait.PYTHON_IDS,
+                        Trait.WHOLE_HTML_BLOCKS,
+                        Trait.TRAILING_ATTRIBUTES,
+                        Trait.SPACED_LINKS,
+                        Trait.MATERIAL)
                 // Those who name another function do so to keep letters of all scripts.
                 .with(Trait.ASCII_IDS, !toc.values().containsKey("slugify"))
                 .with(Trait.FOUR_SPACE_LISTS, !uses("mdx_truly_sane_lists"))

@@ -202,6 +202,9 @@ public abstract class Project implements FolderKind {
                 title.isEmpty() && name != null ? name.toString() : title,
                 "drafts",
                 "omit",
+                // Its markup was written for a tool that validates none.
+                "silence",
+                List.of("html", "css", "svg", "js-syntax", "json", "xml"),
                 "markdown_off",
                 off.stream().map(Settings::spelling).toList());
         for (int i = 0; i < keysAndTexts.length; i += 2) {

@@ -1,0 +1,125 @@
+package dev.galley.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import dev.galley.site.SitePath;
+import dev.galley.source.format.GitIgnore;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class GitHubTest extends ProjectTest {
+    @Override
+    String kind() {
+        return "github";
+    }
+
+    @Test
+    void publishesPagesAndWhatTheyReferTo() {
+        build("""
+                -- README.md
+                # Tool [![CI](https://a.test/b.svg)](https://a.test)
+                [a](docs/) [b](/docs/use.markdown#Set-Up) [c](src) [d](.github/HELP.md) <img src=".github/logo.png"> [e](build/out.txt)
+                -- docs/readme.md
+                # Docs
+                ![](../img/a%20b.png)
+                -- docs/use.markdown
+                # Use
+                ## Set up
+                -- .github/HELP.md
+                # Help
+                -- .github/TEMPLATE.md
+                no
+                -- .github/logo.png
+                x
+                -- img/a b.png
+                x
+                -- img/unused.png
+                x
+                -- src/main.html
+                {{ no Jinja
+                -- Cargo.toml
+                package = 1
+                -- src/Cargo.toml
+                package = 2
+                -- .gitignore
+                /build/
+                *.private.md
+                -- docs/.gitignore
+                !kept.private.md
+                -- docs/kept.private.md
+                # Kept
+                -- a.private.md
+                secret
+                -- build/out.txt
+                secret
+                """);
+        assertThat(TestSite.own(built))
+                .containsExactlyInAnyOrder(
+                        "index.html",
+                        "docs/index.html",
+                        "docs/use.html",
+                        "docs/kept.private.html",
+                        "dot.github/HELP.html",
+                        "dot.github/logo.png",
+                        "img/a b.png",
+                        "src/index.html");
+        assertThat(body("index.html"))
+                .contains(
+                        "id=\"tool\"",
+                        "href=\"docs/\"",
+                        "href=\"docs/use.html#set-up\"",
+                        "href=\"src/\"",
+                        "src=\"dot.github/logo.png\"");
+        assertThat(body("src/index.html")).contains("<li>main.html</li>");
+        assertThat(said).containsOnlyOnce("warning").contains("README.md:2:", "'build/out.txt' leads to nothing");
+        assertThat(outline()).contains("Docs=/docs/(Kept=/docs/kept.private.html;Use=/docs/use.html;)");
+    }
+
+    @Test
+    void showsScriptsAsTextAndKeepsQuotes() {
+        build("-- README.md\n<script>alert(1)</script>\n\n\"a\" -- b\n");
+        assertThat(body("index.html")).isEqualTo("&lt;script>alert(1)&lt;/script>\n<p>&quot;a&quot; -- b</p>");
+    }
+
+    @Test
+    void takesAnyFrontMatter() {
+        build(
+                "-- a.md\n---\nweight: heavy\nlayout: post\nlink: x\ndate: {created: 1}\n---\nA\n-- b.md\n---\nlink: x\n: [\npublished: false\n---\nB\n");
+        assertThat(TestSite.own(built)).containsExactly("a.html", "index.html");
+        assertThat(body("a.html")).isEqualTo("<p>A</p>");
+    }
+
+    @Test
+    void followsNoLinkOutOfTheProject() throws IOException {
+        TestSite site = TestSite.of(
+                folder,
+                "-- README.md\n![](in/a.png) ![](../a.png) [b](b.md)\n-- ../a.png\nsecret\n-- ../b.md\nsecret\n-- ../templates/page.html\nsecret");
+        Files.createSymbolicLink(site.file("in"), folder);
+        Files.createSymbolicLink(site.file("b.md"), folder.resolve("b.md"));
+        assertThat(site.build("--from", "github").err()).contains("b.md: warning: this symbolic link");
+        assertThat(TestSite.read(site.docs).values()).isNotEmpty().noneMatch(text -> text.contains("secret"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "|", textBlock = """
+            *.log      | a/b.log    | true
+            /b.log     | a/b.log    | false
+            a/*.md     | a/b/c.md   | false
+            a/**/c.md  | a/c.md     | true
+            **/b       | x/b/c      | true
+            b/         | b          | false
+            [Bb]in     | x/Bin/y    | true
+            [!a]?      | ab         | false
+            a/**       | a/b/c      | true
+            \\#x       | '#x'       | true
+            [z-a]      | z          | false
+            """)
+    void readsGitsPatterns(String pattern, String path, boolean ignored) {
+        assertThat(new GitIgnore(SitePath.ROOT, pattern).covers(new SitePath(path)))
+                .isEqualTo(ignored);
+    }
+}

@@ -1,0 +1,102 @@
+package dev.galley.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MdBookTest extends ProjectTest {
+    @Override
+    String kind() {
+        return "mdbook";
+    }
+
+    @Test
+    void followsTheSummary() {
+        build("""
+                -- book.toml
+                [output.html.redirect]
+                "/a/old.html" = "../z.html"
+                -- src/SUMMARY.md
+                # Summary
+                [Start](a/start.md)
+                # Part
+                - [The `z`](./z.md)
+                    - [Sub](a/README.md)
+                    - [Unwritten]()
+                <!-- - [Hidden](unlisted.md) -->
+                - [Gone](gone.md)
+                ---
+                [End](<the end.md>)
+                -- src/a/start.md
+                [z](../z.html) [f](.) ![](p.png)
+                -- src/a/README.md
+                r
+                -- src/a/p.png
+                x
+                -- src/z.md
+                z
+                -- src/the end.md
+                e
+                -- src/unlisted.md
+                no
+                """);
+        assertThat(TestSite.own(built))
+                .containsExactlyInAnyOrder(
+                        "index.html",
+                        "a/start.html",
+                        "a/index.html",
+                        "a/p.png",
+                        "a/old.html",
+                        "z.html",
+                        "the end.html");
+        assertThat(outline())
+                .isEqualTo("Start=/a/start.html;Part=/z.html(The z=/z.html(Sub=/a/;););End=/the%20end.html;");
+        assertThat(body("index.html"))
+                .isEqualTo("<p><a href=\"z.html\">z</a> <a href=\"a/\">f</a> <img src=\"a/p.png\" alt=\"\" /></p>");
+        assertThat(built.get("a/old.html")).contains("url=/z.html");
+        assertThat(said)
+                .containsOnlyOnce("warning")
+                .contains("SUMMARY.md:8:1: warning: the book has no chapter 'gone.md'");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '§', textBlock = """
+            {{#include ../a.rs:2}}                 => two
+            {{#include ../a.rs::2}}                => one¶two
+            {{#include ../a.rs:8:}}                => last
+            {{#rustdoc_include ../a.rs:all}}       => four¶five
+            {{ #include ../a.rs:al }}              => five
+            \\{{#include ../a.rs}}                 => {{#include ../a.rs}}
+            §# use a;¶#[test]¶  #¶## kept¶#![a]§   => §#[test]¶# kept¶#![a]§
+            """)
+    void includesAndHidesLines(String code, String shown) {
+        build(
+                "-- book.toml\n\n-- src/SUMMARY.md\n- [A](a.md)\n-- a.rs\none\ntwo\n// ANCHOR: all\nfour\n// ANCHOR: al\nfive\n// ANCHOR_END: al ANCHOR_END: all\nlast\n-- src/a.md\n```rust,ignore\n"
+                        + code.replace('¶', '\n') + "\n```");
+        assertThat(body("a.html"))
+                .isEqualTo("<pre><code class=\"language-rust\">" + shown.replace('¶', '\n') + "\n</code></pre>");
+    }
+
+    @Test
+    void aGitBookLeavesItsRepositoryUnpublished() {
+        build("""
+                -- SUMMARY.md
+                * [Book](README.md)
+                -- README.md
+                {% hint style="warning" %}
+                ![](.gitbook/assets/a.png) {{#include ../outside}}
+                {% endhint %}
+                -- .gitbook/assets/a.png
+                x
+                -- Makefile
+                all:
+                -- ../outside
+                secret
+                """);
+        assertThat(TestSite.own(built)).containsExactlyInAnyOrder("index.html", "dot.gitbook/assets/a.png");
+        assertThat(body("index.html")).contains("callout-warning").doesNotContain("{", "secret");
+    }
+}

@@ -1,0 +1,160 @@
+package dev.galley.project;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class MkDocsTest extends ProjectTest {
+    @Override
+    String kind() {
+        return "mkdocs";
+    }
+
+    @Test
+    void givesItsUrlsNavigationAndRedirects() {
+        build("""
+                -- mkdocs.yml
+                site_name: !ENV [NAME, Docs]
+                site_url: https://a.test/p/
+                theme: {name: material, features: [navigation.indexes]}
+                exclude_docs: |
+                  /private/
+                markdown_extensions:
+                  - pymdownx.emoji:
+                      emoji_index: !!python/name:material.extensions.emoji.twemoji
+                plugins:
+                  - macros
+                  - redirects:
+                      redirect_maps:
+                        old.md: guide/use.md#a
+                nav:
+                  - Home: index.md
+                  - Guide:
+                      - guide/README.md
+                      - guide/use.md
+                      - Made: guide/made.md
+                  - Code: https://b.test/
+                -- docs/index.md
+                [u](guide/use.md#a)
+                -- docs/guide/README.md
+                # G
+                -- docs/guide/use.md
+                # Use
+                ![](a b.png) <img src="../a%20b.png"> [h](../index.md) [o](../../other/)
+                -- docs/guide/a b.png
+                x
+                -- docs/other.md
+                o
+                -- docs/private/a.md
+                secret
+                -- docs/_static/a.html
+                {{ as it is
+                -- setup.py
+                code
+                """);
+        assertThat(TestSite.own(built))
+                .containsExactlyInAnyOrder(
+                        "index.html",
+                        "guide/index.html",
+                        "guide/use/index.html",
+                        "guide/a b.png",
+                        "other/index.html",
+                        "_static/a.html",
+                        "old/index.html");
+        assertThat(outline()).isEqualTo("Home=/;Guide=/guide/(Use=/guide/use/;);Code=https://b.test/;");
+        assertThat(body("guide/use/index.html"))
+                .contains(
+                        "<img src=\"../a%20b.png\" alt=\"\" /> <img src=\"../a%20b.png\"> <a href=\"../../\">h</a> <a href=\"../../other/\">");
+        assertThat(built.get("old/index.html")).contains("url=/p/guide/use/#a");
+        assertThat(said)
+                .contains(
+                        "mkdocs.yml:19:15: warning: the docs have no 'guide/made.md'",
+                        "mkdocs.yml:10:5: warning: Galley does not run these, which would change the pages: macros [not-run]");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '§', textBlock = """
+            §# Café - au  lait!¶# Café - au lait¶# 日本§ => §<h1 id="cafe-au-lait">Café - au  lait!</h1><h1 id="cafe-au-lait_1">Café - au lait</h1><h1 id="_1">日本</h1>§
+            §#Tight { #t .c }§                  => §<h1 id="t" class="c">Tight</h1>§
+            - a¶  - b¶    - c                   => <ul><li>a</li><li>b<ul><li>c</li></ul></li></ul>
+            1. a¶¶    b¶¶        code           => <ol><li><p>a</p><p>b</p><pre><code>code</code></pre></li></ol>
+            <div>¶¶    <b>*a*</b>¶¶</div>       => <div>    <b>*a*</b></div>
+            <div class="g" markdown>¶*a*¶</div> => <div class="g"><p><em>a</em></p></div>
+            <p markdown="1">*a*</p>             => <p><em>a</em></p>
+            [a](https://a.test){ .b w=5% }      => <p><a href="https://a.test" class="b" w="5%">a</a></p>
+            a¶{: #p }¶¶[TOC]¶¶{x} {a: 1}        => <p id="p">a</p><p>{x} {a: 1}</p>
+            ==a== ^^b^^ ++ctrl+c++ i++          => <p><mark>a</mark> <ins>b</ins> <span><kbd>Ctrl</kbd>+<kbd>C</kbd></span> i++</p>
+            :material-check:{ .lg } `#!py a`    => <p> <code>a</code></p>
+            W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>
+            \\(a_1\\) \\[b\\]                   => <p><span class="math inline">a_1</span> [b]</p>
+            !!! tip "A *b*"¶    c               => <div class="callout callout-tip"><p class="callout-title">A <em>b</em></p><p>c</p></div>
+            /// note | T¶    open: true¶¶b¶///  => <div class="callout callout-note"><p class="callout-title">T</p><p>b</p></div>
+            ::: a.B¶    options: 1              => <p><code>a.B</code></p>
+            """)
+    void readsPythonMarkdown(String markdown, String html) {
+        build(
+                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex]\n-- docs/index.md\n"
+                        + markdown.replace('¶', '\n'));
+        assertThat(body("index.html").replace("\n", "")).isEqualTo(html);
+        assertThat(said).isEmpty();
+    }
+
+    @Test
+    void includesSnippetsFromInsideTheProjectOnly() {
+        build("""
+                -- mkdocs.yml
+                use_directory_urls: no
+                markdown_extensions: [pymdownx.snippets]
+                -- docs/a.md
+                --8<-- "docs/.part.md"
+
+                - item
+
+                    ```
+                    --8<-- "a.py:b"
+                    --8<-- "a.py:1:1"
+                    ;--8<-- "shown"
+                    ```
+
+                --8<-- "../outside.md"
+                -- docs/.part.md
+                # Title
+
+                {{< x >}}
+                -- a.py
+                one
+                # --8<-- [start:b]
+                two
+                # --8<-- [end:b]
+                -- ../outside.md
+                secret
+                """);
+        assertThat(body("a.html"))
+                .contains("<code>two\none\n--8&lt;-- &quot;shown&quot;\n</code>")
+                .doesNotContain("secret");
+        assertThat(outline()).isEqualTo("Title=/a.html;");
+        assertThat(said)
+                .contains(
+                        "docs/a.md:11:1: warning: '../outside.md' lies outside the project",
+                        "docs/.part.md:3:1: warning: this looks like a Hugo");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '§', textBlock = """
+            a: 1¶docs_dir: ../x                        => mkdocs.yml:2:1: error: '../x' lies outside the project
+            a: 1¶docs_dir: /etc                        => mkdocs.yml:2:1: error: '/etc' lies outside the project
+            a: 1¶INHERIT: ../x.yml                     => mkdocs.yml:2:1: error: '../x.yml' lies outside the project
+            docs_dir: none                             => mkdocs.yml:1:1: error: the project has no folder 'none'
+            a: 1¶site_name: [a]                        => mkdocs.yml:2:1: error: 'site_name' must be text
+            a: 1¶b: c: d                               => mkdocs.yml:2:5: error: invalid YAML
+            markdown_extensions: [pymdownx.snippets]   => docs/a.md:1:1: error: 'docs/a.md' includes itself
+            """)
+    void locatesWhatItCannotRead(String config, String error) {
+        assertThat(new TestSite(folder, "mkdocs.yml", config.replace('¶', '\n'), "docs/a.md", "--8<-- \"docs/a.md\"")
+                        .refused("--from", "mkdocs"))
+                .contains(error);
+    }
+}
