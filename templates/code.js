@@ -1,4 +1,4 @@
-// Highlights the code of a page, at load and after each patch of the preview.
+// Highlights the code that the build has not coloured, at load and after each patch of the preview.
 "use strict";
 {
   /** @type {{ getLanguage(name: string): unknown, highlightElement(element: Element): void }} */
@@ -43,7 +43,7 @@
 
   const highlightAll = () => {
     for (const code of document.querySelectorAll('pre > code[class*="language-"]:not(.hljs)')) {
-      if (hljs.getLanguage(/language-(\S+)/.exec(code.className)?.[1] ?? "")) highlight(code);
+      if (!code.querySelector('[class^="hljs-"]') && hljs.getLanguage(/language-(\S+)/.exec(code.className)?.[1] ?? "")) highlight(code);
     }
   };
 

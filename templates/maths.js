@@ -8,7 +8,16 @@
   const typeset = (element) => {
     const label = element.querySelector(".mathlabel");
     label?.remove();
-    katex.render(element.textContent ?? "", element, { displayMode: element.matches(".block"), throwOnError: false });
+    const tex = element.textContent ?? "";
+    const displayMode = element.matches(".block");
+    try {
+      katex.render(tex, element, { displayMode });
+    } catch (error) {
+      katex.render(tex, element, { displayMode, throwOnError: false });
+      const { rawMessage, message, position } = /** @type {{ rawMessage?: string, message: string, position?: number }} */ (error);
+      const written = tex.slice(tex.lastIndexOf("\n", Math.min(position ?? 0, tex.trimEnd().length - 1)) + 1).trim().split("\n")[0];
+      dispatchEvent(new CustomEvent("galley:problem", { detail: { kind: "maths", written, message: `KaTeX cannot typeset this: ${rawMessage ?? message}` } }));
+    }
     if (label) element.prepend(label);
   };
 

@@ -31,6 +31,8 @@ class ArchitectureTest {
         markdown.flavour, markdown.core
             markdown,        markdown.*
         pdf,             ''
+            code,            ''
+            search,          ''
         tls,             ''
         watch,           ''
         html,            css
@@ -47,9 +49,9 @@ class ArchitectureTest {
         jinja.filters,   jinja.python jinja.jinjava jinja.runtime
         jinja,           jinja.*
         render.core,     graph source.* jinja jinja.runtime markdown html
-        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html render.core
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code render.core
         render.step,     graph source html css script render.core
-        render.producer, graph source.* html css pdf render.core render.page render.step
+        render.producer, graph source.* html css pdf search render.core render.page render.step
         render,          graph source.* jinja render.*
         export,          source.disk source.format render render.core
         check,           render render.core html css script
@@ -108,6 +110,7 @@ class ArchitectureTest {
         "picocli, cli",
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
+        "org.fife, code",
         "com.google.javascript, script"
     })
     void eachLibraryStaysInOnePackage(String library, String home) {

@@ -85,7 +85,7 @@ public final class Checker {
                     Problem.error(
                             site.origin(findings.output), "this file is over 100 MiB, the most that GitHub takes"));
         if (size > Limits.PAGE_SIZE) return;
-        // Galley's own files, KaTeX's among them, are not the author's to mend.
+        // Galley's own files, and the libraries among them, are not the author's to mend.
         boolean builtIn = !path.isHtml()
                 && findings.output.notes().sources().stream()
                         .allMatch(source -> source.root() == SourceRef.Root.BUILT_IN
@@ -102,7 +102,7 @@ public final class Checker {
             if (builtIn) return;
             SyntaxCheck.javaScript(findings, findings.text().content(), 0);
             ModuleImports.find(findings.text().content()).forEach(reference -> links.check(findings, path, reference));
-        } else if (type.endsWith("json")) {
+        } else if (type.endsWith("json") && !builtIn) {
             SyntaxCheck.json(findings, findings.text().content(), 0);
         } else if (type.endsWith("xml") && SyntaxCheck.xml(findings)) {
             if (type.contains("svg")) {

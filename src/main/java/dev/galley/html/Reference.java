@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Reference(
         Kind kind, String url, int offset, @Nullable Element element) {
+    /** The attribute that names what one of Galley's own scripts fetches. */
+    public static final String FETCHED = "data-galley-fetch";
+
     /** What the browser does with it, and the directive of a policy that governs that. */
     public enum Kind {
         LINK(""),
@@ -76,6 +79,15 @@ public record Reference(
                 && !url.startsWith("data:")
                 && !Policy.sourceFor(url).equals(ownOrigin)
                 && !element.is("[crossorigin], script[type=module], link[rel~=(?i)modulepreload]");
+    }
+
+    /** Whether the default layout's own scripts need it, so that an author's policy must gain it too. */
+    public boolean isGalleys() {
+        return element != null
+                && Urls.isLocal(url)
+                && (kind == Kind.FETCH
+                        ? element.hasAttr(FETCHED)
+                        : kind == Kind.FRAME && element.id().equals("galley-diagrams"));
     }
 
     public boolean isCode() {

@@ -75,6 +75,7 @@ final class UrlAttributes {
             case "srcset", "imagesrcset", "poster", "background" -> Kind.IMAGE;
             case "action", "formaction" -> Kind.FORM;
             case "cite" -> Kind.LINK;
+            case Reference.FETCHED -> Kind.FETCH;
             case "data" -> tag.equals("object") ? Kind.OBJECT : null;
             case "content" ->
                 isRefresh(element) || CARDS.contains(element.attr("property")) || CARDS.contains(element.attr("name"))

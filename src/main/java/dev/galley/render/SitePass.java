@@ -60,19 +60,30 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
             List<SitePath> routes = site.routes();
             AtomicInteger done = new AtomicInteger();
             Queue<SitePath> found = new ConcurrentLinkedQueue<>();
-            Consumer<SitePath> visit = path -> {
+            Function<SitePath, List<SitePath>> visitOne = path -> {
                 try {
+                    if (!included.test(path)) return List.of();
                     Output.Notes notes = visitor.apply(path);
-                    site.announce(path);
                     report.add(path, site.warnings(notes));
-                    notes.assets().stream().filter(assets::add).forEach(found::add);
+                    for (SitePath asset : notes.assets()) {
+                        if (assets.add(asset) && !site.isRoute(asset)) found.add(asset);
+                    }
                     made.add(path);
+                    return site.announce(path, notes);
                 } catch (SiteException e) {
                     report.add(path, e.problems());
+                    return List.of();
                 }
             };
+            Consumer<SitePath> visit = path -> {
+                for (SitePath next : visitOne.apply(path)) {
+                    if (assets.add(next)) visitOne.apply(next);
+                }
+            };
+            // A slow output reads the others, so it comes after them.
             Threads.forEach(routes, threads, path -> {
-                if (included.test(path)) visit.accept(path);
+                if (!path.isHtml() && site.isSlow(path)) found.add(path);
+                else visit.accept(path);
                 progress.report(done.incrementAndGet(), routes.size());
             });
             while (!found.isEmpty()) {

@@ -213,7 +213,7 @@ public final class Snapshot {
         reads.checkCurrent();
     }
 
-    void announce(SitePath made) {
-        routes.announce(reads, made);
+    List<SitePath> announce(SitePath made, Output.Notes notes) {
+        return routes.announce(reads, made, notes);
     }
 }

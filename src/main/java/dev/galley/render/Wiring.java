@@ -10,6 +10,7 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
+import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageMarkdown;
 import dev.galley.render.page.SiteFilters;
@@ -18,14 +19,17 @@ import dev.galley.render.page.Variables;
 import dev.galley.render.producer.AliasProducer;
 import dev.galley.render.producer.BundleProducer;
 import dev.galley.render.producer.ContentsProducer;
+import dev.galley.render.producer.DiagramProducer;
 import dev.galley.render.producer.FeedProducer;
 import dev.galley.render.producer.FileProducer;
 import dev.galley.render.producer.FolderProducer;
+import dev.galley.render.producer.NotFoundProducer;
 import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
 import dev.galley.render.producer.PdfProducer;
 import dev.galley.render.producer.RedirectProducer;
 import dev.galley.render.producer.RobotsProducer;
+import dev.galley.render.producer.SearchProducer;
 import dev.galley.render.producer.SitemapProducer;
 import dev.galley.render.producer.WholeOutline;
 import dev.galley.render.step.IntegrityStep;
@@ -55,6 +59,7 @@ final class Wiring {
     private final Demand demand;
     private final TemplateRunner runner;
     private final PageBodies bodies;
+    private final LayoutValues layout;
     private final List<Producer<?>> producers;
 
     Wiring(Graph graph, SiteOptions options, Sources sources) {
@@ -69,6 +74,7 @@ final class Wiring {
         outputs = new Outputs(graph, sources, routes);
         demand = new Demand(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
+        layout = new LayoutValues(graph, options, catalog, routes, links);
         PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
         runner = new TemplateRunner(
                 templates,
@@ -91,6 +97,9 @@ final class Wiring {
                 new PageProducer(catalog, pages, bodies, runner, finisher, options.devmode()),
                 new AliasProducer(catalog, pages, outputs),
                 new ContentsProducer(catalog, runner, finisher),
+                new NotFoundProducer(catalog, templates, runner, finisher),
+                new SearchProducer(graph, catalog, pages, bodies),
+                new DiagramProducer(sources, catalog, outputs, runner),
                 new FolderProducer(catalog, pages, runner, finisher),
                 new BundleProducer(options, sources, catalog, runner, finisher),
                 new FeedProducer(sources, catalog, pages, links, bodies, runner, finisher),
@@ -114,6 +123,6 @@ final class Wiring {
     }
 
     private Variables variables(OutputRender render, Page page, Map<String, Object> given) {
-        return new Variables(render, page, given, catalog, pages, routes, bodies);
+        return new Variables(render, page, given, catalog, pages, routes, bodies, layout);
     }
 }

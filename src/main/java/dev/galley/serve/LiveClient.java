@@ -10,6 +10,7 @@ import dev.galley.platform.Resources;
 import io.javalin.http.Context;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
@@ -48,7 +49,8 @@ final class LiveClient {
         return VERSION;
     }
 
-    static String inject(String html, Answer answer, Context request) {
+    /** @param nearest for an error page, the page to suggest */
+    static String inject(String html, Answer answer, Optional<String> nearest, Context request) {
         String page = MAY_HAVE_POLICY.matcher(html).find() ? allowSocket(html, request) : html;
         boolean watermark =
                 answer.output().filter(output -> output.notes().unmarkedDraft()).isPresent();
@@ -56,7 +58,8 @@ final class LiveClient {
         return page.substring(0, at)
                 + "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
                 + (answer.status() == 200 ? " data-base=\"" + HtmlPage.escape(answer.base()) + "\"" : "")
-                + (watermark ? " data-draft" : "") + "></script>"
+                + nearest.map(url -> " data-nearest=\"" + HtmlPage.escape(url) + "\"")
+                        .orElse("") + (watermark ? " data-draft" : "") + "></script>"
                 + page.substring(at);
     }
 

@@ -6,13 +6,14 @@ import dev.galley.render.core.Output;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.Urls;
+import dev.galley.site.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Turns a browser's word that it refused something into a problem, at the line that asked for it. */
+/** Turns a browser's word that it, or a script of the layout, refused something into a problem, at the line that asked for it. */
 final class Refusals {
     private static final int LONGEST = 300;
 
@@ -31,6 +32,12 @@ final class Refusals {
     }
 
     private static Optional<Problem> explain(Snapshot site, Output page, Map<?, ?> report) {
+        String complaint = field(report, "message");
+        if (!complaint.isEmpty()) {
+            Warning id = field(report, "kind").equals("maths") ? Warning.MATHS : Warning.DIAGRAM;
+            return Optional.of(id.apply(site.blame(page, field(report, "written"), complaint)
+                    .orElse(Problem.error(site.origin(page), complaint))));
+        }
         String resource = field(report, "resource");
         String directive = field(report, "directive");
         Optional<String> message;

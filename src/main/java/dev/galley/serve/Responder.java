@@ -98,7 +98,7 @@ final class Responder {
             send(
                     request,
                     "text/html; charset=utf-8",
-                    LiveClient.inject(Viewer.page(answer.output().get(), url), answer, request)
+                    LiveClient.inject(Viewer.page(answer.output().get(), url), answer, Optional.empty(), request)
                             .getBytes(UTF_8));
         } else if (answer.output().isPresent()) {
             sendOutput(request, answer, answer.output().get(), vouched);
@@ -109,7 +109,7 @@ final class Responder {
             send(
                     request,
                     "text/html; charset=utf-8",
-                    LiveClient.inject(page, answer, request).getBytes(UTF_8));
+                    LiveClient.inject(page, answer, Optional.empty(), request).getBytes(UTF_8));
         } else {
             String text = answer.isBroken()
                     ? answer.problems().stream().map(Problem::headline).collect(joining("\n"))
@@ -138,7 +138,7 @@ final class Responder {
         return request.header("X-Requested-With") == null && (navigates || request.header("Referer") == null);
     }
 
-    private static void sendOutput(Context request, Answer answer, Output output, boolean vouched) throws IOException {
+    private void sendOutput(Context request, Answer answer, Output output, boolean vouched) throws IOException {
         boolean live = answer.page().isPresent() && isForShowing(request);
         String type = MediaTypes.of(output.path());
         if (MediaTypes.isText(type))
@@ -158,10 +158,14 @@ final class Responder {
             }
         }
         if (live) {
+            Optional<String> nearest = answer.status() == 404
+                    ? site.read(
+                            snapshot -> NearestPage.to(snapshot, request.req().getRequestURI()))
+                    : Optional.empty();
             send(
                     request,
                     type,
-                    LiveClient.inject(new String(output.bytes(), output.charset()), answer, request)
+                    LiveClient.inject(new String(output.bytes(), output.charset()), answer, nearest, request)
                             .getBytes(output.charset()));
         } else if (output.streamed().isEmpty()) {
             send(request, type, output.bytes());

@@ -38,7 +38,11 @@ final class StandInPages {
         String body = links.isEmpty()
                 ? "<p>The site has no pages yet. Save an <code>index.md</code> in the content folder, and it will show here.</p>"
                 : "<p>The site has:</p><ul>" + links + "</ul>";
-        return page("Nothing at " + Urls.decode(url), body);
+        String hint = NearestPage.to(site, url)
+                .map(near -> "<p>Did you mean <a href=\"" + HtmlPage.escape(near) + "\">"
+                        + HtmlPage.escape(Urls.decode(near)) + "</a>?</p>")
+                .orElse("");
+        return page("Nothing at " + Urls.decode(url), hint + body);
     }
 
     private static String page(String title, String body) {

@@ -154,7 +154,7 @@ final class TabState {
         List<Problem> refused = stale
                 ? List.of()
                 : answer.page()
-                        .map(output -> Refusals.explain(site, output, unreadRefusals))
+                        .map(output -> site.settings().unsilenced(Refusals.explain(site, output, unreadRefusals)))
                         .orElse(List.of());
         List<Problem> links = checkLinks && !stale
                 ? answer.page()

@@ -3,6 +3,7 @@ package dev.galley.site;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ public final class Outline {
     private final int[] positions;
     private final int[] ends;
     private final int[] pageNumbers;
+    private final BitSet drafts = new BitSet();
     private final Map<Integer, List<Integer>> children = new HashMap<>();
     private final Map<SitePath, Integer> byPath = new HashMap<>();
     private final List<Integer> pages = new ArrayList<>();
@@ -52,6 +54,7 @@ public final class Outline {
             Page page = entries.get(i).page;
             if (page != null) {
                 byPath.put(page.path(), i);
+                drafts.set(i, page.draft());
                 pageNumbers[i] = pages.size();
                 pages.add(i);
             }
@@ -83,6 +86,12 @@ public final class Outline {
     /** Whether the second entry is the first or lies under it. */
     public boolean holds(int index, int other) {
         return other >= index && other <= ends[index];
+    }
+
+    /** Whether the entry is a draft, or one lies under it. */
+    public boolean holdsDraft(int index) {
+        int next = drafts.nextSetBit(index);
+        return next >= 0 && next <= ends[index];
     }
 
     public List<Integer> children(int index) {

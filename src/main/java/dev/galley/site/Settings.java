@@ -50,6 +50,9 @@ public record Settings(Table table, Map<String, Object> parsed) {
 
     public record Bundle(SitePath path, List<Glob> parts) {}
 
+    /** A script: a file of the content with no integrity value, or a URL with one. */
+    public record Library(String location, String integrity) {}
+
     /** An old address and where it leads, with the file that says so. */
     public record Redirect(SitePath path, String target, SourceRef source) {
         /** The file that answers for an old URL; empty if that is more than a path, or lies outside the site. */
@@ -142,6 +145,36 @@ public record Settings(Table table, Map<String, Object> parsed) {
 
     public List<Redirect> redirects() {
         return get("redirects");
+    }
+
+    /** Absent where it is left to the layouts. */
+    public Optional<Boolean> search() {
+        return get("search");
+    }
+
+    public String logo() {
+        return get("logo");
+    }
+
+    public String footer() {
+        return get("footer");
+    }
+
+    public String repository() {
+        return get("repository");
+    }
+
+    public String lang() {
+        return get("lang");
+    }
+
+    /** The site's own words for those of the default layout. */
+    public Map<String, String> words() {
+        return get("words");
+    }
+
+    public Library mermaid() {
+        return get("mermaid");
     }
 
     public String author() {

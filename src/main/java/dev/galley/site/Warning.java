@@ -16,7 +16,9 @@ public enum Warning {
     MISSING_FILE,
     LIQUID,
     NO_BASE_URL,
-    WIKI_LINK;
+    WIKI_LINK,
+    MATHS,
+    DIAGRAM;
 
     public String id() {
         return Settings.spelling(this);

@@ -38,6 +38,8 @@ const tab = {
   images: new Set(),
   /** What the browser refused, each as it is reported. @type {Set<string>} */
   refusals: new Set(),
+  /** What the layout's scripts could not draw. Unlike a refusal, it is tried again at each patch. @type {object[]} */
+  complaints: [],
   /** @type {WebSocket | null} */
   socket: null,
   /** Set once only a fresh load will do. The reader may cancel that, so each later update asks again. */
@@ -54,7 +56,7 @@ const tab = {
 let handled = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(() => {
   noteWhatIsWrittenOpen();
   if (!isMissing(tab.version)) restoreScroll();
-  showOverlay({ draft: "draft" in ownTag.dataset });
+  showOverlay({ draft: "draft" in ownTag.dataset, nearest: ownTag.dataset.nearest ?? "" });
 });
 
 /**
@@ -118,8 +120,12 @@ async function handle(message) {
     swapped.set(path, `${version}.${++tab.swaps}`);
   }
   if (isMissing(message.version) && !isMissing(tab.version)) noteScroll();
+  if (pageChanged) tab.complaints = [];
   if (pageChanged && before && !patch(before, source, changed.length > 0)) return reload(message);
-  if (isMissing(tab.version) && !isMissing(message.version)) restoreScroll();
+  if (isMissing(tab.version) && !isMissing(message.version)) {
+    restoreScroll();
+    showOverlay({ nearest: "" });
+  }
   tab.version = message.version;
   await swapResources(source);
   if (mayShowOldImage()) return reload(message);
@@ -139,6 +145,7 @@ function connect(retryMs) {
     send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, resources: tab.resources, used: window === top });
     if (tab.workers.size) send({ workers: [...tab.workers] });
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
+    for (const complaint of tab.complaints) send({ refused: complaint });
   });
   socket.addEventListener("message", (event) => {
     const message = JSON.parse(event.data);
@@ -166,6 +173,13 @@ function reportRefusal(refusal) {
   const key = JSON.stringify(refusal);
   if (!tab.refusals.has(key)) send({ refused: refusal });
   tab.refusals.add(key);
+}
+
+/** @param {Event} event */
+function reportComplaint(event) {
+  const { detail } = /** @type {CustomEvent} */ (event);
+  tab.complaints.push(detail);
+  send({ refused: detail });
 }
 
 /** @param {SecurityPolicyViolationEvent} event */
@@ -224,7 +238,9 @@ function noteResources(list, embedded) {
   for (const entry of /** @type {PerformanceResourceTiming[]} */ (list.getEntries())) {
     const path = pathOf(entry.name);
     const isFramedPage = /^i?frame$/.test(entry.initiatorType) && hasOwnClient(path);
-    if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage) continue;
+    // The layout asks for these afresh each time. Keeping them current would have every save wait for the index.
+    const isAskedAfresh = entry.initiatorType === "fetch" && (/\/galley-assets\/search\/.*\.json$/.test(path) || entry.name.endsWith("#galley-menu"));
+    if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage || isAskedAfresh) continue;
     resources[path] = versionOf(entry);
     if (embedded || !SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
     if (entry.initiatorType !== "img") tab.images.delete(path);
@@ -288,6 +304,8 @@ observeResources(window, false);
 document.addEventListener("load", observeEmbedded, true);
 addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
+addEventListener("galley:problem", reportComplaint, true);
+addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ problems: [] }));
 addEventListener("load", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));
 connect(FIRST_RETRY_MS);

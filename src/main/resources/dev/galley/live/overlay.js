@@ -14,8 +14,8 @@
 
 const OVERLAY_TAG = "galley-overlay";
 
-/** @type {{ problems: Problem[], draft: boolean, offline: boolean }} */
-const overlaid = { problems: [], draft: false, offline: false };
+/** @type {{ problems: Problem[], draft: boolean, offline: boolean, nearest: string }} */
+const overlaid = { problems: [], draft: false, offline: false, nearest: "" };
 
 /**
  * @param {string} tag
@@ -48,8 +48,8 @@ function describe(problem) {
 function showOverlay(change) {
   Object.assign(overlaid, change);
   document.querySelector(OVERLAY_TAG)?.remove();
-  const { problems, draft, offline } = overlaid;
-  if (!draft && !offline && !problems.length) return;
+  const { problems, draft, offline, nearest } = overlaid;
+  if (!nearest && !draft && !offline && !problems.length) return;
 
   const host = document.createElement(OVERLAY_TAG);
   const root = host.attachShadow({ mode: "open" });
@@ -59,6 +59,7 @@ function showOverlay(change) {
   document.documentElement.append(host);
   if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
   if (offline) root.append(Object.assign(build("div", "offline", "Galley is not connected, so this page may be out of date"), { role: "status" }));
+  if (nearest) root.append(build("div", "nearest", "Did you mean ", Object.assign(build("a", "", decodeURI(nearest)), { href: nearest }), "?"));
   if (problems.length) {
     const errors = problems.filter((problem) => problem.severity === "error");
     const close = build("button", "", "\u00d7");

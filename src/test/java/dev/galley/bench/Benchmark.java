@@ -24,12 +24,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Runs Galley and Hugo in turn on the same site, and prints a table. Linux only. It is no part of the tests. */
 public final class Benchmark {
-    private static final int RUNS = 5;
+    static final int RUNS = 5;
+    static final String GALLEY = Path.of("galley").toAbsolutePath().toString();
     private static final int SAVES = 21;
     private static final int LAYOUT_SAVES = 5;
     private static final int IDLE_SECONDS = 40;
@@ -41,7 +44,7 @@ public final class Benchmark {
             }).observe(document, { subtree: true, childList: true, characterData: true });
             """;
 
-    private final Path work = Files.createTempDirectory("galley-bench");
+    final Path work = Files.createTempDirectory("galley-bench");
     private final Random random = new Random(8);
     private final HttpClient http =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -60,14 +63,19 @@ public final class Benchmark {
             double layoutSave,
             double idlePercent) {}
 
-    /** The arguments choose among export, serve and scale. With none, all three run. */
+    /** The arguments choose among the parts. With none, all run. */
     public static void main(String[] arguments) throws Exception {
-        List<String> parts = arguments.length == 0 ? List.of("export", "serve", "scale") : List.of(arguments);
+        List<String> parts =
+                arguments.length == 0 ? List.of("export", "serve", "scale", "projects", "search") : List.of(arguments);
         Benchmark benchmark = new Benchmark();
         try {
-            System.out.println("| Measure | Galley | Hugo | Ratio |\n|---|--:|--:|--:|");
-            for (int pages : List.of(1000, 10_000)) benchmark.compare(pages, parts);
+            if (parts.contains("export") || parts.contains("serve")) {
+                System.out.println("| Measure | Galley | Hugo | Ratio |\n|---|--:|--:|--:|");
+                for (int pages : List.of(1000, 10_000)) benchmark.compare(pages, parts);
+            }
             if (parts.contains("scale")) benchmark.scale();
+            if (parts.contains("projects")) new ProjectBenchmark(benchmark).run();
+            if (parts.contains("search")) new SearchBenchmark(benchmark).run();
         } finally {
             new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
         }
@@ -126,10 +134,37 @@ public final class Benchmark {
 
     private ProcessBuilder command(BenchSite site, List<String> before, String... arguments) {
         List<String> command = new ArrayList<>(before);
-        command.add(site.hugo() ? "hugo" : Path.of("galley").toAbsolutePath().toString());
+        command.add(site.hugo() ? "hugo" : GALLEY);
         command.addAll(List.of(arguments));
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(site.root().toFile())
+        return command(site.root(), command.toArray());
+    }
+
+    /** A real project, from the folder of clones that {@code SITES} names. */
+    static Optional<Path> realSite(String name) {
+        Optional<Path> found = Optional.ofNullable(System.getenv("SITES"))
+                .map(folder -> Path.of(folder, name).toAbsolutePath())
+                .filter(Files::isDirectory);
+        if (found.isEmpty())
+            System.err.println("Passing over " + name + ": set SITES to a folder that has a clone of it.");
+        return found;
+    }
+
+    /** A new folder each time: a file system is slow to reuse what was just deleted. */
+    Path newOutput() {
+        return work.resolve("out" + outputs++);
+    }
+
+    double seconds(ProcessBuilder command) throws Exception {
+        new ProcessBuilder("sync").start().waitFor();
+        long began = System.nanoTime();
+        if (command.start().waitFor() != 0) throw new IOException(Files.readString(work.resolve("log")));
+        return (System.nanoTime() - began) / 1e9;
+    }
+
+    ProcessBuilder command(Path folder, Object... words) {
+        ProcessBuilder builder = new ProcessBuilder(
+                        Stream.of(words).map(String::valueOf).toList())
+                .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(work.resolve("log").toFile());
         builder.environment()
@@ -142,18 +177,14 @@ public final class Benchmark {
     }
 
     private Export export(BenchSite site, String javaOptions) throws Exception {
-        // A new folder each time: a file system is slow to reuse what was just deleted.
-        String output = work.resolve("out" + outputs++).toString();
+        String output = newOutput().toString();
         List<String> timed = List.of(
                 "/usr/bin/time", "-f", "%M", "-o", work.resolve("memory").toString());
         ProcessBuilder build = site.hugo()
                 ? command(site, timed, "--destination", output)
                 : command(site, timed, "build", "content", output);
         build.environment().put("JAVA_OPTS", javaOptions);
-        new ProcessBuilder("sync").start().waitFor();
-        long began = System.nanoTime();
-        if (build.start().waitFor() != 0) throw new IOException(Files.readString(work.resolve("log")));
-        double seconds = (System.nanoTime() - began) / 1e9;
+        double seconds = seconds(build);
         if (!Files.exists(Path.of(output, "s0/p0.html"))) throw new IOException("the export lacks its pages");
         return new Export(
                 seconds,
@@ -205,7 +236,7 @@ public final class Benchmark {
     }
 
     /** Seconds from the command to a whole page in an HTTP client. */
-    private double start(BenchSite site) throws Exception {
+    double start(BenchSite site) throws Exception {
         Path authority =
                 Authority.open(work.resolve("data/galley"), Instant.now()).certificateFile();
         HttpClient client = site.hugo()
@@ -276,11 +307,11 @@ public final class Benchmark {
         }
     }
 
-    private static <T> double median(List<T> samples, ToDoubleFunction<T> value) {
+    static <T> double median(List<T> samples, ToDoubleFunction<T> value) {
         return samples.stream().mapToDouble(value).sorted().toArray()[samples.size() / 2];
     }
 
-    private static void row(String measure, String unit, double galley, double hugo) {
+    static void row(String measure, String unit, double galley, double hugo) {
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %s | %s | %s |%n",

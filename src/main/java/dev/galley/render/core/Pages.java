@@ -88,6 +88,11 @@ public final class Pages {
         return frontMatter.get(reads, ref);
     }
 
+    /** Every HTML page whose front matter can be read, drafts too, whether or not the outline has it. */
+    public List<Page> all(Reads reads) {
+        return all.get(reads);
+    }
+
     /** The one place where drafts are left out, for every listing. */
     public Outline outline(Reads reads) {
         return outlines.get(reads, false);

@@ -3,6 +3,7 @@ package dev.galley.render.core;
 import dev.galley.graph.Reads;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -47,6 +48,11 @@ public interface Producer<R> {
     /** For a slow output: as much of {@link #make} as tells which outputs it uses. */
     default void sketch(OutputRender render, R recipe) {}
 
-    /** A pass has just made an output. A producer that will ask about every page can do so now, while this one is at hand. */
-    default void onMade(Reads reads, SitePath path) {}
+    /** A pass has just made an output. A producer that will ask about every page can do so now, while this one is at hand.
+     *
+     * @return outputs that are sure to be published, and are cheapest to make now
+     */
+    default List<SitePath> onMade(Reads reads, SitePath path, Output.Notes notes) {
+        return List.of();
+    }
 }

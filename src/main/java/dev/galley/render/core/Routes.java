@@ -8,6 +8,7 @@ import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.source.disk.Sources;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -74,9 +75,11 @@ public final class Routes {
         }
     }
 
-    /** Tells every producer of an output that a pass has just made. */
-    public void announce(Reads reads, SitePath made) {
-        for (Producer<?> producer : producers.get()) producer.onMade(reads, made);
+    /** Tells every producer of an output that a pass has just made, and gives the outputs that are best made next. */
+    public List<SitePath> announce(Reads reads, SitePath made, Output.Notes notes) {
+        List<SitePath> next = new ArrayList<>();
+        for (Producer<?> producer : producers.get()) next.addAll(producer.onMade(reads, made, notes));
+        return next;
     }
 
     private Optional<Route<?>> onDemand(Reads reads, SitePath path) {

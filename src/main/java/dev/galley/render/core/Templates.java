@@ -6,6 +6,7 @@ import dev.galley.graph.Rule;
 import dev.galley.jinja.Jinja;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.site.NearMiss;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Urls;
@@ -15,12 +16,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds templates by name, and keeps them compiled. */
 public final class Templates {
     static final String DEFAULT_LAYOUT = "page.html";
+    /** The page in whose frame diagrams are drawn. */
+    public static final SitePath DIAGRAM_FRAME = new SitePath("galley-assets/diagrams/index.html");
+
     private static final String FOLDER_LAYOUT = "_layout.html";
+    private static final Pattern EXTENDS_DEFAULT = Pattern.compile("extends\\s++[\"']page\\.html[\"']");
     private static final String ASSETS = "galley-assets";
 
     private record Name(SourceRef from, String name, boolean asParent) {}
@@ -83,6 +89,19 @@ public final class Templates {
 
     public SourceRef folderLayout(Reads reads, SitePath folder) {
         return folderLayouts.get(reads, folder);
+    }
+
+    /** Whether the pages at the site's root get the built-in layout, or one that extends it. */
+    public boolean usesDefaultLayout(Reads reads) {
+        SourceRef layout = folderLayout(reads, SitePath.ROOT);
+        try {
+            return layout.root() == SourceRef.Root.BUILT_IN
+                    || EXTENDS_DEFAULT
+                            .matcher(sources.text(reads, layout).content())
+                            .find();
+        } catch (SiteException reportedOfThePages) {
+            return false;
+        }
     }
 
     public String hintFor(Reads reads, SourceRef from, String name) {

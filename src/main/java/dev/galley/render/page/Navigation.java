@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** {@code nav}: the outline as seen from one page. Nothing here walks more of it than the template does. */
 final class Navigation {
     static final List<String> KEYS =
-            List.of("home", "tree", "breadcrumbs", "current", "children", "previous", "next", "up");
-    private static final List<String> ITEM_KEYS =
-            List.of("title", "url", "href", "draft", "children", "current", "active", "depth", "position");
+            List.of("home", "tree", "breadcrumbs", "current", "children", "previous", "next", "up", "count");
+    private static final List<String> ITEM_KEYS = List.of(
+            "title", "url", "href", "draft", "children", "current", "active", "depth", "position", "has_drafts");
 
     private final Outline outline;
     private final BooleanSupplier hasHome;
@@ -56,6 +56,7 @@ final class Navigation {
                 for (int index = up; index != Outline.TOP; index = outline.parent(index)) trail.push(index);
                 yield items(List.copyOf(trail));
             }
+            case "count" -> (long) outline.entries().size();
             case "current" -> item(own);
             case "children" -> items(own.isPresent() ? outline.children(nearest) : List.of());
             case "previous" -> item(own.isPresent() ? outline.step(nearest, -1) : own);
@@ -86,6 +87,7 @@ final class Navigation {
             case "active" -> outline.holds(index, nearest);
             case "depth" -> (long) entry.depth();
             case "position" -> (long) outline.position(index);
+            case "has_drafts" -> outline.holdsDraft(index);
             case "draft" -> target != null && target.draft();
             // A folder with no page of its own leads to its first one.
             case "href" -> href(index);

@@ -1,10 +1,12 @@
 package dev.galley.render.page;
 
+import dev.galley.code.CodeBlocks;
 import dev.galley.graph.Cycle;
 import dev.galley.graph.Reads;
 import dev.galley.jinja.python.BoundArguments;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.python.Builtins;
+import dev.galley.jinja.python.Html;
 import dev.galley.jinja.python.Printing;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Strings;
@@ -42,7 +44,9 @@ public final class SiteFilters {
             .add("canonical", filter((site, call) -> call.subject.replaceFirst("/+$", "") + call.render.path.url()))
             .add("rel_to_abs_path", filter(SiteFilters::absolutePath))
             .add("relative_url", filter((site, call) -> site.relativeUrl(call.render, call.subject)))
-            .add("asset", filter(SiteFilters::asset));
+            .add("asset", filter(SiteFilters::asset))
+            .add("highlight", filter((site, call) -> new Html(CodeBlocks.colour(call.subject))))
+            .add("needs_highlight_js", filter((site, call) -> CodeBlocks.needsScript(call.subject)));
 
     private final Sources sources;
     private final Catalog catalog;

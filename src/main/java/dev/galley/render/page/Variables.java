@@ -1,6 +1,5 @@
 package dev.galley.render.page;
 
-import static dev.galley.site.None.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Cycle;
@@ -41,6 +40,7 @@ public final class Variables {
     private final Pages pages;
     private final Routes routes;
     private final PageBodies bodies;
+    private final LayoutValues layout;
     private @Nullable Navigation navigation;
     private @Nullable Quotations quotations;
 
@@ -51,7 +51,9 @@ public final class Variables {
             Catalog catalog,
             Pages pages,
             Routes routes,
-            PageBodies bodies) {
+            PageBodies bodies,
+            LayoutValues layout) {
+        this.layout = layout;
         this.routes = routes;
         this.render = render;
         this.page = page;
@@ -80,7 +82,7 @@ public final class Variables {
             case "galley" ->
                 new LazyTable(
                         () -> name,
-                        () -> Stream.of(NAMES, List.of("common_style", "extra_styles"), given.keySet())
+                        () -> Stream.of(NAMES, LayoutValues.NAMES, given.keySet())
                                 .flatMap(Collection::stream),
                         this::underGalley);
             default -> given.get(name);
@@ -88,19 +90,8 @@ public final class Variables {
     }
 
     private @Nullable Object underGalley(String name) {
-        if (name.equals("extra_styles")) {
-            List<SitePath> styles = catalog.kind(render.reads).extraStyles(render.reads).stream()
-                    .filter(path -> routes.exists(render.reads, path))
-                    .toList();
-            styles.stream().filter(path -> !routes.isListed(render.reads, path)).forEach(render::use);
-            return styles.stream().map(SitePath::url).toList();
-        }
-        if (!name.equals("common_style")) return get(name);
-        return catalog.kind(render.reads)
-                .commonStyle()
-                .filter(path -> routes.isListed(render.reads, path))
-                .<Object>map(SitePath::url)
-                .orElse(NONE);
+        Object value = get(name);
+        return value != null ? value : layout.get(render, page, name);
     }
 
     private PageBody body(Page shown) {

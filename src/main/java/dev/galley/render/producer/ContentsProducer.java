@@ -6,6 +6,7 @@ import dev.galley.graph.Reads;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
+import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.TextFinisher;
 import dev.galley.site.None;
@@ -27,7 +28,8 @@ public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinis
 
     @Override
     public Output make(OutputRender render, None recipe) {
-        Page page = render.standIn("Contents");
+        Page page = render.standIn(String.valueOf(LayoutValues.words(catalog.settings(render.reads), render.standIn(""))
+                .get("contents")));
         return finisher.output(
                 render, runner.laidOut(render, page, runner.provided(render, page, "contents.html", Map.of())));
     }

@@ -85,8 +85,10 @@ public final class SitemapProducer implements Producer<Integer> {
     }
 
     @Override
-    public void onMade(Reads reads, SitePath path) {
-        if (path.isHtml() && catalog.settings(reads).sitemap()) indexable.get(reads, path);
+    public List<SitePath> onMade(Reads reads, SitePath path, Output.Notes notes) {
+        if (path.isHtml() && catalog.settings(reads).sitemap() && routes.isListed(reads, path))
+            indexable.get(reads, path);
+        return List.of();
     }
 
     @Override

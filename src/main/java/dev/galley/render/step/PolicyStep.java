@@ -86,6 +86,7 @@ public final class PolicyStep implements PageStep {
             }
             // Browsers match a hash against a linked script, but not against a linked stylesheet.
             if (kind == Reference.Kind.STYLE
+                    || reference.isGalleys()
                     || (own.isBlank() && kind != Reference.Kind.SCRIPT && !kind.directive.isEmpty()))
                 policy.allow(kind.directive, source);
             if (kind == Reference.Kind.STYLE && own.isBlank() && !Urls.isLocal(reference.url()))

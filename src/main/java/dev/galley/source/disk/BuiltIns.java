@@ -7,11 +7,20 @@ import dev.galley.site.SitePath;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** The templates and assets in the jar: those of {@code templates/}, and KaTeX and highlight.js from their WebJars. */
 final class BuiltIns {
     private static final String WEBJARS = "/META-INF/resources/webjars/";
     private static final Map<SitePath, byte[]> FOUND = new ConcurrentHashMap<>();
+
+    private static final Pattern NOTE = Pattern.compile("(?m)^ *+//.*+|(?<![^\\s(])/\\*[* ](?s:.*?)\\*/");
+
+    // Each keeps what is in quotes.
+    private static final Pattern CSS_SPACING =
+            Pattern.compile("(\"[^\"\\n]*+\")|(?<=[{};:,>])\\s++|\\s++(?=[{}>])|;(?=\\s*+})");
+    private static final Pattern SCRIPT_SPACING = Pattern.compile(
+            "(\"[^\"\\n]*+\"|'[^'\\n]*+'|`(?:[^`\\\\\\n]|\\\\.)*+`|(?<=[ (!])/[^ /](?:[^/\\\\\\n]|\\\\.)*+/)|(?<=[{(\\[;,:=>?&|*<\\n])\\s++|\\s++(?=[{})\\]=?:&|*<>(!])");
 
     private BuiltIns() {}
 
@@ -33,7 +42,21 @@ final class BuiltIns {
                 .map(name -> Resources.findBeside(
                         WEBJARS + "highlightjs/" + Resources.version("highlightjs") + "/highlight.min.js",
                         name.value()))
-                .orElseGet(() -> Resources.findBeside("templates/page.html", path.value()));
+                .orElseGet(() -> Resources.findBeside("templates/page.html", path.value())
+                        .map(bytes -> path.isScript() || path.isCss()
+                                ? compact(new String(bytes, UTF_8), path.isCss())
+                                        .getBytes(UTF_8)
+                                : bytes));
+    }
+
+    /**
+     * Readers need not load Galley's comments and spacing, and a minifier would take longer to start than a small export
+     * does. This holds only for these files: no text in them runs over a line, or has a space beside punctuation that matters.
+     */
+    private static String compact(String code, boolean css) {
+        Pattern spacing = css ? CSS_SPACING : SCRIPT_SPACING;
+        return spacing.matcher(NOTE.matcher(code).replaceAll(""))
+                .replaceAll(found -> found.group(1) == null ? "" : "$1");
     }
 
     /** Every current browser takes the first of KaTeX's three font formats, so the others are not published. */

@@ -2,6 +2,7 @@ package dev.galley.source.format;
 
 import static dev.galley.site.None.NONE;
 
+import dev.galley.site.LayoutWords;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
@@ -21,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Reads {@code _galley.toml}. It reports every mistake, each at its key. */
 public final class SettingsParser {
@@ -34,6 +36,10 @@ public final class SettingsParser {
             new Setting("base_url", SettingsParser::baseUrl),
             new Setting("repository", SettingsParser::repository),
             new Setting("footer", SettingsTable::text),
+            new Setting("logo", SettingsTable::text),
+            new Setting("search", (top, key) -> top.has(key) ? Optional.of(top.flag(key)) : Optional.empty()),
+            new Setting("mermaid", SettingsParser::mermaid),
+            new Setting("words", SettingsParser::words),
             new Setting("drafts", (top, key) -> top.choice(key, Settings.Drafts.values())),
             new Setting("html", (top, key) -> top.choice(key, Settings.Html.values())),
             new Setting("minify", SettingsTable::flag),
@@ -49,6 +55,9 @@ public final class SettingsParser {
             new Setting("bundles", SettingsParser::bundles),
             new Setting("redirects", SettingsParser::redirects));
     private static final List<String> KEYS = SETTINGS.stream().map(Setting::key).toList();
+    private static final Settings.Library MERMAID = new Settings.Library(
+            "https://cdn.jsdelivr.net/npm/mermaid@12.4.1/dist/mermaid.min.js",
+            "sha384-z0cuOi4jvuyyFKlaE/uufTDT1IuX+FasUgwIYWcQpTQbzihEruzZs4waB7YMxREO");
     private static final List<String> FEED_KEYS = List.of("path", "pages", "title", "author", "limit");
 
     /** Every directive but one has a hyphen in its name. */
@@ -87,6 +96,31 @@ public final class SettingsParser {
         if (!url.isEmpty() && !url.matches("https?://\\S+"))
             top.refuse(key, "'repository' must be a full URL, such as https://github.com/me/notes");
         return url;
+    }
+
+    private static Settings.Library mermaid(SettingsTable top, String key) {
+        if (!top.has(key)) return MERMAID;
+        String written = top.values.get(key) instanceof Table table
+                ? table.get("url") + " " + table.get("integrity")
+                : top.text(key);
+        if (Urls.isLocal(written))
+            return new Settings.Library(
+                    top.path(key, written).map(SitePath::value).orElse(""), "");
+        String[] parts = written.split("[\\s#]+");
+        if (parts.length == 2
+                && parts[0].matches("https?://.+")
+                && parts[1].matches("sha(?:256|384|512)-[A-Za-z0-9+/=]+"))
+            return new Settings.Library(parts[0], parts[1]);
+        top.refuse(
+                key,
+                "'mermaid' must be a file of the site, or a URL and its hash, as in \"https://example.org/mermaid.min.js sha384-...\"");
+        return MERMAID;
+    }
+
+    private static Map<String, String> words(SettingsTable top, String key) {
+        SettingsTable table = top.table(key);
+        if (!table.values.isEmpty()) table.allowOnly(LayoutWords.of("en").keySet(), KEYS);
+        return table.values.keySet().stream().collect(Collectors.toMap(name -> name, table::text));
     }
 
     private static void needsBaseUrl(SettingsTable top, String key, String noun) {

@@ -1,0 +1,12 @@
+package dev.galley.render.core;
+
+import dev.galley.site.SitePath;
+
+/** Where search is published, for the producer of its index and for the layouts that use it. */
+public final class SearchFiles {
+    public static final String FOLDER = "galley-assets/search";
+    public static final SitePath INDEX = new SitePath(FOLDER + "/index.json");
+    public static final SitePath SCRIPT = new SitePath(FOLDER + "/search.js");
+
+    private SearchFiles() {}
+}

@@ -1,0 +1,215 @@
+package dev.galley.render.page;
+
+import static dev.galley.site.None.NONE;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.jinja.python.Html;
+import dev.galley.markdown.Markdown;
+import dev.galley.markdown.page.MarkdownSite;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.SearchFiles;
+import dev.galley.render.core.Templates;
+import dev.galley.site.FileNames;
+import dev.galley.site.LayoutWords;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import dev.galley.site.Urls;
+import dev.galley.source.Catalog;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.time.format.FormatStyle;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What the default layout needs worked out. Templates find these under {@code galley}. A URL is from the site's root. */
+public final class LayoutValues {
+    static final List<String> NAMES = List.of(
+            "common_style",
+            "extra_styles",
+            "lang",
+            "dir",
+            "words",
+            "date",
+            "logo",
+            "footer",
+            "edit_url",
+            "canonical_url",
+            "image_url",
+            "search_index",
+            "diagram_frame");
+
+    private final Catalog catalog;
+    private final Routes routes;
+    private final Links links;
+    private final Cell<String> editUrl;
+
+    public LayoutValues(Graph graph, SiteOptions options, Catalog catalog, Routes routes, Links links) {
+        this.catalog = catalog;
+        this.routes = routes;
+        this.links = links;
+        editUrl = graph.cell(
+                "edit url",
+                reads -> editTemplate(
+                        catalog.settings(reads).repository(),
+                        catalog.project(reads).isPresent(),
+                        options.content()));
+    }
+
+    @Nullable
+    Object get(OutputRender render, Page page, String name) {
+        Reads reads = render.reads;
+        Settings settings = catalog.settings(reads);
+        return switch (name) {
+            case "common_style" ->
+                orNone(catalog.kind(reads)
+                        .commonStyle()
+                        .filter(path -> routes.isListed(reads, path))
+                        .map(SitePath::url));
+            case "extra_styles" ->
+                catalog.kind(reads).extraStyles(reads).stream()
+                        .filter(path -> routes.exists(reads, path))
+                        .map(path -> used(render, path))
+                        .toList();
+            case "lang" -> lang(settings, page);
+            case "dir" ->
+                page.text("dir")
+                        .filter(dir -> dir.equals("ltr") || dir.equals("rtl"))
+                        .orElse(LayoutWords.isRightToLeft(lang(settings, page)) ? "rtl" : "ltr");
+            case "words" -> words(settings, page);
+            case "date" -> orNone(page.moment("date").map(date -> written(date.toLocalDate(), lang(settings, page))));
+            case "logo" ->
+                links.follow(
+                        render,
+                        Settings.FILE,
+                        settings.logo().isEmpty() || !Urls.isLocal(settings.logo())
+                                ? settings.logo()
+                                : Urls.wellFormed(settings.logo().replaceFirst("^\\.?/?", "/")));
+            case "footer" -> settings.footer().isEmpty() ? NONE : footer(render, settings);
+            case "edit_url" ->
+                settings.repository().isEmpty() || page.source().equals(Settings.FILE)
+                        ? NONE
+                        : editUrl.get(reads)
+                                .replace(
+                                        "{path}",
+                                        Urls.encodePath(page.source().path().value()));
+            case "canonical_url" ->
+                settings.baseUrl().isEmpty() || page.path().equals(SitePath.NOT_FOUND)
+                        ? NONE
+                        : settings.absolute(page.url());
+            case "image_url" ->
+                orNone(
+                        page.fields().get("image") instanceof String written
+                                ? image(render, page, written)
+                                : Optional.empty());
+            case "search_index" -> settings.search().orElse(true) ? used(render, SearchFiles.INDEX) : NONE;
+            case "diagram_frame" ->
+                settings.markdownOff().contains(Settings.Addition.DIAGRAMS)
+                        ? NONE
+                        : used(render, Templates.DIAGRAM_FRAME);
+            default -> null;
+        };
+    }
+
+    /** The layout's words for a page, with the site's own in their places. */
+    public static Table words(Settings settings, Page page) {
+        Table words = LayoutWords.of(lang(settings, page));
+        for (Map.Entry<String, String> own : settings.words().entrySet())
+            words = words.with(own.getKey(), own.getValue());
+        return words;
+    }
+
+    private static String lang(Settings settings, Page page) {
+        return page.fields().get("lang") instanceof String own
+                ? own
+                : settings.lang().isEmpty() ? "en" : settings.lang();
+    }
+
+    private static String written(LocalDate date, String lang) {
+        if (!lang.startsWith("en"))
+            return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
+                    .withLocale(Locale.forLanguageTag(lang.replace('_', '-')))
+                    .format(date);
+        // Java's data on locales takes a tenth of a second to load.
+        String month = date.getMonth().name();
+        return date.getDayOfMonth() + " " + month.charAt(0) + month.substring(1).toLowerCase(Locale.ROOT) + " "
+                + date.getYear();
+    }
+
+    private String used(OutputRender render, SitePath path) {
+        links.use(render, path);
+        return path.url();
+    }
+
+    /** Its links start from the site's root. */
+    private Html footer(OutputRender render, Settings settings) {
+        render.note(Settings.FILE);
+        return new Html(Markdown.page(
+                        new Text(Settings.FILE.toString(), settings.footer()),
+                        0,
+                        false,
+                        settings.markdownOff(),
+                        new MarkdownSite() {
+                            @Override
+                            public String follow(String url) {
+                                String rooted = url.startsWith(Links.NAMED) || url.startsWith("#")
+                                        ? url
+                                        : links.follow(render, Settings.FILE, Urls.fromRoot(SitePath.INDEX, url));
+                                return render.path.equals(SitePath.NOT_FOUND)
+                                        ? rooted
+                                        : Urls.relative(render.path, rooted);
+                            }
+                        })
+                .html());
+    }
+
+    /** Only a full URL is of use, and a site may keep something else under this key. */
+    private Optional<String> image(OutputRender render, Page page, String written) {
+        if (!Urls.isLocal(written)) return Optional.of(written).filter(url -> url.startsWith("http"));
+        Settings settings = catalog.settings(render.reads);
+        return page.source()
+                .path()
+                .parent()
+                .resolve(Urls.decode(written))
+                .filter(path -> !settings.baseUrl().isEmpty())
+                .flatMap(source -> catalog.outputOf(render.reads, source))
+                .map(output -> settings.absolute(used(render, output)));
+    }
+
+    /** A URL with {@code {path}} for a file of the content. */
+    private static String editTemplate(String repository, boolean project, Path content) {
+        if (repository.contains("{path}")) return repository;
+        String url = repository.replaceFirst("(?:\\.git)?/*$", "");
+        if (url.matches(".*/(?:edit|tree|blob)/[^/]+/.+"))
+            return url.replaceFirst("/(?:tree|blob)/", "/edit/") + "/{path}";
+        Path folder = FileNames.real(content);
+        Path root = Stream.iterate(folder, Objects::nonNull, Path::getParent)
+                .filter(above -> Files.exists(above.resolve(".git")))
+                .findFirst()
+                .orElse(project ? folder : requireNonNullElse(folder.getParent(), folder));
+        String branch = url.matches(".*/(?:edit|tree|blob)/[^/]+")
+                ? url.replaceFirst("/(?:tree|blob)/", "/edit/")
+                : url + (url.contains("://gitlab.") ? "/-/edit/main" : "/edit/main");
+        return branch + "/"
+                + Urls.encodePath(FileNames.relativize(root, folder).child("").value()) + "{path}";
+    }
+
+    private static Object orNone(Optional<String> value) {
+        return value.isPresent() ? value.get() : NONE;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.galley.render.producer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Templates;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Warning;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The page in whose hidden frame Mermaid runs, and the site's own copy of that library. Mermaid writes styles into its
+ * page as it draws, which no policy by hashes allows, so that page has a policy of its own, which governs all but styles.
+ */
+public record DiagramProducer(Sources sources, Catalog catalog, Outputs outputs, TemplateRunner runner)
+        implements Producer<Boolean> {
+    private static final SitePath COPY = Templates.DIAGRAM_FRAME.parent().child("mermaid.min.js");
+
+    /** The recipe is whether the library is meant. */
+    @Override
+    public Optional<Boolean> onDemand(Reads reads, SitePath path) {
+        if (path.equals(Templates.DIAGRAM_FRAME)) return Optional.of(false);
+        return path.equals(COPY)
+                        && catalog.settings(reads).mermaid().integrity().isEmpty()
+                ? Optional.of(true)
+                : Optional.empty();
+    }
+
+    @Override
+    public Output make(OutputRender render, Boolean library) {
+        Settings.Library mermaid = catalog.settings(render.reads).mermaid();
+        SourceRef file = SourceRef.content(mermaid.location());
+        if (library) return new Output(render.path, sources.bytes(render.reads, file), UTF_8, render.notes());
+        if (mermaid.integrity().isEmpty() && sources.exists(render.reads, file)) {
+            render.use(COPY);
+            mermaid = new Settings.Library(COPY.name(), "sha384-" + outputs.digest(render.reads, COPY, 384));
+        } else if (mermaid.integrity().isEmpty()) {
+            render.note(Settings.FILE);
+            render.warn(Warning.MISSING_FILE.apply(render.blame(
+                    "mermaid", "the content folder has no file '" + file + "', so diagrams show their source")));
+        }
+        return render.output(runner.provided(
+                render,
+                render.standIn(""),
+                "diagrams/frame.html",
+                Map.of("url", mermaid.location(), "integrity", mermaid.integrity())));
+    }
+}

@@ -1,0 +1,44 @@
+package dev.galley.render.producer;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Templates;
+import dev.galley.render.page.LayoutValues;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.None;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.source.Catalog;
+import dev.galley.source.kind.PlacedPage;
+import java.util.Map;
+
+/** {@code 404.html}, for a site in the default layout that has none. */
+public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRunner runner, TextFinisher finisher)
+        implements Producer<None> {
+    @Override
+    public void list(Reads reads, Claims<None> claims) {
+        boolean laidOut =
+                catalog.plan(reads).pages().stream().anyMatch(page -> page.syntax() != PlacedPage.Syntax.TEMPLATE);
+        if (laidOut && templates.usesDefaultLayout(reads))
+            claims.addUnlessTaken(SitePath.NOT_FOUND, Settings.FILE, NONE);
+    }
+
+    @Override
+    public Output make(OutputRender render, None recipe) {
+        Page page = render.standIn(String.valueOf(LayoutValues.words(catalog.settings(render.reads), render.standIn(""))
+                .get("not_found")));
+        return finisher.output(
+                render, runner.laidOut(render, page, runner.provided(render, page, "not-found.html", Map.of())));
+    }
+
+    @Override
+    public boolean givesWay(SitePath path, None recipe) {
+        return true;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.galley.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The words of one page, each with a weight: how often it comes, in three bits, and whether in a heading or the title. */
+public final class PageWords {
+    static final int WEIGHT_BITS = 5;
+    static final int IN_TITLE = 16;
+
+    private static final int IN_HEADING = 8;
+    private static final int[] COUNTS = {1, 2, 3, 4, 6, 10, 20};
+
+    /** Each is a word's number above its weight. */
+    final int[] entries;
+
+    final int length;
+    final int titleLength;
+
+    private PageWords(int[] entries, int length, int titleLength) {
+        this.entries = entries;
+        this.length = length;
+        this.titleLength = titleLength;
+    }
+
+    public static PageWords of(String title, List<Passage> passages, Vocabulary vocabulary) {
+        Tally tally = new Tally();
+        tally.read(title, IN_TITLE);
+        int titleLength = tally.length;
+        for (int i = 0; i < passages.size(); i++) {
+            tally.read(passages.get(i).heading(), i == 0 ? IN_TITLE : IN_HEADING);
+            tally.read(passages.get(i).text(), 0);
+        }
+        int[] entries = new int[tally.seen.size()];
+        for (int i = 0; i < entries.length; i++) {
+            Seen word = tally.seen.get(i);
+            int level = 0;
+            while (level < COUNTS.length && word.count >= COUNTS[level]) level++;
+            entries[i] = vocabulary.numberOf(new String(word.text, word.start, word.end - word.start)) << WEIGHT_BITS
+                    | word.places
+                    | level;
+        }
+        return new PageWords(entries, tally.length, titleLength);
+    }
+
+    private static final class Seen {
+        final char[] text;
+        final int start;
+        final int end;
+        final int hash;
+        int count;
+        int places;
+
+        Seen(char[] text, int start, int end, int hash) {
+            this.text = text;
+            this.start = start;
+            this.end = end;
+            this.hash = hash;
+        }
+    }
+
+    /** Counts words where they stand, without making a string of each. */
+    private static final class Tally implements Tokenizer.Words {
+        final List<Seen> seen = new ArrayList<>();
+        int length;
+
+        private @Nullable Seen[] table = new Seen[512];
+        private int place;
+
+        void read(String text, int where) {
+            place = where;
+            Tokenizer.cut(text, this);
+        }
+
+        @Override
+        public void add(char[] text, int start, int end, boolean counts) {
+            int hash = 0;
+            for (int i = start; i < end; i++) hash = (hash + text[i]) * 0x9E3779B1;
+            int slot = slotOf(hash);
+            Seen word = table[slot];
+            while (word != null
+                    && !(word.hash == hash && Arrays.equals(text, start, end, word.text, word.start, word.end))) {
+                slot = (slot + 1) % table.length;
+                word = table[slot];
+            }
+            if (word == null) {
+                word = new Seen(text, start, end, hash);
+                table[slot] = word;
+                seen.add(word);
+                if (seen.size() * 2 > table.length) grow();
+            }
+            word.count++;
+            word.places |= place;
+            if (counts) length++;
+        }
+
+        private int slotOf(int hash) {
+            return (hash >>> 8) & (table.length - 1);
+        }
+
+        private void grow() {
+            table = new Seen[table.length * 4];
+            for (Seen word : seen) {
+                int slot = slotOf(word.hash);
+                while (table[slot] != null) slot = (slot + 1) % table.length;
+                table[slot] = word;
+            }
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PageWords words
+                && length == words.length
+                && titleLength == words.titleLength
+                && Arrays.equals(entries, words.entries);
+    }
+
+    @Override
+    public int hashCode() {
+        return length;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.galley.search;
+
+import dev.galley.platform.JsonText;
+import dev.galley.site.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The JSON files of the index, less those that hold the pages' text. Changing a word changes the shard and perhaps the
+ * list of the old word and of the new, and perhaps the page's length in the root.
+ *
+ * @param root the counts of the other files, and for each slot a digit for the page's length and one for its title's
+ * @param shards for each word, each page that has it: the step from the last such slot in base 32, then the weight
+ * @param lists words by their first letter, each followed by a digit for how much it is used
+ */
+public record SearchIndex(String root, List<String> shards, List<String> lists) {
+    private static final char DIGIT = ']';
+
+    /** For a digit that is not a number's last. */
+    private static final char LEADING_DIGIT = '0';
+
+    private static final int BASE = 32;
+
+    /** @param pages is asked for each slot that is taken */
+    public static SearchIndex of(Slots slots, Function<String, PageWords> pages, Vocabulary vocabulary) {
+        @Nullable PageWords[] all = new PageWords[slots.names().size()];
+        Arrays.setAll(
+                all,
+                slot -> slots.names().get(slot).isEmpty()
+                        ? null
+                        : pages.apply(slots.names().get(slot)));
+        List<String> words = vocabulary.words();
+        @Nullable StringBuilder[] postings = new StringBuilder[words.size()];
+        int[] lastSlots = new int[words.size()];
+        int[] uses = new int[words.size()];
+        StringBuilder sizes = new StringBuilder();
+        for (int slot = 0; slot < all.length; slot++) {
+            PageWords page = all[slot];
+            sizes.append(digit(page == null ? 0 : 1 + (int) (2 * Math.log(page.length + 1) / Math.log(2))))
+                    .append(digit(page == null ? 0 : page.titleLength));
+            for (int entry : page == null ? new int[0] : page.entries) {
+                int word = entry >>> PageWords.WEIGHT_BITS;
+                StringBuilder held = postings[word];
+                if (held == null) postings[word] = held = new StringBuilder();
+                append(held, slot - lastSlots[word], DIGIT);
+                held.append(digit(entry % BASE));
+                lastSlots[word] = slot;
+                uses[word] += (entry & PageWords.IN_TITLE) == 0 ? 1 : 8;
+            }
+        }
+        List<Map<String, String>> shards = Stream.<Map<String, String>>generate(TreeMap::new)
+                .limit(slots.shards())
+                .toList();
+        List<Set<String>> lists =
+                Stream.<Set<String>>generate(TreeSet::new).limit(slots.lists()).toList();
+        for (int number = 0; number < words.size(); number++) {
+            StringBuilder held = postings[number];
+            if (held == null) continue;
+            String word = words.get(number);
+            shards.get(Slots.hash(key(word)) % shards.size()).put(word, held.toString());
+            if (!Tokenizer.isWide(word.charAt(0)) && word.chars().noneMatch(c -> "-_.:".indexOf(c) >= 0))
+                lists.get(word.charAt(0) % lists.size())
+                        .add(word + Math.min(9, 31 - Integer.numberOfLeadingZeros(uses[number])));
+        }
+        return new SearchIndex(
+                JsonText.write(Table.of("shards", shards.size(), "lists", lists.size(), "sizes", sizes.toString())),
+                shards.stream().map(JsonText::write).toList(),
+                lists.stream()
+                        .map(list -> JsonText.write(String.join(" ", list)))
+                        .toList());
+    }
+
+    /** The file of one page, from which its result is shown. */
+    public static String page(String url, String title, List<Passage> passages) {
+        return JsonText.write(List.of(
+                url,
+                title,
+                passages.stream()
+                        .map(passage -> List.of(passage.id(), passage.heading(), passage.text()))
+                        .toList()));
+    }
+
+    /** A word shares a shard with its plural, and a flag with its name; a pair of wide characters with its first. */
+    private static String key(String word) {
+        if (Tokenizer.isWide(word.charAt(0))) return word.substring(0, 1);
+        int end = word.length();
+        while (end > 1 && "seiy".indexOf(word.charAt(end - 1)) >= 0) end--;
+        return word.substring(word.startsWith("-") ? 1 : 0, end);
+    }
+
+    private static void append(StringBuilder out, int number, char zero) {
+        if (number >= BASE) append(out, number / BASE, LEADING_DIGIT);
+        out.append((char) (zero + number % BASE));
+    }
+
+    private static char digit(int value) {
+        return (char) (DIGIT + Math.min(BASE - 1, value));
+    }
+}

@@ -1,0 +1,27 @@
+package dev.galley.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** A number for each word that has been met, so that a page's words take four bytes each. Any thread may use it. */
+public final class Vocabulary {
+    private final Map<String, Integer> numbers = new ConcurrentHashMap<>();
+    private final List<String> words = new ArrayList<>();
+
+    int numberOf(String word) {
+        Integer known = numbers.get(word);
+        return known != null ? known : numbers.computeIfAbsent(word, this::add);
+    }
+
+    private synchronized int add(String word) {
+        words.add(word);
+        return words.size() - 1;
+    }
+
+    /** By their numbers. */
+    synchronized List<String> words() {
+        return List.copyOf(words);
+    }
+}
