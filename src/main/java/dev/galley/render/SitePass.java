@@ -77,7 +77,8 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
             };
             Consumer<SitePath> visit = path -> {
                 for (SitePath next : visitOne.apply(path)) {
-                    if (assets.add(next)) visitOne.apply(next);
+                    if (assets.add(next))
+                        visitOne.apply(next).stream().filter(assets::add).forEach(found::add);
                 }
             };
             // A slow output reads the others, so it comes after them.

@@ -28,7 +28,7 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
 
     private static final int BASE = 32;
 
-    /** @param pages is asked for each slot that is taken */
+    /** Asks for the words of each page that has a slot. */
     public static SearchIndex of(Slots slots, Function<String, PageWords> pages, Vocabulary vocabulary) {
         @Nullable PageWords[] all = new PageWords[slots.names().size()];
         Arrays.setAll(

@@ -15,7 +15,7 @@ final class Tokenizer {
     private static final String UNACCENTED = "øołlđdıiςσ";
 
     interface Words {
-        /** @param counts whether a query for the same text would require it, as against only favour it */
+        /** Takes a word. One that counts is one that a query for the same text would require, and not only favour. */
         void add(char[] text, int start, int end, boolean counts);
     }
 
@@ -65,9 +65,9 @@ final class Tokenizer {
         for (int i = 0; i < text.length; i++) {
             char c = text[i];
             if (c >= 'A' && c <= 'Z') text[i] = (char) (c + ('a' - 'A'));
-            else if (c < 128) continue;
-            else if (isLetter(written.codePointAt(Character.isLowSurrogate(c) && i > 0 ? i - 1 : i))) plain = false;
-            else text[i] = ' ';
+            else if (c >= 128 && isLetter(written.codePointAt(Character.isLowSurrogate(c) && i > 0 ? i - 1 : i)))
+                plain = false;
+            else if (c >= 128) text[i] = ' ';
         }
         if (plain) return text;
         StringBuilder bare = new StringBuilder();

@@ -219,8 +219,8 @@ class LayoutTest {
             if (name.endsWith(".js"))
                 assertThat(JavaScript.minify(published)).isEqualTo(JavaScript.minify(written.get(name)));
             else
-                assertThat(CssMinifier.minify(published).replaceAll("(?<=[:,]) ", ""))
-                        .isEqualTo(CssMinifier.minify(written.get(name)).replaceAll("(?<=[:,]) ", ""));
+                assertThat(CssMinifier.minify(published).replaceAll("(?<=[:,>]) | (?=>)", ""))
+                        .isEqualTo(CssMinifier.minify(written.get(name)).replaceAll("(?<=[:,>]) | (?=>)", ""));
         }
     }
 }

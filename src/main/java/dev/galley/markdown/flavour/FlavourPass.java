@@ -37,6 +37,8 @@ public final class FlavourPass {
     }
 
     /**
+     * Changes a parsed page in place.
+     *
      * @param embedded as {@code MarkdownSite} has it. Nothing is left of a page that lacks that part
      * @param links rewrites the URLs in a piece of HTML
      */

@@ -27,7 +27,7 @@ final class EmbeddedNote extends HtmlInline {
                 block.setLiteral(note.getLiteral());
                 paragraph.insertAfter(block);
                 note.unlink();
-                if (previous == null || (isEmpty(paragraph))) {
+                if (previous == null || isEmpty(paragraph)) {
                     paragraph.unlink();
                     return;
                 }

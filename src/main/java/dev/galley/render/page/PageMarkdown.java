@@ -165,7 +165,7 @@ public final class PageMarkdown {
 
         @Override
         public String follow(String url) {
-            if (moved || (wikiUrls.contains(Urls.path(url)))) return url;
+            if (moved || wikiUrls.contains(Urls.path(url))) return url;
             String followed = links.follow(render, part.isPresent() ? ref : page.source(), url);
             if (!flavour.has(Flavour.Trait.VAULT) || !Urls.isLocal(url)) return followed;
             // An embedded note's ids are on its own page.

@@ -36,7 +36,7 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     private static final Pattern NAME = Pattern.compile("(pages|shards|lists)/(0|[1-9]\\d{0,6})\\.json");
     private static final Part ROOT = new Part("", 0);
 
-    /** @param folder empty for the root of the index */
+    /** One file of the index. The root's folder is empty. */
     public record Part(String folder, int number) {
         SitePath path() {
             return new SitePath(SearchFiles.FOLDER + "/" + folder + "/" + number + ".json");

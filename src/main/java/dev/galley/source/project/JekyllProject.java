@@ -187,9 +187,8 @@ final class JekyllProject extends Project {
                                 : path));
         for (JekyllFile file : all.rendered()) {
             SitePath page = plan.places().get(file.source());
-            for (String old : page == null || isHeldBack(reads, file)
-                    ? List.<String>of()
-                    : new ConfigFile(config.get(reads).text(), file.fields()).texts("redirect_from"))
+            if (page == null || isHeldBack(reads, file)) continue;
+            for (String old : new ConfigFile(config.get(reads).text(), file.fields()).texts("redirect_from"))
                 SitePath.ROOT
                         .resolve(Urls.decode(old))
                         .ifPresent(path -> plan.redirect(
@@ -300,8 +299,8 @@ final class JekyllProject extends Project {
                         start,
                         home
                                 && (text.content().substring(start).isBlank()
-                                        || text.content().indexOf("{%", start) >= 0
-                                                && text.content().contains("post")
+                                        || (text.content().indexOf("{%", start) >= 0
+                                                && text.content().contains("post"))
                                         || "home".equals(file.fields().get("layout")))));
     }
 }

@@ -123,7 +123,7 @@ final class Liquid {
         String name = token.rest.replaceAll("^[\"']|[\"']$", "");
         switch (token.name) {
             case "comment", "#" -> {}
-            case "raw" -> splice.copy(text, token.end, last.start);
+            case "raw" -> splice.copy(text, /* start= */ token.end, /* end= */ last.start);
             case "highlight" -> highlight(token, last);
             case "link" -> insert(token, site.link(name), Warning.MISSING_FILE, "the site has no file '" + name + "'");
             case "post_url" ->

@@ -63,7 +63,7 @@ final class MkDocsNav {
         for (Item item : items) {
             SitePath source = source(item).orElse(null);
             SitePath output = source == null ? null : plan.places().get(source);
-            if (item.target.isEmpty() || item.target.matches("(?i)(?:https?:|mailto:|/)\\S*") && output == null) {
+            if (item.target.isEmpty() || (item.target.matches("(?i)(?:https?:|mailto:|/)\\S*") && output == null)) {
                 plan.list(item.depth, item.label.isEmpty() ? item.target : item.label, item.target);
             } else if (source == null || output == null) {
                 folderOrMissing(plan, item, source, pages);
