@@ -89,8 +89,9 @@
   restoreTheme();
   document.addEventListener("DOMContentLoaded", () => {
     decorate();
-    const [menu, current] = all(".menu, .menu [aria-current]");
-    if (current && current.offsetTop > menu.clientHeight * 0.8) menu.scrollTop = current.offsetTop - menu.clientHeight / 2;
+    const [menu, current] = all(".sidebar, .menu [aria-current]");
+    const top = current?.getBoundingClientRect().top ?? 0;
+    if (top > innerHeight * 0.8) menu.scrollTop = top - innerHeight / 2;
   });
   document.addEventListener("galley:patch", decorate);
   document.addEventListener("toggle", fillSections, true);

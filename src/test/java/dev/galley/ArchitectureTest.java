@@ -33,6 +33,7 @@ class ArchitectureTest {
         pdf,             ''
             code,            ''
             search,          ''
+            image,           ''
         tls,             ''
         watch,           ''
         html,            css
@@ -48,10 +49,10 @@ class ArchitectureTest {
         jinja.tags,      jinja.python jinja.jinjava jinja.runtime jinja.syntax
         jinja.filters,   jinja.python jinja.jinjava jinja.runtime
         jinja,           jinja.*
-        render.core,     graph source.* jinja jinja.runtime markdown html
-        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code render.core
-        render.step,     graph source html css script render.core
-        render.producer, graph source.* html css pdf search render.core render.page render.step
+        render.core,     graph source.* jinja jinja.runtime markdown html image
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image search render.core
+        render.step,     graph source source.kind html css script image render.core
+        render.producer, graph source.* html css pdf image search render.core render.page render.step
         render,          graph source.* jinja render.*
         export,          source.disk source.format render render.core
         check,           render render.core html css script
@@ -111,6 +112,8 @@ class ArchitectureTest {
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
         "org.fife, code",
+        "net.coobird, image",
+        "org.apache.commons.csv, source.format",
         "com.google.javascript, script"
     })
     void eachLibraryStaysInOnePackage(String library, String home) {

@@ -55,11 +55,11 @@ class PackagedIT {
                 .matches(archive -> archive.length() > 0);
         site.write(
                 "_galley.toml",
-                "minify = true",
+                "minify = true\nimages = true",
                 "a.js",
                 "let a = 1;",
                 "m.md",
-                "---\nlayout: page.html\n---\n$x$\n\n```js\n1\n```\n![s](s.svg)",
+                "---\nlayout: page.html\n---\n$x$\n\n```js\n1\n```\n![s](s.svg) ![p](posts/hills.jpg) ",
                 "s.svg",
                 "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
         assertThat(run(site.root, link, "build", "--pdf").out().lines())

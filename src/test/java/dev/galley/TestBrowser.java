@@ -6,7 +6,7 @@ import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
-import dev.galley.tls.UserFolders;
+import dev.galley.platform.UserFolders;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.cli.Main;
 import dev.galley.cli.Terminal;
+import dev.galley.platform.UserFolders;
 import dev.galley.site.FileNames;
 import dev.galley.site.SitePath;
-import dev.galley.tls.UserFolders;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.check.QuickLinkCheck;
 import dev.galley.export.Exporter;
+import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.site.SiteOptions;
 import dev.galley.source.project.ProjectTree;
@@ -40,14 +41,17 @@ final class BuildCommand extends BaseCommand {
     @Option(names = "--force", order = 2, description = "Overwrite files in OUTPUT that Galley did not write.")
     boolean force;
 
-    BuildCommand(Terminal terminal) {
+    private final UserFolders user;
+
+    BuildCommand(Terminal terminal, UserFolders user) {
         super(terminal);
+        this.user = user;
     }
 
     @Override
     int run() {
         long began = System.nanoTime();
-        SiteOptions options = site.options(terminal);
+        SiteOptions options = site.options(terminal, user);
         Path output = requireNonNullElse(given, Path.of(site.isProject ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         Site source = Site.once(options);

@@ -3,6 +3,7 @@ package dev.galley.cli;
 import dev.galley.check.Checker;
 import dev.galley.check.ExternalLinks;
 import dev.galley.platform.JsonText;
+import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.site.Problem;
 import java.util.List;
@@ -28,14 +29,17 @@ final class CheckCommand extends BaseCommand {
     @Option(names = "--format", order = 2, paramLabel = "FORMAT", description = "text or json (default: text).")
     String format = "text";
 
-    CheckCommand(Terminal terminal) {
+    private final UserFolders user;
+
+    CheckCommand(Terminal terminal, UserFolders user) {
         super(terminal);
+        this.user = user;
     }
 
     @Override
     int run() {
         boolean json = SiteArguments.choice("--format", format, Format.values()).equals("json");
-        Checker.Result result = Site.once(site.options(terminal))
+        Checker.Result result = Site.once(site.options(terminal, user))
                 .read(snapshot -> new Checker(snapshot, external ? new ExternalLinks() : null).run(terminal::progress));
         if (result.offline())
             terminal.notice(

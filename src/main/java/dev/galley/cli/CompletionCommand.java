@@ -1,6 +1,6 @@
 package dev.galley.cli;
 
-import dev.galley.tls.UserFolders;
+import dev.galley.platform.UserFolders;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -1,11 +1,11 @@
 package dev.galley.cli;
 
+import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.site.Faults;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
-import dev.galley.tls.UserFolders;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -85,8 +85,8 @@ public final class Main {
 
     private static Callable<Integer> command(String name, Terminal terminal, UserFolders user) {
         return switch (name) {
-            case "build" -> new BuildCommand(terminal);
-            case "check" -> new CheckCommand(terminal);
+            case "build" -> new BuildCommand(terminal, user);
+            case "check" -> new CheckCommand(terminal, user);
             case "init" -> new InitCommand(terminal);
             case "trust" -> new TrustCommand(terminal, user);
             case "implode" -> new MoveCommand.Implode(terminal);

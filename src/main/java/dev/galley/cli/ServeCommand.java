@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.export.Exporter;
 import dev.galley.platform.Threads;
+import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.serve.Preview;
 import dev.galley.serve.ServeOptions;
@@ -12,7 +13,6 @@ import dev.galley.site.SiteOptions;
 import dev.galley.tls.Certificates;
 import dev.galley.tls.HostNames;
 import dev.galley.tls.Identity;
-import dev.galley.tls.UserFolders;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -96,7 +96,7 @@ final class ServeCommand extends BaseCommand {
         if ((certfile == null) != (keyfile == null)) throw new WrongCall("--certfile and --keyfile go together");
         if (http && certfile != null)
             throw new WrongCall("--http uses no certificate: leave out --certfile and --keyfile");
-        SiteOptions options = site.options(terminal);
+        SiteOptions options = site.options(terminal, user);
         Optional<Exporter.Options> export =
                 Optional.ofNullable(output).map(folder -> SiteArguments.export(options, folder, keepGoing, force));
         // The scan, the certificate and the server get ready side by side.

@@ -3,6 +3,7 @@ package dev.galley.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.export.Exporter;
+import dev.galley.platform.UserFolders;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteOptions;
@@ -86,7 +87,7 @@ final class SiteArguments {
     @Option(names = "--devmode", order = 57, description = "Show each page's source file, link name and URL.")
     boolean devmode;
 
-    SiteOptions options(Terminal terminal) {
+    SiteOptions options(Terminal terminal, UserFolders user) {
         ContentChoice chosen = ContentChoice.of(
                 Optional.ofNullable(given),
                 Optional.ofNullable(from)
@@ -121,7 +122,8 @@ final class SiteArguments {
                     overrides,
                     pdf,
                     devmode,
-                    chosen.only());
+                    chosen.only(),
+                    Optional.of(user));
         } catch (PatternSyntaxException e) {
             throw new WrongCall("--working-file-regex is not a regular expression: " + e.getDescription());
         }

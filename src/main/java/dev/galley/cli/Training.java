@@ -3,8 +3,8 @@ package dev.galley.cli;
 import dev.galley.platform.JsonText;
 import dev.galley.platform.Resources;
 import dev.galley.platform.Threads;
+import dev.galley.platform.UserFolders;
 import dev.galley.tls.Authority;
-import dev.galley.tls.UserFolders;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
@@ -59,7 +59,12 @@ final class Training implements Callable<Integer> {
 
     private static void train(Path root) throws Exception {
         UserFolders user = new UserFolders(
-                Map.of("XDG_DATA_HOME", root.resolve("data").toString()), System.getProperty("os.name"));
+                Map.of(
+                        "XDG_DATA_HOME",
+                        root.resolve("data").toString(),
+                        "XDG_CACHE_HOME",
+                        root.resolve("cache").toString()),
+                System.getProperty("os.name"));
         Terminal silent = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false, Map.of());
         Path content = root.resolve("content");
         Main.run(silent, user, "init", root.toString());
@@ -71,6 +76,19 @@ final class Training implements Callable<Integer> {
                     "build",
                     content.toString(),
                     root.resolve("docs").toString());
+
+        Path project = Files.createDirectories(root.resolve("project/docs")).resolveSibling("mkdocs.yml");
+        Files.writeString(project, "markdown_extensions: [pymdownx.snippets]\nnav: [sample.md]\n");
+        Files.copy(page, project.resolveSibling("docs/sample.md"));
+        for (String kind : List.of("mkdocs", "github"))
+            Main.run(
+                    silent,
+                    user,
+                    "build",
+                    "--from",
+                    kind,
+                    root.resolve("project").toString(),
+                    root.resolve(kind).toString());
 
         CompletableFuture<String> url = new CompletableFuture<>();
         StringWriter said = new StringWriter() {
@@ -93,7 +111,7 @@ final class Training implements Callable<Integer> {
                 .sslContext(trusting(Authority.open(user.data(), Instant.now())))
                 .proxy(HttpClient.Builder.NO_PROXY)
                 .build();
-        for (String path : List.of("/", "/sample.html", "/style.css", "/.galley/live.js", "/missing")) {
+        for (String path : List.of("/", "/sample.html", "/galley-assets/page.css", "/.galley/live.js", "/missing")) {
             client.send(HttpRequest.newBuilder(address.resolve(path)).build(), HttpResponse.BodyHandlers.discarding());
         }
         CompletableFuture<Boolean> updated = new CompletableFuture<>();
@@ -108,8 +126,13 @@ final class Training implements Callable<Integer> {
                 })
                 .join();
         socket.sendText(
-                        JsonText.write(
-                                Map.of("url", "/sample.html", "version", "", "resources", Map.of("/style.css", ""))),
+                        JsonText.write(Map.of(
+                                "url",
+                                "/sample.html",
+                                "version",
+                                "",
+                                "resources",
+                                Map.of("/galley-assets/page.css", ""))),
                         true)
                 .join();
         Files.writeString(page, "\nsaved\n", StandardOpenOption.APPEND);

@@ -1,9 +1,9 @@
 package dev.galley.cli;
 
+import dev.galley.platform.UserFolders;
 import dev.galley.tls.Authority;
 import dev.galley.tls.Trust;
 import dev.galley.tls.TrustStore;
-import dev.galley.tls.UserFolders;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

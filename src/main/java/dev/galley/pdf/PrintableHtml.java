@@ -24,7 +24,7 @@ import org.jsoup.nodes.TextNode;
 
 /** Replaces what paper, or the library, cannot show with a note that says so, and adds the bookmarks. */
 final class PrintableHtml {
-    private static final Pattern DRAWABLE = Pattern.compile("(?i).*\\.(png|jpe?g|gif|bmp|svg)");
+    private static final Pattern DRAWABLE = Pattern.compile("(?i).*\\.(png|jpe?g|webp|gif|bmp|svg)");
 
     // All three in characters.
     private static final int LONGEST_WHOLE_WORD = 30;
@@ -57,8 +57,9 @@ final class PrintableHtml {
                     || (Urls.isLocal(url)
                             && DRAWABLE.matcher(Urls.path(url)).matches()
                             && files.apply(url).filter(PrintableHtml::isImage).isPresent())) continue;
-            warnings.accept("the image '" + url
-                    + "' is left out: only the site's own, undamaged PNG, JPEG, GIF, BMP and SVG files can be drawn");
+            warnings.accept(
+                    "the image '" + url
+                            + "' is left out: only the site's own, undamaged PNG, JPEG, WebP, GIF, BMP and SVG files can be drawn");
             image.replaceWith(note(image.attr("alt").isBlank() ? "image" : "image: " + image.attr("alt")));
         }
         // The PDF lies at the site's root, so without a base URL a relative link is the best that can be had.

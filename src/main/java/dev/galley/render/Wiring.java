@@ -4,12 +4,15 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
+import dev.galley.render.page.Excerpts;
 import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageMarkdown;
@@ -23,6 +26,7 @@ import dev.galley.render.producer.DiagramProducer;
 import dev.galley.render.producer.FeedProducer;
 import dev.galley.render.producer.FileProducer;
 import dev.galley.render.producer.FolderProducer;
+import dev.galley.render.producer.ListProducer;
 import dev.galley.render.producer.NotFoundProducer;
 import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
@@ -31,7 +35,9 @@ import dev.galley.render.producer.RedirectProducer;
 import dev.galley.render.producer.RobotsProducer;
 import dev.galley.render.producer.SearchProducer;
 import dev.galley.render.producer.SitemapProducer;
+import dev.galley.render.producer.SizeProducer;
 import dev.galley.render.producer.WholeOutline;
+import dev.galley.render.step.ImageStep;
 import dev.galley.render.step.IntegrityStep;
 import dev.galley.render.step.LinkStep;
 import dev.galley.render.step.PageStep;
@@ -58,8 +64,8 @@ final class Wiring {
     private final Outputs outputs;
     private final Demand demand;
     private final TemplateRunner runner;
-    private final PageBodies bodies;
-    private final LayoutValues layout;
+
+    private final Variables.Parts variables;
     private final List<Producer<?>> producers;
 
     Wiring(Graph graph, SiteOptions options, Sources sources) {
@@ -74,27 +80,42 @@ final class Wiring {
         outputs = new Outputs(graph, sources, routes);
         demand = new Demand(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
-        layout = new LayoutValues(graph, options, catalog, routes, links);
+        Lists lists = new Lists(graph, catalog, pages);
+        Pictures pictures = new Pictures(graph, sources);
         PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
         runner = new TemplateRunner(
                 templates,
                 data,
-                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs, markdown),
+                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs, pictures, markdown),
                 this::variables);
-        bodies = new PageBodies(graph, sources, catalog, pages, links, runner, markdown);
+        PageBodies bodies = new PageBodies(graph, sources, catalog, pages, links, runner, markdown);
+
+        Excerpts excerpts = new Excerpts(graph, pages, bodies);
+        variables = new Variables.Parts(
+                catalog,
+                pages,
+                routes,
+                lists,
+                bodies,
+                excerpts,
+                new LayoutValues(graph, options, catalog, routes, links));
 
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         List<PageStep> steps = List.of(
                 new LinkStep(links),
+                new ImageStep(templates, routes, links, pictures),
                 new WhitespaceStep(stylesheets),
                 new IntegrityStep(links, outputs),
                 new PolicyStep(graph, routes, links, outputs, stylesheets));
 
         TextFinisher finisher = new TextFinisher(catalog, links, steps);
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, runner);
+        SizeProducer sizes = new SizeProducer(graph, options.user(), catalog, pictures);
         producers = List.of(
-                new FileProducer(sources, catalog, templates, links, finisher),
-                new PageProducer(catalog, pages, bodies, runner, finisher, options.devmode()),
+                new FileProducer(sources, catalog, templates, links, pictures, finisher),
+                sizes,
+                new PageProducer(catalog, pages, lists, bodies, runner, finisher, options.devmode()),
+                new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, finisher),
                 new AliasProducer(catalog, pages, outputs),
                 new ContentsProducer(catalog, runner, finisher),
                 new NotFoundProducer(catalog, templates, runner, finisher),
@@ -102,11 +123,11 @@ final class Wiring {
                 new DiagramProducer(sources, catalog, outputs, runner),
                 new FolderProducer(catalog, pages, runner, finisher),
                 new BundleProducer(options, sources, catalog, runner, finisher),
-                new FeedProducer(sources, catalog, pages, links, bodies, runner, finisher),
+                new FeedProducer(sources, catalog, pages, lists, links, bodies, runner, finisher),
                 new RedirectProducer(catalog, routes, links, runner, finisher),
                 new OnePageProducer(catalog, whole, runner, finisher),
-                new PdfProducer(options.pdf(), whole, links, outputs),
-                new SitemapProducer(graph, catalog, pages, routes, links, outputs, runner),
+                new PdfProducer(options.pdf(), whole, routes, links, outputs, pictures, sizes),
+                new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
                 new RobotsProducer(catalog, links, runner));
     }
 
@@ -123,6 +144,6 @@ final class Wiring {
     }
 
     private Variables variables(OutputRender render, Page page, Map<String, Object> given) {
-        return new Variables(render, page, given, catalog, pages, routes, bodies, layout);
+        return new Variables(render, page, given, variables);
     }
 }

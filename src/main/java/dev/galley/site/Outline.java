@@ -2,12 +2,18 @@ package dev.galley.site;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
+import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The order and nesting of a site's pages. Every question about one page is answered in constant time. */
@@ -58,6 +64,42 @@ public final class Outline {
                 pageNumbers[i] = pages.size();
                 pages.add(i);
             }
+        }
+    }
+
+    /**
+     * The same, with the chosen pages newest first among themselves. So are the folders of them that are named by a
+     * number, as those of years and months are.
+     */
+    public Outline newestFirst(Predicate<Page> chosen) {
+        Map<Integer, Instant> newest = new HashMap<>();
+        for (int index : pages) {
+            Page page = requireNonNull(entries.get(index).page);
+            Instant date = page.moment("date")
+                    .filter(moment -> chosen.test(page))
+                    .map(OffsetDateTime::toInstant)
+                    .orElse(null);
+            for (int at = index;
+                    date != null
+                            && at != TOP
+                            && (at == index || entries.get(at).title.matches("\\d+"));
+                    at = parents[at]) newest.merge(at, date, BinaryOperator.maxBy(Comparator.naturalOrder()));
+        }
+        List<Entry> ordered = new ArrayList<>();
+        addInOrder(TOP, newest, ordered);
+        return new Outline(ordered);
+    }
+
+    private void addInOrder(int parent, Map<Integer, Instant> dates, List<Entry> ordered) {
+        Iterator<Integer> dated = children(parent).stream()
+                .filter(dates::containsKey)
+                .sorted(Comparator.comparing((Integer index) -> requireNonNull(dates.get(index)))
+                        .reversed())
+                .iterator();
+        for (int child : children(parent)) {
+            int index = dates.containsKey(child) ? dated.next() : child;
+            ordered.add(entries.get(index));
+            if (ends[index] > index) addInOrder(index, dates, ordered);
         }
     }
 

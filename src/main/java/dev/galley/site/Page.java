@@ -16,8 +16,13 @@ import java.util.Optional;
  * @param path where it is published
  * @param source the file that holds its body
  * @param fields its front matter
+ * @param generated whether it is a list or a record, whose source is not its own
  */
-public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
+public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields, boolean generated) {
+    public Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
+        this(path, source, title, draft, fields, false);
+    }
+
     public Optional<String> text(String field) {
         return Optional.ofNullable(fields.get(field))
                 .filter(value -> value != NONE)

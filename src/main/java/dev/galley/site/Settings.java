@@ -50,6 +50,31 @@ public record Settings(Table table, Map<String, Object> parsed) {
 
     public record Bundle(SitePath path, List<Glob> parts) {}
 
+    /**
+     * A list of pages, or with {@code by} one for each term of that key.
+     *
+     * @param title empty to take it from the page at its path, or the path
+     * @param template empty for the built-in one, in the site's layout
+     */
+    public record Listing(
+            SitePath folder, List<Glob> pages, int perPage, String by, boolean feed, String title, String template) {
+        public SitePath index() {
+            return folder.child(SitePath.INDEX.value());
+        }
+
+        public boolean matches(Page page) {
+            return Glob.anyMatches(pages, page.source().path()) || Glob.anyMatches(pages, page.path());
+        }
+    }
+
+    /** A page for each record of a file. The path has {@code {field}} for the slug of a field. */
+    public record Records(SitePath data, String path, SitePath template) {}
+
+    /** The widths are in rising order. */
+    public record Images(List<Integer> widths, int quality, boolean webp) {
+        public static final Images USUAL = new Images(List.of(480, 960, 1920), 80, false);
+    }
+
     /** A script: a file of the content with no integrity value, or a URL with one. */
     public record Library(String location, String integrity) {}
 
@@ -150,6 +175,18 @@ public record Settings(Table table, Map<String, Object> parsed) {
     /** Absent where it is left to the layouts. */
     public Optional<Boolean> search() {
         return get("search");
+    }
+
+    public List<Listing> lists() {
+        return get("lists");
+    }
+
+    public List<Records> records() {
+        return get("records");
+    }
+
+    public Optional<Images> images() {
+        return get("images");
     }
 
     public String logo() {

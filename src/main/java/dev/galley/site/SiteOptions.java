@@ -1,5 +1,6 @@
 package dev.galley.site;
 
+import dev.galley.platform.UserFolders;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.regex.Pattern;
  * @param templateExtensions in lower case, each with its dot
  * @param overrides settings by their names in {@code _galley.toml}
  * @param only the one file that is shown, with what it links to
+ * @param user whose cache and programs may be used
  */
 public record SiteOptions(
         Path content,
@@ -22,7 +24,8 @@ public record SiteOptions(
         Map<String, String> overrides,
         boolean pdf,
         boolean devmode,
-        Optional<SitePath> only) {
+        Optional<SitePath> only,
+        Optional<UserFolders> user) {
 
     public static final String WORKING = "_.*";
     public static final Set<String> TEMPLATE_EXTENSIONS = Set.of(".html", ".xml", ".txt");
@@ -35,7 +38,16 @@ public record SiteOptions(
             Map<String, String> overrides,
             boolean pdf,
             boolean devmode) {
-        this(content, templates, working, templateExtensions, overrides, pdf, devmode, Optional.empty());
+        this(
+                content,
+                templates,
+                working,
+                templateExtensions,
+                overrides,
+                pdf,
+                devmode,
+                Optional.empty(),
+                Optional.empty());
     }
 
     public static SiteOptions defaults(Path content) {

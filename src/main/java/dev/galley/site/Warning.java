@@ -17,6 +17,8 @@ public enum Warning {
     LIQUID,
     NO_BASE_URL,
     WIKI_LINK,
+    EMPTY_LIST,
+    PHOTO_LOCATION,
     MATHS,
     DIAGRAM;
 

@@ -13,6 +13,7 @@ import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
 import dev.galley.site.Tool;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.DataFile;
 import dev.galley.source.format.SettingsParser;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
@@ -35,6 +36,7 @@ public final class Catalog {
     private final Cell<FolderKind> kind;
     private final Cell<Settings> settings;
     private final Cell<FolderPlan> plan;
+    private final Rule<SourceRef, DataFile> data;
     private final Cell<Map<SitePath, PlacedPage>> pagesByPath;
     private final Cell<Map<SitePath, SourceRef>> filesByPath;
     private final Rule<SitePath, Optional<PlacedPage>> pages;
@@ -61,7 +63,10 @@ public final class Catalog {
                 "settings",
                 reads -> SettingsParser.parse(
                         kind(reads).defaults(reads), sources.textOrEmpty(reads, Settings.FILE), options.overrides()));
-        plan = graph.cell("plan", reads -> kind(reads).plan(reads, settings(reads)));
+        data = graph.rule("data values", (reads, ref) -> DataFile.parse(ref.path(), sources.text(reads, ref)));
+        GeneratedPages generated = new GeneratedPages(sources, data);
+        plan = graph.cell(
+                "plan", reads -> generated.addTo(reads, kind(reads).plan(reads, settings(reads)), settings(reads)));
         pagesByPath = graph.cell(
                 "placed pages",
                 reads -> plan(reads).pages().stream()
@@ -101,6 +106,10 @@ public final class Catalog {
         return plan.get(reads);
     }
 
+    public DataFile data(Reads reads, SourceRef file) {
+        return data.get(reads, file);
+    }
+
     /** The source that is rendered to an output, if one is. */
     public Optional<PlacedPage> page(Reads reads, SitePath output) {
         return pages.get(reads, output);
@@ -123,6 +132,9 @@ public final class Catalog {
                                 "'" + glob + "' matches no file")
                         .asWarning());
         }
+        for (Settings.Records records : settings(reads).records())
+            found.addAll(sources.textOrEmpty(reads, SourceRef.content(records.data()))
+                    .warnings());
         found.addAll(kind(reads).warnings(reads));
         return found;
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 
 /** The keys of all {@code *.toml} files, in one namespace. A reader depends only on the keys that it asks for. */
 public final class SiteData {
-    private record DataFile(Table table, Text text) {
+    private record KeyFile(Table table, Text text) {
         Problem at(String key, String message) {
             return text.error(new TomlDocument(text).offsetOf(key), message);
         }
@@ -31,7 +31,7 @@ public final class SiteData {
     /** A key that two files set has problems instead of a value. */
     private record Merged(Table values, Map<String, List<Problem>> clashes, List<Problem> warnings) {}
 
-    private final Rule<SourceRef, DataFile> files;
+    private final Rule<SourceRef, KeyFile> files;
     private final Cell<List<SourceRef>> paths;
     private final Cell<Merged> merged;
     private final Cell<Set<String>> names;
@@ -71,22 +71,22 @@ public final class SiteData {
         }
     }
 
-    private static DataFile parse(Text text) {
-        return new DataFile(new TomlDocument(text).table(), text);
+    private static KeyFile parse(Text text) {
+        return new KeyFile(new TomlDocument(text).table(), text);
     }
 
     private Merged merge(Reads reads) {
         Map<String, Object> values = new LinkedHashMap<>();
-        Map<String, DataFile> owners = new HashMap<>();
+        Map<String, KeyFile> owners = new HashMap<>();
         Map<String, List<Problem>> clashes = new HashMap<>();
         List<Problem> warnings = new ArrayList<>();
         List<Problem> errors = new ArrayList<>();
         for (SourceRef ref : paths.get(reads)) {
             try {
-                DataFile file = files.get(reads, ref);
+                KeyFile file = files.get(reads, ref);
                 warnings.addAll(file.text.warnings());
                 file.table.forEach((key, value) -> {
-                    DataFile first = owners.putIfAbsent(key, file);
+                    KeyFile first = owners.putIfAbsent(key, file);
                     if (first == null) values.put(key, value);
                     else
                         clashes.computeIfAbsent(key, k -> new ArrayList<>())

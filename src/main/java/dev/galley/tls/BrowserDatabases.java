@@ -1,5 +1,6 @@
 package dev.galley.tls;
 
+import dev.galley.platform.UserFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

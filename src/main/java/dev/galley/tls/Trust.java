@@ -3,6 +3,7 @@ package dev.galley.tls;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.galley.platform.UserFolders;
 import dev.galley.site.SiteException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -54,6 +54,32 @@ record BenchSite(Path root, boolean hugo, int pages) {
         return this;
     }
 
+    /** Adds a paged list of all the posts, and for each tag a paged list and a feed of 20. */
+    BenchSite withLists() throws IOException {
+        if (!hugo) {
+            put(
+                    "content/_galley.toml",
+                    "base_url = 'https://example.test/'\n[[lists]]\npath = '/'\npages = 's*/**'\ntemplate = '_list.html'\n"
+                            + "[[lists]]\npath = 'topics/'\npages = 's*/**'\nby = 'topics'\nfeed = true\ntemplate = '_list.html'\n");
+            put(
+                    "content/_list.html",
+                    "{% extends '_base.html' %}{% block main %}{% for p in list.pages %}<h2><a href='{{ p.url }}'>{{ p.title | e }}</a></h2>{{ p.excerpt }}{% endfor %}{% endblock %}");
+            return this;
+        }
+        put("config.toml", """
+                baseURL = '/'
+                uglyURLs = true
+                rssLimit = 20
+                disableKinds = ['sitemap', 'section']
+                taxonomies = {topic = 'topics'}
+                outputs = {home = ['html'], taxonomy = ['html']}
+                """);
+        put(
+                "layouts/_default/list.html",
+                "{{ define \"main\" }}{{ range (.Paginate (cond .IsHome site.RegularPages .Pages)).Pages }}<h2><a href='{{ .RelPermalink }}'>{{ .Title }}</a></h2>{{ .Summary }}{{ end }}{{ end }}");
+        return this;
+    }
+
     static String page(int number) {
         return "content/s" + number / 100 + "/p" + number + ".md";
     }
@@ -78,7 +104,7 @@ record BenchSite(Path root, boolean hugo, int pages) {
     static String text(int number, String marker) {
         Random random = new Random(number);
         StringBuilder text = new StringBuilder("---\ntitle: Page " + number + "\ndate: 2026-01-" + (10 + number % 18)
-                + "\nkeywords: [one, two]\n---\n\n" + marker + "\n");
+                + "\ntopics: [t" + number % 200 + ", t" + (number / 50 + 1) % 200 + "]\n---\n\n" + marker + "\n");
         for (int section = 1; section <= 4; section++) {
             text.append("\n## Section ")
                     .append(section)

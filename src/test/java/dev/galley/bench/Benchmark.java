@@ -65,8 +65,9 @@ public final class Benchmark {
 
     /** The arguments choose among the parts. With none, all run. */
     public static void main(String[] arguments) throws Exception {
-        List<String> parts =
-                arguments.length == 0 ? List.of("export", "serve", "scale", "projects", "search") : List.of(arguments);
+        List<String> parts = arguments.length == 0
+                ? List.of("export", "serve", "scale", "projects", "search", "blog")
+                : List.of(arguments);
         Benchmark benchmark = new Benchmark();
         try {
             if (parts.contains("export") || parts.contains("serve")) {
@@ -76,6 +77,7 @@ public final class Benchmark {
             if (parts.contains("scale")) benchmark.scale();
             if (parts.contains("projects")) new ProjectBenchmark(benchmark).run();
             if (parts.contains("search")) new SearchBenchmark(benchmark).run();
+            if (parts.contains("blog")) benchmark.blog();
         } finally {
             new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
         }
@@ -101,8 +103,8 @@ public final class Benchmark {
                     median(theirs, Export::megabytes));
         }
         if (parts.contains("serve")) {
-            Serving ours = serve(galley);
-            Serving theirs = serve(hugo);
+            Serving ours = serve(galley, RUNS);
+            Serving theirs = serve(hugo, RUNS);
             row("Start to first page" + size, "%.2f s", ours.start, theirs.start);
             row("Start to first page in Chromium" + size, "%.2f s", ours.startInBrowser, theirs.startInBrowser);
             row("Save to screen" + size, "%.0f ms", ours.save, theirs.save);
@@ -110,6 +112,29 @@ public final class Benchmark {
             row("Layout save to screen" + size, "%.0f ms", ours.layoutSave, theirs.layoutSave);
             row("Idle, of one core" + size, "%.2f%%", ours.idlePercent, theirs.idlePercent);
         }
+    }
+
+    private void blog() throws Exception {
+        System.out.println("\n| Measure | Galley | Hugo | Ratio |\n|---|--:|--:|--:|");
+        new PhotoBenchmark(this).run();
+        BenchSite galley = new BenchSite(work.resolve("galley-blog"), false, 10_000)
+                .write(false)
+                .withLists();
+        BenchSite hugo = new BenchSite(work.resolve("hugo-blog"), true, 10_000)
+                .write(false)
+                .withLists();
+        List<Export> ours = new ArrayList<>();
+        List<Export> theirs = new ArrayList<>();
+        for (int i = 0; i < RUNS; i++) {
+            ours.add(export(galley, ""));
+            theirs.add(export(hugo, ""));
+        }
+        row(
+                "Export, 10,000 posts and 200 tags",
+                "%.2f s",
+                median(ours, Export::seconds),
+                median(theirs, Export::seconds));
+        row("Save to screen, 10,000 posts and 200 tags", "%.0f ms", serve(galley, 1).save, serve(hugo, 1).save);
     }
 
     private void scale() throws Exception {
@@ -171,6 +196,8 @@ public final class Benchmark {
                 .putAll(Map.of(
                         "HOME",
                         work.toString(),
+                        "XDG_CACHE_HOME",
+                        work.resolve("cache").toString(),
                         "XDG_DATA_HOME",
                         work.resolve("data").toString()));
         return builder;
@@ -192,9 +219,9 @@ public final class Benchmark {
     }
 
     /** Start and first save are medians over fresh servers. The rest is measured on the last of them. */
-    private Serving serve(BenchSite site) throws Exception {
+    private Serving serve(BenchSite site, int runs) throws Exception {
         List<Double> fetched = new ArrayList<>();
-        for (int i = 0; i < RUNS; i++) fetched.add(start(site));
+        for (int i = 0; i < runs; i++) fetched.add(start(site));
         List<Double> starts = new ArrayList<>();
         List<Double> firstSaves = new ArrayList<>();
         try (TestBrowser chromium = new TestBrowser(TestBrowser.Make.CHROMIUM, Map.of())) {
@@ -211,7 +238,7 @@ public final class Benchmark {
                     tab.navigate((site.hugo() ? "http" : "https") + url);
                     starts.add((System.nanoTime() - began) / 1e9);
                     firstSaves.add(save(site, tab, false));
-                    if (starts.size() < RUNS) continue;
+                    if (starts.size() < runs) continue;
                     awaitQuiet(server);
                     List<Double> saves = new ArrayList<>();
                     for (int i = 0; i < SAVES; i++) saves.add(save(site, tab, false));
@@ -226,7 +253,7 @@ public final class Benchmark {
                             median(firstSaves, x -> x),
                             median(saves, x -> x),
                             median(layoutSaves, x -> x),
-                            busy(server, IDLE_SECONDS * 1000L));
+                            runs > 1 ? busy(server, IDLE_SECONDS * 1000L) : 0);
                 } finally {
                     server.destroyForcibly().waitFor();
                     chromium.closeTabs();

@@ -20,15 +20,19 @@ class CommandLineTest {
     @TempDir
     Path folder;
 
-    @Test
-    void initWritesASiteThatPassesTheCheckAndOverwritesNothing() {
+    @ParameterizedTest
+    @CsvSource({"-q, tags/galley/atom.xml", "--manual, guide/install/index.html"})
+    void initWritesASiteThatPassesTheCheckAndOverwritesNothing(String option, String output) {
         TestSite site = new TestSite(folder);
-        assertThat(site.galley("init", folder).status()).isZero();
+        assertThat(site.galley("init", option, folder).status()).isZero();
         TestSite.Run check = site.check();
-        assertThat(check.out() + check.err()).isEqualTo("Checked 3 files: no problems.\n");
-        assertThat(site.built().get("index.html"))
-                .contains("integrity=\"sha384-", "By Your name")
-                .doesNotContain("href=\"ideas");
+        assertThat(check.out() + check.err()).matches("Checked \\d+ files: no problems.\n");
+        assertThat(site.built())
+                .containsKey(output)
+                .extractingByKey("index.html")
+                .asString()
+                .contains("integrity=\"sha384-")
+                .doesNotContain("ideas");
         Map<String, String> edited = TestSite.read(site.write("index.md", "mine").content);
         assertThat(site.galley("init", folder).status()).isEqualTo(1);
         assertThat(TestSite.read(site.content)).isEqualTo(edited);

@@ -115,7 +115,7 @@ class LayoutBrowserTest extends BrowserTest {
                 ".toc a >> text=Callout",
                 "label[for=galley-menu]",
                 "summary >> text=Part",
-                ".menu a >> text=A")) tab.click(control);
+                ".menu a >> text=/^A$/")) tab.click(control);
         Await.until(() -> assertThat(tab.url()).endsWith("/part/a.html"));
     }
 

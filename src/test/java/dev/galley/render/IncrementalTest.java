@@ -36,7 +36,7 @@ class IncrementalTest {
 
     private Site live(TestSite site) {
         return new Site(SiteOptions.defaults(site.content), Graph.incremental((rule, key) -> {
-            if (rule.equals("output")) made.add(key.toString());
+            if (rule.equals("output") && !key.toString().contains("/search/")) made.add(key.toString());
         }));
     }
 
@@ -49,7 +49,7 @@ class IncrementalTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             a.md      => `# A¶¶new paragraph` => a.html
-            a.md      => `# New title¶¶text`  => a.html b.html index.html list.html
+            a.md      => `# New title¶¶text`  => 404.html a.html b.html index.html list.html
             _d.toml   => X = 2¶Y = 1          => x.txt
             _d.toml   => Y = 1¶X = 1 # moved  =>
             s.css     => changed              => hash.txt s.css
@@ -162,5 +162,31 @@ class IncrementalTest {
                                 live.read(snapshot -> snapshot.isPublished(new SitePath("galley-assets/" + name)))))
                 .containsExactly("page.css", "pdf.css");
         assertThat(made).doesNotContain("output manual.pdf");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            tags: [x]¶---¶start¶¶more    => b/a.html t/x/atom.xml
+            tags: [x]¶---¶other          => b/a.html b/page/2/index.html t/x/atom.xml t/x/index.html
+            """)
+    void aPostsEditRedoesOnlyTheListsThatShowIt(String rest, String expected) {
+        String head = "---\ndate: 2026-01-01\n";
+        TestSite site = new TestSite(
+                folder,
+                "_layout.html",
+                "{{ content }}",
+                "b/a.md",
+                head + "tags: [x]\n---\nstart",
+                "b/c.md",
+                "---\ndate: 2026-02-01\ntags: [y]\n---\nc",
+                "_galley.toml",
+                "base_url = 'https://a.test/'\n[[lists]]\npath = 'b/'\npages = 'b/**'\nper_page = 1\n[[lists]]\npath = 't/'\npages = 'b/**'\nby = 'tags'\nfeed = true");
+        Site live = live(site);
+        RandomEdits.everything(live);
+        made.clear();
+        site.write("b/a.md", head + rest.replace('¶', '\n'));
+        live.sources().apply(live.sources().lookEverywhere());
+        RandomEdits.everything(live);
+        assertThat(made.stream().sorted().collect(joining(" "))).isEqualTo(expected);
     }
 }

@@ -150,7 +150,7 @@ class ManualsTest {
         Document page = Jsoup.parse(site.built().get("many/p150.html"));
         assertThat(page.select(".sidebar [aria-current]").text()).isEqualTo("P150");
         assertThat(page.select(".sidebar nav a").eachText())
-                .contains("Other", "P130", "P170", "130 earlier", "129 more")
+                .contains("Other …", "P130", "P170", "130 earlier", "129 more")
                 .doesNotContain("Hidden")
                 .hasSizeLessThan(50);
     }
@@ -175,8 +175,8 @@ class ManualsTest {
     void aMasterDocumentGivesItsPagesContentsAndRedirects() {
         TestSite site = master();
         Map<String, String> built = site.built("--devmode");
-        assertThat(built)
-                .containsOnlyKeys(
+        assertThat(TestSite.own(built))
+                .containsOnly(
                         "index.html",
                         "toc/index.html",
                         "was/here/index.html",
@@ -184,9 +184,8 @@ class ManualsTest {
                         "q-amp-a--basics/first-steps/index.html",
                         "ref/tables/index.html",
                         "q-amp-a--basics/last/index.html",
-                        "css/extra.css",
-                        "galley-assets/page.css")
-                .containsEntry("css/extra.css", "{{ a }}");
+                        "css/extra.css");
+        assertThat(built).containsEntry("css/extra.css", "{{ a }}");
         assertThat(built.get("q-amp-a--basics/first-steps/index.html"))
                 .contains(
                         "<a href=\"/ref/tables/#t\">{{ as is }}</a>",
@@ -259,11 +258,10 @@ class ManualsTest {
                 "articles/Hidden/Deep",
                 "");
         Map<String, String> built = site.built();
-        assertThat(built)
-                .containsOnlyKeys(
+        assertThat(TestSite.own(built))
+                .containsOnly(
                         "index.html",
                         "logo.svg",
-                        "galley-assets/page.css",
                         "Getting_started/index.html",
                         "Getting_started/What_is_it.html",
                         "Getting_started/Soon.html",
@@ -275,7 +273,7 @@ class ManualsTest {
         assertThat(Jsoup.parse(built.get("Getting_started/Soon.html"))
                         .select(".sidebar a.draft")
                         .eachText())
-                .containsExactly("Soon", "Hidden");
+                .containsExactly("Soon", "Hidden", "Deep");
         assertThat(built.get("Hidden/Deep.html")).contains("noindex", "watermark");
         assertThat(site.write("articles/menu", "Hidden\n  Gone\n").refused())
                 .contains("articles/menu:2:1: error: 'Gone' has no file");

@@ -49,6 +49,18 @@ public enum FuzzTarget {
             "---\ntitle: A\npart: part\nlink: a\ninclude: a.html\n---\n",
             "_galley.toml",
             "html = 'minified'\ncsp = true\nintegrity = true\none_page = 'all.html'\nbase_url = 'https://a.test/b/'"),
+    CSV(
+            "_a.csv",
+            "Title;;\n\nn;\"b, c\";d\n1,5;\"x\ny\"\"\";\nz;;3\n",
+            "_galley.toml",
+            "[[records]]\ndata = '_a.csv'\npath = '{n}/'\ntemplate = '_t.html'",
+            "_t.html",
+            "{{ record }}"),
+    JSON(
+            "_a.json",
+            "{\"k\": [1, -2.5e3, 12345678901234567890, true, null, {\"s\": \"\\u00e9\"}]}",
+            "a.txt",
+            "{{ '_a.json' | data }}"),
     MKDOCS_CONFIG(
             "mkdocs.yml",
             "site_name: !ENV [A, b]\nsite_url: https://a.test/b/\nrepo_url: https://a.test/r\nexclude_docs: |\n  [a-c]*/**\nmarkdown_extensions:\n  - toc: {separator: _}\nplugins:\n  - redirects: {redirect_maps: {o.md: a.md#x}}\nnav:\n  - A: a.md\n  - S: [https://a.test, d/]\n",

@@ -37,7 +37,10 @@ public final class RandomEdits {
                             "drafts = 'omit'\nhtml = 'pretty'\none_page = 'all.html'",
                             "order_prefixes = true\nminify = true",
                             "copy = ['d/**']\n[bundles]\n'b.css' = ['**/*.css']\n[redirects]\n'old/' = '@@x'",
+                            "base_url = 'https://a.test/'\nsitemap = true\nimages = {widths = [1N]}\n[[lists]]\npath = 'd/'\npages = '**'\nper_page = 1\n[[lists]]\npath = 't/'\npages = '**'\nby = 'tags'\nfeed = true",
+                            "[[records]]\ndata = '_r.csv'\npath = 'r/{n}/'\ntemplate = 'd/_part.html'\n[[lists]]\npath = '/'\npages = '**'\nby = 'year'",
                             "wrong")),
+            Map.entry("_r.csv", List.of("n,date\naN,2026-01-01\nb1,", "n;m\na1;N\naN;x", "\"")),
             Map.entry(
                     "_a.toml",
                     List.of("A = N", "A = {x = 1, y = 2}", "A = {y = 2, x = 1}", "B = N", "page = N", "A =")),
@@ -78,6 +81,7 @@ public final class RandomEdits {
                             "# A\ntext N [c](d/01_c.md)",
                             "---\nlink: x\ndate: 2026-01-01\nweight: N\n---\n$x$",
                             "---\ndraft: true\n---\nN",
+                            "---\ntags: [tN, T1]\ndate: 2026-03-1N\n---\nN [c](d/01_c.md)\n\nN",
                             ":::box k=N\n[[01_c]] ![[p.png]]\n:::\n> [!NOTE]\n> [[README]]\n\n```js file=s.js\n```",
                             "---\ndate: no\n---\n")),
             Map.entry("a.html", List.of("clash N")),

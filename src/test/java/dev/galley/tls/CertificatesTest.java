@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import dev.galley.Served;
 import dev.galley.TestBrowser;
 import dev.galley.TestSite;
+import dev.galley.platform.UserFolders;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -7,6 +7,7 @@ import com.microsoft.playwright.Page;
 import dev.galley.Served;
 import dev.galley.TestBrowser;
 import dev.galley.TestSite;
+import dev.galley.platform.UserFolders;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;

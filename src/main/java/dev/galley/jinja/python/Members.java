@@ -25,6 +25,11 @@ public final class Members {
         }
     }
 
+    /** A dict that prints as its name, which is text like any other. */
+    public interface Named {
+        String name();
+    }
+
     /** An object that prints as HTML that it has made. */
     public interface Rendered extends Owner {
         String output();

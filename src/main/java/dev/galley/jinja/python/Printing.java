@@ -19,6 +19,7 @@ public final class Printing {
     public static String str(Object value) {
         if (value instanceof CharSequence) return value.toString();
         if (value instanceof Undefined) return "";
+        if (value instanceof Members.Named named) return named.name();
         if (value instanceof Temporal || value instanceof Duration) return DateText.str(value);
         return value instanceof Members.Rendered module ? module.output() : repr(value);
     }

@@ -14,15 +14,19 @@ import dev.galley.site.SourceRef;
 import dev.galley.site.Splice;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
+import dev.galley.site.Urls;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetEncoder;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +38,7 @@ public final class OutputRender {
     private final Set<SitePath> assets = new LinkedHashSet<>();
     private final Set<SourceRef> sources = new LinkedHashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
+    private final IdentityHashMap<String, SourceRef> fieldOwners = new IdentityHashMap<>(1);
     private boolean unmarkedDraft;
     private boolean hashes;
     private final List<String> nesting = new ArrayList<>();
@@ -68,6 +73,23 @@ public final class OutputRender {
         return text;
     }
 
+    /** Remembers whose front matter this very string is, since a path in it starts from that page. */
+    public void noteField(String value, SourceRef page) {
+        if (value.indexOf('.') > 0 || value.startsWith(".")) fieldOwners.put(value, page);
+    }
+
+    /** The file that a string names, if it is a page's field and the path of a file from there. */
+    public Optional<SourceRef> fileNamedBy(String value) {
+        SourceRef owner = fieldOwners.get(value);
+        if (owner == null || !Urls.isLocal(value) || value.startsWith("/")) return Optional.empty();
+        return Stream.of(value, Urls.decode(value))
+                .flatMap(written -> owner.path().parent().resolve(written).stream())
+                .flatMap(found -> found.spellings().stream())
+                .map(SourceRef::content)
+                .filter(file -> files.exists(reads, file))
+                .findFirst();
+    }
+
     public boolean isInside(String file) {
         return nesting.contains(file);
     }
@@ -95,6 +117,16 @@ public final class OutputRender {
     public Problem blame(String written, String message) {
         return SourceLocator.find(reads, files, List.copyOf(sources), written, message)
                 .orElseGet(() -> Problem.error(origin(), message));
+    }
+
+    /** An error where a source first has some text, even as the end of a longer name. */
+    public Optional<Problem> blameMention(String written, String message) {
+        return sources.stream()
+                .filter(ref -> files.exists(reads, ref))
+                .map(ref -> files.text(reads, ref))
+                .filter(text -> text.content().contains(written))
+                .findFirst()
+                .map(text -> text.error(text.content().indexOf(written), message));
     }
 
     /** The name under which messages show its main source. */

@@ -8,6 +8,7 @@ import dev.galley.markdown.Markdown;
 import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
+import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
@@ -61,8 +62,13 @@ public final class Pages {
                         .filter(SitePath::isHtml)
                         .flatMap(path -> readable(reads, path).stream())
                         .toList());
-        outlines = graph.rule(
-                "outline", (reads, withDrafts) -> catalog.kind(reads).outline(reads, all.get(reads), withDrafts));
+        outlines = graph.rule("outline", (reads, withDrafts) -> {
+            Outline outline = catalog.kind(reads).outline(reads, all.get(reads), withDrafts);
+            List<Settings.Listing> lists = catalog.settings(reads).lists();
+            return lists.isEmpty()
+                    ? outline
+                    : outline.newestFirst(page -> lists.stream().anyMatch(list -> list.matches(page)));
+        });
         names = graph.cell("link names", this::findNames);
         urlsByName = graph.rule(
                 "link name",
@@ -121,7 +127,7 @@ public final class Pages {
                         FrontMatter.ofTemplate(
                                 templates.get(reads, placed.source()).frontMatter());
                     case MARKDOWN -> frontMatter(reads, placed.source()).fields();
-                    case HTML, TEXT -> Table.EMPTY;
+                    case HTML, TEXT, RECORD, LIST -> Table.EMPTY;
                 };
         if (!placed.fields().isEmpty()) {
             Map<String, Object> both = new LinkedHashMap<>(fields);
@@ -130,7 +136,12 @@ public final class Pages {
         }
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
-                placed.path(), placed.source(), title, fields.get("draft") instanceof Boolean draft && draft, fields);
+                placed.path(),
+                placed.source(),
+                title,
+                fields.get("draft") instanceof Boolean draft && draft,
+                fields,
+                placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST);
     }
 
     private String untitled(Reads reads, PlacedPage placed) {

@@ -20,6 +20,7 @@ import dev.galley.site.Page;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
@@ -51,6 +52,7 @@ public final class LayoutValues {
             "edit_url",
             "canonical_url",
             "image_url",
+            "feeds",
             "search_index",
             "diagram_frame");
 
@@ -102,7 +104,7 @@ public final class LayoutValues {
                                 : Urls.wellFormed(settings.logo().replaceFirst("^\\.?/?", "/")));
             case "footer" -> settings.footer().isEmpty() ? NONE : footer(render, settings);
             case "edit_url" ->
-                settings.repository().isEmpty() || page.source().equals(Settings.FILE)
+                settings.repository().isEmpty() || page.source().equals(Settings.FILE) || page.generated()
                         ? NONE
                         : editUrl.get(reads)
                                 .replace(
@@ -117,6 +119,14 @@ public final class LayoutValues {
                         page.fields().get("image") instanceof String written
                                 ? image(render, page, written)
                                 : Optional.empty());
+            case "feeds" ->
+                Stream.concat(
+                                settings.feeds().stream().map(Settings.Feed::path),
+                                settings.lists().stream()
+                                        .filter(list -> list.feed() && list.by().isEmpty())
+                                        .map(list -> list.folder().child("atom.xml")))
+                        .map(SitePath::url)
+                        .toList();
             case "search_index" -> settings.search().orElse(true) ? used(render, SearchFiles.INDEX) : NONE;
             case "diagram_frame" ->
                 settings.markdownOff().contains(Settings.Addition.DIAGRAMS)
@@ -134,13 +144,13 @@ public final class LayoutValues {
         return words;
     }
 
-    private static String lang(Settings settings, Page page) {
+    static String lang(Settings settings, Page page) {
         return page.fields().get("lang") instanceof String own
                 ? own
                 : settings.lang().isEmpty() ? "en" : settings.lang();
     }
 
-    private static String written(LocalDate date, String lang) {
+    static String written(LocalDate date, String lang) {
         if (!lang.startsWith("en"))
             return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
                     .withLocale(Locale.forLanguageTag(lang.replace('_', '-')))
@@ -149,6 +159,11 @@ public final class LayoutValues {
         String month = date.getMonth().name();
         return date.getDayOfMonth() + " " + month.charAt(0) + month.substring(1).toLowerCase(Locale.ROOT) + " "
                 + date.getYear();
+    }
+
+    /** Empty for a file that is not published. */
+    Optional<String> urlOf(OutputRender render, SourceRef file) {
+        return catalog.outputOf(render.reads, file.path()).map(output -> used(render, output));
     }
 
     private String used(OutputRender render, SitePath path) {

@@ -71,7 +71,9 @@ public final class PageBodies {
         Page page = pages.get(reads, path).orElseThrow();
         PlacedPage placed = catalog.page(reads, path).orElseThrow();
         return switch (placed.syntax()) {
-            case TEMPLATE -> new PageBody(mainPart(ofTemplate(render, page).result()), List.of(), render.notes());
+            case LIST -> new PageBody("", List.of(), render.notes());
+            case TEMPLATE, RECORD ->
+                new PageBody(mainPart(ofTemplate(render, page).result()), List.of(), render.notes());
             case MARKDOWN -> markdown(render, page);
             case HTML -> html(render, placed);
             case TEXT -> new PageBody(written(render, placed), List.of(), render.notes());

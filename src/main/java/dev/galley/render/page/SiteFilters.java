@@ -1,5 +1,7 @@
 package dev.galley.render.page;
 
+import static dev.galley.site.None.NONE;
+
 import dev.galley.code.CodeBlocks;
 import dev.galley.graph.Cycle;
 import dev.galley.graph.Reads;
@@ -17,18 +19,25 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.site.Page;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
+import dev.galley.site.Slugs;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Urls;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.DataFile;
+import dev.galley.source.kind.FolderPlan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
+import java.time.LocalDate;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -43,8 +52,16 @@ public final class SiteFilters {
             .add("sha(algorithm=384)", filter(SiteFilters::sha))
             .add("canonical", filter((site, call) -> call.subject.replaceFirst("/+$", "") + call.render.path.url()))
             .add("rel_to_abs_path", filter(SiteFilters::absolutePath))
-            .add("relative_url", filter((site, call) -> site.relativeUrl(call.render, call.subject)))
+            .add(
+                    "relative_url",
+                    filter((site, call) -> site.relativeUrl(
+                            call.render,
+                            site.namedByField(call).map(SitePath::url).orElse(call.subject))))
             .add("asset", filter(SiteFilters::asset))
+            .add("data", filter(SiteFilters::data))
+            .add("slugify", (subject, arguments) -> Slugs.of(Printing.str(subject)))
+            .add("long_date", SiteFilters::longDate)
+            .add("image(width=None, height=None)", filter(SiteFilters::image))
             .add("highlight", filter((site, call) -> new Html(CodeBlocks.colour(call.subject))))
             .add("needs_highlight_js", filter((site, call) -> CodeBlocks.needsScript(call.subject)));
 
@@ -56,6 +73,7 @@ public final class SiteFilters {
     private final Links links;
     private final Outputs outputs;
     private final PageMarkdown markdown;
+    private final PictureFilter pictures;
 
     public SiteFilters(
             Sources sources,
@@ -65,7 +83,9 @@ public final class SiteFilters {
             Routes routes,
             Links links,
             Outputs outputs,
+            Pictures pictures,
             PageMarkdown markdown) {
+        this.pictures = new PictureFilter(catalog, links, pictures);
         this.markdown = markdown;
         this.sources = sources;
         this.catalog = catalog;
@@ -108,6 +128,51 @@ public final class SiteFilters {
                         .html());
     }
 
+    private Object data(Call call) {
+        SourceRef ref = find(call);
+        DataFile file = catalog.data(call.render.reads, ref);
+        call.render.note(ref, file.text());
+        return file.value();
+    }
+
+    private static Object longDate(Object date, BoundArguments arguments) {
+        if (!(date instanceof Temporal moment) || !moment.isSupported(ChronoField.EPOCH_DAY))
+            throw new Refusal("'long_date' takes a date, not " + Printing.repr(date));
+        TemplateHost host = (TemplateHost) Interpreter.of(arguments).host;
+        return LayoutValues.written(
+                LocalDate.from(moment), LayoutValues.lang(host.filters.catalog.settings(host.render.reads), host.page));
+    }
+
+    private Object image(Call call) {
+        // A list's pages give the URLs of their files.
+        Optional<SourceRef> published = Optional.of(call.subject)
+                .filter(Urls::isRootRelative)
+                .flatMap(url -> links.serve(call.render.reads, Urls.decode(url)))
+                .flatMap(path -> routes.find(call.render.reads, path))
+                .map(route -> route.recipe() instanceof FolderPlan.PlacedFile file ? file.source() : null);
+        return pictures.apply(
+                call.render,
+                call.render.fileNamedBy(call.subject).or(() -> published).orElseGet(() -> find(call)),
+                measure(call, 0),
+                measure(call, 1));
+    }
+
+    private static int measure(Call call, int index) {
+        Object value = call.arguments.get(index);
+        if (value == NONE) return 0;
+        if (value instanceof Long pixels && pixels > 0 && pixels < 100_000) return pixels.intValue();
+        throw new Refusal(
+                "a picture's width and height are whole numbers of pixels above 0, not " + Printing.repr(value));
+    }
+
+    /** A path in a page's front matter starts from that page, wherever it is used. */
+    private Optional<SitePath> namedByField(Call call) {
+        Optional<SitePath> output =
+                call.render.fileNamedBy(call.subject).flatMap(file -> catalog.outputOf(call.render.reads, file.path()));
+        output.ifPresent(path -> links.use(call.render, path));
+        return output;
+    }
+
     private String sha(Call call) {
         Reads reads = call.render.reads;
         String algorithm = Printing.str(call.arguments.get(0));
@@ -139,6 +204,8 @@ public final class SiteFilters {
     }
 
     private String absolutePath(Call call) {
+        Optional<SitePath> named = namedByField(call);
+        if (named.isPresent()) return "/" + named.get();
         SitePath path = call.current
                 .path()
                 .parent()

@@ -7,7 +7,9 @@ import dev.galley.platform.Threads;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Templates;
 import dev.galley.site.Page;
+import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.source.SiteData;
 import java.util.Map;
@@ -46,7 +48,19 @@ public final class TemplateRunner {
     }
 
     public String laidOut(OutputRender render, Page page, String content) {
-        return run(render, page, layout(render, page), Map.of("content", new Html(content)));
+        return run(render, page, layout(render, page), content(content));
+    }
+
+    /** As {@link #laidOut(OutputRender, Page, String)}, where a page with no source takes the layout of a folder. */
+    public String laidOut(OutputRender render, Page page, String content, SitePath folder) {
+        return page.source().equals(Settings.FILE)
+                ? run(render, page, templates.folderLayout(render.reads, folder), content(content))
+                : laidOut(render, page, content);
+    }
+
+    /** What a layout is given. */
+    public static Map<String, Object> content(String html) {
+        return Map.of("content", new Html(html));
     }
 
     /** One of the templates for what Galley generates. A site overrides it in its templates folder. */
@@ -54,7 +68,7 @@ public final class TemplateRunner {
         return run(render, page, templates.provided(render.reads, name).orElseThrow(), given);
     }
 
-    String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
+    public String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
         Template template = templates.get(render.reads, ref);
         render.note(ref, template.text());
         return engine().render(

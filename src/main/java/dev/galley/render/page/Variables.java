@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.graph.Cycle;
 import dev.galley.jinja.python.Html;
 import dev.galley.jinja.python.Refusal;
+import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
@@ -15,7 +16,6 @@ import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.site.Urls;
 import dev.galley.source.Catalog;
-import dev.galley.source.kind.PlacedPage;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -24,12 +24,22 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code page}, {@code pages}, {@code nav} and the rest, as one render sees them. */
 public final class Variables {
+    /** What every render's variables are worked out from. */
+    public record Parts(
+            Catalog catalog,
+            Pages pages,
+            Routes routes,
+            Lists lists,
+            PageBodies bodies,
+            Excerpts excerpts,
+            LayoutValues layout) {}
+
     public interface Factory {
         /** What is given is {@code content}, and whatever else the template is handed. */
         Variables of(OutputRender render, Page page, Map<String, Object> given);
     }
 
-    static final List<String> NAMES = List.of("page", "content", "draft", "pages", "nav", "site");
+    static final List<String> NAMES = List.of("page", "content", "draft", "pages", "nav", "site", "list", "record");
 
     private static final List<String> PAGE_KEYS = List.of("url", "path", "title", "date", "draft", "toc");
 
@@ -41,26 +51,22 @@ public final class Variables {
     private final Routes routes;
     private final PageBodies bodies;
     private final LayoutValues layout;
+    private final Lists lists;
+    private final Excerpts excerpts;
     private @Nullable Navigation navigation;
     private @Nullable Quotations quotations;
 
-    public Variables(
-            OutputRender render,
-            Page page,
-            Map<String, Object> given,
-            Catalog catalog,
-            Pages pages,
-            Routes routes,
-            PageBodies bodies,
-            LayoutValues layout) {
-        this.layout = layout;
-        this.routes = routes;
+    public Variables(OutputRender render, Page page, Map<String, Object> given, Parts parts) {
         this.render = render;
         this.page = page;
         this.given = given;
-        this.catalog = catalog;
-        this.pages = pages;
-        this.bodies = bodies;
+        catalog = parts.catalog;
+        pages = parts.pages;
+        routes = parts.routes;
+        lists = parts.lists;
+        bodies = parts.bodies;
+        excerpts = parts.excerpts;
+        layout = parts.layout;
     }
 
     @Nullable
@@ -77,6 +83,13 @@ public final class Variables {
             case "nav" ->
                 new LazyTable(
                         () -> name, Navigation.KEYS::stream, key -> navigation().get(key));
+            case "list" ->
+                catalog.settings(render.reads).lists().isEmpty()
+                        ? null
+                        : lists.sheet(render.reads, page.path())
+                                .map(sheet -> ListValues.list(render.reads, lists, pages, sheet, this::listed))
+                                .orElse(null);
+            case "record" -> page.generated() ? page.fields().get(name) : null;
             case "site" -> catalog.settings(render.reads).table();
             // The same again, under a name that a site's data is unlikely to hide.
             case "galley" ->
@@ -90,6 +103,8 @@ public final class Variables {
     }
 
     private @Nullable Object underGalley(String name) {
+        // The page's front matter may have something else under this name.
+        if (name.equals("terms")) return derived(page, name);
         Object value = get(name);
         return value != null ? value : layout.get(render, page, name);
     }
@@ -100,6 +115,21 @@ public final class Variables {
         } catch (Cycle cycle) {
             throw new Refusal("a page cannot hold its own content: " + cycle.getMessage());
         }
+    }
+
+    /** A list's template may show a page anywhere, so a field that names a file beside that page is its URL. */
+    private Object listed(Page shown) {
+        return new LazyTable(
+                () -> "the page " + shown.source(),
+                () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
+                key -> {
+                    Object value = field(shown, key);
+                    return value instanceof String text && !PAGE_KEYS.contains(key)
+                            ? render.fileNamedBy(text)
+                                    .flatMap(file -> layout.urlOf(render, file))
+                                    .orElse(text)
+                            : value;
+                });
     }
 
     private LazyTable table(Page shown) {
@@ -126,8 +156,25 @@ public final class Variables {
                                 shown.path().equals(page.path())
                                         ? body(shown).html()
                                         : quotations().quote(shown.path(), body(shown)));
-            default -> shown.fields().get(key);
+            case "excerpt", "terms", "words" ->
+                shown.fields().containsKey(key) ? shown.fields().get(key) : derived(shown, key);
+            default -> {
+                Object value = shown.fields().get(key);
+                if (value instanceof String text && !shown.generated()) render.noteField(text, shown.source());
+                yield value;
+            }
         };
+    }
+
+    private Object derived(Page shown, String key) {
+        if (key.equals("terms")) return ListValues.terms(lists.termsOf(render.reads, shown.path()));
+        boolean hasBody = !shown.source().equals(Settings.FILE);
+        if (key.equals("words")) return hasBody ? Excerpts.words(body(shown).html()) : 0L;
+        try {
+            return new Html(hasBody ? excerpts.get(render.reads, shown.path()) : "");
+        } catch (Cycle cycle) {
+            throw new Refusal("a page cannot hold its own excerpt: " + cycle.getMessage());
+        }
     }
 
     private Quotations quotations() {
@@ -139,7 +186,7 @@ public final class Variables {
     private List<Object> toc(Page shown) {
         // A template's headings are known only once it has run, and a generated page has no body.
         if (catalog.page(render.reads, shown.path())
-                .filter(placed -> placed.syntax() != PlacedPage.Syntax.TEMPLATE)
+                .filter(placed -> !placed.syntax().isJinja())
                 .isEmpty()) return List.of();
         return LazyTable.mapped(
                 body(shown).headings(),

@@ -1,8 +1,12 @@
 package dev.galley.render.producer;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.ListPlan;
+import dev.galley.render.core.Lists;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
@@ -16,6 +20,7 @@ import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
 import dev.galley.site.Settings.Feed;
+import dev.galley.site.SitePath;
 import dev.galley.site.Table;
 import dev.galley.site.Urls;
 import dev.galley.site.Warning;
@@ -28,6 +33,7 @@ import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -36,6 +42,7 @@ public record FeedProducer(
         Sources sources,
         Catalog catalog,
         Pages pages,
+        Lists lists,
         Links links,
         PageBodies bodies,
         TemplateRunner runner,
@@ -48,6 +55,8 @@ public record FeedProducer(
     @Override
     public void list(Reads reads, Claims<Feed> claims) {
         for (Feed feed : catalog.settings(reads).feeds()) claims.add(feed.path(), Settings.FILE, feed);
+        for (SitePath path : lists.feedPaths(reads))
+            claims.add(path, Settings.FILE, new Feed(path, List.of(), "", "", Long.MAX_VALUE));
     }
 
     @Override
@@ -57,16 +66,23 @@ public record FeedProducer(
         if (settings.baseUrl().isEmpty())
             render.warn(Warning.NO_BASE_URL.apply(Problem.error(
                     feed.path().value(), "feed readers need full URLs, and the site has no address: pass --base-url")));
-        List<Page> dated = matching(render, feed).stream()
+        Optional<ListPlan.Feed> ofList = lists.feed(render.reads, feed.path());
+        List<Page> dated = ofList.map(ListPlan.Feed::pages).orElseGet(() -> matching(render, feed)).stream()
                 .filter(page -> page.updated().isPresent())
                 .sorted(Comparator.comparing((Page page) -> published(page).toInstant())
                         .reversed())
                 .limit(feed.limit())
                 .toList();
-        String title = firstOf(feed.title(), settings.title(), settings.baseUrl());
+        String title = firstOf(
+                feed.title(),
+                Stream.of(ofList.map(ListPlan.Feed::title).orElse(""), settings.title())
+                        .filter(part -> !part.isEmpty())
+                        .distinct()
+                        .collect(joining(" · ")),
+                settings.baseUrl());
         Table header = Table.of(
                 "title", title,
-                "author", firstOf(feed.author(), settings.author(), title),
+                "author", firstOf(feed.author(), settings.author(), ofList.isPresent() ? settings.title() : "", title),
                 "url", links.absolute(render.reads, render.path.url()),
                 "home", settings.baseUrl(),
                 "updated",
@@ -91,6 +107,7 @@ public record FeedProducer(
                     "no page matches, so " + feed.path() + " is empty"));
         for (Page page : matching) {
             if (page.updated().isEmpty()
+                    && !page.generated()
                     && !page.source().path().isReadme()
                     && !OrderPrefixes.strip(page.source().path().stem()).equals("index"))
                 render.warn(Problem.error(

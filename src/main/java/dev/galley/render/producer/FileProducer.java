@@ -1,12 +1,16 @@
 package dev.galley.render.producer;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.galley.css.CssUrls;
 import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
+import dev.galley.image.LocationData;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pictures;
 import dev.galley.render.core.PrivateKeys;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Templates;
@@ -24,11 +28,17 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import dev.galley.source.kind.FolderPlan.PlacedFile;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
-public record FileProducer(Sources sources, Catalog catalog, Templates templates, Links links, TextFinisher finisher)
+public record FileProducer(
+        Sources sources, Catalog catalog, Templates templates, Links links, Pictures pictures, TextFinisher finisher)
         implements Producer<PlacedFile> {
+    private static final Set<String> PHOTOS =
+            Set.of(".jpg", ".jpeg", ".jfif", ".png", ".webp", ".heic", ".heif", ".avif", ".tif", ".tiff", ".dng");
+    private static final int PHOTO_HEAD = 1 << 18;
+
     /** What editors, merges and sync tools leave beside a file. */
     private static final Pattern BACKUP = Pattern.compile(
             "(?i)\\.(?:bak|bk|backup|old|orig|rej|save(?:\\.\\d+)?)$|\\.sync-conflict-|conflicted copy|_(?:BACKUP|BASE|LOCAL|REMOTE)_\\d+\\.");
@@ -58,6 +68,10 @@ public record FileProducer(Sources sources, Catalog catalog, Templates templates
                             Problem.error(
                                     render.origin(),
                                     "this looks like a backup, and is published: delete it, start its name with _, or list it under copy")));
+        if (ref.isContent() && PHOTOS.contains(path.extension())) {
+            Optional<Output> stripped = photo(render, ref);
+            if (stripped.isPresent()) return checked(stripped.get(), render);
+        }
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
@@ -83,6 +97,22 @@ public record FileProducer(Sources sources, Catalog catalog, Templates templates
         }
         byte[] bytes = sources.bytes(render.reads, ref);
         return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), render);
+    }
+
+    /** With {@code images}, the photo without its location. Without, a warning if it has one. */
+    private Optional<Output> photo(OutputRender render, SourceRef ref) {
+        Settings settings = catalog.settings(render.reads);
+        if (settings.images().isPresent() && !Glob.anyMatches(settings.copy(), ref.path()))
+            return Optional.of(new Output(
+                    render.path, LocationData.removeFrom(pictures.bytes(render.reads, ref)), UTF_8, render.notes()));
+        boolean headIsEnough = !render.path.extension().matches("\\.(?:png|webp)");
+        if (LocationData.tellsPosition(pictures.read(render.reads, ref, headIsEnough ? PHOTO_HEAD : Limits.FILE_BYTES)))
+            render.warn(Warning.PHOTO_LOCATION.apply(Problem.error(
+                    render.origin(),
+                    "this photo tells where it was taken, by its GPS location, and is published so: "
+                            + (settings.images().isPresent() ? "take it out of copy" : "set images = true")
+                            + " to have that removed")));
+        return Optional.empty();
     }
 
     private static Output checked(Output output, OutputRender render) {

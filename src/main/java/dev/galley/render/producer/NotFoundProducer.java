@@ -15,7 +15,6 @@ import dev.galley.site.Page;
 import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.source.Catalog;
-import dev.galley.source.kind.PlacedPage;
 import java.util.Map;
 
 /** {@code 404.html}, for a site in the default layout that has none. */
@@ -23,8 +22,8 @@ public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRun
         implements Producer<None> {
     @Override
     public void list(Reads reads, Claims<None> claims) {
-        boolean laidOut =
-                catalog.plan(reads).pages().stream().anyMatch(page -> page.syntax() != PlacedPage.Syntax.TEMPLATE);
+        boolean laidOut = catalog.plan(reads).pages().stream()
+                .anyMatch(page -> !page.syntax().isJinja());
         if (laidOut && templates.usesDefaultLayout(reads))
             claims.addUnlessTaken(SitePath.NOT_FOUND, Settings.FILE, NONE);
     }

@@ -1,6 +1,7 @@
 package dev.galley.render.producer;
 
 import dev.galley.graph.Reads;
+import dev.galley.render.core.Lists;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
@@ -13,7 +14,9 @@ import dev.galley.site.Page;
 import dev.galley.site.SitePath;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.PlacedPage;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A template that is itself the output, or a body in its layout.
@@ -21,11 +24,21 @@ import java.util.Map;
  * @param devmode whether each body is headed by a note of its source
  */
 public record PageProducer(
-        Catalog catalog, Pages pages, PageBodies bodies, TemplateRunner runner, TextFinisher finisher, boolean devmode)
+        Catalog catalog,
+        Pages pages,
+        Lists lists,
+        PageBodies bodies,
+        TemplateRunner runner,
+        TextFinisher finisher,
+        boolean devmode)
         implements Producer<PlacedPage> {
     @Override
     public void list(Reads reads, Claims<PlacedPage> claims) {
-        for (PlacedPage page : catalog.plan(reads).pages()) claims.add(page.path(), page.source(), page);
+        // A page at a list's path heads that list.
+        Set<SitePath> heads = new HashSet<>(lists.paths(reads));
+        for (PlacedPage page : catalog.plan(reads).pages()) {
+            if (!heads.remove(page.path())) claims.add(page.path(), page.source(), page);
+        }
     }
 
     @Override
@@ -33,8 +46,7 @@ public record PageProducer(
         render.note(placed.source());
         Page page = pages.get(render.reads, render.path).orElseThrow();
         render.setUnmarkedDraft(page.draft());
-        if (placed.syntax() == PlacedPage.Syntax.TEMPLATE)
-            return finisher.output(render, bodies.ofTemplate(render, page));
+        if (placed.syntax().isJinja()) return finisher.output(render, bodies.ofTemplate(render, page));
 
         PageBody body = bodies.get(render.reads, page);
         render.adopt(body.notes());

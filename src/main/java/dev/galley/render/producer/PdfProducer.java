@@ -4,20 +4,41 @@ import static dev.galley.site.None.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.graph.Reads;
+import dev.galley.image.ImageHeader;
 import dev.galley.pdf.PdfWriter;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Route;
+import dev.galley.render.core.Routes;
 import dev.galley.site.None;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Urls;
+import dev.galley.source.kind.FolderPlan;
+import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** The whole outline as {@code manual.pdf}. */
-public record PdfProducer(boolean wanted, WholeOutline whole, Links links, Outputs outputs) implements Producer<None> {
+public record PdfProducer(
+        boolean wanted,
+        WholeOutline whole,
+        Routes routes,
+        Links links,
+        Outputs outputs,
+        Pictures pictures,
+        SizeProducer sizes)
+        implements Producer<None> {
+    private static final Pattern PHOTO = Pattern.compile("\\.(?:jpe?g|png|webp)");
+
+    /** About 300 pixels to the inch, across a page. */
+    private static final int WIDEST = 2000;
+
     @Override
     public void list(Reads reads, Claims<None> claims) {
         if (wanted) claims.add(new SitePath("manual.pdf"), Settings.FILE, NONE);
@@ -27,10 +48,31 @@ public record PdfProducer(boolean wanted, WholeOutline whole, Links links, Outpu
     public Output make(OutputRender render, None recipe) {
         byte[] bytes = PdfWriter.write(
                 whole.html(render, "pdf.html", true),
-                url -> links.serve(render.reads, Urls.decode(Urls.path(url)))
-                        .map(path -> outputs.output(render.reads, path).bytes()),
+                url -> links.serve(render.reads, Urls.decode(Urls.path(url))).flatMap(path -> drawable(render, path)),
                 warning -> render.warn(Problem.error(render.path.value(), warning)));
         return new Output(render.path, bytes, UTF_8, render.notes());
+    }
+
+    /** The library neither turns a picture nor reads its profile or WebP, and would hold every pixel of a photo. */
+    private Optional<byte[]> drawable(OutputRender render, SitePath path) {
+        if (routes.find(render.reads, path).map(Route::recipe).orElse(null) instanceof FolderPlan.PlacedFile file
+                && file.source().isContent()
+                && PHOTO.matcher(path.extension()).matches()) {
+            try {
+                ImageHeader header = pictures.header(render.reads, file.source());
+                int width = Math.min(header.width(), WIDEST);
+                boolean asItIs = header.plain()
+                        && header.kind() != ImageHeader.Kind.WEBP
+                        && (header.kind() == ImageHeader.Kind.PNG || width == header.width());
+                if (!asItIs && header.kind() != ImageHeader.Kind.KEPT)
+                    return Optional.of(sizes.bytes(
+                            render,
+                            new Pictures.Size(file.source(), width, header.heightAt(width), header.extension())));
+            } catch (SiteException namedAsLeftOut) {
+                return Optional.empty();
+            }
+        }
+        return Optional.of(outputs.output(render.reads, path).bytes());
     }
 
     @Override

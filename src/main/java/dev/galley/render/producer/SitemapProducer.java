@@ -8,6 +8,7 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.html.HtmlPage;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.Lists;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
@@ -15,6 +16,7 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
+import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 
 /**
@@ -42,6 +45,7 @@ public final class SitemapProducer implements Producer<Integer> {
 
     private final Catalog catalog;
     private final Pages pages;
+    private final Lists lists;
     private final Routes routes;
     private final Links links;
     private final TemplateRunner runner;
@@ -51,12 +55,14 @@ public final class SitemapProducer implements Producer<Integer> {
             Graph graph,
             Catalog catalog,
             Pages pages,
+            Lists lists,
             Routes routes,
             Links links,
             Outputs outputs,
             TemplateRunner runner) {
         this.catalog = catalog;
         this.pages = pages;
+        this.lists = lists;
         this.routes = routes;
         this.links = links;
         this.runner = runner;
@@ -79,8 +85,7 @@ public final class SitemapProducer implements Producer<Integer> {
         Matcher part = PART.matcher(path.value());
         return part.matches() && catalog.settings(reads).sitemap()
                 ? Optional.of(Integer.valueOf(part.group(1)))
-                        .filter(number -> number
-                                <= parts(pages.outline(reads).pageEntries().size()))
+                        .filter(number -> number <= parts(candidates(reads).size()))
                 : Optional.empty();
     }
 
@@ -93,7 +98,7 @@ public final class SitemapProducer implements Producer<Integer> {
 
     @Override
     public Output make(OutputRender render, Integer part) {
-        List<Page> listed = pages.outline(render.reads).pages().stream()
+        List<Page> listed = candidates(render.reads).stream()
                 .filter(page ->
                         !Boolean.FALSE.equals(page.fields().get("sitemap")) && indexable.get(render.reads, page.path()))
                 .toList();
@@ -108,6 +113,19 @@ public final class SitemapProducer implements Producer<Integer> {
                         page.updated().<Object>map(time -> time).orElse(NONE)))
                 .toList();
         return render.output(runner.provided(render, render.standIn(""), "sitemap.xml", Map.of("entries", entries)));
+    }
+
+    /** The outline, and the pages of the lists that are not in it. */
+    private List<Page> candidates(Reads reads) {
+        Outline outline = pages.outline(reads);
+        return Stream.concat(
+                        outline.pages().stream(),
+                        lists.paths(reads).stream()
+                                .filter(path -> outline.indexOf(path).isEmpty())
+                                .map(path -> pages.readable(reads, path)
+                                        .orElse(new Page(path, Settings.FILE, "", false, Table.EMPTY)))
+                                .filter(page -> !page.draft()))
+                .toList();
     }
 
     private Output index(OutputRender render, int parts) {

@@ -26,8 +26,18 @@ import java.util.regex.Pattern;
  *
  * @param bodyStart the offset at which the Markdown begins
  * @param warnings slips that may publish what was meant to be held back
+ * @param decimalsAsTyped for each key that holds a decimal number, its items as they were typed
  */
-public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
+public record FrontMatter(
+        Table fields, int bodyStart, List<Problem> warnings, Map<String, List<String>> decimalsAsTyped) {
+    public FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
+        this(fields, bodyStart, warnings, Map.of());
+    }
+
+    public FrontMatter withFields(Table others) {
+        return new FrontMatter(others, bodyStart, warnings, decimalsAsTyped);
+    }
+
     private static final Pattern MISTYPED_OPENING = Pattern.compile(
             "\\s*+(?:(?:[-+–—=_*]{1,9}+)[ \\t]*+\\n(?:[ \\t]*+\\n)*+|-{3}[ \\t]*+|(?=(?:[^\\n]++\\n){1,30}?-{3}))"
                     + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
@@ -70,10 +80,11 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
         int lineEnd = content.indexOf('\n', end);
         List<Problem> warnings = new ArrayList<>();
         Table fields;
+        Map<String, List<String>> decimals = Map.of();
         try {
-            fields = fence.equals("---")
-                    ? yaml(text, start, end, warnings, foreign)
-                    : toml(text, start, end, warnings, foreign);
+            YamlDocument yaml = fence.equals("---") ? new YamlDocument(text, start, end, foreign) : null;
+            if (yaml != null) decimals = Map.copyOf(yaml.decimalsAsTyped());
+            fields = yaml != null ? yaml(text, yaml, warnings, foreign) : toml(text, start, end, warnings, foreign);
         } catch (SiteException e) {
             if (!foreign) throw e;
             warnings.add(Warning.FRONT_MATTER.apply(
@@ -81,7 +92,7 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
             fields = Table.EMPTY;
         }
         if (foreign && HELD_BACK.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
-        return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings));
+        return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings), decimals);
     }
 
     private static FrontMatter none(Text text) {
@@ -118,8 +129,7 @@ public record FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
         return -1;
     }
 
-    private static Table yaml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
-        YamlDocument yaml = new YamlDocument(text, start, end, foreign);
+    private static Table yaml(Text text, YamlDocument yaml, List<Problem> warnings, boolean foreign) {
         Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
         for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
         return checked(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);

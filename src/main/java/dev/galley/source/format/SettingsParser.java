@@ -51,6 +51,9 @@ public final class SettingsParser {
             new Setting("one_page", SettingsParser::onePage),
             new Setting("silence", (top, key) -> Set.copyOf(top.texts(key))),
             new Setting("markdown_off", (top, key) -> top.choices(key, Settings.Addition.values())),
+            new Setting("images", GeneratorSettings::images),
+            new Setting("lists", GeneratorSettings::lists),
+            new Setting("records", GeneratorSettings::records),
             new Setting("feeds", SettingsParser::feeds),
             new Setting("bundles", SettingsParser::bundles),
             new Setting("redirects", SettingsParser::redirects));
@@ -123,7 +126,11 @@ public final class SettingsParser {
         return table.values.keySet().stream().collect(Collectors.toMap(name -> name, table::text));
     }
 
-    private static void needsBaseUrl(SettingsTable top, String key, String noun) {
+    static List<String> keys() {
+        return KEYS;
+    }
+
+    static void needsBaseUrl(SettingsTable top, String key, String noun) {
         if (!top.has("base_url")) top.refuse(key, "a " + noun + " needs full URLs: set base_url, or pass --base-url");
     }
 

@@ -10,6 +10,7 @@ import dev.galley.site.Text;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -75,6 +76,14 @@ final class SettingsTable {
         if (values.getOrDefault(key, false) instanceof Boolean value) return value;
         refuse(key, "'" + key + "' must be true or false");
         return false;
+    }
+
+    /** A whole number from 1 up. */
+    int number(String key, int otherwise, int most) {
+        if (!has(key)) return otherwise;
+        if (values.get(key) instanceof Long value && value >= 1 && value <= most) return value.intValue();
+        refuse(key, String.format(Locale.ROOT, "'%s' must be a whole number from 1 to %,d", key, most));
+        return otherwise;
     }
 
     /** The first choice is the default, which templates see too. */

@@ -51,7 +51,8 @@ final class YamlDocument {
     private final boolean foreign;
     private final String source;
     private final Map<String, NodeTuple> topLevel = new HashMap<>();
-    private final Table table;
+    private final Object whole;
+    private final int rootOffset;
     private int values;
 
     /** @param foreign whether it is another tool's: then tags are passed over, and a key may be set twice */
@@ -61,17 +62,40 @@ final class YamlDocument {
         this.start = start;
         source = text.content().substring(start, end);
         Node root = compose();
-        if (root instanceof MappingNode mapping) {
-            table = table(mapping, 0);
-        } else if (root == null) {
-            table = Table.EMPTY;
-        } else {
-            throw failure(root, (start == 0 ? "this file" : "front matter") + " must be lines of 'key: value'");
-        }
+        whole = root == null ? Table.EMPTY : value(root, 0);
+        rootOffset = root == null ? start : offset(root.getStartMark());
+    }
+
+    /** Whatever it holds. */
+    Object whole() {
+        return whole;
     }
 
     Table table() {
-        return table;
+        if (whole instanceof Table table) return table;
+        throw text.failure(rootOffset, (start == 0 ? "this file" : "front matter") + " must be lines of 'key: value'");
+    }
+
+    /** The top-level values and lists that hold a decimal number, as they were typed: {@code 1.10} is not {@code 1.1}. */
+    Map<String, List<String>> decimalsAsTyped() {
+        Map<String, List<String>> found = new HashMap<>();
+        table().forEach((key, value) -> {
+            NodeTuple entry = topLevel.get(key);
+            if (entry == null
+                    || !(value instanceof Double
+                            || (value instanceof List<?> list && list.stream().anyMatch(Double.class::isInstance))))
+                return;
+            List<Node> items = entry.getValueNode() instanceof SequenceNode sequence
+                    ? sequence.getValue()
+                    : List.of(entry.getValueNode());
+            found.put(
+                    key,
+                    items.stream()
+                            .filter(ScalarNode.class::isInstance)
+                            .map(item -> ((ScalarNode) item).getValue())
+                            .toList());
+        });
+        return found;
     }
 
     int offsetOf(String key) {

@@ -47,7 +47,7 @@ public final class FolderOutline {
     static Outline of(List<Page> pages) {
         Branch root = new Branch("");
         for (Page page : pages) {
-            SitePath source = page.source().path();
+            SitePath source = page.generated() ? page.path() : page.source().path();
             Branch folder = root;
             for (String name : source.parent().segments()) folder = folder.children.computeIfAbsent(name, Branch::new);
             boolean index = page.path().isIndex()
@@ -60,7 +60,12 @@ public final class FolderOutline {
             if (own.page != null) {
                 Page other = index ? own.page : page;
                 Branch parent = index ? own : folder;
-                parent.children.computeIfAbsent(other.source().path().name(), Branch::new).page = other;
+                parent.children.computeIfAbsent(
+                                other.generated()
+                                        ? other.path().name()
+                                        : other.source().path().name(),
+                                Branch::new)
+                        .page = other;
             }
             if (index || own.page == null) own.page = page;
         }

@@ -19,7 +19,16 @@ public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String 
         /** A body for a layout, as it is. */
         HTML,
         /** The whole output, once the folder's kind has translated it. */
-        TEXT
+        TEXT,
+        /** Jinja, which makes the whole output from the {@code record} among the fields. */
+        RECORD,
+        /** The first page of a list, which has no text of its own. */
+        LIST;
+
+        /** Whether its source is run as a template. */
+        public boolean isJinja() {
+            return this == TEMPLATE || this == RECORD;
+        }
     }
 
     PlacedPage(SitePath path, SourceRef source, Syntax syntax) {

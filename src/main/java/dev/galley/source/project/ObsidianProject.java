@@ -111,7 +111,7 @@ final class ObsidianProject extends Project {
     @Override
     public FrontMatter frontMatter(Text page) {
         FrontMatter front = super.frontMatter(page);
-        return new FrontMatter((Table) Comments.without(front.fields()), front.bodyStart(), front.warnings());
+        return front.withFields((Table) Comments.without(front.fields()));
     }
 
     @Override

@@ -171,7 +171,7 @@ public abstract class Project implements FolderKind {
     public FrontMatter frontMatter(Text page) {
         FrontMatter front = FrontMatter.ofProject(page);
         // These name things of the other tool's, not of Galley's.
-        return new FrontMatter(front.fields().without("layout", "link", "style"), front.bodyStart(), front.warnings());
+        return front.withFields(front.fields().without("layout", "link", "style"));
     }
 
     @Override

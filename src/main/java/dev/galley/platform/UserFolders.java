@@ -1,4 +1,4 @@
-package dev.galley.tls;
+package dev.galley.platform;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -26,7 +26,7 @@ public record UserFolders(Map<String, String> environment, String system) {
     }
 
     /** The folder that holds the data folders of all programs. */
-    Path dataHome() {
+    public Path dataHome() {
         return folder("XDG_DATA_HOME").orElseGet(() -> {
             if (isWindows()) return folder("LOCALAPPDATA").orElse(home().resolve("AppData/Local"));
             return home().resolve(isMac() ? "Library/Application Support" : ".local/share");
@@ -34,12 +34,21 @@ public record UserFolders(Map<String, String> environment, String system) {
     }
 
     /** The folder that holds the settings of all programs, on Linux. */
-    Path configHome() {
+    public Path configHome() {
         return folder("XDG_CONFIG_HOME").orElseGet(() -> home().resolve(".config"));
     }
 
     public Path data() {
         return dataHome().resolve("galley");
+    }
+
+    /** Where Galley keeps what it can make again. */
+    public Path cache() {
+        return folder("XDG_CACHE_HOME")
+                .orElseGet(() -> isWindows()
+                        ? dataHome().resolve("galley-cache")
+                        : home().resolve(isMac() ? "Library/Caches" : ".cache"))
+                .resolve("galley");
     }
 
     /** A program on the PATH. */

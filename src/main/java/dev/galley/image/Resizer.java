@@ -1,0 +1,110 @@
+package dev.galley.image;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
+import net.coobird.thumbnailator.Thumbnails;
+import net.coobird.thumbnailator.geometry.Positions;
+import net.coobird.thumbnailator.resizers.Resizers;
+import net.coobird.thumbnailator.util.exif.ExifFilterUtils;
+import net.coobird.thumbnailator.util.exif.Orientation;
+
+/** Makes sizes of pictures, upright and in sRGB. Any thread may use it; only as many work at once as there is memory for. */
+public final class Resizer {
+    private static final long BYTES_FOR_ONE = 200L << 20;
+    private static final int AT_ONCE = (int) Math.max(
+            1,
+            Math.min(
+                    Runtime.getRuntime().availableProcessors(),
+                    Runtime.getRuntime().maxMemory() / BYTES_FOR_ONE));
+    private static final Semaphore WORKERS = new Semaphore(AT_ONCE, true);
+
+    static {
+        System.setProperty("java.awt.headless", "true");
+    }
+
+    /**
+     * A size to make. If its shape is not the picture's, the middle is cut out.
+     *
+     * @param cwebp the program, for the extension {@code .webp}
+     */
+    public record Size(int width, int height, String extension, int quality, Optional<Path> cwebp) {}
+
+    /** The pictures that were last read, for their other sizes. */
+    private final Map<String, SoftReference<Pixels>> recent = new LinkedHashMap<>();
+
+    /** A picture as it is stored, then at half its size, and so on. Each size starts from the smallest that is large enough. */
+    private static final class Pixels {
+        final List<BufferedImage> halves = new ArrayList<>();
+
+        synchronized BufferedImage atLeast(double share, byte[] bytes, ImageHeader header, int step) throws BadImage {
+            if (halves.isEmpty()) halves.add(Decoder.read(bytes, header, step));
+            int level = 0;
+            for (double next = 0.5;
+                    next >= share * step
+                            && Math.min(
+                                            halves.get(level).getWidth(),
+                                            halves.get(level).getHeight())
+                                    > 1;
+                    next /= 2) {
+                BufferedImage last = halves.get(level++);
+                if (level == halves.size()) halves.add(Halver.halve(last, header.transparent()));
+            }
+            return halves.get(level);
+        }
+    }
+
+    /** The name must be the same only for the same bytes. */
+    public byte[] make(String name, byte[] bytes, ImageHeader header, Size size) throws BadImage, IOException {
+        WORKERS.acquireUninterruptibly();
+        try {
+            int step = Decoder.step(header, size.width, size.height);
+            double share = Math.max((double) size.width / header.width(), (double) size.height / header.height());
+            BufferedImage image = fit(pixels(name + " " + step).atLeast(share, bytes, header, step), header, size);
+            if (header.kind() == ImageHeader.Kind.PNG) Decoder.applyPngProfile(bytes, image);
+            return size.cwebp.isPresent()
+                    ? Encoder.webp(image, size.quality, size.cwebp.get())
+                    : Encoder.write(image, size.extension, size.quality);
+        } finally {
+            WORKERS.release();
+        }
+    }
+
+    private synchronized Pixels pixels(String key) {
+        SoftReference<Pixels> known = recent.remove(key);
+        Pixels pixels = requireNonNullElse(known == null ? null : known.get(), new Pixels());
+        recent.put(key, new SoftReference<>(pixels));
+        if (recent.size() > AT_ONCE) recent.remove(recent.keySet().iterator().next());
+        return pixels;
+    }
+
+    private static BufferedImage fit(BufferedImage stored, ImageHeader header, Size size) throws IOException {
+        boolean turned = header.orientation() > 4;
+        int width = turned ? size.height : size.width;
+        int height = turned ? size.width : size.height;
+        double scale = Math.min((double) stored.getWidth() / width, (double) stored.getHeight() / height);
+        boolean whole = header.heightAt(size.width) == size.height;
+        Thumbnails.Builder<BufferedImage> builder = Thumbnails.of(stored)
+                .sourceRegion(
+                        Positions.CENTER,
+                        whole ? stored.getWidth() : (int) Math.max(1, Math.round(width * scale)),
+                        whole ? stored.getHeight() : (int) Math.max(1, Math.round(height * scale)))
+                .forceSize(width, height)
+                .resizer(Resizers.BILINEAR)
+                .imageType(header.transparent() ? BufferedImage.TYPE_INT_ARGB : BufferedImage.TYPE_INT_RGB);
+        BufferedImage image = builder.asBufferedImage();
+        return header.orientation() == 1
+                ? image
+                : ExifFilterUtils.getFilterForOrientation(Orientation.typeOf(header.orientation()))
+                        .apply(image);
+    }
+}

@@ -1,0 +1,177 @@
+package dev.galley.render.core;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.Slugs;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.OrderPrefixes;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+
+/**
+ * Every page and feed of every list. It is made from front matter alone.
+ *
+ * @param terms by the list's index
+ * @param termsOfPages for each page, its terms by key
+ */
+public record ListPlan(
+        Map<SitePath, Sheet> sheets,
+        Map<SitePath, Feed> feeds,
+        Map<SitePath, List<Term>> terms,
+        Map<SitePath, Map<String, List<Term>>> termsOfPages,
+        Set<SitePath> listed) {
+    private static final int IN_FEED = 20;
+    private static final Comparator<Page> NEWEST_FIRST = Comparator.comparing((Page page) ->
+                    page.moment("date").map(OffsetDateTime::toInstant).orElse(Instant.MIN))
+            .reversed();
+
+    /** A value of a key, and how many pages have it. A page's own terms have no count, so that a new post redoes no other. */
+    public record Term(String name, SitePath folder, int count) {}
+
+    /** One page of a list, or of one term's list. */
+    public record Sheet(Settings.Listing list, Optional<Term> term, List<Page> pages, int number, int count) {
+        public SitePath folder() {
+            return term.map(Term::folder).orElse(list.folder());
+        }
+
+        public SitePath path(int page) {
+            return (page == 1 ? folder() : folder().child("page/" + page)).child(SitePath.INDEX.value());
+        }
+
+        /** Where its feed is, if the list has feeds. */
+        public SitePath feed() {
+            return folder().child("atom.xml");
+        }
+    }
+
+    public record Feed(String title, List<Page> pages) {}
+
+    /** The function gives the values that a page has for a key, as they were typed. */
+    static ListPlan of(List<Settings.Listing> lists, List<Page> all, BiFunction<Page, String, List<String>> values) {
+        ListPlan plan = new ListPlan(
+                new LinkedHashMap<>(), new LinkedHashMap<>(), new HashMap<>(), new HashMap<>(), new HashSet<>());
+        Set<SitePath> roots = lists.stream().map(Settings.Listing::index).collect(Collectors.toSet());
+        List<Page> candidates = all.stream()
+                .filter(page -> !page.draft()
+                        && !roots.contains(page.path())
+                        && !page.path().equals(SitePath.NOT_FOUND))
+                .sorted(NEWEST_FIRST)
+                .toList();
+        for (Settings.Listing list : lists) {
+            List<Page> pages = candidates.stream().filter(list::matches).toList();
+            if (!list.by().isEmpty()) plan.addTerms(list, pages, values);
+            // An index with no date stands for its folder, and is no post.
+            else
+                plan.add(
+                        list,
+                        Optional.empty(),
+                        pages.stream()
+                                .filter(page -> page.moment("date").isPresent()
+                                        || page.generated()
+                                        || !OrderPrefixes.strip(
+                                                        page.source().path().stem())
+                                                .matches("(?i)index|readme"))
+                                .toList());
+        }
+        return plan;
+    }
+
+    private void add(Settings.Listing list, Optional<Term> term, List<Page> pages) {
+        int count = Math.max(1, (pages.size() + list.perPage() - 1) / list.perPage());
+        for (int number = 1; number <= count; number++) {
+            Sheet sheet = new Sheet(
+                    list,
+                    term,
+                    List.copyOf(pages.subList(
+                            (number - 1) * list.perPage(), Math.min(pages.size(), number * list.perPage()))),
+                    number,
+                    count);
+            sheets.putIfAbsent(sheet.path(number), sheet);
+            if (number == 1 && list.feed())
+                feeds.put(
+                        sheet.feed(),
+                        new Feed(
+                                term.map(Term::name).orElse(list.title()),
+                                pages.stream()
+                                        .filter(page -> page.updated().isPresent())
+                                        .limit(IN_FEED)
+                                        .toList()));
+        }
+        pages.forEach(page -> listed.add(page.path()));
+    }
+
+    private void addTerms(Settings.Listing list, List<Page> pages, BiFunction<Page, String, List<String>> values) {
+        // For each term, whatever its case: its pages, with the spelling that each has.
+        Map<String, Map<SitePath, String>> spellings = new HashMap<>();
+        Map<String, List<Page>> pagesOf = new HashMap<>();
+        for (Page page : pages) {
+            for (String name : values.apply(page, list.by())) {
+                String key = new SitePath(name).folded();
+                if (spellings
+                                .computeIfAbsent(key, fresh -> new LinkedHashMap<>())
+                                .putIfAbsent(page.path(), name)
+                        == null)
+                    pagesOf.computeIfAbsent(key, fresh -> new ArrayList<>()).add(page);
+            }
+        }
+        List<String> keys = pagesOf.keySet().stream()
+                .sorted(
+                        list.by().equals("year")
+                                ? Comparator.<String>reverseOrder()
+                                : Comparator.comparing(FolderOutline::sortKey).thenComparing(key -> key))
+                .toList();
+        Map<String, SitePath> folders = folders(list, keys, pages);
+        Map<String, Term> byKey = new LinkedHashMap<>();
+        for (String key : keys) {
+            // The oldest use names it, so that a new post renames nothing.
+            List<String> names = List.copyOf(requireNonNull(spellings.get(key)).values());
+            Term term = new Term(names.get(names.size() - 1), requireNonNull(folders.get(key)), names.size());
+            byKey.put(key, term);
+            add(list, Optional.of(term), requireNonNull(pagesOf.get(key)));
+        }
+        for (Page page : pages) {
+            Map<SitePath, Term> own = new LinkedHashMap<>();
+            for (String name : values.apply(page, list.by()))
+                own.computeIfAbsent(
+                        requireNonNull(folders.get(new SitePath(name).folded())), folder -> new Term(name, folder, 0));
+            termsOfPages
+                    .computeIfAbsent(page.path(), path -> new LinkedHashMap<>())
+                    .putIfAbsent(list.by(), List.copyOf(own.values()));
+        }
+        terms.put(list.index(), List.copyOf(byKey.values()));
+        sheets.putIfAbsent(list.index(), new Sheet(list, Optional.empty(), List.of(), 1, 1));
+    }
+
+    /** Of the terms that have one slug, it goes to the one that is spelled so, or else the first. No term takes a post's path. */
+    private static Map<String, SitePath> folders(Settings.Listing list, List<String> keys, List<Page> pages) {
+        Set<SitePath> posts = pages.stream()
+                .filter(page -> page.moment("date").isPresent())
+                .map(Page::path)
+                .collect(Collectors.toSet());
+        Set<String> spelled = Set.copyOf(keys);
+        Set<String> taken = new HashSet<>();
+        Map<String, SitePath> folders = new HashMap<>();
+        for (String key : keys) {
+            String slug = Slugs.forFolder(key);
+            boolean free = (slug.equals(key) || !spelled.contains(slug))
+                    && !posts.contains(list.folder().child(slug + "/" + SitePath.INDEX))
+                    && taken.add(slug);
+            folders.put(key, list.folder().child(free ? slug : Slugs.apart(slug, key)));
+        }
+        return folders;
+    }
+}

@@ -1,0 +1,137 @@
+package dev.galley.render.core;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.image.BadImage;
+import dev.galley.image.ImageHeader;
+import dev.galley.site.Ignored;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Urls;
+import dev.galley.source.disk.SourceFile;
+import dev.galley.source.disk.Sources;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The pictures of the content, and the paths of their sizes. Asking for a size makes nothing: only a header is read. */
+public final class Pictures {
+    private static final String FOLDER = "galley-assets/images";
+    private static final Set<String> READ = Set.of(".jpg", ".jpeg", ".jfif", ".png", ".apng", ".webp", ".gif", ".svg");
+    private static final Pattern SIZE = Pattern.compile("(.+)-([1-9]\\d{0,4})x([1-9]\\d{0,4})(\\.(?:jpg|png|webp))");
+    private static final int HEAD = 1 << 18;
+    private static final int LARGEST_FILE = 512 << 20;
+
+    /** One size of a picture. */
+    public record Size(SourceRef source, int width, int height, String extension) {
+        public SitePath path() {
+            return new SitePath(FOLDER + "/" + source.path() + "-" + width + "x" + height + extension);
+        }
+    }
+
+    private final Sources sources;
+    private final Rule<SourceRef, ImageHeader> headers;
+
+    public Pictures(Graph graph, Sources sources) {
+        this.sources = sources;
+        headers = graph.rule("picture", (reads, ref) -> {
+            try {
+                return header(reads, ref, HEAD);
+            } catch (BadImage e) {
+                throw failure(ref, e);
+            }
+        });
+    }
+
+    private ImageHeader header(Reads reads, SourceRef ref, int length) throws BadImage {
+        byte[] head = read(reads, ref, length);
+        try {
+            // The EXIF of a WebP file comes last.
+            if (length > head.length || head[0] != 'R') return ImageHeader.read(ByteBuffer.wrap(head));
+        } catch (BadImage e) {
+            if (length > head.length) throw e;
+        }
+        return header(reads, ref, LARGEST_FILE + 1);
+    }
+
+    public static boolean isPicture(SitePath path) {
+        return READ.contains(path.extension());
+    }
+
+    /** Whether sizes of it can be published. A host may not serve a name that starts with a dot. */
+    public static boolean canBeSized(SourceRef source, ImageHeader header) {
+        return header.kind() != ImageHeader.Kind.KEPT && !Ignored.path(source.path());
+    }
+
+    /** Fails for a picture that is damaged or too large. */
+    public ImageHeader header(Reads reads, SourceRef picture) {
+        return headers.get(reads, picture);
+    }
+
+    /** The size that a path names, if the picture is there and no smaller. */
+    public Optional<Size> sizeAt(Reads reads, SitePath path) {
+        Matcher name = SIZE.matcher(path.below(FOLDER).map(SitePath::value).orElse(""));
+        if (!name.matches()) return Optional.empty();
+        Size size = new Size(
+                SourceRef.content(name.group(1)),
+                Integer.parseInt(name.group(2)),
+                Integer.parseInt(name.group(3)),
+                name.group(4));
+        if (!isPicture(size.source.path()) || !sources.exists(reads, size.source)) return Optional.empty();
+        ImageHeader header = header(reads, size.source);
+        boolean sound = canBeSized(size.source, header)
+                && size.width <= header.width()
+                && size.height <= header.height()
+                && (size.extension.equals(".webp") || size.extension.equals(header.extension()));
+        return sound ? Optional.of(size) : Optional.empty();
+    }
+
+    /** All of it. A photo may well be over the limit for a source that is parsed. */
+    public byte[] bytes(Reads reads, SourceRef picture) {
+        return read(reads, picture, LARGEST_FILE + 1);
+    }
+
+    public byte[] read(Reads reads, SourceRef picture, int most) {
+        SourceFile file = sources.file(reads, picture);
+        if (most > LARGEST_FILE && file.size() > LARGEST_FILE)
+            throw new SiteException(sources.display(picture), "this picture is over the limit of 512 MiB");
+        try (InputStream in = Channels.newInputStream(file.open())) {
+            byte[] bytes = new byte[(int) Math.min(most, file.size())];
+            int length = in.readNBytes(bytes, 0, bytes.length);
+            return length == bytes.length ? bytes : Arrays.copyOf(bytes, length);
+        } catch (IOException e) {
+            throw SiteException.of(sources.display(picture), "cannot be read", e);
+        }
+    }
+
+    public SiteException failure(SourceRef picture, BadImage cause) {
+        return new SiteException(sources.display(picture), "this picture " + cause.getMessage());
+    }
+
+    /** The header, or else an error where an output names the picture. */
+    public ImageHeader header(OutputRender render, SourceRef picture) {
+        try {
+            return header(render.reads, picture);
+        } catch (SiteException e) {
+            Problem cause = e.problems().get(0);
+            String message =
+                    cause.message().replaceFirst("^(?:this picture )?", Matcher.quoteReplacement(cause.file() + " "));
+            throw new SiteException(Stream.of(
+                            picture.path().name(),
+                            Urls.encodePath(picture.path().name()))
+                    .flatMap(name -> render.blameMention(name, message).stream())
+                    .findFirst()
+                    .orElse(cause));
+        }
+    }
+}

@@ -1,0 +1,45 @@
+package dev.galley.render.page;
+
+import dev.galley.image.ImageHeader;
+import dev.galley.jinja.python.Refusal;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pictures;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.source.Catalog;
+
+/** The {@code image} filter: the URL and the measures of one size of a picture. */
+record PictureFilter(Catalog catalog, Links links, Pictures pictures) {
+    /** A measure of 0 is one that was not given. */
+    Table apply(OutputRender render, SourceRef file, int width, int height) {
+        if (!file.isContent() || !Pictures.isPicture(file.path()))
+            throw new Refusal("'" + file + "' is no JPEG, PNG, WebP, GIF or SVG file of the content folder");
+        ImageHeader header = pictures.header(render, file);
+        if (!Pictures.canBeSized(file, header)) {
+            SitePath output = catalog.outputOf(render.reads, file.path())
+                    .orElseThrow(
+                            () -> new Refusal("'" + file + "' is left as it is, so it must lie where it is published"));
+            links.use(render, output);
+            return Table.of("url", output.url(), "width", (long) header.width(), "height", (long) header.height());
+        }
+        int across = width > 0
+                ? width
+                : height > 0
+                        ? (int) Math.max(1, Math.round((double) height * header.width() / header.height()))
+                        : header.width();
+        int down = height > 0 ? height : header.heightAt(Math.min(across, header.width()));
+        // A picture is never enlarged: a box that it cannot fill shrinks, and keeps its shape.
+        double shrink = height > 0
+                ? Math.min(1, Math.min((double) header.width() / across, (double) header.height() / down))
+                : 1;
+        Pictures.Size size = new Pictures.Size(
+                file,
+                (int) Math.max(1, Math.min(header.width(), Math.round(across * shrink))),
+                (int) Math.max(1, Math.round(down * shrink)),
+                header.extension());
+        render.use(size.path());
+        return Table.of("url", size.path().url(), "width", (long) size.width(), "height", (long) size.height());
+    }
+}

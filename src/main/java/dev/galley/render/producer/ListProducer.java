@@ -1,0 +1,101 @@
+package dev.galley.render.producer;
+
+import static dev.galley.site.None.NONE;
+
+import dev.galley.graph.Reads;
+import dev.galley.render.core.ListPlan;
+import dev.galley.render.core.Lists;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
+import dev.galley.render.core.Producer;
+import dev.galley.render.core.Templates;
+import dev.galley.render.page.Excerpts;
+import dev.galley.render.page.ListValues;
+import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.PageBody;
+import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.TextFinisher;
+import dev.galley.site.Glob;
+import dev.galley.site.None;
+import dev.galley.site.Page;
+import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Warning;
+import dev.galley.source.Catalog;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The pages of the lists. A template that is named makes the whole page; the built-in one is put into the layout. */
+public record ListProducer(
+        Catalog catalog,
+        Templates templates,
+        Pages pages,
+        Lists lists,
+        PageBodies bodies,
+        Excerpts excerpts,
+        TemplateRunner runner,
+        TextFinisher finisher)
+        implements Producer<None> {
+    private static final String BUILT_IN = "list.html";
+
+    @Override
+    public void list(Reads reads, Claims<None> claims) {
+        lists.paths(reads).forEach(path -> claims.add(path, Settings.FILE, NONE));
+    }
+
+    @Override
+    public Output make(OutputRender render, None recipe) {
+        Reads reads = render.reads;
+        ListPlan.Sheet sheet = lists.sheet(reads, render.path).orElseThrow();
+        Optional<Page> head = pages.get(reads, render.path);
+        String content = "";
+        if (head.isPresent()) {
+            PageBody body = bodies.get(reads, head.get());
+            render.adopt(body.notes());
+            render.setUnmarkedDraft(head.get().draft());
+            content = body.html();
+        }
+        render.note(Settings.FILE);
+        if (sheet.pages().isEmpty()
+                && sheet.list().by().isEmpty()
+                && pages.all(reads).stream()
+                        .noneMatch(page -> !page.generated() && sheet.list().matches(page)))
+            render.warn(Warning.EMPTY_LIST.apply(render.blame(
+                    sheet.list().pages().stream()
+                            .findFirst()
+                            .map(Glob::toString)
+                            .orElse(""),
+                    "no page matches, so the list at " + render.path.url() + " is empty")));
+        Page page = head.orElseGet(() -> render.standIn(
+                ListValues.title(reads, pages, sheet) + (sheet.number() > 1 ? " (" + sheet.number() + ")" : "")));
+        String name = sheet.list().template();
+        Optional<SourceRef> own = name.isEmpty()
+                ? Optional.empty()
+                : Optional.of(templates
+                        .find(reads, Settings.FILE, name, false)
+                        .orElseThrow(() -> new SiteException(render.blame(
+                                name,
+                                "no such template: '" + name + "'" + templates.hintFor(reads, Settings.FILE, name)))));
+        Map<String, Object> given = TemplateRunner.content(content);
+        return finisher.output(
+                render,
+                own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN)).isPresent()
+                        ? runner.run(render, page, own.get(), given)
+                        : runner.laidOut(
+                                render, page, runner.provided(render, page, BUILT_IN, given), render.path.parent()));
+    }
+
+    @Override
+    public List<SitePath> onMade(Reads reads, SitePath path, Output.Notes notes) {
+        if (path.isHtml()
+                && lists.isListed(reads, path)
+                && catalog.page(reads, path)
+                        .filter(page -> !page.syntax().isJinja())
+                        .isPresent()) excerpts.get(reads, path);
+        return List.of();
+    }
+}

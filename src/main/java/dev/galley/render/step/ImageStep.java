@@ -1,0 +1,125 @@
+package dev.galley.render.step;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.image.ImageHeader;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pictures;
+import dev.galley.render.core.Route;
+import dev.galley.render.core.Routes;
+import dev.galley.render.core.Templates;
+import dev.galley.site.Glob;
+import dev.galley.site.Settings;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Urls;
+import dev.galley.source.kind.FolderPlan;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.jsoup.nodes.Element;
+
+/** Gives each of the site's own images its size, its smaller sizes and lazy loading, unless it sets them itself. */
+public record ImageStep(Templates templates, Routes routes, Links links, Pictures pictures) implements PageStep {
+    /** The width of the default layout's text, with a little to spare. */
+    private static final int COLUMN = 730;
+
+    @Override
+    public void apply(OutputRender render, Settings settings, HtmlPage page) {
+        if (settings.images().isEmpty()
+                || !(page.source().contains("<img") || page.source().contains("<IMG"))) return;
+        for (Element image : page.document().select("img[src]")) {
+            Optional<SitePath> target =
+                    links.target(render.reads, render.path, image.attr("src").strip());
+            Object recipe = target.flatMap(path -> routes.find(render.reads, path))
+                    .map(Route::recipe)
+                    .orElse(null);
+            if (recipe instanceof Pictures.Size size) {
+                describe(page, image, size.width(), size.height());
+            } else if (recipe instanceof FolderPlan.PlacedFile file
+                    && file.source().isContent()
+                    && Pictures.isPicture(file.source().path())) {
+                ImageHeader header = pictures.header(render, file.source());
+                boolean sized = Pictures.canBeSized(file.source(), header)
+                        && !image.hasAttr("srcset")
+                        && image.closest("picture") == null
+                        && !Glob.anyMatches(settings.copy(), file.source().path());
+                List<Integer> widths = sized ? widths(settings.images().get(), header) : List.of(header.width());
+                int widest = widths.get(widths.size() - 1);
+                describe(page, image, widest, widest == 0 ? 0 : header.heightAt(widest));
+                if (sized) offer(render, settings, page, image, file.source(), header, widths);
+            }
+        }
+    }
+
+    /** Those that are smaller than the picture, and its own if that is not above them all. */
+    private static List<Integer> widths(Settings.Images images, ImageHeader header) {
+        return images.widths().stream()
+                .map(width -> Math.min(width, header.width()))
+                .distinct()
+                .toList();
+    }
+
+    private static void describe(HtmlPage page, Element image, int width, int height) {
+        if (width > 0 && !image.hasAttr("width") && !image.hasAttr("height")) {
+            page.setAttribute(image, "width", String.valueOf(width));
+            page.setAttribute(image, "height", String.valueOf(height));
+        } else if (width > 0 && !image.hasAttr("height") && pixels(image, "width") > 0) {
+            page.setAttribute(
+                    image, "height", String.valueOf(Math.round((double) pixels(image, "width") * height / width)));
+        } else if (width > 0 && !image.hasAttr("width") && pixels(image, "height") > 0) {
+            page.setAttribute(
+                    image, "width", String.valueOf(Math.round((double) pixels(image, "height") * width / height)));
+        }
+        if (!image.hasAttr("loading")) page.setAttribute(image, "loading", "lazy");
+    }
+
+    private void offer(
+            OutputRender render,
+            Settings settings,
+            HtmlPage page,
+            Element image,
+            SourceRef source,
+            ImageHeader header,
+            List<Integer> widths) {
+        BiFunction<String, Boolean, String> choices = (extension, ownIsOne) -> widths.stream()
+                .map(width -> {
+                    if (ownIsOne && width == header.width())
+                        return Urls.wellFormed(image.attr("src").strip()).replaceFirst(",$", "%2C") + " " + width + "w";
+                    SitePath path = new Pictures.Size(source, width, header.heightAt(width), extension).path();
+                    render.use(path);
+                    return (render.path.equals(SitePath.NOT_FOUND)
+                                    ? settings.prefix() + path.url()
+                                    : Urls.relative(render.path, path.url()))
+                            + " " + width + "w";
+                })
+                .collect(joining(", "));
+        int shown = pixels(image, "width") > 0 ? pixels(image, "width") : widths.get(widths.size() - 1);
+        if (templates.usesDefaultLayout(render.reads)) shown = Math.min(shown, COLUMN);
+        // At its full size, a picture that every browser shows alike is better as it is.
+        page.setAttribute(
+                image,
+                "srcset",
+                choices.apply(header.extension(), header.kind() != ImageHeader.Kind.JPEG || header.plain()));
+        if (!image.hasAttr("sizes"))
+            page.setAttribute(image, "sizes", "(max-width: " + shown + "px) 100vw, " + shown + "px");
+        if (!settings.images().orElseThrow().webp()) return;
+        int start = image.sourceRange().startPos();
+        int end = image.sourceRange().endPos();
+        page.replace(
+                start,
+                start,
+                "<picture><source type=\"image/webp\" srcset=\""
+                        + HtmlPage.escape(choices.apply(".webp", header.kind() == ImageHeader.Kind.WEBP))
+                        + "\" sizes=\"" + HtmlPage.escape(image.attr("sizes")) + "\">");
+        page.replace(end, end, "</picture>");
+    }
+
+    private static int pixels(Element image, String attribute) {
+        return image.attr(attribute).matches("\\d{1,5}(?:px)?")
+                ? Integer.parseInt(image.attr(attribute).replace("px", ""))
+                : 0;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.galley.source.format;
+
+import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.Table;
+import dev.galley.site.Text;
+import java.util.List;
+
+/**
+ * The values of a JSON, YAML, TOML or CSV file.
+ *
+ * @param rows for CSV, where each record starts
+ */
+public record DataFile(Text text, Object value, List<Integer> rows) {
+    public static DataFile parse(SitePath path, Text text) {
+        return switch (path.extension()) {
+            case ".csv", ".tsv" -> CsvSheet.read(text);
+            case ".json" -> new DataFile(text, JsonDocument.read(text), List.of());
+            case ".toml" -> new DataFile(text, new TomlDocument(text).table(), List.of());
+            case ".yml", ".yaml" ->
+                new DataFile(text, new YamlDocument(text, 0, text.content().length(), false).whole(), List.of());
+            default ->
+                throw new SiteException(
+                        text.file(), "a data file must end with .json, .yml, .yaml, .toml, .csv or .tsv");
+        };
+    }
+
+    /** A list of tables; or the one such list in a table; or a table of tables, each of which gains its {@code key}. */
+    public List<Table> records() {
+        Object found = value;
+        if (value instanceof Table table) {
+            List<Object> lists = table.values().stream()
+                    .filter(held ->
+                            held instanceof List<?> list && list.stream().allMatch(Table.class::isInstance))
+                    .toList();
+            if (lists.size() == 1) found = lists.get(0);
+            else if (table.values().stream().allMatch(Table.class::isInstance))
+                found = table.entrySet().stream()
+                        .map(entry -> entry.getValue() instanceof Table fields && !fields.containsKey("key")
+                                ? fields.with("key", entry.getKey())
+                                : entry.getValue())
+                        .toList();
+        }
+        if (found instanceof List<?> list && list.stream().allMatch(Table.class::isInstance))
+            return list.stream().map(Table.class::cast).toList();
+        throw text.failure(0, "records must be one list of tables, or a table of tables");
+    }
+
+    /** Where a record is written. Outside CSV it is found by the values that the records before it have for a field. */
+    public int offsetOf(int record, String field) {
+        if (!rows.isEmpty()) return rows.get(record);
+        int at = 0;
+        int next = 0;
+        for (Table fields : records().subList(0, record + 1)) {
+            Object sign = fields.containsKey(field)
+                    ? fields.get(field)
+                    : fields.values().stream().findFirst().orElse("");
+            int found = text.content().indexOf(String.valueOf(sign), next);
+            if (found >= 0) {
+                at = found;
+                next = found + 1;
+            }
+        }
+        return at;
+    }
+}

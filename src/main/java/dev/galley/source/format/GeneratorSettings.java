@@ -1,0 +1,87 @@
+package dev.galley.source.format;
+
+import dev.galley.site.Limits;
+import dev.galley.site.Settings;
+import dev.galley.site.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads the settings that make pages and pictures: {@code lists}, {@code records} and {@code images}. */
+final class GeneratorSettings {
+    private static final int WIDEST = 16_000;
+
+    private GeneratorSettings() {}
+
+    static List<Settings.Listing> lists(SettingsTable top, String key) {
+        List<Settings.Listing> lists = new ArrayList<>();
+        for (SettingsTable list : top.tables(key, "list")) {
+            list.allowOnly(
+                    List.of("path", "pages", "per_page", "by", "feed", "title", "template"), SettingsParser.keys());
+            if (!list.has("path") || !list.has("pages")) {
+                list.refuse("path", "a list needs 'path' and 'pages'");
+                continue;
+            }
+            String written = list.text("path").replaceFirst("(?<=^|/)index\\.html$", "");
+            if (written.endsWith(".html")) list.refuse("path", "a list's path is a folder, such as \"blog/\"");
+            if (list.flag("feed")) SettingsParser.needsBaseUrl(top, key, "feed");
+            list.path("path", written.isEmpty() ? "/" : written).ifPresent(folder -> {
+                if (lists.stream().anyMatch(other -> other.folder().folded().equals(folder.folded())))
+                    list.refuse("path", "another list has this path");
+                lists.add(new Settings.Listing(
+                        folder,
+                        list.globs("pages"),
+                        list.number("per_page", 10, Limits.ITEMS),
+                        list.text("by"),
+                        list.flag("feed"),
+                        list.text("title"),
+                        list.text("template")));
+            });
+        }
+        return lists;
+    }
+
+    static List<Settings.Records> records(SettingsTable top, String key) {
+        List<String> keys = List.of("data", "path", "template");
+        List<Settings.Records> all = new ArrayList<>();
+        for (SettingsTable records : top.tables(key, "set of records")) {
+            records.allowOnly(keys, SettingsParser.keys());
+            if (!keys.stream().allMatch(records::has)) {
+                records.refuse("data", "records need 'data', 'path' and 'template'");
+                continue;
+            }
+            String path = records.text("path");
+            if (!path.matches("[^{}]*+(?:\\{[^{}]++}[^{}]*+)++"))
+                records.refuse("path", "this path must name a field, as in \"plants/{name}/\"");
+            records.path("path", path.replaceAll("\\{[^{}]*+}", "field"));
+            records.path("data", records.text("data"))
+                    .ifPresent(data -> records.path("template", records.text("template"))
+                            .ifPresent(template -> all.add(new Settings.Records(data, path, template))));
+        }
+        return all;
+    }
+
+    static Optional<Settings.Images> images(SettingsTable top, String key) {
+        if (!(top.values.get(key) instanceof Table))
+            return Optional.of(Settings.Images.USUAL).filter(usual -> top.flag(key));
+        SettingsTable table = top.table(key);
+        table.allowOnly(List.of("widths", "quality", "formats"), SettingsParser.keys());
+        List<Integer> widths = Settings.Images.USUAL.widths();
+        if (table.values.get("widths") instanceof List<?> given
+                && !given.isEmpty()
+                && given.stream().allMatch(width -> width instanceof Long number && number > 0 && number <= WIDEST))
+            widths = given.stream()
+                    .map(width -> ((Long) width).intValue())
+                    .distinct()
+                    .sorted()
+                    .toList();
+        else if (table.has("widths"))
+            table.refuse("widths", "'widths' must be a list of whole numbers from 1 to 16,000");
+        List<String> formats = table.texts("formats");
+        if (!Set.of("webp").containsAll(formats))
+            table.refuse("formats", "the one format that can be added is \"webp\"");
+        return Optional.of(new Settings.Images(
+                widths, table.number("quality", Settings.Images.USUAL.quality(), 100), !formats.isEmpty()));
+    }
+}
