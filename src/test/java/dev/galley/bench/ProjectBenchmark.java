@@ -39,7 +39,7 @@ record ProjectBenchmark(Benchmark bench) {
                 bench.work.resolve("mkdocs.yml"),
                 "INHERIT: " + uv.resolve("mkdocs.yml") + "\ndocs_dir: " + uv.resolve("docs")
                         + "\nplugins: [search]\ntheme: {custom_dir: " + bench.work.resolve("data")
-                        + ", palette: []}\nextra: {analytics: null}\n");
+                        + ", palette: []}\nextra: {analytics: null, social: []}\n");
         Files.createDirectories(bench.work.resolve("data"));
         List<Double> ours = new ArrayList<>();
         List<Double> theirs = new ArrayList<>();
