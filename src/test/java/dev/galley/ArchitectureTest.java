@@ -53,10 +53,12 @@ class ArchitectureTest {
         render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image search render.core
         render.step,     graph source source.kind html css script image render.core
         render.producer, graph source.* html css pdf image search render.core render.page render.step
-        render,          graph source.* jinja render.*
+        render,          graph source.* jinja markdown render.*
         export,          source.disk source.format render render.core
         check,           render render.core html css script
-        serve,           source.disk render render.core html export check tls watch
+        format,          source.disk source.format render render.core markdown html css script
+            editor,          graph source source.* render render.core markdown markdown.core export format serve
+            serve,           source.disk render render.core html export check tls watch
         """)
     void arrowsPointOneWay(String from, String allowed) {
         String reachable = ("site platform " + from + " " + allowed)
@@ -112,6 +114,7 @@ class ArchitectureTest {
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
         "org.fife, code",
+        "org.eclipse.lsp4j, editor",
         "net.coobird, image",
         "org.apache.commons.csv, source.format",
         "com.google.javascript, script"

@@ -124,7 +124,7 @@ public final class LinkCheck {
                             .computeIfAbsent(folderKey(route.value()), key -> new ArrayList<>())
                             .add("/" + route));
         }
-        String file = wanted.endsWith("/") ? wanted + "index.html" : wanted;
+        String file = wanted.endsWith("/") ? wanted + "index.html" : wanted.replaceFirst("\\.md$", ".html");
         return NearMiss.hint(file, routesByFolder.getOrDefault(folderKey(file.substring(1)), List.of()));
     }
 

@@ -21,28 +21,30 @@ import java.util.stream.Stream;
  * @param note what the user should be told of the choice; empty for nothing
  */
 record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, String note) {
-    private static final Path USUAL = Path.of("content");
+
     private static final Path HERE = Path.of(".");
 
     /** @param given empty if the command line names no CONTENT */
-    static ContentChoice of(Optional<Path> given, Optional<Tool> from) {
+    static ContentChoice of(Path start, Optional<Path> given, Optional<Tool> from) {
+        Path here = start.toString().isEmpty() ? HERE : start;
+        Path usual = start.resolve("content");
         if (given.isPresent()
                 && Files.isRegularFile(given.get())
                 && new SitePath(FileNames.name(given.get())).isAnyMarkdown()) return file(given.get(), from);
-        if (given.isEmpty() && (from.isPresent() || !Files.exists(USUAL))) {
+        if (given.isEmpty() && (from.isPresent() || !Files.exists(usual))) {
             if (from.isPresent()
-                    || ChosenTool.of(HERE, Map.of(), Optional.empty()).isPresent())
-                return new ContentChoice(HERE, from, Optional.empty(), "");
-            Optional<Markers.Found> found = Markers.any(HERE);
+                    || ChosenTool.of(here, Map.of(), Optional.empty()).isPresent())
+                return new ContentChoice(here, from, Optional.empty(), "");
+            Optional<Markers.Found> found = Markers.any(here);
             if (found.isPresent())
                 return new ContentChoice(
-                        HERE,
+                        here,
                         found.map(Markers.Found::tool),
                         Optional.empty(),
                         "Found " + found.get().marker() + ", so this folder is read with --from "
                                 + Settings.spelling(found.get().tool()) + ".");
         }
-        Path folder = given.orElse(USUAL);
+        Path folder = given.orElse(usual);
         SiteArguments.requireFolder(folder);
         boolean chosen = from.isPresent()
                 || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();

@@ -34,7 +34,7 @@ public final class Main {
     static final int PROBLEM = 1;
     static final int WRONG_CALL = 2;
     static final List<String> COMMANDS =
-            List.of("serve", "build", "check", "init", "trust", "implode", "explode", "completion");
+            List.of("serve", "build", "check", "format", "lsp", "init", "trust", "implode", "explode", "completion");
 
     private Main() {}
 
@@ -63,7 +63,7 @@ public final class Main {
                         || words.get(leadingFlags).equals(Training.NAME));
         String name = named ? words.remove(leadingFlags) : "serve";
         // Loading Jinjava takes longer than all else before the first page, so it starts now.
-        if (Set.of("serve", "build", "check").contains(name)) Site.prepare();
+        if (Set.of("serve", "build", "check", "format", "lsp").contains(name)) Site.prepare();
         CommandLine line = new CommandLine(command(name, terminal, user)).setCommandName("galley " + name);
         return line.setOut(terminal.out())
                 .setErr(terminal.err())
@@ -87,6 +87,8 @@ public final class Main {
         return switch (name) {
             case "build" -> new BuildCommand(terminal, user);
             case "check" -> new CheckCommand(terminal, user);
+            case "format" -> new FormatCommand(terminal, user);
+            case "lsp" -> new LspCommand(terminal, user);
             case "init" -> new InitCommand(terminal);
             case "trust" -> new TrustCommand(terminal, user);
             case "implode" -> new MoveCommand.Implode(terminal);

@@ -7,6 +7,8 @@ import dev.galley.export.Exporter;
 import dev.galley.platform.Threads;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
+import dev.galley.serve.Editor;
+import dev.galley.serve.EditorCommand;
 import dev.galley.serve.Preview;
 import dev.galley.serve.ServeOptions;
 import dev.galley.site.SiteOptions;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -35,8 +38,8 @@ import picocli.CommandLine.Parameters;
             "  galley content docs          also keep docs/ current",
             "  galley --host 0.0.0.0        let a phone on the network in"
         })
-final class ServeCommand extends BaseCommand {
-    private final UserFolders user;
+class ServeCommand extends BaseCommand {
+    final UserFolders user;
 
     @Mixin
     SiteArguments site;
@@ -85,6 +88,14 @@ final class ServeCommand extends BaseCommand {
     @Option(names = "--force", order = 10, description = "With OUTPUT: overwrite files that Galley did not write.")
     boolean force;
 
+    @Option(
+            names = "--editor",
+            order = 11,
+            paramLabel = "COMMAND",
+            description = "What Alt-click runs, as 'code -g {file}:{line}' (default: GALLEY_EDITOR).")
+    @Nullable
+    String editor;
+
     ServeCommand(Terminal terminal, UserFolders user) {
         super(terminal);
         this.user = user;
@@ -92,36 +103,66 @@ final class ServeCommand extends BaseCommand {
 
     @Override
     int run() {
-        if (port < 0 || port > 65535) throw new WrongCall("--port must be from 0 to 65535");
-        if ((certfile == null) != (keyfile == null)) throw new WrongCall("--certfile and --keyfile go together");
-        if (http && certfile != null)
-            throw new WrongCall("--http uses no certificate: leave out --certfile and --keyfile");
+        checkOptions();
         SiteOptions options = site.options(terminal, user);
-        Optional<Exporter.Options> export =
-                Optional.ofNullable(output).map(folder -> SiteArguments.export(options, folder, keepGoing, force));
+        Optional<Exporter.Options> export = export(options);
         // The scan, the certificate and the server get ready side by side.
         CompletableFuture<Site> scanned = Threads.supply("scan", () -> Site.live(options));
-        Optional<CompletableFuture<Certificates.Chosen>> chosen =
-                http ? Optional.empty() : Optional.of(Threads.supply("tls", () -> certificate(options)));
-        ServeOptions serving = new ServeOptions(
-                host,
-                port,
-                chosen.map(pending -> pending.thenApply(Certificates.Chosen::identity)),
-                follow,
-                poll,
-                export);
-        try (Preview preview = new Preview(scanned, serving, new PreviewLog(terminal))) {
+        Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
+        try (Preview preview =
+                new Preview(scanned, serving(port, chosen, export, editorCommand()), new PreviewLog(terminal))) {
             terminal.result("Serving " + requireNonNullElse(site.given, options.content()) + " at " + preview.url());
-            chosen.map(Threads::join).ifPresent(this::adviseOn);
-            if (!preview.isLoopback()) announce(preview.url());
+            greet(preview, chosen, terminal::notice);
             preview.watch();
-            if (open) openBrowser(preview.url());
             // Until Ctrl-C, which ends the process at once: nothing here needs an orderly stop.
             throw preview.awaitFailure();
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
         }
         return Main.OK;
+    }
+
+    void checkOptions() {
+        if (port < 0 || port > 65535) throw new WrongCall("--port must be from 0 to 65535");
+        if ((certfile == null) != (keyfile == null)) throw new WrongCall("--certfile and --keyfile go together");
+        if (http && certfile != null)
+            throw new WrongCall("--http uses no certificate: leave out --certfile and --keyfile");
+    }
+
+    Optional<Exporter.Options> export(SiteOptions options) {
+        return Optional.ofNullable(output).map(folder -> SiteArguments.export(options, folder, keepGoing, force));
+    }
+
+    Optional<CompletableFuture<Certificates.Chosen>> chooseCertificate(SiteOptions options) {
+        return http ? Optional.empty() : Optional.of(Threads.supply("tls", () -> certificate(options)));
+    }
+
+    Optional<Editor> editorCommand() {
+        return Optional.ofNullable(editor != null ? editor : user.environment().get("GALLEY_EDITOR"))
+                .filter(command -> !command.isBlank())
+                .map(command -> EditorCommand.parse(command, user, terminal::notice));
+    }
+
+    ServeOptions serving(
+            int at,
+            Optional<CompletableFuture<Certificates.Chosen>> chosen,
+            Optional<Exporter.Options> export,
+            Optional<Editor> beside) {
+        return new ServeOptions(
+                host,
+                at,
+                chosen.map(pending -> pending.thenApply(Certificates.Chosen::identity)),
+                follow,
+                poll,
+                export,
+                beside);
+    }
+
+    /** Says what the user should know of a preview that has started, and opens it if that was asked. */
+    void greet(Preview preview, Optional<CompletableFuture<Certificates.Chosen>> chosen, Consumer<String> notices) {
+        chosen.map(Threads::join).ifPresent(certificate -> adviseOn(certificate, notices));
+        if (!preview.isLoopback()) announce(preview.url(), notices);
+        if (open) openBrowser(preview.url());
     }
 
     private Certificates.Chosen certificate(SiteOptions options) {
@@ -140,21 +181,21 @@ final class ServeCommand extends BaseCommand {
                 Instant.now());
     }
 
-    private void adviseOn(Certificates.Chosen chosen) {
+    private void adviseOn(Certificates.Chosen chosen, Consumer<String> notices) {
         chosen.authority().ifPresent(authority -> {
             terminal.detail("The certificate authority is " + authority.certificateFile());
             if (!authority.isTrusted())
-                terminal.notice(
+                notices.accept(
                         "Your browser will warn about the certificate until you run 'galley trust'. Plain http:// works on the same port.");
         });
     }
 
-    private void announce(String url) {
+    private void announce(String url, Consumer<String> notices) {
         String others = HostNames.of(host).stream()
                 .filter(name -> HostNames.isWildcard(host) && !name.matches("localhost|127\\..*|.*:.*"))
                 .map(name -> " " + url.replaceFirst("//localhost", "//" + name))
                 .collect(joining());
-        terminal.notice("Listening on " + host + ": other machines on the network can read this site, drafts and all."
+        notices.accept("Listening on " + host + ": other machines on the network can read this site, drafts and all."
                 + others);
     }
 

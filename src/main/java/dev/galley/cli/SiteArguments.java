@@ -88,7 +88,13 @@ final class SiteArguments {
     boolean devmode;
 
     SiteOptions options(Terminal terminal, UserFolders user) {
+        return options(terminal, user, Path.of(""));
+    }
+
+    /** @param here where to look if no CONTENT is named */
+    SiteOptions options(Terminal terminal, UserFolders user, Path here) {
         ContentChoice chosen = ContentChoice.of(
+                here,
                 Optional.ofNullable(given),
                 Optional.ofNullable(from)
                         .map(name -> Tool.valueOf(

@@ -73,4 +73,8 @@ public final class Jinja {
     public String render(Template template, SourceRef page, Host host) {
         return new Interpreter(engine, host, template, page).renderPage();
     }
+
+    public List<String> filterNames() {
+        return engine.filterNames();
+    }
 }

@@ -10,7 +10,8 @@ import org.commonmark.parser.Parser;
 
 /** Where a Markdown text is code, for what must be taken out of it everywhere else before it is parsed. */
 public final class CodeRanges {
-    private static final Parser PARSER = Parser.builder()
+    /** Plain CommonMark, with the place of every node. */
+    static final Parser PARSER = Parser.builder()
             .includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES)
             .maxOpenBlockParsers(Limits.DEPTH)
             .maxInlineNesting(Limits.DEPTH)

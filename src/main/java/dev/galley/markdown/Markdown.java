@@ -1,6 +1,7 @@
 package dev.galley.markdown;
 
 import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.DialectRenderer;
 import dev.galley.markdown.core.FootnoteRenderer;
@@ -18,7 +19,9 @@ import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings;
 import dev.galley.site.Text;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -37,6 +40,9 @@ import org.commonmark.renderer.html.HtmlRenderer;
 public final class Markdown {
     /** A heading, with its text free of markup. The id is empty where anchors were not asked for. */
     public record Section(int level, String id, String title) {}
+
+    /** A heading where it is written. Lines count from 0, and from the start of the file. */
+    public record PlacedSection(Section section, int line) {}
 
     public record Rendered(String html, List<Section> headings) {}
 
@@ -88,16 +94,37 @@ public final class Markdown {
         return new Rendered(calls.fill(EastAsianText.withoutFillers(html)), headings);
     }
 
+    /** The headings of a page, with the ids that {@link #page} gives them. Nothing of the site is asked. */
+    public static List<PlacedSection> headings(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
+        String source = text.content().substring(start);
+        Marks marks = new Marks(source);
+        marks.looksAhead = true;
+        Map<Node, String> typed = new HashMap<>();
+        Node document = parsePage(text, start, source, marks, off, alone(flavour), typed);
+        Iterator<Section> sections = new Finisher(
+                        true, url -> url, heading -> typed.getOrDefault(heading, ""), marks.has('^'), flavour)
+                .finish(document)
+                .iterator();
+        int above = text.error(start, "").line() - 1;
+        List<PlacedSection> placed = new ArrayList<>();
+        Inlines.visit(document, node -> {
+            if (node instanceof Heading) placed.add(new PlacedSection(sections.next(), above + Blocks.firstLine(node)));
+        });
+        return placed;
+    }
+
+    private static MarkdownSite alone(Flavour flavour) {
+        return new MarkdownSite() {
+            @Override
+            public Flavour flavour() {
+                return flavour;
+            }
+        };
+    }
+
     /** The text of the heading that opens a page, if a first-level one does. Only that much is parsed, and nothing of the site is asked. */
     public static Optional<String> title(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
-        MarkdownSite site = !flavour.has(Flavour.Trait.FOREIGN)
-                ? MarkdownSite.NONE
-                : new MarkdownSite() {
-                    @Override
-                    public Flavour flavour() {
-                        return flavour;
-                    }
-                };
+        MarkdownSite site = alone(flavour);
         String content = text.content();
         int from = start;
         while (from < content.length()) {

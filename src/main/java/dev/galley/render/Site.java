@@ -1,11 +1,13 @@
 package dev.galley.render;
 
 import dev.galley.graph.Graph;
+import dev.galley.graph.Rule;
 import dev.galley.graph.Superseded;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.site.SiteOptions;
 import dev.galley.source.disk.Sources;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** A content folder, rendered on demand. */
@@ -52,6 +54,17 @@ public final class Site {
     /** Runs a reader against one state of the site. If a change overtakes it, it is run again. */
     public <T> T read(Function<Snapshot, T> reader) {
         return graph.read(reads -> reader.apply(wiring.snapshot(reads)));
+    }
+
+    /** As {@link #read}, for an editor's questions. */
+    public <T> T ask(Function<SiteNames, T> reader) {
+        return graph.read(reads -> reader.apply(wiring.names(reads)));
+    }
+
+    /** The same function, but worked out again only when something that it read has changed. */
+    public <K, V> BiFunction<Snapshot, K, V> remembered(String name, BiFunction<Snapshot, K, V> function) {
+        Rule<K, V> rule = graph.rule(name, (reads, key) -> function.apply(wiring.snapshot(reads), key));
+        return (snapshot, key) -> snapshot.get(rule, key);
     }
 
     /** Runs a reader against one state of the site. Empty if a change overtook it. */

@@ -1,6 +1,7 @@
 package dev.galley.render;
 
 import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
 import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
@@ -215,5 +216,18 @@ public final class Snapshot {
 
     List<SitePath> announce(SitePath made, Output.Notes notes) {
         return routes.announce(reads, made, notes);
+    }
+
+    /** The text of a source, as it is rendered. */
+    public Text text(SourceRef file) {
+        return sources.text(reads, file);
+    }
+
+    public boolean exists(SourceRef file) {
+        return sources.exists(reads, file);
+    }
+
+    <K, V> V get(Rule<K, V> rule, K key) {
+        return rule.get(reads, key);
     }
 }

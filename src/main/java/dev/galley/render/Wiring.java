@@ -58,6 +58,8 @@ final class Wiring {
     private final Sources sources;
     private final Catalog catalog;
     private final SiteData data;
+    private final Templates templates;
+    private final PageMarkdown markdown;
     private final Pages pages;
     private final Routes routes;
     private final Links links;
@@ -72,7 +74,7 @@ final class Wiring {
         this.sources = sources;
         catalog = new Catalog(graph, sources, options);
         data = new SiteData(graph, sources, catalog);
-        Templates templates = new Templates(graph, sources, TemplateRunner::engine);
+        templates = new Templates(graph, sources, TemplateRunner::engine);
         pages = new Pages(graph, sources, catalog, templates);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
@@ -82,7 +84,7 @@ final class Wiring {
         links = new Links(catalog, pages, routes);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
-        PageMarkdown markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
+        markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
         runner = new TemplateRunner(
                 templates,
                 data,
@@ -133,6 +135,10 @@ final class Wiring {
 
     Snapshot snapshot(Reads reads) {
         return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, demand);
+    }
+
+    SiteNames names(Reads reads) {
+        return new SiteNames(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, markdown);
     }
 
     private List<Producer<?>> producers() {

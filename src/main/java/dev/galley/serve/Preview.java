@@ -3,10 +3,13 @@ package dev.galley.serve;
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.site.SiteException;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
 import dev.galley.tls.HostNames;
 import java.nio.channels.ServerSocketChannel;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
@@ -30,7 +33,7 @@ public final class Preview implements AutoCloseable {
             supervisor = new Supervisor(site::forgetAll, listener);
             server = new WebServer(sockets, options.identity(), supervisor);
             WorkerLoads workerLoads = new WorkerLoads();
-            tabs = new Tabs(site, foreground, workerLoads, supervisor, listener);
+            tabs = new Tabs(site, new Jumps(site, options.editor()), foreground, workerLoads, supervisor, listener);
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
@@ -55,6 +58,48 @@ public final class Preview implements AutoCloseable {
         foreground.expect();
         changes.start();
         sweeper.start();
+    }
+
+    /** Shows an editor's text in place of a file's, or with none, the file's again. */
+    public void standIn(SourceRef file, Optional<String> text) {
+        sweeper.apply(site.sources().standIn(file, text), System.nanoTime());
+    }
+
+    /** Has each tab look again at what it should show. */
+    public void refresh() {
+        tabs.refresh();
+    }
+
+    /** Scrolls the tabs that show a source to one of its lines, from 0. If none does, one is taken to its page. */
+    public void moveTo(SourceRef file, int line) {
+        try {
+            if (!tabs.scrollTo(file, line)) pathOf(file).ifPresent(tabs::goTo);
+        } catch (SiteException unknownUntilMended) {
+            // The tabs stay where they are.
+        }
+    }
+
+    /** The address of a source's page, or else of a page that has it, or else of the site. */
+    public String urlOf(SourceRef file) {
+        try {
+            return pathOf(file)
+                    .or(() -> site.read(snapshot -> snapshot.routes().stream()
+                            .filter(SitePath::isHtml)
+                            .filter(page ->
+                                    snapshot.summary(page).notes().sources().contains(file))
+                            .findFirst()
+                            .map(page -> snapshot.settings().prefix() + page.url())))
+                    .map(path -> origin + path)
+                    .orElseGet(this::url);
+        } catch (SiteException e) {
+            return url();
+        }
+    }
+
+    private Optional<String> pathOf(SourceRef file) {
+        return site.read(snapshot -> snapshot.outputOf(file)
+                .filter(SitePath::isHtml)
+                .map(page -> snapshot.settings().prefix() + page.url()));
     }
 
     /** Waits for as long as the preview works, and then says why it does not. */

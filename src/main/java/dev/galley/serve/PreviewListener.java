@@ -20,6 +20,9 @@ public interface PreviewListener {
     /** The problems that were not there at the last call, and how many errors stand in all. */
     void problems(List<Problem> fresh, long standing);
 
+    /** All the problems that the site has, after each pass over it. */
+    default void standing(List<Problem> all) {}
+
     /** Something that a browser refused. */
     void refused(Problem problem);
 

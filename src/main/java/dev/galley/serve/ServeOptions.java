@@ -17,4 +17,5 @@ public record ServeOptions(
         Optional<CompletableFuture<Identity>> identity,
         boolean follow,
         boolean poll,
-        Optional<Exporter.Options> export) {}
+        Optional<Exporter.Options> export,
+        Optional<Editor> editor) {}

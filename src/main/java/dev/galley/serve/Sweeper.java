@@ -1,11 +1,13 @@
 package dev.galley.serve;
 
+import dev.galley.check.LinkCheck;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Outputs;
 import dev.galley.site.Problem;
+import dev.galley.site.Report;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,7 @@ final class Sweeper implements AutoCloseable {
     private final Site site;
     private final ServeOptions options;
     private final @Nullable Exporter exporter;
+    private final BiFunction<Snapshot, SitePath, List<Problem>> links;
     private final Tabs tabs;
     private final Foreground foreground;
     private final PreviewListener listener;
@@ -70,6 +74,10 @@ final class Sweeper implements AutoCloseable {
         this.options = options;
         this.tabs = tabs;
         this.listener = listener;
+        links = options.editor().filter(Editor::showsProblems).isEmpty()
+                ? (snapshot, path) -> List.of()
+                : site.remembered(
+                        "broken links", (snapshot, path) -> LinkCheck.warningsFor(snapshot, snapshot.output(path)));
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
@@ -137,6 +145,7 @@ final class Sweeper implements AutoCloseable {
             told[0] = true;
         };
 
+        Report broken = new Report();
         SitePass.Result pass = SitePass.of(snapshot)
                 .including(path -> !snapshot.isSlow(path))
                 .visit(path -> {
@@ -149,6 +158,7 @@ final class Sweeper implements AutoCloseable {
                             && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
                         outputChanged.run();
                     if (!version.equals(before) && (passedOnce || before != null)) changed.add(path);
+                    if (path.isHtml()) broken.add(path, links.apply(snapshot, path));
                     return summary.notes();
                 });
         exported = false;
@@ -163,6 +173,7 @@ final class Sweeper implements AutoCloseable {
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
         List<Problem> problems = new ArrayList<>(pass.report().problems());
+        problems.addAll(broken.problems());
         if (exporter != null) {
             Exporter.Result result = exporter.update(snapshot);
             problems.addAll(result.problems());
@@ -203,6 +214,7 @@ final class Sweeper implements AutoCloseable {
                             .toList(),
                     current.values().stream().filter(Problem::isError).count());
         }
+        listener.standing(List.copyOf(current.values()));
         if (!exported)
             options.export()
                     .ifPresent(export ->

@@ -2,9 +2,11 @@ package dev.galley.serve;
 
 import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -28,6 +30,10 @@ final class Tab {
 
     private final Session session;
     private final Site site;
+    private final Jumps jumps;
+    private final boolean mayOpenFiles;
+    private final AtomicReference<@Nullable Cursor> awaited;
+    private final AtomicReference<@Nullable Cursor> cursor = new AtomicReference<>();
     private final Executor workers;
     private final ScheduledExecutorService timer;
     private final TabState state;
@@ -43,12 +49,17 @@ final class Tab {
     Tab(
             Session session,
             Site site,
+            Jumps jumps,
+            AtomicReference<@Nullable Cursor> awaited,
             TabState state,
             Supervisor supervisor,
             Executor workers,
             ScheduledExecutorService timer) {
         this.session = session;
         this.site = site;
+        this.jumps = jumps;
+        this.awaited = awaited;
+        mayOpenFiles = jumps.allows(session.getRemoteSocketAddress());
         this.workers = workers;
         this.timer = timer;
         this.state = state;
@@ -90,8 +101,18 @@ final class Tab {
         wake();
     }
 
+    void scrollTo(Cursor place) {
+        cursor.set(place);
+        wake();
+    }
+
     boolean shows(SitePath page) {
-        return state.shows(page);
+        return page.equals(state.page());
+    }
+
+    @Nullable
+    SitePath page() {
+        return state.page();
     }
 
     /** 0 for a frame, which is never sent elsewhere. */
@@ -114,11 +135,15 @@ final class Tab {
 
     private void update() {
         try {
-            for (Map<?, ?> received = inbox.poll(); received != null; received = inbox.poll()) state.hear(received);
+            for (Map<?, ?> received = inbox.poll(); received != null; received = inbox.poll()) {
+                state.hear(received);
+                if (mayOpenFiles && received.get("open") instanceof Map<?, ?> asked) jumps.open(state.page(), asked);
+            }
             String url = destination.getAndSet(null);
             boolean checkLinks = linkCheckDue.getAndSet(false);
-            Map<String, Object> message =
-                    url != null ? Map.of("go", url) : site.read(snapshot -> state.compare(snapshot, checkLinks));
+            Map<String, Object> message = url != null
+                    ? Map.of("go", url)
+                    : withJumps(site.read(snapshot -> state.compare(snapshot, checkLinks)));
             if (message.isEmpty()) done();
             else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
         } catch (RuntimeException | Error e) {
@@ -126,5 +151,20 @@ final class Tab {
             session.disconnect();
             supervisor.note("updating a tab", e);
         }
+    }
+
+    private Map<String, Object> withJumps(Map<String, Object> update) {
+        Map<String, Object> message = new HashMap<>(update);
+        if (mayOpenFiles && !update.isEmpty()) message.put("editor", true);
+        Cursor place = cursor.getAndSet(null);
+        Cursor waiting = awaited.get();
+        try {
+            if (waiting != null && jumps.shows(state.page(), waiting.file()) && awaited.compareAndSet(waiting, null))
+                place = waiting;
+            if (place != null) message.put("cursor", jumps.cursor(place.file(), place.line()));
+        } catch (SiteException unreadable) {
+            // The tab stays where it is.
+        }
+        return message;
     }
 }

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,10 @@ final class TabState {
 
     private final PreviewListener listener;
     private final WorkerLoads workerLoads;
+
+    /** While this holds, the editor shows the problems and the tab does not. */
+    private final BooleanSupplier typing;
+
     private final Set<String> workers = ConcurrentHashMap.newKeySet();
     private final Set<String> toldOfWorkers = new HashSet<>();
     private volatile long openedAt = System.nanoTime();
@@ -50,7 +55,8 @@ final class TabState {
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
-    TabState(PreviewListener listener, WorkerLoads workerLoads) {
+    TabState(PreviewListener listener, WorkerLoads workerLoads, BooleanSupplier typing) {
+        this.typing = typing;
         this.listener = listener;
         this.workerLoads = workerLoads;
     }
@@ -114,8 +120,9 @@ final class TabState {
                 .filter(to -> Answer.at(site, to).status() != 404);
     }
 
-    boolean shows(SitePath path) {
-        return path.equals(page);
+    @Nullable
+    SitePath page() {
+        return page;
     }
 
     /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
@@ -182,6 +189,7 @@ final class TabState {
         if (stale) refusals.clear();
         refused.stream().filter(refusals::add).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)
+                .filter(some -> !typing.getAsBoolean())
                 .flatMap(Collection::stream)
                 .toList();
         if (!all.equals(shown))

@@ -3,11 +3,13 @@ package dev.galley.serve;
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
 import io.javalin.websocket.WsConfig;
 import io.javalin.websocket.WsContext;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -16,8 +18,10 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.eclipse.jetty.websocket.api.Callback;
+import org.jspecify.annotations.Nullable;
 
 /** Every connected page: those with Galley's client, and those that speak AWG's protocol. */
 final class Tabs implements AutoCloseable {
@@ -27,6 +31,11 @@ final class Tabs implements AutoCloseable {
     private static final int THREADS = 8;
 
     private final Site site;
+    private final Jumps jumps;
+
+    /** The editor's last place, while a tab may be on its way there. */
+    private final AtomicReference<@Nullable Cursor> awaited = new AtomicReference<>();
+
     private final Foreground foreground;
     private final WorkerLoads workerLoads;
     private final Supervisor supervisor;
@@ -47,7 +56,14 @@ final class Tabs implements AutoCloseable {
     private final ScheduledExecutorService timer =
             new ScheduledThreadPoolExecutor(1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
 
-    Tabs(Site site, Foreground foreground, WorkerLoads workerLoads, Supervisor supervisor, PreviewListener listener) {
+    Tabs(
+            Site site,
+            Jumps jumps,
+            Foreground foreground,
+            WorkerLoads workerLoads,
+            Supervisor supervisor,
+            PreviewListener listener) {
+        this.jumps = jumps;
         this.workerLoads = workerLoads;
         this.supervisor = supervisor;
         workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
@@ -62,7 +78,15 @@ final class Tabs implements AutoCloseable {
     void configureLive(WsConfig socket) {
         socket.onConnect(connection -> tabs.put(
                 connection,
-                new Tab(connection.session, site, new TabState(listener, workerLoads), supervisor, workers, timer)));
+                new Tab(
+                        connection.session,
+                        site,
+                        jumps,
+                        awaited,
+                        new TabState(listener, workerLoads, jumps::isTyping),
+                        supervisor,
+                        workers,
+                        timer)));
         socket.onMessage(
                 message -> Optional.ofNullable(tabs.get(message)).ifPresent(tab -> tab.receive(message.message())));
         socket.onClose(tabs::remove);
@@ -93,7 +117,22 @@ final class Tabs implements AutoCloseable {
 
     /** Takes the tab that was last used to a page, unless one shows it already. */
     void follow(SitePath page, String url) {
-        if (tabs.values().stream().anyMatch(tab -> tab.shows(page))) return;
+        if (tabs.values().stream().noneMatch(tab -> tab.shows(page))) goTo(url);
+    }
+
+    /** Returns whether any tab shows the source. If none does, the next that does is scrolled. */
+    boolean scrollTo(SourceRef file, int line) {
+        Cursor cursor = new Cursor(file, line);
+        List<Tab> showing = tabs.values().stream()
+                .filter(tab -> jumps.shows(tab.page(), file))
+                .toList();
+        awaited.set(showing.isEmpty() ? cursor : null);
+        showing.forEach(tab -> tab.scrollTo(cursor));
+        return !showing.isEmpty();
+    }
+
+    /** Sends the tab that was last used. */
+    void goTo(String url) {
         tabs.values().stream()
                 .filter(tab -> tab.lastUsed() != 0)
                 .max(Comparator.comparingLong(Tab::lastUsed))

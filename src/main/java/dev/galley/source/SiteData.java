@@ -55,6 +55,15 @@ public final class SiteData {
         return keys.get(reads, key);
     }
 
+    /** Where a key is set. */
+    public Optional<Problem> placeOf(Reads reads, String key) {
+        return paths.get(reads).stream()
+                .map(ref -> files.get(reads, ref))
+                .filter(file -> file.table.containsKey(key))
+                .findFirst()
+                .map(file -> file.at(key, ""));
+    }
+
     public Set<String> names(Reads reads) {
         return names.get(reads);
     }

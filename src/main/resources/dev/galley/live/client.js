@@ -9,6 +9,8 @@
  * @property {Record<string, string>} [changed] the new versions of resources
  * @property {Problem[]} [problems]
  * @property {string} [go]
+ * @property {boolean} [editor] whether this tab may open files in the writer's editor
+ * @property {{ before: string, after: string }} [cursor] the letters around the editor's cursor
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
  */
 
@@ -96,6 +98,7 @@ function reload(message) {
 /** @param {Message} message */
 async function handle(message) {
   if (message.go) return location.assign(message.go);
+  overlaid.editor ||= message.editor ?? false;
   for (const [path, version] of Object.entries(message.workerLoads ?? {})) {
     tab.resources[path] ||= version;
     tab.unswappable.add(path);
@@ -150,6 +153,7 @@ function connect(retryMs) {
   socket.addEventListener("message", (event) => {
     const message = JSON.parse(event.data);
     handled = handled.then(() => handle(message)).catch(() => reload(message));
+    if (message.cursor) handled = handled.then(() => showCursor(message.cursor)).catch(() => {});
   });
   socket.addEventListener("close", () => {
     if (window === top) tab.offlineTimer ||= setTimeout(showOverlay, QUIET_GAP_MS, { offline: true });
@@ -180,6 +184,14 @@ function reportComplaint(event) {
   const { detail } = /** @type {CustomEvent} */ (event);
   tab.complaints.push(detail);
   send({ refused: detail });
+}
+
+/** @param {MouseEvent} event */
+function openSource(event) {
+  if (!overlaid.editor || !event.isTrusted || !event.altKey || !(event.target instanceof Element)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  send({ open: placeOf(event.target) });
 }
 
 /** @param {SecurityPolicyViolationEvent} event */
@@ -305,6 +317,7 @@ document.addEventListener("load", observeEmbedded, true);
 addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
 addEventListener("galley:problem", reportComplaint, true);
+addEventListener("click", openSource, true);
 addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ problems: [] }));
 addEventListener("load", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));

@@ -14,8 +14,8 @@
 
 const OVERLAY_TAG = "galley-overlay";
 
-/** @type {{ problems: Problem[], draft: boolean, offline: boolean, nearest: string }} */
-const overlaid = { problems: [], draft: false, offline: false, nearest: "" };
+/** @type {{ problems: Problem[], draft: boolean, offline: boolean, nearest: string, editor: boolean }} */
+const overlaid = { problems: [], draft: false, offline: false, nearest: "", editor: false };
 
 /**
  * @param {string} tag
@@ -32,7 +32,12 @@ function build(tag, className, ...children) {
 /** @param {Problem} problem */
 function describe(problem) {
   const place = problem.line ? `${problem.file}:${problem.line}:${problem.column}` : problem.file;
-  const box = build("div", "problem", build("div", "place", place), build("div", "message", problem.message));
+  const link = Object.assign(build("a", "", place), { href: "#" });
+  link.addEventListener("click", (event) => {
+    event.preventDefault();
+    send({ open: { file: problem.file, line: problem.line, column: problem.column } });
+  });
+  const box = build("div", "problem", build("div", "place", overlaid.editor ? link : place), build("div", "message", problem.message));
   if (problem.source.trim()) {
     const characters = [...problem.source];
     const at = problem.column - 1;

@@ -57,10 +57,13 @@ record BenchSite(Path root, boolean hugo, int pages) {
     /** Adds a paged list of all the posts, and for each tag a paged list and a feed of 20. */
     BenchSite withLists() throws IOException {
         if (!hugo) {
-            put(
-                    "content/_galley.toml",
-                    "base_url = 'https://example.test/'\n[[lists]]\npath = '/'\npages = 's*/**'\ntemplate = '_list.html'\n"
-                            + "[[lists]]\npath = 'topics/'\npages = 's*/**'\nby = 'topics'\nfeed = true\ntemplate = '_list.html'\n");
+            put("content/_galley.toml", """
+                    base_url = 'https://example.test/'
+                    lists = [
+                      {path = '/', pages = 's*/**', template = '_list.html'},
+                      {path = 'topics/', pages = 's*/**', by = 'topics', feed = true, template = '_list.html'},
+                    ]
+                    """);
             put(
                     "content/_list.html",
                     "{% extends '_base.html' %}{% block main %}{% for p in list.pages %}<h2><a href='{{ p.url }}'>{{ p.title | e }}</a></h2>{{ p.excerpt }}{% endfor %}{% endblock %}");
@@ -72,7 +75,7 @@ record BenchSite(Path root, boolean hugo, int pages) {
                 rssLimit = 20
                 disableKinds = ['sitemap', 'section']
                 taxonomies = {topic = 'topics'}
-                outputs = {home = ['html'], taxonomy = ['html']}
+                outputs = {home = ['html']}
                 """);
         put(
                 "layouts/_default/list.html",

@@ -6,6 +6,8 @@ import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.Served;
 import dev.galley.TestBrowser;
+import dev.galley.TestSite;
+import dev.galley.editor.TestEditor;
 import dev.galley.tls.Authority;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -66,14 +68,16 @@ public final class Benchmark {
     /** The arguments choose among the parts. With none, all run. */
     public static void main(String[] arguments) throws Exception {
         List<String> parts = arguments.length == 0
-                ? List.of("export", "serve", "scale", "projects", "search", "blog")
+                ? List.of("export", "serve", "keys", "realistic", "scale", "projects", "search", "blog")
                 : List.of(arguments);
         Benchmark benchmark = new Benchmark();
         try {
             if (parts.contains("export") || parts.contains("serve")) {
                 System.out.println("| Measure | Galley | Hugo | Ratio |\n|---|--:|--:|--:|");
-                for (int pages : List.of(1000, 10_000)) benchmark.compare(pages, parts);
+                for (int pages : List.of(50, 1000, 10_000)) benchmark.compare(pages, parts);
             }
+            if (parts.contains("keys")) benchmark.keys();
+            if (parts.contains("realistic")) new RealisticBenchmark(benchmark).run();
             if (parts.contains("scale")) benchmark.scale();
             if (parts.contains("projects")) new ProjectBenchmark(benchmark).run();
             if (parts.contains("search")) new SearchBenchmark(benchmark).run();
@@ -135,6 +139,28 @@ public final class Benchmark {
                 median(ours, Export::seconds),
                 median(theirs, Export::seconds));
         row("Save to screen, 10,000 posts and 200 tags", "%.0f ms", serve(galley, 1).save, serve(hugo, 1).save);
+    }
+
+    private void keys() throws Exception {
+        BenchSite site = new BenchSite(work.resolve("keys"), false, 10_000).write(false);
+        try (TestBrowser chromium = new TestBrowser(TestBrowser.Make.CHROMIUM, Map.of());
+                TestEditor editor = new TestEditor(
+                        new TestSite(site.root()),
+                        command(site.root(), GALLEY, "lsp", "--port", 0)
+                                .redirectOutput(ProcessBuilder.Redirect.PIPE))) {
+            Page tab = chromium.tab();
+            tab.addInitScript(OBSERVER);
+            editor.open("s0/p0.md", BenchSite.text(0, "start"));
+            tab.navigate(editor.preview("s0/p0.md"));
+            awaitQuiet(editor.process);
+            List<Double> keys = new ArrayList<>();
+            for (int i = 0; i < SAVES; i++) {
+                String mark = "mark" + marks++ + "x";
+                String text = BenchSite.text(0, mark);
+                keys.add(untilShown(tab, mark, () -> editor.type("s0/p0.md", text)));
+            }
+            row("Key to screen, 10,000 pages", "%.0f ms", median(keys, x -> x), 0);
+        }
     }
 
     private void scale() throws Exception {
@@ -303,9 +329,13 @@ public final class Benchmark {
     private double save(BenchSite site, Page tab, boolean layout) throws Exception {
         String mark = "mark" + marks++ + "x";
         String text = layout ? site.layout(mark) : BenchSite.text(0, mark);
+        return untilShown(tab, mark, () -> site.put(layout ? site.layout() : BenchSite.page(0), text));
+    }
+
+    private double untilShown(Page tab, String mark, Await.Assertion change) throws Exception {
         Thread.sleep(700 + random.nextInt(600));
         double written = ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) / 1000.0;
-        site.put(layout ? site.layout() : BenchSite.page(0), text);
+        change.check();
         double[] seen = new double[1];
         Await.until(() -> {
             // Asking the browser takes processor time from what is being measured, so it is asked seldom.
@@ -344,7 +374,7 @@ public final class Benchmark {
                 "| %s | %s | %s | %s |%n",
                 measure,
                 String.format(Locale.ROOT, unit, galley),
-                String.format(Locale.ROOT, unit, hugo),
+                hugo > 0 ? String.format(Locale.ROOT, unit, hugo) : "",
                 hugo > 0 ? String.format(Locale.ROOT, "%.2f", galley / hugo) : "");
     }
 }

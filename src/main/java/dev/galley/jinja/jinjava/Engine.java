@@ -108,6 +108,14 @@ public final class Engine {
                 : null;
     }
 
+    public List<String> filterNames() {
+        return global.getAllFilters().stream()
+                .filter(RegisteredFilter.class::isInstance)
+                .map(Filter::getName)
+                .sorted()
+                .toList();
+    }
+
     public Builtin<Object> filter(String name) {
         return known(
                 findFilter(name),

@@ -59,7 +59,7 @@ public final class EastAsianText {
         return text.isEmpty() ? ' ' : last ? text.codePointBefore(text.length()) : text.codePointAt(0);
     }
 
-    static boolean isWide(int c) {
+    public static boolean isWide(int c) {
         return isUnspaced(c) || (c >= 0x1100 && Character.UnicodeScript.of(c) == Character.UnicodeScript.HANGUL);
     }
 

@@ -19,7 +19,7 @@ import java.util.function.Function;
 
 /** {@code list}, and the terms of pages, as templates see them. */
 public final class ListValues {
-    private static final List<String> KEYS =
+    static final List<String> KEYS =
             List.of("title", "url", "pages", "number", "count", "previous", "next", "term", "terms", "feed");
 
     private ListValues() {}

@@ -1,6 +1,7 @@
 package dev.galley.render.page;
 
 import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.jinja.python.Html;
 import dev.galley.markdown.Markdown;
@@ -58,6 +59,11 @@ public final class PageMarkdown {
         this.links = links;
         this.runner = runner;
         wikiNames = new WikiNames(graph, catalog, pages);
+    }
+
+    /** The output that a wiki link in a folder leads to. */
+    public Optional<SitePath> wikiTarget(Reads reads, SitePath folder, String name) {
+        return wikiNames.find(reads, folder, name);
     }
 
     /** Links are left for the caller to follow if order prefixes are dropped, since it must then follow those in HTML too. */

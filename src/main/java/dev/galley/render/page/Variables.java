@@ -39,7 +39,8 @@ public final class Variables {
         Variables of(OutputRender render, Page page, Map<String, Object> given);
     }
 
-    static final List<String> NAMES = List.of("page", "content", "draft", "pages", "nav", "site", "list", "record");
+    public static final List<String> NAMES =
+            List.of("page", "content", "draft", "pages", "nav", "site", "list", "record");
 
     private static final List<String> PAGE_KEYS = List.of("url", "path", "title", "date", "draft", "toc");
 
@@ -209,5 +210,19 @@ public final class Variables {
                     () -> routes.isListed(render.reads, SitePath.INDEX),
                     this::field);
         return navigation;
+    }
+
+    /** The keys that every site has under a variable. */
+    public static List<String> keysOf(String variable) {
+        return switch (variable) {
+            case "page" ->
+                Stream.concat(PAGE_KEYS.stream(), Stream.of("content", "excerpt", "terms", "words"))
+                        .toList();
+            case "nav" -> Navigation.KEYS;
+            case "list" -> ListValues.KEYS;
+            case "galley" ->
+                Stream.concat(NAMES.stream(), LayoutValues.NAMES.stream()).toList();
+            default -> List.of();
+        };
     }
 }

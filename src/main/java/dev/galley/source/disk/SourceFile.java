@@ -44,6 +44,7 @@ public final class SourceFile {
     /** The bytes of a save, which must be rendered as they were when they were judged to be whole. */
     private volatile @Nullable SoftReference<byte[]> held;
 
+    private byte @Nullable [] unsaved;
     private boolean wasRead;
     private long checksum;
     /** Whether two reads differed, the file having changed before that was noticed. */
@@ -63,6 +64,13 @@ public final class SourceFile {
                         attributes.fileKey(),
                         withChangeTime ? changeTime(file) : 0,
                         seenAt));
+    }
+
+    /** What an editor has of the file, and has not saved. */
+    static SourceFile unsaved(byte[] bytes) {
+        SourceFile file = new SourceFile(Path.of(""), new Stamp(bytes.length, FileTime.fromMillis(0), null, 0, 0));
+        file.unsaved = bytes;
+        return file;
     }
 
     public long size() {
@@ -101,6 +109,7 @@ public final class SourceFile {
 
     /** At most one byte more than the limit for a source file. */
     byte[] read(boolean watched) throws IOException {
+        if (unsaved != null) return unsaved;
         SoftReference<byte[]> reference = held;
         byte[] known = reference == null ? null : reference.get();
         if (known != null) return known;

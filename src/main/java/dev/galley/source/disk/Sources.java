@@ -1,5 +1,7 @@
 package dev.galley.source.disk;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
@@ -18,8 +20,10 @@ import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** The files of a site, as inputs of the graph: the content, the templates beside it, and the built-in ones. */
@@ -30,6 +34,8 @@ public final class Sources {
     private volatile Optional<Tool> tool;
     private final Folder templates;
     private final Rule<SourceRef, Optional<SourceFile>> files;
+    private final Rule<SourceRef, Optional<SourceFile>> savedFiles;
+    private final Map<SourceRef, SourceFile> unsaved = new ConcurrentHashMap<>();
     private final Rule<SourceRef, Boolean> existence;
     private final Rule<SourceRef.Root, List<SitePath>> listings;
     private final Rule<SourceRef.Root, List<Problem>> problems;
@@ -45,7 +51,12 @@ public final class Sources {
         templates = new ScannedFolder(SourceRef.Root.TEMPLATES, options.templates(), path -> false, realFolders());
         entries = graph.input("entries", folder -> content.entries(folder));
         tools = graph.input("tool", none -> tool);
-        files = graph.input("file", ref -> folder(ref.root()).file(ref.path()));
+        files = graph.input(
+                "file",
+                ref -> folder(ref.root())
+                        .file(ref.path())
+                        .map(saved -> unsaved.isEmpty() ? saved : unsaved.getOrDefault(ref, saved)));
+        savedFiles = graph.input("saved file", ref -> folder(ref.root()).file(ref.path()));
         existence =
                 graph.input("exists", ref -> folder(ref.root()).file(ref.path()).isPresent());
         listings = graph.input("listing", root -> folder(root).listing());
@@ -97,14 +108,54 @@ public final class Sources {
 
     /** A file on disk, to be streamed. */
     public SourceFile file(Reads reads, SourceRef ref) {
-        return files.get(reads, ref).orElseThrow(() -> new SiteException(display(ref), "no such file"));
+        return existing(savedFiles.get(reads, ref), ref);
+    }
+
+    private SourceFile existing(Optional<SourceFile> file, SourceRef ref) {
+        return file.orElseThrow(() -> new SiteException(display(ref), "no such file"));
+    }
+
+    /** Has a text stand for a file wherever that is parsed, or with none, the file again. The disk is not touched. */
+    public Changes standIn(SourceRef ref, Optional<String> text) {
+        Changes changes = new Changes();
+        changes.note(ref, false);
+        changes.add(() -> text.ifPresentOrElse(
+                typed -> unsaved.put(ref, SourceFile.unsaved(typed.getBytes(TextDecoder.declared(ref.path(), typed)))),
+                () -> unsaved.remove(ref)));
+        return changes;
+    }
+
+    /** Where a source of the content or templates is, or would be. */
+    public Path pathOf(SourceRef ref) {
+        return FileNames.resolve(
+                (ref.isContent() ? options.content() : options.templates())
+                        .toAbsolutePath()
+                        .normalize(),
+                ref.path());
+    }
+
+    /** The source that a file would be, whether or not it exists. */
+    public Optional<SourceRef> refOf(Path file) {
+        Path absolute = file.toAbsolutePath().normalize();
+        // A link in the site is a source by its own name, so the file's real name is tried last.
+        for (Path path : List.of(
+                FileNames.real(absolute.resolveSibling("."))
+                        .resolve(requireNonNullElse(absolute.getFileName(), absolute)),
+                FileNames.real(absolute))) {
+            for (SourceRef.Root root : List.of(SourceRef.Root.TEMPLATES, SourceRef.Root.CONTENT)) {
+                Path folder = FileNames.real(root == SourceRef.Root.CONTENT ? options.content() : options.templates());
+                if (path.startsWith(folder))
+                    return Optional.of(new SourceRef(root, FileNames.relativize(folder, path)));
+            }
+        }
+        return Optional.empty();
     }
 
     public byte[] bytes(Reads reads, SourceRef ref) {
         if (ref.root() == SourceRef.Root.BUILT_IN)
             return BuiltIns.find(ref.path()).orElseThrow();
         try {
-            SourceFile file = file(reads, ref);
+            SourceFile file = existing(files.get(reads, ref), ref);
             if (file.size() <= Limits.FILE_BYTES) {
                 byte[] bytes = file.read(graph.isIncremental());
                 if (bytes.length <= Limits.FILE_BYTES) return bytes;

@@ -5,11 +5,19 @@ import dev.galley.site.Settings;
 import dev.galley.site.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** Reads the settings that make pages and pictures: {@code lists}, {@code records} and {@code images}. */
 final class GeneratorSettings {
+    private static final List<String> LIST_KEYS =
+            List.of("path", "pages", "per_page", "by", "feed", "title", "template");
+    private static final List<String> RECORD_KEYS = List.of("data", "path", "template");
+    private static final List<String> IMAGE_KEYS = List.of("widths", "quality", "formats");
+    static final Map<String, List<String>> KEYS =
+            Map.of("lists", LIST_KEYS, "records", RECORD_KEYS, "images", IMAGE_KEYS);
+
     private static final int WIDEST = 16_000;
 
     private GeneratorSettings() {}
@@ -17,8 +25,7 @@ final class GeneratorSettings {
     static List<Settings.Listing> lists(SettingsTable top, String key) {
         List<Settings.Listing> lists = new ArrayList<>();
         for (SettingsTable list : top.tables(key, "list")) {
-            list.allowOnly(
-                    List.of("path", "pages", "per_page", "by", "feed", "title", "template"), SettingsParser.keys());
+            list.allowOnly(LIST_KEYS, SettingsParser.keys());
             if (!list.has("path") || !list.has("pages")) {
                 list.refuse("path", "a list needs 'path' and 'pages'");
                 continue;
@@ -43,11 +50,11 @@ final class GeneratorSettings {
     }
 
     static List<Settings.Records> records(SettingsTable top, String key) {
-        List<String> keys = List.of("data", "path", "template");
+
         List<Settings.Records> all = new ArrayList<>();
         for (SettingsTable records : top.tables(key, "set of records")) {
-            records.allowOnly(keys, SettingsParser.keys());
-            if (!keys.stream().allMatch(records::has)) {
+            records.allowOnly(RECORD_KEYS, SettingsParser.keys());
+            if (!RECORD_KEYS.stream().allMatch(records::has)) {
                 records.refuse("data", "records need 'data', 'path' and 'template'");
                 continue;
             }
@@ -66,7 +73,7 @@ final class GeneratorSettings {
         if (!(top.values.get(key) instanceof Table))
             return Optional.of(Settings.Images.USUAL).filter(usual -> top.flag(key));
         SettingsTable table = top.table(key);
-        table.allowOnly(List.of("widths", "quality", "formats"), SettingsParser.keys());
+        table.allowOnly(IMAGE_KEYS, SettingsParser.keys());
         List<Integer> widths = Settings.Images.USUAL.widths();
         if (table.values.get("widths") instanceof List<?> given
                 && !given.isEmpty()

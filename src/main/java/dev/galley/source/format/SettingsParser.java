@@ -12,6 +12,7 @@ import dev.galley.site.Text;
 import dev.galley.site.Tool;
 import dev.galley.site.Urls;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -128,6 +129,16 @@ public final class SettingsParser {
 
     static List<String> keys() {
         return KEYS;
+    }
+
+    /** The keys that can be written under a heading; under an empty one, those at the top. */
+    public static Collection<String> keysUnder(String heading) {
+        return switch (heading) {
+            case "" -> KEYS;
+            case "feeds" -> FEED_KEYS;
+            case "words" -> LayoutWords.of("en").keySet();
+            default -> GeneratorSettings.KEYS.getOrDefault(heading, List.of());
+        };
     }
 
     static void needsBaseUrl(SettingsTable top, String key, String noun) {

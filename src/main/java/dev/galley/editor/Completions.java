@@ -1,0 +1,255 @@
+package dev.galley.editor;
+
+import dev.galley.render.SiteNames;
+import dev.galley.site.Settings;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Table;
+import dev.galley.site.Urls;
+import dev.galley.source.format.SettingsParser;
+import java.net.URL;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionItemKind;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+
+/** What may be typed at a place, told from the text before it, which is seldom whole enough to parse. */
+final class Completions {
+    private static final int MOST = 500;
+    private static final List<String> FIELDS = List.of(
+            "title",
+            "date",
+            "updated",
+            "draft",
+            "layout",
+            "link",
+            "weight",
+            "menu_title",
+            "description",
+            "summary",
+            "author",
+            "tags",
+            "image",
+            "excerpt",
+            "lang",
+            "toc",
+            "sitemap",
+            "search");
+    private static final Pattern URL =
+            Pattern.compile("(?:]\\(<?|]: ++|(?:href|src)=[\"']|url\\([\"']?)([^\\s()\"'<>]*+)$");
+    private static final Pattern WIKI = Pattern.compile("\\[\\[([^\\[\\]|]*+)$");
+    private static final Pattern TEMPLATE = Pattern.compile("\\b(?:extends|include|import|from)\\s++[\"']([^\"']*+)$");
+    private static final Pattern NAME = Pattern.compile("(?:(\\|\\s*+)|((?:\\w++\\.)*+))(\\w*+)$");
+    private static final Pattern OPEN_FRONT_MATTER =
+            Pattern.compile("(?s)\\s*+(---|\\+\\+\\+)\\n(?:(?!\\1)[^\\n]*+\\n)*+");
+
+    private final SiteNames names;
+    private final SourceRef file;
+    private final String text;
+    private final int offset;
+    private final String line;
+
+    Completions(SiteNames names, SourceRef file, Position position) {
+        this.names = names;
+        this.file = file;
+        text = names.text(file).content();
+        offset = Positions.offset(text, position);
+        line = text.substring(Math.max(offset - 500, Positions.lineStart(text, offset)), offset);
+    }
+
+    CompletionList list() {
+        String above = text.substring(0, Positions.lineStart(text, offset));
+        if (file.equals(Settings.FILE)) return setting(above);
+        if (file.path().isAnyMarkdown() && OPEN_FRONT_MATTER.matcher(above).matches()) return frontMatter(above);
+        int tag = Math.max(text.lastIndexOf("{{", offset - 2), text.lastIndexOf("{%", offset - 2));
+        if (!file.path().isAnyMarkdown()
+                && tag > Math.max(text.lastIndexOf("}}", offset - 2), text.lastIndexOf("%}", offset - 2)))
+            return jinja();
+        Matcher wiki = WIKI.matcher(line);
+        if (file.path().isAnyMarkdown() && wiki.find()) return link(Mention.Kind.WIKI, wiki.group(1));
+        Matcher url = URL.matcher(line);
+        return url.find() && Urls.isLocal(url.group(1))
+                ? link(Mention.Kind.URL, url.group(1))
+                : new CompletionList(List.of());
+    }
+
+    private CompletionList link(Mention.Kind kind, String typed) {
+        boolean wiki = kind == Mention.Kind.WIKI;
+        int mark = typed.indexOf('#');
+        if (mark >= 0) {
+            Optional<SourceRef> target = new Mention(kind, file, 0, typed.substring(0, mark), "#", 0).target(names);
+            return offer(
+                    typed.substring(mark + 1),
+                    CompletionItemKind.Reference,
+                    target.stream().flatMap(found -> anchors(found, wiki)));
+        }
+        if (typed.startsWith("@"))
+            return offer(
+                    typed,
+                    CompletionItemKind.Reference,
+                    names.allPages().stream()
+                            .flatMap(page -> page.text("link").stream())
+                            .map(name -> "@@" + name));
+        Stream<SourceRef> published = names.files().stream()
+                .filter(other ->
+                        !other.equals(file) && names.site().outputOf(other).isPresent());
+        if (wiki)
+            return offer(
+                    typed,
+                    CompletionItemKind.File,
+                    published.map(other -> other.path().isMarkdown()
+                            ? other.path().stem()
+                            : other.path().name()));
+        // Only Markdown has its links to sources followed.
+        return offer(
+                typed,
+                CompletionItemKind.File,
+                published
+                        .map(other -> "/"
+                                + Urls.encodePath((file.path().isAnyMarkdown()
+                                                ? other.path()
+                                                : names.site().outputOf(other).orElseThrow())
+                                        .value()))
+                        .map(rooted -> typed.startsWith("/") || !file.isContent()
+                                ? rooted
+                                : (typed.startsWith("./") ? "./" : "") + Urls.relative(file.path(), rooted)));
+    }
+
+    private Stream<String> anchors(SourceRef target, boolean byTitle) {
+        if (target.path().isAnyMarkdown())
+            return names.headings(names.text(target)).stream()
+                    .map(heading -> byTitle
+                            ? heading.section().title()
+                            : heading.section().id());
+        return Mention.mayBeIn(target.path())
+                ? Pattern.compile("\\sid=[\"']([^\"'{]++)")
+                        .matcher(names.text(target).content())
+                        .results()
+                        .map(id -> id.group(1))
+                : Stream.empty();
+    }
+
+    private CompletionList frontMatter(String above) {
+        if (line.matches("\\w*+"))
+            return offer(
+                    line,
+                    CompletionItemKind.Property,
+                    Stream.concat(
+                            FIELDS.stream(),
+                            names.allPages().stream()
+                                    .filter(page -> !page.generated())
+                                    .flatMap(page -> page.fields().keySet().stream())));
+        String key = Pattern.compile("(?m)^(\\w++) *+[:=]")
+                .matcher(above + line)
+                .results()
+                .map(found -> found.group(1))
+                .reduce("", (earlier, later) -> later);
+        String typed = line.replaceFirst("^(?:\\w++ *+[:=]|\\s*+-)", "")
+                .replaceFirst("^.*[\\[,]", "")
+                .replaceFirst("^[\\s\"']*+", "");
+        if (key.equals("layout")) return templates(typed);
+        return offer(
+                typed,
+                CompletionItemKind.Value,
+                names.allPages().stream()
+                        .filter(page -> !page.source().equals(file))
+                        .map(page -> page.fields().get(key))
+                        .flatMap(value -> value instanceof List<?> list
+                                ? list.stream()
+                                : value instanceof String words
+                                                && !key.matches("title|description|summary|excerpt|link")
+                                        ? Stream.of(words.split(", *"))
+                                        : Stream.empty())
+                        .map(String::valueOf));
+    }
+
+    private CompletionList jinja() {
+        Matcher template = TEMPLATE.matcher(line);
+        if (template.find()) return templates(template.group(1));
+        MatchResult name = NAME.matcher(line).results().findFirst().orElseThrow();
+        if (name.group(1) != null)
+            return offer(name.group(3), CompletionItemKind.Function, SiteNames.filters().stream());
+        List<String> path =
+                name.group(2).isEmpty() ? List.of() : List.of(name.group(2).split("\\."));
+        if (path.isEmpty())
+            return offer(
+                    name.group(3),
+                    CompletionItemKind.Variable,
+                    Stream.concat(SiteNames.variables("").stream(), names.dataKeys().stream()));
+        Object value = path.get(0).equals("site")
+                ? names.site().settings().table()
+                : names.dataValue(path.get(0)).orElse(Table.EMPTY);
+        for (String key : path.subList(1, path.size()))
+            value = value instanceof Table table ? table.getOrDefault(key, Table.EMPTY) : Table.EMPTY;
+        String last = path.get(path.size() - 1);
+        return offer(
+                name.group(3),
+                CompletionItemKind.Field,
+                Stream.of(
+                                value instanceof Table table ? table.keySet().stream() : Stream.<String>empty(),
+                                SiteNames.variables(last).stream(),
+                                last.equals("page")
+                                        ? names.allPages().stream().flatMap(page -> page.fields().keySet().stream())
+                                        : Stream.<String>empty())
+                        .flatMap(keys -> keys));
+    }
+
+    private CompletionList templates(String typed) {
+        return offer(
+                typed,
+                CompletionItemKind.File,
+                Stream.concat(
+                        Stream.of("page.html", "search.html"),
+                        names.files().stream()
+                                .filter(other -> !other.equals(file)
+                                        && Mention.mayBeIn(other.path())
+                                        && !other.path().isAnyMarkdown()
+                                        && !other.equals(Settings.FILE))
+                                .map(other -> !other.isContent()
+                                        ? other.path().value()
+                                        : typed.startsWith("/") || !file.isContent()
+                                                ? "/" + other.path()
+                                                : Renames.relative(file.path(), other.path()))));
+    }
+
+    private CompletionList setting(String above) {
+        if (!line.matches("\\s*+\\[*+\\w*+")) return new CompletionList(List.of());
+        String heading = Pattern.compile("(?m)^\\[++(\\w++)")
+                .matcher(above)
+                .results()
+                .map(found -> found.group(1))
+                .reduce("", (earlier, later) -> later);
+        return offer(
+                line.replaceAll("\\W", ""),
+                CompletionItemKind.Property,
+                SettingsParser.keysUnder(line.contains("[") ? "" : heading).stream());
+    }
+
+    /** Editors narrow a list themselves, and loosely, so it is narrowed here only when it is too long to send. */
+    private CompletionList offer(String typed, CompletionItemKind kind, Stream<String> candidates) {
+        List<String> all = candidates.distinct().toList();
+        Range range = Positions.range(text, offset - typed.length(), offset);
+        return new CompletionList(
+                all.size() > MOST,
+                all.stream()
+                        .filter(name -> all.size() <= MOST
+                                || name.toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT)))
+                        .limit(MOST)
+                        .map(name -> {
+                            CompletionItem item = new CompletionItem(name);
+                            item.setKind(kind);
+                            item.setTextEdit(Either.forLeft(new TextEdit(range, name)));
+                            return item;
+                        })
+                        .toList());
+    }
+}

@@ -1,0 +1,208 @@
+package dev.galley.editor;
+
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import dev.galley.format.Formatter;
+import dev.galley.platform.Threads;
+import dev.galley.render.SiteNames;
+import dev.galley.site.SiteException;
+import dev.galley.site.SourceRef;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.CodeAction;
+import org.eclipse.lsp4j.CodeActionParams;
+import org.eclipse.lsp4j.Command;
+import org.eclipse.lsp4j.CompletionItem;
+import org.eclipse.lsp4j.CompletionList;
+import org.eclipse.lsp4j.CompletionParams;
+import org.eclipse.lsp4j.DefinitionParams;
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
+import org.eclipse.lsp4j.DocumentFormattingParams;
+import org.eclipse.lsp4j.DocumentSymbol;
+import org.eclipse.lsp4j.DocumentSymbolParams;
+import org.eclipse.lsp4j.Hover;
+import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.Location;
+import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
+import org.eclipse.lsp4j.PrepareRenameParams;
+import org.eclipse.lsp4j.PrepareRenameResult;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ReferenceParams;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.SymbolInformation;
+import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
+import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.eclipse.lsp4j.jsonrpc.messages.Either3;
+import org.eclipse.lsp4j.services.TextDocumentService;
+
+/** The editor's messages about documents. A question about a file that is not the site's, or that cannot be read just now, has an empty answer. */
+final class DocumentRequests implements TextDocumentService {
+    private final Supplier<Workspace> workspace;
+
+    DocumentRequests(Supplier<Workspace> workspace) {
+        this.workspace = workspace;
+    }
+
+    private Optional<SourceRef> file(String uri) {
+        return workspace.get().documents.refOf(uri);
+    }
+
+    @Override
+    public void didOpen(DidOpenTextDocumentParams params) {
+        TextDocumentItem document = params.getTextDocument();
+        file(document.getUri()).ifPresent(file -> workspace.get().edit(file, document.getUri(), document.getText()));
+    }
+
+    @Override
+    public void didChange(DidChangeTextDocumentParams params) {
+        String uri = params.getTextDocument().getUri();
+        file(uri).ifPresent(file -> {
+            String text = workspace.get().documents.text(file).orElse("");
+            for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
+                Range range = change.getRange();
+                String typed = change.getText().replace("\r\n", "\n");
+                text = range == null
+                        ? typed
+                        : text.substring(0, Positions.offset(text, range.getStart()))
+                                + typed
+                                + text.substring(Positions.offset(text, range.getEnd()));
+            }
+            workspace.get().edit(file, uri, text);
+        });
+    }
+
+    @Override
+    public void didSave(DidSaveTextDocumentParams params) {
+        file(params.getTextDocument().getUri())
+                .ifPresent(file ->
+                        workspace.get().saved(file, params.getTextDocument().getUri()));
+    }
+
+    @Override
+    public void didClose(DidCloseTextDocumentParams params) {
+        file(params.getTextDocument().getUri()).ifPresent(workspace.get()::closed);
+    }
+
+    private <T> CompletableFuture<T> answer(
+            TextDocumentIdentifier document, BiFunction<SiteNames, SourceRef, Optional<T>> question) {
+        try {
+            return completedFuture(file(document.getUri())
+                    .flatMap(file -> workspace.get().site.ask(names -> question.apply(names, file)))
+                    .orElse(null));
+        } catch (SiteException shownAsADiagnostic) {
+            return completedFuture(null);
+        }
+    }
+
+    private Lookups lookups(SiteNames names) {
+        return new Lookups(names, workspace.get().documents);
+    }
+
+    @Override
+    public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) ->
+                        Optional.of(Either.forRight(new Completions(names, file, params.getPosition()).list())));
+    }
+
+    @Override
+    public CompletableFuture<Either<List<? extends Location>, List<? extends LocationLink>>> definition(
+            DefinitionParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) ->
+                        Optional.of(Either.forLeft(lookups(names).definition(file, params.getPosition()).stream()
+                                .toList())));
+    }
+
+    @Override
+    public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) -> Optional.of(lookups(names).references(file, params.getPosition())));
+    }
+
+    @Override
+    public CompletableFuture<Hover> hover(HoverParams params) {
+        return answer(params.getTextDocument(), (names, file) -> lookups(names).hover(file, params.getPosition()));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<SymbolInformation, DocumentSymbol>>> documentSymbol(
+            DocumentSymbolParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) -> Optional.of(lookups(names).symbols(file).stream()
+                        .map(Either::<SymbolInformation, DocumentSymbol>forRight)
+                        .toList()));
+    }
+
+    @Override
+    public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) -> Optional.of(
+                        workspace.get().diagnostics.fixes(file, names.text(file).content(), params.getRange()).stream()
+                                .map(Either::<Command, CodeAction>forRight)
+                                .toList()));
+    }
+
+    @Override
+    public CompletableFuture<Either3<Range, PrepareRenameResult, PrepareRenameDefaultBehavior>> prepareRename(
+            PrepareRenameParams params) {
+        return answer(
+                params.getTextDocument(),
+                (names, file) -> new Renames(names, workspace.get().documents)
+                        .headingText(file, params.getPosition().getLine())
+                        .map(Either3::forFirst));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
+        return completedFuture(file(params.getTextDocument().getUri())
+                .flatMap(file -> workspace.get().site.ask(names -> {
+                    Renames renames = new Renames(names, workspace.get().documents);
+                    return renames.headingText(file, params.getPosition().getLine())
+                            .map(range -> renames.heading(file, range, params.getNewName()));
+                }))
+                .orElse(null));
+    }
+
+    /** The proof may take a pass over the site, so typing goes on beside it. */
+    @Override
+    public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
+        Workspace open = workspace.get();
+        Optional<SourceRef> file = file(params.getTextDocument().getUri());
+        Map<SourceRef, String> texts = open.documents.texts();
+        return Threads.supply(
+                "format",
+                () -> file.stream()
+                        .flatMap(source -> {
+                            Formatter.Result result = new Formatter(open.site.options(), texts).one(source);
+                            result.notes().forEach(note -> open.notice(note.headline()));
+                            return result.rewrites().stream()
+                                    .filter(rewrite ->
+                                            open.documents.text(source).equals(Optional.ofNullable(texts.get(source))));
+                        })
+                        .map(rewrite -> new TextEdit(
+                                Positions.range(
+                                        rewrite.old().content(),
+                                        0,
+                                        rewrite.old().content().length()),
+                                rewrite.tidy().replace("\n", open.documents.lineEnd(rewrite.file()))))
+                        .toList());
+    }
+}

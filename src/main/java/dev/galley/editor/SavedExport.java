@@ -1,0 +1,53 @@
+package dev.galley.editor;
+
+import dev.galley.export.Exporter;
+import dev.galley.platform.Threads;
+import dev.galley.render.Site;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteOptions;
+import dev.galley.source.disk.Changes;
+import java.util.concurrent.Semaphore;
+import java.util.function.Consumer;
+
+/** Keeps an export current beside an editor. It has a site of its own, which only ever reads the disk. */
+final class SavedExport implements AutoCloseable {
+    private final Semaphore requests = new Semaphore(1);
+    private final Thread thread;
+
+    SavedExport(SiteOptions options, Exporter.Options export, Consumer<String> failures) {
+        thread = Threads.start("export", () -> {
+            Site site = Site.live(options);
+            Exporter exporter = new Exporter(site, export);
+            try {
+                for (boolean first = true; ; first = false) {
+                    requests.acquire();
+                    requests.drainPermits();
+                    Changes changes = site.sources().lookEverywhere();
+                    if (changes.isEmpty() && !first) continue;
+                    site.sources().apply(changes);
+                    Exporter.Result result = site.read(exporter::update);
+                    site.tidy();
+                    if (!result.applied())
+                        failures.accept(export.folder() + " is not being updated: "
+                                + result.problems().stream()
+                                        .filter(Problem::isError)
+                                        .findFirst()
+                                        .map(Problem::headline)
+                                        .orElse(""));
+                }
+            } catch (InterruptedException closed) {
+                Thread.currentThread().interrupt();
+            }
+        });
+    }
+
+    /** Files may have changed. */
+    void wake() {
+        requests.release();
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}

@@ -1,0 +1,61 @@
+package dev.galley.editor;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.concurrent.CompletableFuture.completedFuture;
+
+import com.google.gson.JsonPrimitive;
+import dev.galley.site.SourceRef;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.FileRename;
+import org.eclipse.lsp4j.RenameFilesParams;
+import org.eclipse.lsp4j.WorkspaceEdit;
+import org.eclipse.lsp4j.jsonrpc.ResponseErrorException;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseError;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.services.WorkspaceService;
+
+/** The editor's messages about the whole site. */
+record SiteRequests(Supplier<Workspace> workspace) implements WorkspaceService {
+    static final String PREVIEW = "galley.preview";
+
+    @Override
+    public CompletableFuture<Object> executeCommand(ExecuteCommandParams params) {
+        if (!PREVIEW.equals(params.getCommand()))
+            throw new ResponseErrorException(
+                    new ResponseError(ResponseErrorCode.InvalidParams, "the one command is " + PREVIEW, null));
+        Workspace open = workspace.get();
+        return completedFuture(requireNonNullElse(params.getArguments(), List.of()).stream()
+                .filter(JsonPrimitive.class::isInstance)
+                .flatMap(uri -> open.documents.refOf(((JsonPrimitive) uri).getAsString()).stream())
+                .findFirst()
+                .map(open.preview::urlOf)
+                .orElseGet(open.preview::url));
+    }
+
+    @Override
+    public CompletableFuture<WorkspaceEdit> willRenameFiles(RenameFilesParams params) {
+        Workspace open = workspace.get();
+        Map<SourceRef, SourceRef> moves = new HashMap<>();
+        for (FileRename rename : params.getFiles())
+            open.documents
+                    .refOf(rename.getOldUri())
+                    .ifPresent(old -> open.documents.refOf(rename.getNewUri()).ifPresent(now -> moves.put(old, now)));
+        return completedFuture(
+                moves.isEmpty() ? null : open.site.ask(names -> new Renames(names, open.documents).files(moves)));
+    }
+
+    /** The site's settings are in its own file. */
+    @Override
+    public void didChangeConfiguration(DidChangeConfigurationParams params) {}
+
+    /** Galley watches the files itself. */
+    @Override
+    public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {}
+}

@@ -1,0 +1,131 @@
+package dev.galley.editor;
+
+import dev.galley.export.Exporter;
+import dev.galley.render.Site;
+import dev.galley.serve.Editor;
+import dev.galley.serve.Preview;
+import dev.galley.serve.PreviewListener;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.eclipse.lsp4j.Position;
+import org.eclipse.lsp4j.Range;
+import org.eclipse.lsp4j.ShowDocumentParams;
+import org.eclipse.lsp4j.services.LanguageClient;
+
+/** One site, open in an editor: its preview, its documents, and all that the preview has to tell the editor. */
+public final class Workspace implements Editor, PreviewListener, AutoCloseable {
+    /** Starts the preview of a site. */
+    public interface Previews {
+        Preview start(Site site, Editor editor, PreviewListener listener);
+    }
+
+    final Site site;
+    final Documents documents;
+    final Diagnostics diagnostics;
+    final Preview preview;
+    private final LanguageClient client;
+    private final Optional<SavedExport> export;
+
+    Workspace(SiteOptions options, Optional<Exporter.Options> output, Previews previews, LanguageClient client) {
+        this.client = client;
+        site = Site.live(options);
+        documents = new Documents(site.sources());
+        diagnostics = new Diagnostics(client, documents);
+        export = output.map(folder -> new SavedExport(options, folder, this::notice));
+        preview = previews.start(site, this, this);
+    }
+
+    void edit(SourceRef file, String uri, String typed) {
+        String text = documents.put(file, uri, typed);
+        diagnostics.clearRefused();
+        preview.standIn(file, Optional.of(text));
+    }
+
+    void saved(SourceRef file, String uri) {
+        documents.text(file).ifPresent(text -> documents.put(file, uri, text));
+        export.ifPresent(SavedExport::wake);
+        preview.refresh();
+    }
+
+    void closed(SourceRef file) {
+        documents.close(file);
+        preview.standIn(file, Optional.empty());
+    }
+
+    @Override
+    public void open(Path file, int line, int column) {
+        site.sources().refOf(file).ifPresent(source -> {
+            Position position = site.read(snapshot -> {
+                Text text = snapshot.text(source);
+                String rest = text.content().substring(text.offset(0, line, 1));
+                return new Position(
+                        line - 1,
+                        rest.offsetByCodePoints(0, Math.min(column - 1, rest.codePointCount(0, rest.length()))));
+            });
+            ShowDocumentParams shown = new ShowDocumentParams(documents.uriOf(source));
+            shown.setTakeFocus(true);
+            shown.setSelection(new Range(position, position));
+            CompletableFuture<?> unused = client.showDocument(shown);
+        });
+    }
+
+    @Override
+    public boolean showsProblems() {
+        return true;
+    }
+
+    @Override
+    public boolean isTyping() {
+        return documents.hasUnsaved();
+    }
+
+    @Override
+    public void ready(int pages, Duration took) {
+        client.logMessage(
+                new MessageParams(MessageType.Log, "Rendered " + pages + " pages in " + took.toMillis() + " ms."));
+    }
+
+    @Override
+    public void refreshed(List<String> files, int pages, int others, Duration took) {
+        export.ifPresent(SavedExport::wake);
+    }
+
+    /** The editor is told of all that stand, not of those that are new. */
+    @Override
+    public void problems(List<Problem> fresh, long standing) {}
+
+    @Override
+    public void standing(List<Problem> all) {
+        diagnostics.setStanding(all);
+    }
+
+    @Override
+    public void refused(Problem problem) {
+        diagnostics.addRefused(problem);
+    }
+
+    @Override
+    public void failed(Problem problem) {
+        client.showMessage(new MessageParams(MessageType.Error, problem.headline()));
+    }
+
+    @Override
+    public void notice(String message) {
+        client.showMessage(new MessageParams(MessageType.Info, message));
+    }
+
+    @Override
+    public void close() {
+        export.ifPresent(SavedExport::close);
+        preview.close();
+    }
+}

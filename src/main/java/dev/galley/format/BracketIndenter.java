@@ -1,0 +1,113 @@
+package dev.galley.format;
+
+import dev.galley.css.CssToken;
+import dev.galley.css.CssTokenizer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Indents CSS and JavaScript by their brackets. All that one line opens is one level, and a statement that runs on gets one more. */
+final class BracketIndenter {
+    private static final Pattern SCRIPT_TOKEN = Pattern.compile(
+            "\\s++|//.*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"(?:[^\"\\\\\\n]++|\\\\(?s:.))*+\"?|'(?:[^'\\\\\\n]++|\\\\(?s:.))*+'?|[\\p{L}\\p{N}_$]++|=>|\\+\\+|--|\\.\\.\\.|(?s:.)");
+    private static final Pattern REGEX =
+            Pattern.compile("/(?:[^/\\\\\\[\\n]++|\\\\.|\\[(?:[^]\\\\\\n]++|\\\\.)*+])++/");
+    private static final Pattern BEFORE_REGEX =
+            Pattern.compile("[-+*%=<>!&|^~?:,;({\\[}]?|=>|return|typeof|case|in|of|else");
+    private static final Pattern RUNS_ON = Pattern.compile("[-+*/%=<>&|^?]|=>|else");
+
+    /** @param depth of the line that opened it */
+    private record Open(int depth, String before) {}
+
+    private final Indents indents;
+    private final Deque<Open> open = new ArrayDeque<>();
+    private int lineDepth;
+    private String last = "";
+    private boolean afterCondition;
+
+    private BracketIndenter(String code) {
+        indents = new Indents(code);
+    }
+
+    static String css(String code) {
+        BracketIndenter indenter = new BracketIndenter(code);
+        CssTokenizer tokens = new CssTokenizer(code);
+        boolean inValue = false;
+        for (CssToken token = tokens.next(); token != null; token = tokens.next()) {
+            if (token.type() == CssToken.TokenType.WHITESPACE) continue;
+            boolean inBlock =
+                    indenter.open.isEmpty() || indenter.open.element().before.equals("{");
+            String text = token.type() == CssToken.TokenType.FUNCTION ? "(" : token.text();
+            indenter.take(token.start(), text, inValue && inBlock && !token.isMark("{}") ? 1 : 0, text);
+            // A colon in a selector has no space after it.
+            if (token.isMark(":") && inBlock)
+                inValue |= token.end() < code.length() && Character.isWhitespace(code.charAt(token.end()));
+            else if (token.isMark(";{}")) inValue = false;
+        }
+        return indenter.indents.apply();
+    }
+
+    static String script(String code) {
+        BracketIndenter indenter = new BracketIndenter(code);
+        Matcher token = SCRIPT_TOKEN.matcher(code);
+        for (int at = 0, end;
+                at < code.length() && token.region(at, code.length()).lookingAt();
+                at = end) {
+            Matcher regex = REGEX.matcher(code).region(at, code.length());
+            String text = token.group();
+            end = text.equals("`")
+                    ? templateEnd(code, at + 1)
+                    : text.equals("/") && BEFORE_REGEX.matcher(indenter.last).matches() && regex.lookingAt()
+                            ? regex.end()
+                            : token.end();
+            if (!text.isBlank()) indenter.takeScript(at, code.substring(at, end));
+        }
+        return indenter.indents.apply();
+    }
+
+    private void takeScript(int offset, String text) {
+        boolean inSwitch = !open.isEmpty() && open.element().before.equals("switch{");
+        boolean runsOn = !text.equals("{")
+                && (RUNS_ON.matcher(last).matches()
+                        || afterCondition
+                        || text.matches("[.?:&|]")
+                        || (text.equals("+") && !last.matches("[;{}(,\\[]")));
+        boolean labelled = inSwitch && !text.matches("case|default");
+        String opener = text.equals(")") && !open.isEmpty() ? open.element().before : "";
+        take(
+                offset,
+                text,
+                (runsOn ? 1 : 0) + (labelled ? 1 : 0),
+                (last.equals("switch)") ? "switch" : text.equals("(") ? last : "") + text);
+        if (text.startsWith("//") || text.startsWith("/*")) return;
+        afterCondition = opener.matches("(?:if|for|while)\\(");
+        last = opener.equals("switch(") ? "switch)" : text;
+    }
+
+    private void take(int offset, String text, int more, String label) {
+        Open closed = text.matches("[)\\]}]") ? open.poll() : null;
+        if (indents.startsLine(offset)) {
+            lineDepth = closed != null ? closed.depth : (open.isEmpty() ? 0 : open.element().depth + 1) + more;
+            // The later lines of a comment would be left behind.
+            if (text.indexOf('\n') < 0 || !text.startsWith("/*")) indents.set(offset, lineDepth);
+        } else if (closed != null) {
+            lineDepth = Math.min(lineDepth, closed.depth);
+        }
+        if (text.matches("[(\\[{]")) open.push(new Open(lineDepth, label));
+    }
+
+    /** The end of a template, with those nested in it. */
+    private static int templateEnd(String code, int start) {
+        StringBuilder open = new StringBuilder("`");
+        int at = start;
+        while (at < code.length() && !open.isEmpty()) {
+            char c = code.charAt(at++);
+            boolean inText = open.charAt(open.length() - 1) == '`';
+            if (c == '\\') at++;
+            else if (c == (inText ? '`' : '}')) open.setLength(open.length() - 1);
+            else if (inText ? c == '{' && code.charAt(at - 2) == '$' : c == '{' || c == '`') open.append(c);
+        }
+        return Math.min(at, code.length());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.galley.format;
+
+import dev.galley.markdown.MarkdownTidier;
+import dev.galley.platform.WholeFiles;
+import dev.galley.render.Site;
+import dev.galley.render.SiteNames;
+import dev.galley.site.FileNames;
+import dev.galley.site.Glob;
+import dev.galley.site.Problem;
+import dev.galley.site.SiteException;
+import dev.galley.site.SiteOptions;
+import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
+import dev.galley.site.Text;
+import dev.galley.source.format.TextDecoder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Works out the tidy form of a site's sources, proves each, and replaces the files. */
+public final class Formatter {
+    /** A source, and the tidy form that has been proved to publish the same. */
+    public record Rewrite(SourceRef file, Text old, String tidy) {}
+
+    /** The notes name what is left alone, and why. */
+    public record Result(List<Rewrite> rewrites, List<Problem> notes) {}
+
+    private final SiteOptions options;
+    private final Map<SourceRef, String> unsaved;
+    private final Site site;
+
+    /** An editor's texts stand for the files that it has open. */
+    public Formatter(SiteOptions options, Map<SourceRef, String> unsaved) {
+        this.options = options;
+        this.unsaved = unsaved;
+        site = open();
+    }
+
+    private Site open() {
+        Site opened = Site.live(options);
+        unsaved.forEach((file, text) -> opened.sources().apply(opened.sources().standIn(file, Optional.of(text))));
+        return opened;
+    }
+
+    public Result all() {
+        return tidy(site.ask(SiteNames::files), path -> true);
+    }
+
+    /** A page of Markdown is proved by its own output, which spares an editor the rest of the site. */
+    public Result one(SourceRef file) {
+        Optional<SitePath> own = site.read(snapshot -> snapshot.outputOf(file))
+                .filter(output -> file.path().isAnyMarkdown());
+        return tidy(List.of(file), path -> own.isEmpty() || own.get().equals(path));
+    }
+
+    private Result tidy(List<SourceRef> files, Predicate<SitePath> compared) {
+        List<Problem> notes = new ArrayList<>();
+        List<Rewrite> rewrites = new ArrayList<>();
+        for (SourceRef file : files) {
+            try {
+                site.ask(names -> rewrite(names, file)).ifPresent(rewrites::add);
+            } catch (SiteException e) {
+                notes.add(e.problems().get(0).asWarning().withNote("so this file is left alone"));
+            }
+        }
+        if (rewrites.isEmpty()) return new Result(rewrites, notes);
+        Proof proof = new Proof(site, open(), compared);
+        Map<SourceRef, SitePath> refused = proof.tryAll(
+                rewrites.stream().map(Rewrite::file).filter(proof::covers).toList(),
+                unsaved,
+                rewrites.stream().collect(Collectors.toMap(Rewrite::file, Rewrite::tidy)));
+        for (Rewrite rewrite : rewrites) {
+            if (!proof.covers(rewrite.file))
+                notes.add(note(rewrite.old, "the site has errors, so it cannot be shown that tidying changes nothing"));
+            else if (refused.containsKey(rewrite.file))
+                notes.add(note(
+                        rewrite.old, "tidying it might change how " + refused.get(rewrite.file) + " shows or works"));
+        }
+        return new Result(
+                rewrites.stream()
+                        .filter(rewrite -> proof.covers(rewrite.file) && !refused.containsKey(rewrite.file))
+                        .toList(),
+                notes);
+    }
+
+    private static Optional<Rewrite> rewrite(SiteNames names, SourceRef file) {
+        SitePath path = file.path();
+        boolean code = !names.isProject()
+                && (path.isHtml() || path.isCss() || path.isScript())
+                && !path.name().contains(".min.");
+        if (!(code || path.isAnyMarkdown())
+                || (file.isContent() && Glob.anyMatches(names.site().settings().copy(), path))) return Optional.empty();
+        Text text = names.text(file);
+        String tidy = tidy(names, path, text);
+        if (tidy.equals(text.content())) return Optional.empty();
+        if (!tidy(names, path, new Text(text.file(), tidy)).equals(tidy))
+            throw new SiteException(text.file(), "a second run would change it again");
+        return Optional.of(new Rewrite(file, text, tidy));
+    }
+
+    private static String tidy(SiteNames names, SitePath path, Text text) {
+        String content = text.content();
+        if (!path.isAnyMarkdown())
+            return path.isHtml()
+                    ? MarkupIndenter.indent(content)
+                    : path.isCss() ? BracketIndenter.css(content) : BracketIndenter.script(content);
+        int start = names.bodyStart(text);
+        String body = MarkdownTidier.tidy(content.substring(start), names.flavour());
+        return content.substring(0, start)
+                + (start > 0 && content.startsWith("\n", start) && !body.isEmpty() ? "\n" : "")
+                + body;
+    }
+
+    /** Replaces the file whole, in its own encoding and line ends. Gives a note instead if that cannot be done, or if it has changed. */
+    public Optional<Problem> write(Rewrite rewrite, boolean really) {
+        Path file = FileNames.real(site.sources().pathOf(rewrite.file));
+        try {
+            byte[] bytes = Files.readAllBytes(file);
+            if (!TextDecoder.decode(rewrite.old.file(), rewrite.file.path(), bytes)
+                    .content()
+                    .equals(rewrite.old.content())) return Optional.of(note(rewrite.old, "it has changed meanwhile"));
+            Optional<SavedForm> form = SavedForm.of(rewrite.file.path(), bytes, rewrite.old.content());
+            if (form.isEmpty())
+                return Optional.of(note(rewrite.old, "it mixes line ends or encodings, which could not all be kept"));
+            if (!Files.isWritable(file)) return Optional.of(note(rewrite.old, "it is read-only"));
+            if (really) WholeFiles.write(file, form.get().save(rewrite.tidy));
+            return Optional.empty();
+        } catch (IOException e) {
+            throw SiteException.of(rewrite.old.file(), "cannot be rewritten", e);
+        }
+    }
+
+    private static Problem note(Text file, String reason) {
+        return Problem.error(file.file(), "left alone: " + reason).asWarning();
+    }
+}

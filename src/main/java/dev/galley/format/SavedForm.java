@@ -1,0 +1,25 @@
+package dev.galley.format;
+
+import dev.galley.site.SitePath;
+import dev.galley.source.format.TextDecoder;
+import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** How a text is saved, so that a new one can be saved alike. */
+record SavedForm(Charset charset, boolean marked, String lineEnd) {
+    /** Empty if no form gives these very bytes, as where line ends are mixed. */
+    static Optional<SavedForm> of(SitePath path, byte[] bytes, String text) {
+        return Stream.of(TextDecoder.sniff(path, bytes), Charset.forName("windows-1252"))
+                .flatMap(charset -> Stream.of("\n", "\r\n", "\r")
+                        .flatMap(end ->
+                                Stream.of(new SavedForm(charset, false, end), new SavedForm(charset, true, end))))
+                .filter(form -> Arrays.equals(form.save(text), bytes))
+                .findFirst();
+    }
+
+    byte[] save(String text) {
+        return ((marked ? "\uFEFF" : "") + text.replace("\n", lineEnd)).getBytes(charset);
+    }
+}
