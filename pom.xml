@@ -326,6 +326,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
+          <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
+          <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
+          <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
             <XDG_DATA_HOME>${project.build.directory}/test-home/data</XDG_DATA_HOME>
@@ -336,13 +339,19 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <phase>process-test-classes</phase>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
           <execution>
-            <phase>package</phase>
+            <phase>process-test-classes</phase>
             <goals>
               <goal>shade</goal>
             </goals>
@@ -360,6 +369,28 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                    <!-- What libraries bring for features that Galley does not use. -->
+                    <exclude>OSGI-OPT/**</exclude>
+                    <exclude>org/checkerframework/**</exclude>
+                    <exclude>org/derive4j/**</exclude>
+                    <exclude>javassist/**</exclude>
+                    <exclude>jakarta/servlet/resources/**</exclude>
+                    <exclude>org/apache/commons/codec/**</exclude>
+                    <exclude>org/apache/batik/svggen/**</exclude>
+                    <exclude>org/eclipse/jetty/xml/**</exclude>
+                    <exclude>kotlin/collections/unsigned/**</exclude>
+                    <exclude>**/*.kotlin_builtins</exclude>
+                    <exclude>org/eclipse/jetty/ee10/webapp/**</exclude>
+                    <exclude>org/eclipse/jetty/ee10/annotations/**</exclude>
+                    <exclude>org/objectweb/**</exclude>
+                    <exclude>jakarta/enterprise/**</exclude>
+                    <exclude>org/apache/commons/fileupload2/**</exclude>
+                    <exclude>org/eclipse/jetty/plus/**</exclude>
+                    <exclude>org/eclipse/jetty/jndi/**</exclude>
+                    <exclude>com/google/common/graph/**</exclude>
+                    <exclude>com/google/common/reflect/**</exclude>
+                    <exclude>com/google/common/eventbus/**</exclude>
+                    <exclude>com/google/thirdparty/**</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -370,6 +401,133 @@
                     <include>**/highlight.min.js</include>
                     <include>**/LICENSE</include>
                   </includes>
+                </filter>
+                <!-- The checker normalises text and host names, and formats nothing. -->
+                <filter>
+                  <artifact>com.ibm.icu:*</artifact>
+                  <excludes>
+                    <exclude>%regex[com/ibm/icu/impl/data/icudt[^/]+/(.+/.*|.*[.](res|spp|cfu)|unames.icu)]</exclude>
+                    <exclude>%regex[com/ibm/icu/(number|message2|impl/(number|duration|coll|breakiter|units|personname))/.*]</exclude>
+                    <exclude>%regex[com/ibm/icu/.*(Format|Translit|Calendar|Collat|TimeZone|Date|Plural|Currency|Measure|Spoof|RBBI).*]</exclude>
+                  </excludes>
+                </filter>
+                <!-- Only the parser and the printer are used. -->
+                <filter>
+                  <artifact>com.google.javascript:*</artifact>
+                  <excludes>
+                    <exclude>com/google/javascript/jscomp/jarjar/org/apache/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/org/kohsuke/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/util/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/reflect/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/graph/**</exclude>
+                    <exclude>%regex[com/google/javascript/jscomp/serialization/(?!NodeProperty).+]</exclude>
+                    <exclude>com/google/javascript/jscomp/js/**</exclude>
+                    <exclude>com/google/javascript/jscomp/*CommandLineRunner*</exclude>
+                    <exclude>externs.zip</exclude>
+                    <exclude>com/google/javascript/jscomp/instrumentation/**</exclude>
+                    <exclude>com/google/javascript/jscomp/ant/**</exclude>
+                    <exclude>com/google/javascript/jscomp/bundle/**</exclude>
+                    <exclude>com/google/javascript/jscomp/transpile/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/protobuf/compiler/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/eventbus/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/net/**</exclude>
+                    <exclude>com/google/javascript/jscomp/jarjar/com/google/thirdparty/**</exclude>
+                    <exclude>com/google/javascript/refactoring/**</exclude>
+                    <exclude>runtime_libs.typedast</exclude>
+                  </excludes>
+                </filter>
+                <!-- Certificates are built and parsed here. Java's own providers sign them. -->
+                <filter>
+                  <artifact>org.bouncycastle:*</artifact>
+                  <excludes>
+                    <exclude>org/bouncycastle/jcajce/provider/**</exclude>
+                    <exclude>org/bouncycastle/pqc/**</exclude>
+                    <exclude>org/bouncycastle/crypto/engines/**</exclude>
+                    <exclude>org/bouncycastle/crypto/signers/**</exclude>
+                    <exclude>org/bouncycastle/crypto/digests/**</exclude>
+                    <exclude>org/bouncycastle/crypto/params/**</exclude>
+                    <exclude>org/bouncycastle/crypto/modes/**</exclude>
+                    <exclude>org/bouncycastle/crypto/generators/**</exclude>
+                    <exclude>org/bouncycastle/crypto/macs/**</exclude>
+                    <exclude>org/bouncycastle/crypto/agreement/**</exclude>
+                    <exclude>org/bouncycastle/math/ec/**</exclude>
+                    <exclude>org/bouncycastle/oer/**</exclude>
+                    <exclude>org/bouncycastle/its/**</exclude>
+                    <exclude>org/bouncycastle/cms/jcajce/**</exclude>
+                    <exclude>org/bouncycastle/cms/bc/**</exclude>
+                    <exclude>org/bouncycastle/x509/**</exclude>
+                    <exclude>org/bouncycastle/cert/plants/**</exclude>
+                    <exclude>org/bouncycastle/cbor/**</exclude>
+                    <exclude>org/bouncycastle/asn1/cmp/**</exclude>
+                    <exclude>org/bouncycastle/cert/ocsp/**</exclude>
+                    <exclude>org/bouncycastle/mime/**</exclude>
+                    <exclude>org/bouncycastle/dvcs/**</exclude>
+                    <exclude>org/bouncycastle/eac/**</exclude>
+                    <exclude>org/bouncycastle/crypto/tls/**</exclude>
+                    <exclude>org/bouncycastle/crypto/prng/**</exclude>
+                    <exclude>org/bouncycastle/crypto/hpke/**</exclude>
+                    <exclude>org/bouncycastle/crypto/kems/**</exclude>
+                    <exclude>org/bouncycastle/crypto/examples/**</exclude>
+                    <exclude>org/bouncycastle/cms/*Parser*</exclude>
+                    <exclude>org/bouncycastle/cms/*Generator*</exclude>
+                    <exclude>org/bouncycastle/tsp/**</exclude>
+                    <exclude>org/bouncycastle/est/**</exclude>
+                    <exclude>org/bouncycastle/pkix/**</exclude>
+                    <exclude>org/bouncycastle/cert/crmf/**</exclude>
+                    <exclude>org/bouncycastle/cert/cmp/**</exclude>
+                    <exclude>org/bouncycastle/jce/provider/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Its web service, and the guessing of languages. -->
+                <filter>
+                  <artifact>nu.validator:*</artifact>
+                  <excludes>
+                    <exclude>nu/validator/localentities/files/html5spec</exclude>
+                    <exclude>nu/validator/localentities/files/language-profiles/**</exclude>
+                    <exclude>nu/validator/servlet/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- The checker needs this only for schemas that are not its own. -->
+                <filter>
+                  <artifact>net.sf.saxon:*</artifact>
+                  <excludes>
+                    <exclude>**</exclude>
+                  </excludes>
+                </filter>
+                <!-- PDFs are written, not read. -->
+                <filter>
+                  <artifact>org.apache.pdfbox:fontbox</artifact>
+                  <excludes>
+                    <exclude>%regex[org/apache/fontbox/cmap/(?!Identity)[^./]+]</exclude>
+                  </excludes>
+                </filter>
+                <!-- The PDF has two families. -->
+                <filter>
+                  <artifact>net.sf.jasperreports:*</artifact>
+                  <excludes>
+                    <exclude>**/*Condensed*</exclude>
+                    <exclude>**/*Serif*</exclude>
+                  </excludes>
+                </filter>
+                <!-- Lexers, without their editor. -->
+                <filter>
+                  <artifact>com.fifesoft:*</artifact>
+                  <excludes>
+                    <exclude>org/fife/ui/rtextarea/**</exclude>
+                    <exclude>**/*EditorKit*</exclude>
+                    <exclude>**/folding/**</exclude>
+                    <exclude>**/focusabletip/**</exclude>
+                    <exclude>**/*.properties</exclude>
+                    <exclude>**/*.xml</exclude>
+                    <exclude>**/*.png</exclude>
+                  </excludes>
+                </filter>
+                <!-- Only macOS needs native code for its file events. -->
+                <filter>
+                  <artifact>net.java.dev.jna:*</artifact>
+                  <excludes>
+                    <exclude>%regex[com/sun/jna/(?!darwin)[^/]+/[^/]*jnidispatch.*]</exclude>
+                  </excludes>
                 </filter>
               </filters>
               <transformers>

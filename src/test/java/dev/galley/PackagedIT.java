@@ -38,6 +38,7 @@ class PackagedIT {
                 Path.of("target", name + ".zip").toAbsolutePath());
         Path home = unpacked.resolve(name);
         assertThat(home.resolve("galley.cmd")).exists();
+        assertThat(Files.size(home.resolve("galley.jar"))).isLessThan(50 << 20);
         assertThat(Files.mismatch(home.resolve("galley.jar"), Path.of("target/galley.jar")))
                 .as("where the archive's jar differs from this build's")
                 .isEqualTo(-1);
