@@ -329,6 +329,7 @@
           <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
           <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
           <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
             <XDG_DATA_HOME>${project.build.directory}/test-home/data</XDG_DATA_HOME>
@@ -513,8 +514,6 @@
                 <filter>
                   <artifact>com.fifesoft:*</artifact>
                   <excludes>
-                    <exclude>org/fife/ui/rtextarea/**</exclude>
-                    <exclude>**/*EditorKit*</exclude>
                     <exclude>**/folding/**</exclude>
                     <exclude>**/focusabletip/**</exclude>
                     <exclude>**/*.properties</exclude>
@@ -522,11 +521,11 @@
                     <exclude>**/*.png</exclude>
                   </excludes>
                 </filter>
-                <!-- Only macOS needs native code for its file events. -->
+                <!-- Only macOS needs native code for its file events. A test of those runs on Linux. -->
                 <filter>
                   <artifact>net.java.dev.jna:*</artifact>
                   <excludes>
-                    <exclude>%regex[com/sun/jna/(?!darwin)[^/]+/[^/]*jnidispatch.*]</exclude>
+                    <exclude>%regex[com/sun/jna/(?!darwin|linux-x86-64|linux-aarch64)[^/]+/[^/]*jnidispatch.*]</exclude>
                   </excludes>
                 </filter>
               </filters>

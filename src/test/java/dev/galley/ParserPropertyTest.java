@@ -16,12 +16,14 @@ import dev.galley.source.format.TomlDocument;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Any text, and any truncation of a valid one, gives a result or a problem with a place. */
+@Tag("slow")
 class ParserPropertyTest {
     private static final Jinja JINJA = new Jinja(new Builtins<>());
 

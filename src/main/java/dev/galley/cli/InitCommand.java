@@ -38,6 +38,13 @@ final class InitCommand extends BaseCommand {
     @Option(names = "--manual", order = 1, description = "Write a manual instead.")
     boolean manual;
 
+    @Option(
+            names = "--github",
+            order = 2,
+            description =
+                    "Write a workflow that publishes to GitHub Pages. In a folder that has files, write only that.")
+    boolean github;
+
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "Where to put content/ (default: here).")
     Path folder = Path.of("");
 
@@ -47,27 +54,48 @@ final class InitCommand extends BaseCommand {
 
     @Override
     int run() {
+        if (!github || isEmpty(folder)) writeSite();
+        if (github) writeWorkflow();
+        return Main.OK;
+    }
+
+    private static boolean isEmpty(Path folder) {
+        return requireNonNullElse(
+                                folder.toAbsolutePath().toFile().list((parent, name) -> !Ignored.name(name)),
+                                new String[0])
+                        .length
+                == 0;
+    }
+
+    private static void write(Path file, String resource) {
+        try {
+            Files.createDirectories(requireNonNull(file.getParent()));
+            Files.write(file, Resources.bytes("starter/" + resource), StandardOpenOption.CREATE_NEW);
+        } catch (IOException e) {
+            throw SiteException.of(file.toString(), "cannot be written", e);
+        }
+    }
+
+    private void writeWorkflow() {
+        Path file = folder.resolve(".github/workflows/pages.yml");
+        if (Files.exists(file))
+            throw new SiteException(file.toString(), "this file is there already, and is left as it is");
+        write(file, "pages.yml");
+        terminal.say(
+                "Wrote " + file
+                        + ". In it, replace OWNER/galley with the repository that you have Galley from. Then, in your own repository's settings under Pages, choose GitHub Actions.");
+    }
+
+    private void writeSite() {
         Path content = folder.resolve("content");
         // Even one of these files, added to a site that exists, could change every page of it.
-        if (requireNonNullElse(content.toFile().list((parent, name) -> !Ignored.name(name)), new String[0]).length
-                > 0) {
+        if (!isEmpty(content)) {
             throw new SiteException(
                     content.toString(),
                     "this folder already has files, so nothing was written: give 'galley init' a new folder");
         }
-        try {
-            for (String name : manual ? MANUAL : BLOG) {
-                Files.createDirectories(requireNonNull(content.resolve(name).getParent()));
-                Files.write(
-                        content.resolve(name),
-                        Resources.bytes((manual ? "starter/manual/" : "starter/blog/") + name),
-                        StandardOpenOption.CREATE_NEW);
-            }
-        } catch (IOException e) {
-            throw SiteException.of(content.toString(), "cannot be written", e);
-        }
+        for (String name : manual ? MANUAL : BLOG) write(content.resolve(name), (manual ? "manual/" : "blog/") + name);
         terminal.say("Wrote a starter site in " + content + ". Run 'galley'"
                 + (folder.toString().isEmpty() ? "" : " in " + folder) + " to preview it, and edit index.md.");
-        return Main.OK;
     }
 }

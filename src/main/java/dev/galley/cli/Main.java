@@ -1,5 +1,6 @@
 package dev.galley.cli;
 
+import dev.galley.platform.Resources;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.site.Faults;
@@ -50,6 +51,10 @@ public final class Main {
         if (words.equals(List.of("help")) || words.equals(List.of("-h")) || words.equals(List.of("--help"))) {
             terminal.result(
                     everything(terminal, user).getUsageMessage(terminal.ansi()).stripTrailing());
+            return OK;
+        }
+        if (words.equals(List.of("--version"))) {
+            terminal.result("galley " + Resources.version("galley"));
             return OK;
         }
         if (words.size() == 2 && words.get(0).equals("help")) words = new ArrayList<>(List.of(words.get(1), "--help"));

@@ -35,7 +35,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 
 /**
- * One short life of a site in a temporary folder: init, build, serve, a request and a save. The launcher runs it once, and
+ * One short life of a site in a temporary folder: init, build, check, serve, a request and a save. The launcher runs it once, and
  * has Java archive every class that it loads, which about halves each later start.
  */
 @Command(hidden = true)
@@ -77,6 +77,7 @@ final class Training implements Callable<Integer> {
                     content.toString(),
                     root.resolve("docs").toString());
 
+        Main.run(silent, user, "check", content.toString());
         Path project = Files.createDirectories(root.resolve("project/docs")).resolveSibling("mkdocs.yml");
         Files.writeString(project, "markdown_extensions: [pymdownx.snippets]\nnav: [sample.md]\n");
         Files.copy(page, project.resolveSibling("docs/sample.md"));

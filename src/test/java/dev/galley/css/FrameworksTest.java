@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Minifying, judged by Chromium on the stylesheets of real frameworks. {@code npm ci} installs them. */
+@Tag("slow")
 class FrameworksTest extends BrowserTest {
     /** Every rule as the browser understood it. */
     private static final String CSSOM =

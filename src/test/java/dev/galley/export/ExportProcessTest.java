@@ -16,12 +16,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What only a real process can show: being killed, running out of room, meeting another build, and a small heap. */
+@Tag("slow")
 class ExportProcessTest {
     private static final int PAGES = 600;
 

@@ -12,11 +12,13 @@ import dev.galley.TestSite;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The index and its script together, under the generated policy and a base path. */
+@Tag("slow")
 class SearchTest extends BrowserTest {
     private static final String FILES = """
             -- _galley.toml

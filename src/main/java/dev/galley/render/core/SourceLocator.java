@@ -38,8 +38,9 @@ public final class SourceLocator {
             String content = text.content();
             int counted = 0;
             boolean inCode = false;
+            boolean markdown = ref.path().isAnyMarkdown();
             for (int at = content.indexOf(written); at >= 0; at = content.indexOf(written, at + 1)) {
-                for (; counted < at && ref.path().isAnyMarkdown(); counted++) inCode ^= content.charAt(counted) == '`';
+                for (; counted < at && markdown; counted++) inCode ^= content.charAt(counted) == '`';
                 if (joins(content, at - 1) || joins(content, at + written.length() - 1)) continue;
                 if (startsValue(content, at) && !inCode) return Optional.of(text.error(at, message));
                 if (mention.isEmpty()) mention = Optional.of(text.error(at, message));
