@@ -23,7 +23,7 @@ runs:
     - id: sources
       shell: bash
       run: |
-        cd "$GITHUB_ACTION_PATH"
+        cd "$GITHUB_ACTION_PATH" || exit
         echo "hash=$(find pom.xml src/main templates -type f | LC_ALL=C sort | git hash-object --stdin-paths | git hash-object --stdin)" >> "$GITHUB_OUTPUT"
     - uses: actions/cache@v5
       with:

@@ -329,7 +329,6 @@
           <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
           <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
           <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
-          <forkCount>2</forkCount>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
             <XDG_DATA_HOME>${project.build.directory}/test-home/data</XDG_DATA_HOME>
@@ -376,7 +375,8 @@
                     <exclude>org/derive4j/**</exclude>
                     <exclude>javassist/**</exclude>
                     <exclude>jakarta/servlet/resources/**</exclude>
-                    <exclude>org/apache/commons/codec/**</exclude>
+                    <exclude>org/apache/commons/codec/language/**</exclude>
+                    <exclude>%regex[org/apache/commons/net/(ftp|nntp|smtp|telnet|pop3|imap|tftp)/.*]</exclude>
                     <exclude>org/apache/batik/svggen/**</exclude>
                     <exclude>org/eclipse/jetty/xml/**</exclude>
                     <exclude>kotlin/collections/unsigned/**</exclude>

@@ -73,6 +73,7 @@ class ManualTest {
         assertThat(calls).isNotEmpty().allSatisfy(call -> {
             String[] words = (call.replaceFirst("^\\S+", "").replaceFirst("#.*", "") + " --version")
                     .strip()
+                    .replaceAll("'[^']*'", "quoted")
                     .split("\\s+");
             assertThat(new TestSite(folder).galley((Object[]) words).out())
                     .as(call)

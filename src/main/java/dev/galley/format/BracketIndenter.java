@@ -3,6 +3,7 @@ package dev.galley.format;
 import dev.galley.css.CssToken;
 import dev.galley.css.CssTokenizer;
 import java.util.ArrayDeque;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,6 +26,9 @@ final class BracketIndenter {
     private int lineDepth;
     private String last = "";
     private boolean afterCondition;
+
+    /** How many brackets were open at each declaration that has not ended. */
+    private final BitSet declaring = new BitSet();
 
     private BracketIndenter(String code) {
         indents = new Indents(code);
@@ -68,8 +72,11 @@ final class BracketIndenter {
 
     private void takeScript(int offset, String text) {
         boolean inSwitch = !open.isEmpty() && open.element().before.equals("switch{");
+        if (text.equals(";") || (indents.startsLine(offset) && !last.equals(",") && text.matches("\\w++")))
+            declaring.clear(open.size());
         boolean runsOn = !text.equals("{")
-                && (RUNS_ON.matcher(last).matches()
+                && ((last.equals(",") && declaring.get(open.size()))
+                        || RUNS_ON.matcher(last).matches()
                         || afterCondition
                         || text.matches("[.?:&|]")
                         || (text.equals("+") && !last.matches("[;{}(,\\[]")));
@@ -81,6 +88,8 @@ final class BracketIndenter {
                 (runsOn ? 1 : 0) + (labelled ? 1 : 0),
                 (last.equals("switch)") ? "switch" : text.equals("(") ? last : "") + text);
         if (text.startsWith("//") || text.startsWith("/*")) return;
+        declaring.clear(open.size() + 1, Math.max(declaring.length(), open.size() + 1));
+        if (text.matches("var|let|const")) declaring.set(open.size());
         afterCondition = opener.matches("(?:if|for|while)\\(");
         last = opener.equals("switch(") ? "switch)" : text;
     }

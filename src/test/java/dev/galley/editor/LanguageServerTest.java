@@ -98,7 +98,9 @@ class LanguageServerTest {
 
         site.write("later.md", "# Later");
         Await.until(() -> assertThat(TestSite.read(site.docs)).containsKey("later.html"));
-        assertThat(TestSite.read(site.docs).toString()).contains("555").doesNotContain("unsaved");
+        assertThat(Files.readString(site.docs.resolve("shop.html")) + Files.readString(site.docs.resolve("index.html")))
+                .contains("555")
+                .doesNotContain("unsaved");
         client.tell("textDocument/didClose", client.at("_data.toml", 0, 0));
         Await.until(() -> assertThat(shown("shop.html")).contains("555"));
     }

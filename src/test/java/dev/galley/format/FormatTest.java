@@ -57,6 +57,12 @@ class FormatTest {
         assertThat(format(site, "--check").status()).isZero();
     }
 
+    @Test
+    void aDeclarationThatRunsOnIsIndented() {
+        String tidy = "var a = f(1),\n  b = {\n    c: 1,\n    d: 2,\n  };\ng(\n  a,\n  b);\n";
+        assertThat(BracketIndenter.script(tidy.replaceAll("(?m)^ +", ""))).isEqualTo(tidy);
+    }
+
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "windows-1252, false"})
     void keepsEncodingAndLineEnds(Charset charset, boolean marked) {
