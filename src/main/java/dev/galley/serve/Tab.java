@@ -33,7 +33,7 @@ final class Tab {
     private final Jumps jumps;
     private final boolean mayOpenFiles;
     private final AtomicReference<@Nullable Cursor> awaited;
-    private final AtomicReference<@Nullable Cursor> cursor = new AtomicReference<>();
+    private volatile @Nullable Cursor followed;
     private final Executor workers;
     private final ScheduledExecutorService timer;
     private final TabState state;
@@ -101,11 +101,6 @@ final class Tab {
         wake();
     }
 
-    void scrollTo(Cursor place) {
-        cursor.set(place);
-        wake();
-    }
-
     boolean shows(SitePath page) {
         return page.equals(state.page());
     }
@@ -120,7 +115,7 @@ final class Tab {
         return lastUsed;
     }
 
-    private synchronized void wake() {
+    synchronized void wake() {
         wanted = true;
         if (busy) return;
         busy = true;
@@ -156,12 +151,15 @@ final class Tab {
     private Map<String, Object> withJumps(Map<String, Object> update) {
         Map<String, Object> message = new HashMap<>(update);
         if (mayOpenFiles && !update.isEmpty()) message.put("editor", true);
-        Cursor place = cursor.getAndSet(null);
-        Cursor waiting = awaited.get();
+        Cursor place = awaited.get();
         try {
-            if (waiting != null && jumps.shows(state.page(), waiting.file()) && awaited.compareAndSet(waiting, null))
-                place = waiting;
-            if (place != null) message.put("cursor", jumps.cursor(place.file(), place.line()));
+            if (place != null
+                    && !place.equals(followed)
+                    && place.isRecent()
+                    && jumps.shows(state.page(), place.file())) {
+                followed = place;
+                message.put("cursor", jumps.cursor(place.file(), place.line()));
+            }
         } catch (SiteException unreadable) {
             // The tab stays where it is.
         }

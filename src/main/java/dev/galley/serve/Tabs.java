@@ -9,7 +9,6 @@ import io.javalin.websocket.WsContext;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,7 +32,7 @@ final class Tabs implements AutoCloseable {
     private final Site site;
     private final Jumps jumps;
 
-    /** The editor's last place, while a tab may be on its way there. */
+    /** The editor's last place. */
     private final AtomicReference<@Nullable Cursor> awaited = new AtomicReference<>();
 
     private final Foreground foreground;
@@ -120,15 +119,11 @@ final class Tabs implements AutoCloseable {
         if (tabs.values().stream().noneMatch(tab -> tab.shows(page))) goTo(url);
     }
 
-    /** Returns whether any tab shows the source. If none does, the next that does is scrolled. */
+    /** Returns whether any tab shows the source. One that is still loading it, or loads it again, is scrolled too. */
     boolean scrollTo(SourceRef file, int line) {
-        Cursor cursor = new Cursor(file, line);
-        List<Tab> showing = tabs.values().stream()
-                .filter(tab -> jumps.shows(tab.page(), file))
-                .toList();
-        awaited.set(showing.isEmpty() ? cursor : null);
-        showing.forEach(tab -> tab.scrollTo(cursor));
-        return !showing.isEmpty();
+        awaited.set(new Cursor(file, line, System.nanoTime()));
+        tabs.values().forEach(Tab::wake);
+        return tabs.values().stream().anyMatch(tab -> jumps.shows(tab.page(), file));
     }
 
     /** Sends the tab that was last used. */
