@@ -249,6 +249,12 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- For the build's Linker alone. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -329,6 +335,7 @@
           <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
           <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
           <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
             <XDG_DATA_HOME>${project.build.directory}/test-home/data</XDG_DATA_HOME>
@@ -337,8 +344,35 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>java</goal>
+            </goals>
+            <configuration>
+              <mainClass>dev.galley.build.Linker</mainClass>
+              <classpathScope>compile</classpathScope>
+              <arguments>
+                <argument>${project.build.outputDirectory}</argument>
+                <argument>${project.build.directory}/linked</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <classesDirectory>${project.build.directory}/linked</classesDirectory>
+          <excludes>
+            <exclude>dev/galley/build/**</exclude>
+          </excludes>
+        </configuration>
         <executions>
           <execution>
             <id>default-jar</id>
@@ -371,6 +405,7 @@
                     <exclude>module-info.class</exclude>
                     <!-- What libraries bring for features that Galley does not use. -->
                     <exclude>OSGI-OPT/**</exclude>
+                    <exclude>%regex[com/fasterxml/jackson/(databind/[^/]+/.*|dataformat/.*|datatype/.*)]</exclude>
                     <exclude>org/checkerframework/**</exclude>
                     <exclude>org/derive4j/**</exclude>
                     <exclude>javassist/**</exclude>
@@ -410,6 +445,13 @@
                     <exclude>%regex[com/ibm/icu/impl/data/icudt[^/]+/(.+/.*|.*[.](res|spp|cfu)|unames.icu)]</exclude>
                     <exclude>%regex[com/ibm/icu/(number|message2|impl/(number|duration|coll|breakiter|units|personname))/.*]</exclude>
                     <exclude>%regex[com/ibm/icu/.*(Format|Translit|Calendar|Collat|TimeZone|Date|Plural|Currency|Measure|Spoof|RBBI).*]</exclude>
+                  </excludes>
+                </filter>
+                <!-- The Linker writes these anew. -->
+                <filter>
+                  <artifact>com.hubspot.jinjava:*</artifact>
+                  <excludes>
+                    <exclude>%regex[.*/((ExpTest|Filter|Function|Tag)Library|JinjavaConfig|PyishSerializable)[.]class]</exclude>
                   </excludes>
                 </filter>
                 <!-- Only the parser and the printer are used. -->

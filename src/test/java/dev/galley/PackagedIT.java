@@ -54,6 +54,15 @@ class PackagedIT {
         assertThat(folder.resolve("cache/galley").toFile().listFiles())
                 .singleElement()
                 .matches(archive -> archive.length() > 0);
+        assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
+                        .out())
+                .as("the classes that a plain build loads")
+                .contains("dev.galley.export.Exporter source: shared")
+                .doesNotContain(
+                        "picocli.CommandLine ",
+                        "databind.ObjectMapper",
+                        "Exporter$$Lambda",
+                        "java.lang.runtime.ObjectMethods");
         site.write(
                 "_galley.toml",
                 "minify = true\nimages = true",

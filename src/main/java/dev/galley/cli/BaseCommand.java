@@ -1,6 +1,7 @@
 package dev.galley.cli;
 
 import dev.galley.platform.Resources;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,7 +39,16 @@ abstract class BaseCommand implements Callable<Integer> {
         this.terminal = terminal;
     }
 
+    /** Starts loading, on other threads, what {@link #run} will need whatever its options are. */
+    void prepare() {}
+
     abstract int run();
+
+    /** Takes the words of a call that is too plain to need {@link OptionParser}. False if it does. */
+    boolean takePlain(List<String> words) {
+        version = words.equals(List.of("--version"));
+        return version;
+    }
 
     @Override
     public final Integer call() {

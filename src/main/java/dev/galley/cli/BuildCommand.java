@@ -13,16 +13,13 @@ import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Export the site once.",
         footer = {"  galley build", "  galley build notes public --base-url https://me.github.io/notes/"})
-final class BuildCommand extends BaseCommand {
-    @Mixin
-    SiteArguments site;
+final class BuildCommand extends SiteCommand {
 
     @Parameters(
             index = "1",
@@ -41,11 +38,14 @@ final class BuildCommand extends BaseCommand {
     @Option(names = "--force", order = 2, description = "Overwrite files in OUTPUT that Galley did not write.")
     boolean force;
 
-    private final UserFolders user;
-
     BuildCommand(Terminal terminal, UserFolders user) {
-        super(terminal);
-        this.user = user;
+        super(terminal, user);
+    }
+
+    @Override
+    boolean takeOutput(Path output) {
+        given = output;
+        return true;
     }
 
     @Override

@@ -8,20 +8,16 @@ import dev.galley.render.Site;
 import dev.galley.site.Problem;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         description = "Validate the site. Writes nothing.",
         footer = {"  galley check", "  galley check --external --format json"})
-final class CheckCommand extends BaseCommand {
+final class CheckCommand extends SiteCommand {
     private enum Format {
         TEXT,
         JSON
     }
-
-    @Mixin
-    SiteArguments site;
 
     @Option(names = "--external", order = 1, description = "Also ask other sites whether the links to them work.")
     boolean external;
@@ -29,11 +25,8 @@ final class CheckCommand extends BaseCommand {
     @Option(names = "--format", order = 2, paramLabel = "FORMAT", description = "text or json (default: text).")
     String format = "text";
 
-    private final UserFolders user;
-
     CheckCommand(Terminal terminal, UserFolders user) {
-        super(terminal);
-        this.user = user;
+        super(terminal, user);
     }
 
     @Override

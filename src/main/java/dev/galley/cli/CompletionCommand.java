@@ -16,7 +16,7 @@ final class CompletionCommand extends BaseCommand {
 
     @Override
     int run() {
-        CommandLine line = Main.everything(terminal, user);
+        CommandLine line = OptionParser.everything(terminal, user);
         // With no command, the options are those of serve.
         new CommandLine(new ServeCommand(terminal, user))
                 .getCommandSpec()

@@ -8,17 +8,12 @@ import dev.galley.site.SourceRef;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         description = "Tidy the sources in place, where that changes nothing published.",
         footer = {"  galley format", "  galley format --check"})
-final class FormatCommand extends BaseCommand {
-    private final UserFolders user;
-
-    @Mixin
-    SiteArguments site;
+final class FormatCommand extends SiteCommand {
 
     @Option(
             names = "--check",
@@ -27,8 +22,7 @@ final class FormatCommand extends BaseCommand {
     boolean check;
 
     FormatCommand(Terminal terminal, UserFolders user) {
-        super(terminal);
-        this.user = user;
+        super(terminal, user);
     }
 
     @Override

@@ -26,7 +26,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -38,11 +37,7 @@ import picocli.CommandLine.Parameters;
             "  galley content docs          also keep docs/ current",
             "  galley --host 0.0.0.0        let a phone on the network in"
         })
-class ServeCommand extends BaseCommand {
-    final UserFolders user;
-
-    @Mixin
-    SiteArguments site;
+class ServeCommand extends SiteCommand {
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "OUTPUT", description = "An export to keep current.")
     @Nullable
@@ -97,8 +92,19 @@ class ServeCommand extends BaseCommand {
     String editor;
 
     ServeCommand(Terminal terminal, UserFolders user) {
-        super(terminal);
-        this.user = user;
+        super(terminal, user);
+    }
+
+    @Override
+    void prepare() {
+        super.prepare();
+        Preview.prepare();
+    }
+
+    @Override
+    boolean takeOutput(Path folder) {
+        output = folder;
+        return true;
     }
 
     @Override

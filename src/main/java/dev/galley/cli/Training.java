@@ -22,7 +22,6 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.TimeUnit;
@@ -39,58 +38,75 @@ import picocli.CommandLine.Command;
  * has Java archive every class that it loads, which about halves each later start.
  */
 @Command(hidden = true)
-final class Training implements Callable<Integer> {
+final class Training extends BaseCommand {
     static final String NAME = "--train";
     private static final long PATIENCE_SECONDS = 60;
 
+    Training(Terminal terminal) {
+        super(terminal);
+    }
+
     @Override
-    public Integer call() throws Exception {
-        Path root = Files.createTempDirectory("galley-training");
+    int run() {
         try {
-            train(root);
-            return Main.OK;
-        } finally {
-            try (Stream<Path> all = Files.walk(root)) {
-                all.sorted(Comparator.reverseOrder())
-                        .forEach(path -> path.toFile().delete());
+            Path root = Files.createTempDirectory("galley-training");
+            try {
+                build(root);
+                serve(root);
+            } finally {
+                try (Stream<Path> all = Files.walk(root)) {
+                    all.sorted(Comparator.reverseOrder())
+                            .forEach(path -> path.toFile().delete());
+                }
             }
+            return Main.OK;
+        } catch (Exception e) {
+            return Main.failed(terminal, e);
         }
     }
 
-    private static void train(Path root) throws Exception {
-        UserFolders user = new UserFolders(
+    private static UserFolders user(Path root) {
+        return new UserFolders(
                 Map.of(
                         "XDG_DATA_HOME",
                         root.resolve("data").toString(),
                         "XDG_CACHE_HOME",
                         root.resolve("cache").toString()),
                 System.getProperty("os.name"));
+    }
+
+    private static void galley(Path root, Object... words) {
         Terminal silent = new Terminal(Writer.nullWriter(), Writer.nullWriter(), false, Map.of());
+        Main.run(silent, user(root), Stream.of(words).map(String::valueOf).toArray(String[]::new));
+    }
+
+    /** What most runs need is loaded first, so that it lies together in the cache. */
+    private static void build(Path root) throws IOException {
         Path content = root.resolve("content");
-        Main.run(silent, user, "init", root.toString());
+        galley(root, "init", root);
         Path page = Files.write(content.resolve("sample.md"), Resources.bytes("starter/training.md"));
-        for (int i = 0; i < 2; i++)
-            Main.run(
-                    silent,
-                    user,
-                    "build",
-                    content.toString(),
-                    root.resolve("docs").toString());
 
-        Main.run(silent, user, "check", content.toString());
-        Path project = Files.createDirectories(root.resolve("project/docs")).resolveSibling("mkdocs.yml");
-        Files.writeString(project, "markdown_extensions: [pymdownx.snippets]\nnav: [sample.md]\n");
-        Files.copy(page, project.resolveSibling("docs/sample.md"));
+        Files.write(content.resolve("own.html"), Resources.bytes("starter/training.html"));
+        for (int i = 0; i < 2; i++) galley(root, "build", content, root.resolve("docs"));
+        galley(root, "check", content);
+        Path project = Files.createDirectories(root.resolve("project/docs")).getParent();
+        Files.writeString(project.resolve("mkdocs.yml"), """
+                site_url: https://localhost/base/
+                markdown_extensions: [admonition, attr_list, pymdownx.snippets, pymdownx.superfences, pymdownx.tabbed]
+                nav:
+                  - Part: [sample.md]
+                """);
+        Files.writeString(project.resolve("part.txt"), "A part");
+        Files.writeString(project.resolve(".gitignore"), "*.log");
+        Files.copy(page, project.resolve("docs/sample.md"));
         for (String kind : List.of("mkdocs", "github"))
-            Main.run(
-                    silent,
-                    user,
-                    "build",
-                    "--from",
-                    kind,
-                    root.resolve("project").toString(),
-                    root.resolve(kind).toString());
+            galley(root, "build", "--from", kind, project, root.resolve(kind));
+    }
 
+    private static void serve(Path root) throws Exception {
+        UserFolders user = user(root);
+        Path content = root.resolve("content");
+        Path page = content.resolve("sample.md");
         CompletableFuture<String> url = new CompletableFuture<>();
         StringWriter said = new StringWriter() {
             @Override

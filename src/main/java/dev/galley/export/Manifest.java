@@ -14,7 +14,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Map;
@@ -97,14 +96,7 @@ final class Manifest {
     private String digest(SitePath path) {
         return known.computeIfAbsent(
                 path,
-                key -> HexFormat.of()
-                        .formatHex(
-                                Digests.of(
-                                        256,
-                                        Normalizer.normalize(key.value(), Normalizer.Form.NFC)
-                                                .getBytes(UTF_8)),
-                                0,
-                                DIGEST_BYTES));
+                key -> HexFormat.of().formatHex(Digests.of(256, key.composed().getBytes(UTF_8)), 0, DIGEST_BYTES));
     }
 
     /** Rules out "..", absolute paths and {@code .git}, whoever edited the file. */

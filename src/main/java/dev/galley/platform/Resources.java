@@ -9,7 +9,6 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.net.URI;
-import java.net.URL;
 import java.util.Optional;
 import java.util.Properties;
 
@@ -19,7 +18,8 @@ public final class Resources {
 
     /** A name without a leading slash lies in {@code dev/galley/}. */
     public static byte[] bytes(String name) {
-        try (InputStream in = locate(name).openStream()) {
+        // Asked of the class, Java would first look through all of its own modules.
+        try (InputStream in = requireNonNull(Resources.class.getModule().getResourceAsStream(fullName(name)), name)) {
             return in.readAllBytes();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -29,7 +29,8 @@ public final class Resources {
     /** A file below the folder of one that is known to exist. Asked directly, the class loader would remember every miss. */
     public static Optional<byte[]> findBeside(String known, String name) {
         if (!name.matches("[\\w-][\\w./-]*") || name.contains("..")) return Optional.empty();
-        String beside = locate(known).toString();
+        String beside = requireNonNull(Resources.class.getResource(fullName(known)), known)
+                .toString();
         try (InputStream in = URI.create(beside.substring(0, beside.lastIndexOf('/') + 1) + name)
                 .toURL()
                 .openStream()) {
@@ -41,8 +42,8 @@ public final class Resources {
         }
     }
 
-    private static URL locate(String name) {
-        return requireNonNull(Resources.class.getResource(name.startsWith("/") ? name : "/dev/galley/" + name), name);
+    private static String fullName(String name) {
+        return name.startsWith("/") ? name : "/dev/galley/" + name;
     }
 
     public static String text(String name) {

@@ -30,6 +30,7 @@ public final class Preview implements AutoCloseable {
         List<ServerSocketChannel> sockets = Sockets.bind(options.host(), options.port());
         try {
             site = Threads.join(pending);
+            rehearse();
             supervisor = new Supervisor(site::forgetAll, listener);
             server = new WebServer(sockets, options.identity(), supervisor);
             WorkerLoads workerLoads = new WorkerLoads();
@@ -51,6 +52,16 @@ public final class Preview implements AutoCloseable {
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
         sweeper = new Sweeper(site, options, tabs, foreground, supervisor, listener);
         changes = new ChangeLoop(site, options, sweeper, foreground, supervisor, listener);
+    }
+
+    /** Starts loading the web server in the background. */
+    public static void prepare() {
+        WebServer.prepare();
+    }
+
+    /** Has the classes that make a page loaded while the server starts. What goes wrong is left for a request to meet. */
+    private void rehearse() {
+        var unused = Threads.supply("rehearsal", () -> site.attempt(snapshot -> snapshot.summary(SitePath.INDEX)));
     }
 
     /** Starts watching, and the first pass over the whole site. */

@@ -37,6 +37,13 @@ final class WebServer implements AutoCloseable {
     private static final int MOST_THREADS = 64;
     private static final int LARGEST_MESSAGE = 4 << 20;
 
+    /** Loading Javalin and Jetty goes on beside the scan. Two threads must not load them at once: they could deadlock. */
+    private static final CompletableFuture<?> LOADED = Threads.supply("load", () -> {
+        // Jetty would start JMX, only to learn how far to pad its queues.
+        System.setProperty("org.eclipse.jetty.util.referencesPerCacheLine", "16");
+        return List.of(Javalin.create(WebServer::tune), new Server());
+    });
+
     private final List<ServerSocketChannel> sockets;
     private final Optional<CompletableFuture<Identity>> identity;
     private final Supervisor supervisor;
@@ -49,7 +56,11 @@ final class WebServer implements AutoCloseable {
         this.identity = identity;
     }
 
+    /** Does nothing but load this class, which starts to load the rest. */
+    static void prepare() {}
+
     void start(Gate gate, Responder responder, Tabs tabs) {
+        Threads.join(LOADED);
         javalin = Javalin.start(config -> {
             tune(config);
             sockets.forEach(socket -> config.jetty.addConnector((server, http) -> connector(server, http, socket)));

@@ -107,7 +107,12 @@ public record SitePath(String value) implements Comparable<SitePath> {
 
     /** The same for two paths that are one file on macOS or Windows. */
     public String folded() {
-        return Normalizer.normalize(value, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return composed().toLowerCase(Locale.ROOT);
+    }
+
+    /** In Unicode's composed form. */
+    public String composed() {
+        return Urls.isAscii(value) ? value : Normalizer.normalize(value, Normalizer.Form.NFC);
     }
 
     /** Itself, then its composed and decomposed forms if they differ. macOS saves names in the one, and people type the other. */

@@ -23,8 +23,12 @@ import java.util.stream.Stream;
 /** The keys of all {@code *.toml} files, in one namespace. A reader depends only on the keys that it asks for. */
 public final class SiteData {
     private record KeyFile(Table table, Text text) {
-        Problem at(String key, String message) {
-            return text.error(new TomlDocument(text).offsetOf(key), message);
+        /** @param parsed the files that have been parsed again for their places, by name */
+        Problem at(String key, String message, Map<String, TomlDocument> parsed) {
+            return text.error(
+                    parsed.computeIfAbsent(text.file(), name -> new TomlDocument(text))
+                            .offsetOf(key),
+                    message);
         }
     }
 
@@ -61,7 +65,7 @@ public final class SiteData {
                 .map(ref -> files.get(reads, ref))
                 .filter(file -> file.table.containsKey(key))
                 .findFirst()
-                .map(file -> file.at(key, ""));
+                .map(file -> file.at(key, "", new HashMap<>()));
     }
 
     public Set<String> names(Reads reads) {
@@ -88,6 +92,7 @@ public final class SiteData {
         Map<String, Object> values = new LinkedHashMap<>();
         Map<String, KeyFile> owners = new HashMap<>();
         Map<String, List<Problem>> clashes = new HashMap<>();
+        Map<String, TomlDocument> parsed = new HashMap<>();
         List<Problem> warnings = new ArrayList<>();
         List<Problem> errors = new ArrayList<>();
         for (SourceRef ref : paths.get(reads)) {
@@ -102,7 +107,8 @@ public final class SiteData {
                                 .add(file.at(
                                         key,
                                         "the data key '" + key + "' is already set in "
-                                                + first.at(key, "").place()));
+                                                + first.at(key, "", parsed).place(),
+                                        parsed));
                 });
             } catch (SiteException e) {
                 errors.addAll(e.problems());

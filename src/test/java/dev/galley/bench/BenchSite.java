@@ -58,7 +58,7 @@ record BenchSite(Path root, boolean hugo, int pages) {
     BenchSite withLists() throws IOException {
         if (!hugo) {
             put("content/_galley.toml", """
-                    base_url = 'https://example.test/'
+                    base_url = 'https://blog.test/'
                     lists = [
                       {path = '/', pages = 's*/**', template = '_list.html'},
                       {path = 'topics/', pages = 's*/**', by = 'topics', feed = true, template = '_list.html'},

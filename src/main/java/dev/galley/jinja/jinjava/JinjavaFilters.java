@@ -1,13 +1,26 @@
 package dev.galley.jinja.jinjava;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import com.hubspot.jinjava.Jinjava;
 import com.hubspot.jinjava.interpret.InvalidArgumentException;
 import com.hubspot.jinjava.interpret.JinjavaInterpreter;
 import com.hubspot.jinjava.lib.filter.AdvancedFilter;
+import com.hubspot.jinjava.lib.filter.Base64DecodeFilter;
+import com.hubspot.jinjava.lib.filter.Base64EncodeFilter;
+import com.hubspot.jinjava.lib.filter.BoolFilter;
+import com.hubspot.jinjava.lib.filter.CutFilter;
+import com.hubspot.jinjava.lib.filter.DifferenceFilter;
+import com.hubspot.jinjava.lib.filter.EscapeJsonFilter;
 import com.hubspot.jinjava.lib.filter.Filter;
+import com.hubspot.jinjava.lib.filter.IntersectFilter;
+import com.hubspot.jinjava.lib.filter.Md5Filter;
+import com.hubspot.jinjava.lib.filter.RegexReplaceFilter;
+import com.hubspot.jinjava.lib.filter.SplitFilter;
+import com.hubspot.jinjava.lib.filter.SymmetricDifferenceFilter;
+import com.hubspot.jinjava.lib.filter.UnescapeHtmlFilter;
+import com.hubspot.jinjava.lib.filter.UnionFilter;
+import com.hubspot.jinjava.lib.filter.UrlDecodeFilter;
 import dev.galley.jinja.python.BoundArguments;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.jinja.python.Callable;
@@ -18,7 +31,6 @@ import dev.galley.jinja.python.Strings;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -43,34 +55,32 @@ final class JinjavaFilters {
     }
 
     private final Jinjava jinjava;
-    private final Map<String, Filter> originals = new HashMap<>();
     final Builtins<Object> filters = new Builtins<>();
 
     JinjavaFilters(Jinjava jinjava) {
         this.jinjava = jinjava;
         filters.add("regex_replace(regex, new)", this::replace)
                 .add("split(separator=None, limit=0)", this::split)
-                .add("cut(to_remove)", (value, a) -> run("cut", Strings.of(value), a.text(0)))
-                .add("md5", (value, a) -> run("md5", Printing.str(Undefined.refuse(value))))
+                .add("cut(to_remove)", (value, a) -> run(new CutFilter(), Strings.of(value), a.text(0)))
+                .add("md5", (value, a) -> run(new Md5Filter(), Printing.str(Undefined.refuse(value))))
                 .add(
                         "b64encode",
                         (value, a) -> run(
-                                "b64encode",
+                                new Base64EncodeFilter(),
                                 Printing.str(Undefined.refuse(value)).getBytes(UTF_8)))
-                .add("b64decode", (value, a) -> decode("b64decode", value, "Base64"))
-                .add("urldecode", (value, a) -> decode("urldecode", value, "percent-encoded"))
-                .add("unescape_html", (value, a) -> run("unescape_html", Strings.of(value)))
-                .add("escapejson", (value, a) -> run("escapejson", Printing.str(value)))
-                .add("bool", (value, a) -> run("bool", Printing.str(value)));
-        for (String name : List.of("union", "intersect", "difference", "symmetric_difference"))
-            filters.add(name + "(other)", (value, a) -> combine(name, value, a));
-        filters.all()
-                .forEach(filter ->
-                        originals.put(filter.name, jinjava.getGlobalContext().getFilter(filter.name)));
+                .add("b64decode", (value, a) -> decode(new Base64DecodeFilter(), value, "Base64"))
+                .add("urldecode", (value, a) -> decode(new UrlDecodeFilter(), value, "percent-encoded"))
+                .add("unescape_html", (value, a) -> run(new UnescapeHtmlFilter(), Strings.of(value)))
+                .add("escapejson", (value, a) -> run(new EscapeJsonFilter(), Printing.str(value)))
+                .add("bool", (value, a) -> run(new BoolFilter(), Printing.str(value)))
+                .add("union(other)", (value, a) -> combine(new UnionFilter(), value, a))
+                .add("intersect(other)", (value, a) -> combine(new IntersectFilter(), value, a))
+                .add("difference(other)", (value, a) -> combine(new DifferenceFilter(), value, a))
+                .add("symmetric_difference(other)", (value, a) -> combine(new SymmetricDifferenceFilter(), value, a));
     }
 
-    private Object run(String name, Object value, @Nullable String... arguments) {
-        Object result = requireNonNull(originals.get(name)).filter(value, interpreter(), arguments);
+    private Object run(Filter filter, Object value, @Nullable String... arguments) {
+        Object result = filter.filter(value, interpreter(), arguments);
         if (result instanceof String text) Refusal.checkSize(text.length());
         return result;
     }
@@ -83,7 +93,7 @@ final class JinjavaFilters {
         if (a.text(1).replace("\\\\", "").matches("(?s).*(\\\\\\d|[\\x01-\\x07]).*"))
             throw new Refusal("'regex_replace' writes a group as $1, not as \\1");
         try {
-            return run("regex_replace", Strings.of(value), a.text(0), a.text(1));
+            return run(new RegexReplaceFilter(), Strings.of(value), a.text(0), a.text(1));
         } catch (InvalidArgumentException e) {
             throw new Refusal(Printing.repr(a.get(0))
                     + " is not a regular expression of RE2, which has no look-around and no back-references");
@@ -95,16 +105,16 @@ final class JinjavaFilters {
 
     private Object split(Object value, BoundArguments a) {
         if (!a.isNone(0) && a.text(0).isEmpty()) throw new Refusal("a separator cannot be empty");
-        List<?> parts =
-                (List<?>) run("split", Strings.of(value), a.isNone(0) ? null : a.text(0), String.valueOf(a.integer(1)));
+        List<?> parts = (List<?>)
+                run(new SplitFilter(), Strings.of(value), a.isNone(0) ? null : a.text(0), String.valueOf(a.integer(1)));
         Refusal.checkCount(parts.size());
         return parts;
     }
 
-    private Object decode(String name, Object value, String form) {
+    private Object decode(Filter filter, Object value, String form) {
         String text = Strings.of(value);
         try {
-            String decoded = (String) run(name, text);
+            String decoded = (String) run(filter, text);
             if (decoded.indexOf('\uFFFD') < 0 || text.indexOf('\uFFFD') >= 0) return decoded;
         } catch (IllegalArgumentException e) {
             throw new Refusal("this text is not " + form);
@@ -112,8 +122,8 @@ final class JinjavaFilters {
         throw new Refusal("what this decodes to is not UTF-8 text");
     }
 
-    private Object combine(String name, Object value, BoundArguments a) {
-        AdvancedFilter filter = (AdvancedFilter) requireNonNull(originals.get(name));
+    private Object combine(AdvancedFilter filter, Object value, BoundArguments a) {
+        String name = filter.getName();
         List<?> members = (List<?>) filter.filter(
                 members(name, value, a), interpreter(), new Object[] {members(name, a.get(0), a)}, Map.of());
         Refusal.checkCount(members.size());
