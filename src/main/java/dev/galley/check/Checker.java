@@ -14,6 +14,7 @@ import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Warning;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,6 +39,7 @@ public final class Checker {
     private final Snapshot site;
     private final @Nullable ExternalLinks external;
     private final LinkCheck links;
+    private final BuiltInMenu menu;
     private final MarkupCheck markup = new MarkupCheck();
     private final AtomicLong totalSize = new AtomicLong();
 
@@ -45,15 +47,19 @@ public final class Checker {
         this.site = site;
         this.external = external;
         links = new LinkCheck(site, true);
+        menu = new BuiltInMenu(site);
     }
 
     public Result run(SitePass.Progress progress) {
+        markup.prepare(site);
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
         SitePass.Result pass = SitePass.of(site).onAllCores(progress).run(output -> {
             Findings findings = new Findings(site, output);
             found.put(output.path(), findings.problems());
             check(findings);
         });
+        links.checkFragments(holder ->
+                new Findings(site, site.output(holder), found.computeIfAbsent(holder, path -> new ArrayList<>())));
         Report report = pass.report();
         found.forEach(report::add);
         if (!pass.complete()) return new Result(report.problems(), 0, false);
@@ -86,10 +92,8 @@ public final class Checker {
                             site.origin(findings.output), "this file is over 100 MiB, the most that GitHub takes"));
         if (size > Limits.PAGE_SIZE) return;
         // Galley's own files, and the libraries among them, are not the author's to mend.
-        boolean builtIn = !path.isHtml()
-                && findings.output.notes().sources().stream()
-                        .allMatch(source -> source.root() == SourceRef.Root.BUILT_IN
-                                && path.name().contains(".min."));
+        boolean builtIn =
+                findings.output.notes().sources().stream().allMatch(source -> source.root() == SourceRef.Root.BUILT_IN);
         if (path.isHtml()) {
             html(findings);
         } else if (path.isCss()) {
@@ -118,8 +122,9 @@ public final class Checker {
         // Whatever is wrong in the one-page version is reported of the page that it came from.
         if (site.settings().onePage().equals(Optional.of(findings.output.path()))) return;
         if (HtmlPage.isOwnershipToken(findings.text().content())) return;
-        HtmlPage page = new HtmlPage(findings.text().content());
-        markup.html(findings);
+        HtmlPage page =
+                new HtmlPage(menu.blankedIn(findings.output, findings.text().content()));
+        markup.html(findings, page.source());
         links.check(findings, page);
         SyntaxCheck.inlineScripts(findings, page);
         SecurityCheck.check(findings, page);

@@ -18,10 +18,16 @@ import org.jspecify.annotations.Nullable;
 final class Findings {
     final Snapshot site;
     final Output output;
-    private final List<Problem> problems = new ArrayList<>();
+    private final List<Problem> problems;
     private @Nullable Text text;
 
     Findings(Snapshot site, Output output) {
+        this(site, output, new ArrayList<>());
+    }
+
+    /** Adds to what has been found. */
+    Findings(Snapshot site, Output output, List<Problem> problems) {
+        this.problems = problems;
         this.site = site;
         this.output = output;
     }

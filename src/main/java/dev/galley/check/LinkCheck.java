@@ -16,8 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
@@ -26,13 +29,17 @@ import org.jsoup.nodes.Element;
 public final class LinkCheck {
     private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
+    /** A link to a part of a page. It holds no element, so that it does not keep a parsed page in memory. */
+    private record Fragment(SitePath holder, Reference link, SitePath target, String id) {}
+
     private final Snapshot site;
+    private final Queue<Fragment> waiting = new ConcurrentLinkedQueue<>();
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
     private final Map<String, List<String>> routesByFolder = new HashMap<>();
 
     private final boolean fragments;
 
-    /** To check fragments, it must make and parse the pages that are linked to. */
+    /** @param fragments whether to keep what {@link #checkFragments} needs */
     LinkCheck(Snapshot site, boolean fragments) {
         this.site = site;
         this.fragments = fragments;
@@ -46,7 +53,9 @@ public final class LinkCheck {
     public static List<Problem> warningsFor(Snapshot site, Output page) {
         Findings findings = new Findings(site, page);
         HtmlPage html = new HtmlPage(findings.text().content());
-        new LinkCheck(site, true).check(findings, html);
+        LinkCheck links = new LinkCheck(site, true);
+        links.check(findings, html);
+        links.checkFragments(holder -> findings);
         return findings.errorsAsWarnings();
     }
 
@@ -98,12 +107,26 @@ public final class LinkCheck {
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
         if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
             return;
-        anchorsOf(target)
-                .filter(ids -> !ids.contains(fragment) && !ids.contains(url.substring(url.indexOf('#') + 1)))
-                .ifPresent(ids -> findings.add(
-                        CheckRule.BROKEN_FRAGMENT,
-                        reference,
-                        target + " has no id '" + fragment + "'" + NearMiss.hint(fragment, ids)));
+        waiting.add(new Fragment(
+                findings.output.path(),
+                new Reference(reference.kind(), url, reference.offset(), null),
+                target,
+                fragment));
+    }
+
+    /** Left to the end, since a page that has been checked by then need not be made again for its ids. */
+    void checkFragments(Function<SitePath, Findings> findingsOf) {
+        for (Fragment fragment = waiting.poll(); fragment != null; fragment = waiting.poll()) {
+            String url = fragment.link.url();
+            Set<String> ids = anchorsOf(fragment.target).orElse(null);
+            if (ids == null || ids.contains(fragment.id) || ids.contains(url.substring(url.indexOf('#') + 1))) continue;
+            findingsOf
+                    .apply(fragment.holder)
+                    .add(
+                            CheckRule.BROKEN_FRAGMENT,
+                            fragment.link,
+                            fragment.target + " has no id '" + fragment.id + "'" + NearMiss.hint(fragment.id, ids));
+        }
     }
 
     /** Empty for a page that cannot be made, which reports that itself. */

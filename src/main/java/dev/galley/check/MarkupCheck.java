@@ -3,6 +3,8 @@ package dev.galley.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.html.HtmlPage;
+import dev.galley.platform.Threads;
+import dev.galley.render.Snapshot;
 import dev.galley.site.SiteException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -27,6 +29,8 @@ final class MarkupCheck {
     private static final Pattern NAMED_ANCHOR =
             Pattern.compile("(?i)<a(?:\\s++(?:name|id|class)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s>]++))++\\s*+>");
 
+    private static final Pattern STYLE = Pattern.compile("<(?i:style)");
+
     private final Map<String, SimpleDocumentValidator> validators = new HashMap<>();
     private final List<SAXParseException> errors = new ArrayList<>();
     private final DefaultHandler handler = new DefaultHandler() {
@@ -41,10 +45,28 @@ final class MarkupCheck {
         }
     };
 
-    void html(Findings findings) {
-        HtmlPage page = new HtmlPage(findings.text().content());
-        for (Element style : page.document().getElementsByTag("style"))
-            page.editStyle(style, (css, start) -> readable(findings, css, start));
+    /** Starts reading the schema, which takes as long as making a hundred pages. */
+    void prepare(Snapshot site) {
+        var unused = Threads.supply("schema", () -> {
+            if (!site.settings().silence().contains(CheckRule.HTML.id())) loadSchema();
+            return site;
+        });
+    }
+
+    private synchronized void loadSchema() {
+        try {
+            validator(HTML_SCHEMA);
+        } catch (SAXException e) {
+            // The first page meets it again, and reports it.
+        }
+    }
+
+    void html(Findings findings, String html) {
+
+        HtmlPage page = new HtmlPage(html);
+        if (STYLE.matcher(html).find())
+            for (Element style : page.document().getElementsByTag("style"))
+                page.editStyle(style, (css, start) -> readable(findings, css, start));
         check(findings, CheckRule.HTML, page.result());
     }
 

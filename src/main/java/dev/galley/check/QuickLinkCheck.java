@@ -50,7 +50,7 @@ public final class QuickLinkCheck {
         return findings.errorsAsWarnings();
     }
 
-    private boolean looksSound(SitePath page, byte[] html) {
+    boolean looksSound(SitePath page, byte[] html) {
         SitePath folder = page.parent();
         for (int i = 0; i < html.length; i++) {
             if (html[i] == '('

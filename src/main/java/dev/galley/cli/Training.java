@@ -32,6 +32,7 @@ import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /**
  * One short life of a site in a temporary folder: init, build, check, serve, a request and a save. The launcher runs it once, and
@@ -41,6 +42,9 @@ import picocli.CommandLine.Command;
 final class Training extends BaseCommand {
     static final String NAME = "--train";
     private static final long PATIENCE_SECONDS = 60;
+
+    @Option(names = "--builds")
+    boolean buildsOnly;
 
     Training(Terminal terminal) {
         super(terminal);
@@ -52,7 +56,7 @@ final class Training extends BaseCommand {
             Path root = Files.createTempDirectory("galley-training");
             try {
                 build(root);
-                serve(root);
+                if (!buildsOnly) checkAndServe(root);
             } finally {
                 try (Stream<Path> all = Files.walk(root)) {
                     all.sorted(Comparator.reverseOrder())
@@ -80,7 +84,6 @@ final class Training extends BaseCommand {
         Main.run(silent, user(root), Stream.of(words).map(String::valueOf).toArray(String[]::new));
     }
 
-    /** What most runs need is loaded first, so that it lies together in the cache. */
     private static void build(Path root) throws IOException {
         Path content = root.resolve("content");
         galley(root, "init", root);
@@ -88,7 +91,6 @@ final class Training extends BaseCommand {
 
         Files.write(content.resolve("own.html"), Resources.bytes("starter/training.html"));
         for (int i = 0; i < 2; i++) galley(root, "build", content, root.resolve("docs"));
-        galley(root, "check", content);
         Path project = Files.createDirectories(root.resolve("project/docs")).getParent();
         Files.writeString(project.resolve("mkdocs.yml"), """
                 site_url: https://localhost/base/
@@ -103,10 +105,13 @@ final class Training extends BaseCommand {
             galley(root, "build", "--from", kind, project, root.resolve(kind));
     }
 
-    private static void serve(Path root) throws Exception {
+    private static void checkAndServe(Path root) throws Exception {
         UserFolders user = user(root);
         Path content = root.resolve("content");
         Path page = content.resolve("sample.md");
+        Files.writeString(content.resolve("sample.css"), "a { color: red }");
+        Files.writeString(content.resolve("sample.js"), "let a = 1;");
+        galley(root, "check", content);
         CompletableFuture<String> url = new CompletableFuture<>();
         StringWriter said = new StringWriter() {
             @Override

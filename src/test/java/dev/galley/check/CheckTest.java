@@ -258,6 +258,29 @@ class CheckTest {
     }
 
     @Test
+    void galleysOwnFilesAndMenuPassWhenTheyAreTheSites() {
+        TestSite site = new TestSite(
+                folder, "index.md", "# Home", "a/index.md", "# A", "a/b.md", "# &lt;B> & 'b'", "c/d.md", "# D");
+        Map<String, String> templates = TestSite.read(Path.of("templates"));
+        site.write("../templates/navigation.html", templates.get("navigation.html"));
+        templates.forEach((name, text) -> {
+            if (name.matches("(page|code|maths|search/\\w+)[.](css|js)")) site.write("own/" + name, text);
+        });
+        assertThat(site.file("own/page.js")).exists();
+        assertThat(site.check().err()).isEmpty();
+    }
+
+    @Test
+    void aMenuIsCheckedIfTheSiteWroteItAndAFaultAfterItKeepsItsLine() {
+        TestSite site = new TestSite(folder, "index.md", "# Home\n\n<p><span>open</p>\n\n[a](a.md#no)", "a.md", "# A");
+        assertThat(site.check().err()).contains("index.md:3:", "index.md:5:");
+        site.write(
+                "_layout.html",
+                "{% extends 'page.html' %}{% block sidebar %}\n<nav class=\"menu\"><li>x</li></nav>{% endblock %}");
+        assertThat(site.check().err()).contains("_layout.html:2:", "'li' not allowed");
+    }
+
+    @Test
     void aFindingThatMarkdownCausesPointsAtTheMarkdown() {
         TestSite site = new TestSite(
                 folder,

@@ -34,7 +34,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** An Atom feed of the pages that match and have a date. */
@@ -48,7 +47,7 @@ public record FeedProducer(
         TemplateRunner runner,
         TextFinisher finisher)
         implements Producer<Feed> {
-    private static final Pattern NOT_XML = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
+
     /** A feed must have a date even with no entries, and the clock would make two builds differ. */
     private static final OffsetDateTime NEVER = Instant.EPOCH.atOffset(ZoneOffset.UTC);
 
@@ -93,7 +92,17 @@ public record FeedProducer(
         List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
         String xml =
                 runner.provided(render, render.standIn(title), "atom.xml", Map.of("feed", header, "entries", entries));
-        return finisher.output(render, NOT_XML.matcher(xml).replaceAll(""));
+        return finisher.output(render, withoutForbidden(xml));
+    }
+
+    /** Some characters cannot stand in XML, even escaped. */
+    private static String withoutForbidden(String xml) {
+        char[] kept = xml.toCharArray();
+        int length = 0;
+        for (char c : kept) {
+            if (c >= ' ' ? c < '\uFFFE' : c == '\t' || c == '\n' || c == '\r') kept[length++] = c;
+        }
+        return length == kept.length ? xml : new String(kept, 0, length);
     }
 
     private List<Page> matching(OutputRender render, Feed feed) {
