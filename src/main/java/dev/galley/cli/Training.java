@@ -91,7 +91,8 @@ final class Training extends BaseCommand {
 
         Files.write(content.resolve("own.html"), Resources.bytes("starter/training.html"));
         for (int i = 0; i < 2; i++) galley(root, "build", content, root.resolve("docs"));
-        Path project = Files.createDirectories(root.resolve("project/docs")).getParent();
+        Path project = root.resolve("project");
+        Files.createDirectories(project.resolve("docs"));
         Files.writeString(project.resolve("mkdocs.yml"), """
                 site_url: https://localhost/base/
                 markdown_extensions: [admonition, attr_list, pymdownx.snippets, pymdownx.superfences, pymdownx.tabbed]

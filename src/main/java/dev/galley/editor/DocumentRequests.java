@@ -86,8 +86,7 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public void didSave(DidSaveTextDocumentParams params) {
         file(params.getTextDocument().getUri())
-                .ifPresent(file ->
-                        workspace.get().saved(file, params.getTextDocument().getUri()));
+                .ifPresent(file -> workspace.get().saved());
     }
 
     @Override

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** The sources that the editor has open, and the names by which it knows files. Any thread may ask. */
 final class Documents {
-    private record Open(String uri, String text, String lineEnd, boolean saved) {}
+    private record Open(String uri, String text, String lineEnd) {}
 
     private final Sources sources;
     private final Map<SourceRef, Open> open = new ConcurrentHashMap<>();
@@ -60,7 +60,7 @@ final class Documents {
     /** Notes a document's text, and gives it with line feeds. */
     String put(SourceRef file, String uri, String typed) {
         String text = typed.replace("\r\n", "\n").replace('\r', '\n').replaceFirst("^\uFEFF", "");
-        open.put(file, new Open(uri, text, typed.contains("\r\n") ? "\r\n" : lineEnd(file), isOnDisk(file, text)));
+        open.put(file, new Open(uri, text, typed.contains("\r\n") ? "\r\n" : lineEnd(file)));
         return text;
     }
 
@@ -93,6 +93,6 @@ final class Documents {
     }
 
     boolean hasUnsaved() {
-        return open.values().stream().anyMatch(document -> !document.saved);
+        return open.entrySet().stream().anyMatch(document -> !isOnDisk(document.getKey(), document.getValue().text));
     }
 }

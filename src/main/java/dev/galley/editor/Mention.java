@@ -2,6 +2,7 @@ package dev.galley.editor;
 
 import dev.galley.markdown.CodeRanges;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.platform.Groups;
 import dev.galley.render.SiteNames;
 import dev.galley.site.Page;
 import dev.galley.site.Settings;
@@ -121,8 +122,7 @@ record Mention(Kind kind, SourceRef from, int start, String name, String fragmen
             SourceRef file,
             List<Mention> found) {
         for (Matcher match = pattern.matcher(content); match.find(); ) {
-            int group = 1;
-            while (match.group(group) == null) group++;
+            int group = Groups.first(match, 1);
             if (counts.test(match.start(group)))
                 found.add(split(kind.apply(group), file, match.start(group), match.group(group)));
         }

@@ -50,8 +50,7 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
         preview.standIn(file, Optional.of(text));
     }
 
-    void saved(SourceRef file, String uri) {
-        documents.text(file).ifPresent(text -> documents.put(file, uri, text));
+    void saved() {
         export.ifPresent(SavedExport::wake);
         preview.refresh();
     }

@@ -31,7 +31,17 @@ final class LiveClient {
     /** The parts share one scope, which the braces keep from the page's. */
     private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
                     + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
-                    + Stream.of("overlay", "scroll", "swap", "fonts", "morph", "patch", "jump", "client")
+                    + Stream.of(
+                                    "overlay",
+                                    "scroll",
+                                    "swap",
+                                    "fonts",
+                                    "morph",
+                                    "patch",
+                                    "jump",
+                                    "loads",
+                                    "refusals",
+                                    "client")
                             .map(name -> Resources.text("live/" + name + ".js"))
                             .collect(joining("\n"))
                     + "}\n")

@@ -14,7 +14,6 @@
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
  */
 
-const SWAPPABLE_INITIATORS = ["link", "css", "img", "input"];
 const RELOAD_KEY = "galley:reload";
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 500;
@@ -170,122 +169,6 @@ function connectWhenBack(retryMs) {
     () => connect(retryMs),
     () => setTimeout(connectWhenBack, retryMs, Math.min(retryMs * 2, LONGEST_RETRY_MS)),
   );
-}
-
-/** @param {Record<string, string>} refusal */
-function reportRefusal(refusal) {
-  const key = JSON.stringify(refusal);
-  if (!tab.refusals.has(key)) send({ refused: refusal });
-  tab.refusals.add(key);
-}
-
-/** @param {Event} event */
-function reportComplaint(event) {
-  const { detail } = /** @type {CustomEvent} */ (event);
-  tab.complaints.push(detail);
-  send({ refused: detail });
-}
-
-/** @param {MouseEvent} event */
-function openSource(event) {
-  if (!overlaid.editor || !event.isTrusted || !event.altKey || !(event.target instanceof Element)) return;
-  event.preventDefault();
-  event.stopImmediatePropagation();
-  send({ open: placeOf(event.target) });
-}
-
-/** @param {SecurityPolicyViolationEvent} event */
-async function reportViolation(event) {
-  const { blockedURI, effectiveDirective: directive, target } = event;
-  // A browser asks for this icon by itself, and nothing in the page is at fault.
-  if (pathOf(blockedURI) === "/favicon.ico" && !document.querySelector('link[rel~="icon" i]')) return;
-  if (blockedURI !== "inline") {
-    const resource = blockedURI.includes("/") ? pathOf(blockedURI) : `${blockedURI} ${event.sample}`.trim();
-    return reportRefusal({ directive, resource });
-  }
-  const element = target instanceof Element ? target : null;
-  if (!element && performance.now() - lastParsedAt < SETTLING_MS) return;
-  const handler = element?.getAttributeNames().find((name) => name.startsWith("on")) ?? "";
-  const attribute = directive.startsWith("style") ? "style" : handler;
-  const code = (directive.endsWith("-attr") ? element?.getAttribute(attribute) : element?.textContent) ?? "";
-  const digest = code && (await crypto.subtle?.digest("SHA-256", new TextEncoder().encode(code)));
-  const hash = digest ? `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}` : "";
-  const resource = `an inline ${directive.startsWith("style") ? "style" : "script"}`;
-  reportRefusal({ directive, resource, hash, written: code.trim().split("\n")[0] });
-}
-
-/** @param {Event} event */
-function reportFailedLoad({ target }) {
-  if (!(target instanceof HTMLScriptElement || target instanceof HTMLLinkElement) || !target.integrity) return;
-  const resource = pathOf(target instanceof HTMLScriptElement ? target.src : target.href);
-  // Another site's file may simply be out of reach, which a fresh load would not mend.
-  if (resource.startsWith("/")) reportRefusal({ resource, integrity: target.integrity });
-  else handled.then(() => setTimeout(send, SETTLING_MS, { refused: { resource, integrity: target.integrity } }));
-}
-
-/**
- * Whether what a frame shows is a page that keeps itself current. In a sandbox, its client cannot run or connect.
- * @param {string} path
- */
-function hasOwnClient(path) {
-  const boxed = document.querySelectorAll('iframe[sandbox]:not([sandbox~="allow-scripts"][sandbox~="allow-same-origin"])');
-  return /(\/|\.html?|\/[^./]*)$/.test(path) && ![...boxed].some((frame) => pathOf(frame.getAttribute("src") ?? "") === path);
-}
-
-/**
- * Empty where the browser cannot tell.
- * @param {PerformanceEntry} entry
- */
-function versionOf(entry) {
-  return /** @type {PerformanceResourceTiming} */ (entry).serverTiming?.find((timing) => timing.name === "galley")?.description ?? "";
-}
-
-/**
- * @param {PerformanceObserverEntryList} list
- * @param {boolean} embedded whether a document inside the page loaded them
- */
-function noteResources(list, embedded) {
-  /** @type {Record<string, string>} */
-  const resources = {};
-  for (const entry of /** @type {PerformanceResourceTiming[]} */ (list.getEntries())) {
-    const path = pathOf(entry.name);
-    const isFramedPage = /^i?frame$/.test(entry.initiatorType) && hasOwnClient(path);
-    // The layout asks for these afresh each time. Keeping them current would have every save wait for the index.
-    const isAskedAfresh = entry.initiatorType === "fetch" && (/\/galley-assets\/search\/.*\.json$/.test(path) || entry.name.endsWith("#galley-menu"));
-    if (!path.startsWith("/") || path.startsWith("/.galley/") || isFramedPage || isAskedAfresh) continue;
-    resources[path] = versionOf(entry);
-    if (embedded || !SWAPPABLE_INITIATORS.includes(entry.initiatorType)) tab.unswappable.add(path);
-    if (entry.initiatorType !== "img") tab.images.delete(path);
-    else if (!(path in tab.resources)) tab.images.add(path);
-  }
-  Object.assign(tab.resources, resources);
-  if (Object.keys(resources).length) send({ resources });
-}
-
-/**
- * @param {typeof globalThis} view
- * @param {boolean} embedded
- */
-function observeResources(view, embedded) {
-  new view.PerformanceObserver((list) => noteResources(list, embedded)).observe({ type: "resource", buffered: true });
-}
-
-async function noteKeptFonts() {
-  await document.fonts.ready;
-  const asked = performance.getEntriesByType("resource").map((entry) => [pathOf(entry.name), versionOf(entry)]);
-  const resources = keptFonts(Object.fromEntries(asked), tab.reloadedFor !== null);
-  Object.assign(tab.resources, resources);
-  if (Object.keys(resources).length) send({ resources });
-}
-
-/**
- * A frame that is written in the page has no client of its own, and neither has an SVG document.
- * @param {Event} event
- */
-function observeEmbedded({ target }) {
-  if (!(target instanceof HTMLIFrameElement || target instanceof HTMLObjectElement || target instanceof HTMLEmbedElement)) return;
-  const inner = target instanceof HTMLIFrameElement && target.srcdoc ? target.contentDocument : target.getSVGDocument();
-  if (inner?.defaultView) observeResources(inner.defaultView, true);
 }
 
 // A site made for AWG has a client of its own, which would reload a second time. Its socket is

@@ -54,3 +54,11 @@ function placeOf(clicked) {
   const end = nodes.slice(first).find(({ node }) => !block.contains(node))?.start ?? letters.length;
   return { before: letters.slice(Math.max(0, start - JUMP_CONTEXT), start), after: letters.slice(start, start + JUMP_CONTEXT), length: Math.min(JUMP_CONTEXT, end - start) };
 }
+
+/** @param {MouseEvent} event */
+function openSource(event) {
+  if (!overlaid.editor || !event.isTrusted || !event.altKey || !(event.target instanceof Element)) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  send({ open: placeOf(event.target) });
+}

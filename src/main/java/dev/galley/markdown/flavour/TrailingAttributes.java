@@ -5,11 +5,10 @@ import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.platform.Groups;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Code;
 import org.commonmark.node.CustomBlock;
@@ -122,16 +121,7 @@ public final class TrailingAttributes {
                 AttributeList.attach(owner, Map.of("id", item.group(1)));
             else if (item.group(1) != null)
                 AttributeList.attach(owner, Map.of("class", item.group(1).replace('.', ' ')));
-            else if (item.group(2) != null)
-                AttributeList.attach(
-                        owner,
-                        Map.of(
-                                item.group(2),
-                                Stream.of(3, 4, 5)
-                                        .map(item::group)
-                                        .filter(Objects::nonNull)
-                                        .findFirst()
-                                        .orElse("")));
+            else if (item.group(2) != null) AttributeList.attach(owner, Map.of(item.group(2), Groups.text(item, 3)));
         }
     }
 }

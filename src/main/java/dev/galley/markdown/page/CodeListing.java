@@ -3,6 +3,7 @@ package dev.galley.markdown.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.Inlines;
+import dev.galley.platform.Groups;
 import dev.galley.site.Flavour;
 import dev.galley.site.SiteException;
 import dev.galley.site.Warning;
@@ -10,11 +11,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Node;
@@ -45,14 +44,7 @@ final class CodeListing extends CustomBlock {
         Map<String, String> options = new HashMap<>();
         for (Matcher option = OPTION.matcher(info).region(named ? first.end() : 0, info.length()); option.find(); ) {
             if (option.group(5) != null) options.put("hl_lines", option.group(5));
-            else if (KEYS.contains(option.group(1)))
-                options.put(
-                        option.group(1),
-                        Stream.of(2, 3, 4)
-                                .map(option::group)
-                                .filter(Objects::nonNull)
-                                .findFirst()
-                                .orElse(""));
+            else if (KEYS.contains(option.group(1))) options.put(option.group(1), Groups.text(option, 2));
         }
         if (named) fence.setInfo(language);
         // To other tools this is a label.

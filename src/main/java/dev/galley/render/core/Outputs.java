@@ -92,7 +92,7 @@ public final class Outputs {
         } catch (SiteException e) {
             throw e;
         } catch (Cycle cycle) {
-            throw new SiteException(render.blame("", "a file cannot hold its own hash: " + cycle.getMessage()));
+            throw new SiteException(render.blame("", Outputs.ownHash(cycle)));
         } catch (StackOverflowError e) {
             throw new SiteException(render.blame("", "this is " + Limits.TOO_DEEP));
         } catch (OutOfMemoryError | RuntimeException e) {
@@ -108,5 +108,10 @@ public final class Outputs {
         return new Summary(
                 large ? output.streamed().get().fingerprint() : Long.toHexString(Digests.checksum(output.bytes())),
                 output.notes());
+    }
+
+    /** Why a digest that leads back to its asker fails. */
+    public static String ownHash(Cycle cycle) {
+        return "a file cannot hold its own hash: " + cycle.getMessage();
     }
 }

@@ -199,7 +199,7 @@ public final class SiteFilters {
         try {
             return outputs.digest(reads, output, bits);
         } catch (Cycle cycle) {
-            throw new Refusal("a file cannot hold its own hash: " + cycle.getMessage());
+            throw new Refusal(Outputs.ownHash(cycle));
         }
     }
 

@@ -68,6 +68,13 @@ public final class TemplateRunner {
         return run(render, page, templates.provided(render.reads, name).orElseThrow(), given);
     }
 
+    /** A page in the layout, made by one of those templates and titled by one of the layout's words. */
+    public String titledByWord(OutputRender render, Settings settings, String word, String template) {
+        Page page = render.standIn(
+                String.valueOf(LayoutValues.words(settings, render.standIn("")).get(word)));
+        return laidOut(render, page, provided(render, page, template, Map.of()));
+    }
+
     public String run(OutputRender render, Page page, SourceRef ref, Map<String, Object> given) {
         Template template = templates.get(render.reads, ref);
         render.note(ref, template.text());

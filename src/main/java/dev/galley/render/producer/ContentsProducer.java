@@ -6,14 +6,11 @@ import dev.galley.graph.Reads;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
-import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.TextFinisher;
 import dev.galley.site.None;
-import dev.galley.site.Page;
 import dev.galley.site.SitePath;
 import dev.galley.source.Catalog;
-import java.util.Map;
 
 /** A table of contents, in the site's layout. */
 public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinisher finisher)
@@ -28,10 +25,8 @@ public record ContentsProducer(Catalog catalog, TemplateRunner runner, TextFinis
 
     @Override
     public Output make(OutputRender render, None recipe) {
-        Page page = render.standIn(String.valueOf(LayoutValues.words(catalog.settings(render.reads), render.standIn(""))
-                .get("contents")));
         return finisher.output(
-                render, runner.laidOut(render, page, runner.provided(render, page, "contents.html", Map.of())));
+                render, runner.titledByWord(render, catalog.settings(render.reads), "contents", "contents.html"));
     }
 
     @Override

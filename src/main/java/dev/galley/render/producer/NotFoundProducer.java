@@ -7,15 +7,12 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Templates;
-import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.TextFinisher;
 import dev.galley.site.None;
-import dev.galley.site.Page;
 import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.source.Catalog;
-import java.util.Map;
 
 /** {@code 404.html}, for a site in the default layout that has none. */
 public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRunner runner, TextFinisher finisher)
@@ -30,10 +27,8 @@ public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRun
 
     @Override
     public Output make(OutputRender render, None recipe) {
-        Page page = render.standIn(String.valueOf(LayoutValues.words(catalog.settings(render.reads), render.standIn(""))
-                .get("not_found")));
         return finisher.output(
-                render, runner.laidOut(render, page, runner.provided(render, page, "not-found.html", Map.of())));
+                render, runner.titledByWord(render, catalog.settings(render.reads), "not_found", "not-found.html"));
     }
 
     @Override

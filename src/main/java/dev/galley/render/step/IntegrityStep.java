@@ -24,7 +24,7 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
         try {
             return "sha" + BITS + "-" + outputs.digest(render.reads, file, BITS);
         } catch (Cycle cycle) {
-            throw new SiteException(render.blame(url, "a file cannot hold its own hash: " + cycle.getMessage()));
+            throw new SiteException(render.blame(url, Outputs.ownHash(cycle)));
         }
     }
 

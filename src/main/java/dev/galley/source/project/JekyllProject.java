@@ -7,7 +7,6 @@ import dev.galley.graph.Rule;
 import dev.galley.site.Flavour;
 import dev.galley.site.Flavour.Trait;
 import dev.galley.site.Page;
-import dev.galley.site.Settings;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Splice;
@@ -21,13 +20,10 @@ import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.PlacedPage;
 import java.time.Instant;
 import java.time.OffsetDateTime;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -40,9 +36,6 @@ final class JekyllProject extends Project {
             Trait.SPACED_LINKS,
             Trait.DOUBLE_DOLLARS,
             Trait.ESCAPED_MATHS);
-    private static final Pattern HARMLESS = Pattern.compile(
-            "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
-    private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
 
     /** Posts that are dated after Galley started are held back, as by Jekyll. One moment serves a whole run. */
@@ -64,7 +57,11 @@ final class JekyllProject extends Project {
         files = graph.cell(
                 "jekyll files",
                 reads -> JekyllFiles.read(
-                        reads, tree, config.get(reads), isOnGitHub(reads), path -> frontMatter.get(reads, path)));
+                        reads,
+                        tree,
+                        config.get(reads),
+                        site(reads).isOnGitHub(),
+                        path -> frontMatter.get(reads, path)));
         bySource = graph.cell(
                 "jekyll pages",
                 reads -> files.get(reads).rendered().stream()
@@ -74,67 +71,24 @@ final class JekyllProject extends Project {
                 (reads, path) -> Optional.ofNullable(bySource.get(reads).get(path)));
     }
 
-    private List<String> plugins(Reads reads) {
-        return Stream.of("plugins", "gems")
-                .flatMap(key -> config.get(reads).texts(key).stream())
-                .toList();
-    }
-
-    /** GitHub Pages adds plugins of its own, which a site that names its gem or themes counts on. */
-    private boolean isOnGitHub(Reads reads) {
-        ConfigFile file = config.get(reads);
-        return file.has("remote_theme")
-                || file.text("theme", "").startsWith("jekyll-theme-")
-                || plugins(reads).contains("jekyll-optional-front-matter")
-                || Pattern.compile("(?m)^\\s*gem ['\"]github-pages")
-                        .matcher(sources.textOrEmpty(reads, SourceRef.content("Gemfile"))
-                                .content())
-                        .find();
+    private JekyllConfig site(Reads reads) {
+        return new JekyllConfig(reads, sources, config.get(reads));
     }
 
     @Override
     public Table defaults(Reads reads) {
-        ConfigFile file = config.get(reads);
-        String host =
-                sources.textOrEmpty(reads, SourceRef.content("CNAME")).content().strip();
-        String origin = Settings.isBaseUrl(file.text("url", ""))
-                ? file.text("url", "").replaceFirst("/+$", "")
-                : host.isEmpty() ? "" : "https://" + host;
-        String base = origin.isEmpty() ? "" : origin + file.text("baseurl", "").replaceFirst("^/?", "/");
-        Table table = defaults(
-                file.text("title", file.text("name", "")),
-                List.of(),
-                "base_url",
-                base,
-                "lang",
-                file.text("lang", "").replace('_', '-'),
-                "author",
-                file.values().get("author") instanceof String name
-                        ? name
-                        : file.table("author").text("name", ""));
-        Set<String> feeds = new LinkedHashSet<>();
-        boolean sitemap = plugins(reads).contains("jekyll-sitemap");
-        for (JekyllFile page : files.get(reads).rendered()) {
-            if (isFeed(reads, page)) page.output().ifPresent(path -> feeds.add(path.value()));
-            sitemap |= page.url().equals("/sitemap.xml");
-        }
-        if (plugins(reads).contains("jekyll-feed"))
-            feeds.add(file.table("feed").text("path", "feed.xml").replaceFirst("^/", ""));
-        feeds.removeIf(path -> files.get(reads).copied().contains(new SitePath(path)));
-        return table.with("sitemap", sitemap && table.containsKey("base_url"))
-                .with(
-                        "feeds",
-                        feeds.stream()
-                                .map(path -> Table.of("path", path, "pages", List.of("**/_posts/**"), "limit", 20L))
-                                .toList());
-    }
-
-    private boolean isFeed(Reads reads, JekyllFile file) {
-        return !file.source().isAnyMarkdown()
-                && !file.source().isHtml()
-                && FEED.matcher(sources.text(reads, SourceRef.content(file.source()))
-                                .content())
-                        .find();
+        JekyllConfig site = site(reads);
+        return site.withFeeds(
+                defaults(
+                        site.title(),
+                        List.of(),
+                        "base_url",
+                        site.baseUrl(),
+                        "lang",
+                        site.language(),
+                        "author",
+                        site.author()),
+                files.get(reads));
     }
 
     @Override
@@ -157,13 +111,10 @@ final class JekyllProject extends Project {
     void fill(Reads reads, ProjectPlan plan) {
         JekyllFiles all = files.get(reads);
         plan.warnings().addAll(all.warnings());
-        List<String> notRun = new ArrayList<>(plugins(reads).stream()
-                .filter(name -> !HARMLESS.matcher(name).matches())
-                .toList());
-        sources.entries(reads, new SitePath("_plugins")).files().forEach(name -> notRun.add("_plugins/" + name));
+        JekyllConfig site = site(reads);
         for (JekyllFile file : all.rendered()) {
             if (file.source().extension().matches("\\.(?:s[ac]ss|coffee)")
-                    || isFeed(reads, file)
+                    || site.isFeed(file)
                     || file.url().equals("/sitemap.xml")) continue;
             Text text = sources.text(reads, SourceRef.content(file.source()));
             Optional<SitePath> output = file.output();
@@ -199,7 +150,7 @@ final class JekyllProject extends Project {
                                 SourceRef.content(file.source())));
         }
         list(reads, plan);
-        noteNotRun(plan, config.get(reads), notRun);
+        noteNotRun(plan, config.get(reads), site.notRun());
     }
 
     private void place(Reads reads, ProjectPlan plan, JekyllFile file, Text text, SitePath output) {
