@@ -2,7 +2,7 @@ name: Galley
 description: Check and build a site with Galley.
 inputs:
   content:
-    description: The site's folder. By default `content`, or else the repository itself.
+    description: The site's folder. By default `content`, or else the project that the repository is.
     default: ""
   output:
     description: Where the site is exported.
@@ -48,10 +48,13 @@ runs:
           cp "$GITHUB_ACTION_PATH/target/galley.jar" "$jar"
         fi
         export XDG_CACHE_HOME=$RUNNER_TEMP/galley-cache
-        if [ -z "$CONTENT" ]; then
-          if [ -d content ]; then CONTENT=content; else CONTENT=.; fi
-        fi
+        if [ -z "$CONTENT" ] && [ -d content ]; then CONTENT=content; fi
         if [ "$CHECK" = true ]; then
-          java -jar "$jar" check ${BASE_URL:+"--base-url=$BASE_URL"} -- "$CONTENT"
+          java -jar "$jar" check ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT"}
         fi
-        java -jar "$jar" build ${BASE_URL:+"--base-url=$BASE_URL"} -- "$CONTENT" "$OUTPUT"
+        # Only with no CONTENT is the repository read as the project that it is. It is then exported to _site.
+        java -jar "$jar" build ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT" "$OUTPUT"}
+        if [ -z "$CONTENT" ] && ! [ _site -ef "$OUTPUT" ]; then
+          mkdir -p -- "$OUTPUT"
+          cp -R -- _site/. "$OUTPUT"
+        fi

@@ -16,14 +16,15 @@ public final class Await {
     /** Returns once the assertion holds. An exception counts as "not yet": a page may be in the middle of loading. */
     public static void until(Assertion assertion) {
         long deadline = System.nanoTime() + DEADLINE.toNanos();
-        while (true) {
+        // Asking a browser takes processor time from what is awaited, so it is asked less and less often.
+        for (long pause = 2; ; pause = Math.min(pause + 2, 50)) {
             try {
                 assertion.check();
                 return;
             } catch (Exception | AssertionError notYet) {
                 if (System.nanoTime() - deadline > 0)
                     throw new AssertionError("still failing after " + DEADLINE + ": " + notYet.getMessage(), notYet);
-                LockSupport.parkNanos(Duration.ofMillis(5).toNanos());
+                LockSupport.parkNanos(Duration.ofMillis(pause).toNanos());
             }
         }
     }

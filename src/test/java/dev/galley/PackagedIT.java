@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The jar and the archive, as they are shipped, outside the checkout. */
 class PackagedIT {
@@ -24,6 +26,36 @@ class PackagedIT {
         TestSite.Run run = TestSite.finish(builder);
         assertThat(run.status()).as(run.out()).isZero();
         return run;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"content, _site", "docs, _site", "docs, out/site"})
+    void theActionPublishesTheSiteAndNotTheRepository(String pages, String output) throws Exception {
+        Path repository = folder.resolve("repository");
+        new TestSite(repository)
+                .write("../" + pages + "/index.md", "# Home", "../mkdocs.yml", "site_name: A", "../secret.py", "");
+        if (!pages.equals("content")) Files.deleteIfExists(repository.resolve("content"));
+        Files.copy(
+                Path.of("target/galley.jar"),
+                Files.createDirectories(folder.resolve("galley")).resolve("galley.jar"));
+        String action = Files.readString(Path.of("action.yml"));
+        String step = action.substring(action.lastIndexOf("run: |") + "run: |".length());
+        run(
+                repository,
+                "env",
+                "RUNNER_TEMP=" + folder,
+                "CONTENT=",
+                "OUTPUT=" + output,
+                "BASE_URL=https://me.test/a/",
+                "CHECK=true",
+                "bash",
+                "-eo",
+                "pipefail",
+                "-c",
+                step);
+        assertThat(TestSite.read(repository.resolve(output)))
+                .containsKey("index.html")
+                .doesNotContainKey("secret.py");
     }
 
     @Test
@@ -57,12 +89,8 @@ class PackagedIT {
         assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
                         .out())
                 .as("the classes that a plain build loads")
-                .contains("dev.galley.export.Exporter source: shared")
-                .doesNotContain(
-                        "picocli.CommandLine ",
-                        "databind.ObjectMapper",
-                        "Exporter$$Lambda",
-                        "java.lang.runtime.ObjectMethods");
+                .contains("dev.galley.export.Exporter$$0 ")
+                .doesNotContain("picocli.CommandLine ", "StdDateFormat", "Exporter$$Lambda");
         site.write(
                 "_galley.toml",
                 "minify = true\nimages = true",

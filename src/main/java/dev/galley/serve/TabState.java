@@ -189,7 +189,7 @@ final class TabState {
         if (stale) refusals.clear();
         refused.stream().filter(refusals::add).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)
-                .filter(some -> !typing.getAsBoolean())
+                .filter(some -> !some.isEmpty() && !typing.getAsBoolean())
                 .flatMap(Collection::stream)
                 .toList();
         if (!all.equals(shown))

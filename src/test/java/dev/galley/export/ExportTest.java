@@ -12,6 +12,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -116,6 +118,7 @@ class ExportTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a symbolic link needs a privilege")
     void neverFollowsALinkOutOfTheOutput() throws IOException {
         TestSite site = new TestSite(
                 folder,
@@ -172,6 +175,7 @@ class ExportTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"content", "content/out", ".", "templates/out", "alias/out"})
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a symbolic link needs a privilege")
     void refusesAnOutputThatOverlapsTheSources(String output) throws IOException {
         TestSite site = new TestSite(folder, "a.txt", "a");
         Files.createSymbolicLink(folder.resolve("alias"), site.content);

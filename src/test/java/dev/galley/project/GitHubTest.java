@@ -8,6 +8,8 @@ import dev.galley.source.format.GitIgnore;
 import java.io.IOException;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -94,6 +96,7 @@ class GitHubTest extends ProjectTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a symbolic link needs a privilege")
     void followsNoLinkOutOfTheProject() throws IOException {
         TestSite site = TestSite.of(
                 folder,

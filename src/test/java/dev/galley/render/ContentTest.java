@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class ContentTest {
@@ -237,6 +239,7 @@ class ContentTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a symbolic link needs a privilege")
     void linksAreFollowedOnlyInsideTheSite() throws IOException {
         TestSite site = new TestSite(folder, "_real/a.txt", "in", "../secret/s.txt", "out");
         Files.createSymbolicLink(site.file("alias"), Path.of("_real"));

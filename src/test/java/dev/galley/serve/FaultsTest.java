@@ -19,6 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A preview in a process that is short of memory, or that is stopped and continued. */
@@ -72,6 +74,7 @@ class FaultsTest {
     }
 
     @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "stops the process with a signal")
     void watchesAFolderThatWasMadeWhileEventsOverflowed() throws Exception {
         TestSite site = new TestSite(folder, "_many/0", "");
         serve(site);
