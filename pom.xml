@@ -335,7 +335,6 @@
           <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
           <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
           <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
-          <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>

@@ -89,7 +89,7 @@ class PackagedIT {
         assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
                         .out())
                 .as("the classes that a plain build loads")
-                .contains("dev.galley.export.Exporter$$0 ")
+                .containsPattern("Exporter[$][$]\\d")
                 .doesNotContain("picocli.CommandLine ", "StdDateFormat", "Exporter$$Lambda");
         site.write(
                 "_galley.toml",

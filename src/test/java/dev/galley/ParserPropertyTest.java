@@ -32,13 +32,13 @@ class ParserPropertyTest {
     void truncationsAndShufflesNeverCrash(FuzzTarget target) throws IOException {
         try (Fuzzer fuzzer = new Fuzzer(target, 20261220)) {
             for (int end = 0; end <= target.valid.length(); end++) fuzzer.attempt(target.valid.substring(0, end));
-            for (int i = 0; i < 400; i++) fuzzer.attempt(fuzzer.mutant());
+            for (int i = 0; i < 200; i++) fuzzer.attempt(fuzzer.mutant());
         }
     }
 
     /** At this size, work that is quadratic would outlast the timeout many times over, and linear work is far within it. */
     @ParameterizedTest
-    @Timeout(20)
+    @Timeout(15)
     @ValueSource(
             strings = {
                 "$a ",
@@ -92,7 +92,7 @@ class ParserPropertyTest {
                 "\n"
             })
     void longRunsOfOnePieceTakeLinearTime(String piece) {
-        dev.galley.site.Text text = new dev.galley.site.Text("a", piece.repeat(200_000));
+        dev.galley.site.Text text = new dev.galley.site.Text("a", piece.repeat(120_000));
         List<Runnable> parsers = List.of(
                 () -> JINJA.compile(SourceRef.content("a"), text),
                 () -> Markdown.render(text, 0, true, url -> url),

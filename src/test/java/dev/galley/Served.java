@@ -43,8 +43,15 @@ public final class Served implements AutoCloseable {
                 .toArray(String[]::new);
         thread = Threads.start(
                 "test", () -> Main.run(new Terminal(said, said, false, Map.of()), site.user(), arguments));
+        awaitLog("Serving ");
+        url = URI.create(log().replaceFirst("(?s).*?Serving .*? at (http\\S+).*", "$1"));
+        try {
+            // Until a first request, the server keeps its other work back for a browser that may come.
+            status("HEAD /.galley/live HTTP/1.1", "Host: localhost");
+        } catch (IOException onAnotherAddress) {
+            // Then it takes a little longer.
+        }
         awaitLog("Watching for changes");
-        url = URI.create(log().replaceFirst("(?s).*? at (http\\S+).*", "$1"));
     }
 
     public String log() {

@@ -89,6 +89,11 @@ public final class HtmlPage {
         return source;
     }
 
+    /** Spares most pages a parse: false only if none of its URLs starts at the root. */
+    public boolean mayHaveRootRelativeUrl() {
+        return document != null || UrlAttributes.mayHaveRootRelative(source);
+    }
+
     public List<Reference> references() {
         List<Reference> found = new ArrayList<>();
         rewriteUrls(reference -> {

@@ -50,6 +50,7 @@ public final class Preview implements AutoCloseable {
                 + (host.contains(":") ? "[" + host + "]" : host) + ":"
                 + sockets.get(0).socket().getLocalPort();
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
+        foreground.expect();
         sweeper = new Sweeper(site, options, tabs, foreground, supervisor, listener);
         changes = new ChangeLoop(site, options, sweeper, foreground, supervisor, listener);
     }
@@ -66,7 +67,6 @@ public final class Preview implements AutoCloseable {
 
     /** Starts watching, and the first pass over the whole site. */
     public void watch() {
-        foreground.expect();
         changes.start();
         sweeper.start();
     }

@@ -14,10 +14,9 @@ public record LinkStep(Links links) implements PageStep {
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
         boolean accents = links.mayNeedRespelling(render.reads);
-        if (!accents
-                && settings.prefix().isEmpty()
-                && !settings.orderPrefixes()
-                && !page.source().contains(Links.NAMED)) return;
+        boolean rootMatters =
+                (!settings.prefix().isEmpty() || settings.orderPrefixes()) && page.mayHaveRootRelativeUrl();
+        if (!accents && !rootMatters && !page.source().contains(Links.NAMED)) return;
         List<Problem> unknown = new ArrayList<>();
         page.rewriteUrls(reference -> {
             String url = reference.url();

@@ -1,0 +1,38 @@
+package dev.galley.html;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.site.Urls;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class RootRelativeTest {
+    private static final String[] PIECES =
+            ("<a href|<img SRC|<img srcset|<p style|<iframe srcdoc|<STYLE>|<meta http-equiv=refresh content|=|=|=|"
+                            + "\"|\"|'| |\n|/a|/a|b|//c|&#47;|&sol;|&#32;|&quot;|1x, |0; |url(|)|@import |>|>")
+                    .split("\\|");
+
+    @Test
+    void theGlanceMissesNoUrlThatTheParserFinds() {
+        Random random = new Random(18);
+        int found = 0;
+        for (int i = 0; i < 20_000; i++) {
+            String html = PIECES[random.nextInt(7)] + "="
+                    + random.ints(1 + random.nextInt(6), 0, PIECES.length)
+                            .mapToObj(n -> PIECES[n])
+                            .collect(joining()) + "\">";
+            if (new HtmlPage(html).references().stream().noneMatch(link -> Urls.isRootRelative(link.url()))) continue;
+            assertThat(new HtmlPage(html).mayHaveRootRelativeUrl()).as(html).isTrue();
+            found++;
+        }
+        assertThat(found).isGreaterThan(500);
+    }
+
+    @Test
+    void relativeLinksAndCodeNeedNoParse() {
+        assertThat(new HtmlPage("<a href=\"../a\">a / b</a><img src=//c/d><code>x=&quot;/e&quot;</code>")
+                        .mayHaveRootRelativeUrl())
+                .isFalse();
+    }
+}
