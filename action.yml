@@ -48,13 +48,8 @@ runs:
           cp "$GITHUB_ACTION_PATH/target/galley.jar" "$jar"
         fi
         export XDG_CACHE_HOME=$RUNNER_TEMP/galley-cache
-        if [ -z "$CONTENT" ] && [ -d content ]; then CONTENT=content; fi
+        # With no CONTENT, Galley finds the site, or reads the repository as the project that it is.
         if [ "$CHECK" = true ]; then
           java -jar "$jar" check ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT"}
         fi
-        # Only with no CONTENT is the repository read as the project that it is. It is then exported to _site.
-        java -jar "$jar" build ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT" "$OUTPUT"}
-        if [ -z "$CONTENT" ] && ! [ _site -ef "$OUTPUT" ]; then
-          mkdir -p -- "$OUTPUT"
-          cp -R -- _site/. "$OUTPUT"
-        fi
+        java -jar "$jar" build ${BASE_URL:+"--base-url=$BASE_URL"} "--output=$OUTPUT" -- ${CONTENT:+"$CONTENT"}

@@ -29,7 +29,7 @@ class PackagedIT {
     }
 
     @ParameterizedTest
-    @CsvSource({"content, _site", "docs, _site", "docs, out/site"})
+    @CsvSource({"content, _site", "docs, _site", "docs, _site/v2"})
     void theActionPublishesTheSiteAndNotTheRepository(String pages, String output) throws Exception {
         Path repository = folder.resolve("repository");
         new TestSite(repository)

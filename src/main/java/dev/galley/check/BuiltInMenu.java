@@ -29,7 +29,8 @@ final class BuiltInMenu {
         int end = html.indexOf("</nav>", start);
         String menu = html.substring(start, end);
         // An outline that another tool's config spells out can name a fragment, or another site.
-        if (menu.contains("://")
+        if (menu.chars().anyMatch(c -> c != '\n' && Character.isISOControl(c))
+                || menu.contains("://")
                 || menu.replace("&#", "").contains("#")
                 || !links.looksSound(page.path(), menu.getBytes(UTF_8))) return html;
         char[] blanked = html.toCharArray();

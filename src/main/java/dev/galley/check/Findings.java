@@ -6,6 +6,7 @@ import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
+import dev.galley.site.SourceRef;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
 import java.util.ArrayList;
@@ -65,18 +66,48 @@ final class Findings {
                                 "/" + Urls.encodePath(page.source().path().value()))
                         + Urls.suffix(url)));
         Optional<String> named = target.flatMap(page -> page.text("link")).map(name -> "@@" + name + Urls.suffix(url));
-        return locate(
-                reference.offset(),
-                message,
-                url,
-                bare,
-                markdown,
-                source.orElse(""),
-                named.orElse(""),
-                Urls.decode(bare),
-                Urls.decode(markdown),
-                HtmlPage.escape(bare),
-                fragment.isEmpty() ? "" : "#" + fragment);
+        String[] pieces = {
+            url,
+            bare,
+            markdown,
+            source.orElse(""),
+            named.orElse(""),
+            Urls.decode(bare),
+            Urls.decode(markdown),
+            HtmlPage.escape(bare),
+        };
+        return inQuotedPage(url, message, pieces)
+                .orElseGet(() -> locate(
+                        reference.offset(),
+                        message,
+                        Stream.concat(Stream.of(pieces), Stream.of(fragment.isEmpty() ? "" : "#" + fragment))
+                                .toArray(String[]::new)));
+    }
+
+    /** A list shows a link of another page's from its own folder. It is worded as that page has it, so that it is reported once. */
+    private Optional<Problem> inQuotedPage(String url, String message, String[] ownSpellings) {
+        List<SourceRef> quoted = output.notes().sources().stream()
+                .filter(file -> file.path().isAnyMarkdown()
+                        && site.outputOf(file)
+                                .filter(page -> !page.equals(output.path()))
+                                .isPresent())
+                .toList();
+        if (quoted.isEmpty()) return Optional.empty();
+        SourceRef own = output.notes().sources().get(0);
+        if (!quoted.contains(own)
+                && Stream.of(ownSpellings)
+                        .anyMatch(piece -> site.blame(own, piece, message).line() > 0)) return Optional.empty();
+        return site.inSite(output.path(), url).stream()
+                .flatMap(rooted -> quoted.stream()
+                        .flatMap(file -> Stream.of(Urls.relative(file.path(), rooted), rooted)
+                                .flatMap(shown -> Stream.of(
+                                                shown,
+                                                Urls.decode(shown),
+                                                shown.replaceFirst("\\.html(?=$|[#?])", ".md"))
+                                        .map(written -> site.blame(
+                                                file, written, message.replace("'" + url + "'", "'" + shown + "'"))))))
+                .filter(problem -> problem.line() > 0)
+                .findFirst();
     }
 
     void add(CheckRule rule, Problem problem) {

@@ -6,6 +6,7 @@ import dev.galley.check.QuickLinkCheck;
 import dev.galley.export.Exporter;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
+import dev.galley.site.FileNames;
 import dev.galley.site.SiteOptions;
 import dev.galley.source.project.ProjectTree;
 import java.nio.file.Path;
@@ -30,6 +31,14 @@ final class BuildCommand extends SiteCommand {
     Path given;
 
     @Option(
+            names = "--output",
+            order = 0,
+            paramLabel = "OUTPUT",
+            description = "The same, for a call that names no CONTENT.")
+    @Nullable
+    Path named;
+
+    @Option(
             names = "--keep-going",
             order = 1,
             description = "Write every page that renders, and leave out those that fail.")
@@ -52,7 +61,10 @@ final class BuildCommand extends SiteCommand {
     int run() {
         long began = System.nanoTime();
         SiteOptions options = site.options(terminal, user);
-        Path output = requireNonNullElse(given, Path.of(site.isProject ? ProjectTree.OUTPUT : "docs"));
+        if (given != null && named != null)
+            throw new WrongCall("OUTPUT is given twice: as " + given + ", and by --output");
+        boolean inside = site.isProject || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
+        Path output = given != null ? given : requireNonNullElse(named, Path.of(inside ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         Site source = Site.once(options);
         Exporter.Result result = source.read(snapshot -> new Exporter(source, export)

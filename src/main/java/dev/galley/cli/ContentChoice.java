@@ -36,19 +36,49 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                     || ChosenTool.of(here, Map.of(), Optional.empty()).isPresent())
                 return new ContentChoice(here, from, Optional.empty(), "");
             Optional<Markers.Found> found = Markers.any(here);
+            Optional<Path> around = rootAround(here);
+            if (around.filter(root -> Markers.named(root).isEmpty()).isPresent())
+                throw new WrongCall(
+                        "this folder is a part of the site in " + around.get(),
+                        "Run galley there, or pass --from github to read this folder alone.");
+            // A site of Galley's own may lie at the root, beside a README.
+            if (Markers.named(here).isEmpty()
+                    && Stream.of("_galley.toml", "index.html").allMatch(name -> Files.exists(here.resolve(name))))
+                return new ContentChoice(
+                        here, from, Optional.empty(), "Found _galley.toml and index.html, so this folder is the site.");
             if (found.isPresent())
                 return new ContentChoice(
                         here,
                         found.map(Markers.Found::tool),
                         Optional.empty(),
                         "Found " + found.get().marker() + ", so this folder is read with --from "
-                                + Settings.spelling(found.get().tool()) + ".");
+                                + Settings.spelling(found.get().tool()) + "."
+                                + around.map(root -> " For the whole project, run galley in " + root + ".")
+                                        .orElse(""));
         }
         Path folder = given.orElse(usual);
         SiteArguments.requireFolder(folder);
         boolean chosen = from.isPresent()
                 || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
         return new ContentChoice(folder, from, Optional.empty(), chosen ? "" : mention(folder));
+    }
+
+    /** For a folder that is no site's or project's root itself, the root of the one that it lies in. */
+    static Optional<Path> rootAround(Path folder) {
+        for (Path at = FileNames.real(folder); !isRoot(at); at = at.getParent()) {
+            Path above = at.getParent();
+            if (above == null) break;
+            if (Markers.named(above).isPresent()
+                    || (at.endsWith("content") && Files.exists(at.resolve("_galley.toml")))) return Optional.of(above);
+        }
+        return Optional.empty();
+    }
+
+    private static boolean isRoot(Path folder) {
+        return Files.exists(folder.resolve(".git"))
+                || Files.exists(folder.resolve("content"))
+                || Markers.named(folder).isPresent()
+                || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
     }
 
     private static ContentChoice file(Path file, Optional<Tool> from) {

@@ -96,6 +96,7 @@ final class InitCommand extends BaseCommand {
         }
         for (String name : manual ? MANUAL : BLOG) write(content.resolve(name), (manual ? "manual/" : "blog/") + name);
         terminal.say("Wrote a starter site in " + content + ". Run 'galley'"
-                + (folder.toString().isEmpty() ? "" : " in " + folder) + " to preview it, and edit index.md.");
+                + (folder.toString().isEmpty() ? "" : " in " + folder) + " to preview it, and edit index.md."
+                + (manual ? "" : " Before you publish, set base_url in _galley.toml."));
     }
 }

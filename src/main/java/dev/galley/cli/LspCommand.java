@@ -38,7 +38,12 @@ final class LspCommand extends ServeCommand {
 
     private GalleyServer.Setup setUp(Optional<Path> root) {
         try {
-            SiteOptions options = site.options(terminal, user, root.orElse(Path.of("")));
+            // An editor may have been started anywhere in the site.
+            Path here = root.orElse(Path.of(""));
+            SiteOptions options = site.options(
+                    terminal,
+                    user,
+                    site.from != null ? here : ContentChoice.rootAround(here).orElse(here));
             Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
             return new GalleyServer.Setup(options, export(options), (scanned, beside, listener) -> {
                 IntFunction<Preview> start = at -> new Preview(

@@ -1,6 +1,7 @@
 package dev.galley.editor;
 
 import dev.galley.render.SiteNames;
+import dev.galley.site.MediaTypes;
 import dev.galley.site.Settings;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Table;
@@ -46,6 +47,7 @@ final class Completions {
             "search");
     private static final Pattern URL =
             Pattern.compile("(?:]\\(<?|]: ++|(?:href|src)=[\"']|url\\([\"']?)([^\\s()\"'<>]*+)$");
+    private static final Pattern IMAGE = Pattern.compile("!\\[[^\\[\\]]*+]\\([^()]*+$");
     private static final Pattern WIKI = Pattern.compile("\\[\\[([^\\[\\]|]*+)$");
     private static final Pattern TEMPLATE = Pattern.compile("\\b(?:extends|include|import|from)\\s++[\"']([^\"']*+)$");
     private static final Pattern NAME = Pattern.compile("(?:(\\|\\s*+)|((?:\\w++\\.)*+))(\\w*+)$");
@@ -102,6 +104,8 @@ final class Completions {
         Stream<SourceRef> published = names.files().stream()
                 .filter(other ->
                         !other.equals(file) && names.site().outputOf(other).isPresent());
+        if (kind == Mention.Kind.PATH || IMAGE.matcher(line).find())
+            published = published.filter(other -> MediaTypes.of(other.path()).startsWith("image/"));
         if (wiki)
             return offer(
                     typed,
@@ -157,6 +161,7 @@ final class Completions {
                 .replaceFirst("^.*[\\[,]", "")
                 .replaceFirst("^[\\s\"']*+", "");
         if (key.equals("layout")) return templates(typed);
+        if (key.equals("image")) return link(Mention.Kind.PATH, typed);
         return offer(
                 typed,
                 CompletionItemKind.Value,

@@ -38,6 +38,7 @@ final class Marks {
                     doubleBracket |= previous == '[';
                     foreign |= source.startsWith("toc]", i + 1);
                 }
+                case '(' -> foreign |= previous == ']' && hasSpaceInDestination(text, i);
                 case '$' -> looksAhead |= previous == '$';
                 case '|' -> looksAhead |= text[lineStart] == '#' || source.startsWith("- ", lineStart);
                 case '.' -> www |= previous == 'w' && source.startsWith("ww", i - 3);
@@ -50,6 +51,12 @@ final class Marks {
                 default -> {}
             }
         }
+    }
+
+    private static boolean hasSpaceInDestination(char[] text, int open) {
+        int at = open + 1;
+        while (at < text.length && text[at] > ' ' && text[at] != ')' && text[at] != '(') at++;
+        return at + 1 < text.length && text[at] == ' ' && text[at + 1] != '"';
     }
 
     private void colon(String source, int at, char previous) {

@@ -1,11 +1,13 @@
 package dev.galley.source;
 
 import static dev.galley.site.None.NONE;
+import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.NearMiss;
 import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
 import dev.galley.site.Slugs;
 import dev.galley.site.SourceRef;
@@ -13,15 +15,18 @@ import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
-import dev.galley.source.format.FrontMatter;
+import dev.galley.source.format.WrittenDates;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.PlacedPage;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,6 +34,10 @@ import java.util.stream.Stream;
 /** Adds to a folder's plan the pages that its settings ask for: one for each record, and the first of each list. */
 final class GeneratedPages {
     private static final Pattern FIELD = Pattern.compile("\\{([^{}]++)}");
+
+    /** Three numbers, or a spreadsheet's count of days. Other text, such as "about 1900", is no mistake. */
+    private static final Pattern MEANT_AS_DAY =
+            Pattern.compile("\\d++[-/.] *+\\d++[-/.] *+\\d++.*|\\d{5}(?:[.,]\\d++)?");
 
     private final Sources sources;
     private final Rule<SourceRef, DataFile> data;
@@ -97,19 +106,29 @@ final class GeneratedPages {
                             .flatMap(key -> text(record, key).stream())
                             .findFirst()
                             .orElseThrow(),
-                    fields(record)));
+                    fields(record, (key, message) -> file.text().failure(file.offsetOf(number, key), message))));
         }
         return pages;
     }
 
     /** A record is its page's front matter too, less the keys that a column may well use for something else. */
-    private static Table fields(Table record) {
-        Table fields = FrontMatter.ofTemplate(
-                        record.without("title", "link", "layout", "style", "url", "lang", "dir", "weight"))
+    private static Table fields(Table record, BiFunction<String, String, SiteException> failure) {
+        Table fields = record.without("title", "link", "layout", "style", "url", "lang", "dir", "weight")
                 .with("record", record);
-        return record.get("draft") instanceof String cell
-                ? fields.with("draft", cell.strip().matches("(?i)true|yes|1|x"))
-                : fields;
+        for (String column : record.keySet()) {
+            // A sheet's headers mostly have capitals.
+            String key = column.toLowerCase(Locale.ROOT);
+            if (!key.equals(column) && record.containsKey(key)) continue;
+            Object value = requireNonNull(record.get(column));
+            String cell = String.valueOf(value).strip();
+            if (key.equals("draft")) fields = fields.with(key, cell.matches("(?i)true|yes|1|x"));
+            if (!key.equals("date") && !key.equals("updated")) continue;
+            Optional<Object> date = value instanceof Temporal ? Optional.of(value) : WrittenDates.parse(cell);
+            if (date.isEmpty() && MEANT_AS_DAY.matcher(cell).matches())
+                throw failure.apply(column, "'" + column + "' must be " + WrittenDates.advice(cell));
+            fields = fields.with(key, date.orElse(value));
+        }
+        return fields;
     }
 
     private static Optional<String> text(Table record, String key) {

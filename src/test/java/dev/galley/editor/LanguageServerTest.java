@@ -136,6 +136,7 @@ class LanguageServerTest {
             {"index.md", "[[care#", "Water"},
             {"index.md", "---\r\nti", "title"},
             {"index.md", "---\ntags: [shade, m", "moss"},
+            {"index.md", "---\nimage: ", "guide/leaf.svg"},
             {"shop.html", "{% extends \"", "_frame.html"},
             {"shop.html", "{{ a | rel", "relative_url"},
             {"shop.html", "{{ ph", "phone"},

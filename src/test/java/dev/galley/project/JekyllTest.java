@@ -3,6 +3,7 @@ package dev.galley.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +32,21 @@ class JekyllTest extends ProjectTest {
         build("-- _config.yml\n" + config + "\n-- " + file + "\n---\n" + front.replace('¶', '\n') + "\n---\nbody");
         assertThat(TestSite.own(built)).containsExactlyInAnyOrder("index.html", output);
         assertThat(body(output)).contains("body");
+    }
+
+    @Test
+    void holdsAPostBackHoweverThatIsWrittenOrSaved() {
+        String post = "---\npublished: false\n---\nsecret";
+        TestSite site = new TestSite(
+                        folder,
+                        "_config.yml",
+                        "defaults: [{scope: {path: x}, values: {published: no}}]",
+                        "x/_posts/2020-01-01-a.md",
+                        "---\ntitle: A\n---\nsecret",
+                        "_posts/2020-01-02-b.md",
+                        post.replace('\n', '\r'))
+                .write("_posts/2020-01-03-c.md", post.getBytes(StandardCharsets.UTF_16));
+        assertThat(site.built("--from", "jekyll").values()).noneMatch(text -> text.contains("secret"));
     }
 
     @Test

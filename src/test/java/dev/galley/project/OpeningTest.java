@@ -1,5 +1,6 @@
 package dev.galley.project;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.Served;
@@ -34,6 +35,35 @@ class OpeningTest {
         TestSite site = new TestSite(folder, marker, text, "docs/a.md", "a");
         assertThat(Markers.any(site.content).orElseThrow().tool().name()).isEqualToIgnoringCase(kind);
         assertThat(site.built("--from", kind)).containsKey("index.html");
+    }
+
+    @Test
+    void aFolderInsideASiteOrAProjectIsNotTakenForTheWhole() throws Exception {
+        TestSite site = new TestSite(folder.resolve("site"), "_galley.toml", "", "a.md", "a");
+        assertThat(runIn(site, "build").out()).contains("this folder is a part of the site in ");
+        assertThat(site.file("_site")).doesNotExist();
+        TestSite project = new TestSite(folder.resolve("project"), "../mkdocs.yml", "docs_dir: content", "a.md", "a");
+        assertThat(runIn(project, "build").out()).contains("--from github. For the whole project, run galley in ");
+    }
+
+    @Test
+    void aSiteAtTheRootOfARepositoryIsNotTakenForItsReadme() throws Exception {
+        TestSite site = new TestSite(
+                folder, "_galley.toml", "", "index.html", "{{ 1 + 1 }}", "README.md", "a", ".git/HEAD", "");
+        assertThat(runIn(site, "build").status()).isZero();
+        assertThat(site.file("_site/index.html")).hasContent("2");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mkdocs.yml, 'site_name: é', mkdocs",
+        "_config.yml, 'title: é', jekyll",
+        "book.toml, 'book.title = \"é\"', mdbook"
+    })
+    void aConfigThatIsNotUtf8IsNamed(String name, String text, String kind) {
+        TestSite site = new TestSite(folder, "docs/a.md", "a", "src/SUMMARY.md", "- [a](a.md)", "src/a.md", "a")
+                .write(name, text.getBytes(ISO_8859_1));
+        assertThat(site.build("--from", kind).err()).contains(name + ":1:", "not UTF-8");
     }
 
     @Test

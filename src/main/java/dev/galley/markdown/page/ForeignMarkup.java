@@ -19,7 +19,7 @@ import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
 
-/** Warns of what looks like markup and is shown as text: other tools' tags, and tables that do not parse. */
+/** Warns of what looks like markup and is shown as text: other tools' tags, and tables and links that do not parse. */
 final class ForeignMarkup {
     private record Kind(String name, Pattern pattern) {
         Kind(String name, String pattern) {
@@ -46,6 +46,8 @@ final class ForeignMarkup {
             new Kind("the fence of a component that is not open", "^:{3,}+ ?(?:$|\\{)"));
     private static final Pattern TABLE_RULE =
             Pattern.compile("(?m)(?<=\\n)(?=[^\\n]*\\|)(?=[^\\n]*-)[|:\\- \\t]{4,}+$");
+    private static final Pattern SPACED_LINK =
+            Pattern.compile("]\\(([^()<>\\s]{1,200}+ [^()<>\\n]{1,200}?\\.[a-zA-Z]\\w{1,3})\\)");
     private static final Pattern CODE_IN_HTML =
             Pattern.compile("(?is)<!--.*?(?:-->|\\z)|<(code|pre|script|style|kbd|samp|textarea)\\b.*?(?:</\\1|\\z)");
     private static final Pattern MYST = Pattern.compile(
@@ -68,6 +70,7 @@ final class ForeignMarkup {
         });
         String text = prose.toString();
         search(block, text, places);
+        if (text.contains("](")) spacedLink(block, text, places);
         Matcher rule = TABLE_RULE.matcher(text);
         if (block instanceof Paragraph && text.indexOf('|') >= 0 && places.isNew("table") && rule.find())
             places.warn(
@@ -78,6 +81,19 @@ final class ForeignMarkup {
                             linesBefore(text, rule.start()),
                             rule.group().strip(),
                             "this is shown as text, not as a table: the rule must have as many cells as the header above it, each of hyphens"));
+    }
+
+    private static void spacedLink(Node block, String text, Places places) {
+        Matcher link = SPACED_LINK.matcher(text);
+        if (places.isNew("link") && link.find())
+            places.warn(
+                    Warning.FOREIGN_MARKUP,
+                    "link",
+                    () -> places.error(
+                            block,
+                            linesBefore(text, link.start()),
+                            link.group(1),
+                            "this is shown as text, since the name has a space: write (<" + link.group(1) + ">)"));
     }
 
     static void inHtml(HtmlBlock block, Places places) {

@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Every page and feed of every list. It is made from front matter alone.
@@ -106,9 +107,16 @@ public record ListPlan(
                         sheet.feed(),
                         new Feed(
                                 term.map(Term::name).orElse(list.title()),
-                                pages.stream()
-                                        .filter(page -> page.updated().isPresent())
-                                        .limit(IN_FEED)
+                                Stream.concat(
+                                                pages.stream()
+                                                        .filter(page ->
+                                                                page.updated().isPresent())
+                                                        .limit(IN_FEED),
+                                                // The list's own feed names those that it must leave out.
+                                                pages.stream()
+                                                        .filter(page -> term.isEmpty()
+                                                                && page.updated()
+                                                                        .isEmpty()))
                                         .toList()));
         }
         pages.forEach(page -> listed.add(page.path()));

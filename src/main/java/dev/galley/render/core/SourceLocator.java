@@ -41,7 +41,9 @@ public final class SourceLocator {
             boolean markdown = ref.path().isAnyMarkdown();
             for (int at = content.indexOf(written); at >= 0; at = content.indexOf(written, at + 1)) {
                 for (; counted < at && markdown; counted++) inCode ^= content.charAt(counted) == '`';
-                if (joins(content, at - 1) || joins(content, at + written.length() - 1)) continue;
+                // A fragment may be all that is left as it was typed, at the end of a URL.
+                if ((joins(content, at - 1) && !written.startsWith("#")) || joins(content, at + written.length() - 1))
+                    continue;
                 if (startsValue(content, at) && !inCode) return Optional.of(text.error(at, message));
                 if (mention.isEmpty()) mention = Optional.of(text.error(at, message));
             }

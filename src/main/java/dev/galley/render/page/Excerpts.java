@@ -46,7 +46,8 @@ public final class Excerpts {
         if (!marked && html.startsWith("<p>", start) && html.indexOf("</p>", start) > 0) {
             String paragraph = html.substring(start, html.indexOf("</p>", start) + "</p>".length());
             if (paragraph.indexOf('=') < 0) return paragraph;
-            return whole(page, Jsoup.parseBodyFragment(paragraph), false);
+            Document parsed = Jsoup.parseBodyFragment(paragraph);
+            if (parsed.hasText()) return whole(page, parsed, false);
         }
         return whole(
                 page, Jsoup.parseBodyFragment(html.substring(start, marked ? more.start() : html.length())), !marked);
@@ -57,7 +58,11 @@ public final class Excerpts {
         document.outputSettings().prettyPrint(false);
         document.select(".footnote-ref, .footnotes, p.date").remove();
         document.body().select("[id]").removeAttr("id");
-        Element paragraph = document.selectFirst("body > p");
+        // A picture that opens a post is its cover, which a list shows by itself.
+        Element paragraph = document.select("body > p").stream()
+                .filter(Element::hasText)
+                .findFirst()
+                .orElse(document.selectFirst("body > p"));
         if (paragraph == null) paragraph = document.selectFirst("p:not(.callout-title, .listing-title)");
         String html = !firstParagraph ? document.body().html().strip() : paragraph == null ? "" : paragraph.outerHtml();
         return new HtmlPage(html)

@@ -16,6 +16,7 @@ import dev.galley.render.core.SearchFiles;
 import dev.galley.render.core.Templates;
 import dev.galley.site.FileNames;
 import dev.galley.site.LayoutWords;
+import dev.galley.site.MediaTypes;
 import dev.galley.site.Page;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteOptions;
@@ -24,6 +25,7 @@ import dev.galley.site.SourceRef;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.site.Urls;
+import dev.galley.site.Warning;
 import dev.galley.source.Catalog;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -197,13 +199,18 @@ public final class LayoutValues {
     private Optional<String> image(OutputRender render, Page page, String written) {
         if (!Urls.isLocal(written)) return Optional.of(written).filter(url -> url.startsWith("http"));
         Settings settings = catalog.settings(render.reads);
-        return page.source()
-                .path()
-                .parent()
-                .resolve(Urls.decode(written))
-                .filter(path -> !settings.baseUrl().isEmpty())
-                .flatMap(source -> catalog.outputOf(render.reads, source))
-                .map(output -> settings.absolute(used(render, output)));
+        Optional<SitePath> named = page.source().path().parent().resolve(Urls.decode(written));
+        Optional<SitePath> output = named.stream()
+                .flatMap(path -> path.spellings().stream())
+                .flatMap(source -> catalog.outputOf(render.reads, source).stream())
+                .findFirst();
+        if (output.isEmpty()
+                && catalog.project(render.reads).isEmpty()
+                && MediaTypes.of(new SitePath(written)).startsWith("image/")
+                && links.target(render.reads, page.path(), written).isEmpty())
+            render.warn(Warning.MISSING_FILE.apply(
+                    render.blame(written, "there is no picture '" + written + "', so this page has no cover")));
+        return output.filter(path -> !settings.baseUrl().isEmpty()).map(path -> settings.absolute(used(render, path)));
     }
 
     /** A URL with {@code {path}} for a file of the content. */

@@ -172,6 +172,7 @@ public final class Variables {
         boolean hasBody = !shown.source().equals(Settings.FILE);
         if (key.equals("words")) return hasBody ? Excerpts.words(body(shown).html()) : 0L;
         try {
+            if (hasBody) render.note(shown.source());
             return new Html(hasBody ? excerpts.get(render.reads, shown.path()) : "");
         } catch (Cycle cycle) {
             throw new Refusal("a page cannot hold its own excerpt: " + cycle.getMessage());

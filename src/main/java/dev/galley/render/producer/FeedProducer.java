@@ -66,7 +66,9 @@ public record FeedProducer(
             render.warn(Warning.NO_BASE_URL.apply(Problem.error(
                     feed.path().value(), "feed readers need full URLs, and the site has no address: pass --base-url")));
         Optional<ListPlan.Feed> ofList = lists.feed(render.reads, feed.path());
-        List<Page> dated = ofList.map(ListPlan.Feed::pages).orElseGet(() -> matching(render, feed)).stream()
+        List<Page> candidates = ofList.map(ListPlan.Feed::pages).orElseGet(() -> matching(render, feed));
+        nameUndated(render, candidates, feed.path());
+        List<Page> dated = candidates.stream()
                 .filter(page -> page.updated().isPresent())
                 .sorted(Comparator.comparing((Page page) -> published(page).toInstant())
                         .reversed())
@@ -114,15 +116,18 @@ public record FeedProducer(
             render.warn(render.blame(
                     feed.pages().isEmpty() ? "" : feed.pages().get(0).toString(),
                     "no page matches, so " + feed.path() + " is empty"));
-        for (Page page : matching) {
+        return matching;
+    }
+
+    private void nameUndated(OutputRender render, List<Page> candidates, SitePath feed) {
+        for (Page page : candidates) {
             if (page.updated().isEmpty()
                     && !page.generated()
                     && !page.source().path().isReadme()
                     && !OrderPrefixes.strip(page.source().path().stem()).equals("index"))
                 render.warn(Problem.error(
-                        sources.display(page.source()), "this page has no date, so it is left out of " + feed.path()));
+                        sources.display(page.source()), "this page has no date, so it is left out of " + feed));
         }
-        return matching;
     }
 
     private Table entry(OutputRender render, Page page) {

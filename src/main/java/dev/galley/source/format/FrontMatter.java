@@ -13,6 +13,7 @@ import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -42,6 +43,9 @@ public record FrontMatter(
             "\\s*+(?:(?:[-+–—=_*]{1,9}+)[ \\t]*+\\n(?:[ \\t]*+\\n)*+|-{3}[ \\t]*+|(?=(?:[^\\n]++\\n){1,30}?-{3}))"
                     + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
     private static final Set<String> WORDED = Set.of("title", "menu_title", "subtitle", "description", "summary");
+    /** Keys that are often typed with a capital, and then do nothing. */
+    private static final Set<String> CASED = Set.of("title", "date", "tags", "image", "layout", "weight");
+
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
@@ -132,6 +136,11 @@ public record FrontMatter(
     private static Table yaml(Text text, YamlDocument yaml, List<Problem> warnings, boolean foreign) {
         Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
         for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
+        if (!foreign
+                && fields.get("tags") == NONE
+                && yaml.withNumberSign("tags").isPresent())
+            warnings.add(Warning.FRONT_MATTER.apply(text.error(
+                    yaml.offsetOf("tags"), "# starts a comment, so this page has no tags: write them as [one, two]")));
         return checked(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
     }
 
@@ -190,6 +199,10 @@ public record FrontMatter(
                                         offsetOf.applyAsInt(key),
                                         "'" + key
                                                 + "' does not make a draft, so this page is listed and published: write 'draft: true'")));
+            String lower = key.toLowerCase(Locale.ROOT);
+            if (CASED.contains(lower) && !fields.containsKey(lower))
+                warnings.add(Warning.FRONT_MATTER.apply(
+                        text.error(offsetOf.applyAsInt(key), "'" + key + "' is not read: write '" + lower + "'")));
             if (expected != null)
                 problems.add(text.error(offsetOf.applyAsInt(key), "'" + key + "' must be " + expected));
         });

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads a page's date as people write it: in English words, with slashes or dots, or in Chinese and Japanese. */
-final class WrittenDates {
+public final class WrittenDates {
     private static final Pattern WHOLE = Pattern.compile(
             "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?(.+?)"
                     + "(?:(?:,? +(?:at +)?|T)(\\d\\d?):(\\d\\d)(:\\d\\d(?:\\.\\d{1,9})?)? *(?:([ap])\\.?m\\.?)? *(?:(UTC|GMT|UT|Z)? *([-+]\\d\\d(?::?\\d\\d)?)?))?");
@@ -25,14 +25,14 @@ final class WrittenDates {
 
     private WrittenDates() {}
 
-    static Optional<Object> parse(String text) {
+    public static Optional<Object> parse(String text) {
         Matcher whole = WHOLE.matcher(text);
         if (text.length() > LONGEST || !whole.matches()) return Optional.empty();
         return Dates.parse(text).or(() -> day(whole.group(1)).flatMap(day -> Dates.parse(day + time(whole))));
     }
 
     /** What a date that could not be read should have been. */
-    static String advice(String text) {
+    public static String advice(String text) {
         Matcher whole = WHOLE.matcher(text);
         Matcher numbers = YEAR_LAST.matcher(text.length() <= LONGEST && whole.matches() ? whole.group(1) : "");
         if (!numbers.matches() || number(numbers, 1) > MONTHS || number(numbers, 2) > MONTHS)

@@ -77,7 +77,8 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
         named.ifPresent(day -> fields.putIfAbsent("date", day));
         if (fields.get("date") instanceof OffsetDateTime moment)
             fields.put("date", moment.atZoneSameInstant(zone(config)).toOffsetDateTime());
-        if (folder.equals("drafts") || Boolean.FALSE.equals(fields.get("published"))) fields.put("draft", true);
+        if (folder.equals("drafts") || String.valueOf(fields.get("published")).matches("(?i)false|no|off"))
+            fields.put("draft", true);
         String slug =
                 fields.get("slug") instanceof String own ? own : named.isPresent() ? dated.group(4) : source.stem();
         if (!collection.isEmpty()) {

@@ -40,7 +40,8 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
             ".webmanifest");
     private static final String EXCLUDED =
             "/Gemfile\n/Gemfile.lock\n/gemfiles\n/vendor/bundle\n/vendor/cache\n/vendor/gems\n/vendor/ruby\n";
-    private static final Pattern OPENING = Pattern.compile("(?:\u00EF\u00BB\u00BF)?---[ \\t]*\\r?\\n");
+    private static final Pattern OPENING =
+            Pattern.compile("(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)?---[ \\t]*[\\r\\n]");
     private static final Pattern REPOSITORY_PAGE = Pattern.compile(
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
     private static final int HEAD = 80;
@@ -50,7 +51,8 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
         SourceRef ref = SourceRef.content(path);
         try {
             byte[] bytes = sources.bytes(reads, ref);
-            return OPENING.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), ISO_8859_1))
+            // Only text is decoded. Without its zero bytes, the opening is the same in UTF-16.
+            return OPENING.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), ISO_8859_1).replace("\0", ""))
                             .lookingAt()
                     ? Optional.of(
                             FrontMatter.ofProject(sources.text(reads, ref)).fields())

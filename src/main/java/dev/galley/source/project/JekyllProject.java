@@ -150,7 +150,7 @@ final class JekyllProject extends Project {
                                 SourceRef.content(file.source())));
         }
         list(reads, plan);
-        noteNotRun(plan, config.get(reads), site.notRun());
+        noteConfig(plan, config.get(reads), site.notRun());
     }
 
     private void place(Reads reads, ProjectPlan plan, JekyllFile file, Text text, SitePath output) {

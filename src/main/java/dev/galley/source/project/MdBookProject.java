@@ -170,7 +170,7 @@ final class MdBookProject extends Project {
             if (!plan.places().containsKey(style) && tree.isVisible(reads, style, false)) plan.file(style, style);
         }
         redirects(reads, plan);
-        noteNotRun(
+        noteConfig(
                 plan,
                 config.get(reads),
                 config.get(reads).table("preprocessor").values().keySet().stream()

@@ -117,7 +117,7 @@ final class MkDocsProject extends Project {
                     .forEach(path -> plan.file(path, below(docs, path).orElseThrow()));
         nav.list(plan, List.copyOf(pages));
         redirects(mkdocs, plan);
-        noteNotRun(plan, file, mkdocs.notRun());
+        noteConfig(plan, file, mkdocs.notRun());
     }
 
     private static String patterns(ConfigFile file, String key) {

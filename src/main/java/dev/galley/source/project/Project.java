@@ -221,7 +221,8 @@ public abstract class Project implements FolderKind {
     }
 
     /** The one note on what the other tool would run. */
-    static void noteNotRun(ProjectPlan plan, ConfigFile config, List<String> names) {
+    static void noteConfig(ProjectPlan plan, ConfigFile config, List<String> names) {
+        plan.warnings().addAll(config.text().warnings());
         if (!names.isEmpty())
             plan.warnings()
                     .add(Warning.NOT_RUN.apply(config.at(
