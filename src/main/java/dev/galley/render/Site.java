@@ -3,16 +3,10 @@ package dev.galley.render;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Rule;
 import dev.galley.graph.Superseded;
-import dev.galley.markdown.Markdown;
-import dev.galley.markdown.page.MarkdownSite;
-import dev.galley.platform.Threads;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.site.SiteOptions;
-import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
-import dev.galley.source.format.FrontMatter;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
@@ -33,13 +27,9 @@ public final class Site {
         wiring = new Wiring(graph, options, sources);
     }
 
-    /** Starts loading the template engine and the parsers in the background, while a core would be idle. */
+    /** Starts loading the template engine in the background. */
     public static void prepare() {
         TemplateRunner.prepare();
-        var unused = Threads.supply("parsers", () -> {
-            Text sample = new Text("", "---\na: [b]\n---\n## C\n\n- *d* \"e\" [f](g) `h`\n");
-            return Markdown.page(sample, FrontMatter.parse(sample).bodyStart(), true, Set.of(), MarkdownSite.NONE);
-        });
     }
 
     /** For one pass over a folder that does not change. */
