@@ -65,11 +65,12 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
 
     /** For a folder that is no site's or project's root itself, the root of the one that it lies in. */
     static Optional<Path> rootAround(Path folder) {
-        for (Path at = FileNames.real(folder); !isRoot(at); at = at.getParent()) {
+        for (Path at = FileNames.real(folder); !isRoot(at); ) {
             Path above = at.getParent();
             if (above == null) break;
             if (Markers.named(above).isPresent()
                     || (at.endsWith("content") && Files.exists(at.resolve("_galley.toml")))) return Optional.of(above);
+            at = above;
         }
         return Optional.empty();
     }

@@ -3,9 +3,12 @@ package dev.galley.html;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.TestSite;
 import dev.galley.site.Urls;
+import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RootRelativeTest {
     private static final String[] PIECES =
@@ -27,6 +30,13 @@ class RootRelativeTest {
             found++;
         }
         assertThat(found).isGreaterThan(500);
+    }
+
+    @Test
+    void theDefaultLayoutNeedsNoParse(@TempDir Path folder) {
+        String page =
+                new TestSite(folder, "index.md", "a", "b/c.md", "c").built().get("b/c.html");
+        assertThat(new HtmlPage(page).mayHaveRootRelativeUrl()).isFalse();
     }
 
     @Test
