@@ -15,6 +15,8 @@ record ProjectBenchmark(Benchmark bench) {
         System.out.println("\n| Measure | This | Against | Ratio |\n|---|--:|--:|--:|");
         Optional<Path> uv = Benchmark.realSite("uv");
         if (uv.isPresent()) export(uv.get());
+        Optional<Path> book = Benchmark.realSite("everything-curl");
+        if (book.isPresent()) check(book.get());
         BenchSite bare = repository("bare", "");
         for (String folder : List.of("target", "src")) {
             BenchSite full = repository(folder, folder);
@@ -30,6 +32,17 @@ record ProjectBenchmark(Benchmark bench) {
                     "%.2f s",
                     Benchmark.median(with, x -> x),
                     Benchmark.median(without, x -> x));
+        }
+    }
+
+    /** The book has broken links, so the status is 1. Only as a site of Galley's is its markup validated. */
+    private void check(Path book) throws Exception {
+        for (String from : List.of("", "--from mdbook")) {
+            List<Double> times = new ArrayList<>();
+            for (int i = 0; i < Benchmark.RUNS; i++)
+                times.add(bench.seconds(
+                        bench.command(book, "sh", "-c", "\"$0\" check . $1; [ $? = 1 ]", Benchmark.GALLEY, from)));
+            Benchmark.row("Check of everything-curl " + from, "%.2f s", Benchmark.median(times, x -> x), 0);
         }
     }
 
