@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +31,7 @@ class ParserPropertyTest {
 
     @ParameterizedTest
     @EnumSource
+    @Execution(ExecutionMode.CONCURRENT)
     void truncationsAndShufflesNeverCrash(FuzzTarget target) throws IOException {
         try (Fuzzer fuzzer = new Fuzzer(target, 20261220)) {
             for (int end = 0; end <= target.valid.length(); end++) fuzzer.attempt(target.valid.substring(0, end));
@@ -91,6 +94,7 @@ class ParserPropertyTest {
                 "{{< a ",
                 "\n"
             })
+    @Execution(ExecutionMode.CONCURRENT)
     void longRunsOfOnePieceTakeLinearTime(String piece) {
         dev.galley.site.Text text = new dev.galley.site.Text("a", piece.repeat(120_000));
         List<Runnable> parsers = List.of(

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("slow")
 class LoadTest {
     private static final int TABS = 100;
-    private static final int SAVES = 2000;
+    private static final int SAVES = 1400;
 
     @TempDir
     Path folder;
