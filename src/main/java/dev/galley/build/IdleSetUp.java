@@ -13,25 +13,35 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Set-up of Jinjava's that Galley has no use for, and that no option turns off: it makes 250 tags, filters and functions that
- * {@code Engine} replaces or hides, and four of Jackson's mappers. That is a sixth of a small build.
+ * Set-up of libraries that Galley has no use for, and that no option turns off. Jinjava makes 250 tags, filters and functions
+ * that {@code Engine} replaces or hides, and four of Jackson's mappers: a sixth of a small build. The Nu Html Checker proves
+ * again that its own schemas are legal: half the time of reading them.
  */
 final class IdleSetUp {
+    private static final String JINJAVA = "com/hubspot/jinjava/";
     private static final Map<String, String> METHODS = Map.of(
-            "lib/exptest/ExpTestLibrary", "registerDefaults",
-            "lib/filter/FilterLibrary", "registerDefaults",
-            "lib/fn/FunctionLibrary", "registerDefaults",
-            "lib/tag/TagLibrary", "registerDefaults",
-            "JinjavaConfig", "setupObjectMapper",
-            "objects/serialization/PyishSerializable", "<clinit>");
+            JINJAVA + "lib/exptest/ExpTestLibrary",
+            "registerDefaults",
+            JINJAVA + "lib/filter/FilterLibrary",
+            "registerDefaults",
+            JINJAVA + "lib/fn/FunctionLibrary",
+            "registerDefaults",
+            JINJAVA + "lib/tag/TagLibrary",
+            "registerDefaults",
+            JINJAVA + "JinjavaConfig",
+            "setupObjectMapper",
+            JINJAVA + "objects/serialization/PyishSerializable",
+            "<clinit>",
+            "nu/validator/vendor/thaiopensource/relaxng/impl/ElementPattern",
+            "checkRestrictions");
 
     private IdleSetUp() {}
 
-    /** The classes with those methods emptied. One that a newer Jinjava lacks fails the build. */
+    /** The classes with those methods emptied. One that a newer library lacks fails the build. */
     static List<ClassNode> emptied() throws IOException {
         List<ClassNode> classes = new ArrayList<>();
         for (Map.Entry<String, String> idle : METHODS.entrySet()) {
-            String file = "/com/hubspot/jinjava/" + idle.getKey() + ".class";
+            String file = "/" + idle.getKey() + ".class";
             ClassNode type = new ClassNode();
             try (InputStream in = requireNonNull(IdleSetUp.class.getResourceAsStream(file), file)) {
                 new ClassReader(in).accept(type, 0);
@@ -39,7 +49,7 @@ final class IdleSetUp {
             empty(type.methods.stream()
                     .filter(method -> method.name.equals(idle.getValue()))
                     .findFirst()
-                    .orElseThrow(() -> new IllegalStateException("Jinjava no longer has " + idle)));
+                    .orElseThrow(() -> new IllegalStateException("there is no longer a " + idle)));
             classes.add(type);
         }
         return classes;

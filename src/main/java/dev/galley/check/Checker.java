@@ -39,7 +39,7 @@ public final class Checker {
     private final Snapshot site;
     private final @Nullable ExternalLinks external;
     private final LinkCheck links;
-    private final BuiltInMenu menu;
+    private final PlainMarkup plain = new PlainMarkup();
     private final MarkupCheck markup = new MarkupCheck();
     private final AtomicLong totalSize = new AtomicLong();
 
@@ -47,11 +47,10 @@ public final class Checker {
         this.site = site;
         this.external = external;
         links = new LinkCheck(site, true);
-        menu = new BuiltInMenu(site);
     }
 
     public Result run(SitePass.Progress progress) {
-        markup.prepare(site);
+
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
         SitePass.Result pass = SitePass.of(site).onAllCores(progress).run(output -> {
             Findings findings = new Findings(site, output);
@@ -121,13 +120,20 @@ public final class Checker {
     private void html(Findings findings) {
         // Whatever is wrong in the one-page version is reported of the page that it came from.
         if (site.settings().onePage().equals(Optional.of(findings.output.path()))) return;
-        if (HtmlPage.isOwnershipToken(findings.text().content())) return;
-        HtmlPage page =
-                new HtmlPage(menu.blankedIn(findings.output, findings.text().content()));
-        markup.html(findings, page.source());
-        links.check(findings, page);
-        SyntaxCheck.inlineScripts(findings, page);
-        SecurityCheck.check(findings, page);
-        if (external != null) page.references().forEach(reference -> external.note(findings, reference));
+        String html = findings.text().content();
+        if (HtmlPage.isOwnershipToken(html)) return;
+        HtmlPage page = new HtmlPage(html);
+        PlainMarkup.Reading read = plain.read(html);
+        if (!read.plain() || html.contains("http-equiv=") || html.contains("integrity="))
+            SecurityCheck.check(findings, page);
+        if (external != null)
+            (read.plain() ? read.references() : page.references()).forEach(link -> external.note(findings, link));
+        if (read.plain()) {
+            links.check(findings, read);
+        } else {
+            links.check(findings, page);
+            SyntaxCheck.inlineScripts(findings, page);
+            markup.html(findings, page, read.menus());
+        }
     }
 }

@@ -16,11 +16,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
@@ -29,14 +29,18 @@ import org.jsoup.nodes.Element;
 public final class LinkCheck {
     private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
-    /** A link to a part of a page. It holds no element, so that it does not keep a parsed page in memory. */
-    private record Fragment(SitePath holder, Reference link, SitePath target, String id) {}
+    private static final int MOST_REMEMBERED = 100_000;
+
+    /** A link to a part of a page. */
+    private record Fragment(Reference link, SitePath target, String id) {}
 
     private final Snapshot site;
-    private final Queue<Fragment> waiting = new ConcurrentLinkedQueue<>();
+    private final Map<SitePath, List<Fragment>> waiting = new ConcurrentHashMap<>();
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
     private final Map<String, List<String>> routesByFolder = new HashMap<>();
 
+    private final Map<SitePath, Set<String>> soundByFolder = new ConcurrentHashMap<>();
+    private final AtomicInteger remembered = new AtomicInteger();
     private final boolean fragments;
 
     /** @param fragments whether to keep what {@link #checkFragments} needs */
@@ -45,8 +49,27 @@ public final class LinkCheck {
         this.fragments = fragments;
     }
 
-    static boolean namesAMachinesFile(String url) {
+    private static boolean namesAMachinesFile(String url) {
         return ONE_MACHINE.matcher(url).lookingAt();
+    }
+
+    /** Whether there is nothing to say of a link, its fragment aside. Most links are on many pages of a folder. */
+    boolean isSound(SitePath page, String url) {
+        if (url.startsWith("#")) return true;
+        Set<String> sound = soundByFolder.computeIfAbsent(page.parent(), folder -> ConcurrentHashMap.newKeySet());
+        if (sound.contains(url)) return true;
+        boolean local = Urls.isLocal(url) || site.inSite(page, url).isPresent();
+        if (namesAMachinesFile(url)
+                || (local
+                        && site.target(page, url)
+                                .filter(target -> !site.isDraft(target))
+                                .isEmpty())) return false;
+        if (remembered.incrementAndGet() > MOST_REMEMBERED) {
+            remembered.set(0);
+            soundByFolder.clear();
+        }
+        sound.add(url);
+        return true;
     }
 
     /** The broken links of one page, as warnings. */
@@ -57,6 +80,12 @@ public final class LinkCheck {
         links.check(findings, html);
         links.checkFragments(holder -> findings);
         return findings.errorsAsWarnings();
+    }
+
+    void check(Findings findings, PlainMarkup.Reading page) {
+        SitePath path = findings.output.path();
+        anchors.put(path, page.ids());
+        for (Reference reference : page.references()) check(findings, path, reference);
     }
 
     void check(Findings findings, HtmlPage page) {
@@ -74,6 +103,7 @@ public final class LinkCheck {
 
     void check(Findings findings, SitePath from, Reference reference) {
         String url = reference.url();
+        if (!(fragments && url.contains("#")) && !url.startsWith("#") && isSound(from, url)) return;
         Optional<String> inSite = site.inSite(from, url);
         if (namesAMachinesFile(url))
             findings.add(
@@ -107,26 +137,32 @@ public final class LinkCheck {
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
         if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
             return;
-        waiting.add(new Fragment(
-                findings.output.path(),
-                new Reference(reference.kind(), url, reference.offset(), null),
-                target,
-                fragment));
+        Fragment link = new Fragment(reference.at(reference.offset()), target, fragment);
+        Set<String> known = anchors.get(target);
+        if (known != null) judge(link, known, () -> findings);
+        else
+            waiting.computeIfAbsent(findings.output.path(), holder -> new ArrayList<>())
+                    .add(link);
     }
 
-    /** Left to the end, since a page that has been checked by then need not be made again for its ids. */
+    /** The links to pages that had not been seen. They are left to the end, so that those need not be made twice. */
     void checkFragments(Function<SitePath, Findings> findingsOf) {
-        for (Fragment fragment = waiting.poll(); fragment != null; fragment = waiting.poll()) {
-            String url = fragment.link.url();
-            Set<String> ids = anchorsOf(fragment.target).orElse(null);
-            if (ids == null || ids.contains(fragment.id) || ids.contains(url.substring(url.indexOf('#') + 1))) continue;
-            findingsOf
-                    .apply(fragment.holder)
-                    .add(
-                            CheckRule.BROKEN_FRAGMENT,
-                            fragment.link,
-                            fragment.target + " has no id '" + fragment.id + "'" + NearMiss.hint(fragment.id, ids));
-        }
+        waiting.forEach((holder, links) -> {
+            Map<SitePath, Findings> once = new HashMap<>();
+            for (Fragment link : links)
+                anchorsOf(link.target)
+                        .ifPresent(ids -> judge(link, ids, () -> once.computeIfAbsent(holder, findingsOf)));
+        });
+    }
+
+    private static void judge(Fragment fragment, Set<String> ids, Supplier<Findings> findings) {
+        String url = fragment.link.url();
+        if (ids.contains(fragment.id) || ids.contains(url.substring(url.indexOf('#') + 1))) return;
+        findings.get()
+                .add(
+                        CheckRule.BROKEN_FRAGMENT,
+                        fragment.link,
+                        fragment.target + " has no id '" + fragment.id + "'" + NearMiss.hint(fragment.id, ids));
     }
 
     /** Empty for a page that cannot be made, which reports that itself. */

@@ -3,8 +3,6 @@ package dev.galley.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.html.HtmlPage;
-import dev.galley.platform.Threads;
-import dev.galley.render.Snapshot;
 import dev.galley.site.SiteException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -29,8 +27,6 @@ final class MarkupCheck {
     private static final Pattern NAMED_ANCHOR =
             Pattern.compile("(?i)<a(?:\\s++(?:name|id|class)\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+'|[^\\s>]++))++\\s*+>");
 
-    private static final Pattern STYLE = Pattern.compile("<(?i:style)");
-
     private final Map<String, SimpleDocumentValidator> validators = new HashMap<>();
     private final List<SAXParseException> errors = new ArrayList<>();
     private final DefaultHandler handler = new DefaultHandler() {
@@ -45,29 +41,21 @@ final class MarkupCheck {
         }
     };
 
-    /** Starts reading the schema, which takes as long as making a hundred pages. */
-    void prepare(Snapshot site) {
-        var unused = Threads.supply("schema", () -> {
-            if (!site.settings().silence().contains(CheckRule.HTML.id())) loadSchema();
-            return site;
-        });
-    }
-
-    private synchronized void loadSchema() {
-        try {
-            validator(HTML_SCHEMA);
-        } catch (SAXException e) {
-            // The first page meets it again, and reports it.
+    /**
+     * The page is edited, so this comes after the other checks.
+     *
+     * @param sound stretches that need no validating. They are blanked, so that all else keeps its line and column
+     */
+    void html(Findings findings, HtmlPage page, List<PlainMarkup.Span> sound) {
+        for (Element style : page.document().getElementsByTag("style"))
+            page.editStyle(style, (css, start) -> readable(findings, css, start));
+        char[] html = page.result().toCharArray();
+        for (PlainMarkup.Span span : sound) {
+            for (int i = span.start(); i < span.end(); i++) {
+                if (html[i] != '\n') html[i] = ' ';
+            }
         }
-    }
-
-    void html(Findings findings, String html) {
-
-        HtmlPage page = new HtmlPage(html);
-        if (STYLE.matcher(html).find())
-            for (Element style : page.document().getElementsByTag("style"))
-                page.editStyle(style, (css, start) -> readable(findings, css, start));
-        check(findings, CheckRule.HTML, page.result());
+        check(findings, CheckRule.HTML, new String(html));
     }
 
     void css(Findings findings) {

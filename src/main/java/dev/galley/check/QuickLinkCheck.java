@@ -8,10 +8,7 @@ import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.Problem;
 import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /**
@@ -19,16 +16,13 @@ import java.util.stream.Stream;
  * what may be URLs, and it is parsed only if one of those leads nowhere. Fragments are left to the full check.
  */
 public final class QuickLinkCheck {
-    private static final int MOST_REMEMBERED = 100_000;
+
     private static final List<byte[]> SINGLE = names("href", "src", "poster", "data", "action", "cite");
     /** What these hold takes a parser to read. */
     private static final List<byte[]> COMPOUND = names("srcset", "srcdoc");
 
-    private record Link(SitePath folder, String url) {}
-
     private final Snapshot site;
     private final LinkCheck links;
-    private final Set<Link> good = ConcurrentHashMap.newKeySet();
 
     public QuickLinkCheck(Snapshot site) {
         this.site = site;
@@ -50,8 +44,7 @@ public final class QuickLinkCheck {
         return findings.errorsAsWarnings();
     }
 
-    boolean looksSound(SitePath page, byte[] html) {
-        SitePath folder = page.parent();
+    private boolean looksSound(SitePath page, byte[] html) {
         for (int i = 0; i < html.length; i++) {
             if (html[i] == '('
                     && i >= 3
@@ -62,21 +55,8 @@ public final class QuickLinkCheck {
             int end = i;
             while (end > 0 && isSpace(html[end - 1])) end--;
             if (endsWith(html, end, COMPOUND)
-                    || (endsWith(html, end, SINGLE) && !leadsSomewhere(page, new Link(folder, valueAt(html, i + 1)))))
-                return false;
+                    || (endsWith(html, end, SINGLE) && !links.isSound(page, valueAt(html, i + 1)))) return false;
         }
-        return true;
-    }
-
-    private boolean leadsSomewhere(SitePath page, Link link) {
-        if (link.url.startsWith("#") || good.contains(link)) return true;
-        boolean local = Urls.isLocal(link.url) || site.inSite(page, link.url).isPresent();
-        if (local
-                ? site.target(page, link.url)
-                        .filter(target -> !site.isOmitted(target))
-                        .isEmpty()
-                : LinkCheck.namesAMachinesFile(link.url)) return false;
-        if (good.size() < MOST_REMEMBERED) good.add(link);
         return true;
     }
 

@@ -112,6 +112,8 @@ final class Training extends BaseCommand {
         Path page = content.resolve("sample.md");
         Files.writeString(content.resolve("sample.css"), "a { color: red }");
         Files.writeString(content.resolve("sample.js"), "let a = 1;");
+        Files.writeString(content.resolve("sample.svg"), """
+                <svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h1" style="fill: red"/></svg>""");
         galley(root, "check", content);
         CompletableFuture<String> url = new CompletableFuture<>();
         StringWriter said = new StringWriter() {

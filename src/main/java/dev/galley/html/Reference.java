@@ -1,7 +1,10 @@
 package dev.galley.html;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.css.CssUrls;
 import dev.galley.site.Urls;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jsoup.nodes.Element;
@@ -52,6 +55,21 @@ public record Reference(
         return CssUrls.find(css).stream()
                 .map(found -> of(found, found.offset(), null))
                 .toList();
+    }
+
+    /** The URLs in one attribute. */
+    public static List<Reference> in(Element element, String attribute) {
+        List<Reference> found = new ArrayList<>();
+        UrlAttributes.rewrite(element, requireNonNull(element.attribute(attribute)), reference -> {
+            found.add(reference);
+            return reference.url;
+        });
+        return found;
+    }
+
+    /** The same at another offset, and without its element, so that it keeps no parsed page in memory. */
+    public Reference at(int place) {
+        return new Reference(kind, url, place, null);
     }
 
     static Reference of(CssUrls.Found found, int offset, @Nullable Element element) {

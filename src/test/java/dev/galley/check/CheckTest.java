@@ -258,13 +258,10 @@ class CheckTest {
     }
 
     @Test
-    void galleysOwnFilesAndMenuPassWhenTheyAreTheSites() {
-        TestSite site = new TestSite(
-                folder, "index.md", "# Home", "a/index.md", "# A", "a/b.md", "# &lt;B> & 'b'", "c/d.md", "# D");
-        Map<String, String> templates = TestSite.read(Path.of("templates"));
-        site.write("../templates/navigation.html", templates.get("navigation.html"));
-        templates.forEach((name, text) -> {
-            if (name.matches("(page|code|maths|search/\\w+)[.](css|js)")) site.write("own/" + name, text);
+    void galleysOwnFilesPassWhenTheyAreTheSites() {
+        TestSite site = new TestSite(folder, "index.md", "# Home");
+        TestSite.read(Path.of("templates")).forEach((name, text) -> {
+            if (name.matches("(page|code|maths|(search|diagrams)/\\w+)[.](css|js)")) site.write("own/" + name, text);
         });
         assertThat(site.file("own/page.js")).exists();
         assertThat(site.check().err()).isEmpty();
