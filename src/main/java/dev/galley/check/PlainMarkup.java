@@ -15,8 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Recognises the markup that Markdown and the default layout give, ten times as quickly as it is parsed and validated. It
+/** Recognises the markup of Markdown in a simple layout, far more quickly than it is parsed and validated. It
  * never finds fault: a page that has anything else is left to the parser and the validator.
  */
 final class PlainMarkup {
@@ -26,7 +25,7 @@ final class PlainMarkup {
     private static final int DEEPEST = 100;
     private static final int LONGEST_TAG = 4000;
     private static final int MOST_REMEMBERED = 50_000;
-    private static final List<String> ENTITIES = List.of("&amp;", "&lt;", "&gt;", "&quot;", "&#39;", "&#34;", "&nbsp;");
+    private static final Set<String> ENTITIES = Set.of("&amp;", "&lt;", "&gt;", "&quot;", "&#39;", "&#34;", "&nbsp;");
 
     /** A stretch of a page. */
     record Span(int start, int end) {}
@@ -47,7 +46,7 @@ final class PlainMarkup {
     /** Any thread may call this. */
     Reading read(String html) {
         Scan scan = new Scan(html);
-        boolean plain = html.startsWith(DOCTYPE) && scan.run();
+        boolean plain = html.regionMatches(true, 0, DOCTYPE, 0, DOCTYPE.length()) && scan.run();
         return new Reading(plain, scan.ids, scan.references, scan.menus);
     }
 
@@ -67,8 +66,7 @@ final class PlainMarkup {
         for (int i = start; i < end; i++) {
             char c = html.charAt(i);
             if (c == '&') {
-                int at = i;
-                if (ENTITIES.stream().noneMatch(entity -> html.startsWith(entity, at))) return false;
+                if (!ENTITIES.contains(html.substring(i, Math.max(i, html.indexOf(';', i) + 1)))) return false;
             } else if (c < ' ' ? c != '\n' && c != '\t' : c > '~') {
                 int point = html.codePointAt(i);
                 if (point < 0xA0 || (point >= 0xFDD0 && point <= 0xFDEF) || (point & 0xFFFE) == 0xFFFE) return false;

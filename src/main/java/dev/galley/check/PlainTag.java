@@ -5,6 +5,7 @@ import dev.galley.platform.Resources;
 import java.net.URL;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,12 +37,11 @@ record PlainTag(
     private static final String HASH = "sha384-[A-Za-z\\d+/]{64}";
     private static final String URL =
             "(?=.)(?:https?://" + HOST + "(?![^/?#])(?::|" + PART + ")*+|(?!//)" + PART + ")(?:#(?::|" + PART + ")*+)?";
-    private static final String DIRECTIVE =
-            "(?:(?:default|script|style|connect|font|img|media|frame)-src|style-src-attr"
-                    + "|base-uri|form-action)(?: 'none'|(?: (?:'self'|'unsafe-hashes'|'" + HASH + "'|data:|https://"
-                    + HOST + "))++)";
+    private static final Pattern DIRECTIVE = Pattern.compile(
+            "(?:(?:default|script|style|connect|font|img|media|frame)-src|style-src-attr|base-uri|form-action)"
+                    + "(?: 'none'|(?: (?:'self'|'unsafe-hashes'|'" + HASH + "'|data:|https://" + HOST + "))++)");
 
-    private static final Pattern POLICY = Pattern.compile(DIRECTIVE + "(?:; " + DIRECTIVE + ")*+");
+    private static final Set<String> ON_ANY = Set.of("class", "id", "title");
     private static final Pattern NAME = Pattern.compile("<([a-z][a-z\\d]*+)");
     private static final Pattern ATTRIBUTE = Pattern.compile(" ([a-z]++(?:-[a-z]++)*+)(?:=\"([^\"<]*+)\")?");
     private static final Map<String, Predicate<String>> VALUES = new HashMap<>();
@@ -89,18 +89,29 @@ record PlainTag(
             Predicate<String> test = VALUES.get(key);
             if (offsets.put(key, next.start(2)) != null || (test != null && !test.test(value))) return Optional.empty();
             element.attr(key, value.contains("&") ? Parser.unescapeEntities(value, true) : value);
-            if (key.matches("class|id|title|data-.*")) continue;
+            if (ON_ANY.contains(key) || key.startsWith("data-")) continue;
             telling.add(test != null ? " " + key : next.group());
         }
         Row row = ROWS.getOrDefault(tag.substring(1, at), ROWS.get(name + String.join("", telling)));
         String end = tag.substring(at);
         if (row == null
                 || !(end.equals(">") || (end.equals(" />") && row.holds == null))
-                || (element.hasAttr("http-equiv")
-                        && !POLICY.matcher(element.attr("content")).matches())) return Optional.empty();
+                || (element.hasAttr("http-equiv") && !isPolicy(element.attr("content")))) return Optional.empty();
         List<Reference> references = new ArrayList<>();
         offsets.forEach((key, offset) -> Reference.in(element, key).forEach(found -> references.add(found.at(offset))));
         return Optional.of(new PlainTag(name, row.kind, row.holds, element.id(), element.attr("for"), references));
+    }
+
+    /** Nothing may be said twice. */
+    private static boolean isPolicy(String policy) {
+        Set<String> names = new HashSet<>();
+        for (String directive : policy.split("; ", -1)) {
+            List<String> words = List.of(directive.split(" ", -1));
+            if (!DIRECTIVE.matcher(directive).matches()
+                    || !names.add(words.get(0))
+                    || Set.copyOf(words).size() < words.size()) return false;
+        }
+        return true;
     }
 
     /** From 1 to 6 for a heading, and else 0. */

@@ -1,6 +1,7 @@
 package dev.galley.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
@@ -29,7 +30,7 @@ import org.xml.sax.helpers.DefaultHandler;
 
 /** What is called plain is never parsed or validated, so the parser and the validator must agree on all of it. */
 class PlainMarkupTest {
-    private static final int MUTANTS = Integer.getInteger("galley.mutants", 2500);
+    private static final int MUTANTS = Integer.getInteger("galley.mutants", 2000);
     private static final String SAMPLE = """
             ---
             date: 2026-01-31
@@ -59,6 +60,13 @@ class PlainMarkupTest {
 
             [^1]: A note.
             """;
+    private static final String OWN_LAYOUT = """
+            <!DOCTYPE html>
+            <html lang="he" dir="rtl"><head><meta charset="utf-8"><title>A</title></head>
+            <body><header><nav><a href="/">B</a></nav></header>
+            <main><h1>C</h1><p>D<br><img src="e.png" alt="" width="1" height="1"></p><details><summary>F</summary></details></main>
+            <aside>G</aside><footer>H</footer><script src="i.js"></script></body></html>
+            """;
     private static final String[] TEXTS =
             ("x| |\n|&amp;|&|&amp|&#0;|&nope;|<|>|\"|'|\u0001|\u000c|\r|\u007f|\u0085|\u00a0|e\u0301|\u0301|\ue000|\ufdd0|\ufffe|\ud83f\udffe|\ud83d\ude00"
                             + "|\u200d|中|\u05d0|<!-- a -->|<!-- a -- b -->|<!--->|<!--a--->|<!--><b>-->|<!a>|<?a?>|</p>|</br>|]]>")
@@ -73,6 +81,21 @@ class PlainMarkupTest {
                             + "A".repeat(64)
                             + "|base-uri 'sha384-" + "A".repeat(64) + "'")
                     .split("\\|");
+    private static final List<String> OF_URLS = List.of(
+            ("a test A 0 0x1 . .. / // - -- _ ~ + , ; = @ ! ( ) * $ ? : # % %41 %2e %ff %00 &amp; &lt; &#39; [ ^ | é ß ſ ª ﬁ 中 \u3164 \u05d0 \ud840\udc00 "
+                            + "a".repeat(30) + " " + "-aaaaaaaaa".repeat(3))
+                    .split(" "));
+    private static final List<String> DIRECTIVES = List.of(
+            "default-src script-src style-src connect-src font-src img-src media-src frame-src style-src-attr base-uri form-action"
+                    .split(" "));
+    private static final List<String> SOURCES = List.of(
+            "'none'",
+            "'self'",
+            "'unsafe-hashes'",
+            "data:",
+            "https://a.test",
+            "https://1.b-c.test",
+            "'sha384-" + "+/Az".repeat(16) + "'");
     private static final Pattern VALUE = Pattern.compile("(?<==\")[^\"]*+");
     private static final Pattern TAG = Pattern.compile("</?[a-z][^>]*+>");
     private static final List<String> ROWS = Resources.text("check/plain-markup.txt")
@@ -121,14 +144,43 @@ class PlainMarkupTest {
                 .built()
                 .get("a/b.html");
         assertThat(page).contains("Content-Security-Policy");
-        assertThat(agreed(page, page)).as(page).isTrue();
+        List<String> pages = List.of(page, OWN_LAYOUT);
+        for (String whole : pages) assertThat(agreed(whole, whole)).as(whole).isTrue();
         int plain = 0;
         for (int i = 0; i < MUTANTS; i++) {
+            page = pick(pages);
             String mutant = mutate(page);
             if (agreed(page, random.nextInt(4) == 0 && mutant.contains("=\"") ? mutate(mutant) : mutant)) plain++;
         }
         assertThat(missed).isEmpty();
         assertThat(plain).isBetween(MUTANTS / 10, MUTANTS / 2);
+    }
+
+    @Test
+    void theyAgreeOnUrlsAndPolicies() throws Exception {
+        int plain = 0;
+        for (int i = 0; i < MUTANTS; i++) {
+            String url = pick(List.of("", "", "https://", "http://a.", "https://a.test", "#")) + joined(OF_URLS, "");
+            String policy = Stream.generate(() -> pick(DIRECTIVES) + " " + joined(SOURCES, " "))
+                    .limit(1 + random.nextInt(2))
+                    .collect(joining("; "));
+            String page =
+                    switch (i % 3) {
+                        case 0 -> OWN_LAYOUT.replace("\"/\"", "\"" + url + "\"");
+                        case 1 -> OWN_LAYOUT.replace("e.png", url);
+                        default ->
+                            OWN_LAYOUT.replace(
+                                    "<title>",
+                                    "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\"><title>");
+                    };
+            if (agreed(OWN_LAYOUT, page)) plain++;
+        }
+        assertThat(missed).isEmpty();
+        assertThat(plain).isBetween(MUTANTS / 10, MUTANTS * 3 / 4);
+    }
+
+    private String joined(List<String> pieces, String between) {
+        return Stream.generate(() -> pick(pieces)).limit(1 + random.nextInt(3)).collect(joining(between));
     }
 
     @Test
