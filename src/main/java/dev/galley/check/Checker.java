@@ -5,6 +5,8 @@ import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.SearchFiles;
 import dev.galley.site.Limits;
 import dev.galley.site.MediaTypes;
 import dev.galley.site.NearMiss;
@@ -43,6 +45,8 @@ public final class Checker {
     private final MarkupCheck markup = new MarkupCheck();
     private final AtomicLong totalSize = new AtomicLong();
 
+    private volatile boolean indexLeftOut;
+
     public Checker(Snapshot site, @Nullable ExternalLinks external) {
         this.site = site;
         this.external = external;
@@ -52,10 +56,12 @@ public final class Checker {
     public Result run(SitePass.Progress progress) {
 
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
-        SitePass.Result pass = SitePass.of(site).onAllCores(progress).run(output -> {
+        SitePass.Result pass = SitePass.of(site).onAllCores(progress).visit(path -> {
+            Output output = site.output(path);
             Findings findings = new Findings(site, output);
-            found.put(output.path(), findings.problems());
+            found.put(path, findings.problems());
             check(findings);
+            return withoutIndex(output.notes());
         });
         links.checkFragments(holder ->
                 new Findings(site, site.output(holder), found.computeIfAbsent(holder, path -> new ArrayList<>())));
@@ -71,12 +77,32 @@ public final class Checker {
                 .filter(id -> !ids.contains(id))
                 .forEach(id -> report.add(
                         List.of(site.blame(Settings.FILE, id, "'" + id + "' is not a rule" + NearMiss.hint(id, ids)))));
-        if (totalSize.get() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
+        if (size() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
             report.add(List.of(CheckRule.SIZE_LIMIT.apply(
                     Problem.error(".", "the site is over 1 GB, the most that GitHub Pages publishes"))));
         }
         boolean offline = external != null && !external.check(report, silenced);
         return new Result(report.problems(), pass.outputs().size(), offline);
+    }
+
+    /** Nothing in the search index is the author's to mend, so it is not made. */
+    private Output.Notes withoutIndex(Output.Notes notes) {
+        List<SitePath> assets = new ArrayList<>(notes.assets());
+        if (site.isRoute(SearchFiles.INDEX) || !assets.remove(SearchFiles.INDEX)) return notes;
+        indexLeftOut = true;
+        return new Output.Notes(notes.unmarkedDraft(), notes.hashes(), assets, notes.sources(), notes.warnings());
+    }
+
+    /** The index is made after all if it could tip the site over the limit. */
+    private long size() {
+        if (!indexLeftOut || totalSize.get() < LARGEST_SITE / 4) return totalSize.get();
+        Output index = site.output(SearchFiles.INDEX);
+        return totalSize.get()
+                + index.size()
+                + index.notes().assets().stream()
+                        .filter(part -> !part.equals(SearchFiles.SCRIPT))
+                        .mapToLong(part -> site.output(part).size())
+                        .sum();
     }
 
     private void check(Findings findings) {

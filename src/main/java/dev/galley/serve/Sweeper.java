@@ -53,6 +53,7 @@ final class Sweeper implements AutoCloseable {
     private final List<Change> changes = new ArrayList<>();
     private final Set<SitePath> changed = new HashSet<>();
     private Set<String> reported = Set.of();
+    private @Nullable String prefix;
     private boolean passedOnce;
     private boolean exported;
     private long started;
@@ -163,6 +164,9 @@ final class Sweeper implements AutoCloseable {
                 });
         exported = false;
         if (!pass.complete()) return pass.report().problems();
+        String base = snapshot.settings().prefix();
+        if (prefix != null && !prefix.equals(base)) listener.notice("The site has moved to the path " + base + "/");
+        prefix = base;
         Set<SitePath> gone = new HashSet<>(versions.keySet());
         gone.removeAll(pass.outputs());
         // A page that fails keeps its last version and its assets, so that mending it back to the same is no change.

@@ -189,9 +189,9 @@ final class TabState {
         if (stale) refusals.clear();
         refused.stream().filter(refusals::add).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)
-                .filter(some -> !some.isEmpty() && !typing.getAsBoolean())
                 .flatMap(Collection::stream)
                 .toList();
+        if (!all.isEmpty() && typing.getAsBoolean()) all = List.of();
         if (!all.equals(shown))
             message.put("problems", all.stream().map(Problem::fields).toList());
         shown = all;

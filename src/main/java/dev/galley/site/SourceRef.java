@@ -1,5 +1,6 @@
 package dev.galley.site;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Names a file that a site can read. The file need not exist. */
@@ -16,6 +17,14 @@ public record SourceRef(Root root, SitePath path) {
 
     public static SourceRef content(String path) {
         return content(new SitePath(path));
+    }
+
+    /** The files of the content that a path in this one's fields may name, the likeliest first. */
+    public Stream<SourceRef> named(String written) {
+        return Stream.of(written, Urls.decode(written))
+                .flatMap(spelled -> path.parent().resolve(spelled).stream())
+                .flatMap(found -> found.spellings().stream())
+                .map(SourceRef::content);
     }
 
     public boolean isContent() {

@@ -18,7 +18,6 @@ import dev.galley.source.format.DataFile;
 import dev.galley.source.format.WrittenDates;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.PlacedPage;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -123,7 +122,7 @@ final class GeneratedPages {
             String cell = String.valueOf(value).strip();
             if (key.equals("draft")) fields = fields.with(key, cell.matches("(?i)true|yes|1|x"));
             if (!key.equals("date") && !key.equals("updated")) continue;
-            Optional<Object> date = value instanceof Temporal ? Optional.of(value) : WrittenDates.parse(cell);
+            Optional<Object> date = WrittenDates.of(value);
             if (date.isEmpty() && MEANT_AS_DAY.matcher(cell).matches())
                 throw failure.apply(column, "'" + column + "' must be " + WrittenDates.advice(cell));
             fields = fields.with(key, date.orElse(value));

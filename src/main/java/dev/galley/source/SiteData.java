@@ -22,13 +22,15 @@ import java.util.stream.Stream;
 
 /** The keys of all {@code *.toml} files, in one namespace. A reader depends only on the keys that it asks for. */
 public final class SiteData {
-    private record KeyFile(Table table, Text text) {
-        /** @param parsed the files that have been parsed again for their places, by name */
-        Problem at(String key, String message, Map<String, TomlDocument> parsed) {
-            return text.error(
-                    parsed.computeIfAbsent(text.file(), name -> new TomlDocument(text))
-                            .offsetOf(key),
-                    message);
+    private record KeyFile(Table table, Text text) {}
+
+    /** Finds where keys are written. A file is parsed again only if it is asked about, and only once. */
+    private static final class Places {
+        private final Map<String, TomlDocument> parsed = new HashMap<>();
+
+        Problem of(KeyFile file, String key, String message) {
+            TomlDocument document = parsed.computeIfAbsent(file.text.file(), name -> new TomlDocument(file.text));
+            return file.text.error(document.offsetOf(key), message);
         }
     }
 
@@ -65,7 +67,7 @@ public final class SiteData {
                 .map(ref -> files.get(reads, ref))
                 .filter(file -> file.table.containsKey(key))
                 .findFirst()
-                .map(file -> file.at(key, "", new HashMap<>()));
+                .map(file -> new Places().of(file, key, ""));
     }
 
     public Set<String> names(Reads reads) {
@@ -92,7 +94,7 @@ public final class SiteData {
         Map<String, Object> values = new LinkedHashMap<>();
         Map<String, KeyFile> owners = new HashMap<>();
         Map<String, List<Problem>> clashes = new HashMap<>();
-        Map<String, TomlDocument> parsed = new HashMap<>();
+        Places places = new Places();
         List<Problem> warnings = new ArrayList<>();
         List<Problem> errors = new ArrayList<>();
         for (SourceRef ref : paths.get(reads)) {
@@ -104,11 +106,11 @@ public final class SiteData {
                     if (first == null) values.put(key, value);
                     else
                         clashes.computeIfAbsent(key, k -> new ArrayList<>())
-                                .add(file.at(
+                                .add(places.of(
+                                        file,
                                         key,
                                         "the data key '" + key + "' is already set in "
-                                                + first.at(key, "", parsed).place(),
-                                        parsed));
+                                                + places.of(first, key, "").place()));
                 });
             } catch (SiteException e) {
                 errors.addAll(e.problems());

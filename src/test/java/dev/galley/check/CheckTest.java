@@ -132,6 +132,24 @@ class CheckTest {
                 .contains("'draft-lnk' is not a rule (did you mean 'draft-link'?)");
     }
 
+    @Test
+    void theSearchIndexCountsTowardsTheSitesSize() throws IOException {
+        TestSite site = new TestSite(folder, "index.md", "# Some words to index");
+        Map<String, String> built = site.built();
+        long room = (1L << 30)
+                - built.entrySet().stream()
+                        .filter(file -> !file.getKey().matches("\\..*|.*\\.json"))
+                        .mapToLong(file ->
+                                site.docs.resolve(file.getKey()).toFile().length())
+                        .sum();
+        try (RandomAccessFile big = new RandomAccessFile(site.file("big.mp4").toFile(), "rw")) {
+            big.setLength(room);
+            assertThat(site.check().err()).contains("over 1 GB");
+            big.setLength(room - 10_000);
+            assertThat(site.check().err()).doesNotContain("over 1 GB");
+        }
+    }
+
     private List<String> external(TestSite site, boolean online) {
         ExternalLinks links =
                 new ExternalLinks(Duration.ofSeconds(3), Duration.ZERO, host -> online && host.equals("127.0.0.1"));

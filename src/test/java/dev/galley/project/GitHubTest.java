@@ -82,6 +82,35 @@ class GitHubTest extends ProjectTest {
     }
 
     @Test
+    void aLinkThatClimbsOutLeadsToGitHubsOwnPage() {
+        build("""
+                -- README.md
+                [a](../../issues/new?title=a#b) [b](../wiki) [c](gone.md) [d](/gone)
+                -- docs/a.md
+                [e](../../../pulls) [f](../../../../other/)
+                -- .git/config
+                [remote "upstream"]
+                  url = https://github.com/you/theirs
+                [remote "origin"]
+                  url = https://me:secret@github.com/me/my.tool.git
+                """);
+        assertThat(body("index.html") + body("docs/a.html"))
+                .contains(
+                        "\"https://github.com/me/my.tool/issues/new?title=a#b\"",
+                        "\"https://github.com/me/my.tool/blob/wiki\"",
+                        "\"gone.md\"",
+                        "\"/gone\"",
+                        "\"https://github.com/me/my.tool/pulls\"",
+                        "\"https://github.com/me/other/\"")
+                .doesNotContain("secret");
+        assertThat(said).contains("'gone.md'").doesNotContain("'../");
+        site.write(".git/config", "[remote \"origin\"]\r\n\turl = git@github.com:me/ssh.git\r\n");
+        assertThat(site.built("--from", "github").get("index.html")).contains("github.com/me/ssh/issues");
+        site.write("_galley.toml", "repository = 'https://github.com/us/set/tree/dev'");
+        assertThat(site.built("--from", "github").get("index.html")).contains("github.com/us/set/issues");
+    }
+
+    @Test
     void showsScriptsAsTextAndKeepsQuotes() {
         build("-- README.md\n<script>alert(1)</script>\n\n\"a\" -- b\n");
         assertThat(body("index.html")).isEqualTo("&lt;script>alert(1)&lt;/script>\n<p>&quot;a&quot; -- b</p>");

@@ -75,6 +75,12 @@ class MkDocsTest extends ProjectTest {
                         "mkdocs.yml:10:5: warning: Galley does not run these, which would change the pages: macros [not-run]");
     }
 
+    @Test
+    void aMissingPageIsNamedAtItsEntryInTheNav() {
+        build("-- docs/index.md\na\n-- mkdocs.yml\nextra: {a: made.md}\nnav:\n  - index.md\n  - made.md\n");
+        assertThat(said).contains("mkdocs.yml:4:5: warning: the docs have no 'made.md'");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '§', textBlock = """
             §# Café - au  lait!¶# Café - au lait¶# 日本§ => §<h1 id="cafe-au-lait">Café - au  lait!</h1><h1 id="cafe-au-lait_1">Café - au lait</h1><h1 id="_1">日本</h1>§

@@ -228,5 +228,8 @@ class WatchingTest {
                 .doesNotContainKey("d.html");
         site.write("index.html", "saved");
         Await.until(() -> assertThat(site.docs.resolve("index.html")).hasContent("saved"));
+        served.awaitLog("Watching");
+        site.write("_galley.toml", "base_url = 'https://me.test/diary/'");
+        served.awaitLog("moved to the path /diary/");
     }
 }

@@ -21,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Every page and feed of every list. It is made from front matter alone.
@@ -55,11 +54,20 @@ public record ListPlan(
 
         /** Where its feed is, if the list has feeds. */
         public SitePath feed() {
-            return folder().child("atom.xml");
+            return feedIn(folder());
         }
     }
 
-    public record Feed(String title, List<Page> pages) {}
+    /**
+     * What one feed holds.
+     *
+     * @param undated the pages that it must leave out. A term's feed leaves it to the list's own to name them
+     */
+    public record Feed(String title, List<Page> pages, List<Page> undated) {}
+
+    public static SitePath feedIn(SitePath folder) {
+        return folder.child("atom.xml");
+    }
 
     /** The function gives the values that a page has for a key, as they were typed. */
     static ListPlan of(List<Settings.Listing> lists, List<Page> all, BiFunction<Page, String, List<String>> values) {
@@ -102,22 +110,18 @@ public record ListPlan(
                     number,
                     count);
             sheets.putIfAbsent(sheet.path(number), sheet);
-            if (number == 1 && list.feed())
-                feeds.put(
-                        sheet.feed(),
-                        new Feed(
-                                term.map(Term::name).orElse(list.title()),
-                                Stream.concat(
-                                                pages.stream()
-                                                        .filter(page ->
-                                                                page.updated().isPresent())
-                                                        .limit(IN_FEED),
-                                                // The list's own feed names those that it must leave out.
-                                                pages.stream()
-                                                        .filter(page -> term.isEmpty()
-                                                                && page.updated()
-                                                                        .isEmpty()))
-                                        .toList()));
+        }
+        if (list.feed()) {
+            Map<Boolean, List<Page>> dated = pages.stream()
+                    .collect(Collectors.partitioningBy(page -> page.updated().isPresent()));
+            feeds.put(
+                    feedIn(term.map(Term::folder).orElse(list.folder())),
+                    new Feed(
+                            term.map(Term::name).orElse(list.title()),
+                            requireNonNull(dated.get(true)).stream()
+                                    .limit(IN_FEED)
+                                    .toList(),
+                            term.isEmpty() ? requireNonNull(dated.get(false)) : List.of()));
         }
         pages.forEach(page -> listed.add(page.path()));
     }

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
@@ -82,12 +81,7 @@ public final class OutputRender {
     public Optional<SourceRef> fileNamedBy(String value) {
         SourceRef owner = fieldOwners.get(value);
         if (owner == null || !Urls.isLocal(value) || value.startsWith("/")) return Optional.empty();
-        return Stream.of(value, Urls.decode(value))
-                .flatMap(written -> owner.path().parent().resolve(written).stream())
-                .flatMap(found -> found.spellings().stream())
-                .map(SourceRef::content)
-                .filter(file -> files.exists(reads, file))
-                .findFirst();
+        return owner.named(value).filter(file -> files.exists(reads, file)).findFirst();
     }
 
     public boolean isInside(String file) {

@@ -36,7 +36,7 @@ record ProjectLinks(Project project, Catalog catalog, Links links) {
                 .findFirst();
         boolean urlFirst = project.linksByUrl() || (inHtml && project.movesPages());
         SitePath target = (urlFirst ? byUrl.get().or(bySource) : bySource.get().or(byUrl)).orElse(null);
-        if (target == null) return written;
+        if (target == null) return project.elsewhere(reads, from.path(), url).orElse(written);
         links.use(render, target);
         String rest = catalog.page(reads, target)
                 .map(page -> suffix(reads, page.source(), url))

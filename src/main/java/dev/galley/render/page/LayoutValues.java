@@ -10,6 +10,7 @@ import dev.galley.jinja.python.Html;
 import dev.galley.markdown.Markdown;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SearchFiles;
@@ -126,7 +127,7 @@ public final class LayoutValues {
                                 settings.feeds().stream().map(Settings.Feed::path),
                                 settings.lists().stream()
                                         .filter(list -> list.feed() && list.by().isEmpty())
-                                        .map(list -> list.folder().child("atom.xml")))
+                                        .map(list -> ListPlan.feedIn(list.folder())))
                         .map(SitePath::url)
                         .toList();
             case "search_index" -> settings.search().orElse(true) ? used(render, SearchFiles.INDEX) : NONE;
@@ -199,10 +200,9 @@ public final class LayoutValues {
     private Optional<String> image(OutputRender render, Page page, String written) {
         if (!Urls.isLocal(written)) return Optional.of(written).filter(url -> url.startsWith("http"));
         Settings settings = catalog.settings(render.reads);
-        Optional<SitePath> named = page.source().path().parent().resolve(Urls.decode(written));
-        Optional<SitePath> output = named.stream()
-                .flatMap(path -> path.spellings().stream())
-                .flatMap(source -> catalog.outputOf(render.reads, source).stream())
+        Optional<SitePath> output = page.source()
+                .named(written)
+                .flatMap(source -> catalog.outputOf(render.reads, source.path()).stream())
                 .findFirst();
         if (output.isEmpty()
                 && catalog.project(render.reads).isEmpty()

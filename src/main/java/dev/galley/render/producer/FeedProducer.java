@@ -67,7 +67,7 @@ public record FeedProducer(
                     feed.path().value(), "feed readers need full URLs, and the site has no address: pass --base-url")));
         Optional<ListPlan.Feed> ofList = lists.feed(render.reads, feed.path());
         List<Page> candidates = ofList.map(ListPlan.Feed::pages).orElseGet(() -> matching(render, feed));
-        nameUndated(render, candidates, feed.path());
+        nameUndated(render, ofList.map(ListPlan.Feed::undated).orElse(candidates), feed.path());
         List<Page> dated = candidates.stream()
                 .filter(page -> page.updated().isPresent())
                 .sorted(Comparator.comparing((Page page) -> published(page).toInstant())

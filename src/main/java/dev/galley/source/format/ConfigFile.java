@@ -85,9 +85,18 @@ public record ConfigFile(Text text, Table values) {
 
     /** A problem where a key or value is first written. */
     public Problem at(String written, String message) {
+        return text.error(find(written, 0), message);
+    }
+
+    /** A problem where a value is first written under a key of the top level. */
+    public Problem under(String key, String written, String message) {
+        return text.error(find(written, Math.max(0, ("\n" + text.content()).indexOf("\n" + key + ":"))), message);
+    }
+
+    private int find(String written, int from) {
         Matcher whole = Pattern.compile("(?m)^[^#\\n]*?(?<![\\w/.-])(" + Pattern.quote(written) + ")")
                 .matcher(text.content());
-        return text.error(whole.find() ? whole.start(1) : 0, message);
+        return whole.find(from) ? whole.start(1) : from;
     }
 
     public SiteException failure(String written, String message) {

@@ -8,8 +8,6 @@ import dev.galley.site.SiteException;
 import dev.galley.site.Table;
 import dev.galley.site.Text;
 import dev.galley.site.Warning;
-import java.time.LocalTime;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -176,13 +174,10 @@ public record FrontMatter(
                     if ("".equals(result.get(key))) result.remove(key);
                 }
                 case "date", "updated" -> {
-                    String written = String.valueOf(value).strip();
-                    Object date = value instanceof String || value instanceof Long
-                            ? WrittenDates.parse(written).orElse(value)
-                            : value;
+                    Optional<Object> date = WrittenDates.of(value);
                     if (value == NONE) result.remove(key);
-                    else if (date instanceof Temporal && !(date instanceof LocalTime)) result.put(key, date);
-                    else expected = WrittenDates.advice(written);
+                    else if (date.isPresent()) result.put(key, date.get());
+                    else expected = WrittenDates.advice(String.valueOf(value).strip());
                 }
                 case "draft" -> expected = value instanceof Boolean ? null : "true or false";
                 case "weight" -> expected = value instanceof Number ? null : "a number";

@@ -2,7 +2,9 @@ package dev.galley.source.format;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.LocalTime;
 import java.time.Month;
+import java.time.temporal.Temporal;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -29,6 +31,14 @@ public final class WrittenDates {
         Matcher whole = WHOLE.matcher(text);
         if (text.length() > LONGEST || !whole.matches()) return Optional.empty();
         return Dates.parse(text).or(() -> day(whole.group(1)).flatMap(day -> Dates.parse(day + time(whole))));
+    }
+
+    /** A field's value as a day or a moment, whether its format has dates or not. */
+    public static Optional<Object> of(Object value) {
+        if (value instanceof Temporal) return value instanceof LocalTime ? Optional.empty() : Optional.of(value);
+        return value instanceof String || value instanceof Long
+                ? parse(value.toString().strip())
+                : Optional.empty();
     }
 
     /** What a date that could not be read should have been. */

@@ -1,5 +1,6 @@
 package dev.galley.source.project;
 
+import dev.galley.graph.Cell;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.Flavour;
@@ -33,9 +34,15 @@ final class GitHubProject extends Project {
     /** The Markdown files that a page seems to link to. */
     private final Rule<SitePath, List<SitePath>> linked;
 
+    private final Cell<Optional<String>> repository;
+
     GitHubProject(Parts parts) {
         super(Tool.GITHUB, parts);
         linked = parts.graph().rule("linked pages", this::findLinked);
+        repository = parts.graph()
+                .cell(
+                        "repository",
+                        reads -> GitHubRepository.name(settings.apply(reads).repository(), options.content()));
     }
 
     @Override
@@ -96,6 +103,11 @@ final class GitHubProject extends Project {
         } catch (SiteException reportedOfThePage) {
             return List.of();
         }
+    }
+
+    @Override
+    public Optional<String> elsewhere(Reads reads, SitePath page, String url) {
+        return repository.get(reads).flatMap(name -> GitHubRepository.leaving(name, page, url));
     }
 
     /** GitHub finds a heading whatever the case of the link. */

@@ -22,12 +22,14 @@ final class MkDocsNav {
     private record Item(int depth, String label, String target) {}
 
     private final MkDocsConfig config;
+    private final String key;
     private final List<Item> items = new ArrayList<>();
     private final Map<SitePath, String> labels = new LinkedHashMap<>();
 
     MkDocsNav(MkDocsConfig config) {
         this.config = config;
-        for (Object item : config.file().list(config.file().has("nav") ? "nav" : "pages")) read(0, "", item);
+        key = config.file().has("nav") ? "nav" : "pages";
+        for (Object item : config.file().list(key)) read(0, "", item);
         items.forEach(item -> source(item).ifPresent(page -> labels.putIfAbsent(page, item.label)));
     }
 
@@ -105,7 +107,8 @@ final class MkDocsNav {
         if (folder == null || held.isEmpty()) {
             plan.warnings()
                     .add(Warning.MISSING_FILE.apply(config.file()
-                            .at(
+                            .under(
+                                    key,
                                     item.target,
                                     "the docs have no '" + item.target + "', so the navigation leaves it out")));
             return;

@@ -117,6 +117,11 @@ public abstract class Project implements FolderKind {
                                                 .stream())));
     }
 
+    /** The address on another site that a link means, if it names nothing in the project. */
+    public Optional<String> elsewhere(Reads reads, SitePath page, String url) {
+        return Optional.empty();
+    }
+
     /** The id that the decoded fragment of a link to a page means. */
     public String id(Reads reads, SourceRef page, String fragment) {
         return fragment;
