@@ -9,6 +9,7 @@ import dev.galley.site.NearMiss;
 import dev.galley.site.Problem;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
+import dev.galley.site.SourceRef;
 import dev.galley.site.Urls;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +30,8 @@ import org.jsoup.nodes.Element;
 public final class LinkCheck {
     private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
+    private static final String LEFT_OUT =
+            ": the file is there, but its name, a setting or a project's .gitignore leaves it out";
     private static final int MOST_REMEMBERED = 100_000;
 
     /** A link to a part of a page. */
@@ -125,7 +128,8 @@ public final class LinkCheck {
             findings.add(
                     CheckRule.BROKEN_LINK,
                     reference,
-                    "'" + url + "' leads to nothing that is published" + hint(wanted));
+                    "'" + url + "' leads to nothing that is published"
+                            + (isLeftOut(SourceRef.content(wanted.substring(1))) ? LEFT_OUT : hint(wanted)));
             return;
         }
         if (site.isDraft(target) && !site.isDraft(findings.output.path())) {
@@ -174,6 +178,13 @@ public final class LinkCheck {
         } catch (SiteException e) {
             return Optional.empty();
         }
+    }
+
+    private boolean isLeftOut(SourceRef file) {
+        return site.exists(file)
+                && site.outputOf(file)
+                        .flatMap(output -> site.serve("/" + output))
+                        .isEmpty();
     }
 
     private synchronized String hint(String wanted) {

@@ -61,10 +61,10 @@ record Lookups(SiteNames names, Documents documents) {
         if (mention.fragment().isEmpty() || !Mention.mayBeIn(file.path())) return 0;
         Text text = names.text(file);
         return headings(file).stream()
-                .filter(heading -> heading.section().id().equals(mention.id()))
+                .filter(heading -> heading.section().id().equals(mention.id(names)))
                 .map(Markdown.PlacedSection::line)
                 .findFirst()
-                .orElseGet(() -> text.error(text.content().indexOf("id=\"" + mention.id() + "\""), "")
+                .orElseGet(() -> text.error(text.content().indexOf("id=\"" + mention.id(names) + "\""), "")
                                 .line()
                         - 1);
     }
@@ -81,7 +81,7 @@ record Lookups(SiteNames names, Documents documents) {
                 : here.filter(mention -> mention.kind() == Mention.Kind.VARIABLE)
                         .map(Mention::name);
         Target target = here.flatMap(mention -> mention.target(names)
-                        .map(found -> new Target(found, mention.fragment().isEmpty() ? "" : mention.id())))
+                        .map(found -> new Target(found, mention.fragment().isEmpty() ? "" : mention.id(names))))
                 .orElseGet(() -> new Target(
                         file,
                         headingAt(file, position.getLine())
@@ -92,7 +92,7 @@ record Lookups(SiteNames names, Documents documents) {
                 .filter(mention -> key.isPresent()
                         ? mention.kind() == Mention.Kind.VARIABLE
                                 && mention.name().equals(key.get())
-                        : (target.id.isEmpty() || mention.id().equals(target.id))
+                        : (target.id.isEmpty() || mention.id(names).equals(target.id))
                                 && mention.target(names).equals(Optional.of(target.file)))
                 .map(mention -> new Location(
                         documents.uriOf(mention.from()),

@@ -1,7 +1,7 @@
 package dev.galley.editor;
 
 import dev.galley.markdown.CodeRanges;
-import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.platform.Groups;
 import dev.galley.render.SiteNames;
 import dev.galley.site.Page;
@@ -161,8 +161,8 @@ record Mention(Kind kind, SourceRef from, int start, String name, String fragmen
     }
 
     /** The id that its fragment means. */
-    String id() {
-        return kind == Kind.WIKI ? Inlines.slug(fragment) : Urls.decode(fragment);
+    String id(SiteNames names) {
+        return kind == Kind.WIKI ? HeadingIds.slug(fragment.strip(), names.flavour()) : Urls.decode(fragment);
     }
 
     /** All that the site's sources have. One that cannot be read has none. */

@@ -1,7 +1,7 @@
 package dev.galley.editor;
 
 import dev.galley.markdown.Markdown;
-import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.render.SiteNames;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;
@@ -68,13 +68,13 @@ final class Renames {
         Mention.everywhere(names)
                 .filter(mention -> !mention.fragment().isEmpty())
                 .forEach(mention -> {
-                    Markdown.Section now = moved.get(mention.id());
+                    Markdown.Section now = moved.get(mention.id(names));
                     if (now == null
                             || !mention.target(names).equals(Optional.of(file))
                             || (mention.from().equals(file) && mention.start() >= start && mention.start() < end))
                         return;
                     boolean byTitle = mention.kind() == Mention.Kind.WIKI
-                            && Inlines.slug(now.title()).equals(now.id())
+                            && HeadingIds.slug(now.title(), names.flavour()).equals(now.id())
                             && !now.title().matches(".*[\\[\\]|#].*");
                     replace(mention.from(), mention.fragmentStart(), mention.end(), byTitle ? now.title() : now.id());
                 });

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.flavour.HeadingIds;
+import dev.galley.markdown.flavour.PageContents;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.site.Flavour;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class Finisher {
     private final boolean anchors;
     private final UnaryOperator<String> links;
     private final List<Heading> headings = new ArrayList<>();
+    private final List<PageContents> contents = new ArrayList<>();
     private final Set<String> ids = new HashSet<>();
     private final Map<String, Integer> repeats = new HashMap<>();
 
@@ -49,6 +51,7 @@ final class Finisher {
     List<Markdown.Section> finish(Node document) {
         visit(document);
         List<Markdown.Section> sections = new ArrayList<>();
+        List<PageContents.Entry> listed = new ArrayList<>();
         for (Heading heading : headings) {
             String title = EastAsianText.withoutFillers(text(heading, flavour));
             String id = AttributeList.of(heading).get("id");
@@ -57,7 +60,11 @@ final class Finisher {
                 AttributeList.attach(heading, Map.of("id", id));
             }
             sections.add(new Markdown.Section(heading.getLevel(), requireNonNullElse(id, ""), title));
+            if (id != null && !contents.isEmpty() && PageContents.lists(heading))
+                listed.add(new PageContents.Entry(heading.getLevel(), id, title));
         }
+        // Only the first is filled, as by kramdown, so that a page cannot grow with the square of its length.
+        for (int i = 0; i < contents.size(); i++) contents.get(i).fill(i == 0 ? listed : List.of());
         return sections;
     }
 
@@ -67,6 +74,7 @@ final class Finisher {
 
     private void visit(Node node) {
         if (node instanceof Heading heading) headings.add(heading);
+        else if (node instanceof PageContents place) contents.add(place);
         else if (node instanceof Link link) link.setDestination(links.apply(link.getDestination()));
         else if (node instanceof Image image) image.setDestination(links.apply(image.getDestination()));
         else if (node instanceof AttributeList.Attached attached && attached.values.containsKey("id"))

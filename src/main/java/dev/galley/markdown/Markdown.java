@@ -9,6 +9,7 @@ import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Restructurer;
 import dev.galley.markdown.core.Typographer;
 import dev.galley.markdown.flavour.FlavourPass;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.markdown.page.BlockRenderer;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.MarkdownSite;
@@ -27,8 +28,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.LinkReferenceDefinition;
@@ -46,8 +51,12 @@ public final class Markdown {
 
     public record Rendered(String html, List<Section> headings) {}
 
-    private static final HtmlRenderer FILTER_RENDERER = renderer(true).build();
-    private static final HtmlRenderer PAGE_RENDERER = renderer(false).build();
+    private static final HtmlRenderer FILTER_RENDERER =
+            renderer(FootnoteRenderer.Style.COUNTED).build();
+    private static final HtmlRenderer PAGE_RENDERER =
+            renderer(FootnoteRenderer.Style.NUMBERED).build();
+    private static final Pattern DEFINITION = Pattern.compile("(?m)^ {0,3}\\[[^\\[\\]^\\n]++]:[ \\t]*+\\S++");
+    private static final int LATEST_TITLE = 2000;
 
     private Markdown() {}
 
@@ -87,7 +96,10 @@ public final class Markdown {
             return new Rendered(PAGE_RENDERER.render(document), headings);
 
         TemplateCalls calls = new TemplateCalls(site, !off.contains(Settings.Addition.COMPONENTS));
-        String html = renderer(false)
+        String html = renderer(
+                        site.flavour().has(Flavour.Trait.LABELLED_FOOTNOTES)
+                                ? FootnoteRenderer.Style.LABELLED
+                                : FootnoteRenderer.Style.NUMBERED)
                 .nodeRendererFactory(context -> new BlockRenderer(context, calls))
                 .build()
                 .render(document);
@@ -126,17 +138,19 @@ public final class Markdown {
     public static Optional<String> title(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
         MarkdownSite site = alone(flavour);
         String content = text.content();
+        Supplier<String> definitions = () -> DEFINITION
+                .matcher(content)
+                .results()
+                .map(line -> "\n\n" + line.group())
+                .collect(Collectors.joining());
         int from = start;
         while (from < content.length()) {
             int end = content.indexOf("\n\n", from);
             String chunk = content.substring(from, end < 0 ? content.length() : end);
-            Node first = parsePage(text, from, chunk, new Marks(chunk), off, site, new HashMap<>())
+            String source = chunk.contains("[") && from - start < LATEST_TITLE ? chunk + definitions.get() : chunk;
+            Node first = parsePage(text, from, source, new Marks(source), off, site, new HashMap<>())
                     .getFirstChild();
-            // Badges and a logo may stand above the title.
-            while (flavour.has(Flavour.Trait.FOREIGN)
-                    && first instanceof Paragraph
-                    && Inlines.words(first).isBlank()) first = first.getNext();
-            while (first instanceof HtmlBlock || first instanceof LinkReferenceDefinition) first = first.getNext();
+            while (first != null && mayStandAboveTitle(first, flavour, from - start)) first = first.getNext();
             if (first != null)
                 return first instanceof Heading heading && heading.getLevel() == 1
                         ? Optional.of(EastAsianText.withoutFillers(Finisher.text(heading, flavour)))
@@ -144,6 +158,16 @@ public final class Markdown {
             from += chunk.length() + 2;
         }
         return Optional.empty();
+    }
+
+    private static boolean mayStandAboveTitle(Node block, Flavour flavour, int offset) {
+        if (block instanceof HtmlBlock || block instanceof LinkReferenceDefinition) return true;
+        // Badges, a logo, or links to translations.
+        if (flavour.has(Flavour.Trait.GITHUB_HEADINGS) && offset < LATEST_TITLE)
+            return !(block instanceof Heading || block instanceof FencedCodeBlock);
+        return flavour.has(Flavour.Trait.FOREIGN)
+                && block instanceof Paragraph
+                && Inlines.words(block).isBlank();
     }
 
     /** Notes each heading's text as it was typed, from which its id is made. */
@@ -171,7 +195,7 @@ public final class Markdown {
                 },
                 block -> {
                     if (block instanceof Heading)
-                        typed.put(block, pass.typed(block).orElseGet(() -> Finisher.text(block, site.flavour())));
+                        typed.put(block, pass.typed(block).orElseGet(() -> HeadingIds.text(block, site.flavour())));
                     Typographer.apply(block, style);
                 });
     }
@@ -197,10 +221,10 @@ public final class Markdown {
         throw text.failure(start + tooDeep, "this Markdown is " + Limits.TOO_DEEP);
     }
 
-    private static HtmlRenderer.Builder renderer(boolean countsFootnoteUses) {
+    private static HtmlRenderer.Builder renderer(FootnoteRenderer.Style footnotes) {
         return HtmlRenderer.builder()
                 .nodeRendererFactory(DialectRenderer::new)
-                .nodeRendererFactory(context -> new FootnoteRenderer(context, countsFootnoteUses))
+                .nodeRendererFactory(context -> new FootnoteRenderer(context, footnotes))
                 .extensions(List.of(TablesExtension.create(), Parsers.STRIKETHROUGH, Parsers.TASKS))
                 .attributeProviderFactory(context -> AttributeList::provide)
                 .percentEncodeUrls(true);

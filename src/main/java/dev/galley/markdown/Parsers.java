@@ -11,6 +11,7 @@ import dev.galley.markdown.flavour.Abbreviations;
 import dev.galley.markdown.flavour.DelimitedMath;
 import dev.galley.markdown.flavour.FourSpaceList;
 import dev.galley.markdown.flavour.Spans;
+import dev.galley.markdown.flavour.TaggedParagraph;
 import dev.galley.markdown.flavour.TightHeading;
 import dev.galley.markdown.flavour.TrailingAttributes;
 import dev.galley.markdown.flavour.WholeHtmlBlock;
@@ -56,8 +57,16 @@ final class Parsers {
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.TRAILING_ATTRIBUTES),
                     parser -> inline(parser, "{", () -> TrailingAttributes::tryInline)
-                            .customBlockParserFactory(TrailingAttributes::tryLine)
                             .customBlockParserFactory(Abbreviations::tryStart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.KRAMDOWN),
+                    parser -> parser.customBlockParserFactory(TrailingAttributes::tryLine)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.TRAILING_ATTRIBUTES) && !dialect.has(Trait.KRAMDOWN),
+                    parser -> parser.customBlockParserFactory(TrailingAttributes::tryLineApart)),
+            new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.CODE_REFERENCES),
+                    parser -> parser.linkProcessor(Spans::codeReference)),
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.FOUR_SPACE_LISTS),
                     parser -> parser.customBlockParserFactory(FourSpaceList::tryStart)),
@@ -90,8 +99,11 @@ final class Parsers {
                     (marks, dialect) -> marks.has('|'),
                     parser -> parser.customBlockParserFactory(TableParser::tryUnderParagraph)),
             new Syntax(
-                    (marks, dialect) -> marks.definition,
-                    parser -> parser.customBlockParserFactory(DefinitionParser::tryStart)),
+                    (marks, dialect) -> marks.definition && !dialect.has(Trait.SHARED_DEFINITIONS),
+                    parser -> parser.customBlockParserFactory(DefinitionParser.withTerms(1))),
+            new Syntax(
+                    (marks, dialect) -> marks.definition && dialect.has(Trait.SHARED_DEFINITIONS),
+                    parser -> parser.customBlockParserFactory(DefinitionParser.withTerms(Integer.MAX_VALUE))),
             new Syntax(
                     (marks, dialect) ->
                             marks.definition || dialect.has(Trait.FOREIGN) || (dialect.page() && marks.needsPagePass()),
@@ -145,12 +157,14 @@ final class Parsers {
                         choose(marks, dialect), chosen -> builder(chosen).build());
     }
 
-    /** One that notes the place of each block. A block parser cannot look ahead, so two are told the lines. */
+    /** One that notes the place of each block. A block parser cannot look ahead, so some are told the lines. */
     static Parser placing(String source, Marks marks, Dialect dialect) {
         String[] lines = source.split("\n");
         Parser.Builder builder = builder(choose(marks, dialect)).includeSourceSpans(IncludeSourceSpans.BLOCKS);
         if (!dialect.off().contains(Addition.MATHS)) builder.customBlockParserFactory(MathBlockParser.factory(lines));
-        if (dialect.has(Trait.WHOLE_HTML_BLOCKS)) builder.customBlockParserFactory(WholeHtmlBlock.factory(lines));
+        if (dialect.has(Trait.WHOLE_HTML_BLOCKS))
+            builder.customBlockParserFactory(WholeHtmlBlock.factory(lines))
+                    .customBlockParserFactory(TaggedParagraph.factory(lines));
         return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
     }
 

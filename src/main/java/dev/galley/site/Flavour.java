@@ -20,11 +20,21 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         /** Python-Markdown's ids: runs of spaces count once, and repeats end in {@code _1}. */
         PYTHON_IDS,
         ASCII_IDS,
+        /** A heading's id keeps the spaces beside its pictures, and a page's title may follow a few paragraphs. */
+        GITHUB_HEADINGS,
+        /** A typed dash is no part of an id, and {@code {: .class}} under a list belongs to all of it. */
+        KRAMDOWN,
+        /** A footnote's id is {@code fn:label}. */
+        LABELLED_FOOTNOTES,
+        /** Several terms, one to a line, may share a definition. */
+        SHARED_DEFINITIONS,
+        /** {@code [text][a.b]}, which a plugin would link to a generated reference, shows its text. */
+        CODE_REFERENCES,
         /** An item holds what is indented by four. */
         FOUR_SPACE_LISTS,
         /** {@code #Heading}. */
         TIGHT_HEADINGS,
-        /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. */
+        /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. Fences work inside it. */
         WHOLE_HTML_BLOCKS,
         /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */
         TRAILING_ATTRIBUTES,

@@ -133,6 +133,20 @@ class CheckTest {
     }
 
     @Test
+    void theLayoutDoesNotLinkToAHomePageThatIsOmitted() {
+        TestSite site = new TestSite(
+                folder,
+                "_galley.toml",
+                "drafts = 'omit'",
+                "index.md",
+                "---\ndraft: true\n---\n",
+                "a.md",
+                "# A [b][c]\n\n[c]: a.md");
+        assertThat(site.check().err()).isEmpty();
+        assertThat(site.built().get("a.html")).contains("<title>A b</title>");
+    }
+
+    @Test
     void theSearchIndexCountsTowardsTheSitesSize() throws IOException {
         TestSite site = new TestSite(folder, "index.md", "# Some words to index");
         Map<String, String> built = site.built();

@@ -71,14 +71,42 @@ class GitHubTest extends ProjectTest {
                         "src/index.html");
         assertThat(body("index.html"))
                 .contains(
-                        "id=\"tool\"",
+                        "id=\"tool-\"",
                         "href=\"docs/\"",
                         "href=\"docs/use.html#set-up\"",
                         "href=\"src/\"",
                         "src=\"dot.github/logo.png\"");
         assertThat(body("src/index.html")).contains("<li>main.html</li>");
-        assertThat(said).containsOnlyOnce("warning").contains("README.md:2:", "'build/out.txt' leads to nothing");
+        assertThat(said)
+                .containsOnlyOnce("warning")
+                .contains("README.md:2:", "'build/out.txt' leads to nothing", ".gitignore leaves it out");
         assertThat(outline()).contains("Docs=/docs/(Kept=/docs/kept.private.html;Use=/docs/use.html;)");
+    }
+
+    @Test
+    void findsTitlesIdsAndPagesWhereReadmesPutThem() {
+        build("""
+                -- README.md
+                [a](#-one) [b](.ops/HELP.md)
+                ## ![](https://a.test/i.png) One
+                -- badge.md
+                # Badge [![b][i]][u]
+
+                [i]: https://a.test/i.png
+                [u]: https://a.test/
+                -- late.md
+                *[English](README.md)*
+
+                # Real
+                -- .ops/HELP.md
+                # Help
+                -- .ops/OTHER.md
+                # Other
+                """);
+        assertThat(body("index.html")).contains("id=\"-one\"", "href=\"dot.ops/HELP.html\"");
+        assertThat(built).doesNotContainKey("dot.ops/OTHER.html");
+        assertThat(outline()).contains("Badge=/badge.html;Real=/late.html;");
+        assertThat(said).isEmpty();
     }
 
     @Test

@@ -35,6 +35,15 @@ class JekyllTest extends ProjectTest {
     }
 
     @Test
+    void footnotesHaveKramdownsIdsAndAHomePageNamesWhatItLeavesOut() {
+        build(
+                "-- _config.yml\ntitle: t\n-- index.md\n---\nlayout: home\n---\na[^n] {{ 'now' | date: '%Y' }}\n\n[^n]: b");
+        assertThat(body("index.html"))
+                .contains("href=\"#fn:n\" id=\"fnref:n\"", "<li id=\"fn:n\"", "href=\"#fnref:n\"");
+        assertThat(said).contains("index.md:4:7: warning: Galley does not work out this Liquid");
+    }
+
+    @Test
     void holdsAPostBackHoweverThatIsWrittenOrSaved() {
         String post = "---\npublished: false\n---\nsecret";
         TestSite site = new TestSite(
@@ -122,6 +131,10 @@ class JekyllTest extends ProjectTest {
             * x¶{:toc}¶¶> q¶{: .note}                            => <blockquote class="note"><p>q</p></blockquote> =>
             a $$5 *b* 6$$ \\\\(c\\_1\\\\)                        => <p>a <span class="math inline">5 *b* 6</span> <span class="math inline">c_1</span></p> =>
             <div>¶$$x$$¶<code>$$y$$</code></div>                 => <div><span class="math block">x</span><code>$$y$$</code></div> =>
+            <div>¶{% highlight html %}¶<b>¶{% endhighlight %}¶</div> => <div><pre><code class="language-html">&lt;b&gt;</code></pre></div> =>
+            <em>¶[a](/)¶</em>¶```¶<b>¶```                        => <p><em><a href="./">a</a></em></p><pre><code>&lt;b&gt;</code></pre> =>
+            §## a -- b `--c`§                                    => §<h2 id="a--b---c">a – b <code>--c</code></h2>§ =>
+            §## A¶{: .no_toc }¶¶1. x¶{:toc}¶¶## B§               => §<h2 class="no_toc" id="a">A</h2><ul><li><a href="#b">B</a></li></ul><h2 id="b">B</h2>§ =>
             a¶{% if b %}c{% endif %}d                            => <p>ad</p> => index.md:5:1: warning: Galley does not run Liquid's 'if'
             a {% post_url none %}                                => <p>a</p> => index.md:4:3: warning: the site has no post 'none'
             """)

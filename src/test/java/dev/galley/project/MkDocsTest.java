@@ -92,6 +92,13 @@ class MkDocsTest extends ProjectTest {
             <p markdown="1">*a*</p>             => <p><em>a</em></p>
             [a](https://a.test){ .b w=5% }      => <p><a href="https://a.test" class="b" w="5%">a</a></p>
             a¶{: #p }¶¶[TOC]¶¶{x} {a: 1}        => <p id="p">a</p><p>{x} {a: 1}</p>
+            §[TOC]¶¶## A¶### <B¶## C§           => §<ul><li><a href="#a">A</a><ul><li><a href="#b">&lt;B</a></li></ul></li><li><a href="#c">C</a></li></ul><h2 id="a">A</h2><h3 id="b">&lt;B</h3><h2 id="c">C</h2>§
+            <div>¶¶```sh¶a </div>¶```¶¶*b*</div> => <div><pre><code class="language-sh">a &lt;/div&gt;</code></pre>*b*</div>
+            <div><pre>¶```¶a¶```¶</pre></div>   => <div><pre>```a```</pre></div>
+            <br>¶*a*                            => <p><br><em>a</em></p>
+            * a¶{#x}¶¶    b                     => <ul><li id="x"><p>a</p><p>b</p></li></ul>
+            a¶b¶:   c                           => <dl><dt>a</dt><dt>b</dt><dd>c</dd></dl>
+            [`B`][a.B] [a.C][] [d][e] f[0][1]¶¶[e]: https://a.test => <p><span><code>B</code></span> <span>a.C</span> <a href="https://a.test">d</a> f[0][1]</p>
             ==a== ^^b^^ ++ctrl+c++ i++          => <p><mark>a</mark> <ins>b</ins> <span><kbd>Ctrl</kbd>+<kbd>C</kbd></span> i++</p>
             :material-check:{ .lg } `#!py a`    => <p> <code>a</code></p>
             W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>
@@ -102,10 +109,30 @@ class MkDocsTest extends ProjectTest {
             """)
     void readsPythonMarkdown(String markdown, String html) {
         build(
-                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex]\n-- docs/index.md\n"
+                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex, def_list]\nplugins: [autorefs]\n-- docs/index.md\n"
                         + markdown.replace('¶', '\n'));
         assertThat(body("index.html").replace("\n", "")).isEqualTo(html);
-        assertThat(said).isEmpty();
+        assertThat(said.lines().filter(line -> line.contains("warning")))
+                .allMatch(line -> line.endsWith("autorefs [not-run]"));
+    }
+
+    @Test
+    void aSectionWithNoLabelHasItsIndexsTitleAndATabsLabelShowsNoCodes() {
+        build("""
+                -- mkdocs.yml
+                theme: {features: [navigation.indexes]}
+                markdown_extensions: [pymdownx.emoji]
+                nav: [index.md, "": [t/index.md, t/a.md]]
+                -- docs/index.md
+                === ":x: Bad :material-check:"
+                    a
+                -- docs/t/index.md
+                # Tour
+                -- docs/t/a.md
+                # A
+                """);
+        assertThat(outline()).endsWith("Tour=/t/(A=/t/a/;);");
+        assertThat(body("index.html")).contains(">❌ Bad</label>");
     }
 
     @Test

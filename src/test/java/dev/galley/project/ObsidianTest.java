@@ -61,6 +61,35 @@ class ObsidianTest extends ProjectTest {
     }
 
     @Test
+    void readsLinksAndTasksAsLooselyAsObsidian() {
+        build("""
+                -- Home.md
+                [[Home\\|l]] [[#Setup Vault]] [[#^s]]
+                ## Setup & Vault
+                1. step ^s
+                   more
+                2. [/] half
+                """);
+        assertThat(body("index.html"))
+                .contains(
+                        ">l</a>",
+                        "href=\"#setup-vault\"",
+                        "<h2 id=\"setup-vault\">",
+                        "<li id=\"block-s\">step<br />",
+                        "checked=\"\"> half");
+        assertThat(site.check("--from", "obsidian").err()).isEmpty();
+    }
+
+    @Test
+    void aVaultWhoseReadmeIsHeldBackStillHasAHomePage() {
+        TestSite site = new TestSite(folder, "README.md", "---\npublish: false\n---\nsecret", "Note.md", "a");
+        Map<String, String> built = site.built("--from", "obsidian");
+        assertThat(built.get("index.html")).contains("Note.html");
+        assertThat(built.values()).noneMatch(text -> text.contains("secret"));
+        assertThat(site.check("--from", "obsidian").err()).isEmpty();
+    }
+
+    @Test
     void noCommentReachesAnyOutput() {
         TestSite site = TestSite.of(folder, """
                 -- _galley.toml

@@ -3,6 +3,7 @@ package dev.galley.markdown.core;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
 import org.jspecify.annotations.Nullable;
 
 /** Terms and their definitions. As in other lists, paragraphs lose their tags unless blank lines part them. */
@@ -26,7 +27,8 @@ final class DefinitionList extends CustomBlock {
                     node.insertBefore(list);
                 }
                 if (!term && !isTight(list.getLastChild(), node)) list.tight = false;
-                list.appendChild(term ? asTerm(node) : node);
+                if (term) list.addTerms(node);
+                else list.appendChild(node);
             } else {
                 list = null;
             }
@@ -34,11 +36,15 @@ final class DefinitionList extends CustomBlock {
         }
     }
 
-    private static Term asTerm(Node paragraph) {
-        Term term = new Term();
-        while (paragraph.getFirstChild() != null) term.appendChild(paragraph.getFirstChild());
+    private void addTerms(Node paragraph) {
+        appendChild(new Term());
+        for (Node child = paragraph.getFirstChild(); child != null; child = paragraph.getFirstChild()) {
+            if (child instanceof SoftLineBreak) {
+                child.unlink();
+                appendChild(new Term());
+            } else getLastChild().appendChild(child);
+        }
         paragraph.unlink();
-        return term;
     }
 
     private static boolean isTight(@Nullable Node previous, Node definition) {

@@ -30,11 +30,18 @@ public final class FootnoteRenderer implements NodeRenderer {
     private final Map<Node, Integer> uses = new HashMap<>();
     private @Nullable DefinitionMap<FootnoteDefinition> definitions;
 
-    private final boolean countsUses;
+    private final Style style;
 
-    /** If uses are counted, the second mark for note 1 reads "1:1", as in markdown-it. */
-    public FootnoteRenderer(HtmlNodeRendererContext context, boolean countsUses) {
-        this.countsUses = countsUses;
+    public enum Style {
+        NUMBERED,
+        /** The second mark for note 1 reads "1:1", as in markdown-it. */
+        COUNTED,
+        /** Ids are made from labels, as by kramdown and Python-Markdown. */
+        LABELLED
+    }
+
+    public FootnoteRenderer(HtmlNodeRendererContext context, Style style) {
+        this.style = style;
         this.context = context;
         html = context.getWriter();
     }
@@ -50,9 +57,9 @@ public final class FootnoteRenderer implements NodeRenderer {
         Node note = node instanceof FootnoteReference reference ? definitionOf(reference) : node;
         if (numbers.putIfAbsent(note, notes.size() + 1) == null) notes.add(note);
         int number = requireNonNull(numbers.get(note));
-        String use = use(number, uses.merge(note, 1, Integer::sum) - 1);
-        html.raw("<sup class=\"footnote-ref\"><a href=\"#fn" + number + "\" id=\"fnref" + use + "\">["
-                + (countsUses ? use : number) + "]</a></sup>");
+        String use = use(name(note, number), uses.merge(note, 1, Integer::sum) - 1);
+        html.raw("<sup class=\"footnote-ref\"><a href=\"#fn" + name(note, number) + "\" id=\"fnref" + use + "\">["
+                + (style == Style.COUNTED ? use : number) + "]</a></sup>");
     }
 
     @Override
@@ -66,7 +73,7 @@ public final class FootnoteRenderer implements NodeRenderer {
     }
 
     private void item(Node note, int number) {
-        html.raw("<li id=\"fn" + number + "\" class=\"footnote-item\">");
+        html.raw("<li id=\"fn" + name(note, number) + "\" class=\"footnote-item\">");
         Node last = note instanceof InlineFootnote
                 ? note
                 : note.getLastChild() instanceof Paragraph paragraph ? paragraph : null;
@@ -80,13 +87,22 @@ public final class FootnoteRenderer implements NodeRenderer {
             DialectRenderer.renderChildren(context, last);
         }
         for (int i = 0; i < uses.getOrDefault(note, 0); i++) {
-            html.raw(" <a href=\"#fnref" + use(number, i) + "\" class=\"footnote-backref\">\u21a9\ufe0e</a>");
+            html.raw(" <a href=\"#fnref" + use(name(note, number), i)
+                    + "\" class=\"footnote-backref\">\u21a9\ufe0e</a>");
         }
         html.raw(last != null ? "</p>\n</li>\n" : "</li>\n");
     }
 
-    private static String use(int number, int index) {
-        return index == 0 ? String.valueOf(number) : number + ":" + index;
+    private String name(Node note, int number) {
+        return style == Style.LABELLED
+                        && note instanceof FootnoteDefinition definition
+                        && definition.getLabel().matches("[\\w.-]++")
+                ? ":" + definition.getLabel()
+                : String.valueOf(number);
+    }
+
+    private static String use(String name, int index) {
+        return index == 0 ? name : name + ":" + index;
     }
 
     private FootnoteDefinition definitionOf(FootnoteReference reference) {

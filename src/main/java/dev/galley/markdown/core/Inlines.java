@@ -2,6 +2,7 @@ package dev.galley.markdown.core;
 
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.commonmark.ext.footnotes.InlineFootnote;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Block;
@@ -34,10 +35,17 @@ public final class Inlines {
 
     /** The text of a heading as other tools take it, without its pictures. */
     public static String words(Node node) {
+        return words(node, typed -> typed);
+    }
+
+    /** The same, with a change to what is not code. */
+    public static String words(Node node, UnaryOperator<String> prose) {
         if (node instanceof Image || node instanceof InlineFootnote) return "";
+        if (node instanceof Text text) return prose.apply(text.getLiteral());
         if (node.getFirstChild() == null) return plainText(node);
         StringBuilder text = new StringBuilder();
-        for (Node child = node.getFirstChild(); child != null; child = child.getNext()) text.append(words(child));
+        for (Node child = node.getFirstChild(); child != null; child = child.getNext())
+            text.append(words(child, prose));
         return text.toString();
     }
 

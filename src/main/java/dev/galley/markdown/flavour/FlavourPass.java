@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.commonmark.ext.task.list.items.TaskListItemMarker;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
+import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
@@ -25,6 +27,8 @@ import org.commonmark.node.Text;
 public final class FlavourPass {
     private static final Pattern UNSAFE_TAG = Pattern.compile(
             "(?i)<(?=/?(?:title|textarea|style|xmp|iframe|noembed|noframes|script|plaintext)(?:[\\s/>]|$))");
+
+    private static final Pattern TASK = Pattern.compile("\\[[!-~]] ");
 
     private final Flavour flavour;
     private final UnaryOperator<String> links;
@@ -50,7 +54,7 @@ public final class FlavourPass {
 
         pass.abbreviations.explain(document);
         if (embedded.isEmpty()) pass.blocks.name();
-        else if (!embedded.get().isEmpty()) pass.blocks.keepOnly(document, embedded.get());
+        else if (!embedded.get().isEmpty()) pass.blocks.keepOnly(document, embedded.get(), flavour);
         Inlines.visit(document, pass::finish);
     }
 
@@ -59,6 +63,7 @@ public final class FlavourPass {
         else if (node instanceof TrailingAttributes.Line list) TrailingAttributes.bind(list);
         else if (node instanceof Abbreviations.Definition definition) abbreviations.take(definition);
         else if (node instanceof WholeHtmlBlock.Holder) Inlines.replace(node, node.getFirstChild());
+        else if (node instanceof HtmlBlock html && flavour.has(Trait.WHOLE_HTML_BLOCKS)) FencesInHtml.split(html);
         else if (node instanceof Text text && flavour.has(Trait.SPACED_LINKS)) Spans.linkSpaced(text);
         else if (node instanceof Paragraph paragraph) paragraph(paragraph);
         else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
@@ -94,12 +99,24 @@ public final class FlavourPass {
     }
 
     private void paragraph(Paragraph paragraph) {
-        if (flavour.has(Trait.VAULT)) blocks.take(paragraph);
-        // The layout has the page's contents.
+        if (flavour.has(Trait.VAULT)) {
+            task(paragraph);
+            blocks.take(paragraph);
+        }
         if (flavour.has(Trait.TRAILING_ATTRIBUTES)
                 && paragraph.getFirstChild() instanceof Text only
                 && only.getNext() == null
-                && only.getLiteral().equals("[TOC]")) paragraph.unlink();
+                && only.getLiteral().equals("[TOC]")) Inlines.replace(paragraph, new PageContents());
+    }
+
+    /** In a vault, any character between the brackets ticks a task. */
+    private static void task(Paragraph paragraph) {
+        if (!(paragraph.getParent() instanceof ListItem)
+                || paragraph.getPrevious() != null
+                || !(paragraph.getFirstChild() instanceof Text first)
+                || !TASK.matcher(first.getLiteral()).lookingAt()) return;
+        first.setLiteral(first.getLiteral().substring("[-] ".length()));
+        paragraph.insertBefore(new TaskListItemMarker(true));
     }
 
     /** {@code ![words|300](photo.jpg)}. */

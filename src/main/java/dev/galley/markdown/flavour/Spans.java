@@ -11,10 +11,14 @@ import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
+import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
 import org.commonmark.node.Nodes;
 import org.commonmark.node.Text;
+import org.commonmark.parser.InlineParserContext;
 import org.commonmark.parser.beta.InlineParserState;
+import org.commonmark.parser.beta.LinkInfo;
+import org.commonmark.parser.beta.LinkResult;
 import org.commonmark.parser.beta.ParsedInline;
 import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
@@ -32,6 +36,17 @@ public final class Spans {
     private static final int LONGEST = 80;
 
     private Spans() {}
+
+    /** A reference link to a name in code, which no line of the page defines. */
+    public static @Nullable LinkResult codeReference(LinkInfo link, Scanner scanner, InlineParserContext context) {
+        String label = link.label();
+        if (label == null || link.marker() != null) return LinkResult.none();
+        String name = label.isEmpty() ? link.text(scanner) : label;
+        return name.matches("`?[A-Za-z_][\\w.-]*+`?")
+                        && context.getDefinition(LinkReferenceDefinition.class, name) == null
+                ? LinkResult.wrapTextIn(new Tagged("span", Map.of()), scanner.position())
+                : LinkResult.none();
+    }
 
     /** A theme's picture, which Galley does not have. */
     static final class Icon extends CustomNode {
@@ -71,6 +86,12 @@ public final class Spans {
 
     public static @Nullable ParsedInline tryIcon(InlineParserState state) {
         return read(state.scanner(), ICON, found -> new Icon(found.group(1)));
+    }
+
+    /** For a label, which is not parsed. One that has nothing else shows the icon's name. */
+    public static String withoutIcons(String label) {
+        String words = ICON.matcher(label).replaceAll("").strip();
+        return words.isEmpty() ? ICON.matcher(label).replaceAll("$1") : words;
     }
 
     public static @Nullable ParsedInline tryKeys(InlineParserState state) {

@@ -3,6 +3,7 @@ package dev.galley.markdown.flavour;
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.platform.Groups;
@@ -18,7 +19,10 @@ import org.commonmark.node.Heading;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.ListBlock;
+import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
 import org.commonmark.parser.beta.InlineParserState;
 import org.commonmark.parser.beta.ParsedInline;
@@ -73,6 +77,15 @@ public final class TrailingAttributes {
                 : null;
     }
 
+    /** To Python-Markdown, a list under an item's text belongs to that text, however little it is indented. */
+    public static @Nullable BlockStart tryLineApart(ParserState state, MatchedBlockParser matched) {
+        boolean lazy =
+                Blocks.isInParagraph(state) && !(matched.getMatchedBlockParser().getBlock() instanceof Paragraph);
+        return lazy && state.getActiveBlockParser().getBlock().getParent() instanceof ListItem
+                ? BlockStart.none()
+                : tryLine(state, matched);
+    }
+
     public static @Nullable BlockStart tryLine(ParserState state, MatchedBlockParser matched) {
         String rest = Blocks.rest(state, '{').stripTrailing();
         if (!rest.endsWith("}") || rest.length() > LONGEST) return BlockStart.none();
@@ -94,6 +107,11 @@ public final class TrailingAttributes {
                 || before instanceof Delimited
                 || before instanceof Tagged) attach(before, list.inside);
         else if (list.getNext() == null
+                && before instanceof SoftLineBreak
+                && parent.getParent() instanceof ListItem item) {
+            before.unlink();
+            attach(item, list.inside);
+        } else if (list.getNext() == null
                 && before != null
                 && (parent instanceof Heading || parent instanceof TableCell || list.inside.startsWith(":"))) {
             if (before instanceof Text text) text.setLiteral(text.getLiteral().stripTrailing());
@@ -104,13 +122,14 @@ public final class TrailingAttributes {
         list.unlink();
     }
 
-    /** It belongs to the block that ends on the line above, or else to the next. A list marked {@code toc} is dropped. */
+    /** It belongs to the block that ends on the line above, or else to the next. A list marked {@code toc} stands for the page's contents. */
     static void bind(Line list) {
         Node before = list.getPrevious();
         Node owner = before != null && Blocks.lastLine(before) >= Blocks.firstLine(list) - 1 ? before : list.getNext();
         list.unlink();
         if (owner == null || list.inside.startsWith("::") || list.inside.startsWith(":/")) return;
-        if (list.inside.matches(":\\s*toc\\b.*") && owner instanceof ListBlock) owner.unlink();
+        if (list.inside.matches(":\\s*toc\\b.*") && owner instanceof ListBlock)
+            Inlines.replace(owner, new PageContents());
         else attach(owner, list.inside);
     }
 

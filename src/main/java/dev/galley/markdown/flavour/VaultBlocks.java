@@ -2,6 +2,7 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.site.Flavour;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,13 +26,24 @@ final class VaultBlocks {
 
     /** An id on a line of its own names the block above. */
     void take(Paragraph paragraph) {
-        if (!(paragraph.getLastChild() instanceof Text last)) return;
+        // An item's id may also end its first line.
+        Node end = paragraph.getFirstChild();
+        while (end != null && end.getNext() != null && !(end.getNext() instanceof SoftLineBreak)) end = end.getNext();
+        if (paragraph.getParent() instanceof ListItem && end instanceof Text first && end.getNext() != null)
+            take(paragraph, first);
+        if (paragraph.getLastChild() instanceof Text last) take(paragraph, last);
+    }
+
+    private void take(Paragraph paragraph, Text last) {
         Matcher id = ID.matcher(last.getLiteral());
         if (!id.find()) return;
         last.setLiteral(last.getLiteral().substring(0, id.start()));
         if (last.getLiteral().isEmpty() && last.getPrevious() instanceof SoftLineBreak lineEnd) lineEnd.unlink();
         Node owner = paragraph;
-        if (last.getLiteral().isEmpty() && last.getPrevious() == null && paragraph.getPrevious() != null) {
+        if (last.getLiteral().isEmpty()
+                && last.getPrevious() == null
+                && last.getNext() == null
+                && paragraph.getPrevious() != null) {
             owner = paragraph.getPrevious();
             paragraph.unlink();
         } else if (paragraph.getParent() instanceof ListItem
@@ -46,21 +58,21 @@ final class VaultBlocks {
     }
 
     /** Leaves only a block, or a heading with all that is under it. */
-    void keepOnly(Node document, String part) {
+    void keepOnly(Node document, String part, Flavour flavour) {
         List<Node> kept = new ArrayList<>();
         Node block = part.startsWith("^") ? blocks.get(part.substring(1)) : null;
         if (block instanceof ListItem) {
             kept.add(new BulletList());
             kept.get(0).appendChild(block);
         } else if (block != null) kept.add(block);
-        String wanted = Inlines.slug(part.substring(part.lastIndexOf('#') + 1));
+        String wanted = HeadingIds.slug(part.substring(part.lastIndexOf('#') + 1), flavour);
         for (Node node = document.getFirstChild(); node != null && block == null; node = node.getNext()) {
             if (!kept.isEmpty()
                     && node instanceof Heading next
                     && next.getLevel() <= ((Heading) kept.get(0)).getLevel()) break;
             if (!kept.isEmpty()
                     || (node instanceof Heading
-                            && Inlines.slug(Inlines.words(node)).equals(wanted))) kept.add(node);
+                            && HeadingIds.slug(Inlines.words(node), flavour).equals(wanted))) kept.add(node);
         }
         while (document.getFirstChild() != null) document.getFirstChild().unlink();
         kept.forEach(document::appendChild);

@@ -75,7 +75,8 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
         Map<String, Deque<Integer>> open = new HashMap<>();
         Map<Integer, Integer> ends = new HashMap<>();
         int lastWithMarkdown = -1;
-        for (int line = 0; line < lines.length; line++) {
+        Map<Integer, Integer> fences = FencesInHtml.find(lines);
+        for (int line = 0; line < lines.length; line = fences.getOrDefault(line, line) + 1) {
             int indent = lines[line].length() - lines[line].stripLeading().length();
             for (Matcher tag = TAG.matcher(lines[line]); tag.find(); ) {
                 Deque<Integer> starts =

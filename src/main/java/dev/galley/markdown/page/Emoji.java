@@ -4,6 +4,8 @@ import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.platform.Resources;
 import java.util.Properties;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
 import org.commonmark.parser.beta.InlineParserState;
 import org.commonmark.parser.beta.ParsedInline;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code :tada:}, standing as a word, or several of them in a row. */
 public final class Emoji extends CustomNode implements Verbatim.Rewritten {
     private static final int LONGEST_NAME = 60;
+    private static final Pattern NAME = Pattern.compile("(?<!\\S):([\\w+-]++):(?!\\S)");
 
     /** Loaded when the first name is looked up. */
     private static final class Names {
@@ -58,6 +61,12 @@ public final class Emoji extends CustomNode implements Verbatim.Rewritten {
 
     private static boolean joins(int c) {
         return c == ':' || (Character.isLetterOrDigit(c) && !EastAsianText.isWide(c));
+    }
+
+    /** For a label, which is not parsed. */
+    static String within(String label) {
+        return NAME.matcher(label)
+                .replaceAll(name -> Matcher.quoteReplacement(Names.ALL.getProperty(name.group(1), name.group())));
     }
 
     void resolve() {

@@ -5,6 +5,8 @@ import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.TableParser;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.markdown.flavour.HeadingIds;
+import dev.galley.markdown.flavour.Spans;
 import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings;
@@ -54,10 +56,15 @@ public final class PagePass {
             else if (node instanceof Component component) visit(component.resolve(site, off, places));
             else if (node instanceof TableParser.DroppedCells) droppedCells(parent);
             else visit(node);
-            if (node instanceof Tabs.Tab tab)
-                Tabs.gather(tab, () -> "tabs-" + Integer.toHexString(site.name().hashCode()) + "-" + ++tabSets);
+            if (node instanceof Tabs.Tab tab) tab(tab);
             node = next;
         }
+    }
+
+    private void tab(Tabs.Tab tab) {
+        if (!off.contains(Settings.Addition.EMOJI)) tab.label = Emoji.within(tab.label);
+        if (site.flavour().has(Flavour.Trait.MATERIAL)) tab.label = Spans.withoutIcons(tab.label);
+        Tabs.gather(tab, () -> "tabs-" + Integer.toHexString(site.name().hashCode()) + "-" + ++tabSets);
     }
 
     private void fence(FencedCodeBlock fence) {
@@ -96,8 +103,7 @@ public final class PagePass {
         });
         if (block instanceof Heading && !emoji.isEmpty()) {
             emoji.forEach(one -> one.appendChild(new Verbatim(one.typed())));
-            typedHeadings.put(
-                    block, site.flavour().has(Flavour.Trait.FOREIGN) ? Inlines.words(block) : Inlines.plainText(block));
+            typedHeadings.put(block, HeadingIds.text(block, site.flavour()));
         }
         emoji.forEach(Emoji::resolve);
         if (block instanceof Paragraph && site.flavour().has(Flavour.Trait.VAULT)) EmbeddedNote.liftOutOf(block);

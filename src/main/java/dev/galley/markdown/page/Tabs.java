@@ -16,7 +16,7 @@ public final class Tabs extends CustomBlock {
     private static final Pattern OPENING = Pattern.compile("===([!+]{0,2})[ \\t]++\"(.*)\"");
 
     static final class Tab extends CustomBlock {
-        final String label;
+        String label;
         /** With {@code ===+} it is the one shown first, and with {@code ===!} it starts a new set. */
         final String marks;
 

@@ -3,9 +3,11 @@ package dev.galley.markdown.page;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Escaped;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.site.Flavour;
 import dev.galley.site.MediaTypes;
 import dev.galley.site.SitePath;
@@ -74,7 +76,7 @@ final class WikiLinks {
             else if (type.equals("image")) text.insertBefore(image(url.get(), requireNonNullElse(link.group(4), "")));
             else if (vault && (type.equals("audio") || type.equals("video")))
                 text.insertBefore(new Tagged(type, Map.of("src", url.get(), "controls", "")));
-            else text.insertBefore(link(url.get(), name, link.group(3), link.group(4), vault));
+            else text.insertBefore(link(url.get(), name, link.group(3), link.group(4), site.flavour()));
         }
         text.setLiteral(literal.substring(copied));
     }
@@ -103,6 +105,7 @@ final class WikiLinks {
 
     private static @Nullable String typed(Node node) {
         if (node instanceof Text text) return text.getLiteral();
+        if (node instanceof Escaped && Inlines.plainText(node).equals("|")) return "|";
         if (node instanceof HtmlInline html) return html.getLiteral();
         if (node instanceof Code code) return code.getLiteral();
         if (node instanceof Verbatim.Rewritten rewritten) return rewritten.typed();
@@ -111,11 +114,12 @@ final class WikiLinks {
                 : null;
     }
 
-    private static Node link(String url, String name, @Nullable String heading, @Nullable String label, boolean vault) {
+    private static Node link(
+            String url, String name, @Nullable String heading, @Nullable String label, Flavour flavour) {
         String last = heading == null ? "" : heading.substring(heading.lastIndexOf('#') + 1);
-        String id = vault && last.startsWith("^")
+        String id = flavour.has(Flavour.Trait.VAULT) && last.startsWith("^")
                 ? "block-" + last.substring(1)
-                : url.endsWith(".pdf") ? last : Inlines.slug(last);
+                : url.endsWith(".pdf") ? last : HeadingIds.slug(last.strip(), flavour);
         Link link = new Link(heading == null ? url : url + "#" + id, null);
         link.appendChild(new Verbatim(label(name, heading, label)));
         return link;

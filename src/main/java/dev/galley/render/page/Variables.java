@@ -203,13 +203,19 @@ public final class Variables {
                         "#" + Urls.encode(heading.id(), "")));
     }
 
+    private boolean hasHome() {
+        return routes.isListed(render.reads, SitePath.INDEX)
+                && (page.draft()
+                        || catalog.settings(render.reads).drafts() != Settings.Drafts.OMIT
+                        || pages.readable(render.reads, SitePath.INDEX)
+                                .filter(Page::draft)
+                                .isEmpty());
+    }
+
     private Navigation navigation() {
         if (navigation == null)
-            navigation = new Navigation(
-                    pages.outlineSeenBy(render.reads, page),
-                    page.path(),
-                    () -> routes.isListed(render.reads, SitePath.INDEX),
-                    this::field);
+            navigation =
+                    new Navigation(pages.outlineSeenBy(render.reads, page), page.path(), this::hasHome, this::field);
         return navigation;
     }
 

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
 final class GitHubProject extends Project {
-    private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS);
+    private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS, Flavour.Trait.GITHUB_HEADINGS);
     private static final Pattern LINK = Pattern.compile(
             "(?:]\\(\\s*+|]:[ \\t]*+|href=)(?:<([^<>\\n#?]++)|\"([^\"\\n#?]++)|'?([^\\s()<>'#?]++))|\\[\\[([^\\[\\]|#\\n]++)");
 
@@ -73,7 +73,10 @@ final class GitHubProject extends Project {
                 .or(() -> ProjectPlan.indexAmong(aside).filter(page -> tree.isVisible(reads, page, false)));
         Set<SitePath> known = new HashSet<>(pages);
         home.filter(known::add).ifPresent(pages::add);
-        for (int i = 0; i < pages.size() && (options.only().isPresent() || !aside.isEmpty()); i++)
+        // A page in a folder with a dot is published only if another links to it.
+        boolean follows = options.only().isPresent()
+                || sources.entries(reads, SitePath.ROOT).folders().stream().anyMatch(name -> name.startsWith("."));
+        for (int i = 0; follows && i < pages.size(); i++)
             linked.get(reads, pages.get(i)).stream().filter(known::add).forEach(pages::add);
 
         home.ifPresent(page -> plan.page(page, SitePath.INDEX, PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY));
@@ -98,7 +101,7 @@ final class GitHubProject extends Project {
                     .flatMap(url -> meanings(reads, page, Urls.decode(url))
                             .filter(path -> path.isAnyMarkdown() && tree.isVisible(reads, path, false))
                             .limit(1))
-                    .filter(path -> !Ignored.path(path.below(".github").orElse(path)))
+                    .filter(path -> !Ignored.path(undotted(path)) && !isPrivate(path))
                     .toList();
         } catch (SiteException reportedOfThePage) {
             return List.of();

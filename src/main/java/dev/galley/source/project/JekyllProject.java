@@ -31,6 +31,9 @@ import java.util.stream.Stream;
 /** A Jekyll site: its posts, pages and collections at their permalinks, and its other files as they are. */
 final class JekyllProject extends Project {
     private static final Flavour FLAVOUR = Flavour.of(
+            Trait.KRAMDOWN,
+            Trait.LABELLED_FOOTNOTES,
+            Trait.SHARED_DEFINITIONS,
             Trait.WHOLE_HTML_BLOCKS,
             Trait.TRAILING_ATTRIBUTES,
             Trait.SPACED_LINKS,

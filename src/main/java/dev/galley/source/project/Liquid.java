@@ -131,7 +131,8 @@ final class Liquid {
             case "" ->
                 insert(
                         token,
-                        values.of(token.rest).or(() -> Optional.of("").filter(nothing -> quietly)),
+                        values.of(token.rest)
+                                .or(() -> Optional.of("").filter(nothing -> quietly && whole.contains("paginator"))),
                         Warning.LIQUID,
                         "Galley does not work out this Liquid, so it is left out");
             default -> {

@@ -132,8 +132,11 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
     }
 
     boolean hasSectionIndexes() {
-        return file.table("theme").texts("features").contains("navigation.indexes")
-                || file.named("plugins").values().containsKey("section-index");
+        return file.table("theme").texts("features").contains("navigation.indexes") || hasPlugin("section-index");
+    }
+
+    private boolean hasPlugin(String name) {
+        return file.named("plugins").values().containsKey(name);
     }
 
     Flavour flavour() {
@@ -143,11 +146,14 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                         Trait.WHOLE_HTML_BLOCKS,
                         Trait.TRAILING_ATTRIBUTES,
                         Trait.SPACED_LINKS,
+                        Trait.LABELLED_FOOTNOTES,
                         Trait.MATERIAL)
                 // Those who name another function do so to keep letters of all scripts.
                 .with(Trait.ASCII_IDS, !toc.values().containsKey("slugify"))
                 .with(Trait.FOUR_SPACE_LISTS, !uses("mdx_truly_sane_lists"))
                 .with(Trait.TIGHT_HEADINGS, !uses("saneheaders"))
+                .with(Trait.SHARED_DEFINITIONS, uses("def_list") || uses("extra"))
+                .with(Trait.CODE_REFERENCES, hasPlugin("mkdocstrings") || hasPlugin("autorefs"))
                 .with(Trait.MARKS, uses("mark"))
                 .with(Trait.INSERTIONS, uses("caret"))
                 .with(Trait.KEYS, uses("keys"))

@@ -1,6 +1,7 @@
 package dev.galley.source.project;
 
 import static dev.galley.site.None.NONE;
+import static java.util.Objects.requireNonNull;
 
 import dev.galley.site.SitePath;
 import dev.galley.site.Table;
@@ -40,9 +41,20 @@ final class MkDocsNav {
         else if (!label.isEmpty()) {
             items.add(new Item(depth, label, ""));
             read(depth + 1, "", value);
-        } else if (value instanceof Table table) table.forEach((key, held) -> read(depth, key, held));
+        } else if (value instanceof Table table && isNamedByItsIndex(table)) {
+            items.add(new Item(depth, "", ""));
+            read(depth + 1, "", requireNonNull(table.get("")));
+        } else if (value instanceof Table table) table.forEach((name, held) -> read(depth, name, held));
         else if (value instanceof List<?> list) list.forEach(held -> read(depth, "", held));
         else throw config.file().failure("nav", "'" + value + "' is neither a page nor a section");
+    }
+
+    private boolean isNamedByItsIndex(Table section) {
+        return section.size() == 1
+                && section.get("") instanceof List<?> list
+                && !list.isEmpty()
+                && String.valueOf(list.get(0)).matches("(?:.*/)?(?:index|README)\\.md")
+                && config.hasSectionIndexes();
     }
 
     /** The files that it names, each with its label or an empty one. */

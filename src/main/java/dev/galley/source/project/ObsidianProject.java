@@ -2,7 +2,7 @@ package dev.galley.source.project;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.site.Flavour;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;
@@ -138,6 +138,6 @@ final class ObsidianProject extends Project {
     public String id(Reads reads, SourceRef page, String fragment) {
         return fragment.startsWith("^")
                 ? "block-" + fragment.substring(1)
-                : Inlines.slug(fragment.substring(fragment.lastIndexOf('#') + 1));
+                : HeadingIds.slug(fragment.substring(fragment.lastIndexOf('#') + 1), flavour(reads));
     }
 }

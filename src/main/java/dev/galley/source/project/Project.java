@@ -11,6 +11,7 @@ import dev.galley.site.Outline;
 import dev.galley.site.Page;
 import dev.galley.site.Problem;
 import dev.galley.site.Settings;
+import dev.galley.site.SiteException;
 import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
@@ -56,8 +57,16 @@ public abstract class Project implements FolderKind {
         options = parts.options;
         settings = parts.settings;
         tree = new ProjectTree(parts.graph, sources, options);
+        Rule<SourceRef, Boolean> drafts = parts.graph.rule("project draft", this::isDraft);
         plan = parts.graph.cell("project", reads -> {
-            ProjectPlan made = new ProjectPlan(sources, settings.apply(reads).orderPrefixes());
+            Settings given = settings.apply(reads);
+            ProjectPlan made = new ProjectPlan(
+                    sources,
+                    given.orderPrefixes(),
+                    page -> given.drafts() == Settings.Drafts.OMIT
+                            && (page.fields().get("draft") instanceof Boolean draft
+                                    ? draft
+                                    : drafts.get(reads, page.source())));
             fill(reads, made);
             if (!made.folder().hasHome()) made.folder().contents().put(SitePath.INDEX, Settings.FILE);
             return made;
@@ -76,6 +85,15 @@ public abstract class Project implements FolderKind {
             case OBSIDIAN -> new ObsidianProject(parts);
             case GITHUB -> new GitHubProject(parts);
         };
+    }
+
+    private boolean isDraft(Reads reads, SourceRef page) {
+        try {
+            return Boolean.TRUE.equals(
+                    frontMatter(sources.text(reads, page)).fields().get("draft"));
+        } catch (SiteException reportedOfThePage) {
+            return false;
+        }
     }
 
     abstract void fill(Reads reads, ProjectPlan plan);
@@ -160,8 +178,7 @@ public abstract class Project implements FolderKind {
         SitePath plain = root.child(output.value());
         if (tree.isVisible(reads, plain, false)) return Optional.of(SourceRef.content(plain));
         SitePath dotted = root.child(output.value().replaceAll("(?<=^|/)" + BEFORE_DOT + "(?=\\.[^/]*/)", ""));
-        boolean shown = MediaTypes.of(output).matches("(?:image|video|audio)/.*|application/pdf")
-                && Collections.disjoint(dotted.segments(), PRIVATE_FOLDERS);
+        boolean shown = MediaTypes.of(output).matches("(?:image|video|audio)/.*|application/pdf") && !isPrivate(dotted);
         return shown && tree.isVisible(reads, dotted, false)
                 ? Optional.of(SourceRef.content(dotted))
                 : Optional.empty();
@@ -246,6 +263,10 @@ public abstract class Project implements FolderKind {
 
     static Optional<SitePath> below(SitePath root, SitePath path) {
         return root.isRoot() ? Optional.of(path) : path.below(root.value());
+    }
+
+    static boolean isPrivate(SitePath path) {
+        return !Collections.disjoint(path.segments(), PRIVATE_FOLDERS);
     }
 
     static SitePath undotted(SitePath path) {

@@ -24,6 +24,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -42,7 +44,8 @@ record ProjectPlan(
         Map<String, SitePath> taken,
         List<Problem> warnings,
         Sources sources,
-        boolean orderPrefixes) {
+        boolean orderPrefixes,
+        Predicate<PlacedPage> omitted) {
     /**
      * A line of the outline.
      *
@@ -51,7 +54,7 @@ record ProjectPlan(
      */
     record Line(int depth, String label, @Nullable SitePath page, String link) {}
 
-    ProjectPlan(Sources sources, boolean orderPrefixes) {
+    ProjectPlan(Sources sources, boolean orderPrefixes, Predicate<PlacedPage> omitted) {
         this(
                 new FolderPlan(),
                 new ArrayList<>(),
@@ -59,7 +62,8 @@ record ProjectPlan(
                 new HashMap<>(),
                 new ArrayList<>(),
                 sources,
-                orderPrefixes);
+                orderPrefixes,
+                omitted);
     }
 
     /** {@code a/b.md} as {@code a/b.html}. */
@@ -80,10 +84,16 @@ record ProjectPlan(
                 .collect(Collectors.toSet());
     }
 
+    /** A draft that the export omits stands aside from the root, so that the site still has a home page. */
     void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
-        claim(source, orderPrefixes && output.isHtml() ? OrderPrefixes.place(output, true) : output)
-                .ifPresent(path ->
-                        folder.pages().add(new PlacedPage(path, SourceRef.content(source), syntax, title, fields)));
+        Function<SitePath, PlacedPage> at =
+                path -> new PlacedPage(path, SourceRef.content(source), syntax, title, fields);
+        SitePath wanted = output.equals(SitePath.INDEX) && omitted.test(at.apply(output))
+                ? new SitePath(source.name() + ".html")
+                : output;
+        claim(source, orderPrefixes && wanted.isHtml() ? OrderPrefixes.place(wanted, true) : wanted)
+                .map(at)
+                .ifPresent(folder.pages()::add);
     }
 
     void file(SitePath source, SitePath output) {

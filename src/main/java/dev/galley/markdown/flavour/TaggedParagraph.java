@@ -1,0 +1,63 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Blocks;
+import java.util.regex.Pattern;
+import org.commonmark.node.Block;
+import org.commonmark.node.Paragraph;
+import org.commonmark.parser.InlineParser;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.SourceLines;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockParserFactory;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/** To kramdown and Python-Markdown, a line with only a tag such as {@code <em>} or {@code <br>} opens a paragraph, not HTML. */
+public final class TaggedParagraph extends AbstractBlockParser {
+    private static final Pattern TAG = Pattern.compile(
+            "(?i)</?(?:a|b|br|cite|em|font|i|img|kbd|mark|q|s|small|span|strong|sub|sup|u)(?=[\\s/>])[^<>]*+>\\s*+");
+
+    private final Paragraph block = new Paragraph();
+    private final SourceLines lines = SourceLines.empty();
+
+    private TaggedParagraph() {}
+
+    /** With a blank line after it, the tag is better left as HTML. */
+    public static BlockParserFactory factory(String[] source) {
+        return (state, matched) -> {
+            if (Blocks.isInParagraph(state)
+                    || !TAG.matcher(Blocks.rest(state, '<')).matches()) return BlockStart.none();
+            int next = Blocks.lineOf(state) + 1;
+            return next < source.length && !source[next].isBlank()
+                    ? BlockStart.of(new TaggedParagraph()).atIndex(state.getNextNonSpaceIndex())
+                    : BlockStart.none();
+        };
+    }
+
+    @Override
+    public Block getBlock() {
+        return block;
+    }
+
+    @Override
+    public boolean canHaveLazyContinuationLines() {
+        return true;
+    }
+
+    @Override
+    public @Nullable BlockContinue tryContinue(ParserState state) {
+        return state.isBlank() ? BlockContinue.none() : BlockContinue.atIndex(state.getIndex());
+    }
+
+    @Override
+    public void addLine(SourceLine line) {
+        lines.addLine(line);
+    }
+
+    @Override
+    public void parseInlines(InlineParser parser) {
+        parser.parse(lines, block);
+    }
+}
