@@ -3,6 +3,7 @@ package dev.galley.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -133,6 +134,43 @@ class MkDocsTest extends ProjectTest {
                 """);
         assertThat(outline()).endsWith("Tour=/t/(A=/t/a/;);");
         assertThat(body("index.html")).contains(">❌ Bad</label>");
+    }
+
+    @Test
+    void includesFilesThatAreNamedInBraces() {
+        build("""
+                -- mkdocs.yml
+                markdown_extensions: [mdx_include, markdown_include_variants]
+                -- docs/index.md
+                {!README.md!}
+
+                ```py
+                {!> a.py [ln:1-2]!}
+                ```
+
+                {* a.py ln[1,3:4] hl[4] *}
+
+                {!../outside.md!}
+                {!a.py [ln:7-8]!}
+                --8<-- "a.py" {!a.py!}
+                -- README.md
+                *read*
+                -- a.py
+                one
+                two
+                ```
+                four
+                """);
+        assertThat(Jsoup.parse(body("index.html"))
+                        .select("em, pre, mark, p:last-child")
+                        .eachText())
+                .containsExactly("read", "one\ntwo", "one\n…\n```\nfour", "four", "--8<-- \"a.py\" {!a.py!}");
+        assertThat(said)
+                .contains(
+                        "index.md:9:1: warning: '../outside.md' lies outside",
+                        "index.md:10:1: warning: 'a.py [ln:7-8]' names a part",
+                        "index.md:11:15: warning: Galley includes a file only")
+                .doesNotContain("not-run");
     }
 
     @Test

@@ -6,6 +6,7 @@ import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Splice;
 import dev.galley.site.Text;
+import dev.galley.site.Urls;
 import dev.galley.site.Warning;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.Line;
@@ -62,6 +63,24 @@ final class Inclusion {
         open.add(key);
         work.accept(found.path(), text);
         open.remove(open.size() - 1);
+    }
+
+    /** Where a name may lead from each of some folders, inside the project. */
+    static List<SitePath> inFolders(List<String> folders, String name) {
+        return folders.stream()
+                .filter(folder -> !folder.startsWith("/") && !name.startsWith("/") && Urls.isLocal(name))
+                .flatMap(folder -> SitePath.ROOT.resolve(folder + "/" + name).stream())
+                .toList();
+    }
+
+    /** One that no line of the code can close. */
+    static String fenceFor(String code) {
+        return "`"
+                .repeat(Pattern.compile("`++")
+                        .matcher(code)
+                        .results()
+                        .mapToInt(run -> run.group().length() + 1)
+                        .reduce(3, Math::max));
     }
 
     void warnOfPart(Text from, int offset, String written) {

@@ -174,12 +174,7 @@ final class Liquid {
                     token.start);
             return;
         }
-        String fence = "`"
-                .repeat(Pattern.compile("`++")
-                        .matcher(code)
-                        .results()
-                        .mapToInt(run -> run.group().length() + 1)
-                        .reduce(3, Math::max));
+        String fence = Inclusion.fenceFor(code);
         String indent = code.lines().allMatch(line -> line.isBlank() || line.startsWith(before)) ? "" : before;
         splice.insert(
                 fence + language + (token.rest.contains("linenos") ? " linenums" : "") + "\n" + indent

@@ -185,7 +185,8 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                         extensions().values().keySet(),
                         file.texts("hooks"))
                 .flatMap(Collection::stream)
-                .filter(name -> !HARMLESS.contains(name.replaceFirst("^material/", "")))
+                .filter(name -> !HARMLESS.contains(name.replaceFirst("^material/", ""))
+                        && !BraceIncludes.EXTENSIONS.contains(name))
                 .toList();
     }
 }

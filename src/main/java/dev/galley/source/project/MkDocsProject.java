@@ -156,9 +156,6 @@ final class MkDocsProject extends Project {
 
     @Override
     public Optional<Splice> translate(Reads reads, SourceRef source, Text text, int start) {
-        MkDocsConfig mkdocs = config.get(reads);
-        return mkdocs.uses("snippets")
-                ? Snippets.resolve(reads, sources, mkdocs.extensions().table("snippets"), text, start)
-                : Optional.empty();
+        return Snippets.resolve(reads, sources, config.get(reads), text, start);
     }
 }

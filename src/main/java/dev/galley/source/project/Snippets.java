@@ -3,10 +3,8 @@ package dev.galley.source.project;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.SitePath;
 import dev.galley.site.Splice;
 import dev.galley.site.Text;
-import dev.galley.site.Urls;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.Line;
@@ -27,19 +25,27 @@ final class Snippets {
     private final Inclusion inclusion;
     private final List<String> folders;
 
-    private Snippets(Inclusion inclusion, List<String> folders) {
+    private final boolean used;
+    private final BraceIncludes braces;
+
+    private Snippets(Inclusion inclusion, List<String> folders, MkDocsConfig config) {
         this.inclusion = inclusion;
         this.folders = folders;
+        used = config.uses("snippets");
+        braces = new BraceIncludes(inclusion, config, this::add);
     }
 
-    static Optional<Splice> resolve(Reads reads, Sources sources, ConfigFile options, Text page, int start) {
+    /** With {@link BraceIncludes}, since an included file may hold either. */
+    static Optional<Splice> resolve(Reads reads, Sources sources, MkDocsConfig config, Text page, int start) {
+        ConfigFile options = config.extensions().table("snippets");
         List<String> appended = options.texts("auto_append");
-        if (page.content().indexOf("8<-", start) < 0 && appended.isEmpty()) return Optional.empty();
+        if (Stream.of("8<-", "{!", "{*").noneMatch(page.content()::contains) && appended.isEmpty())
+            return Optional.empty();
         List<String> folders = options.texts("base_path").stream()
                 .map(folder -> folder.replace("$config_dir", ".").replace("$docs_dir", "docs"))
                 .toList();
         Snippets snippets =
-                new Snippets(new Inclusion(reads, sources, page), folders.isEmpty() ? List.of(".") : folders);
+                new Snippets(new Inclusion(reads, sources, page), folders.isEmpty() ? List.of(".") : folders, config);
         snippets.add(
                 page,
                 Line.split(page).stream().filter(line -> line.start() >= start).toList(),
@@ -55,16 +61,18 @@ final class Snippets {
         String listIndent = null;
         for (Line line : lines) {
             Matcher directive = DIRECTIVE.matcher(line.text());
-            boolean matches = directive.matches();
+            boolean matches = used && directive.matches();
+            if (braces.take(text, line, indent)) continue;
             if (matches && directive.group(2).isEmpty()) {
                 String name = directive.group(3) != null ? directive.group(3) : directive.group(4);
                 if (name != null) include(text, line.start() + directive.end(1), name, indent + directive.group(1));
                 else listIndent = listIndent == null ? directive.group(1) : null;
             } else if (listIndent != null && !line.isBlank()) {
                 include(text, line.start(), line.text().strip(), indent + listIndent);
-            } else if (!SECTION.matcher(line.text()).find()) {
+            } else if (!used || !SECTION.matcher(line.text()).find()) {
                 // A semicolon before a directive has it shown.
-                String shown = line.text().contains(";-") ? line.text().replaceFirst(";(?=-++8<-)", "") : line.text();
+                String shown =
+                        used && line.text().contains(";-") ? line.text().replaceFirst(";(?=-++8<-)", "") : line.text();
                 inclusion.splice.insert(indent, text, line.start());
                 if (shown.equals(line.text())) inclusion.splice.copy(text, line.start(), line.next() - 1);
                 else inclusion.splice.insert(shown, text, line.start());
@@ -76,12 +84,7 @@ final class Snippets {
     private void include(Text from, int offset, String written, String indent) {
         Matcher parts = PARTS.matcher(written.strip());
         if (written.startsWith(";") || !parts.matches()) return;
-        String name = parts.group(1);
-        List<SitePath> candidates = folders.stream()
-                .filter(folder -> !folder.startsWith("/") && !name.startsWith("/") && Urls.isLocal(name))
-                .flatMap(folder -> SitePath.ROOT.resolve(folder + "/" + name).stream())
-                .toList();
-        inclusion.include(from, offset, written, candidates, (path, text) -> {
+        inclusion.include(from, offset, written, Inclusion.inFolders(folders, parts.group(1)), (path, text) -> {
             List<Line> lines = select(Line.split(text), requireNonNullElse(parts.group(2), ""));
             if (lines.isEmpty()) inclusion.warnOfPart(from, offset, written);
             add(text, lines, indent);
