@@ -31,7 +31,7 @@ public final class LinkCheck {
     private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
     private static final String LEFT_OUT =
-            ": the file is there, but its name, a setting or a project's .gitignore leaves it out";
+            ": the file is there, but its name, a setting, a book's outline or a project's .gitignore leaves it out";
     private static final int MOST_REMEMBERED = 100_000;
 
     /** A link to a part of a page. */

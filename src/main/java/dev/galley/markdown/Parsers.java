@@ -118,8 +118,13 @@ final class Parsers {
                     (marks, dialect) -> marks.has('$') && !dialect.page(),
                     parser -> inline(parser, "$", InlineMath.Reader::new)),
             new Syntax(
-                    (marks, dialect) -> marks.has('$') && dialect.has(Addition.MATHS),
-                    parser -> inline(parser, "$", CarefulMath::new)),
+                    (marks, dialect) ->
+                            marks.has('$') && dialect.has(Addition.MATHS) && !dialect.has(Trait.EAGER_DOLLARS),
+                    parser -> inline(parser, "$", () -> new CarefulMath(false))),
+            new Syntax(
+                    (marks, dialect) ->
+                            marks.has('$') && dialect.has(Addition.MATHS) && dialect.has(Trait.EAGER_DOLLARS),
+                    parser -> inline(parser, "$", () -> new CarefulMath(true))),
             new Syntax(
                     (marks, dialect) -> marks.has('\\') || marks.has('&'),
                     parser -> inline(parser, "\\&", () -> Escaped::tryParse)),

@@ -54,6 +54,8 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         ESCAPED_MATHS,
         /** {@code $$tex$$} is maths wherever it stands. */
         DOUBLE_DOLLARS,
+        /** {@code $tex$} is maths if no space touches its dollars from inside. */
+        EAGER_DOLLARS,
         /** The end of a line is a break. */
         LINE_BREAKS,
         /** Scripts, styles and frames are shown as text. */

@@ -44,6 +44,12 @@ class JekyllTest extends ProjectTest {
     }
 
     @Test
+    void aSiteWhoseMarkdownWouldOnlyBeCopiedIsToldOfAnotherKind() {
+        build("-- _config.yml\ntitle: t\n-- Guide.md\n# Guide");
+        assertThat(said).contains("Guide.md: warning:", "--from github");
+    }
+
+    @Test
     void holdsAPostBackHoweverThatIsWrittenOrSaved() {
         String post = "---\npublished: false\n---\nsecret";
         TestSite site = new TestSite(

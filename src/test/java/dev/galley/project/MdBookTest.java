@@ -81,6 +81,21 @@ class MdBookTest extends ProjectTest {
     }
 
     @Test
+    void aGitBookHasTheTitleOfItsSettingsAndItsPluginsAreNamed() {
+        TestSite site = TestSite.of(folder, """
+                -- book.json
+                {"title": "My Book", "plugins": ["-search", "exercises@1.0"]}
+                -- SUMMARY.md
+                * [One](one.md)
+                -- one.md
+                # One
+                ![](.)
+                """);
+        assertThat(site.build("--from", "mdbook").err()).contains("book.json:1:46:", "pages: exercises [not-run]");
+        assertThat(site.built("--from", "mdbook").get("one.html")).contains("<title>One · My Book</title>");
+    }
+
+    @Test
     void aGitBookLeavesItsRepositoryUnpublished() {
         build("""
                 -- SUMMARY.md

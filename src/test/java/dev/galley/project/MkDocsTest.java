@@ -96,6 +96,10 @@ class MkDocsTest extends ProjectTest {
             §[TOC]¶¶## A¶### <B¶## C§           => §<ul><li><a href="#a">A</a><ul><li><a href="#b">&lt;B</a></li></ul></li><li><a href="#c">C</a></li></ul><h2 id="a">A</h2><h3 id="b">&lt;B</h3><h2 id="c">C</h2>§
             <div>¶¶```sh¶a </div>¶```¶¶*b*</div> => <div><pre><code class="language-sh">a &lt;/div&gt;</code></pre>*b*</div>
             <div><pre>¶```¶a¶```¶</pre></div>   => <div><pre>```a```</pre></div>
+            §<meta name="a">¶<h2>b</h2>¶*c*§     => <meta name="a"><h2>b</h2><p><em>c</em></p>
+            §## A ## {: #n }¶##\u00a0B§          => §<h2 id="n">A</h2><h2 id="b">B</h2>§
+            $p_i$s $5 or $6 \\[[1](https://a.test/?b=c)\\] => <p><span class="math inline">p_i</span>s $5 or $6 [<a href="https://a.test/?b=c">1</a>]</p>
+            ```{.c file=a}¶b¶```                => <pre><code class="language-c">b</code></pre>
             <br>¶*a*                            => <p><br><em>a</em></p>
             * a¶{#x}¶¶    b                     => <ul><li id="x"><p>a</p><p>b</p></li></ul>
             a¶b¶:   c                           => <dl><dt>a</dt><dt>b</dt><dd>c</dd></dl>

@@ -64,7 +64,7 @@ class ObsidianTest extends ProjectTest {
     void readsLinksAndTasksAsLooselyAsObsidian() {
         build("""
                 -- Home.md
-                [[Home\\|l]] [[#Setup Vault]] [[#^s]]
+                [[Home\\|l]] [[#Setup Vault]] [[#^s]] [root](.)
                 ## Setup & Vault
                 1. step ^s
                    more

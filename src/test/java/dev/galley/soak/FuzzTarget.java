@@ -70,13 +70,14 @@ public enum FuzzTarget {
             "# A b"),
     MKDOCS_PAGE(
             "docs/a.md",
-            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n",
+            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n"
+                    + "\n[TOC]\n\n{!p!}\n{* p ln[1:2] hl[2] *}\n<div>\n```c\nd\n```\n</div>\n<br>\nT\nU\n:   [`e`][f.G][^n]\n\n[^n]: h\n* i\n{#j}\n",
             "_galley.toml",
             "from = 'mkdocs'",
             "p",
             "a\nb\nc\n",
             "mkdocs.yml",
-            "markdown_extensions: [pymdownx.snippets, pymdownx.keys, pymdownx.mark, pymdownx.arithmatex]"),
+            "markdown_extensions: [pymdownx.snippets, pymdownx.keys, pymdownx.mark, pymdownx.arithmatex, def_list, mdx_include, markdown_include_variants]\nplugins: [autorefs]"),
     BOOK_SUMMARY(
             "SUMMARY.md",
             "# S\n[A](SUMMARY.md \"t\")\n## P\n* [`B`](<b.md#x>)\n\t1. [C]()\n---\n{{#include b.md:1:2}} {% hint style=\"info\" %}\n```rust\n# a\n```\n",

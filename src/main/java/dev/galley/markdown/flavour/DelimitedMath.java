@@ -62,7 +62,8 @@ public final class DelimitedMath implements InlineContentParser {
         // MathJax is given the text after Markdown has taken its escapes.
         if (opener.startsWith("\\\\")) tex = tex.replaceAll("\\\\([\\\\_*\\[\\]|<>])", "$1");
         // Outside maths, \[ is also how a bracket is kept from making a link.
-        if (tex.isBlank() || (opener.equals("\\[") && !tex.matches("(?s).*[\\\\=^\\n].*"))) return null;
+        if (tex.isBlank() || (opener.equals("\\[") && (!tex.matches("(?s).*[\\\\=^\\n].*") || tex.contains("://"))))
+            return null;
         Node math = opener.endsWith("[")
                 ? new Tagged("span", Map.of("class", "math block"), new Verbatim(tex.strip()))
                 : new InlineMath(tex, "$");

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code #Heading}, with no space. */
 public final class TightHeading extends AbstractBlockParser {
-    private static final Pattern LINE = Pattern.compile("(#{1,6}+)(\\p{L}.*)");
+    private static final Pattern LINE = Pattern.compile("(#{1,6}+)\\u00a0?(\\p{L}.*)");
 
     private final Heading heading = new Heading();
     private final String text;

@@ -115,6 +115,8 @@ public final class TrailingAttributes {
                 && before != null
                 && (parent instanceof Heading || parent instanceof TableCell || list.inside.startsWith(":"))) {
             if (before instanceof Text text) text.setLiteral(text.getLiteral().stripTrailing());
+            if (before instanceof Text text && parent instanceof Heading)
+                text.setLiteral(text.getLiteral().replaceFirst(" #++$", ""));
             list.unlink();
             attach(parent, list.inside);
         } else if (!(before instanceof Spans.Icon) && !list.inside.startsWith(":"))

@@ -30,8 +30,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WholeHtmlBlock extends AbstractBlockParser {
     private static final Pattern TAG = Pattern.compile(
-            "(?i)<(/?)(div|figure|figcaption|table|details|summary|section|article|aside|center|blockquote|ul|ol|dl|form|nav|header|footer|p|svg|video|audio|iframe|noscript)(?=[\\s>])[^<>]*+>");
+            "(?i)<(/?)(div|figure|figcaption|table|details|summary|section|article|aside|center|blockquote|ul|ol|dl|form|nav|header|footer|p|svg|video|audio|iframe|noscript|h[1-6])(?=[\\s>])[^<>]*+>");
     private static final Pattern ATTRIBUTE = Pattern.compile("\\smarkdown(?:=[\"']?(?:1|block|span)[\"']?)?(?=[\\s>])");
+
+    private static final Pattern VOID = Pattern.compile("(?i)<(?:meta|link|hr)(?=[\\s/>])[^<>]*+>");
 
     private final HtmlBlock block = new HtmlBlock();
     private final StringJoiner html = new StringJoiner("\n");
@@ -45,6 +47,8 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
         Map<Integer, Integer> ends = ends(lines);
         return (state, matched) -> {
             String rest = Blocks.rest(state, '<').stripTrailing();
+            if (VOID.matcher(rest).matches())
+                return BlockStart.of(new WholeHtmlBlock(Blocks.lineOf(state))).atIndex(state.getIndex());
             Matcher tag = TAG.matcher(rest);
             if (!tag.lookingAt()) return BlockStart.none();
             int line = Blocks.lineOf(state);

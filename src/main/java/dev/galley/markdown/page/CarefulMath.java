@@ -26,6 +26,13 @@ public final class CarefulMath implements InlineContentParser {
     /** Once a search has reached the end, every later one would. */
     private boolean noCloser;
 
+    private final boolean eager;
+
+    /** @param eager whether all is maths that has no space inside its dollars, and no digit after them */
+    public CarefulMath(boolean eager) {
+        this.eager = eager;
+    }
+
     @Override
     public @Nullable ParsedInline tryParse(InlineParserState state) {
         Scanner scanner = state.scanner();
@@ -58,10 +65,11 @@ public final class CarefulMath implements InlineContentParser {
         return isMaths(tex, before, after, beforeAmount) ? new InlineMath(tex, "$".repeat(dollars)) : null;
     }
 
-    private static boolean isMaths(String tex, int before, char after, boolean beforeAmount) {
+    private boolean isMaths(String tex, int before, char after, boolean beforeAmount) {
         if (tex.indexOf('`') >= 0 || tex.contains("</") || tex.contains("://")) return false;
         boolean openTight = !isSpace(tex.charAt(0));
         boolean closeTight = !isSpace(tex.charAt(tex.length() - 1));
+        if (eager && openTight && closeTight && !Character.isDigit(after)) return true;
         boolean beforeName = after < 128 && (Character.isLetter(after) || "_{(".indexOf(after) >= 0);
         if (TEX.matcher(tex).find())
             return closeTight

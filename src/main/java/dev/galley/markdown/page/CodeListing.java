@@ -47,10 +47,10 @@ final class CodeListing extends CustomBlock {
             else if (KEYS.contains(option.group(1))) options.put(option.group(1), Groups.text(option, 2));
         }
         if (named) fence.setInfo(language);
-        // To other tools this is a label.
+        // To other tools this names the code that is there.
         if (site.flavour().has(Flavour.Trait.FOREIGN)
                 && options.containsKey("file")
-                && !fence.getLiteral().isBlank()) options.putIfAbsent("title", options.remove("file"));
+                && !fence.getLiteral().isBlank()) options.remove("file");
         if (options.isEmpty() || (site.name().isEmpty() && options.containsKey("file"))) return 0;
 
         CodeListing listing = new CodeListing();

@@ -27,6 +27,12 @@ public record ConfigFile(Text text, Table values) {
         return new ConfigFile(text, text.content().isBlank() ? Table.EMPTY : new TomlDocument(text).table());
     }
 
+    public static ConfigFile json(Text text) {
+        return new ConfigFile(
+                text,
+                !text.content().isBlank() && JsonDocument.read(text) instanceof Table table ? table : Table.EMPTY);
+    }
+
     public boolean has(String key) {
         return values.getOrDefault(key, NONE) != NONE;
     }

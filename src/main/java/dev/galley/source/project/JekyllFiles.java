@@ -46,6 +46,14 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
     private static final int HEAD = 80;
 
+    /** The Markdown that is copied as it is, though it may be meant to be read. */
+    List<SitePath> unrendered() {
+        return copied.stream()
+                .filter(path -> path.isAnyMarkdown()
+                        && !REPOSITORY_PAGE.matcher(path.stem()).matches())
+                .toList();
+    }
+
     /** The front matter of a file that has any. */
     static Optional<Table> frontMatter(Reads reads, Sources sources, SitePath path) {
         SourceRef ref = SourceRef.content(path);

@@ -7,6 +7,7 @@ import dev.galley.graph.Rule;
 import dev.galley.site.Flavour;
 import dev.galley.site.Flavour.Trait;
 import dev.galley.site.Page;
+import dev.galley.site.Problem;
 import dev.galley.site.SitePath;
 import dev.galley.site.SourceRef;
 import dev.galley.site.Splice;
@@ -114,6 +115,16 @@ final class JekyllProject extends Project {
     void fill(Reads reads, ProjectPlan plan) {
         JekyllFiles all = files.get(reads);
         plan.warnings().addAll(all.warnings());
+        if (all.rendered().stream().noneMatch(file -> file.source().isAnyMarkdown()))
+            all.unrendered().stream()
+                    .findFirst()
+                    .ifPresent(
+                            path -> plan.warnings()
+                                    .add(
+                                            Warning.FRONT_MATTER.apply(
+                                                    Problem.error(
+                                                            sources.display(SourceRef.content(path)),
+                                                            "no Markdown here has front matter, so Jekyll only copies it: pass --from github to see it as pages"))));
         JekyllConfig site = site(reads);
         for (JekyllFile file : all.rendered()) {
             if (file.source().extension().matches("\\.(?:s[ac]ss|coffee)")

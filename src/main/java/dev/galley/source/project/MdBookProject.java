@@ -29,11 +29,16 @@ final class MdBookProject extends Project {
     private static final Set<String> HARMLESS = Set.of("links", "index", "mermaid", "katex", "alerts", "toc");
 
     private final Cell<ConfigFile> config;
+    private final Cell<ConfigFile> gitBook;
     private final Cell<SitePath> root;
 
     MdBookProject(Parts parts) {
         super(Tool.MDBOOK, parts);
         config = parts.graph().cell("book.toml", reads -> ConfigFile.toml(sources.textOrEmpty(reads, FILE)));
+        gitBook = parts.graph()
+                .cell(
+                        "book.json",
+                        reads -> ConfigFile.json(sources.textOrEmpty(reads, SourceRef.content("book.json"))));
         root = parts.graph()
                 .cell(
                         "book folder",
@@ -53,7 +58,7 @@ final class MdBookProject extends Project {
 
     @Override
     public Table defaults(Reads reads) {
-        ConfigFile book = config.get(reads).table("book");
+        ConfigFile book = sources.exists(reads, FILE) ? config.get(reads).table("book") : gitBook.get(reads);
         ConfigFile html = html(reads);
         List<Settings.Addition> off = new ArrayList<>();
         if (!html.flag("smart-punctuation", html.flag("curly-quotes", sources.exists(reads, FILE))))
@@ -65,6 +70,7 @@ final class MdBookProject extends Project {
                 ? book.text("title", "")
                 : chapters(reads).stream()
                         .findFirst()
+                        .filter(first -> first.target().matches("(?i)(?:\\./)?readme\\.md"))
                         .map(BookSummary.Chapter::label)
                         .filter(label -> !label.matches("(?i)intro(duction)?|readme|home"))
                         .orElse("");
@@ -172,6 +178,13 @@ final class MdBookProject extends Project {
         redirects(reads, plan);
         noteConfig(
                 plan,
+                gitBook.get(reads),
+                gitBook.get(reads).texts("plugins").stream()
+                        .filter(name -> !name.startsWith("-"))
+                        .map(name -> name.replaceFirst("@.*", ""))
+                        .toList());
+        noteConfig(
+                plan,
                 config.get(reads),
                 config.get(reads).table("preprocessor").values().keySet().stream()
                         .filter(name -> !HARMLESS.contains(name))
@@ -193,14 +206,17 @@ final class MdBookProject extends Project {
 
     private void redirects(Reads reads, ProjectPlan plan) {
         ConfigFile redirects = html(reads).table("redirect");
+        List<String> refused = new ArrayList<>();
         for (String old : redirects.values().keySet()) {
             Optional<SitePath> path = Settings.Redirect.fileFor(old);
             if (path.isPresent()) plan.redirect(path.get(), Urls.fromRoot(path.get(), redirects.text(old, "")), FILE);
-            else
-                plan.warnings()
-                        .add(Warning.NOT_RUN.apply(
-                                redirects.at(old, "only a path inside the book can be redirected, and no fragment")));
+            else refused.add(old);
         }
+        if (refused.isEmpty()) return;
+        String others = refused.size() > 1 ? ", so this and " + (refused.size() - 1) + " more are left out" : "";
+        plan.warnings()
+                .add(Warning.NOT_RUN.apply(redirects.at(
+                        refused.get(0), "only a path inside the book can be redirected, and no fragment" + others)));
     }
 
     @Override

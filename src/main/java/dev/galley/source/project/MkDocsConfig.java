@@ -158,6 +158,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                 .with(Trait.INSERTIONS, uses("caret"))
                 .with(Trait.KEYS, uses("keys"))
                 .with(Trait.BRACKET_MATHS, uses("arithmatex") || uses("mdx_math"))
+                .with(Trait.EAGER_DOLLARS, uses("arithmatex"))
                 .with(Trait.LINE_BREAKS, uses("nl2br"));
         return new Flavour(flavour.traits(), toc.text("separator", "-"), Map.of());
     }

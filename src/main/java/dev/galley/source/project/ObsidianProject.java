@@ -52,7 +52,11 @@ final class ObsidianProject extends Project {
 
     @Override
     public Flavour flavour(Reads reads) {
-        return Flavour.of(Flavour.Trait.VAULT, Flavour.Trait.MARKS, Flavour.Trait.DOUBLE_DOLLARS)
+        return Flavour.of(
+                        Flavour.Trait.VAULT,
+                        Flavour.Trait.MARKS,
+                        Flavour.Trait.DOUBLE_DOLLARS,
+                        Flavour.Trait.EAGER_DOLLARS)
                 .with(
                         Flavour.Trait.LINE_BREAKS,
                         !STRICT_BREAKS

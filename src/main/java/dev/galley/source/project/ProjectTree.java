@@ -79,7 +79,7 @@ public final class ProjectTree {
 
     /** Whether a walk could come to it, names with a dot aside. */
     boolean isVisible(Reads reads, SitePath path, boolean isFolder) {
-        if (path.isRoot()) return true;
+        if (path.isRoot()) return isFolder;
         Entries beside = sources.entries(reads, path.parent());
         return (isFolder ? beside.hasFolder(path.name()) : beside.hasFile(path.name()))
                 && (path.parent().isRoot() || !beside.hasFile(Ignored.MANIFEST))
