@@ -10,6 +10,7 @@ import dev.galley.markdown.core.TableParser;
 import dev.galley.markdown.flavour.Abbreviations;
 import dev.galley.markdown.flavour.DelimitedMath;
 import dev.galley.markdown.flavour.FourSpaceList;
+import dev.galley.markdown.flavour.LooseDefinition;
 import dev.galley.markdown.flavour.Spans;
 import dev.galley.markdown.flavour.TaggedParagraph;
 import dev.galley.markdown.flavour.TightHeading;
@@ -57,7 +58,8 @@ final class Parsers {
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.TRAILING_ATTRIBUTES),
                     parser -> inline(parser, "{", () -> TrailingAttributes::tryInline)
-                            .customBlockParserFactory(Abbreviations::tryStart)),
+                            .customBlockParserFactory(Abbreviations::tryStart)
+                            .customBlockParserFactory(LooseDefinition::tryStart)),
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.KRAMDOWN),
                     parser -> parser.customBlockParserFactory(TrailingAttributes::tryLine)),
@@ -166,7 +168,8 @@ final class Parsers {
     static Parser placing(String source, Marks marks, Dialect dialect) {
         String[] lines = source.split("\n");
         Parser.Builder builder = builder(choose(marks, dialect)).includeSourceSpans(IncludeSourceSpans.BLOCKS);
-        if (!dialect.off().contains(Addition.MATHS)) builder.customBlockParserFactory(MathBlockParser.factory(lines));
+        if (!dialect.off().contains(Addition.MATHS))
+            builder.customBlockParserFactory(MathBlockParser.factory(lines, dialect.page()));
         if (dialect.has(Trait.WHOLE_HTML_BLOCKS))
             builder.customBlockParserFactory(WholeHtmlBlock.factory(lines))
                     .customBlockParserFactory(TaggedParagraph.factory(lines));

@@ -70,6 +70,15 @@ class PageMarkdownTest {
                         .strip());
     }
 
+    @Test
+    void doubleDollarsThatEndInsideALineSwallowNothing() {
+        for (String start : List.of("$$a$$ is one.", "$$a$$ and $$b$$", "$$\na\n$$ is one."))
+            assertThat(html(start + "\n\n## Next\n\n$$c$$"))
+                    .startsWith("<p><span class=\"math inline\">a</span> ")
+                    .contains("Next</h2>")
+                    .endsWith("<div class=\"math block\">\nc\n</div>");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '~', textBlock = """
         See https://a.test/a--b_c_*d*e. ~ See <a href="https://a.test/a--b_c_*d*e">https://a.test/a--b_c_*d*e</a>.

@@ -141,6 +141,10 @@ class JekyllTest extends ProjectTest {
             <em>¶[a](/)¶</em>¶```¶<b>¶```                        => <p><em><a href="./">a</a></em></p><pre><code>&lt;b&gt;</code></pre> =>
             §## a -- b `--c`§                                    => §<h2 id="a--b---c">a – b <code>--c</code></h2>§ =>
             §## A¶{: .no_toc }¶¶1. x¶{:toc}¶¶## B§               => §<h2 class="no_toc" id="a">A</h2><ul><li><a href="#b">B</a></li></ul><h2 id="b">B</h2>§ =>
+            $$a$$ is $$b$$¶¶$$c$$.¶¶$$d$$                        => <p><span class="math inline">a</span> is <span class="math inline">b</span></p><p><span class="math inline">c</span>.</p><div class="math block">d</div> =>
+            <p>a¶¶*b*¶¶<p markdown="1">c</p>                     => <p>a<p><em>b</em></p><p>c</p> =>
+            <section>¶<div markdown="1">¶*a*¶</div>¶</section>   => <section><div><p><em>a</em></p></div></section> =>
+            [a][x] [b][y]¶[y]: /¶¶[w]: //a.test/(¶[x]: /         => <p><a href="./">a</a> <a href="./">b</a></p> =>
             a¶{% if b %}c{% endif %}d                            => <p>ad</p> => index.md:5:1: warning: Galley does not run Liquid's 'if'
             a {% post_url none %}                                => <p>a</p> => index.md:4:3: warning: the site has no post 'none'
             """)

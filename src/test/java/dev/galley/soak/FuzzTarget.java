@@ -70,8 +70,7 @@ public enum FuzzTarget {
             "# A b"),
     MKDOCS_PAGE(
             "docs/a.md",
-            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n"
-                    + "\n[TOC]\n\n{!p!}\n{* p ln[1:2] hl[2] *}\n<div>\n```c\nd\n```\n</div>\n<br>\nT\nU\n:   [`e`][f.G][^n]\n\n[^n]: h\n* i\n{#j}\n",
+            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n\n[TOC]\n\n{!p!}\n{* p ln[1:2] hl[2] *}\n<div>\n```c\nd\n```\n</div>\n<br>\nT\nU\n:   [`e`][f.G][^n]\n\n[^n]: h\n* i\n{#j}\n\nk\n[l]: /m(\n",
             "_galley.toml",
             "from = 'mkdocs'",
             "p",

@@ -1,8 +1,8 @@
 package dev.galley.markdown.core;
 
+import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.commonmark.node.Block;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.parser.SourceLine;
@@ -27,20 +27,33 @@ public final class MathBlockParser extends AbstractBlockParser {
 
     private MathBlockParser() {}
 
-    /** An opening with no closer is plain text. */
-    public static BlockParserFactory factory(String[] lines) {
-        int lastCloser = IntStream.iterate(lines.length - 1, i -> i >= 0, i -> i - 1)
-                .filter(i -> CLOSER.matcher(lines[i]).find())
-                .findFirst()
-                .orElse(-1);
+    /**
+     * An opening with no closer is plain text.
+     *
+     * @param careful whether the very next {@code $$} must end its line. If not, it is passed over, as by markdown-it
+     */
+    public static BlockParserFactory factory(String[] lines, boolean careful) {
+        BitSet closers = new BitSet();
+        BitSet stops = new BitSet();
+        for (int i = 0; i < lines.length; i++) {
+            closers.set(i, closes(lines[i], 0, careful));
+            stops.set(i, careful ? lines[i].contains("$$") : closers.get(i));
+        }
         return (state, matched) -> {
             String rest = Blocks.rest(state, '$');
             if (!rest.startsWith("$$") || Blocks.isInParagraph(state)) return BlockStart.none();
-            boolean closes = CLOSER.matcher(rest).find(2) || Blocks.lineOf(state) < lastCloser;
+            int next = careful && rest.indexOf("$$", 2) >= 0 ? -1 : stops.nextSetBit(Blocks.lineOf(state) + 1);
+            boolean closes = closes(rest, 2, careful) || (next >= 0 && closers.get(next));
             return closes
                     ? BlockStart.of(new MathBlockParser()).atIndex(state.getNextNonSpaceIndex() + 2)
                     : BlockStart.none();
         };
+    }
+
+    private static boolean closes(String line, int from, boolean careful) {
+        Matcher closer = CLOSER.matcher(line);
+        // One dollar more may end an inner formula.
+        return closer.find(from) && (!careful || closer.start() <= line.indexOf("$$", from) + 1);
     }
 
     @Override

@@ -20,7 +20,8 @@ public final class HeadingIds {
     }
 
     public static String slug(String title, Flavour flavour) {
-        if (flavour.has(Trait.GITHUB_HEADINGS)) return Inlines.slug(title.replace(' ', '-'));
+        if (flavour.has(Trait.GITHUB_HEADINGS) || flavour.has(Trait.KRAMDOWN))
+            return Inlines.slug(title.replace(' ', '-'));
         // Obsidian takes punctuation for a space when it looks for a heading.
         if (flavour.has(Trait.VAULT)) return Inlines.slug(title.replaceAll("[\\s\\p{Punct}&&[^'_-]]++", " "));
         if (!flavour.has(Trait.PYTHON_IDS)) return Inlines.slug(title);

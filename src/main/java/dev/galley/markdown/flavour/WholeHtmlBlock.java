@@ -8,7 +8,9 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
@@ -74,21 +76,27 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
     /** Holds one line of HTML with Markdown in it. */
     static final class Holder extends CustomBlock {}
 
-    /** For each line that starts with a tag, the line of its end tag, unless some element between them holds Markdown. */
+    /** For each line that starts with a tag, the line of its end tag, or the last before an element in it that holds Markdown. */
     private static Map<Integer, Integer> ends(String[] lines) {
         Map<String, Deque<Integer>> open = new HashMap<>();
         Map<Integer, Integer> ends = new HashMap<>();
-        int lastWithMarkdown = -1;
+        // For each line with such an element, whether that can start a block.
+        NavigableMap<Integer, Boolean> withMarkdown = new TreeMap<>();
         Map<Integer, Integer> fences = FencesInHtml.find(lines);
         for (int line = 0; line < lines.length; line = fences.getOrDefault(line, line) + 1) {
             int indent = lines[line].length() - lines[line].stripLeading().length();
             for (Matcher tag = TAG.matcher(lines[line]); tag.find(); ) {
                 Deque<Integer> starts =
                         open.computeIfAbsent(tag.group(2).toLowerCase(Locale.ROOT), name -> new ArrayDeque<>());
-                if (ATTRIBUTE.matcher(tag.group()).find()) lastWithMarkdown = line;
-                if (tag.group(1).isEmpty()) starts.push(tag.start() == indent ? line : -1);
-                else if (!starts.isEmpty() && starts.element() > lastWithMarkdown) ends.put(starts.pop(), line);
-                else starts.poll();
+                if (ATTRIBUTE.matcher(tag.group()).find()) withMarkdown.put(line, tag.start() == indent && indent < 4);
+                if (tag.group(1).isEmpty()) {
+                    starts.push(tag.start() == indent ? line : -1);
+                } else if (!starts.isEmpty()) {
+                    int start = starts.pop();
+                    Map.Entry<Integer, Boolean> inner = withMarkdown.ceilingEntry(start);
+                    if (inner == null) ends.put(start, line);
+                    else if (inner.getKey() > start && inner.getValue()) ends.put(start, inner.getKey() - 1);
+                }
             }
         }
         return ends;
