@@ -171,7 +171,7 @@ final class Parsers {
         if (!dialect.off().contains(Addition.MATHS))
             builder.customBlockParserFactory(MathBlockParser.factory(lines, dialect.page()));
         if (dialect.has(Trait.WHOLE_HTML_BLOCKS))
-            builder.customBlockParserFactory(WholeHtmlBlock.factory(lines))
+            builder.customBlockParserFactory(WholeHtmlBlock.factory(lines, dialect.has(Trait.MARKDOWN_IN_HTML)))
                     .customBlockParserFactory(TaggedParagraph.factory(lines));
         return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
     }
@@ -193,8 +193,8 @@ final class Parsers {
         return builder;
     }
 
-    private static Parser.Builder callouts(Parser.Builder parser, boolean richTitles) {
-        return parser.customBlockParserFactory((state, matched) -> Callout.tryStart(state, richTitles));
+    private static Parser.Builder callouts(Parser.Builder parser, boolean foreign) {
+        return parser.customBlockParserFactory((state, matched) -> Callout.tryStart(state, foreign));
     }
 
     private static Parser.Builder attributes(Parser.Builder parser, boolean careful) {

@@ -36,6 +36,8 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         TIGHT_HEADINGS,
         /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. Fences work inside it. */
         WHOLE_HTML_BLOCKS,
+        /** Such an element holds Markdown even without the attribute, unless the page says otherwise. */
+        MARKDOWN_IN_HTML,
         /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */
         TRAILING_ATTRIBUTES,
         /** {@code [text](a b.md)}. */

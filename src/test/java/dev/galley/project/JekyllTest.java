@@ -143,6 +143,7 @@ class JekyllTest extends ProjectTest {
             §## A¶{: .no_toc }¶¶1. x¶{:toc}¶¶## B§               => §<h2 class="no_toc" id="a">A</h2><ul><li><a href="#b">B</a></li></ul><h2 id="b">B</h2>§ =>
             $$a$$ is $$b$$¶¶$$c$$.¶¶$$d$$                        => <p><span class="math inline">a</span> is <span class="math inline">b</span></p><p><span class="math inline">c</span>.</p><div class="math block">d</div> =>
             <p>a¶¶*b*¶¶<p markdown="1">c</p>                     => <p>a<p><em>b</em></p><p>c</p> =>
+            {::options parse_block_html="true" /}¶<div>¶*a*¶</div>¶{::options parse_block_html="false" /}¶<div>¶*b*¶</div> => <div><p><em>a</em></p></div><div>*b*</div> =>
             <section>¶<div markdown="1">¶*a*¶</div>¶</section>   => <section><div><p><em>a</em></p></div></section> =>
             [a][x] [b][y]¶[y]: /¶¶[w]: //a.test/(¶[x]: /         => <p><a href="./">a</a> <a href="./">b</a></p> =>
             a¶{% if b %}c{% endif %}d                            => <p>ad</p> => index.md:5:1: warning: Galley does not run Liquid's 'if'

@@ -69,6 +69,9 @@ class ObsidianTest extends ProjectTest {
                 1. step ^s
                    more
                 2. [/] half
+
+                >[!Best Practice|wide]
+                >text
                 """);
         assertThat(body("index.html"))
                 .contains(
@@ -76,7 +79,8 @@ class ObsidianTest extends ProjectTest {
                         "href=\"#setup-vault\"",
                         "<h2 id=\"setup-vault\">",
                         "<li id=\"block-s\">step<br />",
-                        "checked=\"\"> half");
+                        "checked=\"\"> half",
+                        "callout-best-practice\">\n<p class=\"callout-title\">Best practice</p>");
         assertThat(site.check("--from", "obsidian").err()).isEmpty();
     }
 

@@ -45,8 +45,14 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
         this.lastLine = lastLine;
     }
 
-    public static BlockParserFactory factory(String[] lines) {
+    /** @param parsed whether kramdown's {@code parse_block_html} is on at the start */
+    public static BlockParserFactory factory(String[] lines, boolean parsed) {
         Map<Integer, Integer> ends = ends(lines);
+        NavigableMap<Integer, Boolean> parsedFrom = new TreeMap<>(Map.of(-1, parsed));
+        for (int line = 0; line < lines.length; line++) {
+            if (lines[line].contains("{::options") && lines[line].contains("parse_block_html"))
+                parsedFrom.put(line, lines[line].matches(".*parse_block_html=[\"']?true.*"));
+        }
         return (state, matched) -> {
             String rest = Blocks.rest(state, '<').stripTrailing();
             if (VOID.matcher(rest).matches())
@@ -62,7 +68,9 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
                 return BlockStart.of(new Container(holder, next -> BlockContinue.none()))
                         .atIndex(length);
             }
-            boolean alone = holdsMarkdown || (!tag.group(1).isEmpty() && tag.end() == rest.length());
+            boolean opensMarkdown = parsedFrom.floorEntry(line).getValue()
+                    && tag.group(2).matches("(?i)div|details|section|article|aside|blockquote|figure");
+            boolean alone = holdsMarkdown || ((opensMarkdown || !tag.group(1).isEmpty()) && tag.end() == rest.length());
             Block parent = matched.getMatchedBlockParser().getBlock();
             boolean atTop = parent instanceof Document
                     || (parent instanceof Paragraph && parent.getParent() instanceof Document);

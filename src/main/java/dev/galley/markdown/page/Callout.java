@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
 public final class Callout extends CustomBlock {
     private static final Pattern QUOTED =
             Pattern.compile(">[ \\t]*+\\[!(\\p{L}[\\p{L}\\d_-]*+)]([-+]?+)(?![(\\[:])(.*)");
+    /** Obsidian takes any words for a kind, and lets themes add options after a bar. */
+    private static final Pattern LOOSELY_QUOTED =
+            Pattern.compile(">[ \\t]*+\\[!(\\p{L}[^\\[\\]|]*+)(?:\\|[^\\[\\]]*+)?+]([-+]?+)(?![(\\[:])(.*)");
+
     private static final Pattern INDENTED =
             Pattern.compile("(!!!|\\?\\?\\?\\+?) ?+(\\p{L}[\\p{L}\\d_-]*+)(?: inline(?: end)?+)?+(?:[ \\t]++(.*))?");
     private static final Set<String> USUAL = Set.of(
@@ -52,10 +56,11 @@ public final class Callout extends CustomBlock {
 
     /** With no title it has its kind for one. Only a box that does not fold can have an empty one. */
     Callout(String kind, @Nullable String title, Fold fold) {
-        this.kind = kind.toLowerCase(Locale.ROOT);
+        String words = kind.strip().toLowerCase(Locale.ROOT);
+        this.kind = words.replace(' ', '-');
         this.title = title != null && (!title.isEmpty() || fold == Fold.NONE)
                 ? title
-                : this.kind.substring(0, 1).toUpperCase(Locale.ROOT) + this.kind.substring(1);
+                : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
         this.fold = fold;
     }
 
@@ -69,8 +74,9 @@ public final class Callout extends CustomBlock {
         return this;
     }
 
-    public static @Nullable BlockStart tryStart(ParserState state, boolean richTitle) {
-        Matcher quoted = QUOTED.matcher(Blocks.rest(state, '>'));
+    /** On another tool's page, a title is Markdown. */
+    public static @Nullable BlockStart tryStart(ParserState state, boolean foreign) {
+        Matcher quoted = (foreign ? LOOSELY_QUOTED : QUOTED).matcher(Blocks.rest(state, '>'));
         if (quoted.matches()) {
             Fold fold = quoted.group(2).isEmpty() ? Fold.NONE : quoted.group(2).equals("+") ? Fold.OPEN : Fold.CLOSED;
             return Container.start(
@@ -81,7 +87,7 @@ public final class Callout extends CustomBlock {
                                             ? null
                                             : quoted.group(3).strip(),
                                     fold)
-                            .withRichTitle(richTitle),
+                            .withRichTitle(foreign),
                     Container::underQuoteMarks);
         }
         Matcher indented = INDENTED.matcher((Blocks.rest(state, '!') + Blocks.rest(state, '?')).stripTrailing());
@@ -96,7 +102,7 @@ public final class Callout extends CustomBlock {
         return Container.start(
                 state,
                 new Callout(indented.group(2), inQuotes ? title.substring(1, title.length() - 1) : title, fold)
-                        .withRichTitle(richTitle),
+                        .withRichTitle(foreign),
                 Container::indented);
     }
 }

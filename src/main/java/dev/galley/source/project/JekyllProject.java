@@ -97,8 +97,9 @@ final class JekyllProject extends Project {
 
     @Override
     public Flavour flavour(Reads reads) {
-        return FLAVOUR.with(
-                Trait.LINE_BREAKS, config.get(reads).table("kramdown").flag("hard_wrap", false));
+        ConfigFile kramdown = config.get(reads).table("kramdown");
+        return FLAVOUR.with(Trait.LINE_BREAKS, kramdown.flag("hard_wrap", false))
+                .with(Trait.MARKDOWN_IN_HTML, kramdown.flag("parse_block_html", false));
     }
 
     @Override
