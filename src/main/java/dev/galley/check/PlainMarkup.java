@@ -15,8 +15,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Recognises the markup of Markdown in a simple layout, far more quickly than it is parsed and validated. It
- * never finds fault: a page that has anything else is left to the parser and the validator.
+/**
+ * Recognises the markup of Markdown in a simple layout, far more quickly than it is parsed and validated. It never finds
+ * fault: a page that has anything else is left to the parser and the validator.
  */
 final class PlainMarkup {
     private static final String DOCTYPE = "<!doctype html>";

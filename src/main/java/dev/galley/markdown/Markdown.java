@@ -32,6 +32,7 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
@@ -55,7 +56,7 @@ public final class Markdown {
             renderer(FootnoteRenderer.Style.COUNTED).build();
     private static final HtmlRenderer PAGE_RENDERER =
             renderer(FootnoteRenderer.Style.NUMBERED).build();
-    private static final Pattern DEFINITION = Pattern.compile("(?m)^ {0,3}\\[[^\\[\\]^\\n]++]:[ \\t]*+\\S++");
+    private static final Pattern DEFINITION = Pattern.compile("(?m)^ {0,3}\\[[^\\[\\]\\n]++]:[ \\t]*+\\S++");
     private static final int LATEST_TITLE = 2000;
 
     private Markdown() {}
@@ -155,13 +156,17 @@ public final class Markdown {
                 return first instanceof Heading heading && heading.getLevel() == 1
                         ? Optional.of(EastAsianText.withoutFillers(Finisher.text(heading, flavour)))
                         : Optional.empty();
+            // What follows may be the inside of a fence.
+            if (chunk.contains("```") || chunk.contains("~~~")) break;
             from += chunk.length() + 2;
         }
         return Optional.empty();
     }
 
     private static boolean mayStandAboveTitle(Node block, Flavour flavour, int offset) {
-        if (block instanceof HtmlBlock || block instanceof LinkReferenceDefinition) return true;
+        if (block instanceof HtmlBlock
+                || block instanceof LinkReferenceDefinition
+                || block instanceof FootnoteDefinition) return true;
         // Badges, a logo, or links to translations.
         if (flavour.has(Flavour.Trait.GITHUB_HEADINGS) && offset < LATEST_TITLE)
             return !(block instanceof Heading || block instanceof FencedCodeBlock);

@@ -94,6 +94,16 @@ class GitHubTest extends ProjectTest {
 
                 [i]: https://a.test/i.png
                 [u]: https://a.test/
+                -- code.md
+                <details>
+                ```sh
+
+                # comment
+                ```
+                -- foot.md
+                # Foot[^1]
+
+                [^1]: note
                 -- late.md
                 *[English](README.md)*
 
@@ -105,7 +115,7 @@ class GitHubTest extends ProjectTest {
                 """);
         assertThat(body("index.html")).contains("id=\"-one\"", "href=\"dot.ops/HELP.html\"");
         assertThat(built).doesNotContainKey("dot.ops/OTHER.html");
-        assertThat(outline()).contains("Badge=/badge.html;Real=/late.html;");
+        assertThat(outline()).contains("Badge=/badge.html;Code=/code.html;Foot=/foot.html;Real=/late.html;");
         assertThat(said).isEmpty();
     }
 

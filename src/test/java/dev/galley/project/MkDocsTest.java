@@ -103,7 +103,7 @@ class MkDocsTest extends ProjectTest {
             <br>¶*a*                            => <p><br><em>a</em></p>
             * a¶{#x}¶¶    b                     => <ul><li id="x"><p>a</p><p>b</p></li></ul>
             a¶b¶:   c                           => <dl><dt>a</dt><dt>b</dt><dd>c</dd></dl>
-            [`B`][a.B] [a.C][] [d][e] f[0][1]¶¶[e]: https://a.test => <p><span><code>B</code></span> <span>a.C</span> <a href="https://a.test">d</a> f[0][1]</p>
+            [`B`][a.B] [a.C][] [d][e] f[i][j]¶¶[e]: https://a.test => <p><span><code>B</code></span> <span>a.C</span> <a href="https://a.test">d</a> f[i][j]</p>
             ==a== ^^b^^ ++ctrl+c++ i++          => <p><mark>a</mark> <ins>b</ins> <span><kbd>Ctrl</kbd>+<kbd>C</kbd></span> i++</p>
             :material-check:{ .lg } `#!py a`    => <p> <code>a</code></p>
             W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>

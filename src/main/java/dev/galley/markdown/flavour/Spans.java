@@ -42,7 +42,9 @@ public final class Spans {
         String label = link.label();
         if (label == null || link.marker() != null) return LinkResult.none();
         String name = label.isEmpty() ? link.text(scanner) : label;
-        return name.matches("`?[A-Za-z_][\\w.-]*+`?")
+        // Without a dot or code, it may be the indexes of an array.
+        return (name.contains(".") || link.text(scanner).startsWith("`"))
+                        && name.matches("`?[A-Za-z_][\\w.-]*+`?")
                         && context.getDefinition(LinkReferenceDefinition.class, name) == null
                 ? LinkResult.wrapTextIn(new Tagged("span", Map.of()), scanner.position())
                 : LinkResult.none();

@@ -77,7 +77,7 @@ public final class TrailingAttributes {
                 : null;
     }
 
-    /** To Python-Markdown, a list under an item's text belongs to that text, however little it is indented. */
+    /** To Python-Markdown, a line of attributes under an item's text belongs to that text, however little it is indented. */
     public static @Nullable BlockStart tryLineApart(ParserState state, MatchedBlockParser matched) {
         boolean lazy =
                 Blocks.isInParagraph(state) && !(matched.getMatchedBlockParser().getBlock() instanceof Paragraph);
