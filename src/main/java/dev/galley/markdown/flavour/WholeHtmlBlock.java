@@ -45,7 +45,7 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
         this.lastLine = lastLine;
     }
 
-    /** @param parsed whether kramdown's {@code parse_block_html} is on at the start */
+    /** It is told whether kramdown's {@code parse_block_html} is on at the start. */
     public static BlockParserFactory factory(String[] lines, boolean parsed) {
         Map<Integer, Integer> ends = ends(lines);
         NavigableMap<Integer, Boolean> parsedFrom = new TreeMap<>(Map.of(-1, parsed));
