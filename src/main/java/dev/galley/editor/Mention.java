@@ -1,7 +1,7 @@
 package dev.galley.editor;
 
 import dev.galley.markdown.CodeRanges;
-import dev.galley.markdown.flavour.HeadingIds;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.platform.Groups;
 import dev.galley.render.SiteNames;
 import dev.galley.site.Page;

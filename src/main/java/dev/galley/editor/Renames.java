@@ -1,7 +1,7 @@
 package dev.galley.editor;
 
 import dev.galley.markdown.Markdown;
-import dev.galley.markdown.flavour.HeadingIds;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.render.SiteNames;
 import dev.galley.site.SiteException;
 import dev.galley.site.SitePath;

@@ -3,8 +3,8 @@ package dev.galley.markdown;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.markdown.flavour.PageContents;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.site.Flavour;

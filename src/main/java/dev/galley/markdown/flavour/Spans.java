@@ -1,5 +1,6 @@
 package dev.galley.markdown.flavour;
 
+import dev.galley.markdown.core.Icons;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The small inline syntaxes of other tools. */
 public final class Spans {
-    private static final Pattern ICON = Pattern.compile(":(?:material|octicons|fontawesome|simple)-([a-z0-9-]++):");
+
     private static final Pattern KEYS =
             Pattern.compile("\\+\\+((?:[\\w-]++|\"[^\"]++\")(?:\\+(?:[\\w-]++|\"[^\"]++\"))*+)\\+\\+");
     private static final Pattern SPACED_LINK =
@@ -87,13 +88,7 @@ public final class Spans {
     }
 
     public static @Nullable ParsedInline tryIcon(InlineParserState state) {
-        return read(state.scanner(), ICON, found -> new Icon(found.group(1)));
-    }
-
-    /** For a label, which is not parsed. One that has nothing else shows the icon's name. */
-    public static String withoutIcons(String label) {
-        String words = ICON.matcher(label).replaceAll("").strip();
-        return words.isEmpty() ? ICON.matcher(label).replaceAll("$1") : words;
+        return read(state.scanner(), Icons.CODE, found -> new Icon(found.group(1)));
     }
 
     public static @Nullable ParsedInline tryKeys(InlineParserState state) {

@@ -1,6 +1,7 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.site.Flavour;
 import java.util.ArrayList;

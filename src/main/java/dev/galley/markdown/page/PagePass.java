@@ -2,11 +2,11 @@ package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.CodeElements;
+import dev.galley.markdown.core.HeadingIds;
+import dev.galley.markdown.core.Icons;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.TableParser;
 import dev.galley.markdown.core.Verbatim;
-import dev.galley.markdown.flavour.HeadingIds;
-import dev.galley.markdown.flavour.Spans;
 import dev.galley.site.Flavour;
 import dev.galley.site.Limits;
 import dev.galley.site.Settings;
@@ -63,7 +63,7 @@ public final class PagePass {
 
     private void tab(Tabs.Tab tab) {
         if (!off.contains(Settings.Addition.EMOJI)) tab.label = Emoji.within(tab.label);
-        if (site.flavour().has(Flavour.Trait.MATERIAL)) tab.label = Spans.withoutIcons(tab.label);
+        if (site.flavour().has(Flavour.Trait.MATERIAL)) tab.label = Icons.without(tab.label);
         Tabs.gather(tab, () -> "tabs-" + Integer.toHexString(site.name().hashCode()) + "-" + ++tabSets);
     }
 

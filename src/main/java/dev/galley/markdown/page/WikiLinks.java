@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Escaped;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
 import dev.galley.markdown.core.Verbatim;
-import dev.galley.markdown.flavour.HeadingIds;
 import dev.galley.site.Flavour;
 import dev.galley.site.MediaTypes;
 import dev.galley.site.SitePath;

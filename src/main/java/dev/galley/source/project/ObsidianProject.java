@@ -2,7 +2,7 @@ package dev.galley.source.project;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.markdown.flavour.HeadingIds;
+import dev.galley.markdown.core.HeadingIds;
 import dev.galley.site.Flavour;
 import dev.galley.site.Settings;
 import dev.galley.site.SiteException;

@@ -1,6 +1,5 @@
-package dev.galley.markdown.flavour;
+package dev.galley.markdown.core;
 
-import dev.galley.markdown.core.Inlines;
 import dev.galley.site.Flavour;
 import dev.galley.site.Flavour.Trait;
 import java.text.Normalizer;
