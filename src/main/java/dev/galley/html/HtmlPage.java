@@ -111,9 +111,8 @@ public final class HtmlPage {
             }
             framed(element).ifPresent(inner -> {
                 int start = element.sourceRange().startPos();
-                String changed = inner.rewriteUrls(found -> found.url().startsWith("#")
-                                ? found.url()
-                                : change.apply(new Reference(found.kind(), found.url(), start, null)))
+                String changed = inner.rewriteUrls(
+                                found -> found.url().startsWith("#") ? found.url() : change.apply(found.at(start)))
                         .result();
                 if (!changed.equals(inner.source)) setAttribute(element, "srcdoc", changed);
             });

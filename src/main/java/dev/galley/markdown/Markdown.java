@@ -28,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -139,16 +138,16 @@ public final class Markdown {
     public static Optional<String> title(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
         MarkdownSite site = alone(flavour);
         String content = text.content();
-        Supplier<String> definitions = () -> DEFINITION
-                .matcher(content)
-                .results()
-                .map(line -> "\n\n" + line.group())
-                .collect(Collectors.joining());
+        String definitions = null;
         int from = start;
         while (from < content.length()) {
             int end = content.indexOf("\n\n", from);
             String chunk = content.substring(from, end < 0 ? content.length() : end);
-            String source = chunk.contains("[") && from - start < LATEST_TITLE ? chunk + definitions.get() : chunk;
+            String source = chunk;
+            if (chunk.contains("[") && from - start < LATEST_TITLE) {
+                if (definitions == null) definitions = definitionsIn(content);
+                source += definitions;
+            }
             Node first = parsePage(text, from, source, new Marks(source), off, site, new HashMap<>())
                     .getFirstChild();
             while (first != null && mayStandAboveTitle(first, flavour, from - start)) first = first.getNext();
@@ -161,6 +160,15 @@ public final class Markdown {
             from += chunk.length() + 2;
         }
         return Optional.empty();
+    }
+
+    /** Those of links and footnotes, each as a block of its own. */
+    private static String definitionsIn(String markdown) {
+        return DEFINITION
+                .matcher(markdown)
+                .results()
+                .map(line -> "\n\n" + line.group())
+                .collect(Collectors.joining());
     }
 
     private static boolean mayStandAboveTitle(Node block, Flavour flavour, int offset) {

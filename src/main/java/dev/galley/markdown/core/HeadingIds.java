@@ -10,19 +10,25 @@ import org.commonmark.node.Node;
 
 /** Each tool's way from a heading's text to its id. */
 public final class HeadingIds {
+    private static final Pattern DASH = Pattern.compile("-{2,3}");
+    private static final Pattern VAULT_SPACE = Pattern.compile("[\\s\\p{Punct}&&[^'_-]]++");
+
     private HeadingIds() {}
 
     /** What of a heading its id is made from. */
     public static String text(Node heading, Flavour flavour) {
         if (!flavour.has(Trait.FOREIGN)) return Inlines.plainText(heading);
-        return Inlines.words(heading, typed -> flavour.has(Trait.KRAMDOWN) ? typed.replaceAll("-{2,3}", "") : typed);
+        return Inlines.words(
+                heading,
+                typed -> flavour.has(Trait.KRAMDOWN) ? DASH.matcher(typed).replaceAll("") : typed);
     }
 
     public static String slug(String title, Flavour flavour) {
         if (flavour.has(Trait.GITHUB_HEADINGS) || flavour.has(Trait.KRAMDOWN))
             return Inlines.slug(title.replace(' ', '-'));
         // Obsidian takes punctuation for a space when it looks for a heading.
-        if (flavour.has(Trait.VAULT)) return Inlines.slug(title.replaceAll("[\\s\\p{Punct}&&[^'_-]]++", " "));
+        if (flavour.has(Trait.VAULT))
+            return Inlines.slug(VAULT_SPACE.matcher(title).replaceAll(" "));
         if (!flavour.has(Trait.PYTHON_IDS)) return Inlines.slug(title);
         String letters = flavour.has(Trait.ASCII_IDS)
                 ? Normalizer.normalize(title, Normalizer.Form.NFKD).replaceAll("\\P{ASCII}", "")

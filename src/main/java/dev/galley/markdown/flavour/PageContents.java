@@ -19,7 +19,7 @@ public final class PageContents extends CustomBlock {
     /** A heading that the list shows. */
     public record Entry(int level, String id, String title) {}
 
-    /** Whether kramdown's class keeps a heading out. */
+    /** False for a heading that kramdown's class keeps out. */
     public static boolean lists(Heading heading) {
         return !List.of(AttributeList.of(heading).getOrDefault("class", "").split(" ", -1))
                 .contains("no_toc");

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -112,16 +113,15 @@ public record ListPlan(
             sheets.putIfAbsent(sheet.path(number), sheet);
         }
         if (list.feed()) {
-            Map<Boolean, List<Page>> dated = pages.stream()
-                    .collect(Collectors.partitioningBy(page -> page.updated().isPresent()));
+            Predicate<Page> dated = page -> page.updated().isPresent();
             feeds.put(
                     feedIn(term.map(Term::folder).orElse(list.folder())),
                     new Feed(
                             term.map(Term::name).orElse(list.title()),
-                            requireNonNull(dated.get(true)).stream()
-                                    .limit(IN_FEED)
-                                    .toList(),
-                            term.isEmpty() ? requireNonNull(dated.get(false)) : List.of()));
+                            pages.stream().filter(dated).limit(IN_FEED).toList(),
+                            term.isEmpty()
+                                    ? pages.stream().filter(dated.negate()).toList()
+                                    : List.of()));
         }
         pages.forEach(page -> listed.add(page.path()));
     }
