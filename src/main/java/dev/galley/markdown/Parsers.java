@@ -11,6 +11,8 @@ import dev.galley.markdown.flavour.Abbreviations;
 import dev.galley.markdown.flavour.DelimitedMath;
 import dev.galley.markdown.flavour.FourSpaceList;
 import dev.galley.markdown.flavour.LooseDefinition;
+import dev.galley.markdown.flavour.LooseFootnote;
+import dev.galley.markdown.flavour.ReferenceLink;
 import dev.galley.markdown.flavour.Spans;
 import dev.galley.markdown.flavour.TaggedParagraph;
 import dev.galley.markdown.flavour.TightHeading;
@@ -67,6 +69,12 @@ final class Parsers {
                     (marks, dialect) -> dialect.has(Trait.TRAILING_ATTRIBUTES) && !dialect.has(Trait.KRAMDOWN),
                     parser -> parser.customBlockParserFactory(TrailingAttributes::tryLineApart)),
             new Syntax(
+                    (marks, dialect) -> dialect.has(Trait.LOOSE_REFERENCES),
+                    parser -> parser.linkProcessor(ReferenceLink::tryLink)),
+            new Syntax(
+                    (marks, dialect) -> marks.has('^') && dialect.has(Trait.SPACED_FOOTNOTES),
+                    parser -> parser.customBlockParserFactory(LooseFootnote::tryStart)),
+            new Syntax(
                     (marks, dialect) -> dialect.has(Trait.CODE_REFERENCES),
                     parser -> parser.linkProcessor(Spans::codeReference)),
             new Syntax(
@@ -88,10 +96,10 @@ final class Parsers {
                     parser -> inline(parser, ":", () -> Spans::tryIcon).customBlockParserFactory(SlashBlock::tryStart)),
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.BRACKET_MATHS),
-                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\(", "\\["))),
+                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\(", "\\[", DelimitedMath.BEGIN))),
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.ESCAPED_MATHS),
-                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\\\(", "\\\\["))),
+                    parser -> inline(parser, "\\", () -> new DelimitedMath("\\\\(", "\\\\[", DelimitedMath.BEGIN))),
             new Syntax(
                     (marks, dialect) -> dialect.has(Trait.DOUBLE_DOLLARS),
                     parser -> inline(parser, "$", () -> new DelimitedMath("$$"))),

@@ -22,10 +22,18 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         ASCII_IDS,
         /** A heading's id keeps the spaces beside its pictures, and a page's title may follow a few paragraphs. */
         GITHUB_HEADINGS,
-        /** A typed dash is no part of an id, and {@code {: .class}} under a list belongs to all of it. */
+        /** Hyphens that become a dash are no part of an id. */
+        DASHLESS_IDS,
+        /** Nor is a combining mark, unless it is part of an alphabet. */
+        ALPHABETIC_IDS,
+        /** A table needs no header, and {@code {: .class}} under a list belongs to all of it. */
         KRAMDOWN,
         /** A footnote's id is {@code fn:label}. */
         LABELLED_FOOTNOTES,
+        /** {@code [^a b]}. */
+        SPACED_FOOTNOTES,
+        /** A label may stand apart from its text, as in {@code [text] [label]}, and its last definition counts. */
+        LOOSE_REFERENCES,
         /** Several terms, one to a line, may share a definition. */
         SHARED_DEFINITIONS,
         /** {@code [text][a.b]}, which a plugin would link to a generated reference, shows its text. */
@@ -48,9 +56,11 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         INSERTIONS,
         /** {@code ++ctrl+c++}. */
         KEYS,
-        /** {@code :material-check:}, which is left out, {@code /// note}, and code that starts {@code #!python}. */
+        /** {@code (c)} and {@code -->}. */
+        SYMBOLS,
+        /** {@code :material-check:}, {@code /// note}, and code that starts {@code #!python}. */
         MATERIAL,
-        /** {@code \(tex\)}. */
+        /** {@code \(tex\)}, and an environment at the start of a line. */
         BRACKET_MATHS,
         /** {@code \\(tex\\)}, which MathJax reads once Markdown's escapes are gone. */
         ESCAPED_MATHS,

@@ -81,6 +81,42 @@ class MdBookTest extends ProjectTest {
     }
 
     @Test
+    void onlyRustdocIncludeTakesEverySectionOfAnAnchor() {
+        build("""
+            -- book.toml
+
+            -- src/SUMMARY.md
+            - [A](a.md)
+            -- a.rs
+            // ANCHOR: here
+            one
+            // ANCHOR_END: here
+            hidden
+            // ANCHOR: here
+            two
+            // ANCHOR_END: here
+            -- src/a.md
+            {{#rustdoc_include ../a.rs:here}}
+
+            {{#include ../a.rs:here}}
+            """);
+        assertThat(body("a.html")).isEqualTo("<p>one\ntwo</p>\n<p>one</p>");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", textBlock = """
+        true  => --a -- b `--c` => a--b---c
+        false => --a -- b       => --a----b
+        true  => ⚠️ Note        => -note
+        true  => हिंदी :tada:    => हिंदी-tada
+        """)
+    void headingsHaveMdBooksIds(boolean smart, String heading, String id) {
+        build("-- book.toml\n[output.html]\nsmart-punctuation = " + smart
+                + "\n-- book.json\n{ unread\n-- src/SUMMARY.md\n- [A](a.md)\n-- src/a.md\n# " + heading);
+        assertThat(body("a.html")).startsWith("<h1 id=\"" + id + "\">").doesNotContain("🎉");
+    }
+
+    @Test
     void aGitBookHasTheTitleOfItsSettingsAndItsPluginsAreNamed() {
         TestSite site = TestSite.of(folder, """
                 -- book.json

@@ -105,7 +105,15 @@ class MkDocsTest extends ProjectTest {
             a¶b¶:   c                           => <dl><dt>a</dt><dt>b</dt><dd>c</dd></dl>
             [`B`][a.B] [a.C][] [d][e] f[i][j]¶¶[e]: https://a.test => <p><span><code>B</code></span> <span>a.C</span> <a href="https://a.test">d</a> f[i][j]</p>
             ==a== ^^b^^ ++ctrl+c++ i++          => <p><mark>a</mark> <ins>b</ins> <span><kbd>Ctrl</kbd>+<kbd>C</kbd></span> i++</p>
-            :material-check:{ .lg } `#!py a`    => <p> <code>a</code></p>
+            :material-check:{ .lg } `#!py a`    => <p>✓ <code>a</code></p>
+            a (:octicons-pencil-24:) :material-web: b => <p>a (pencil)  b</p>
+            | a | b |¶|-|-|¶| :material-close: | :fontawesome-brands-linux: | => <table><thead><tr><th>a</th><th>b</th></tr></thead><tbody><tr><td>✗</td><td>linux</td></tr></tbody></table>
+            (c) a --> b `(c)`                   => <p>© a → b <code>(c)</code></p>
+            1. a¶```¶b¶¶    - c¶```¶d¶¶1. e¶> f => <ol><li><p>a</p><pre><code>b    - c</code></pre><p>d</p></li><li><p>e</p><blockquote><p>f</p></blockquote></li></ol>
+            - a¶¶```¶b¶```                      => <ul><li>a</li></ul><pre><code>b</code></pre>
+            [a]¶[x] ![b][x] [c] [x](#) [x]¶¶[x]: //a.test¶[X]: //b.test "t" => <p><a href="//b.test" title="t">a</a> <img src="//b.test" alt="b" title="t" /> [c] <a href="#">x</a> <a href="//b.test" title="t">x</a></p>
+            §## A { data-x }¶## B {#b title="{\\"c\\"}"}¶## C {d}§ => §<h2 data-x="" id="a">A</h2><h2 id="b" title="{&quot;c&quot;}">B</h2><h2 id="c-d">C {d}</h2>§
+            \\begin{align*}¶a_1 \\\\ b_1¶\\end{align*}¶¶c \\begin{d}\\end{d} => <p><span class="math block">\\begin{align*}a_1 \\\\ b_1\\end{align*}</span></p><p>c \\begin{d}\\end{d}</p>
             W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>
             \\(a_1\\) \\[b\\]                   => <p><span class="math inline">a_1</span> [b]</p>
             !!! tip "A *b*"¶    c               => <div class="callout callout-tip"><p class="callout-title">A <em>b</em></p><p>c</p></div>
@@ -114,11 +122,32 @@ class MkDocsTest extends ProjectTest {
             """)
     void readsPythonMarkdown(String markdown, String html) {
         build(
-                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex, def_list]\nplugins: [autorefs]\n-- docs/index.md\n"
+                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex, pymdownx.smartsymbols, def_list]\nplugins: [autorefs]\n-- docs/index.md\n"
                         + markdown.replace('¶', '\n'));
         assertThat(body("index.html").replace("\n", "")).isEqualTo(html);
         assertThat(said.lines().filter(line -> line.contains("warning")))
                 .allMatch(line -> line.endsWith("autorefs [not-run]"));
+    }
+
+    @Test
+    void readsFootnotesAsPythonMarkdownDoes() {
+        build("""
+            -- mkdocs.yml
+            site_name: t
+            -- docs/index.md
+            [a][^1] b[^c d] [a]
+
+            [a]: https://a.test
+            [^1]:
+              One
+            [^c d]: Two
+
+                more
+            """);
+        var page = Jsoup.parse(body("index.html"));
+        assertThat(page.select("a[href^=https]").eachText()).containsExactly("a", "a");
+        assertThat(page.select("li p").stream().map(note -> note.ownText())).containsExactly("One", "Two", "more");
+        assertThat(page.text()).doesNotContain("^");
     }
 
     @Test

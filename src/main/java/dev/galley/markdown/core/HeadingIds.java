@@ -11,6 +11,7 @@ import org.commonmark.node.Node;
 /** Each tool's way from a heading's text to its id. */
 public final class HeadingIds {
     private static final Pattern DASH = Pattern.compile("-{2,3}");
+    private static final Pattern OTHER_MARK = Pattern.compile("[\\p{M}&&\\P{IsAlphabetic}]");
     private static final Pattern VAULT_SPACE = Pattern.compile("[\\s\\p{Punct}&&[^'_-]]++");
 
     private HeadingIds() {}
@@ -20,7 +21,7 @@ public final class HeadingIds {
         if (!flavour.has(Trait.FOREIGN)) return Inlines.plainText(heading);
         return Inlines.words(
                 heading,
-                typed -> flavour.has(Trait.KRAMDOWN) ? DASH.matcher(typed).replaceAll("") : typed);
+                typed -> flavour.has(Trait.DASHLESS_IDS) ? DASH.matcher(typed).replaceAll("") : typed);
     }
 
     public static String slug(String title, Flavour flavour) {
@@ -29,6 +30,9 @@ public final class HeadingIds {
         // Obsidian takes punctuation for a space when it looks for a heading.
         if (flavour.has(Trait.VAULT))
             return Inlines.slug(VAULT_SPACE.matcher(title).replaceAll(" "));
+        if (flavour.has(Trait.ALPHABETIC_IDS))
+            return Inlines.slug(
+                    OTHER_MARK.matcher(title.strip().replace(' ', '-')).replaceAll(""));
         if (!flavour.has(Trait.PYTHON_IDS)) return Inlines.slug(title);
         String letters = flavour.has(Trait.ASCII_IDS)
                 ? Normalizer.normalize(title, Normalizer.Form.NFKD).replaceAll("\\P{ASCII}", "")

@@ -1,5 +1,6 @@
 package dev.galley.markdown.core;
 
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Material's {@code :material-check:}. Galley has none of those pictures. */
@@ -8,6 +9,20 @@ public final class Icons {
     public static final Pattern CODE = Pattern.compile(":(?:material|octicons|fontawesome|simple)-([a-z0-9-]++):");
 
     private Icons() {}
+
+    /** The character that says the same, for those that are often a page's only yes or no. */
+    public static Optional<String> sign(String name) {
+        String words = words(name);
+        if (words.matches("(?:circle |square )?check(?: all| bold| circle.*)?")) return Optional.of("✓");
+        if (words.matches("(?:circle |square )?(?:close|x|xmark)(?: thick| circle.*)?") && !name.contains("brands"))
+            return Optional.of("✗");
+        return Optional.empty();
+    }
+
+    /** Its name, less its style and size. */
+    public static String words(String name) {
+        return name.replaceAll("^(?:brands|solid|regular)-|-(?:16|24)$", "").replace('-', ' ');
+    }
 
     /** For a label, which is not parsed. One that has nothing else shows the icon's name. */
     public static String without(String label) {

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Maths between marks that leave no doubt. One is made for each paragraph. */
 public final class DelimitedMath implements InlineContentParser {
+    public static final String BEGIN = "\\begin{";
+
     private static final Pattern IN_HTML = Pattern.compile(
             "(?is)<(script|style|pre|code|textarea|svg)\\b.*?(?:</\\1|$)|<!--.*?(?:-->|$)|<[a-z/][^<>]*+>"
                     + "|\\$\\$([^$<]++)\\$\\$|\\\\\\[([^<]{1,2000}?)\\\\]|\\\\\\(([^<]{1,500}?)\\\\\\)");
@@ -46,11 +48,19 @@ public final class DelimitedMath implements InlineContentParser {
     @Override
     public @Nullable ParsedInline tryParse(InlineParserState state) {
         Scanner scanner = state.scanner();
+        boolean startsLine = scanner.peekPreviousCodePoint() < ' ';
+        Position start = scanner.position();
         String opener = openers.stream().filter(scanner::next).findFirst().orElse(null);
         if (opener == null || unclosed.contains(opener)) return null;
+        boolean environment = opener.equals(BEGIN);
         String closer = opener.replace('(', ')').replace('[', ']');
-        Position start = scanner.position();
-        Position end = start;
+        if (environment) {
+            Position name = scanner.position();
+            if (!startsLine || scanner.match(c -> c == '*' || Character.isLetter(c)) == 0 || !scanner.next('}'))
+                return null;
+            closer = "\\end{" + scanner.getSource(name, scanner.position()).getContent();
+        } else start = scanner.position();
+        Position end = scanner.position();
         for (; !scanner.next(closer); end = scanner.position()) {
             if (!scanner.hasNext()) {
                 unclosed.add(opener);
@@ -58,13 +68,17 @@ public final class DelimitedMath implements InlineContentParser {
             }
             scanner.next();
         }
-        String tex = scanner.getSource(start, end).getContent();
+        String tex =
+                scanner.getSource(start, environment ? scanner.position() : end).getContent();
         // MathJax is given the text after Markdown has taken its escapes.
         if (opener.startsWith("\\\\")) tex = tex.replaceAll("\\\\([\\\\_*\\[\\]|<>])", "$1");
+        // An environment needs no escapes there, but the end of a row does.
+        else if (environment && !openers.contains("\\("))
+            tex = tex.replace("\\\\\\\\", "\\\\").replace("\\_", "_");
         // Outside maths, \[ is also how a bracket is kept from making a link.
         if (tex.isBlank() || (opener.equals("\\[") && (!tex.matches("(?s).*[\\\\=^\\n].*") || tex.contains("://"))))
             return null;
-        Node math = opener.endsWith("[")
+        Node math = environment || opener.endsWith("[")
                 ? new Tagged("span", Map.of("class", "math block"), new Verbatim(tex.strip()))
                 : new InlineMath(tex, "$");
         return ParsedInline.of(math, scanner.position());

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.ext.task.list.items.TaskListItemMarker;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
@@ -50,7 +51,12 @@ public final class FlavourPass {
         FlavourPass pass = new FlavourPass(flavour, links);
         List<Node> nodes = new ArrayList<>();
         Inlines.visit(document, nodes::add);
+        if (flavour.has(Trait.LOOSE_REFERENCES)) ReferenceLink.resolve(nodes);
         nodes.forEach(pass::resolve);
+        if (flavour.has(Trait.KRAMDOWN))
+            Inlines.visit(document, node -> {
+                if (node instanceof Paragraph paragraph) LooseTable.replace(paragraph);
+            });
 
         pass.abbreviations.explain(document);
         if (embedded.isEmpty()) pass.blocks.name();
@@ -66,6 +72,8 @@ public final class FlavourPass {
         else if (node instanceof HtmlBlock html && flavour.has(Trait.WHOLE_HTML_BLOCKS)) FencesInHtml.split(html);
         else if (node instanceof Text text && flavour.has(Trait.SPACED_LINKS)) Spans.linkSpaced(text);
         else if (node instanceof Paragraph paragraph) paragraph(paragraph);
+        else if (node instanceof FootnoteDefinition note && flavour.has(Trait.LABELLED_FOOTNOTES))
+            LooseFootnote.takeTextBelow(note);
         else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
             HiddenLines.drop(fence, flavour.hiddenLines());
         else if (node instanceof Code code && flavour.has(Trait.MATERIAL))
@@ -74,17 +82,8 @@ public final class FlavourPass {
     }
 
     private void finish(Node node) {
-
-        // A link must show something.
-        if (node instanceof Spans.Icon icon)
-            Inlines.replace(
-                    icon,
-                    new Text(
-                            Inlines.isInLink(icon)
-                                            && Inlines.plainText(icon.getParent())
-                                                    .isBlank()
-                                    ? icon.name.replace('-', ' ')
-                                    : ""));
+        if (node instanceof Spans.Icon icon) Inlines.replace(icon, new Text(icon.shown()));
+        else if (node instanceof Text text && flavour.has(Trait.SYMBOLS)) Spans.symbols(text);
         else if (node instanceof SoftLineBreak && flavour.has(Trait.LINE_BREAKS))
             Inlines.replace(node, new HardLineBreak());
         else if (node instanceof HtmlBlock html)

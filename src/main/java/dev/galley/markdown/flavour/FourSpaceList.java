@@ -6,6 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
 import org.commonmark.node.BulletList;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
@@ -39,7 +40,7 @@ public final class FourSpaceList extends AbstractBlockParser {
                 && number != null
                 && !number.equals("1")
                 && !(above.getParent() instanceof ListItem)) return BlockStart.none();
-        Container item = new Container(new ListItem(), Container::indented);
+        Container item = new Container(new ListItem(), new ItemLines()::tryContinue);
         if (matched.getMatchedBlockParser() instanceof FourSpaceList
                 && above instanceof OrderedList == (number != null))
             return BlockStart.of(item).atIndex(marker.end());
@@ -47,6 +48,34 @@ public final class FourSpaceList extends AbstractBlockParser {
         if (number != null) numbered.setMarkerStartNumber(Integer.valueOf(number));
         return BlockStart.of(new FourSpaceList(number != null ? numbered : new BulletList()), item)
                 .atIndex(marker.end());
+    }
+
+    /** A fence or a quote right under an item's text is part of it, however little it is indented, and so are the words right under that fence. */
+    private static final class ItemLines {
+        private boolean afterBlank;
+        private boolean afterFence;
+
+        @Nullable
+        BlockContinue tryContinue(ParserState state) {
+            if (afterFence && state.getActiveBlockParser().getBlock() instanceof FencedCodeBlock)
+                return BlockContinue.atIndex(state.getIndex());
+            boolean fence = !afterBlank
+                    && !state.isBlank()
+                    && (Blocks.rest(state, '`').startsWith("```")
+                            || Blocks.rest(state, '~').startsWith("~~~"));
+            boolean held = fence
+                    || (!afterBlank
+                            && !state.isBlank()
+                            && state.getIndent() < 4
+                            && (!Blocks.rest(state, '>').isEmpty()
+                                    || (afterFence
+                                            && Character.isLetter(state.getLine()
+                                                    .getContent()
+                                                    .charAt(state.getNextNonSpaceIndex())))));
+            afterBlank = state.isBlank();
+            afterFence = fence;
+            return held ? BlockContinue.atIndex(state.getIndex()) : Container.indented(state);
+        }
     }
 
     @Override

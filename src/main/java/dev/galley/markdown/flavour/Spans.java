@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
@@ -34,6 +35,9 @@ public final class Spans {
             Pattern.compile("\\+\\+((?:[\\w-]++|\"[^\"]++\")(?:\\+(?:[\\w-]++|\"[^\"]++\"))*+)\\+\\+");
     private static final Pattern SPACED_LINK =
             Pattern.compile("(!?)\\[([^\\[\\]]*+)]\\(([^()\"\\[]++)(?:\"([^\"\\[]*+)\")?\\)");
+    private static final Map<String, String> SYMBOLS =
+            Map.of("(c)", "©", "(r)", "®", "(tm)", "™", "+/-", "±", "=/=", "≠", "<-->", "↔", "-->", "→", "<--", "←");
+    private static final Pattern SYMBOL = Pattern.compile("\\((?:c|r|tm)\\)|\\+/-|=/=|<-->|(?<!-)-->|<--(?!-)");
     private static final int LONGEST = 80;
 
     private Spans() {}
@@ -53,10 +57,21 @@ public final class Spans {
 
     /** A theme's picture, which Galley does not have. */
     static final class Icon extends CustomNode {
-        final String name;
+        private final String name;
 
         private Icon(String name) {
             this.name = name;
+        }
+
+        /** Its name, where it is all that a link, a cell or a pair of brackets holds. */
+        String shown() {
+            boolean bracketed = getPrevious() instanceof Text before
+                    && before.getLiteral().endsWith("(")
+                    && getNext() instanceof Text after
+                    && after.getLiteral().startsWith(")");
+            boolean alone = (Inlines.isInLink(this) || getParent() instanceof TableCell)
+                    && Inlines.plainText(getParent()).isBlank();
+            return Icons.sign(name).orElse(bracketed || alone ? Icons.words(name) : "");
         }
     }
 
@@ -104,6 +119,11 @@ public final class Spans {
             }
             return all;
         });
+    }
+
+    static void symbols(Text text) {
+        text.setLiteral(
+                SYMBOL.matcher(text.getLiteral()).replaceAll(found -> SYMBOLS.getOrDefault(found.group(), "$0")));
     }
 
     /** CommonMark leaves a link as text if its URL has a space. */

@@ -36,10 +36,13 @@ import org.jspecify.annotations.Nullable;
 /** {@code {: .class key=value}} after a span, at the end of a heading, or on a line beside a block. */
 public final class TrailingAttributes {
     private static final String ITEM =
-            "[.#]([\\p{L}\\p{N}_:.-]++)|([\\w:-]++)=(?:\"([^\"]*+)\"|'([^']*+)'|([^\\s\"']++))|([\\w-]++)";
+            "[.#]([\\p{L}\\p{N}_:.-]++)|([\\w:-]++)=(?:\"((?:\\\\\"|[^\"])*)\"|'([^']*+)'|([^\\s\"']++))|([\\w-]++)";
+    /** Any other lone word in braces is more likely a placeholder. */
+    private static final String FLAG = "data-[\\w-]++|download\\b";
+
     private static final Pattern ONE = Pattern.compile(ITEM);
-    private static final Pattern LIST =
-            Pattern.compile("(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=)))(?:\\s*+(?:" + ITEM + "))++\\s*+");
+    private static final Pattern LIST = Pattern.compile(
+            "(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=|" + FLAG + ")))(?:\\s*+(?:" + ITEM + "))++\\s*+");
     private static final int LONGEST = 500;
 
     private TrailingAttributes() {}
@@ -69,9 +72,14 @@ public final class TrailingAttributes {
         Scanner scanner = state.scanner();
         scanner.next();
         StringBuilder inside = new StringBuilder();
-        for (;
-                scanner.peek() >= ' ' && scanner.peek() != '}' && scanner.peek() != '{' && inside.length() < LONGEST;
-                scanner.next()) inside.append(scanner.peek());
+        boolean quoted = false;
+        for (char c = scanner.peek();
+                c >= ' ' && (quoted || (c != '}' && c != '{')) && inside.length() < LONGEST;
+                c = scanner.peek()) {
+            if (c == '"' && scanner.peekPreviousCodePoint() != '\\') quoted = !quoted;
+            inside.append(c);
+            scanner.next();
+        }
         return scanner.next('}') && LIST.matcher(inside).matches()
                 ? ParsedInline.of(new Inline(inside.toString()), scanner.position())
                 : null;
@@ -142,7 +150,10 @@ public final class TrailingAttributes {
                 AttributeList.attach(owner, Map.of("id", item.group(1)));
             else if (item.group(1) != null)
                 AttributeList.attach(owner, Map.of("class", item.group(1).replace('.', ' ')));
-            else if (item.group(2) != null) AttributeList.attach(owner, Map.of(item.group(2), Groups.text(item, 3)));
+            else if (item.group(2) != null)
+                AttributeList.attach(
+                        owner, Map.of(item.group(2), Groups.text(item, 3).replace("\\\"", "\"")));
+            else if (item.group().matches(FLAG)) AttributeList.attach(owner, Map.of(item.group(), ""));
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.galley.site.Splice;
 import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.Line;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -43,36 +44,49 @@ final class BookDirectives {
             else if (!found.group(1).equals("title")) {
                 boolean playground = found.group(1).startsWith("play");
                 splice.insert(playground ? "```rust\n" : "", text, found.start());
-                include(path, text, found.start(), found.group(2).strip().split("\\s")[0]);
+                include(
+                        path,
+                        text,
+                        found.start(),
+                        found.group(2).strip().split("\\s")[0],
+                        found.group(1).equals("rustdoc_include"));
                 splice.insert(playground ? "\n```" : "", text, found.start());
             }
         }
         splice.copy(text, copied, end);
     }
 
-    /** The lines that {@code rustdoc_include} hides are left out, as are all hidden lines. */
-    private void include(SitePath path, Text from, int offset, String written) {
+    /** With {@code rustdoc}, an anchor may open again after its end. The lines that would be hidden are left out. */
+    private void include(SitePath path, Text from, int offset, String written, boolean rustdoc) {
         String[] parts = written.split(":", 2);
         List<SitePath> candidates = parts[0].startsWith("/")
                 ? List.of()
                 : path.parent().resolve(parts[0]).stream().toList();
         inclusion.include(from, offset, written, candidates, (file, text) -> {
-            List<Line> lines = select(Line.split(text), parts.length > 1 ? parts[1] : "");
+            List<Line> lines = select(Line.split(text), parts.length > 1 ? parts[1] : "", rustdoc);
             if (lines.isEmpty()) inclusion.warnOfPart(from, offset, written);
             for (int i = 0; i < lines.size(); i++)
                 add(file, text, lines.get(i).start(), lines.get(i).next() - (i + 1 < lines.size() ? 0 : 1));
         });
     }
 
-    private static List<Line> select(List<Line> lines, String part) {
+    private static List<Line> select(List<Line> lines, String part, boolean everySection) {
         if (part.matches("\\d{1,9}")) return Inclusion.between(lines, part, part);
         if (part.matches("(?:\\d{0,9}:\\d{0,9})?"))
             return Inclusion.between(lines, part.replaceFirst(":.*", ""), part.replaceFirst(".*:", ""));
         String name = "\\s*+" + Pattern.quote(part) + "(?![\\w-])";
-        return Inclusion.between(lines, Pattern.compile("ANCHOR:" + name), Pattern.compile("ANCHOR_END:" + name))
-                .stream()
-                .filter(line -> !ANCHOR.matcher(line.text()).find())
-                .toList();
+        Pattern start = Pattern.compile("ANCHOR:" + name);
+        Pattern end = Pattern.compile("ANCHOR_END:" + name);
+        List<Line> selected = new ArrayList<>();
+        boolean inside = false;
+        for (Line line : lines) {
+            if (!inside) inside = start.matcher(line.text()).find();
+            else if (end.matcher(line.text()).find()) {
+                if (!everySection) break;
+                inside = false;
+            } else if (!ANCHOR.matcher(line.text()).find()) selected.add(line);
+        }
+        return selected;
     }
 
     /** A hint is a callout, a tab is one that folds, and what is embedded is linked. */

@@ -33,6 +33,8 @@ import java.util.stream.Stream;
 final class JekyllProject extends Project {
     private static final Flavour FLAVOUR = Flavour.of(
             Trait.KRAMDOWN,
+            Trait.DASHLESS_IDS,
+            Trait.LOOSE_REFERENCES,
             Trait.LABELLED_FOOTNOTES,
             Trait.SHARED_DEFINITIONS,
             Trait.WHOLE_HTML_BLOCKS,
@@ -116,16 +118,13 @@ final class JekyllProject extends Project {
     void fill(Reads reads, ProjectPlan plan) {
         JekyllFiles all = files.get(reads);
         plan.warnings().addAll(all.warnings());
-        if (all.rendered().stream().noneMatch(file -> file.source().isAnyMarkdown()))
-            all.unrendered().stream()
-                    .findFirst()
-                    .ifPresent(
-                            path -> plan.warnings()
-                                    .add(
-                                            Warning.FRONT_MATTER.apply(
-                                                    Problem.error(
-                                                            sources.display(SourceRef.content(path)),
-                                                            "no Markdown here has front matter, so Jekyll only copies it: pass --from github to see it as pages"))));
+        if (!all.unrendered().isEmpty()
+                && all.rendered().stream().noneMatch(file -> file.source().isAnyMarkdown())) {
+            String first = sources.display(SourceRef.content(all.unrendered().get(0)));
+            String cause =
+                    "no Markdown here has front matter, so Jekyll only copies it: pass --from github to see it as pages";
+            plan.warnings().add(Warning.FRONT_MATTER.apply(Problem.error(first, cause)));
+        }
         JekyllConfig site = site(reads);
         for (JekyllFile file : all.rendered()) {
             if (file.source().extension().matches("\\.(?:s[ac]ss|coffee)")

@@ -26,7 +26,8 @@ import java.util.Set;
 final class MdBookProject extends Project {
     private static final SourceRef FILE = SourceRef.content("book.toml");
     private static final String SUMMARY = "SUMMARY.md";
-    private static final Set<String> HARMLESS = Set.of("links", "index", "mermaid", "katex", "alerts", "toc");
+    private static final Set<String> HARMLESS =
+            Set.of("links", "index", "mermaid", "katex", "emojicodes", "alerts", "toc");
 
     private final Cell<ConfigFile> config;
     private final Cell<ConfigFile> gitBook;
@@ -38,7 +39,9 @@ final class MdBookProject extends Project {
         gitBook = parts.graph()
                 .cell(
                         "book.json",
-                        reads -> ConfigFile.json(sources.textOrEmpty(reads, SourceRef.content("book.json"))));
+                        reads -> sources.exists(reads, FILE)
+                                ? new ConfigFile(config.get(reads).text(), Table.EMPTY)
+                                : ConfigFile.json(sources.textOrEmpty(reads, SourceRef.content("book.json"))));
         root = parts.graph()
                 .cell(
                         "book folder",
@@ -56,16 +59,21 @@ final class MdBookProject extends Project {
         return config.get(reads).table("output").table("html");
     }
 
+    private boolean hasSmartPunctuation(Reads reads) {
+        return html(reads).flag("smart-punctuation", html(reads).flag("curly-quotes", sources.exists(reads, FILE)));
+    }
+
     @Override
     public Table defaults(Reads reads) {
         ConfigFile book = sources.exists(reads, FILE) ? config.get(reads).table("book") : gitBook.get(reads);
         ConfigFile html = html(reads);
         List<Settings.Addition> off = new ArrayList<>();
-        if (!html.flag("smart-punctuation", html.flag("curly-quotes", sources.exists(reads, FILE))))
-            off.add(Settings.Addition.TYPOGRAPHY);
-        if (sources.exists(reads, FILE)
-                && !html.flag("mathjax-support", false)
-                && !config.get(reads).table("preprocessor").has("katex")) off.add(Settings.Addition.MATHS);
+        if (!hasSmartPunctuation(reads)) off.add(Settings.Addition.TYPOGRAPHY);
+        if (sources.exists(reads, FILE)) {
+            ConfigFile preprocessors = config.get(reads).table("preprocessor");
+            if (!html.flag("mathjax-support", false) && !preprocessors.has("katex")) off.add(Settings.Addition.MATHS);
+            if (!preprocessors.has("emojicodes")) off.add(Settings.Addition.EMOJI);
+        }
         String title = book.has("title")
                 ? book.text("title", "")
                 : chapters(reads).stream()
@@ -96,7 +104,8 @@ final class MdBookProject extends Project {
                 .values()
                 .forEach((language, mark) -> hidden.put(language, String.valueOf(mark)));
         return new Flavour(
-                Flavour.of()
+                Flavour.of(Flavour.Trait.ALPHABETIC_IDS, Flavour.Trait.SPACED_FOOTNOTES)
+                        .with(Flavour.Trait.DASHLESS_IDS, hasSmartPunctuation(reads))
                         .with(Flavour.Trait.ESCAPED_MATHS, html(reads).flag("mathjax-support", false))
                         .traits(),
                 "-",

@@ -147,6 +147,8 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                         Trait.TRAILING_ATTRIBUTES,
                         Trait.SPACED_LINKS,
                         Trait.LABELLED_FOOTNOTES,
+                        Trait.SPACED_FOOTNOTES,
+                        Trait.LOOSE_REFERENCES,
                         Trait.MATERIAL)
                 // Those who name another function do so to keep letters of all scripts.
                 .with(Trait.ASCII_IDS, !toc.values().containsKey("slugify"))
@@ -157,6 +159,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                 .with(Trait.MARKS, uses("mark"))
                 .with(Trait.INSERTIONS, uses("caret"))
                 .with(Trait.KEYS, uses("keys"))
+                .with(Trait.SYMBOLS, uses("smartsymbols"))
                 .with(Trait.BRACKET_MATHS, uses("arithmatex") || uses("mdx_math"))
                 .with(Trait.EAGER_DOLLARS, uses("arithmatex"))
                 .with(Trait.LINE_BREAKS, uses("nl2br"));

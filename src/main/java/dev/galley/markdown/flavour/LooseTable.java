@@ -1,0 +1,97 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.Inlines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.ext.gfm.tables.TableBody;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TableHead;
+import org.commonmark.ext.gfm.tables.TableRow;
+import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.Text;
+
+/** A paragraph that is a table to kramdown, which asks for no header and does not count the cells of a rule. */
+final class LooseTable {
+    private static final Pattern RULE = Pattern.compile("(?=.*[-=])[-=+|: \\t]++");
+
+    private LooseTable() {}
+
+    /** kramdown takes any line with a bar for a row. Without a rule or a bar at the start, that is seldom meant. */
+    static void replace(Paragraph paragraph) {
+
+        List<List<Node>> lines = lines(paragraph);
+        if (!lines.stream().allMatch(LooseTable::hasBar) || lines.stream().allMatch(LooseTable::isRule)) return;
+        boolean opensWithBar =
+                lines.get(0).get(0) instanceof Text first && first.getLiteral().startsWith("|");
+        if (!opensWithBar && lines.stream().noneMatch(LooseTable::isRule)) return;
+
+        TableBlock table = new TableBlock();
+        Node body = new TableBody();
+        List<TableRow> rows = new ArrayList<>();
+        for (List<Node> line : lines.subList(0, lines.size() - (isRule(lines.get(lines.size() - 1)) ? 1 : 0))) {
+            if (!isRule(line)) {
+                rows.add(row(line));
+                body.appendChild(rows.get(rows.size() - 1));
+            } else if (table.getFirstChild() == null && !rows.isEmpty()) {
+                table.appendChild(new TableHead());
+                rows.forEach(table.getFirstChild()::appendChild);
+                Inlines.visit(table, node -> {
+                    if (node instanceof TableCell cell) cell.setHeader(true);
+                });
+            }
+        }
+        table.appendChild(body);
+        table.setSourceSpans(paragraph.getSourceSpans());
+        if (!AttributeList.of(paragraph).isEmpty()) AttributeList.attach(table, AttributeList.of(paragraph));
+        Inlines.replace(paragraph, table);
+    }
+
+    private static List<List<Node>> lines(Paragraph paragraph) {
+        List<List<Node>> lines = new ArrayList<>(List.of(new ArrayList<>()));
+        for (Node node = paragraph.getFirstChild(); node != null; node = node.getNext()) {
+            if (node instanceof SoftLineBreak || node instanceof HardLineBreak) lines.add(new ArrayList<>());
+            else if (!(node instanceof AttributeList.Attached))
+                lines.get(lines.size() - 1).add(node);
+        }
+        return lines;
+    }
+
+    private static boolean hasBar(List<Node> line) {
+        return line.stream()
+                .anyMatch(node -> node instanceof Text text && text.getLiteral().contains("|"));
+    }
+
+    private static boolean isRule(List<Node> line) {
+        return line.size() == 1
+                && line.get(0) instanceof Text text
+                && RULE.matcher(text.getLiteral()).matches();
+    }
+
+    private static TableRow row(List<Node> line) {
+        TableRow row = new TableRow();
+        row.appendChild(new TableCell());
+        for (Node node : line) {
+            if (!(node instanceof Text text)) {
+                row.getLastChild().appendChild(node);
+                continue;
+            }
+            String[] pieces = text.getLiteral().split("\\|", -1);
+            for (int i = 0; i < pieces.length; i++) {
+                if (i > 0) row.appendChild(new TableCell());
+                String piece = i > 0 ? pieces[i].stripLeading() : pieces[i];
+                if (i + 1 < pieces.length) piece = piece.stripTrailing();
+                if (!piece.isEmpty()) row.getLastChild().appendChild(new Text(piece));
+            }
+        }
+        for (Node outer : List.of(row.getFirstChild(), row.getLastChild())) {
+            if (outer.getFirstChild() == null) outer.unlink();
+        }
+        return row;
+    }
+}

@@ -1,0 +1,83 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Inlines;
+import java.util.List;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.DefinitionMap;
+import org.commonmark.node.Image;
+import org.commonmark.node.Link;
+import org.commonmark.node.LinkReferenceDefinition;
+import org.commonmark.node.Node;
+import org.commonmark.parser.InlineParserContext;
+import org.commonmark.parser.beta.LinkInfo;
+import org.commonmark.parser.beta.LinkResult;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
+
+/** A link or picture by its label, as kramdown and Python-Markdown read it. Of two definitions, the last counts. */
+public final class ReferenceLink extends CustomNode {
+    private static final int LONGEST = 999;
+
+    private final String label;
+    private final boolean image;
+
+    private ReferenceLink(String label, boolean image) {
+        this.label = label;
+        this.image = image;
+    }
+
+    public static @Nullable LinkResult tryLink(LinkInfo link, Scanner scanner, InlineParserContext context) {
+        boolean image = link.marker() != null;
+        if (link.destination() != null || (image && !link.marker().getLiteral().equals("!"))) return LinkResult.none();
+        String label = link.label();
+        Position end = scanner.position();
+        if (label == null || label.isEmpty() || label.startsWith("^")) {
+            boolean alone = label == null;
+            // A footnote after the text is no label.
+            if (!alone && !label.isEmpty()) end = link.afterTextBracket();
+            label = link.text(scanner);
+            // Neither a footnote nor a task's box takes the label after it.
+            if (alone && !isDefined(label, context) && !label.matches("(?s)\\^.*|[ xX]")) {
+                label = labelApart(scanner);
+                end = scanner.position();
+            }
+        }
+        if (!isDefined(label, context)) return LinkResult.none();
+        LinkResult result = LinkResult.wrapTextIn(new ReferenceLink(label, image), end);
+        return image ? result.includeMarker() : result;
+    }
+
+    private static boolean isDefined(String label, InlineParserContext context) {
+        return !label.isEmpty()
+                && label.length() <= LONGEST
+                && context.getDefinition(LinkReferenceDefinition.class, label) != null;
+    }
+
+    /** Empty unless one space or line break leads to brackets that are not the text of another link. */
+    private static String labelApart(Scanner scanner) {
+        if (scanner.whitespace() != 1 || !scanner.next('[')) return "";
+        StringBuilder label = new StringBuilder();
+        for (; scanner.hasNext() && scanner.peek() != '[' && scanner.peek() != ']'; scanner.next())
+            label.append(scanner.peek());
+        return scanner.next(']') && scanner.peek() != '(' && scanner.peek() != '[' ? label.toString() : "";
+    }
+
+    /** Turns those among the nodes of a page into links and pictures. */
+    static void resolve(List<Node> nodes) {
+        DefinitionMap<LinkReferenceDefinition> last = new DefinitionMap<>(LinkReferenceDefinition.class);
+        for (int i = nodes.size() - 1; i >= 0; i--) {
+            if (nodes.get(i) instanceof LinkReferenceDefinition definition)
+                last.putIfAbsent(definition.getLabel(), definition);
+        }
+        for (Node node : nodes) {
+            if (!(node instanceof ReferenceLink reference)) continue;
+            LinkReferenceDefinition to = last.get(reference.label);
+            Node made = reference.image
+                    ? new Image(to.getDestination(), to.getTitle())
+                    : new Link(to.getDestination(), to.getTitle());
+            while (node.getFirstChild() != null) made.appendChild(node.getFirstChild());
+            Inlines.replace(node, made);
+        }
+    }
+}
