@@ -10,6 +10,7 @@ import dev.galley.markdown.core.TableParser;
 import dev.galley.markdown.flavour.Abbreviations;
 import dev.galley.markdown.flavour.DelimitedMath;
 import dev.galley.markdown.flavour.FourSpaceList;
+import dev.galley.markdown.flavour.HtmlWithInlines;
 import dev.galley.markdown.flavour.LooseDefinition;
 import dev.galley.markdown.flavour.LooseFootnote;
 import dev.galley.markdown.flavour.ReferenceLink;
@@ -181,6 +182,7 @@ final class Parsers {
         if (dialect.has(Trait.WHOLE_HTML_BLOCKS))
             builder.customBlockParserFactory(WholeHtmlBlock.factory(lines, dialect.has(Trait.MARKDOWN_IN_HTML)))
                     .customBlockParserFactory(TaggedParagraph.factory(lines));
+        if (dialect.has(Trait.NESTED_HTML)) builder.customBlockParserFactory(HtmlWithInlines::tryNested);
         return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
     }
 

@@ -42,8 +42,12 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         FOUR_SPACE_LISTS,
         /** {@code #Heading}. */
         TIGHT_HEADINGS,
+        /** Hyphens under several lines are a rule, and make no heading of them. */
+        ONE_LINE_HEADINGS,
         /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. Fences work inside it. */
         WHOLE_HTML_BLOCKS,
+        /** In an item or an admonition, it holds inline Markdown without the attribute. */
+        NESTED_HTML,
         /** Such an element holds Markdown even without the attribute, unless the page says otherwise. */
         MARKDOWN_IN_HTML,
         /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */

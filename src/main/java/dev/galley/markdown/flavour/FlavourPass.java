@@ -15,6 +15,7 @@ import org.commonmark.ext.task.list.items.TaskListItemMarker;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
@@ -23,6 +24,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
+import org.commonmark.node.ThematicBreak;
 
 /** The walk over a page of another tool that resolves that tool's syntaxes. It comes before Galley's own. */
 public final class FlavourPass {
@@ -68,10 +70,11 @@ public final class FlavourPass {
         if (node instanceof TrailingAttributes.Inline list) TrailingAttributes.bind(list);
         else if (node instanceof TrailingAttributes.Line list) TrailingAttributes.bind(list);
         else if (node instanceof Abbreviations.Definition definition) abbreviations.take(definition);
-        else if (node instanceof WholeHtmlBlock.Holder) Inlines.replace(node, node.getFirstChild());
+        else if (node instanceof HtmlWithInlines.Holder) Inlines.replace(node, node.getFirstChild());
         else if (node instanceof HtmlBlock html && flavour.has(Trait.WHOLE_HTML_BLOCKS)) FencesInHtml.split(html);
         else if (node instanceof Text text && flavour.has(Trait.SPACED_LINKS)) Spans.linkSpaced(text);
         else if (node instanceof Paragraph paragraph) paragraph(paragraph);
+        else if (node instanceof Heading heading && flavour.has(Trait.ONE_LINE_HEADINGS)) demoteIfLonger(heading);
         else if (node instanceof FootnoteDefinition note && flavour.has(Trait.LABELLED_FOOTNOTES))
             LooseFootnote.takeTextBelow(note);
         else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
@@ -106,6 +109,15 @@ public final class FlavourPass {
                 && paragraph.getFirstChild() instanceof Text only
                 && only.getNext() == null
                 && only.getLiteral().equals("[TOC]")) Inlines.replace(paragraph, new PageContents());
+    }
+
+    private static void demoteIfLonger(Heading heading) {
+        if (heading.getSourceSpans().size() <= 2) return;
+        Paragraph text = new Paragraph();
+        text.setSourceSpans(heading.getSourceSpans());
+        while (heading.getFirstChild() != null) text.appendChild(heading.getFirstChild());
+        heading.insertBefore(text);
+        Inlines.replace(heading, new ThematicBreak());
     }
 
     /** In a vault, any character between the brackets ticks a task. */

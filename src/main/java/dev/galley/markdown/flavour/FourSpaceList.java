@@ -57,23 +57,21 @@ public final class FourSpaceList extends AbstractBlockParser {
 
         @Nullable
         BlockContinue tryContinue(ParserState state) {
-            if (afterFence && state.getActiveBlockParser().getBlock() instanceof FencedCodeBlock)
-                return BlockContinue.atIndex(state.getIndex());
-            boolean fence = !afterBlank
-                    && !state.isBlank()
-                    && (Blocks.rest(state, '`').startsWith("```")
-                            || Blocks.rest(state, '~').startsWith("~~~"));
-            boolean held = fence
-                    || (!afterBlank
-                            && !state.isBlank()
-                            && state.getIndent() < 4
-                            && (!Blocks.rest(state, '>').isEmpty()
-                                    || (afterFence
-                                            && Character.isLetter(state.getLine()
-                                                    .getContent()
-                                                    .charAt(state.getNextNonSpaceIndex())))));
+            CharSequence line = state.getLine().getContent();
+            String rest = line.subSequence(state.getNextNonSpaceIndex(), line.length())
+                    .toString();
+            boolean marks = rest.startsWith("```") || rest.startsWith("~~~");
+            if (afterFence && state.getActiveBlockParser().getBlock() instanceof FencedCodeBlock open) {
+                // The closing marks are measured from the opening ones.
+                boolean closes =
+                        marks && rest.strip().matches("[`~]++") && state.getIndent() < open.getFenceIndent() + 4;
+                return BlockContinue.atIndex(closes ? state.getNextNonSpaceIndex() : state.getIndex());
+            }
+            boolean lazy = !afterBlank && !state.isBlank() && state.getIndent() < 4;
+            boolean held =
+                    lazy && (marks || rest.startsWith(">") || (afterFence && Character.isLetter(rest.charAt(0))));
             afterBlank = state.isBlank();
-            afterFence = fence;
+            afterFence = lazy && marks;
             return held ? BlockContinue.atIndex(state.getIndex()) : Container.indented(state);
         }
     }

@@ -1,5 +1,8 @@
 package dev.galley.markdown.flavour;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Icons;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Tagged;
@@ -63,7 +66,7 @@ public final class Spans {
             this.name = name;
         }
 
-        /** Its name, where it is all that a link, a cell or a pair of brackets holds. */
+        /** Its name, where it is all that a link, a cell or a pair of brackets holds. A link's title says more. */
         String shown() {
             boolean bracketed = getPrevious() instanceof Text before
                     && before.getLiteral().endsWith("(")
@@ -71,6 +74,10 @@ public final class Spans {
                     && after.getLiteral().startsWith(")");
             boolean alone = (Inlines.isInLink(this) || getParent() instanceof TableCell)
                     && Inlines.plainText(getParent()).isBlank();
+            if (alone && getParent() instanceof Link link) {
+                String title = AttributeList.of(link).getOrDefault("title", requireNonNullElse(link.getTitle(), ""));
+                if (!title.isBlank()) return title;
+            }
             return Icons.sign(name).orElse(bracketed || alone ? Icons.words(name) : "");
         }
     }

@@ -1,8 +1,6 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
-import dev.galley.markdown.core.Container;
-import dev.galley.markdown.core.InlineBlock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -14,7 +12,6 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
-import org.commonmark.node.CustomBlock;
 import org.commonmark.node.Document;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.Paragraph;
@@ -60,14 +57,13 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
             Matcher tag = TAG.matcher(rest);
             if (!tag.lookingAt()) return BlockStart.none();
             int line = Blocks.lineOf(state);
-            int length = state.getLine().getContent().length();
+
             boolean holdsMarkdown = ATTRIBUTE.matcher(tag.group()).find();
-            if (holdsMarkdown && tag.end() < rest.length()) {
-                Block holder = new Holder();
-                holder.appendChild(new InlineBlock(ATTRIBUTE.matcher(rest).replaceAll("")));
-                return BlockStart.of(new Container(holder, next -> BlockContinue.none()))
-                        .atIndex(length);
+            if (holdsMarkdown && tag.group(2).matches("(?i)p|h[1-6]|summary")) {
+                String closing = "</" + tag.group(2);
+                return HtmlWithInlines.start(state, html -> html.contains(closing));
             }
+            if (holdsMarkdown && tag.end() < rest.length()) return HtmlWithInlines.start(state, html -> true);
             boolean opensMarkdown = parsedFrom.floorEntry(line).getValue()
                     && tag.group(2).matches("(?i)div|details|section|article|aside|blockquote|figure");
             boolean alone = holdsMarkdown || ((opensMarkdown || !tag.group(1).isEmpty()) && tag.end() == rest.length());
@@ -80,9 +76,6 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
                     : BlockStart.of(new WholeHtmlBlock(end)).atIndex(state.getIndex());
         };
     }
-
-    /** Holds one line of HTML with Markdown in it. */
-    static final class Holder extends CustomBlock {}
 
     /** For each line that starts with a tag, the line of its end tag, or the last before an element in it that holds Markdown. */
     private static Map<Integer, Integer> ends(String[] lines) {
@@ -127,8 +120,15 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
 
     @Override
     public void closeBlock() {
-        block.setLiteral(TAG.matcher(html.toString())
-                .replaceFirst(tag ->
-                        Matcher.quoteReplacement(ATTRIBUTE.matcher(tag.group()).replaceAll(""))));
+        String literal = html.toString();
+        int firstTag = literal.indexOf('>') + 1;
+        block.setLiteral(withoutAttribute(literal.substring(0, firstTag)) + literal.substring(firstTag));
+    }
+
+    /** Takes {@code markdown} from its tags. */
+    static String withoutAttribute(String html) {
+        return TAG.matcher(html)
+                .replaceAll(tag ->
+                        Matcher.quoteReplacement(ATTRIBUTE.matcher(tag.group()).replaceAll("")));
     }
 }

@@ -59,7 +59,8 @@ public final class BlockRenderer implements NodeRenderer {
 
     private void callout(Callout callout) {
         boolean folds = callout.fold != Callout.Fold.NONE;
-        Node richTitle = callout.getFirstChild() instanceof InlineBlock title ? title : null;
+        Node richTitle =
+                !callout.title.isEmpty() && callout.getFirstChild() instanceof InlineBlock title ? title : null;
         if (richTitle != null) richTitle.unlink();
         if (calls.has("callout")) {
             call(

@@ -144,6 +144,8 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
         Flavour flavour = Flavour.of(
                         Trait.PYTHON_IDS,
                         Trait.WHOLE_HTML_BLOCKS,
+                        Trait.NESTED_HTML,
+                        Trait.ONE_LINE_HEADINGS,
                         Trait.TRAILING_ATTRIBUTES,
                         Trait.SPACED_LINKS,
                         Trait.LABELLED_FOOTNOTES,
