@@ -54,6 +54,8 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         TRAILING_ATTRIBUTES,
         /** {@code [text](a b.md)}. */
         SPACED_LINKS,
+        /** {@code **Note:**text}. */
+        LOOSE_STRONG,
         /** {@code ==marked==}. */
         MARKS,
         /** {@code ^^inserted^^}. */

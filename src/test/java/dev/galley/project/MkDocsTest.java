@@ -119,6 +119,8 @@ class MkDocsTest extends ProjectTest {
             - a¶¶    <div>¶    <pre>¶     *b*</pre></div> => <ul><li><p>a</p><div><pre> *b*</pre></div></li></ul>
             a¶b¶---¶¶c¶---                      => <p>ab</p><hr /><h2 id="c">c</h2>
             [:material-eye:](//a.test){ title=B } [:material-eye:](//a.test) => <p><a href="//a.test" title="B">B</a> <a href="//a.test">eye</a></p>
+            1. a¶¶[x]: //a.test¶¶1. b           => <ol><li><p>a</p></li><li><p>b</p></li></ol>
+            :tada:{ .lg } a                     => <p>🎉 a</p>
             W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>
             \\(a_1\\) \\[b\\]                   => <p><span class="math inline">a_1</span> [b]</p>
             !!! tip "A *b*"¶    c               => <div class="callout callout-tip"><p class="callout-title">A <em>b</em></p><p>c</p></div>
@@ -127,7 +129,7 @@ class MkDocsTest extends ProjectTest {
             """)
     void readsPythonMarkdown(String markdown, String html) {
         build(
-                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex, pymdownx.smartsymbols, def_list]\nplugins: [autorefs]\n-- docs/index.md\n"
+                "-- mkdocs.yml\nmarkdown_extensions: [pymdownx.mark, pymdownx.caret, pymdownx.keys, pymdownx.arithmatex, pymdownx.smartsymbols, pymdownx.emoji, def_list]\nplugins: [autorefs]\n-- docs/index.md\n"
                         + markdown.replace('¶', '\n'));
         assertThat(body("index.html").replace("\n", "")).isEqualTo(html);
         assertThat(said.lines().filter(line -> line.contains("warning")))

@@ -70,7 +70,7 @@ public enum FuzzTarget {
             "# A b"),
     MKDOCS_PAGE(
             "docs/a.md",
-            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n\n[TOC]\n\n{!p!}\n{* p ln[1:2] hl[2] *}\n<div>\n```c\nd\n```\n</div>\n<br>\nT\nU\n:   [`e`][f.G][^n]\n\n[^n]: h\n* i\n{#j}\n\nk\n[l]: /m(\n",
+            "#H {: #i .c }\n1. a ++ctrl+c++ ==b== :material-a:{ .c } [l](a b.md)\n\n    --8<-- \"p:1:2,3\"\n\n<div markdown>\n\\(x\\) AB\n{: a=\"b\" }\n</div>\n\n/// tab | T\n<p markdown>*a*</p>\n///\n*[AB]: c\n::: a.b\n\n[TOC]\n\n{!p!}\n{* p ln[1:2] hl[2] *}\n<div>\n```c\nd\n```\n</div>\n<br>\nT\nU\n:   [`e`][f.G][^n]\n\n[^n]: h\n* i\n{#j}\n\nk\n[l]: /m(\n\n- **a:**b ![x] [l] [l][^o p]\n```\nq\n```\nr\n\n    <p>_s_\n[^o p]:\n t\n\\begin{u}\\end{u}\n---\n",
             "_galley.toml",
             "from = 'mkdocs'",
             "p",
@@ -86,7 +86,7 @@ public enum FuzzTarget {
             "b"),
     JEKYLL_POST(
             "_posts/2020-01-02-a.md",
-            "---\ncategories: [a]\npermalink: /:year/:title/\nredirect_from: /o\n---\n{{ page.title | append: 'x' }}{% raw %}{{{% endraw %}\n{% highlight c linenos %}\na\n{% endhighlight %}\n{% for p in site.posts %}{% endfor %}$$x$$ \\\\(y\\\\){::comment}c{:/}\n<div>\n$$z$$</div>\n",
+            "---\ncategories: [a]\npermalink: /:year/:title/\nredirect_from: /o\n---\n{{ page.title | append: 'x' }}{% raw %}{{{% endraw %}\n{% highlight c linenos %}\na\n{% endhighlight %}\n{% for p in site.posts %}{% endfor %}$$x$$ \\\\(y\\\\){::comment}c{:/}\n<div>\n$$z$$</div>\n\n| a | [b] |\n|=|\n| `c` | **d.**e\n{: .f}\n\n[b]: /\n<p markdown=\"1\">\n- g</p>\n",
             "_galley.toml",
             "from = 'jekyll'"),
     VAULT_NOTE(

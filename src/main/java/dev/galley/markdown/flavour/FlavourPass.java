@@ -19,6 +19,7 @@ import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
+import org.commonmark.node.ListBlock;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
@@ -74,6 +75,8 @@ public final class FlavourPass {
         else if (node instanceof HtmlBlock html && flavour.has(Trait.WHOLE_HTML_BLOCKS)) FencesInHtml.split(html);
         else if (node instanceof Text text && flavour.has(Trait.SPACED_LINKS)) Spans.linkSpaced(text);
         else if (node instanceof Paragraph paragraph) paragraph(paragraph);
+        else if (node instanceof ListBlock list && flavour.has(Trait.FOUR_SPACE_LISTS))
+            FourSpaceList.joinToListAbove(list);
         else if (node instanceof Heading heading && flavour.has(Trait.ONE_LINE_HEADINGS)) demoteIfLonger(heading);
         else if (node instanceof FootnoteDefinition note && flavour.has(Trait.LABELLED_FOOTNOTES))
             LooseFootnote.takeTextBelow(note);
@@ -85,6 +88,7 @@ public final class FlavourPass {
     }
 
     private void finish(Node node) {
+        if (flavour.has(Trait.LOOSE_STRONG) && Inlines.areIn(node)) LooseStrong.pair(node);
         if (node instanceof Spans.Icon icon) Inlines.replace(icon, new Text(icon.shown()));
         else if (node instanceof Text text && flavour.has(Trait.SYMBOLS)) Spans.symbols(text);
         else if (node instanceof SoftLineBreak && flavour.has(Trait.LINE_BREAKS))

@@ -4,9 +4,11 @@ import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
 import org.commonmark.node.Block;
 import org.commonmark.node.BulletList;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.ListBlock;
 import org.commonmark.node.ListItem;
 import org.commonmark.node.Node;
@@ -48,6 +50,17 @@ public final class FourSpaceList extends AbstractBlockParser {
         if (number != null) numbered.setMarkerStartNumber(Integer.valueOf(number));
         return BlockStart.of(new FourSpaceList(number != null ? numbered : new BulletList()), item)
                 .atIndex(marker.end());
+    }
+
+    /** Definitions are taken out before lists are read, and so do not end one. */
+    static void joinToListAbove(ListBlock list) {
+        Node above = list.getPrevious();
+        while (above instanceof LinkReferenceDefinition || above instanceof FootnoteDefinition)
+            above = above.getPrevious();
+        if (!(above instanceof ListBlock first) || first instanceof OrderedList != list instanceof OrderedList) return;
+        first.setTight(false);
+        while (list.getFirstChild() != null) first.appendChild(list.getFirstChild());
+        list.unlink();
     }
 
     /** A fence or a quote right under an item's text is part of it, however little it is indented, and so are the words right under that fence. */

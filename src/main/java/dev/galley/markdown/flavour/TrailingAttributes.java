@@ -127,8 +127,8 @@ public final class TrailingAttributes {
                 text.setLiteral(text.getLiteral().replaceFirst(" #++$", ""));
             list.unlink();
             attach(parent, list.inside);
-        } else if (!(before instanceof Spans.Icon) && !list.inside.startsWith(":"))
-            list.insertBefore(new Verbatim(list.typed()));
+        } else if (!(before instanceof Spans.Icon || before instanceof Verbatim.Rewritten)
+                && !list.inside.startsWith(":")) list.insertBefore(new Verbatim(list.typed()));
         list.unlink();
     }
 

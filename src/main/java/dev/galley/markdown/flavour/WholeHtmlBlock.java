@@ -30,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class WholeHtmlBlock extends AbstractBlockParser {
     private static final Pattern TAG = Pattern.compile(
             "(?i)<(/?)(div|figure|figcaption|table|details|summary|section|article|aside|center|blockquote|ul|ol|dl|form|nav|header|footer|p|svg|video|audio|iframe|noscript|h[1-6])(?=[\\s>])[^<>]*+>");
-    private static final Pattern ATTRIBUTE = Pattern.compile("\\smarkdown(?:=[\"']?(?:1|block|span)[\"']?)?(?=[\\s>])");
+    private static final Pattern ATTRIBUTE =
+            Pattern.compile("\\smarkdown(?: *+= *+[\"']?(?:1|block|span)[\"']?)?(?=[\\s>])(?! *+=)");
 
     private static final Pattern VOID = Pattern.compile("(?i)<(?:meta|link|hr)(?=[\\s/>])[^<>]*+>");
 

@@ -35,6 +35,7 @@ final class JekyllProject extends Project {
             Trait.KRAMDOWN,
             Trait.DASHLESS_IDS,
             Trait.LOOSE_REFERENCES,
+            Trait.LOOSE_STRONG,
             Trait.LABELLED_FOOTNOTES,
             Trait.SHARED_DEFINITIONS,
             Trait.WHOLE_HTML_BLOCKS,

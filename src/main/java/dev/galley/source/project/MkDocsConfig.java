@@ -145,6 +145,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                         Trait.PYTHON_IDS,
                         Trait.WHOLE_HTML_BLOCKS,
                         Trait.NESTED_HTML,
+                        Trait.LOOSE_STRONG,
                         Trait.ONE_LINE_HEADINGS,
                         Trait.TRAILING_ATTRIBUTES,
                         Trait.SPACED_LINKS,

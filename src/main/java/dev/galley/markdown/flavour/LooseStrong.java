@@ -1,0 +1,59 @@
+package dev.galley.markdown.flavour;
+
+import dev.galley.markdown.core.Inlines;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.HardLineBreak;
+import org.commonmark.node.Node;
+import org.commonmark.node.Nodes;
+import org.commonmark.node.SoftLineBreak;
+import org.commonmark.node.StrongEmphasis;
+import org.commonmark.node.Text;
+import org.jspecify.annotations.Nullable;
+
+/** {@code **Note:**text}. CommonMark leaves the stars where they stand between punctuation and a letter. */
+final class LooseStrong {
+    private static final Pattern STARS = Pattern.compile("(?<!\\*)\\*\\*(?!\\*)");
+
+    private LooseStrong() {}
+
+    /** Pairs the stars that are left among the children of a node. */
+    static void pair(Node parent) {
+        List<Text> stars = new ArrayList<>();
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
+            if (node instanceof Text text && text.getLiteral().contains("**")) cut(text, stars);
+        }
+        Text opening = null;
+        for (Text mark : stars) {
+            if (opening != null && touches(mark.getPrevious(), false)) {
+                Node strong = new StrongEmphasis("**");
+                for (Node inner : Nodes.between(opening, mark)) strong.appendChild(inner);
+                Inlines.replace(opening, strong);
+                mark.unlink();
+                opening = null;
+            } else if (touches(mark.getNext(), true)) opening = mark;
+        }
+    }
+
+    /** Gives each two stars a node of their own. The text keeps what follows the last. */
+    private static void cut(Text text, List<Text> stars) {
+        String literal = text.getLiteral();
+        int copied = 0;
+        for (Matcher found = STARS.matcher(literal); found.find(); copied = found.end()) {
+            if (found.start() > copied) text.insertBefore(new Text(literal.substring(copied, found.start())));
+            Text mark = found.end() == literal.length() ? text : new Text("**");
+            if (found.end() < literal.length()) text.insertBefore(mark);
+            stars.add(mark);
+        }
+        text.setLiteral(copied == literal.length() ? "**" : literal.substring(copied));
+    }
+
+    private static boolean touches(@Nullable Node neighbour, boolean after) {
+        if (!(neighbour instanceof Text text))
+            return neighbour != null && !(neighbour instanceof SoftLineBreak || neighbour instanceof HardLineBreak);
+        String literal = text.getLiteral();
+        return !literal.isEmpty() && !Character.isWhitespace(literal.charAt(after ? 0 : literal.length() - 1));
+    }
+}
