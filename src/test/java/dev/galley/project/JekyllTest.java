@@ -151,6 +151,10 @@ class JekyllTest extends ProjectTest {
             \\begin{align}¶a\\_1 \\\\\\\\ b¶\\end{align}         => <p><span class="math block">\\begin{align}a_1 \\\\ b\\end{align}</span></p> =>
             <p markdown = "1">¶- *a*¶</p>¶- b                    => <p>- <em>a</em></p><ul><li>b</li></ul> =>
             **a:**b¶¶c**`d`** f(**g, **h) 2 ** 3                 => <p><strong>a:</strong>b</p><p>c<strong><code>d</code></strong> f(**g, **h) 2 ** 3</p> =>
+            <code>**a</code> <code>**b</code>                    => <p><code>**a</code> <code>**b</code></p> =>
+            <p markdown="block">¶- a¶</p>                        => <p><ul><li>a</li></ul></p> =>
+            *a*{:title='2" b' lang="c"}¶¶[^1]:¶d                 => <p><em title="2&quot; b" lang="c">a</em></p><p>d</p> =>
+            |a|b|¶|:-:|-|-|¶|<code>c|d</code>|e://f.test|        => <table><thead><tr><th style="text-align:center">a</th><th>b</th></tr></thead><tbody><tr><td style="text-align:center"><code>c|d</code></td><td>e://f.test</td></tr></tbody></table> =>
             a¶{% if b %}c{% endif %}d                            => <p>ad</p> => index.md:5:1: warning: Galley does not run Liquid's 'if'
             a {% post_url none %}                                => <p>a</p> => index.md:4:3: warning: the site has no post 'none'
             """)

@@ -121,6 +121,10 @@ class MkDocsTest extends ProjectTest {
             [:material-eye:](//a.test){ title=B } [:material-eye:](//a.test) => <p><a href="//a.test" title="B">B</a> <a href="//a.test">eye</a></p>
             1. a¶¶[x]: //a.test¶¶1. b           => <ol><li><p>a</p></li><li><p>b</p></li></ol>
             :tada:{ .lg } a                     => <p>🎉 a</p>
+            - <div>¶    <!-- a -->¶        *b*</div> => <ul><li><div><!-- a --><em>b</em></div></li></ul>
+            - <div>¶        <pre>¶     b</pre></div> => <ul><li><div>    <pre> b</pre></div></li></ul>
+            - <p><a href=//a.test/?b=1>c</a></p>   => <ul><li><p><a href=//a.test/?b=1>c</a></p></li></ul>
+            §## /{data-a}§                       => §<h2 id="data-a">/{data-a}</h2>§
             W3C W3Cs¶¶*[W3C]: A "body"          => <p><abbr title="A &quot;body&quot;">W3C</abbr> W3Cs</p>
             \\(a_1\\) \\[b\\]                   => <p><span class="math inline">a_1</span> [b]</p>
             !!! tip "A *b*"¶    c               => <div class="callout callout-tip"><p class="callout-title">A <em>b</em></p><p>c</p></div>

@@ -141,7 +141,7 @@ public final class TableParser extends AbstractBlockParser {
         }
     }
 
-    private static TableCell.@Nullable Alignment alignment(String delimiter) {
+    public static TableCell.@Nullable Alignment alignment(String delimiter) {
         if (delimiter.endsWith(":"))
             return delimiter.startsWith(":") ? TableCell.Alignment.CENTER : TableCell.Alignment.RIGHT;
         return delimiter.startsWith(":") ? TableCell.Alignment.LEFT : null;

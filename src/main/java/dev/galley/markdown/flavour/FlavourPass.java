@@ -78,7 +78,7 @@ public final class FlavourPass {
         else if (node instanceof ListBlock list && flavour.has(Trait.FOUR_SPACE_LISTS))
             FourSpaceList.joinToListAbove(list);
         else if (node instanceof Heading heading && flavour.has(Trait.ONE_LINE_HEADINGS)) demoteIfLonger(heading);
-        else if (node instanceof FootnoteDefinition note && flavour.has(Trait.LABELLED_FOOTNOTES))
+        else if (node instanceof FootnoteDefinition note && flavour.has(Trait.FOUR_SPACE_LISTS))
             LooseFootnote.takeTextBelow(note);
         else if (node instanceof FencedCodeBlock fence && !flavour.hiddenLines().isEmpty())
             HiddenLines.drop(fence, flavour.hiddenLines());

@@ -1,5 +1,6 @@
 package dev.galley.markdown.flavour;
 
+import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.Inlines;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +22,7 @@ final class LooseStrong {
 
     /** Pairs the stars that are left among the children of a node. */
     static void pair(Node parent) {
+        CodeElements.protect(parent);
         List<Text> stars = new ArrayList<>();
         for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
             if (node instanceof Text text && text.getLiteral().contains("**")) cut(text, stars);

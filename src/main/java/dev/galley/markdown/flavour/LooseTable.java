@@ -1,7 +1,10 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.AttributeList;
+import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.TableParser;
+import dev.galley.markdown.core.Verbatim;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,6 +28,7 @@ final class LooseTable {
     /** kramdown takes any line with a bar for a row. Without a rule or a bar at the start, that is seldom meant. */
     static void replace(Paragraph paragraph) {
 
+        CodeElements.protect(paragraph);
         List<List<Node>> lines = lines(paragraph);
         if (!lines.stream().allMatch(LooseTable::hasBar) || lines.stream().allMatch(LooseTable::isRule)) return;
         boolean opensWithBar =
@@ -34,17 +38,27 @@ final class LooseTable {
         TableBlock table = new TableBlock();
         Node body = new TableBody();
         List<TableRow> rows = new ArrayList<>();
+        List<String> rule = List.of();
         for (List<Node> line : lines.subList(0, lines.size() - (isRule(lines.get(lines.size() - 1)) ? 1 : 0))) {
             if (!isRule(line)) {
                 rows.add(row(line));
                 body.appendChild(rows.get(rows.size() - 1));
             } else if (table.getFirstChild() == null && !rows.isEmpty()) {
+                rule = List.of(
+                        Inlines.plainText(line.get(0)).replaceFirst("^\\|", "").split("[|+]"));
                 table.appendChild(new TableHead());
                 rows.forEach(table.getFirstChild()::appendChild);
                 Inlines.visit(table, node -> {
                     if (node instanceof TableCell cell) cell.setHeader(true);
                 });
             }
+        }
+        for (TableRow row : rows) {
+            Node node = row.getFirstChild();
+            for (int column = 0;
+                    column < rule.size() && node instanceof TableCell cell;
+                    column++, node = node.getNext())
+                cell.setAlignment(TableParser.alignment(rule.get(column).strip()));
         }
         table.appendChild(body);
         table.setSourceSpans(paragraph.getSourceSpans());
@@ -77,11 +91,15 @@ final class LooseTable {
         TableRow row = new TableRow();
         row.appendChild(new TableCell());
         for (Node node : line) {
-            if (!(node instanceof Text text)) {
+            // A bare URL has taken the bars after it.
+            String typed = node instanceof Verbatim.Rewritten url
+                    ? url.typed()
+                    : node instanceof Text text ? text.getLiteral() : "";
+            if (!(node instanceof Text) && !typed.contains("|")) {
                 row.getLastChild().appendChild(node);
                 continue;
             }
-            String[] pieces = text.getLiteral().split("\\|", -1);
+            String[] pieces = typed.split("\\|", -1);
             for (int i = 0; i < pieces.length; i++) {
                 if (i > 0) row.appendChild(new TableCell());
                 String piece = i > 0 ? pieces[i].stripLeading() : pieces[i];

@@ -37,12 +37,12 @@ import org.jspecify.annotations.Nullable;
 public final class TrailingAttributes {
     private static final String ITEM =
             "[.#]([\\p{L}\\p{N}_:.-]++)|([\\w:-]++)=(?:\"((?:\\\\\"|[^\"])*)\"|'([^']*+)'|([^\\s\"']++))|([\\w-]++)";
-    /** Any other lone word in braces is more likely a placeholder. */
+    /** Any other lone word in braces is more likely a placeholder, as is one of these with no space before it. */
     private static final String FLAG = "data-[\\w-]++|download\\b";
 
     private static final Pattern ONE = Pattern.compile(ITEM);
-    private static final Pattern LIST = Pattern.compile(
-            "(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=|" + FLAG + ")))(?:\\s*+(?:" + ITEM + "))++\\s*+");
+    private static final Pattern LIST = Pattern.compile("(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=)|\\s++(?:"
+            + FLAG + ")))(?:\\s*+(?:" + ITEM + "))++\\s*+");
     private static final int LONGEST = 500;
 
     private TrailingAttributes() {}
@@ -72,11 +72,13 @@ public final class TrailingAttributes {
         Scanner scanner = state.scanner();
         scanner.next();
         StringBuilder inside = new StringBuilder();
-        boolean quoted = false;
+        char quote = 0;
         for (char c = scanner.peek();
-                c >= ' ' && (quoted || (c != '}' && c != '{')) && inside.length() < LONGEST;
+                c >= ' ' && (quote != 0 || (c != '}' && c != '{')) && inside.length() < LONGEST;
                 c = scanner.peek()) {
-            if (c == '"' && scanner.peekPreviousCodePoint() != '\\') quoted = !quoted;
+            int before = scanner.peekPreviousCodePoint();
+            if (c == quote && before != '\\') quote = 0;
+            else if (quote == 0 && before == '=' && (c == '"' || c == '\'')) quote = c;
             inside.append(c);
             scanner.next();
         }

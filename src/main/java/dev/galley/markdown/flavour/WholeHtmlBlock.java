@@ -60,7 +60,9 @@ public final class WholeHtmlBlock extends AbstractBlockParser {
             int line = Blocks.lineOf(state);
 
             boolean holdsMarkdown = ATTRIBUTE.matcher(tag.group()).find();
-            if (holdsMarkdown && tag.group(2).matches("(?i)p|h[1-6]|summary")) {
+            if (holdsMarkdown
+                    && tag.group(2).matches("(?i)p|h[1-6]")
+                    && !tag.group().matches(".*markdown *= *[\"']?block.*")) {
                 String closing = "</" + tag.group(2);
                 return HtmlWithInlines.start(state, html -> html.contains(closing));
             }
