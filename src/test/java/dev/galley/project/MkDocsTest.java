@@ -118,7 +118,7 @@ class MkDocsTest extends ProjectTest {
             !!! tip ""¶¶    <figure>¶        <figcaption markdown>_a_ $b$</figcaption></figure> => <div class="callout callout-tip"><figure><figcaption><em>a</em> <span class="math inline">b</span></figcaption></figure></div>
             - a¶¶    <div>¶    <pre>¶     *b*</pre></div> => <ul><li><p>a</p><div><pre> *b*</pre></div></li></ul>
             a¶b¶---¶¶c¶---                      => <p>ab</p><hr /><h2 id="c">c</h2>
-            [:material-eye:](//a.test){ title=B } [:material-eye:](//a.test) => <p><a href="//a.test" title="B">B</a> <a href="//a.test">eye</a></p>
+            [:material-eye:](//a.test){ title=B } [:simple-x:](//a.test) => <p><a href="//a.test" title="B">B</a> <a href="//a.test">x</a></p>
             1. a¶¶[x]: //a.test¶¶1. b           => <ol><li><p>a</p></li><li><p>b</p></li></ol>
             :tada:{ .lg } a                     => <p>🎉 a</p>
             - <div>¶    <!-- a -->¶        *b*</div> => <ul><li><div><!-- a --><em>b</em></div></li></ul>

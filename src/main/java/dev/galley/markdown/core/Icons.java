@@ -14,7 +14,8 @@ public final class Icons {
     public static Optional<String> sign(String name) {
         String words = words(name);
         if (words.matches("(?:circle |square )?check(?: all| bold| circle.*)?")) return Optional.of("✓");
-        if (words.matches("(?:circle |square )?(?:close|x|xmark)(?: thick| circle.*)?") && !name.contains("brands"))
+        // With no size or style, x is a company's logo.
+        if (words.matches("(?:circle |square )?(?:close|x|xmark)(?: thick| circle.*)?") && !name.equals("x"))
             return Optional.of("✗");
         return Optional.empty();
     }
