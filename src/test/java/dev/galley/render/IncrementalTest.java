@@ -12,6 +12,7 @@ import dev.galley.site.SiteOptions;
 import dev.galley.site.SitePath;
 import dev.galley.soak.RandomEdits;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -49,6 +50,22 @@ class IncrementalTest {
     @Execution(ExecutionMode.CONCURRENT)
     void afterAnyEditsItEqualsACleanBuild(long seed) throws IOException {
         RandomEdits.run(folder, seed, 120, false);
+    }
+
+    @Test
+    void aProjectSeesFoldersComeAndGoWhenOnlyAFileInThemIsNamed() throws IOException {
+        TestSite site = new TestSite(folder, "_galley.toml", "from = 'github'", "README.md", "# A");
+        Site live = live(site);
+        assertThat(RandomEdits.everything(live)).doesNotContainKey("d/e/b.html");
+
+        site.write("d/e/b.md", "# B").write("d/c.md", "# C");
+        Set<Path> hints = Set.of(FileNames.real(site.file("d/e/b.md")));
+        live.sources().apply(live.sources().look(hints));
+        assertThat(RandomEdits.everything(live)).containsKeys("d/e/b.html", "d/c.html");
+
+        Files.move(site.file("d"), folder.resolve("away"));
+        live.sources().apply(live.sources().look(hints));
+        assertThat(RandomEdits.everything(live)).doesNotContainKeys("d/e/b.html", "d/c.html");
     }
 
     @ParameterizedTest

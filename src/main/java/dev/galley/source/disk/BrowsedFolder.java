@@ -80,6 +80,7 @@ final class BrowsedFolder implements Folder {
         Set<SitePath> places = hinted.stream()
                 .filter(hint -> hint.startsWith(root))
                 .map(hint -> FileNames.relativize(root, hint))
+                .flatMap(place -> withChangedFolders(root, place).stream())
                 .collect(Collectors.toSet());
         if (!everywhere && places.isEmpty()) return;
         Set<SitePath> parents = places.stream().map(SitePath::parent).collect(Collectors.toSet());
@@ -111,6 +112,17 @@ final class BrowsedFolder implements Folder {
                     changes.add(() -> files.put(path, found));
             }
         });
+    }
+
+    /** A hint may name only a file, though the folders above it came or went with it. */
+    private List<SitePath> withChangedFolders(Path root, SitePath place) {
+        List<SitePath> places = new ArrayList<>(List.of(place));
+        for (SitePath folder = place.parent(); !folder.isRoot(); folder = folder.parent()) {
+            Entries beside = folders.get(folder.parent());
+            if (beside != null && beside.hasFolder(folder.name()) != Files.isDirectory(FileNames.resolve(root, folder)))
+                places.add(folder);
+        }
+        return places;
     }
 
     private Entries list(SitePath folder) {
