@@ -11,7 +11,7 @@ import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a block whose first line says what it is, and whose other lines hold more Markdown. */
-public final class Container extends AbstractBlockParser {
+public class Container extends AbstractBlockParser {
     private static final int INDENT = 4;
 
     private final Block block;

@@ -63,6 +63,11 @@ public final class Inlines {
         old.unlink();
     }
 
+    /** They come after those that the other has. */
+    public static void moveChildren(Node from, Node to) {
+        while (from.getFirstChild() != null) to.appendChild(from.getFirstChild());
+    }
+
     /** Offers each node under a parent, the outer first. The visitor may replace the node that it is given. */
     public static void visit(Node parent, Consumer<Node> visitor) {
         Node node = parent.getFirstChild();

@@ -119,7 +119,7 @@ public final class FlavourPass {
         if (heading.getSourceSpans().size() <= 2) return;
         Paragraph text = new Paragraph();
         text.setSourceSpans(heading.getSourceSpans());
-        while (heading.getFirstChild() != null) text.appendChild(heading.getFirstChild());
+        Inlines.moveChildren(heading, text);
         heading.insertBefore(text);
         Inlines.replace(heading, new ThematicBreak());
     }

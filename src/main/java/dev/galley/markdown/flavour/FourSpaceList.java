@@ -2,6 +2,7 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.Inlines;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
@@ -59,7 +60,7 @@ public final class FourSpaceList extends AbstractBlockParser {
             above = above.getPrevious();
         if (!(above instanceof ListBlock first) || first instanceof OrderedList != list instanceof OrderedList) return;
         first.setTight(false);
-        while (list.getFirstChild() != null) first.appendChild(list.getFirstChild());
+        Inlines.moveChildren(list, first);
         list.unlink();
     }
 

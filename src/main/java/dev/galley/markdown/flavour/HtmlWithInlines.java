@@ -33,7 +33,7 @@ public final class HtmlWithInlines extends AbstractBlockParser {
 
     private static final Pattern UNREAD_TAG = Pattern.compile("<[a-zA-Z/!]");
 
-    /** Keeps the inlines from being taken for the title of the block around them, while that is parsed. */
+    /** Keeps the place until the inlines are parsed, which shows whether the lines stay plain HTML. */
     static final class Holder extends CustomBlock {}
 
     private final Block holder = new Holder();

@@ -6,30 +6,28 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.ext.footnotes.FootnoteDefinition;
-import org.commonmark.node.Block;
 import org.commonmark.node.DefinitionMap;
 import org.commonmark.node.Paragraph;
-import org.commonmark.parser.block.AbstractBlockParser;
-import org.commonmark.parser.block.BlockContinue;
 import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** A footnote's definition that GitHub would not read: its label has a space, or its text starts on the next line with little indent. */
-public final class LooseFootnote extends AbstractBlockParser {
+public final class LooseFootnote extends Container {
     private static final Pattern OPENING = Pattern.compile("\\[\\^([^\\[\\]\\s]++ [^\\[\\]]++)]:[ \\t]*+");
 
     private final FootnoteDefinition definition;
 
-    private LooseFootnote(String label) {
-        definition = new FootnoteDefinition(label);
+    private LooseFootnote(FootnoteDefinition definition) {
+        super(definition, Container::indented);
+        this.definition = definition;
     }
 
     public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
         Matcher opening = OPENING.matcher(Blocks.rest(state, '['));
         return opening.lookingAt()
-                ? BlockStart.of(new LooseFootnote(opening.group(1)))
+                ? BlockStart.of(new LooseFootnote(new FootnoteDefinition(opening.group(1))))
                         .atIndex(state.getNextNonSpaceIndex() + opening.end())
                 : BlockStart.none();
     }
@@ -38,26 +36,6 @@ public final class LooseFootnote extends AbstractBlockParser {
         if (note.getFirstChild() == null
                 && note.getNext() instanceof Paragraph text
                 && Blocks.firstLine(text) == Blocks.firstLine(note) + 1) note.appendChild(text);
-    }
-
-    @Override
-    public Block getBlock() {
-        return definition;
-    }
-
-    @Override
-    public boolean isContainer() {
-        return true;
-    }
-
-    @Override
-    public boolean canContain(Block child) {
-        return true;
-    }
-
-    @Override
-    public @Nullable BlockContinue tryContinue(ParserState state) {
-        return Container.indented(state);
     }
 
     @Override

@@ -27,7 +27,6 @@ final class LooseTable {
 
     /** kramdown takes any line with a bar for a row. Without a rule or a bar at the start, that is seldom meant. */
     static void replace(Paragraph paragraph) {
-
         CodeElements.protect(paragraph);
         List<List<Node>> lines = lines(paragraph);
         if (!lines.stream().allMatch(LooseTable::hasBar) || lines.stream().allMatch(LooseTable::isRule)) return;

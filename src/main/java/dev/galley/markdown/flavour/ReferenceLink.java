@@ -2,6 +2,7 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Inlines;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.commonmark.node.CustomNode;
 import org.commonmark.node.DefinitionMap;
 import org.commonmark.node.Image;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** A link or picture by its label, as kramdown and Python-Markdown read it. Of two definitions, the last counts. */
 public final class ReferenceLink extends CustomNode {
     private static final int LONGEST = 999;
+    private static final Pattern NOTE_OR_BOX = Pattern.compile("(?s)\\^.*|[ xX]");
 
     private final String label;
     private final boolean image;
@@ -38,7 +40,9 @@ public final class ReferenceLink extends CustomNode {
             if (!alone && !label.isEmpty()) end = link.afterTextBracket();
             label = link.text(scanner);
             // Neither a footnote nor a task's box takes the label after it.
-            if (alone && !isDefined(label, context) && !label.matches("(?s)\\^.*|[ xX]")) {
+            if (alone
+                    && !isDefined(label, context)
+                    && !NOTE_OR_BOX.matcher(label).matches()) {
                 label = labelApart(scanner);
                 end = scanner.position();
             }
@@ -76,7 +80,7 @@ public final class ReferenceLink extends CustomNode {
             Node made = reference.image
                     ? new Image(to.getDestination(), to.getTitle())
                     : new Link(to.getDestination(), to.getTitle());
-            while (node.getFirstChild() != null) made.appendChild(node.getFirstChild());
+            Inlines.moveChildren(node, made);
             Inlines.replace(node, made);
         }
     }

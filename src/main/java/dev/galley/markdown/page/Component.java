@@ -151,7 +151,7 @@ public final class Component extends CustomBlock {
     static final class Plain extends CustomBlock {}
 
     private Node takeBody(Node heir) {
-        while (getFirstChild() != null) heir.appendChild(getFirstChild());
+        Inlines.moveChildren(this, heir);
         heir.setSourceSpans(getSourceSpans());
         Inlines.replace(this, heir);
         return heir;

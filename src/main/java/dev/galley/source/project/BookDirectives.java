@@ -6,7 +6,6 @@ import dev.galley.site.Splice;
 import dev.galley.site.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.Line;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -75,18 +74,11 @@ final class BookDirectives {
         if (part.matches("(?:\\d{0,9}:\\d{0,9})?"))
             return Inclusion.between(lines, part.replaceFirst(":.*", ""), part.replaceFirst(".*:", ""));
         String name = "\\s*+" + Pattern.quote(part) + "(?![\\w-])";
-        Pattern start = Pattern.compile("ANCHOR:" + name);
-        Pattern end = Pattern.compile("ANCHOR_END:" + name);
-        List<Line> selected = new ArrayList<>();
-        boolean inside = false;
-        for (Line line : lines) {
-            if (!inside) inside = start.matcher(line.text()).find();
-            else if (end.matcher(line.text()).find()) {
-                if (!everySection) break;
-                inside = false;
-            } else if (!ANCHOR.matcher(line.text()).find()) selected.add(line);
-        }
-        return selected;
+        return Inclusion.between(
+                        lines, Pattern.compile("ANCHOR:" + name), Pattern.compile("ANCHOR_END:" + name), everySection)
+                .stream()
+                .filter(line -> !ANCHOR.matcher(line.text()).find())
+                .toList();
     }
 
     /** A hint is a callout, a tab is one that folds, and what is embedded is linked. */

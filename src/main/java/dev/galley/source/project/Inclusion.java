@@ -97,12 +97,20 @@ final class Inclusion {
         return lines.subList(Math.min(to, first.isEmpty() ? 0 : Math.max(0, Integer.parseInt(first) - 1)), to);
     }
 
-    /** The lines after one that holds a match, up to one that holds the other or the end. */
-    static List<Line> between(List<Line> lines, Pattern start, Pattern end) {
-        return lines.stream()
-                .dropWhile(line -> !start.matcher(line.text()).find())
-                .skip(1)
-                .takeWhile(line -> !end.matcher(line.text()).find())
-                .toList();
+    /**
+     * The lines after one that holds a match, up to one that holds the other or the end.
+     *
+     * @param everySection whether a later match starts them again
+     */
+    static List<Line> between(List<Line> lines, Pattern start, Pattern end, boolean everySection) {
+        List<Line> selected = new ArrayList<>();
+        boolean inside = false;
+        for (Line line : lines) {
+            if (!inside) inside = start.matcher(line.text()).find();
+            else if (!end.matcher(line.text()).find()) selected.add(line);
+            else if (everySection) inside = false;
+            else break;
+        }
+        return selected;
     }
 }

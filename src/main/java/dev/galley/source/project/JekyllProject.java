@@ -119,9 +119,11 @@ final class JekyllProject extends Project {
     void fill(Reads reads, ProjectPlan plan) {
         JekyllFiles all = files.get(reads);
         plan.warnings().addAll(all.warnings());
-        if (!all.unrendered().isEmpty()
-                && all.rendered().stream().noneMatch(file -> file.source().isAnyMarkdown())) {
-            String first = sources.display(SourceRef.content(all.unrendered().get(0)));
+        boolean rendersMarkdown =
+                all.rendered().stream().anyMatch(file -> file.source().isAnyMarkdown());
+        List<SitePath> unrendered = rendersMarkdown ? List.of() : all.unrendered();
+        if (!unrendered.isEmpty()) {
+            String first = sources.display(SourceRef.content(unrendered.get(0)));
             String cause =
                     "no Markdown here has front matter, so Jekyll only copies it: pass --from github to see it as pages";
             plan.warnings().add(Warning.FRONT_MATTER.apply(Problem.error(first, cause)));

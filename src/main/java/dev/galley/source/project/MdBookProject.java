@@ -39,9 +39,10 @@ final class MdBookProject extends Project {
         gitBook = parts.graph()
                 .cell(
                         "book.json",
-                        reads -> sources.exists(reads, FILE)
-                                ? new ConfigFile(config.get(reads).text(), Table.EMPTY)
-                                : ConfigFile.json(sources.textOrEmpty(reads, SourceRef.content("book.json"))));
+                        reads -> ConfigFile.json(
+                                sources.exists(reads, FILE)
+                                        ? new Text("book.json", "")
+                                        : sources.textOrEmpty(reads, SourceRef.content("book.json"))));
         root = parts.graph()
                 .cell(
                         "book folder",

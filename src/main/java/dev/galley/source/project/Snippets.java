@@ -97,7 +97,8 @@ final class Snippets {
             return Inclusion.between(
                     lines,
                     Pattern.compile("8<-++\\s++\\[ *start *: *" + part + " *]"),
-                    Pattern.compile("8<-++\\s++\\[ *end *: *" + part + " *]"));
+                    Pattern.compile("8<-++\\s++\\[ *end *: *" + part + " *]"),
+                    false);
         return Stream.of(part.split(","))
                 .map(range -> (range + ":").split(":", -1))
                 .flatMap(ends -> Inclusion.between(lines, ends[0], ends[1]).stream())
