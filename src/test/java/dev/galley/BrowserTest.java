@@ -10,11 +10,14 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One browser for a class of tests, and for each test a folder and perhaps a server. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @Tag("slow")
+// Playwright waits without limit for a page that does not answer.
+@Timeout(300)
 public abstract class BrowserTest {
     protected TestBrowser browser;
     protected Path folder;

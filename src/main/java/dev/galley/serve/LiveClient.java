@@ -41,6 +41,7 @@ final class LiveClient {
                                     "jump",
                                     "loads",
                                     "refusals",
+                                    "reload",
                                     "client")
                             .map(name -> Resources.text("live/" + name + ".js"))
                             .collect(joining("\n"))

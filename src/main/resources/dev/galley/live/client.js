@@ -14,7 +14,6 @@
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
  */
 
-const RELOAD_KEY = "galley:reload";
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 500;
 /** A restart, or a move to another page, is over before this, and is not worth a notice. */
@@ -43,10 +42,6 @@ const tab = {
   complaints: [],
   /** @type {WebSocket | null} */
   socket: null,
-  /** Set once only a fresh load will do. The reader may cancel that, so each later update asks again. */
-  mustReload: false,
-  /** The update that this load was to bring. */
-  reloadedFor: handOver(RELOAD_KEY),
   swaps: 0,
   /** The scripts of the page's workers. @type {Set<string>} */
   workers: new Set(),
@@ -74,27 +69,6 @@ function send(message) {
 }
 
 /** @param {Message} message */
-function reload(message) {
-  const update = JSON.stringify([pageUrl, message.version, Object.entries(message.changed ?? {}).sort()]);
-  const wasCancelled = tab.mustReload;
-  tab.mustReload = true;
-  if (update === tab.reloadedFor) {
-    // Loading again did not bring it, so neither would a third time.
-    const stale = Object.keys(message.changed ?? {}).join(", ") || pageUrl;
-    const text = "this is out of date even after a reload: a service worker or a cache is holding the old version";
-    showOverlay({ problems: [{ severity: "warning", file: stale, line: 0, column: 0, message: text, source: "", notes: [] }] });
-    return;
-  }
-  handOver(RELOAD_KEY, update);
-  if (!isMissing(tab.version)) noteScroll();
-  // Firefox does not reload a page whose reader has once refused that, but it does go to the same address.
-  if (wasCancelled && !location.href.includes("#")) return location.replace(location.href);
-  // Firefox keeps fonts and frames through an ordinary reload. It alone takes an argument, to fetch all afresh.
-  const keepsSome = window.length > 0 || Object.keys(tab.resources).some((path) => FONT.test(path));
-  Reflect.apply(location.reload, location, [keepsSome]);
-}
-
-/** @param {Message} message */
 async function handle(message) {
   if (message.go) return location.assign(message.go);
   overlaid.editor ||= message.editor ?? false;
@@ -114,7 +88,7 @@ async function handle(message) {
 
   // Only a fresh load shows whether what the browser refused is refused still.
   const { source } = tab;
-  if (tab.mustReload || tab.refusals.size || !source || (pageChanged && (!before || before === source))) return reload(message);
+  if (reloading.asked || tab.refusals.size || !source || (pageChanged && (!before || before === source))) return reload(message);
   const paths = changed.map(([path]) => path);
   if (paths.some((path) => tab.unswappable.has(path)) || !canSwap(paths, runningScripts(source).length ? [] : [...tab.images])) return reload(message);
   for (const [path, version] of changed) {
@@ -131,7 +105,7 @@ async function handle(message) {
   tab.version = message.version;
   await swapResources(source);
   if (mayShowOldImage()) return reload(message);
-  tab.reloadedFor = null;
+  reloading.brought = null;
 }
 
 /** @param {number} retryMs */
@@ -203,5 +177,6 @@ addEventListener("galley:problem", reportComplaint, true);
 addEventListener("click", openSource, true);
 addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ problems: [] }));
 addEventListener("load", noteKeptFonts);
+document.fonts.addEventListener("loadingdone", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));
 connect(FIRST_RETRY_MS);

@@ -52,7 +52,8 @@ function observeResources(view, embedded) {
 async function noteKeptFonts() {
   await document.fonts.ready;
   const asked = performance.getEntriesByType("resource").map((entry) => [pathOf(entry.name), versionOf(entry)]);
-  const resources = keptFonts(Object.fromEntries(asked), tab.reloadedFor !== null);
+  const kept = Object.entries(keptFonts(Object.fromEntries(asked), reloading.afresh));
+  const resources = Object.fromEntries(kept.filter(([path]) => !(path in tab.resources)));
   Object.assign(tab.resources, resources);
   if (Object.keys(resources).length) send({ resources });
 }

@@ -28,6 +28,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 class AwkwardPagesTest extends BrowserTest {
     private static final String TEXT = "document.querySelector('#t')?.textContent";
     private static final String COUNT_LOADS = "<script>sessionStorage.n = +(sessionStorage.n ?? 0) + 1</script>";
+    private static final String FONT_STYLES = "<link rel=stylesheet href=a.css>";
+    private static final String LETTERS = "<b>iiii</b><b>mmmm</b>";
+
+    /** How many widths the letters have once their font has loaded: one in a monospaced font. */
+    private static final String LETTER_WIDTHS = "[...document.fonts][0]?.status === 'loaded' && "
+            + "new Set([...document.querySelectorAll('b')].map(b => Math.round(b.getBoundingClientRect().width))).size";
 
     private static String svg(int width) {
         return "<svg xmlns='http://www.w3.org/2000/svg' width='" + width + "' height='1'/>";
@@ -68,22 +74,70 @@ class AwkwardPagesTest extends BrowserTest {
 
     @Test
     void aFontThatIsReplaced() throws IOException {
+        Page tab = openWithFont();
+        site.write("f.ttf", font("DejaVuSansMono"));
+        await(tab, "!window.sameLoad && " + LETTER_WIDTHS, 1);
+        tab.evaluate("location.search = 'again'");
+        await(tab, "location.search && " + LETTER_WIDTHS, 1);
+    }
+
+    @Test
+    void aFontThatIsReplacedAgainWhileTheTabReloads() throws IOException {
+        Page tab = openWithFont();
+        byte[] last = font("DejaVuSansMono");
+        tab.evaluate("addEventListener('beforeunload', (e) => e.preventDefault(), { once: true })");
+        tab.click("b");
+        // The prompt holds the first reload back, so that the second save overtakes it.
+        tab.onDialog(dialog -> {
+            site.write("f.ttf", last);
+            served.awaitBody("/f.ttf", new String(last, UTF_8));
+            dialog.accept();
+        });
+        site.write("f.ttf", font("DejaVuSans-Bold"));
+        await(tab, "!window.sameLoad && " + LETTER_WIDTHS, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                LETTERS,
+                LETTERS + "<script>needsReload = true</script>",
+                "<script>onload = () => setTimeout(() => document.body.innerHTML = '" + LETTERS + "')</script>"
+            })
+    void aReplacedFontThatAPageBeginsToUse(String use) throws IOException {
+        Page tab = openWithFont();
+        tab.navigate(served.url + "other");
+        await(tab, "window.messagesHeard > 0", true);
+        site.write("f.ttf", font("DejaVuSansMono"));
+        served.awaitLog("f.ttf: ");
+        site.write("other.html", FONT_STYLES + use);
+        await(tab, LETTER_WIDTHS, 1);
+    }
+
+    private Page openWithFont() throws IOException {
         site = new TestSite(
                 folder,
                 "index.html",
-                "<link rel=stylesheet href=a.css><b>iiii</b><b>mmmm</b>",
+                FONT_STYLES + LETTERS,
+                "other.html",
+                FONT_STYLES + "<p id=t>other",
                 "a.css",
                 "@font-face { font-family: F; src: url(f.ttf) } b { font: 20px F, monospace }");
         site.write("f.ttf", font("DejaVuSans"));
         served = new Served(site, "--http");
         Page tab = browser.open(served, "/");
-        String widths =
-                "new Set([...document.querySelectorAll('b')].map(b => Math.round(b.getBoundingClientRect().width))).size";
-        await(tab, widths, 2);
-        site.write("f.ttf", font("DejaVuSansMono"));
-        await(tab, "!window.sameLoad && [...document.fonts][0]?.status === 'loaded' && " + widths, 1);
-        tab.evaluate("location.search = 'again'");
-        await(tab, "location.search && [...document.fonts][0]?.status === 'loaded' && " + widths, 1);
+        await(tab, LETTER_WIDTHS, 2);
+        return tab;
+    }
+
+    /** Answers the first "Leave this page?" with no and the others with yes, and counts them. */
+    private static AtomicInteger refuseFirstPrompt(Page tab) {
+        AtomicInteger prompts = new AtomicInteger();
+        tab.onDialog(dialog -> {
+            if (prompts.incrementAndGet() == 1) dialog.dismiss();
+            else dialog.accept();
+        });
+        return prompts;
     }
 
     private byte[] font(String name) throws IOException {
@@ -257,16 +311,16 @@ class AwkwardPagesTest extends BrowserTest {
     void aReloadThatTheReaderCancels() {
         String page = "<script>onbeforeunload = (e) => e.preventDefault()</script><p id=t>";
         Page tab = open("index.html", page + "one");
-        AtomicInteger prompts = new AtomicInteger();
-        tab.onDialog(dialog -> {
-            if (prompts.incrementAndGet() == 1) dialog.dismiss();
-            else dialog.accept();
-        });
+        AtomicInteger prompts = refuseFirstPrompt(tab);
         tab.click("#t");
         site.write("index.html", page + "two");
-        tab.waitForCondition(() -> prompts.get() == 1);
-        site.write("index.html", page + "three");
-        await(tab, TEXT, "three");
+        tab.waitForCondition(() -> prompts.get() >= 1);
+        Await.until(() -> assertThat(overlay(tab)).contains("out of date until it is reloaded"));
+        for (String text : List.of("three", "four")) {
+            site.write("index.html", page + text);
+            await(tab, TEXT, text);
+            await(tab, "window.messagesHeard > 0", true);
+        }
     }
 
     @Test
@@ -315,14 +369,10 @@ class AwkwardPagesTest extends BrowserTest {
     void aMoveToANewBasePathThatTheReaderCancels() {
         String page = "<script>onbeforeunload = (e) => e.preventDefault()</script><p id=t>";
         Page tab = open("index.html", page + "one");
-        AtomicInteger prompts = new AtomicInteger();
-        tab.onDialog(dialog -> {
-            if (prompts.incrementAndGet() == 1) dialog.dismiss();
-            else dialog.accept();
-        });
+        AtomicInteger prompts = refuseFirstPrompt(tab);
         tab.click("#t");
         site.write("_galley.toml", "base_url = 'https://a.test/new/'");
-        tab.waitForCondition(() -> prompts.get() == 1);
+        tab.waitForCondition(() -> prompts.get() >= 1);
         site.write("index.html", page + "two");
         await(tab, "location.pathname + " + TEXT, "/new/two");
     }

@@ -1,0 +1,61 @@
+// Loads the page again, for an update that cannot be made in place, and says so when that does not help.
+
+const RELOAD_KEY = "galley:reload";
+const AFRESH_KEY = "galley:afresh";
+const PROMPTED_KEY = "galley:prompted";
+
+/** A page that is still here this long after it asked to reload may be staying. */
+const RELOAD_PATIENCE_MS = 2000;
+
+const reloading = {
+  /** Set once only a fresh load will do. The reader may refuse that, so each later update asks again. */
+  asked: false,
+  /** The update that this load was to bring. */
+  brought: handOver(RELOAD_KEY),
+  /** Whether this load passed over all that the browser kept. A reload that was to do so may have been overtaken. */
+  afresh:
+    handOver(AFRESH_KEY) !== null &&
+    /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type !== "navigate",
+};
+
+/**
+ * @param {string} file
+ * @param {string} message
+ */
+function warnOfStale(file, message) {
+  showOverlay({ problems: [{ severity: "warning", file, line: 0, column: 0, message, source: "", notes: [] }] });
+}
+
+/** Whether any page of this tab has asked its reader before reloading. No page is told the answer. */
+function hasPrompted() {
+  const prompted = handOver(PROMPTED_KEY) !== null;
+  if (prompted) handOver(PROMPTED_KEY, "");
+  return prompted;
+}
+
+/** @param {BeforeUnloadEvent} event */
+function notePrompt(event) {
+  if (event.defaultPrevented || event.returnValue) handOver(PROMPTED_KEY, "");
+}
+
+/** @param {Message} message */
+function reload(message) {
+  const update = JSON.stringify([pageUrl, message.version, Object.entries(message.changed ?? {}).sort()]);
+  const stale = Object.keys(message.changed ?? {}).join(", ") || pageUrl;
+  const isRepeat = update === reloading.brought;
+  // Firefox keeps fonts and frames through an ordinary reload. It alone takes an argument, to fetch all afresh.
+  const keepsSome = window.length > 0 || Object.keys(tab.resources).some((path) => FONT.test(path));
+  const mayBeRefused = reloading.asked || hasPrompted();
+  reloading.asked = true;
+  // Loading again did not bring it, so neither would a third time, unless that passes over more.
+  if (isRepeat && (reloading.afresh || !keepsSome))
+    return warnOfStale(stale, "this is out of date even after a reload: a service worker or a cache is holding the old version");
+  handOver(RELOAD_KEY, update);
+  if (!isMissing(tab.version)) noteScroll();
+  setTimeout(warnOfStale, RELOAD_PATIENCE_MS, stale, "this is out of date until it is reloaded");
+  // Firefox never again reloads a tab whose reader has once refused that, but it does go to the same address.
+  if (mayBeRefused && !isRepeat && !location.href.includes("#")) return location.replace(location.href);
+  if (keepsSome) handOver(AFRESH_KEY, "");
+  addEventListener("beforeunload", notePrompt);
+  Reflect.apply(location.reload, location, [keepsSome]);
+}
