@@ -32,6 +32,13 @@
       <groupId>io.javalin</groupId>
       <artifactId>javalin</artifactId>
       <version>7.3.0</version>
+      <exclusions>
+        <!-- It deploys web archives and scans them for annotations. The preview sets its routes in code. -->
+        <exclusion>
+          <groupId>org.eclipse.jetty.ee10</groupId>
+          <artifactId>jetty-ee10-annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty.http2</groupId>
@@ -153,6 +160,7 @@
       <artifactId>validator</artifactId>
       <version>26.5.2</version>
       <exclusions>
+        <!-- Its web service is never run. That has an older Jetty than Javalin's, and a logger that SLF4J stands in for. -->
         <exclusion>
           <groupId>org.eclipse.jetty</groupId>
           <artifactId>*</artifactId>
@@ -164,6 +172,11 @@
         <exclusion>
           <groupId>log4j</groupId>
           <artifactId>log4j</artifactId>
+        </exclusion>
+        <!-- The checker needs this only for schemas that are not its own. -->
+        <exclusion>
+          <groupId>net.sf.saxon</groupId>
+          <artifactId>Saxon-HE</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -249,12 +262,6 @@
         </exclusion>
       </exclusions>
     </dependency>
-    <!-- For the build's Linker alone. -->
-    <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm-commons</artifactId>
-      <version>9.11.1</version>
-    </dependency>
 
     <dependency>
       <groupId>org.junit.jupiter</groupId>
@@ -332,9 +339,6 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- The jar leaves out much of its libraries, so every test runs on the jar itself. -->
-          <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
-          <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
@@ -344,55 +348,23 @@
         </configuration>
       </plugin>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
-        <executions>
-          <execution>
-            <phase>process-classes</phase>
-            <goals>
-              <goal>java</goal>
-            </goals>
-            <configuration>
-              <mainClass>dev.galley.build.Linker</mainClass>
-              <classpathScope>compile</classpathScope>
-              <arguments>
-                <argument>${project.build.outputDirectory}</argument>
-                <argument>${project.build.directory}/linked</argument>
-              </arguments>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
-        <configuration>
-          <classesDirectory>${project.build.directory}/linked</classesDirectory>
-          <excludes>
-            <exclude>dev/galley/build/**</exclude>
-          </excludes>
-        </configuration>
-        <executions>
-          <execution>
-            <id>default-jar</id>
-            <phase>process-test-classes</phase>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
           <execution>
-            <phase>process-test-classes</phase>
             <goals>
               <goal>shade</goal>
             </goals>
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/${galley.jar}</outputFile>
+              <!-- No class is cut: one that is needed after all would fail only when it is used. -->
               <filters>
+                <!-- What describes or signs one library is wrong for the whole jar. -->
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -401,34 +373,10 @@
                     <exclude>META-INF/*.RSA</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/maven/**</exclude>
-                    <exclude>META-INF/versions/**</exclude>
-                    <exclude>module-info.class</exclude>
-                    <!-- What libraries bring for features that Galley does not use. -->
-                    <exclude>OSGI-OPT/**</exclude>
-                    <exclude>%regex[com/fasterxml/jackson/(databind/[^/]+/.*|dataformat/.*|datatype/.*)]</exclude>
-                    <exclude>org/checkerframework/**</exclude>
-                    <exclude>org/derive4j/**</exclude>
-                    <exclude>javassist/**</exclude>
-                    <exclude>jakarta/servlet/resources/**</exclude>
-                    <exclude>org/apache/commons/codec/language/**</exclude>
-                    <exclude>%regex[org/apache/commons/net/(ftp|nntp|smtp|telnet|pop3|imap|tftp)/.*]</exclude>
-                    <exclude>org/apache/batik/svggen/**</exclude>
-                    <exclude>org/eclipse/jetty/xml/**</exclude>
-                    <exclude>kotlin/collections/unsigned/**</exclude>
-                    <exclude>**/*.kotlin_builtins</exclude>
-                    <exclude>org/eclipse/jetty/ee10/webapp/**</exclude>
-                    <exclude>org/eclipse/jetty/ee10/annotations/**</exclude>
-                    <exclude>org/objectweb/**</exclude>
-                    <exclude>jakarta/enterprise/**</exclude>
-                    <exclude>org/apache/commons/fileupload2/**</exclude>
-                    <exclude>org/eclipse/jetty/plus/**</exclude>
-                    <exclude>org/eclipse/jetty/jndi/**</exclude>
-                    <exclude>com/google/common/graph/**</exclude>
-                    <exclude>com/google/common/reflect/**</exclude>
-                    <exclude>com/google/common/eventbus/**</exclude>
-                    <exclude>com/google/thirdparty/**</exclude>
+                    <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
+                <!-- The default layout publishes only these. -->
                 <filter>
                   <artifact>org.webjars*:*</artifact>
                   <includes>
@@ -438,106 +386,31 @@
                     <include>**/LICENSE</include>
                   </includes>
                 </filter>
-                <!-- The checker normalises text and host names, and formats nothing. -->
+                <!-- Data on locales. The checker normalises text and host names, and formats nothing. -->
                 <filter>
                   <artifact>com.ibm.icu:*</artifact>
                   <excludes>
                     <exclude>%regex[com/ibm/icu/impl/data/icudt[^/]+/(.+/.*|.*[.](res|spp|cfu)|unames.icu)]</exclude>
-                    <exclude>%regex[com/ibm/icu/(number|message2|impl/(number|duration|coll|breakiter|units|personname))/.*]</exclude>
-                    <exclude>%regex[com/ibm/icu/.*(Format|Translit|Calendar|Collat|TimeZone|Date|Plural|Currency|Measure|Spoof|RBBI).*]</exclude>
                   </excludes>
                 </filter>
-                <!-- The Linker writes these anew. -->
-                <filter>
-                  <artifact>com.hubspot.jinjava:*</artifact>
-                  <excludes>
-                    <exclude>%regex[.*/((ExpTest|Filter|Function|Tag)Library|JinjavaConfig|PyishSerializable)[.]class]</exclude>
-                  </excludes>
-                </filter>
-                <!-- Only the parser and the printer are used. -->
+                <!-- Polyfills and type declarations. Scripts are parsed and printed, never lowered or type-checked. -->
                 <filter>
                   <artifact>com.google.javascript:*</artifact>
                   <excludes>
-                    <exclude>com/google/javascript/jscomp/jarjar/org/apache/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/org/kohsuke/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/util/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/reflect/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/graph/**</exclude>
-                    <exclude>%regex[com/google/javascript/jscomp/serialization/(?!NodeProperty).+]</exclude>
-                    <exclude>com/google/javascript/jscomp/js/**</exclude>
-                    <exclude>com/google/javascript/jscomp/*CommandLineRunner*</exclude>
+                    <exclude>com/google/javascript/jscomp/js/**/*.js</exclude>
                     <exclude>externs.zip</exclude>
-                    <exclude>com/google/javascript/jscomp/instrumentation/**</exclude>
-                    <exclude>com/google/javascript/jscomp/ant/**</exclude>
-                    <exclude>com/google/javascript/jscomp/bundle/**</exclude>
-                    <exclude>com/google/javascript/jscomp/transpile/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/protobuf/compiler/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/eventbus/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/common/net/**</exclude>
-                    <exclude>com/google/javascript/jscomp/jarjar/com/google/thirdparty/**</exclude>
-                    <exclude>com/google/javascript/refactoring/**</exclude>
                     <exclude>runtime_libs.typedast</exclude>
                   </excludes>
                 </filter>
-                <!-- Certificates are built and parsed here. Java's own providers sign them. -->
-                <filter>
-                  <artifact>org.bouncycastle:*</artifact>
-                  <excludes>
-                    <exclude>org/bouncycastle/jcajce/provider/**</exclude>
-                    <exclude>org/bouncycastle/pqc/**</exclude>
-                    <exclude>org/bouncycastle/crypto/engines/**</exclude>
-                    <exclude>org/bouncycastle/crypto/signers/**</exclude>
-                    <exclude>org/bouncycastle/crypto/digests/**</exclude>
-                    <exclude>org/bouncycastle/crypto/params/**</exclude>
-                    <exclude>org/bouncycastle/crypto/modes/**</exclude>
-                    <exclude>org/bouncycastle/crypto/generators/**</exclude>
-                    <exclude>org/bouncycastle/crypto/macs/**</exclude>
-                    <exclude>org/bouncycastle/crypto/agreement/**</exclude>
-                    <exclude>org/bouncycastle/math/ec/**</exclude>
-                    <exclude>org/bouncycastle/oer/**</exclude>
-                    <exclude>org/bouncycastle/its/**</exclude>
-                    <exclude>org/bouncycastle/cms/jcajce/**</exclude>
-                    <exclude>org/bouncycastle/cms/bc/**</exclude>
-                    <exclude>org/bouncycastle/x509/**</exclude>
-                    <exclude>org/bouncycastle/cert/plants/**</exclude>
-                    <exclude>org/bouncycastle/cbor/**</exclude>
-                    <exclude>org/bouncycastle/asn1/cmp/**</exclude>
-                    <exclude>org/bouncycastle/cert/ocsp/**</exclude>
-                    <exclude>org/bouncycastle/mime/**</exclude>
-                    <exclude>org/bouncycastle/dvcs/**</exclude>
-                    <exclude>org/bouncycastle/eac/**</exclude>
-                    <exclude>org/bouncycastle/crypto/tls/**</exclude>
-                    <exclude>org/bouncycastle/crypto/prng/**</exclude>
-                    <exclude>org/bouncycastle/crypto/hpke/**</exclude>
-                    <exclude>org/bouncycastle/crypto/kems/**</exclude>
-                    <exclude>org/bouncycastle/crypto/examples/**</exclude>
-                    <exclude>org/bouncycastle/cms/*Parser*</exclude>
-                    <exclude>org/bouncycastle/cms/*Generator*</exclude>
-                    <exclude>org/bouncycastle/tsp/**</exclude>
-                    <exclude>org/bouncycastle/est/**</exclude>
-                    <exclude>org/bouncycastle/pkix/**</exclude>
-                    <exclude>org/bouncycastle/cert/crmf/**</exclude>
-                    <exclude>org/bouncycastle/cert/cmp/**</exclude>
-                    <exclude>org/bouncycastle/jce/provider/**</exclude>
-                  </excludes>
-                </filter>
-                <!-- Its web service, and the guessing of languages. -->
+                <!-- The standard's text, for its web service, and the data for guessing a page's language. -->
                 <filter>
                   <artifact>nu.validator:*</artifact>
                   <excludes>
                     <exclude>nu/validator/localentities/files/html5spec</exclude>
                     <exclude>nu/validator/localentities/files/language-profiles/**</exclude>
-                    <exclude>nu/validator/servlet/**</exclude>
                   </excludes>
                 </filter>
-                <!-- The checker needs this only for schemas that are not its own. -->
-                <filter>
-                  <artifact>net.sf.saxon:*</artifact>
-                  <excludes>
-                    <exclude>**</exclude>
-                  </excludes>
-                </filter>
-                <!-- PDFs are written, not read. -->
+                <!-- Character maps, for reading PDFs. Galley only writes them. -->
                 <filter>
                   <artifact>org.apache.pdfbox:fontbox</artifact>
                   <excludes>
@@ -552,12 +425,10 @@
                     <exclude>**/*Serif*</exclude>
                   </excludes>
                 </filter>
-                <!-- Lexers, without their editor. -->
+                <!-- The texts, themes and icons of an editor, of which only the lexers are used. -->
                 <filter>
                   <artifact>com.fifesoft:*</artifact>
                   <excludes>
-                    <exclude>**/folding/**</exclude>
-                    <exclude>**/focusabletip/**</exclude>
                     <exclude>**/*.properties</exclude>
                     <exclude>**/*.xml</exclude>
                     <exclude>**/*.png</exclude>
@@ -576,6 +447,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.galley.cli.Main</mainClass>
                   <manifestEntries>
+                    <Multi-Release>true</Multi-Release>
                     <!-- directory-watcher reaches macOS's file events through JNA. -->
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                   </manifestEntries>
@@ -605,6 +477,8 @@
       <properties>
         <!-- The first would bring in Guava. The second assumes the optimising compiler, which the launcher turns off. -->
         <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF</errorprone>
+        <!-- The tests of single classes, which run on the compiler's output. All others run on the jar, once that is made. -->
+        <class.tests>dev/galley/css/**/*Test,dev/galley/graph/**/*Test,dev/galley/html/**/*Test,dev/galley/jinja/**/*Test,dev/galley/markdown/**/*Test,ArchitectureTest,ParserPropertyTest</class.tests>
       </properties>
       <build>
         <plugins>
@@ -711,15 +585,28 @@
             <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
+                <id>default-test</id>
+                <configuration>
+                  <includes>
+                    <include>${class.tests}</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
                 <id>packaged</id>
                 <phase>integration-test</phase>
                 <goals>
                   <goal>test</goal>
                 </goals>
                 <configuration>
+                  <classesDirectory>${project.build.directory}/${galley.jar}</classesDirectory>
+                  <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
                   <includes>
-                    <include>**/*IT.java</include>
+                    <include>*Test,*IT</include>
                   </includes>
+                  <excludes>
+                    <exclude>${class.tests}</exclude>
+                  </excludes>
                 </configuration>
               </execution>
             </executions>

@@ -70,7 +70,7 @@ class PackagedIT {
                 Path.of("target", name + ".zip").toAbsolutePath());
         Path home = unpacked.resolve(name);
         assertThat(home.resolve("galley.cmd")).exists();
-        assertThat(Files.size(home.resolve("galley.jar"))).isLessThan(50 << 20);
+
         assertThat(Files.mismatch(home.resolve("galley.jar"), Path.of("target/galley.jar")))
                 .as("where the archive's jar differs from this build's")
                 .isEqualTo(-1);
@@ -89,8 +89,13 @@ class PackagedIT {
         assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
                         .out())
                 .as("the classes that a plain build loads")
-                .containsPattern("Exporter[$][$]\\d")
-                .doesNotContain("picocli.CommandLine ", "StdDateFormat", "Exporter$$Lambda");
+                .contains("dev.galley.export.Exporter ")
+                .doesNotContain(
+                        "nu.validator.",
+                        "com.google.javascript.",
+                        "org.apache.pdfbox.",
+                        "io.javalin.",
+                        "org.bouncycastle.");
         site.write(
                 "_galley.toml",
                 "minify = true\nimages = true",

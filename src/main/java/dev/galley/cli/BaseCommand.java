@@ -1,7 +1,6 @@
 package dev.galley.cli;
 
 import dev.galley.platform.Resources;
-import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -43,12 +42,6 @@ abstract class BaseCommand implements Callable<Integer> {
     void prepare() {}
 
     abstract int run();
-
-    /** Takes the words of a call that is too plain to need {@link OptionParser}. False if it does. */
-    boolean takePlain(List<String> words) {
-        version = words.equals(List.of("--version"));
-        return version;
-    }
 
     @Override
     public final Integer call() {

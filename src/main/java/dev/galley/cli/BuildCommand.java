@@ -52,12 +52,6 @@ final class BuildCommand extends SiteCommand {
     }
 
     @Override
-    boolean takeOutput(Path output) {
-        given = output;
-        return true;
-    }
-
-    @Override
     int run() {
         long began = System.nanoTime();
         SiteOptions options = site.options(terminal, user);

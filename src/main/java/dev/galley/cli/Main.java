@@ -46,12 +46,7 @@ public final class Main {
         String name = named ? words.remove(leadingFlags) : "serve";
         BaseCommand command = command(name, terminal, user);
         if (Collections.disjoint(words, List.of("--version", "--help"))) command.prepare();
-        if (!command.takePlain(words)) return OptionParser.run(command, name, named, words);
-        try {
-            return command.call();
-        } catch (RuntimeException e) {
-            return failed(terminal, e);
-        }
+        return OptionParser.run(command, name, named, words);
     }
 
     static BaseCommand command(String name, Terminal terminal, UserFolders user) {

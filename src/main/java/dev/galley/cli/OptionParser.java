@@ -7,7 +7,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Has picocli read options and write help. Its start is a tenth of a small build, so a call with no option does without it. */
+/** Has picocli read options and write help. */
 @Command(
         name = "galley",
         customSynopsis = {"galley [serve] [OPTIONS] [CONTENT [OUTPUT]]", "       galley COMMAND [OPTIONS] [ARGUMENTS]"},

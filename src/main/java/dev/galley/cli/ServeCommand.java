@@ -102,12 +102,6 @@ class ServeCommand extends SiteCommand {
     }
 
     @Override
-    boolean takeOutput(Path folder) {
-        output = folder;
-        return true;
-    }
-
-    @Override
     int run() {
         checkOptions();
         SiteOptions options = site.options(terminal, user);
