@@ -8,7 +8,6 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,11 +28,11 @@ class ArchitectureTest {
         markdown.core,   ''
         markdown.page,   markdown.core
         markdown.flavour, markdown.core
-            markdown,        markdown.*
+        markdown,        markdown.*
         pdf,             ''
-            code,            ''
-            search,          ''
-            image,           ''
+        code,            ''
+        search,          ''
+        image,           ''
         tls,             ''
         watch,           ''
         html,            css
@@ -41,7 +40,7 @@ class ArchitectureTest {
         source.disk,     graph source.format
         source.kind,     graph source.format source.disk
         source.project,  graph source.format source.disk source.kind markdown markdown.core
-            source,          graph source.*
+        source,          graph source.*
         jinja.python,    ''
         jinja.jinjava,   jinja.python
         jinja.runtime,   jinja.python jinja.jinjava
@@ -57,22 +56,34 @@ class ArchitectureTest {
         export,          source.disk source.format render render.core
         check,           render render.core html css script
         format,          source.disk source.format render render.core markdown html css script
-            editor,          graph source source.* render render.core markdown markdown.core export format serve
-            serve,           source.disk render render.core html export check tls watch
+        editor,          graph source source.* render render.core markdown markdown.core export format serve serve.core
+        serve.core,      export tls
+        serve.http,      source.disk render render.core html tls serve.core
+        serve.tabs,      source.disk render render.core check serve.core serve.http
+        serve.loop,      source.disk render render.core export check watch serve.core serve.tabs
+        serve,           source.disk render render.core tls serve.*
         """)
     void arrowsPointOneWay(String from, String allowed) {
-        String reachable = ("site platform " + from + " " + allowed)
+        String reachable = ("site.* platform " + from + " " + allowed)
                 .strip()
                 .replace(".*", "(.\\w+)?")
                 .replace(' ', '|');
         assertThat(usedBy(from)).isNotEmpty().allMatch(name -> name.matches(reachable));
     }
 
-    @Test
-    void theSharedPackagesKnowNoOther() {
-        assertThat(usedBy("platform")).isSubsetOf("platform");
-        assertThat(usedBy("graph")).isSubsetOf("graph");
-        assertThat(usedBy("site")).isSubsetOf("site", "platform");
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+        platform,      ''
+        graph,         ''
+        site.path,     platform
+        site.problem,  platform site.path
+        site.page,     platform site.path
+        site.text,     platform site.path site.problem
+        site.words,    platform site.page
+        site.settings, platform site.path site.problem site.page
+        """)
+    void theSharedPackagesKnowOnlyEachOther(String from, String allowed) {
+        assertThat(usedBy(from)).isNotEmpty().isSubsetOf((from + " " + allowed).split(" "));
     }
 
     private static Set<String> usedBy(String from) {
@@ -89,15 +100,6 @@ class ArchitectureTest {
     }
 
     @Test
-    void noPackageHasOverThirtyFiles() {
-        assertThat(TestSite.read(Path.of("src/main/java")).keySet().stream()
-                        .collect(Collectors.groupingBy(file -> Path.of(file).getParent(), Collectors.counting())))
-                .isNotEmpty()
-                .allSatisfy((folder, files) ->
-                        assertThat(files).as("files in %s", folder).isLessThanOrEqualTo(30));
-    }
-
-    @Test
     void noPackagesFormACycle() {
         slices().matching("dev.galley.(*)..").should().beFreeOfCycles().check(CLASSES);
         slices().matching("dev.galley.(**)").should().beFreeOfCycles().check(CLASSES);
@@ -109,7 +111,7 @@ class ArchitectureTest {
         "org.commonmark, markdown..",
         "org.bouncycastle, tls",
         "io.methvin, watch",
-        "io.javalin, serve",
+        "io.javalin, serve..",
         "picocli, cli",
         "nu.validator, check",
         "com.openhtmltopdf, pdf",

@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.markdown.Markdown;
-import dev.galley.site.Text;
+import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -7,8 +7,8 @@ import dev.galley.jinja.Jinja;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.markdown.Markdown;
 import dev.galley.markdown.page.MarkdownSite;
-import dev.galley.site.SiteException;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import dev.galley.soak.FuzzTarget;
 import dev.galley.soak.Fuzzer;
 import dev.galley.source.format.FrontMatter;
@@ -96,12 +96,12 @@ class ParserPropertyTest {
             })
     @Execution(ExecutionMode.CONCURRENT)
     void longRunsOfOnePieceTakeLinearTime(String piece) {
-        dev.galley.site.Text text = new dev.galley.site.Text("a", piece.repeat(120_000));
+        dev.galley.site.text.Text text = new dev.galley.site.text.Text("a", piece.repeat(120_000));
         List<Runnable> parsers = List.of(
                 () -> JINJA.compile(SourceRef.content("a"), text),
                 () -> Markdown.render(text, 0, true, url -> url),
                 () -> Markdown.page(text, 0, true, Set.of(), MarkdownSite.NONE),
-                () -> new TomlDocument(piece.matches("[#\n][ c\n]*") ? text : new dev.galley.site.Text("a", "")),
+                () -> new TomlDocument(piece.matches("[#\n][ c\n]*") ? text : new dev.galley.site.text.Text("a", "")),
                 () -> FrontMatter.parse(text),
                 () -> CssUrls.find(text.content()));
         for (Runnable parser : parsers) {

@@ -1,7 +1,7 @@
 package dev.galley.check;
 
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
+import dev.galley.platform.EnumNames;
+import dev.galley.site.problem.Problem;
 
 /** The kinds of finding. Each can be silenced by its id. */
 enum CheckRule {
@@ -25,7 +25,7 @@ enum CheckRule {
     SIZE_LIMIT;
 
     String id() {
-        return Settings.spelling(this);
+        return EnumNames.spelling(this);
     }
 
     Problem apply(Problem problem) {

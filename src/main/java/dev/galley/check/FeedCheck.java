@@ -3,8 +3,8 @@ package dev.galley.check;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.HashSet;

@@ -3,7 +3,7 @@ package dev.galley.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.html.HtmlPage;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.SiteException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -63,12 +63,12 @@ final class MarkupCheck {
     }
 
     private static String readable(Findings findings, String css, int start) {
-        OlderCss.unclosed(css)
+        CssForValidator.unclosed(css)
                 .ifPresent(at -> findings.add(
                         CheckRule.CSS,
                         start + at,
                         "this " + (css.charAt(at) == '{' ? "{" : "comment") + " is never closed"));
-        return OlderCss.of(css);
+        return CssForValidator.of(css);
     }
 
     void svg(Findings findings) {

@@ -6,8 +6,8 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -5,7 +5,7 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.platform.JsonText;
 import dev.galley.script.JavaScript;
-import dev.galley.site.UnreadableCode;
+import dev.galley.site.problem.UnreadableCode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringReader;

@@ -5,7 +5,7 @@ import dev.galley.check.ExternalLinks;
 import dev.galley.platform.JsonText;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
-import dev.galley.site.Problem;
+import dev.galley.site.problem.Problem;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

@@ -2,10 +2,10 @@ package dev.galley.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.Tool;
+import dev.galley.platform.EnumNames;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Tool;
 import dev.galley.source.disk.ChosenTool;
 import dev.galley.source.project.Markers;
 import java.nio.file.Files;
@@ -52,7 +52,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                         found.map(Markers.Found::tool),
                         Optional.empty(),
                         "Found " + found.get().marker() + ", so this folder is read with --from "
-                                + Settings.spelling(found.get().tool()) + "."
+                                + EnumNames.spelling(found.get().tool()) + "."
                                 + around.map(root -> " For the whole project, run galley in " + root + ".")
                                         .orElse(""));
         }
@@ -99,7 +99,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                         .noneMatch(name -> Files.exists(folder.resolve(name)));
         return Markers.named(folder)
                 .or(() -> Optional.of(new Markers.Found(Tool.GITHUB, ".git")).filter(found -> repository))
-                .map(found -> folder + " has " + found.marker() + ": pass --from " + Settings.spelling(found.tool())
+                .map(found -> folder + " has " + found.marker() + ": pass --from " + EnumNames.spelling(found.tool())
                         + " to read it as that kind of project.")
                 .orElse("");
     }

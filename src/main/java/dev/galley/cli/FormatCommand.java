@@ -2,9 +2,9 @@ package dev.galley.cli;
 
 import dev.galley.format.Formatter;
 import dev.galley.platform.UserFolders;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.settings.SiteOptions;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.platform.Resources;
-import dev.galley.site.Ignored;
-import dev.galley.site.SiteException;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package dev.galley.cli;
 
 import dev.galley.platform.UserFolders;
-import dev.galley.site.Faults;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.Faults;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.galley.cli;
 
-import dev.galley.site.SiteOptions;
+import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.kind.MasterDocument;
 import dev.galley.source.kind.MasterDocumentEditor;
 import java.nio.file.Path;

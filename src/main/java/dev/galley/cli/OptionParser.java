@@ -1,7 +1,7 @@
 package dev.galley.cli;
 
 import dev.galley.platform.UserFolders;
-import dev.galley.site.NearMiss;
+import dev.galley.site.problem.NearMiss;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -2,8 +2,8 @@ package dev.galley.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.serve.PreviewListener;
-import dev.galley.site.Problem;
+import dev.galley.serve.core.PreviewListener;
+import dev.galley.site.problem.Problem;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;

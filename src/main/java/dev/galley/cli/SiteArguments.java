@@ -3,11 +3,12 @@ package dev.galley.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.export.Exporter;
+import dev.galley.platform.EnumNames;
 import dev.galley.platform.UserFolders;
-import dev.galley.site.NearMiss;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.Tool;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.settings.Tool;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -107,7 +108,7 @@ final class SiteArguments {
         Map<String, String> overrides = new HashMap<>();
         if (baseUrl != null && !Settings.isBaseUrl(baseUrl))
             throw new WrongCall("--base-url must be a full URL, such as https://me.github.io/notes/");
-        chosen.from().ifPresent(tool -> overrides.put("from", Settings.spelling(tool)));
+        chosen.from().ifPresent(tool -> overrides.put("from", EnumNames.spelling(tool)));
         if (baseUrl != null) overrides.put("base_url", baseUrl);
         if (drafts != null) overrides.put("drafts", choice("--drafts", drafts, Settings.Drafts.values()));
         if (html != null) overrides.put("html", choice("--html", html, Settings.Html.values()));
@@ -169,7 +170,7 @@ final class SiteArguments {
     }
 
     static <E extends Enum<E>> String choice(String option, String given, E[] choices) {
-        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         if (!spellings.contains(given))
             throw new WrongCall(option + " must be one of: " + String.join(", ", spellings));
         return given;

@@ -3,7 +3,7 @@ package dev.galley.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Problem;
+import dev.galley.site.problem.Problem;
 import java.io.Console;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

@@ -1,6 +1,6 @@
 package dev.galley.css;
 
-import dev.galley.site.TextEdits;
+import dev.galley.site.text.TextEdits;
 import java.util.Map;
 import java.util.Set;
 

@@ -2,7 +2,7 @@ package dev.galley.css;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Licences;
+import dev.galley.site.text.Licences;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,8 +2,8 @@ package dev.galley.css;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Licences;
-import dev.galley.site.UnreadableCode;
+import dev.galley.site.problem.UnreadableCode;
+import dev.galley.site.text.Licences;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

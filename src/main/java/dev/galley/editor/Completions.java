@@ -1,11 +1,11 @@
 package dev.galley.editor;
 
-import dev.galley.render.SiteNames;
-import dev.galley.site.MediaTypes;
-import dev.galley.site.Settings;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
+import dev.galley.render.EditorQueries;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.format.SettingsParser;
 import java.net.URL;
 import java.util.List;
@@ -54,13 +54,13 @@ final class Completions {
     private static final Pattern OPEN_FRONT_MATTER =
             Pattern.compile("(?s)\\s*+(---|\\+\\+\\+)\\n(?:(?!\\1)[^\\n]*+\\n)*+");
 
-    private final SiteNames names;
+    private final EditorQueries names;
     private final SourceRef file;
     private final String text;
     private final int offset;
     private final String line;
 
-    Completions(SiteNames names, SourceRef file, Position position) {
+    Completions(EditorQueries names, SourceRef file, Position position) {
         this.names = names;
         this.file = file;
         text = names.text(file).content();
@@ -182,14 +182,14 @@ final class Completions {
         if (template.find()) return templates(template.group(1));
         MatchResult name = NAME.matcher(line).results().findFirst().orElseThrow();
         if (name.group(1) != null)
-            return offer(name.group(3), CompletionItemKind.Function, SiteNames.filters().stream());
+            return offer(name.group(3), CompletionItemKind.Function, EditorQueries.filters().stream());
         List<String> path =
                 name.group(2).isEmpty() ? List.of() : List.of(name.group(2).split("\\."));
         if (path.isEmpty())
             return offer(
                     name.group(3),
                     CompletionItemKind.Variable,
-                    Stream.concat(SiteNames.variables("").stream(), names.dataKeys().stream()));
+                    Stream.concat(EditorQueries.variables("").stream(), names.dataKeys().stream()));
         Object value = path.get(0).equals("site")
                 ? names.site().settings().table()
                 : names.dataValue(path.get(0)).orElse(Table.EMPTY);
@@ -201,7 +201,7 @@ final class Completions {
                 CompletionItemKind.Field,
                 Stream.of(
                                 value instanceof Table table ? table.keySet().stream() : Stream.<String>empty(),
-                                SiteNames.variables(last).stream(),
+                                EditorQueries.variables(last).stream(),
                                 last.equals("page")
                                         ? names.allPages().stream().flatMap(page -> page.fields().keySet().stream())
                                         : Stream.<String>empty())

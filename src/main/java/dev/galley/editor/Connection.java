@@ -3,8 +3,8 @@ package dev.galley.editor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Faults;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.Faults;
+import dev.galley.site.problem.SiteException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,11 +2,11 @@ package dev.galley.editor;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Limits;
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

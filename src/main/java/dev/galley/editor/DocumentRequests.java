@@ -4,9 +4,9 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.galley.format.Formatter;
 import dev.galley.platform.Threads;
-import dev.galley.render.SiteNames;
-import dev.galley.site.SiteException;
-import dev.galley.site.SourceRef;
+import dev.galley.render.EditorQueries;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -95,7 +95,7 @@ final class DocumentRequests implements TextDocumentService {
     }
 
     private <T> CompletableFuture<T> answer(
-            TextDocumentIdentifier document, BiFunction<SiteNames, SourceRef, Optional<T>> question) {
+            TextDocumentIdentifier document, BiFunction<EditorQueries, SourceRef, Optional<T>> question) {
         try {
             return completedFuture(file(document.getUri())
                     .flatMap(file -> workspace.get().site.ask(names -> question.apply(names, file)))
@@ -105,7 +105,7 @@ final class DocumentRequests implements TextDocumentService {
         }
     }
 
-    private Lookups lookups(SiteNames names) {
+    private Lookups lookups(EditorQueries names) {
         return new Lookups(names, workspace.get().documents);
     }
 

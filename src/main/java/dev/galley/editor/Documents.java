@@ -1,8 +1,8 @@
 package dev.galley.editor;
 
-import dev.galley.site.SiteException;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;

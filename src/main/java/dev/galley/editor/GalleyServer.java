@@ -5,7 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import dev.galley.export.Exporter;
 import dev.galley.platform.Resources;
 import dev.galley.platform.Threads;
-import dev.galley.site.SiteOptions;
+import dev.galley.site.settings.SiteOptions;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -1,9 +1,9 @@
 package dev.galley.editor;
 
 import dev.galley.markdown.Markdown;
-import dev.galley.render.SiteNames;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
+import dev.galley.render.EditorQueries;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.text.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,7 +22,7 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 
 /** Definitions, references, hovers and symbols. */
-record Lookups(SiteNames names, Documents documents) {
+record Lookups(EditorQueries names, Documents documents) {
     private static final int LONGEST_HOVER = 600;
 
     /** A file, or with an id one of its headings. */

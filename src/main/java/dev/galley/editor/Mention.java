@@ -3,14 +3,14 @@ package dev.galley.editor;
 import dev.galley.markdown.CodeRanges;
 import dev.galley.markdown.core.HeadingIds;
 import dev.galley.platform.Groups;
-import dev.galley.render.SiteNames;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
+import dev.galley.render.EditorQueries;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -64,7 +64,7 @@ record Mention(Kind kind, SourceRef from, int start, String name, String fragmen
                 || path.name().matches("_galley\\.toml|mkdocs\\.ya?ml");
     }
 
-    static List<Mention> in(SiteNames names, SourceRef file) {
+    static List<Mention> in(EditorQueries names, SourceRef file) {
         Text text = names.text(file);
         String content = text.content();
         List<Mention> found = new ArrayList<>();
@@ -140,7 +140,7 @@ record Mention(Kind kind, SourceRef from, int start, String name, String fragmen
     }
 
     /** The file that it names. */
-    Optional<SourceRef> target(SiteNames names) {
+    Optional<SourceRef> target(EditorQueries names) {
         if (kind == Kind.VARIABLE || (kind != Kind.WIKI && !Urls.isLocal(name))) return Optional.empty();
         if (name.isEmpty()) return Optional.of(from).filter(own -> !fragment.isEmpty());
         if (name.startsWith("@@"))
@@ -161,12 +161,12 @@ record Mention(Kind kind, SourceRef from, int start, String name, String fragmen
     }
 
     /** The id that its fragment means. */
-    String id(SiteNames names) {
+    String id(EditorQueries names) {
         return kind == Kind.WIKI ? HeadingIds.slug(fragment.strip(), names.flavour()) : Urls.decode(fragment);
     }
 
     /** All that the site's sources have. One that cannot be read has none. */
-    static Stream<Mention> everywhere(SiteNames names) {
+    static Stream<Mention> everywhere(EditorQueries names) {
         return Stream.concat(
                         names.files().stream(),
                         Stream.of("mkdocs.yml", "_galley.toml")

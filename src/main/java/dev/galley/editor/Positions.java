@@ -1,7 +1,7 @@
 package dev.galley.editor;
 
-import dev.galley.site.Problem;
-import dev.galley.site.Text;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Text;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 

@@ -2,12 +2,12 @@ package dev.galley.editor;
 
 import dev.galley.markdown.Markdown;
 import dev.galley.markdown.core.HeadingIds;
-import dev.galley.render.SiteNames;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
+import dev.galley.render.EditorQueries;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -28,11 +28,11 @@ final class Renames {
     private static final Pattern HEADING =
             Pattern.compile("[ \\t>]*+(?:#{1,6}+[ \\t]*+)?+(.*?)(?:\\s++\\{[^{}]*+})?(?:\\s++#++)?\\s*+");
 
-    private final SiteNames names;
+    private final EditorQueries names;
     private final Documents documents;
     private final Map<String, List<TextEdit>> edits = new TreeMap<>();
 
-    Renames(SiteNames names, Documents documents) {
+    Renames(EditorQueries names, Documents documents) {
         this.names = names;
         this.documents = documents;
     }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.gson.JsonPrimitive;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -8,12 +8,12 @@ import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
-import dev.galley.site.FileNames;
-import dev.galley.site.Problem;
-import dev.galley.site.Report;
-import dev.galley.site.SiteException;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Report;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.SiteOptions;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
@@ -180,7 +180,7 @@ public final class Exporter {
                 || manifest.lists(path)
                 || folder.isSame(path, ownedByFoldedPath.get(path.folded())));
         for (SitePath path : inTheWay.stream()
-                .filter(file -> pass.outputs().contains(file) && snapshot.givesWay(file))
+                .filter(file -> pass.outputs().contains(file) && snapshot.isAddedUnasked(file))
                 .toList()) {
             staging.withdraw(path);
             inTheWay.remove(path);

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.galley.render.Snapshot;
-import dev.galley.site.Glob;
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
-import dev.galley.site.Warning;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

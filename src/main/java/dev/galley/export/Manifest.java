@@ -5,10 +5,10 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.platform.Digests;
-import dev.galley.site.Ignored;
-import dev.galley.site.SitePath;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.TextDecoder;
 import java.io.File;
 import java.io.IOException;

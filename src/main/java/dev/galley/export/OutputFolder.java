@@ -4,9 +4,9 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.galley.platform.WholeFiles;
 import dev.galley.render.core.Output;
-import dev.galley.site.FileNames;
-import dev.galley.site.Ignored;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;

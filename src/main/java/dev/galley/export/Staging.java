@@ -4,8 +4,8 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.galley.platform.WholeFiles;
 import dev.galley.render.core.Output;
-import dev.galley.site.FileNames;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.SitePath;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;

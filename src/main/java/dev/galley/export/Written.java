@@ -2,7 +2,7 @@ package dev.galley.export;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributes;

@@ -2,16 +2,16 @@ package dev.galley.format;
 
 import dev.galley.markdown.MarkdownTidier;
 import dev.galley.platform.WholeFiles;
+import dev.galley.render.EditorQueries;
 import dev.galley.render.Site;
-import dev.galley.render.SiteNames;
-import dev.galley.site.FileNames;
-import dev.galley.site.Glob;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +49,7 @@ public final class Formatter {
     }
 
     public Result all() {
-        return tidy(site.ask(SiteNames::files), path -> true);
+        return tidy(site.ask(EditorQueries::files), path -> true);
     }
 
     /** A page of Markdown is proved by its own output, which spares an editor the rest of the site. */
@@ -70,13 +70,13 @@ public final class Formatter {
             }
         }
         if (rewrites.isEmpty()) return new Result(rewrites, notes);
-        Proof proof = new Proof(site, open(), compared);
-        Map<SourceRef, SitePath> refused = proof.tryAll(
-                rewrites.stream().map(Rewrite::file).filter(proof::covers).toList(),
+        OutputComparison comparison = new OutputComparison(site, open(), compared);
+        Map<SourceRef, SitePath> refused = comparison.tryAll(
+                rewrites.stream().map(Rewrite::file).filter(comparison::covers).toList(),
                 unsaved,
                 rewrites.stream().collect(Collectors.toMap(Rewrite::file, Rewrite::tidy)));
         for (Rewrite rewrite : rewrites) {
-            if (!proof.covers(rewrite.file))
+            if (!comparison.covers(rewrite.file))
                 notes.add(note(rewrite.old, "the site has errors, so it cannot be shown that tidying changes nothing"));
             else if (refused.containsKey(rewrite.file))
                 notes.add(note(
@@ -84,12 +84,12 @@ public final class Formatter {
         }
         return new Result(
                 rewrites.stream()
-                        .filter(rewrite -> proof.covers(rewrite.file) && !refused.containsKey(rewrite.file))
+                        .filter(rewrite -> comparison.covers(rewrite.file) && !refused.containsKey(rewrite.file))
                         .toList(),
                 notes);
     }
 
-    private static Optional<Rewrite> rewrite(SiteNames names, SourceRef file) {
+    private static Optional<Rewrite> rewrite(EditorQueries names, SourceRef file) {
         SitePath path = file.path();
         boolean code = !names.isProject()
                 && (path.isHtml() || path.isCss() || path.isScript())
@@ -104,7 +104,7 @@ public final class Formatter {
         return Optional.of(new Rewrite(file, text, tidy));
     }
 
-    private static String tidy(SiteNames names, SitePath path, Text text) {
+    private static String tidy(EditorQueries names, SitePath path, Text text) {
         String content = text.content();
         if (!path.isAnyMarkdown())
             return path.isHtml()

@@ -1,7 +1,7 @@
 package dev.galley.format;
 
-import dev.galley.site.Limits;
-import dev.galley.site.TextEdits;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.text.TextEdits;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;

@@ -1,6 +1,6 @@
 package dev.galley.format;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import dev.galley.source.format.TextDecoder;
 import java.nio.charset.Charset;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package dev.galley.html;
 
 import dev.galley.css.CssUrls;
-import dev.galley.site.TextEdits;
+import dev.galley.site.text.TextEdits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;

@@ -1,8 +1,8 @@
 package dev.galley.html;
 
 import dev.galley.platform.JsonText;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

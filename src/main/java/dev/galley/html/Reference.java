@@ -3,7 +3,7 @@ package dev.galley.html;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.css.CssUrls;
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

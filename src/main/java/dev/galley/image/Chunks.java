@@ -2,7 +2,7 @@ package dev.galley.image;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,7 +2,7 @@ package dev.galley.image;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.galley.site.Faults;
+import dev.galley.site.problem.Faults;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;

@@ -1,7 +1,7 @@
 package dev.galley.markdown;
 
 import dev.galley.markdown.core.Inlines;
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.util.BitSet;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;

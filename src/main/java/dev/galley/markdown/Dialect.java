@@ -1,7 +1,7 @@
 package dev.galley.markdown;
 
-import dev.galley.site.Flavour;
-import dev.galley.site.Settings;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
 import java.util.Set;
 
 /**

@@ -16,10 +16,10 @@ import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.markdown.page.PagePass;
 import dev.galley.markdown.page.Places;
 import dev.galley.markdown.page.TemplateCalls;
-import dev.galley.site.Flavour;
-import dev.galley.site.Limits;
-import dev.galley.site.Settings;
-import dev.galley.site.Text;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -69,23 +69,23 @@ public final class Markdown {
      */
     public static Rendered render(Text text, int start, boolean anchors, UnaryOperator<String> links) {
         String source = text.content().substring(start);
-        Marks marks = new Marks(source);
+        SyntaxTriggers marks = new SyntaxTriggers(source);
         Node document = parse(text, start, source, marks, Dialect.FILTER, parsed -> {}, block -> {
             if (marks.has('<')) CodeElements.protect(block);
             Typographer.apply(block, Typographer.Style.EAGER);
         });
         List<Section> headings =
-                new Finisher(anchors, links, Inlines::plainText, false, Flavour.GALLEY).finish(document);
+                new LinkAndHeadingPass(anchors, links, Inlines::plainText, false, Flavour.GALLEY).finish(document);
         return new Rendered(FILTER_RENDERER.render(document), headings);
     }
 
     /** Turns the Markdown of a page into HTML. */
     public static Rendered page(Text text, int start, boolean anchors, Set<Settings.Addition> off, MarkdownSite site) {
         String source = text.content().substring(start);
-        Marks marks = new Marks(source);
+        SyntaxTriggers marks = new SyntaxTriggers(source);
         Map<Node, String> typed = new HashMap<>();
         Node document = parsePage(text, start, source, marks, off, site, typed);
-        List<Section> headings = new Finisher(
+        List<Section> headings = new LinkAndHeadingPass(
                         anchors,
                         url -> site.follow(EastAsianText.withoutFillers(url)),
                         heading -> typed.getOrDefault(heading, ""),
@@ -109,11 +109,11 @@ public final class Markdown {
     /** The headings of a page, with the ids that {@link #page} gives them. Nothing of the site is asked. */
     public static List<PlacedSection> headings(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
         String source = text.content().substring(start);
-        Marks marks = new Marks(source);
+        SyntaxTriggers marks = new SyntaxTriggers(source);
         marks.looksAhead = true;
         Map<Node, String> typed = new HashMap<>();
         Node document = parsePage(text, start, source, marks, off, alone(flavour), typed);
-        Iterator<Section> sections = new Finisher(
+        Iterator<Section> sections = new LinkAndHeadingPass(
                         true, url -> url, heading -> typed.getOrDefault(heading, ""), marks.has('^'), flavour)
                 .finish(document)
                 .iterator();
@@ -148,12 +148,12 @@ public final class Markdown {
                 if (definitions == null) definitions = definitionsIn(content);
                 source += definitions;
             }
-            Node first = parsePage(text, from, source, new Marks(source), off, site, new HashMap<>())
+            Node first = parsePage(text, from, source, new SyntaxTriggers(source), off, site, new HashMap<>())
                     .getFirstChild();
             while (first != null && mayStandAboveTitle(first, flavour, from - start)) first = first.getNext();
             if (first != null)
                 return first instanceof Heading heading && heading.getLevel() == 1
-                        ? Optional.of(EastAsianText.withoutFillers(Finisher.text(heading, flavour)))
+                        ? Optional.of(EastAsianText.withoutFillers(LinkAndHeadingPass.text(heading, flavour)))
                         : Optional.empty();
             // What follows may be the inside of a fence.
             if (chunk.contains("```") || chunk.contains("~~~")) break;
@@ -188,7 +188,7 @@ public final class Markdown {
             Text text,
             int start,
             String source,
-            Marks marks,
+            SyntaxTriggers marks,
             Set<Settings.Addition> off,
             MarkdownSite site,
             Map<Node, String> typed) {
@@ -217,7 +217,7 @@ public final class Markdown {
             Text text,
             int start,
             String source,
-            Marks marks,
+            SyntaxTriggers marks,
             Dialect dialect,
             Consumer<Node> first,
             Consumer<Node> eachBlock) {

@@ -2,7 +2,7 @@ package dev.galley.markdown;
 
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.site.Flavour;
+import dev.galley.site.settings.Flavour;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -26,9 +26,9 @@ import dev.galley.markdown.page.Component;
 import dev.galley.markdown.page.Emoji;
 import dev.galley.markdown.page.SlashBlock;
 import dev.galley.markdown.page.Tabs;
-import dev.galley.site.Flavour.Trait;
-import dev.galley.site.Limits;
-import dev.galley.site.Settings.Addition;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings.Addition;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,7 +55,7 @@ final class Parsers {
             StrikethroughExtension.builder().requireTwoTildes(true).build();
     static final Extension TASKS = TaskListItemsExtension.create();
 
-    private record Syntax(BiPredicate<Marks, Dialect> needed, UnaryOperator<Parser.Builder> add) {}
+    private record Syntax(BiPredicate<SyntaxTriggers, Dialect> needed, UnaryOperator<Parser.Builder> add) {}
 
     private static final List<Syntax> SYNTAXES = List.of(
             new Syntax(
@@ -166,7 +166,7 @@ final class Parsers {
 
     private Parsers() {}
 
-    static Parser forText(String source, Marks marks, Dialect dialect) {
+    static Parser forText(String source, SyntaxTriggers marks, Dialect dialect) {
         return marks.looksAhead || (dialect.has(Trait.WHOLE_HTML_BLOCKS) && marks.has('<'))
                 ? placing(source, marks, dialect)
                 : BY_SYNTAXES.computeIfAbsent(
@@ -174,7 +174,7 @@ final class Parsers {
     }
 
     /** One that notes the place of each block. A block parser cannot look ahead, so some are told the lines. */
-    static Parser placing(String source, Marks marks, Dialect dialect) {
+    static Parser placing(String source, SyntaxTriggers marks, Dialect dialect) {
         String[] lines = source.split("\n");
         Parser.Builder builder = builder(choose(marks, dialect)).includeSourceSpans(IncludeSourceSpans.BLOCKS);
         if (!dialect.off().contains(Addition.MATHS))
@@ -186,7 +186,7 @@ final class Parsers {
         return builder.customBlockParserFactory(TableParser.lookingAhead(lines)).build();
     }
 
-    private static long choose(Marks marks, Dialect dialect) {
+    private static long choose(SyntaxTriggers marks, Dialect dialect) {
         long chosen = 0;
         for (int i = 0; i < SYNTAXES.size(); i++)
             chosen |= SYNTAXES.get(i).needed.test(marks, dialect) ? 1L << i : 0;

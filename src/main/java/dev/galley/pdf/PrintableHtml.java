@@ -1,6 +1,6 @@
 package dev.galley.pdf;
 
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

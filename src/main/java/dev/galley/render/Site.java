@@ -4,7 +4,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Rule;
 import dev.galley.graph.Superseded;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.site.SiteOptions;
+import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Sources;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -57,7 +57,7 @@ public final class Site {
     }
 
     /** As {@link #read}, for an editor's questions. */
-    public <T> T ask(Function<SiteNames, T> reader) {
+    public <T> T ask(Function<EditorQueries, T> reader) {
         return graph.read(reads -> reader.apply(wiring.names(reads)));
     }
 

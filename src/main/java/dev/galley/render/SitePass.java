@@ -2,9 +2,9 @@ package dev.galley.render;
 
 import dev.galley.platform.Threads;
 import dev.galley.render.core.Output;
-import dev.galley.site.Report;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Report;
+import dev.galley.site.problem.SiteException;
 import java.util.List;
 import java.util.Queue;
 import java.util.Set;

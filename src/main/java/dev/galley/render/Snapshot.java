@@ -2,20 +2,20 @@ package dev.galley.render;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SourceLocator;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
@@ -34,7 +34,7 @@ public final class Snapshot {
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
-    private final Demand demand;
+    private final OnDemandOutputs onDemand;
 
     Snapshot(
             Reads reads,
@@ -45,8 +45,8 @@ public final class Snapshot {
             Routes routes,
             Links links,
             Outputs outputs,
-            Demand demand) {
-        this.demand = demand;
+            OnDemandOutputs onDemand) {
+        this.onDemand = onDemand;
         this.reads = reads;
         this.sources = sources;
         this.catalog = catalog;
@@ -71,8 +71,10 @@ public final class Snapshot {
     }
 
     /** Whether an export leaves an output out where the user keeps a file of that name. */
-    public boolean givesWay(SitePath path) {
-        return routes.find(reads, path).filter(route -> route.givesWay(path)).isPresent();
+    public boolean isAddedUnasked(SitePath path) {
+        return routes.find(reads, path)
+                .filter(route -> route.isAddedUnasked(path))
+                .isPresent();
     }
 
     /** Whether an output takes so long that a preview should make it only when it is asked for. */
@@ -87,7 +89,7 @@ public final class Snapshot {
     /** It is known to be current without the output's bytes being at hand. */
     public Outputs.Summary summary(SitePath path) {
         Outputs.Summary summary = outputs.summary(reads, path);
-        demand.noteUser(path, summary.notes());
+        onDemand.noteUser(path, summary.notes());
         return summary;
     }
 
@@ -140,7 +142,7 @@ public final class Snapshot {
 
     /** A route always is. An output made on demand is published only while another uses it. */
     public boolean isPublished(SitePath path) {
-        return demand.isPublished(reads, path);
+        return onDemand.isPublished(reads, path);
     }
 
     /** What is wrong with the site as a whole, apart from any one output. */

@@ -2,9 +2,9 @@ package dev.galley.render;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
-import dev.galley.render.core.Demand;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
+import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
@@ -40,13 +40,13 @@ import dev.galley.render.producer.WholeOutline;
 import dev.galley.render.step.ImageStep;
 import dev.galley.render.step.IntegrityStep;
 import dev.galley.render.step.LinkStep;
+import dev.galley.render.step.OutputSteps;
 import dev.galley.render.step.PageStep;
 import dev.galley.render.step.PolicyStep;
 import dev.galley.render.step.Stylesheets;
-import dev.galley.render.step.TextFinisher;
 import dev.galley.render.step.WhitespaceStep;
-import dev.galley.site.Page;
-import dev.galley.site.SiteOptions;
+import dev.galley.site.page.Page;
+import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
@@ -64,10 +64,10 @@ final class Wiring {
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
-    private final Demand demand;
+    private final OnDemandOutputs onDemand;
     private final TemplateRunner runner;
 
-    private final Variables.Parts variables;
+    private final Variables.Providers variables;
     private final List<Producer<?>> producers;
 
     Wiring(Graph graph, SiteOptions options, Sources sources) {
@@ -80,7 +80,7 @@ final class Wiring {
         // Markdown may call a template.
         routes = new Routes(graph, sources, this::producers);
         outputs = new Outputs(graph, sources, routes);
-        demand = new Demand(graph, routes, outputs);
+        onDemand = new OnDemandOutputs(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
@@ -93,7 +93,7 @@ final class Wiring {
         PageBodies bodies = new PageBodies(graph, sources, catalog, pages, links, runner, markdown);
 
         Excerpts excerpts = new Excerpts(graph, pages, bodies);
-        variables = new Variables.Parts(
+        variables = new Variables.Providers(
                 catalog,
                 pages,
                 routes,
@@ -110,35 +110,35 @@ final class Wiring {
                 new IntegrityStep(links, outputs),
                 new PolicyStep(graph, routes, links, outputs, stylesheets));
 
-        TextFinisher finisher = new TextFinisher(catalog, links, steps);
+        OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, runner);
         SizeProducer sizes = new SizeProducer(graph, options.user(), catalog, pictures);
         producers = List.of(
-                new FileProducer(sources, catalog, templates, links, pictures, finisher),
+                new FileProducer(sources, catalog, templates, links, pictures, outputSteps),
                 sizes,
-                new PageProducer(catalog, pages, lists, bodies, runner, finisher, options.devmode()),
-                new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, finisher),
+                new PageProducer(catalog, pages, lists, bodies, runner, outputSteps, options.devmode()),
+                new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, outputSteps),
                 new AliasProducer(catalog, pages, outputs),
-                new ContentsProducer(catalog, runner, finisher),
-                new NotFoundProducer(catalog, templates, runner, finisher),
+                new ContentsProducer(catalog, runner, outputSteps),
+                new NotFoundProducer(catalog, templates, runner, outputSteps),
                 new SearchProducer(graph, catalog, pages, bodies),
                 new DiagramProducer(sources, catalog, outputs, runner),
-                new FolderProducer(catalog, pages, runner, finisher),
-                new BundleProducer(options, sources, catalog, runner, finisher),
-                new FeedProducer(sources, catalog, pages, lists, links, bodies, runner, finisher),
-                new RedirectProducer(catalog, routes, links, runner, finisher),
-                new OnePageProducer(catalog, whole, runner, finisher),
+                new FolderProducer(catalog, pages, runner, outputSteps),
+                new BundleProducer(options, sources, catalog, runner, outputSteps),
+                new FeedProducer(sources, catalog, pages, lists, links, bodies, runner, outputSteps),
+                new RedirectProducer(catalog, routes, links, runner, outputSteps),
+                new OnePageProducer(catalog, whole, runner, outputSteps),
                 new PdfProducer(options.pdf(), whole, routes, links, outputs, pictures, sizes),
                 new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
                 new RobotsProducer(catalog, links, runner));
     }
 
     Snapshot snapshot(Reads reads) {
-        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, demand);
+        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, onDemand);
     }
 
-    SiteNames names(Reads reads) {
-        return new SiteNames(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, markdown);
+    EditorQueries names(Reads reads) {
+        return new EditorQueries(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, markdown);
     }
 
     private List<Producer<?>> producers() {

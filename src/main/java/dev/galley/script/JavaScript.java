@@ -10,10 +10,10 @@ import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.parsing.Config;
 import com.google.javascript.rhino.Node;
-import dev.galley.site.Faults;
-import dev.galley.site.Licences;
-import dev.galley.site.Text;
-import dev.galley.site.UnreadableCode;
+import dev.galley.site.problem.Faults;
+import dev.galley.site.problem.UnreadableCode;
+import dev.galley.site.text.Licences;
+import dev.galley.site.text.Text;
 import java.util.Optional;
 import java.util.Set;
 

@@ -1,7 +1,7 @@
 package dev.galley.search;
 
 import dev.galley.platform.JsonText;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * The JSON files of the index, less those that hold the pages' text. Changing a word changes the shard and perhaps the
  * list of the old word and of the new, and perhaps the page's length in the root.
  *
- * @param root the counts of the other files, and for each slot a digit for the page's length and one for its title's
- * @param shards for each word, each page that has it: the step from the last such slot in base 32, then the weight
+ * @param root the counts of the other files, and for each number a digit for the page's length and one for its title's
+ * @param shards for each word, each page that has it: the step from the last such number in base 32, then the weight
  * @param lists words by their first letter, each followed by a digit for how much it is used
  */
 public record SearchIndex(String root, List<String> shards, List<String> lists) {
@@ -28,43 +28,44 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
 
     private static final int BASE = 32;
 
-    /** Asks for the words of each page that has a slot. */
-    public static SearchIndex of(Slots slots, Function<String, PageWords> pages, Vocabulary vocabulary) {
-        @Nullable PageWords[] all = new PageWords[slots.names().size()];
+    /** Asks for the words of each page that has a number. */
+    public static SearchIndex of(PageNumbers numbers, Function<String, PageWords> pages, Vocabulary vocabulary) {
+        @Nullable PageWords[] all = new PageWords[numbers.names().size()];
         Arrays.setAll(
                 all,
-                slot -> slots.names().get(slot).isEmpty()
+                number -> numbers.names().get(number).isEmpty()
                         ? null
-                        : pages.apply(slots.names().get(slot)));
+                        : pages.apply(numbers.names().get(number)));
         List<String> words = vocabulary.words();
         @Nullable StringBuilder[] postings = new StringBuilder[words.size()];
         int[] lastSlots = new int[words.size()];
         int[] uses = new int[words.size()];
         StringBuilder sizes = new StringBuilder();
-        for (int slot = 0; slot < all.length; slot++) {
-            PageWords page = all[slot];
+        for (int number = 0; number < all.length; number++) {
+            PageWords page = all[number];
             sizes.append(digit(page == null ? 0 : 1 + (int) (2 * Math.log(page.length + 1) / Math.log(2))))
                     .append(digit(page == null ? 0 : page.titleLength));
             for (int entry : page == null ? new int[0] : page.entries) {
                 int word = entry >>> PageWords.WEIGHT_BITS;
                 StringBuilder held = postings[word];
                 if (held == null) postings[word] = held = new StringBuilder();
-                append(held, slot - lastSlots[word], DIGIT);
+                append(held, number - lastSlots[word], DIGIT);
                 held.append(digit(entry % BASE));
-                lastSlots[word] = slot;
+                lastSlots[word] = number;
                 uses[word] += (entry & PageWords.IN_TITLE) == 0 ? 1 : 8;
             }
         }
         List<Map<String, String>> shards = Stream.<Map<String, String>>generate(TreeMap::new)
-                .limit(slots.shards())
+                .limit(numbers.shards())
                 .toList();
-        List<Set<String>> lists =
-                Stream.<Set<String>>generate(TreeSet::new).limit(slots.lists()).toList();
+        List<Set<String>> lists = Stream.<Set<String>>generate(TreeSet::new)
+                .limit(numbers.lists())
+                .toList();
         for (int number = 0; number < words.size(); number++) {
             StringBuilder held = postings[number];
             if (held == null) continue;
             String word = words.get(number);
-            shards.get(Slots.hash(key(word)) % shards.size()).put(word, held.toString());
+            shards.get(PageNumbers.hash(key(word)) % shards.size()).put(word, held.toString());
             if (!Tokenizer.isWide(word.charAt(0)) && word.chars().noneMatch(c -> "-_.:".indexOf(c) >= 0))
                 lists.get(word.charAt(0) % lists.size())
                         .add(word + Math.min(9, 31 - Integer.numberOfLeadingZeros(uses[number])));

@@ -2,9 +2,22 @@ package dev.galley.serve;
 
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
+import dev.galley.serve.core.Foreground;
+import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.core.ServeOptions;
+import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.http.Gate;
+import dev.galley.serve.http.Responder;
+import dev.galley.serve.http.Sockets;
+import dev.galley.serve.http.WebServer;
+import dev.galley.serve.http.WorkerLoads;
+import dev.galley.serve.loop.ChangeLoop;
+import dev.galley.serve.loop.Sweeper;
+import dev.galley.serve.tabs.Jumps;
+import dev.galley.serve.tabs.Tabs;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import dev.galley.tls.HostNames;
 import java.nio.channels.ServerSocketChannel;
 import java.util.HashSet;
@@ -38,7 +51,11 @@ public final class Preview implements AutoCloseable {
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
-            server.start(new Gate(names), new Responder(site, foreground, workerLoads, supervisor), tabs);
+            server.start(
+                    new Gate(names),
+                    new Responder(site, foreground, workerLoads, supervisor),
+                    tabs::configureLive,
+                    tabs::configureAwg);
         } catch (RuntimeException e) {
             Sockets.close(sockets);
             throw e;

@@ -1,4 +1,4 @@
-/** The preview: an HTTPS server, a live client in each page, and the loop that carries a save to the screen. */
+/** The preview, put together from its server, its tabs and its change loop. */
 @NullMarked
 package dev.galley.serve;
 

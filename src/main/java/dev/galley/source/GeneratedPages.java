@@ -1,18 +1,18 @@
 package dev.galley.source;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.site.NearMiss;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Slugs;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Slugs;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
 import dev.galley.source.format.WrittenDates;

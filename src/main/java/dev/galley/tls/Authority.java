@@ -1,6 +1,6 @@
 package dev.galley.tls;
 
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.channels.FileChannel;

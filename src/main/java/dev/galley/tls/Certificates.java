@@ -1,7 +1,7 @@
 package dev.galley.tls;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.SiteException;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.problem.SiteException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package dev.galley.tls;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.platform.WholeFiles;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;

@@ -3,7 +3,7 @@ package dev.galley.tls;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.platform.UserFolders;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

@@ -4,9 +4,9 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.platform.Threads;
-import dev.galley.site.FileNames;
-import dev.galley.site.Ignored;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
 import io.methvin.watcher.DirectoryChangeEvent;
 import io.methvin.watcher.DirectoryChangeListener;
 import io.methvin.watcher.DirectoryWatcher;

@@ -7,7 +7,7 @@ import com.sun.net.httpserver.HttpServer;
 import dev.galley.TestSite;
 import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
-import dev.galley.site.SiteOptions;
+import dev.galley.site.settings.SiteOptions;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.net.InetAddress;

@@ -71,7 +71,7 @@ class CommandLineTest {
     void colourIsForATerminalOnlyAndASitesTextCannotAddAny(boolean interactive, String noColor, boolean coloured) {
         StringWriter err = new StringWriter();
         new Terminal(Writer.nullWriter(), err, interactive, Map.of("NO_COLOR", noColor))
-                .problems(List.of(new dev.galley.site.Text("a", "x\033]0;title").error(0, "bad\033[2J")));
+                .problems(List.of(new dev.galley.site.text.Text("a", "x\033]0;title").error(0, "bad\033[2J")));
         assertThat(err.toString().contains("\033[1;31m")).isEqualTo(coloured);
         assertThat(err.toString()).doesNotContain("\033]", "\033[2J");
     }

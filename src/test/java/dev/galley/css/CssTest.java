@@ -3,7 +3,7 @@ package dev.galley.css;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.galley.site.UnreadableCode;
+import dev.galley.site.problem.UnreadableCode;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

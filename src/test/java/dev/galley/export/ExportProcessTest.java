@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestBrowser;
 import dev.galley.TestSite;
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import dev.galley.soak.KilledExports;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;

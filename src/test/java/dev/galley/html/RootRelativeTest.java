@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MarkdownTest {
     private static String html(String markdown, boolean anchors) {
-        return Markdown.render(new dev.galley.site.Text("a.md", markdown), 0, anchors, url -> url)
+        return Markdown.render(new dev.galley.site.text.Text("a.md", markdown), 0, anchors, url -> url)
                 .html()
                 .replace("\n", "");
     }

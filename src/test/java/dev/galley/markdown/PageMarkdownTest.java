@@ -3,7 +3,7 @@ package dev.galley.markdown;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.markdown.page.MarkdownSite;
-import dev.galley.site.Settings;
+import dev.galley.site.settings.Settings;
 import java.util.List;
 import java.util.Set;
 import org.jsoup.Jsoup;
@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PageMarkdownTest {
     private static String html(String markdown, Settings.Addition... off) {
-        return Markdown.page(new dev.galley.site.Text("a.md", markdown), 0, false, Set.of(off), MarkdownSite.NONE)
+        return Markdown.page(new dev.galley.site.text.Text("a.md", markdown), 0, false, Set.of(off), MarkdownSite.NONE)
                 .html()
                 .strip();
     }
@@ -65,7 +65,7 @@ class PageMarkdownTest {
     void mathsAndTypographyAreAsInTheFilter(String typed) {
         assertThat(html(typed))
                 .isNotEqualTo("<p>" + typed + "</p>")
-                .isEqualTo(Markdown.render(new dev.galley.site.Text("a.md", typed), 0, false, url -> url)
+                .isEqualTo(Markdown.render(new dev.galley.site.text.Text("a.md", typed), 0, false, url -> url)
                         .html()
                         .strip());
     }

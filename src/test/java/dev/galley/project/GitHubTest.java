@@ -3,7 +3,7 @@ package dev.galley.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import dev.galley.source.format.GitIgnore;
 import java.io.IOException;
 import java.nio.file.Files;

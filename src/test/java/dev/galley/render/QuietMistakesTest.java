@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
 import dev.galley.render.core.Output;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.SiteOptions;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

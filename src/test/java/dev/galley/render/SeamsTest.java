@@ -15,13 +15,13 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.TemplateRunner;
+import dev.galley.render.step.OutputSteps;
 import dev.galley.render.step.PageStep;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
@@ -44,7 +44,7 @@ class SeamsTest {
     Path folder;
 
     /** An output for each word of each page's {@code tags} and of the data key {@code TAGS}. */
-    private record TagProducer(Pages pages, SiteData data, TextFinisher finisher) implements Producer<String> {
+    private record TagProducer(Pages pages, SiteData data, OutputSteps outputSteps) implements Producer<String> {
         @Override
         public void list(Reads reads, Claims<String> claims) {
             Stream.concat(
@@ -57,7 +57,7 @@ class SeamsTest {
 
         @Override
         public Output make(OutputRender render, String tag) {
-            return finisher.output(render, "<img src=" + tag + ">");
+            return outputSteps.output(render, "<img src=" + tag + ">");
         }
     }
 
@@ -78,7 +78,7 @@ class SeamsTest {
         producers.add(new TagProducer(
                 pages,
                 new SiteData(graph, sources, catalog),
-                new TextFinisher(catalog, new Links(catalog, pages, routes), List.of(deeper, deeper))));
+                new OutputSteps(catalog, new Links(catalog, pages, routes), List.of(deeper, deeper))));
 
         assertThat(routes.all(graph.begin())).map(SitePath::stem).containsExactly("a", "b", "c");
         assertThat(new Outputs(graph, sources, routes)

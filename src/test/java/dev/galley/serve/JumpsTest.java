@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
 import dev.galley.render.Site;
-import dev.galley.site.SiteOptions;
+import dev.galley.serve.tabs.Jumps;
+import dev.galley.site.settings.SiteOptions;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

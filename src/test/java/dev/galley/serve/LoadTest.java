@@ -8,6 +8,8 @@ import dev.galley.Await;
 import dev.galley.Served;
 import dev.galley.TestSite;
 import dev.galley.platform.JsonText;
+import dev.galley.serve.http.LiveClient;
+import dev.galley.serve.http.Sockets;
 import java.lang.management.ManagementFactory;
 import java.net.InetAddress;
 import java.net.Socket;

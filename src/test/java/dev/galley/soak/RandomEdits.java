@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.galley.TestSite;
 import dev.galley.export.Exporter;
 import dev.galley.graph.Graph;
+import dev.galley.platform.EnumNames;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
-import dev.galley.site.FileNames;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.Tool;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.settings.Tool;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -122,7 +122,7 @@ public final class RandomEdits {
             Map.entry(
                     "_galley.toml",
                     Stream.of(Tool.values())
-                            .map(tool -> "from = '" + Settings.spelling(tool) + "'")
+                            .map(tool -> "from = '" + EnumNames.spelling(tool) + "'")
                             .toList()),
             Map.entry(
                     "mkdocs.yml",

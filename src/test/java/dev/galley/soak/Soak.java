@@ -1,7 +1,7 @@
 package dev.galley.soak;
 
+import dev.galley.platform.EnumNames;
 import dev.galley.platform.Threads;
-import dev.galley.site.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,7 +42,7 @@ public final class Soak {
         if (parts.contains("kills")) soak.kills();
         Threads.forEach(
                 Stream.of(FuzzTarget.values())
-                        .filter(target -> parts.contains("fuzz") || parts.contains(Settings.spelling(target)))
+                        .filter(target -> parts.contains("fuzz") || parts.contains(EnumNames.spelling(target)))
                         .toList(),
                 Runtime.getRuntime().availableProcessors(),
                 soak::fuzz);
@@ -95,7 +95,7 @@ public final class Soak {
         } catch (IOException | InterruptedException e) {
             throw new AssertionError(e);
         }
-        row("Fuzzing: " + Settings.spelling(target), tried, failed);
+        row("Fuzzing: " + EnumNames.spelling(target), tried, failed);
     }
 
     private static void show(int number, Throwable failure) {

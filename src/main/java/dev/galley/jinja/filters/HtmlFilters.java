@@ -1,6 +1,6 @@
 package dev.galley.jinja.filters;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.jinja.python.BoundArguments;
 import dev.galley.jinja.python.Builtins;
@@ -11,7 +11,7 @@ import dev.galley.jinja.python.Strings;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
 import dev.galley.jinja.runtime.Interpreter;
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;

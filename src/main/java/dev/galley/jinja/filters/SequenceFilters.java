@@ -1,6 +1,6 @@
 package dev.galley.jinja.filters;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.jinja.python.BoundArguments;

@@ -17,7 +17,7 @@ import dev.galley.jinja.python.Arguments;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.jinja.python.Refusal;
-import dev.galley.site.NearMiss;
+import dev.galley.site.problem.NearMiss;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;

@@ -1,6 +1,6 @@
 package dev.galley.jinja.python;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 /** A built-in's arguments, in the order of its parameters. */
 public final class BoundArguments {

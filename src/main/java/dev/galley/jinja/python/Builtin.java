@@ -1,8 +1,8 @@
 package dev.galley.jinja.python;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.NearMiss;
+import dev.galley.site.problem.NearMiss;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package dev.galley.jinja.python;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -1,6 +1,6 @@
 package dev.galley.jinja.python;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.util.AbstractList;
 import java.util.Objects;
 

@@ -1,6 +1,6 @@
 package dev.galley.jinja.python;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 
 /** A mistake in a template, raised by code that does not know where in the template it is. */
 public final class Refusal extends RuntimeException {

@@ -1,8 +1,8 @@
 package dev.galley.jinja.python;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,6 +1,6 @@
 package dev.galley.jinja.python;
 
-import dev.galley.site.NearMiss;
+import dev.galley.site.problem.NearMiss;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;

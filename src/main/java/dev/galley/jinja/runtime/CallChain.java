@@ -1,7 +1,7 @@
 package dev.galley.jinja.runtime;
 
 import dev.galley.jinja.python.Refusal;
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

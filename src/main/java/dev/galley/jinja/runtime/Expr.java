@@ -12,7 +12,7 @@ import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Tuple;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

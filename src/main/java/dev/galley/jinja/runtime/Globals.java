@@ -1,6 +1,6 @@
 package dev.galley.jinja.runtime;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.jinja.python.Arguments;
 import dev.galley.jinja.python.Builtins;
@@ -12,7 +12,7 @@ import dev.galley.jinja.python.Numbers;
 import dev.galley.jinja.python.Range;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Tuple;
-import dev.galley.site.None;
+import dev.galley.site.page.None;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;

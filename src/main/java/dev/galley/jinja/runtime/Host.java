@@ -1,7 +1,7 @@
 package dev.galley.jinja.runtime;
 
-import dev.galley.site.Problem;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import java.util.Optional;
 import java.util.Set;
 
@@ -24,7 +24,7 @@ public interface Host {
     void noteDraft();
 
     /** The render has failed for a reason that may pass, such as a lack of memory. */
-    void noteBadLuck();
+    void noteTransientFailure();
 
     /** Called now and then, so that a long render can be abandoned. */
     void checkpoint();

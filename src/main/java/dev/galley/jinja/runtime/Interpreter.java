@@ -16,11 +16,11 @@ import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Strings;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
-import dev.galley.site.Faults;
-import dev.galley.site.Limits;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Faults;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -210,7 +210,7 @@ public final class Interpreter implements Callable.Caller {
         if (++ticks % TICKS_BETWEEN_CHECKS != 0) return;
         host.checkpoint();
         if (!clock.hasRunOut()) return;
-        host.noteBadLuck();
+        host.noteTransientFailure();
         throw Refusal.limit("this render is " + Limits.TOO_SLOW);
     }
 
@@ -257,7 +257,7 @@ public final class Interpreter implements Callable.Caller {
                 .error(at, "Galley " + Faults.describe(failure))
                 .withNotes(chain.notes());
         if (!Faults.isOutOfMemory(failure)) return new Located(List.of(problem.withTrace(failure)), true);
-        host.noteBadLuck();
+        host.noteTransientFailure();
         return new Located(
                 List.of(frame.template()
                         .text

@@ -1,6 +1,6 @@
 package dev.galley.jinja.runtime;
 
-import dev.galley.site.Problem;
+import dev.galley.site.problem.Problem;
 import java.util.List;
 
 /** Problems that have their place.  */

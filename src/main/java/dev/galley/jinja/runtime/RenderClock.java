@@ -1,6 +1,6 @@
 package dev.galley.jinja.runtime;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.time.Duration;

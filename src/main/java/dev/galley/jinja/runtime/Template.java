@@ -1,8 +1,8 @@
 package dev.galley.jinja.runtime;
 
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.text.Text;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

@@ -2,10 +2,10 @@ package dev.galley.jinja.runtime;
 
 import dev.galley.jinja.jinjava.Scope;
 import dev.galley.jinja.python.Members;
-import dev.galley.site.NearMiss;
-import dev.galley.site.Problem;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Warning;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

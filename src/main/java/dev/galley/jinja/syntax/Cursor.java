@@ -1,7 +1,7 @@
 package dev.galley.jinja.syntax;
 
-import dev.galley.site.SiteException;
-import dev.galley.site.Text;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.List;
 
 /** A position in the lexemes of one tag. */

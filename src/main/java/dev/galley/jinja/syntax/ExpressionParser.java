@@ -1,13 +1,13 @@
 package dev.galley.jinja.syntax;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.runtime.ArgumentList;
 import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Target;
-import dev.galley.site.Limits;
-import dev.galley.site.Text;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.galley.jinja.syntax;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.jinja.python.Numbers;
 import dev.galley.jinja.python.Strings;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.Text;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -13,7 +13,7 @@ import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Frame;
 import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.jinja.runtime.TagBody;
-import dev.galley.site.NearMiss;
+import dev.galley.site.problem.NearMiss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.galley.markdown.core;
 
-import dev.galley.site.Flavour;
-import dev.galley.site.Flavour.Trait;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Flavour.Trait;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.regex.Matcher;

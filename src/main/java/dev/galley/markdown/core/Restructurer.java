@@ -1,6 +1,6 @@
 package dev.galley.markdown.core;
 
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.commonmark.node.Block;

@@ -1,6 +1,6 @@
 package dev.galley.markdown.core;
 
-import dev.galley.site.Urls;
+import dev.galley.site.path.Urls;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 public final class Abbreviations {
     private static final Pattern LINE = Pattern.compile("\\*\\[([^\\]]{1,100}+)] ?: *+(.*)");
 
-    private final Map<String, String> meanings = new HashMap<>();
+    private final Map<String, String> expansions = new HashMap<>();
 
     static final class Definition extends CustomBlock {
         private final MatchResult line;
@@ -45,13 +45,13 @@ public final class Abbreviations {
     }
 
     void take(Definition definition) {
-        meanings.put(definition.line.group(1), definition.line.group(2).strip());
+        expansions.put(definition.line.group(1), definition.line.group(2).strip());
         definition.unlink();
     }
 
     void explain(Node document) {
-        if (meanings.isEmpty()) return;
-        Pattern words = Pattern.compile(meanings.keySet().stream()
+        if (expansions.isEmpty()) return;
+        Pattern words = Pattern.compile(expansions.keySet().stream()
                 .sorted(Comparator.reverseOrder())
                 .map(Pattern::quote)
                 .collect(joining("|", "(?<!\\w)(?:", ")(?!\\w)")));
@@ -62,7 +62,9 @@ public final class Abbreviations {
             for (Matcher word = words.matcher(literal); word.find(); copied = word.end()) {
                 text.insertBefore(new Text(literal.substring(copied, word.start())));
                 text.insertBefore(new Tagged(
-                        "abbr", Map.of("title", meanings.getOrDefault(word.group(), "")), new Verbatim(word.group())));
+                        "abbr",
+                        Map.of("title", expansions.getOrDefault(word.group(), "")),
+                        new Verbatim(word.group())));
             }
             text.setLiteral(literal.substring(copied));
         });

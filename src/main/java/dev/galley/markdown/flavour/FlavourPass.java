@@ -2,8 +2,8 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.site.Flavour;
-import dev.galley.site.Flavour.Trait;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.galley.markdown.flavour;
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.HeadingIds;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.site.Flavour;
+import dev.galley.site.settings.Flavour;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

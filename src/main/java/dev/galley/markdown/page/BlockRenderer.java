@@ -2,7 +2,7 @@ package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.DialectRenderer;
 import dev.galley.markdown.core.InlineBlock;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

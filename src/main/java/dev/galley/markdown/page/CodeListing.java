@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.Inlines;
 import dev.galley.platform.Groups;
-import dev.galley.site.Flavour;
-import dev.galley.site.SiteException;
-import dev.galley.site.Warning;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Flavour;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

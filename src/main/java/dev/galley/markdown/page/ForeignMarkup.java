@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.site.Warning;
+import dev.galley.site.problem.Warning;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,9 +1,9 @@
 package dev.galley.markdown.page;
 
-import dev.galley.site.Flavour;
-import dev.galley.site.Problem;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.text.Text;
 import java.util.Optional;
 
 /** What a page's Markdown may ask of the site. */

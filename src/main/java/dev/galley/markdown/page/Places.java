@@ -1,10 +1,10 @@
 package dev.galley.markdown.page;
 
 import dev.galley.markdown.core.Blocks;
-import dev.galley.site.Limits;
-import dev.galley.site.Problem;
-import dev.galley.site.Text;
-import dev.galley.site.Warning;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Text;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;

@@ -1,6 +1,6 @@
 package dev.galley.markdown.page;
 
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

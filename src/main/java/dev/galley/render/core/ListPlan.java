@@ -2,10 +2,10 @@ package dev.galley.render.core;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.Slugs;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Slugs;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.OrderPrefixes;
 import java.time.Instant;

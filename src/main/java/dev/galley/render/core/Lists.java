@@ -1,14 +1,14 @@
 package dev.galley.render.core;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Map;

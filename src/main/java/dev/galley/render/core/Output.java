@@ -3,10 +3,10 @@ package dev.galley.render.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.SourceFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -5,11 +5,11 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.platform.Digests;
-import dev.galley.site.Faults;
-import dev.galley.site.Limits;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Faults;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import java.util.List;
 
@@ -40,7 +40,7 @@ public final class Outputs {
     private final Rule<SitePath, Output> codeOutputs;
     private final Rule<Hashed, String> digests;
     private final Rule<SitePath, Summary> summaries;
-    private final Rule<SitePath, List<SitePath>> sketches;
+    private final Rule<SitePath, List<SitePath>> usesOfSlowOutputs;
 
     public Outputs(Graph graph, Sources sources, Routes routes) {
         this.sources = sources;
@@ -53,9 +53,9 @@ public final class Outputs {
         digests = graph.rule(
                 "digest", (reads, hashed) -> output(reads, hashed.path).read(in -> Digests.base64(hashed.bits, in)));
         summaries = graph.rule("summary", (reads, path) -> summarise(output(reads, path)));
-        sketches = graph.rule("sketch", (reads, path) -> {
+        usesOfSlowOutputs = graph.rule("uses of a slow output", (reads, path) -> {
             OutputRender render = new OutputRender(reads, path, sources);
-            routes.find(reads, path).orElseThrow().sketch(render);
+            routes.find(reads, path).orElseThrow().noteUses(render);
             return render.notes().assets();
         });
     }
@@ -77,7 +77,7 @@ public final class Outputs {
     List<SitePath> usedBy(Reads reads, SitePath path) {
         try {
             return routes.isSlow(reads, path)
-                    ? sketches.get(reads, path)
+                    ? usesOfSlowOutputs.get(reads, path)
                     : summary(reads, path).notes.assets();
         } catch (SiteException e) {
             return List.of();

@@ -2,10 +2,10 @@ package dev.galley.render.core;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.galley.site.Limits;
-import dev.galley.site.MediaTypes;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
+import dev.galley.site.path.MediaTypes;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import java.util.regex.Pattern;
 
 /** Keeps PEM private keys out of everything that is published. A page may name the header; only a body makes a key. */

@@ -1,8 +1,8 @@
 package dev.galley.render.core;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,8 +35,8 @@ public interface Producer<R> {
 
     Output make(OutputRender render, R recipe);
 
-    /** Whether nobody asked for an output, so that an export leaves it out where the user keeps a file of that name. */
-    default boolean givesWay(SitePath path, R recipe) {
+    /** Whether Galley adds this output unasked. An export leaves such a one out where the user keeps a file of its name. */
+    default boolean isAddedUnasked(SitePath path, R recipe) {
         return false;
     }
 
@@ -45,8 +45,8 @@ public interface Producer<R> {
         return false;
     }
 
-    /** For a slow output: as much of {@link #make} as tells which outputs it uses. */
-    default void sketch(OutputRender render, R recipe) {}
+    /** For a slow output: notes which outputs {@link #make} would use, without making it. */
+    default void noteUses(OutputRender render, R recipe) {}
 
     /** A pass has just made an output. A producer that will ask about every page can do so now, while this one is at hand.
      *

@@ -1,10 +1,10 @@
 package dev.galley.render.core;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import dev.galley.source.project.Project;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.galley.render.core;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import org.jspecify.annotations.Nullable;
 
 /** How one output is made. */
@@ -9,12 +9,12 @@ public record Route<R>(Producer<R> producer, R recipe) {
         return producer.make(render, recipe);
     }
 
-    public boolean givesWay(SitePath path) {
-        return producer.givesWay(path, recipe);
+    public boolean isAddedUnasked(SitePath path) {
+        return producer.isAddedUnasked(path, recipe);
     }
 
-    void sketch(OutputRender render) {
-        producer.sketch(render, recipe);
+    void noteUses(OutputRender render) {
+        producer.noteUses(render, recipe);
     }
 
     /** A site has one of each producer, so it is not compared part by part. */

@@ -1,10 +1,10 @@
 package dev.galley.render.core;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Warning;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;

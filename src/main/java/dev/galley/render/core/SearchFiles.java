@@ -1,6 +1,6 @@
 package dev.galley.render.core;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 
 /** Where search is published, for the producer of its index and for the layouts that use it. */
 public final class SearchFiles {

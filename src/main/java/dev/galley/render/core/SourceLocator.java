@@ -1,10 +1,10 @@
 package dev.galley.render.core;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import java.util.List;
 import java.util.Optional;

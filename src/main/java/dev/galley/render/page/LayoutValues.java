@@ -1,6 +1,6 @@
 package dev.galley.render.page;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Cell;
@@ -15,18 +15,18 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SearchFiles;
 import dev.galley.render.core.Templates;
-import dev.galley.site.FileNames;
-import dev.galley.site.LayoutWords;
-import dev.galley.site.MediaTypes;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
-import dev.galley.site.Warning;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Text;
+import dev.galley.site.words.LayoutWords;
 import dev.galley.source.Catalog;
 import java.nio.file.Files;
 import java.nio.file.Path;

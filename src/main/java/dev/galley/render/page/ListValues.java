@@ -1,15 +1,15 @@
 package dev.galley.render.page;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Reads;
 import dev.galley.jinja.python.Members;
 import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.Pages;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.galley.render.page;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.galley.render.page;
 import dev.galley.html.HtmlPage;
 import dev.galley.markdown.Markdown;
 import dev.galley.render.core.Output;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import java.util.List;
 
 /** A page's own HTML, without its layout. */

@@ -5,9 +5,9 @@ import dev.galley.jinja.python.Refusal;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pictures;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.source.Catalog;
 
 /** The {@code image} filter: the URL and the measures of one size of a picture. */

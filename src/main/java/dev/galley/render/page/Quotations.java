@@ -2,8 +2,8 @@ package dev.galley.render.page;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.IdReferences;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import java.util.HashMap;
 import java.util.Map;
 import org.jsoup.nodes.Element;

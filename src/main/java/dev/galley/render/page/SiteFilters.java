@@ -1,6 +1,6 @@
 package dev.galley.render.page;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.code.CodeBlocks;
 import dev.galley.graph.Cycle;
@@ -22,12 +22,12 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
-import dev.galley.site.Page;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Slugs;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Slugs;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;

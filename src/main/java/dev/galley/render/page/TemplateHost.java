@@ -4,9 +4,9 @@ import dev.galley.jinja.runtime.Host;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Templates;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.SourceRef;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import dev.galley.source.SiteData;
 import java.util.HashSet;
 import java.util.Optional;
@@ -79,7 +79,7 @@ final class TemplateHost implements Host {
     }
 
     @Override
-    public void noteBadLuck() {
+    public void noteTransientFailure() {
         render.reads.markProvisional();
     }
 

@@ -9,12 +9,12 @@ import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.Collection;
 import java.util.List;
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** {@code page}, {@code pages}, {@code nav} and the rest, as one render sees them. */
 public final class Variables {
     /** What every render's variables are worked out from. */
-    public record Parts(
+    public record Providers(
             Catalog catalog,
             Pages pages,
             Routes routes,
@@ -57,17 +57,17 @@ public final class Variables {
     private @Nullable Navigation navigation;
     private @Nullable Quotations quotations;
 
-    public Variables(OutputRender render, Page page, Map<String, Object> given, Parts parts) {
+    public Variables(OutputRender render, Page page, Map<String, Object> given, Providers providers) {
         this.render = render;
         this.page = page;
         this.given = given;
-        catalog = parts.catalog;
-        pages = parts.pages;
-        routes = parts.routes;
-        lists = parts.lists;
-        bodies = parts.bodies;
-        excerpts = parts.excerpts;
-        layout = parts.layout;
+        catalog = providers.catalog;
+        pages = providers.pages;
+        routes = providers.routes;
+        lists = providers.lists;
+        bodies = providers.bodies;
+        excerpts = providers.excerpts;
+        layout = providers.layout;
     }
 
     @Nullable

@@ -6,9 +6,9 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 
 /** A page again, at the path that it would have if it did not stand for its folder. A copy serves even where the user keeps an index of their own. */

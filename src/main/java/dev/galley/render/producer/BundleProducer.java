@@ -7,19 +7,19 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Glob;
-import dev.galley.site.MediaTypes;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.Settings.Bundle;
-import dev.galley.site.SiteException;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Settings.Bundle;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import java.util.Base64;
@@ -30,7 +30,7 @@ import java.util.Set;
 
 /** Stylesheets or scripts, joined. Each part is minified by itself, so that one with unknown syntax is named and the others still shrink. */
 public record BundleProducer(
-        SiteOptions options, Sources sources, Catalog catalog, TemplateRunner runner, TextFinisher finisher)
+        SiteOptions options, Sources sources, Catalog catalog, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<Bundle> {
     private static final int LARGEST_EMBEDDED = 4096;
 
@@ -82,7 +82,7 @@ public record BundleProducer(
                 ? runner.own(render, new Page(render.path, SourceRef.content(file), "", false, Table.EMPTY))
                 : text.content();
         if (render.path.isCss()) code = CssUrls.rewrite(code, found -> rebased(render, file, found.url()));
-        return finisher.code(render, new Text(text.file(), code));
+        return outputSteps.code(render, new Text(text.file(), code));
     }
 
     private String rebased(OutputRender render, SitePath part, String url) {

@@ -14,16 +14,16 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Glob;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.Settings.Feed;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
-import dev.galley.site.Warning;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Settings.Feed;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.OrderPrefixes;
@@ -45,7 +45,7 @@ public record FeedProducer(
         Links links,
         PageBodies bodies,
         TemplateRunner runner,
-        TextFinisher finisher)
+        OutputSteps outputSteps)
         implements Producer<Feed> {
 
     /** A feed must have a date even with no entries, and the clock would make two builds differ. */
@@ -94,7 +94,7 @@ public record FeedProducer(
         List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
         String xml =
                 runner.provided(render, render.standIn(title), "atom.xml", Map.of("feed", header, "entries", entries));
-        return finisher.output(render, withoutForbidden(xml));
+        return outputSteps.output(render, withoutForbidden(xml));
     }
 
     /** Some characters cannot stand in XML, even escaped. */

@@ -14,15 +14,15 @@ import dev.galley.render.core.Pictures;
 import dev.galley.render.core.PrivateKeys;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Templates;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Glob;
-import dev.galley.site.Limits;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
-import dev.galley.site.Warning;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
@@ -33,7 +33,7 @@ import java.util.regex.Pattern;
 
 /** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
 public record FileProducer(
-        Sources sources, Catalog catalog, Templates templates, Links links, Pictures pictures, TextFinisher finisher)
+        Sources sources, Catalog catalog, Templates templates, Links links, Pictures pictures, OutputSteps outputSteps)
         implements Producer<PlacedFile> {
     private static final Set<String> PHOTOS =
             Set.of(".jpg", ".jpeg", ".jfif", ".png", ".webp", ".heic", ".heif", ".avif", ".tif", ".tiff", ".dng");
@@ -92,7 +92,7 @@ public record FileProducer(
             String followed = relinked && ref.isContent() && settings.orderPrefixes()
                     ? CssUrls.rewrite(text.content(), found -> links.follow(render, ref, found.url()))
                     : text.content();
-            String finished = finisher.code(render, new Text(text.file(), followed));
+            String finished = outputSteps.code(render, new Text(text.file(), followed));
             if (!finished.equals(text.content())) return render.output(finished);
         }
         byte[] bytes = sources.bytes(render.reads, ref);

@@ -6,17 +6,17 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
 import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** For a link to a repository's folder that has no README: the names in it, with links to its pages. */
-public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner, TextFinisher finisher)
+public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<List<String>> {
     @Override
     public Optional<List<String>> onDemand(Reads reads, SitePath path) {
@@ -40,7 +40,7 @@ public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner
                                 .orElse("")))
                 .toList();
         Page page = render.standIn(folder + "/");
-        return finisher.output(
+        return outputSteps.output(
                 render,
                 runner.laidOut(render, page, runner.provided(render, page, "folder.html", Map.of("entries", entries))));
     }

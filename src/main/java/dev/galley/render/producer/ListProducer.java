@@ -1,6 +1,6 @@
 package dev.galley.render.producer;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Reads;
 import dev.galley.render.core.ListPlan;
@@ -15,15 +15,15 @@ import dev.galley.render.page.ListValues;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Glob;
-import dev.galley.site.None;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Warning;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.None;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,7 @@ public record ListProducer(
         PageBodies bodies,
         Excerpts excerpts,
         TemplateRunner runner,
-        TextFinisher finisher)
+        OutputSteps outputSteps)
         implements Producer<None> {
     private static final String BUILT_IN = "list.html";
 
@@ -81,7 +81,7 @@ public record ListProducer(
                                 name,
                                 "no such template: '" + name + "'" + templates.hintFor(reads, Settings.FILE, name)))));
         Map<String, Object> given = TemplateRunner.content(content);
-        return finisher.output(
+        return outputSteps.output(
                 render,
                 own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN)).isPresent()
                         ? runner.run(render, page, own.get(), given)

@@ -1,6 +1,6 @@
 package dev.galley.render.producer;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Reads;
 import dev.galley.render.core.Output;
@@ -8,14 +8,14 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.None;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.None;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 
 /** {@code 404.html}, for a site in the default layout that has none. */
-public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRunner runner, TextFinisher finisher)
+public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<None> {
     @Override
     public void list(Reads reads, Claims<None> claims) {
@@ -27,12 +27,12 @@ public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRun
 
     @Override
     public Output make(OutputRender render, None recipe) {
-        return finisher.output(
+        return outputSteps.output(
                 render, runner.titledByWord(render, catalog.settings(render.reads), "not_found", "not-found.html"));
     }
 
     @Override
-    public boolean givesWay(SitePath path, None recipe) {
+    public boolean isAddedUnasked(SitePath path, None recipe) {
         return true;
     }
 }

@@ -9,9 +9,9 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.PlacedPage;
 import java.util.HashSet;
@@ -29,7 +29,7 @@ public record PageProducer(
         Lists lists,
         PageBodies bodies,
         TemplateRunner runner,
-        TextFinisher finisher,
+        OutputSteps outputSteps,
         boolean devmode)
         implements Producer<PlacedPage> {
     @Override
@@ -46,11 +46,11 @@ public record PageProducer(
         render.note(placed.source());
         Page page = pages.get(render.reads, render.path).orElseThrow();
         render.setUnmarkedDraft(page.draft());
-        if (placed.syntax().isJinja()) return finisher.output(render, bodies.ofTemplate(render, page));
+        if (placed.syntax().isJinja()) return outputSteps.output(render, bodies.ofTemplate(render, page));
 
         PageBody body = bodies.get(render.reads, page);
         render.adopt(body.notes());
-        if (placed.syntax() == PlacedPage.Syntax.TEXT) return finisher.output(render, body.html());
+        if (placed.syntax() == PlacedPage.Syntax.TEXT) return outputSteps.output(render, body.html());
         // The page for missing addresses is shown at every depth.
         String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path()) : body.html();
         if (devmode)
@@ -59,11 +59,11 @@ public record PageProducer(
                             page,
                             "devmode.html",
                             Map.of("source", page.source().path().value())) + "\n" + html;
-        return finisher.output(render, runner.laidOut(render, page, html));
+        return outputSteps.output(render, runner.laidOut(render, page, html));
     }
 
     @Override
-    public boolean givesWay(SitePath path, PlacedPage page) {
+    public boolean isAddedUnasked(SitePath path, PlacedPage page) {
         return path.isIndex() && page.source().path().isReadme();
     }
 }

@@ -1,6 +1,6 @@
 package dev.galley.render.producer;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.graph.Reads;
@@ -14,12 +14,12 @@ import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Route;
 import dev.galley.render.core.Routes;
-import dev.galley.site.None;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.page.None;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.kind.FolderPlan;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -81,7 +81,7 @@ public record PdfProducer(
     }
 
     @Override
-    public void sketch(OutputRender render, None recipe) {
+    public void noteUses(OutputRender render, None recipe) {
         whole.html(render, "pdf.html", true);
     }
 }

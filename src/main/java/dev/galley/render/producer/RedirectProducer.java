@@ -9,12 +9,12 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.TextFinisher;
-import dev.galley.site.Settings;
-import dev.galley.site.Settings.Redirect;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.render.step.OutputSteps;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Settings.Redirect;
 import dev.galley.source.Catalog;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 
 /** A page at an old address that leads to the new one. */
 public record RedirectProducer(
-        Catalog catalog, Routes routes, Links links, TemplateRunner runner, TextFinisher finisher)
+        Catalog catalog, Routes routes, Links links, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<Redirect> {
     @Override
     public void list(Reads reads, Claims<Redirect> claims) {
@@ -37,7 +37,7 @@ public record RedirectProducer(
         render.note(redirect.source());
         refuseLoop(render, redirect);
         String url = Urls.wellFormed(target(render, redirect));
-        return finisher.output(
+        return outputSteps.output(
                 render,
                 runner.provided(
                         render,

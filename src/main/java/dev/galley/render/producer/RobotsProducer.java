@@ -1,6 +1,6 @@
 package dev.galley.render.producer;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Reads;
 import dev.galley.render.core.Links;
@@ -8,9 +8,9 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.site.None;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.None;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.Map;
 

@@ -11,17 +11,17 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.SearchFiles;
 import dev.galley.render.page.PageBodies;
+import dev.galley.search.PageNumbers;
 import dev.galley.search.PageWords;
 import dev.galley.search.Passage;
 import dev.galley.search.PassageReader;
 import dev.galley.search.SearchIndex;
-import dev.galley.search.Slots;
 import dev.galley.search.Vocabulary;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +46,7 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     private final Catalog catalog;
     private final Pages pages;
     private final Vocabulary vocabulary = new Vocabulary();
-    private final Cell<Slots> slots;
+    private final Cell<PageNumbers> pageNumbers;
     private final Rule<SitePath, Optional<Integer>> slotOf;
     private final Rule<SitePath, List<Passage>> passages;
     private final Rule<SitePath, PageWords> words;
@@ -55,15 +55,16 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     public SearchProducer(Graph graph, Catalog catalog, Pages pages, PageBodies bodies) {
         this.catalog = catalog;
         this.pages = pages;
-        slots = graph.cell(
-                "search slots",
-                reads -> Slots.of(pages.all(reads).stream()
+        pageNumbers = graph.cell(
+                "search page numbers",
+                reads -> PageNumbers.of(pages.all(reads).stream()
                         .filter(SearchProducer::isIndexed)
                         .map(page -> page.path().value())
                         .toList()));
         slotOf = graph.lookup(
                 "search slot",
-                (reads, path) -> Optional.ofNullable(slots.get(reads).numbers().get(path.value())));
+                (reads, path) ->
+                        Optional.ofNullable(pageNumbers.get(reads).numbers().get(path.value())));
         passages = graph.bulky(
                 "passages",
                 (reads, path) -> {
@@ -82,7 +83,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
                 (reads, path) -> PageWords.of(page(reads, path).title(), passages.get(reads, path), vocabulary));
         index = graph.cell(
                 "search index",
-                reads -> SearchIndex.of(slots.get(reads), name -> words.get(reads, new SitePath(name)), vocabulary));
+                reads -> SearchIndex.of(
+                        pageNumbers.get(reads), name -> words.get(reads, new SitePath(name)), vocabulary));
     }
 
     private static boolean isIndexed(Page page) {
@@ -108,7 +110,7 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
         if (path.equals(SearchFiles.INDEX)) return Optional.of(ROOT);
         Matcher name = NAME.matcher(path.value().substring(SearchFiles.FOLDER.length() + 1));
         if (!name.matches()) return Optional.empty();
-        Slots all = slots.get(reads);
+        PageNumbers all = pageNumbers.get(reads);
         int number = Integer.parseInt(name.group(2));
         boolean exists =
                 switch (name.group(1)) {
@@ -123,12 +125,13 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     @Override
     public Output make(OutputRender render, Part part) {
         Reads reads = render.reads;
-        sketch(render, part);
+        noteUses(render, part);
         return render.output(
                 switch (part.folder) {
                     case "pages" -> {
                         Page page = page(
-                                reads, new SitePath(slots.get(reads).names().get(part.number)));
+                                reads,
+                                new SitePath(pageNumbers.get(reads).names().get(part.number)));
                         yield SearchIndex.page(page.url().substring(1), page.title(), passages.get(reads, page.path()));
                     }
                     case "shards" -> index.get(reads).shards().get(part.number);
@@ -143,9 +146,9 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     }
 
     @Override
-    public void sketch(OutputRender render, Part part) {
+    public void noteUses(OutputRender render, Part part) {
         if (!part.equals(ROOT)) return;
-        Slots all = slots.get(render.reads);
+        PageNumbers all = pageNumbers.get(render.reads);
         render.use(SearchFiles.SCRIPT);
         for (int number = 0; number < all.names().size(); number++) {
             if (!all.names().get(number).isEmpty()) render.use(new Part("pages", number).path());

@@ -1,6 +1,6 @@
 package dev.galley.render.producer;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import dev.galley.graph.Cycle;
 import dev.galley.graph.Graph;
@@ -16,12 +16,12 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.ArrayList;
 import java.util.List;

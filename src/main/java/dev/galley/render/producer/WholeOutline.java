@@ -5,9 +5,9 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.TemplateRunner;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.Table;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.Map;
 

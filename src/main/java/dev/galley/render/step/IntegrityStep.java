@@ -8,10 +8,10 @@ import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
 import java.util.Optional;
 
 /** Hashes a page's scripts and stylesheets. A policy can allow a script by its hash only if it has one, so {@code csp} asks for those. */

@@ -3,9 +3,9 @@ package dev.galley.render.step;
 import dev.galley.html.HtmlPage;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 

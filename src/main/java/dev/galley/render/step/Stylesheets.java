@@ -8,7 +8,7 @@ import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;

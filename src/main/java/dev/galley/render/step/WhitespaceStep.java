@@ -3,7 +3,7 @@ package dev.galley.render.step;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Whitespace;
 import dev.galley.render.core.OutputRender;
-import dev.galley.site.Settings;
+import dev.galley.site.settings.Settings;
 
 /** Indents or minifies a page, as the {@code html} setting asks. */
 public record WhitespaceStep(Stylesheets stylesheets) implements PageStep {

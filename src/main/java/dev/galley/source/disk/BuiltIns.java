@@ -3,7 +3,7 @@ package dev.galley.source.disk;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.platform.Resources;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,6 +1,6 @@
 package dev.galley.source.disk;
 
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.SourceRef;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

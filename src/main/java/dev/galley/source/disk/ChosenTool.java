@@ -1,11 +1,12 @@
 package dev.galley.source.disk;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.Limits;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.Text;
-import dev.galley.site.Tool;
+import dev.galley.platform.EnumNames;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Tool;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.TextDecoder;
 import dev.galley.source.format.TomlDocument;
 import java.io.IOException;
@@ -25,7 +26,7 @@ public final class ChosenTool {
         try {
             Object name = overrides.containsKey("from") ? overrides.get("from") : written(content);
             return Stream.of(Tool.values())
-                    .filter(tool -> Settings.spelling(tool).equals(name))
+                    .filter(tool -> EnumNames.spelling(tool).equals(name))
                     .findFirst();
         } catch (IOException | SiteException e) {
             return earlier;

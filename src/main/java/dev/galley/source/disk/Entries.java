@@ -1,6 +1,6 @@
 package dev.galley.source.disk;
 
-import dev.galley.site.Problem;
+import dev.galley.site.problem.Problem;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

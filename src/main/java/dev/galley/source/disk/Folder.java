@@ -1,7 +1,7 @@
 package dev.galley.source.disk;
 
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

@@ -4,11 +4,11 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.Ignored;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryIteratorException;

@@ -1,10 +1,10 @@
 package dev.galley.source.disk;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.Ignored;
-import dev.galley.site.Problem;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -3,7 +3,7 @@ package dev.galley.source.disk;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.galley.platform.Digests;
-import dev.galley.site.Limits;
+import dev.galley.site.problem.Limits;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;

@@ -2,8 +2,8 @@ package dev.galley.source.format;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.galley.source.format;
 
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.List;
 
 /**

@@ -1,13 +1,13 @@
 package dev.galley.source.format;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.NearMiss;
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
-import dev.galley.site.Warning;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

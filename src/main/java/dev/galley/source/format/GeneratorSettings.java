@@ -1,8 +1,8 @@
 package dev.galley.source.format;
 
-import dev.galley.site.Limits;
-import dev.galley.site.Settings;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.galley.source.format;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,15 +1,15 @@
 package dev.galley.source.format;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
-import dev.galley.site.Limits;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.galley.source.format;
 
-import dev.galley.site.Problem;
-import dev.galley.site.SiteException;
-import dev.galley.site.Text;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,12 +1,12 @@
 package dev.galley.source.format;
 
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,16 +1,16 @@
 package dev.galley.source.format;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.LayoutWords;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
-import dev.galley.site.Tool;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Tool;
+import dev.galley.site.text.Text;
+import dev.galley.site.words.LayoutWords;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,12 +1,12 @@
 package dev.galley.source.format;
 
-import dev.galley.site.Glob;
-import dev.galley.site.NearMiss;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.platform.EnumNames;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Text;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -88,7 +88,7 @@ final class SettingsTable {
 
     /** The first choice is the default, which templates see too. */
     <E extends Enum<E>> E choice(String key, E[] choices) {
-        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         values.putIfAbsent(key, spellings.get(0));
         int chosen = spellings.indexOf(String.valueOf(values.get(key)));
         if (chosen < 0) refuse(key, "'" + key + "' must be one of: " + String.join(", ", spellings));
@@ -105,7 +105,7 @@ final class SettingsTable {
     }
 
     <E extends Enum<E>> Set<E> choices(String key, E[] choices) {
-        List<String> spellings = Stream.of(choices).map(Settings::spelling).toList();
+        List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         Set<E> chosen = new HashSet<>();
         for (String name : texts(key)) {
             if (spellings.contains(name)) chosen.add(choices[spellings.indexOf(name)]);

@@ -2,9 +2,9 @@ package dev.galley.source.format;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Limits;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.text.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package dev.galley.source.format;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.Limits;
-import dev.galley.site.SiteException;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,16 +1,16 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Flavour;
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Splice;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.FrontMatter;
 import java.util.List;
 import java.util.Optional;

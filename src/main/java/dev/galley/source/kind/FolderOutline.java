@@ -1,8 +1,8 @@
 package dev.galley.source.kind;
 
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package dev.galley.source.kind;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.SitePath;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,13 +1,13 @@
 package dev.galley.source.kind;
 
-import dev.galley.site.NearMiss;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayList;
 import java.util.HashSet;

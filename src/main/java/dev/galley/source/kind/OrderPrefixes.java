@@ -1,6 +1,6 @@
 package dev.galley.source.kind;
 
-import dev.galley.site.SitePath;
+import dev.galley.site.path.SitePath;
 import java.util.regex.Pattern;
 
 /** The numbers, such as {@code 01_}, that put files in order and are no part of their names. */

@@ -1,8 +1,8 @@
 package dev.galley.source.kind;
 
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 
 /**
  * A source that is rendered, and where it goes.

@@ -1,13 +1,13 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Glob;
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Sources;
 import java.util.HashSet;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.galley.source.project;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.SitePath;
-import dev.galley.site.Splice;
-import dev.galley.site.Text;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.Line;
 import java.util.List;

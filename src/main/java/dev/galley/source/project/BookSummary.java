@@ -3,9 +3,9 @@ package dev.galley.source.project;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.Markdown;
-import dev.galley.site.Flavour;
-import dev.galley.site.Settings;
-import dev.galley.site.Text;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

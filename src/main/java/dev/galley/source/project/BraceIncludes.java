@@ -2,9 +2,9 @@ package dev.galley.source.project;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.site.SitePath;
-import dev.galley.site.Text;
-import dev.galley.site.Warning;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayList;
 import java.util.BitSet;

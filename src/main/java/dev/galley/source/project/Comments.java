@@ -1,9 +1,9 @@
 package dev.galley.source.project;
 
 import dev.galley.markdown.CodeRanges;
-import dev.galley.site.Splice;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
+import dev.galley.site.page.Table;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;

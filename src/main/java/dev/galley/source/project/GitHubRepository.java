@@ -2,9 +2,9 @@ package dev.galley.source.project;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.galley.site.FileNames;
-import dev.galley.site.SitePath;
-import dev.galley.site.Urls;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

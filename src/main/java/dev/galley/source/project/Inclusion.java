@@ -1,13 +1,13 @@
 package dev.galley.source.project;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Limits;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Splice;
-import dev.galley.site.Text;
-import dev.galley.site.Urls;
-import dev.galley.site.Warning;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.Line;
 import java.util.ArrayList;

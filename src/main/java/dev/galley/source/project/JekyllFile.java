@@ -2,13 +2,13 @@ package dev.galley.source.project;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Glob;
-import dev.galley.site.Page;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Glob;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.kind.FolderOutline;
 import java.time.DateTimeException;

@@ -2,10 +2,10 @@ package dev.galley.source.project;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Page;
-import dev.galley.site.Splice;
-import dev.galley.site.Text;
-import dev.galley.site.Warning;
+import dev.galley.site.page.Page;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

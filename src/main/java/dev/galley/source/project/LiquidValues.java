@@ -1,11 +1,11 @@
 package dev.galley.source.project;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.Settings;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Settings;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

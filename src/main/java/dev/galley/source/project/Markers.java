@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.site.Ignored;
-import dev.galley.site.SitePath;
-import dev.galley.site.Tool;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.Tool;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,13 +1,13 @@
 package dev.galley.source.project;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Flavour;
-import dev.galley.site.Flavour.Trait;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.galley.source.project;
 
-import static dev.galley.site.None.NONE;
+import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.site.SitePath;
-import dev.galley.site.Table;
-import dev.galley.site.Urls;
-import dev.galley.site.Warning;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Warning;
 import dev.galley.source.kind.FolderOutline;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -4,21 +4,22 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
-import dev.galley.site.FileNames;
-import dev.galley.site.Ignored;
-import dev.galley.site.MediaTypes;
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SiteException;
-import dev.galley.site.SiteOptions;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Text;
-import dev.galley.site.Tool;
-import dev.galley.site.Warning;
+import dev.galley.platform.EnumNames;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.settings.Tool;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
@@ -228,7 +229,7 @@ public abstract class Project implements FolderKind {
                 "silence",
                 List.of("html", "css", "svg", "js-syntax", "json", "xml"),
                 "markdown_off",
-                off.stream().map(Settings::spelling).toList());
+                off.stream().map(EnumNames::spelling).toList());
         for (int i = 0; i < keysAndTexts.length; i += 2) {
             String value = keysAndTexts[i + 1];
             boolean sound =

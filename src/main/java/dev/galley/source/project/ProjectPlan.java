@@ -1,13 +1,13 @@
 package dev.galley.source.project;
 
-import dev.galley.site.Outline;
-import dev.galley.site.Page;
-import dev.galley.site.Problem;
-import dev.galley.site.Settings;
-import dev.galley.site.SitePath;
-import dev.galley.site.SourceRef;
-import dev.galley.site.Table;
-import dev.galley.site.Warning;
+import dev.galley.site.page.Outline;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.RedirectList;
 import dev.galley.source.kind.FolderOutline;

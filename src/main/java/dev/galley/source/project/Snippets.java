@@ -3,8 +3,8 @@ package dev.galley.source.project;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.Splice;
-import dev.galley.site.Text;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.Line;

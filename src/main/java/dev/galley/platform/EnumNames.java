@@ -1,0 +1,13 @@
+package dev.galley.platform;
+
+import java.util.Locale;
+
+/** How a constant is written in the settings, on the command line and in reports. */
+public final class EnumNames {
+    private EnumNames() {}
+
+    /** {@code AS_WRITTEN} is {@code as-written}. */
+    public static String spelling(Enum<?> choice) {
+        return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,63 @@
+package dev.galley.render.step;
+
+import dev.galley.css.CssMinifier;
+import dev.galley.css.CssUrls;
+import dev.galley.html.HtmlPage;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.OutputRender;
+import dev.galley.script.JavaScript;
+import dev.galley.site.problem.UnreadableCode;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
+import dev.galley.source.Catalog;
+import java.util.List;
+
+/** Turns the text that a producer has made into an output: a page goes through the steps, and code is relinked and minified. */
+public final class OutputSteps {
+    private final Catalog catalog;
+    private final Links links;
+    private final List<PageStep> steps;
+
+    public OutputSteps(Catalog catalog, Links links, List<PageStep> steps) {
+        this.catalog = catalog;
+        this.links = links;
+        this.steps = steps;
+    }
+
+    public Output output(OutputRender render, String text) {
+        return output(render, new HtmlPage(text));
+    }
+
+    /** For a text that may have edits already. Unless the output is HTML, it is never parsed. */
+    public Output output(OutputRender render, HtmlPage text) {
+        if (render.path.isCss() || render.path.isScript())
+            return render.output(code(render, new Text(render.origin(), text.result())));
+        if (render.path.isHtml()) {
+            Settings settings = catalog.settings(render.reads);
+            for (PageStep step : steps) step.apply(render, settings, text);
+        }
+        return render.output(text.result());
+    }
+
+    /** The last steps for a stylesheet or script, or for a part of one. */
+    public String code(OutputRender render, Text text) {
+        String code = render.path.isCss()
+                ? CssUrls.rewrite(
+                        text.content(),
+                        found -> links.respelled(
+                                render.reads,
+                                render.path,
+                                links.prefixed(render.reads, links.moved(render, found.url()))))
+                : text.content();
+        if (!catalog.settings(render.reads).minify()
+                || text.file().substring(text.file().lastIndexOf('/') + 1).contains(".min.")) return code;
+        try {
+            return render.path.isCss() ? CssMinifier.minify(code) : JavaScript.minify(code);
+        } catch (UnreadableCode e) {
+            render.warn(new Text(text.file(), code)
+                    .error(e.offset, "not minified, but published as written: " + e.getMessage()));
+            return code;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package dev.galley.serve.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Policy;
+import dev.galley.platform.JsonText;
+import dev.galley.platform.Resources;
+import io.javalin.http.Context;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jsoup.nodes.Element;
+
+/**
+ * The script that keeps a tab current, and its place in a response.
+ *
+ * <p>It goes in ahead of any policy, which covers only what follows it. So it runs, and makes its Trusted Types policy,
+ * under every policy, and the one thing that a policy must gain is the address of the socket, which
+ * it also asks by HTTP before it reconnects.
+ */
+public final class LiveClient {
+    static final String SCRIPT = "/.galley/live.js";
+    public static final String SOCKET = "/.galley/live";
+
+    private static final Pattern MAY_HAVE_POLICY =
+            Pattern.compile("http-equiv", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
+    /** The parts share one scope, which the braces keep from the page's. */
+    private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
+                    + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
+                    + Stream.of(
+                                    "overlay",
+                                    "scroll",
+                                    "swap",
+                                    "fonts",
+                                    "morph",
+                                    "patch",
+                                    "jump",
+                                    "loads",
+                                    "refusals",
+                                    "reload",
+                                    "client")
+                            .map(name -> Resources.text("live/" + name + ".js"))
+                            .collect(joining("\n"))
+                    + "}\n")
+            .getBytes(UTF_8);
+
+    private static final String VERSION = Integer.toHexString(Arrays.hashCode(BYTES));
+
+    private LiveClient() {}
+
+    static byte[] script() {
+        return BYTES;
+    }
+
+    static String version() {
+        return VERSION;
+    }
+
+    /** @param nearest for an error page, the page to suggest */
+    static String inject(String html, Answer answer, Optional<String> nearest, Context request) {
+        String page = MAY_HAVE_POLICY.matcher(html).find() ? allowSocket(html, request) : html;
+        boolean watermark =
+                answer.output().filter(output -> output.notes().unmarkedDraft()).isPresent();
+        int at = HtmlPage.headStart(page);
+        return page.substring(0, at)
+                + "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
+                + (answer.status() == 200 ? " data-base=\"" + HtmlPage.escape(answer.base()) + "\"" : "")
+                + nearest.map(url -> " data-nearest=\"" + HtmlPage.escape(url) + "\"")
+                        .orElse("") + (watermark ? " data-draft" : "") + "></script>"
+                + page.substring(at);
+    }
+
+    private static String allowSocket(String html, Context request) {
+        String authority = Gate.authority(request);
+        // A policy has no way to spell an IPv6 address.
+        String address = request.scheme() + "://" + authority + SOCKET;
+        List<String> sources =
+                authority.startsWith("[") ? List.of("'self'") : List.of(address, address.replaceFirst("http", "ws"));
+        int mark = html.startsWith("\uFEFF") ? 1 : 0;
+        HtmlPage page = new HtmlPage(html.substring(mark));
+        for (Element meta : page.policyElements()) {
+            Policy policy = new Policy(meta.attr("content"));
+            if (!policy.excludesSelf("connect-src")) continue;
+            sources.forEach(source -> policy.allow("connect-src", source));
+            page.setAttribute(meta, "content", policy.toString());
+        }
+        return html.substring(0, mark) + page.result();
+    }
+}

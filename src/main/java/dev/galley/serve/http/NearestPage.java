@@ -1,0 +1,45 @@
+package dev.galley.serve.http;
+
+import dev.galley.render.Snapshot;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.SiteException;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** The page that a missing address most likely means. */
+final class NearestPage {
+    private NearestPage() {}
+
+    /** Its URL with the base path. It is one with nearly that path, else one with nearly that name in any folder. */
+    static Optional<String> to(Snapshot site, String url) {
+        try {
+            String prefix = site.settings().prefix();
+            SitePath wanted = bare(Urls.decode(url.startsWith(prefix + "/") ? url.substring(prefix.length()) : url));
+            Map<String, SitePath> byPath = new HashMap<>();
+            Map<String, SitePath> byName = new HashMap<>();
+            for (SitePath page : site.routes()) {
+                if (!page.isHtml() || page.equals(SitePath.NOT_FOUND)) continue;
+                byPath.putIfAbsent(bare(page.value()).value(), page);
+                byName.putIfAbsent(bare(page.value()).name(), page);
+            }
+            return find(wanted.value(), byPath)
+                    .or(() -> find(wanted.name(), byName))
+                    .map(page -> prefix + page.url());
+        } catch (SiteException broken) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<SitePath> find(String wanted, Map<String, SitePath> pages) {
+        return Optional.ofNullable(pages.get(wanted))
+                .or(() -> NearMiss.closest(wanted, pages.keySet()).map(pages::get));
+    }
+
+    private static SitePath bare(String path) {
+        return new SitePath(path.toLowerCase(Locale.ROOT).replaceAll("^/|/$|(?:/?index)?\\.(?:html?|md)$", ""));
+    }
+}

@@ -1,0 +1,40 @@
+package dev.galley.serve.http;
+
+import dev.galley.html.HtmlPage;
+import dev.galley.render.core.Output;
+import dev.galley.site.path.MediaTypes;
+import io.javalin.http.Context;
+
+/** A page around a file that a tab shows by itself. The file has no room for the live client, and the page has. */
+final class Viewer {
+    /** With this as its query, a URL gives the file itself. */
+    static final String RAW = "galley";
+
+    private static final int LARGEST_TEXT = 4 << 20;
+
+    private Viewer() {}
+
+    static boolean suits(Output output) {
+        String type = MediaTypes.of(output.path());
+        return type.equals("application/pdf")
+                || type.startsWith("image/")
+                || (type.endsWith("xml") && !type.contains("xhtml"));
+    }
+
+    static boolean isWanted(Context request) {
+        return "document".equals(request.header("Sec-Fetch-Dest")) && request.queryParam(RAW) == null;
+    }
+
+    /** XML with no stylesheet is shown as its text, since browsers draw their tree only in a tab of its own. */
+    static String page(Output output, String url) {
+        String type = MediaTypes.of(output.path());
+        String raw = HtmlPage.escape(url.substring(url.lastIndexOf('/') + 1) + "?" + RAW);
+        String text = type.endsWith("xml") && !type.startsWith("image/") && output.size() <= LARGEST_TEXT
+                ? output.text()
+                : "";
+        String body = text.isEmpty() || text.contains("<?xml-stylesheet")
+                ? "<iframe src=\"./" + raw + "\" data-type=\"" + type + "\"></iframe>"
+                : "<pre>" + HtmlPage.escape(text) + "</pre>";
+        return StandInPages.fill("live/viewer.html", output.path().name(), body);
+    }
+}

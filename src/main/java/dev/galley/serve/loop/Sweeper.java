@@ -1,0 +1,243 @@
+package dev.galley.serve.loop;
+
+import dev.galley.check.LinkCheck;
+import dev.galley.export.Exporter;
+import dev.galley.render.Site;
+import dev.galley.render.SitePass;
+import dev.galley.render.Snapshot;
+import dev.galley.render.core.Outputs;
+import dev.galley.serve.core.Editor;
+import dev.galley.serve.core.Foreground;
+import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.core.ServeOptions;
+import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.tabs.Tabs;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Report;
+import dev.galley.site.problem.SiteException;
+import dev.galley.source.disk.Changes;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pass over the whole site that follows each change, behind the open tabs and on one thread. It finds the problems
+ * of pages that nobody has open, counts what changed, and keeps the export current.
+ */
+public final class Sweeper implements AutoCloseable {
+
+    /** A page that runs away would otherwise keep a core busy for good. */
+    private static final int MOST_RETRIES = 3;
+
+    private final Site site;
+    private final ServeOptions options;
+    private final @Nullable Exporter exporter;
+    private final BiFunction<Snapshot, SitePath, List<Problem>> links;
+    private final Tabs tabs;
+    private final Foreground foreground;
+    private final PreviewListener listener;
+    private final Thread thread;
+    private final Semaphore requests = new Semaphore(1);
+    private final List<Change> pending = new ArrayList<>();
+
+    /** The last version seen of each output. */
+    private final Map<SitePath, String> versions = new HashMap<>();
+
+    private final List<Change> changes = new ArrayList<>();
+    private final Set<SitePath> changed = new HashSet<>();
+    private Set<String> reported = Set.of();
+    private @Nullable String prefix;
+    private boolean passedOnce;
+    private boolean exported;
+    private long started;
+    private Optional<Duration> retryIn = Optional.empty();
+    private int retries;
+
+    private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
+
+    public Sweeper(
+            Site site,
+            ServeOptions options,
+            Tabs tabs,
+            Foreground foreground,
+            Supervisor supervisor,
+            PreviewListener listener) {
+        thread = supervisor.loop("sweep", "the pass over the whole site", this::step, requests::release);
+        this.foreground = foreground;
+        this.site = site;
+        this.options = options;
+        this.tabs = tabs;
+        this.listener = listener;
+        links = options.editor().filter(Editor::showsProblems).isEmpty()
+                ? (snapshot, path) -> List.of()
+                : site.remembered(
+                        "broken links", (snapshot, path) -> LinkCheck.warningsFor(snapshot, snapshot.output(path)));
+        exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
+    }
+
+    public void start() {
+        started = System.nanoTime();
+        thread.start();
+    }
+
+    /** Applies changes and notes them in one step, so that no pass sees the one without the other. */
+    public void apply(Changes found, long began) {
+        List<SourceRef> files = found.files();
+        synchronized (pending) {
+            site.sources().apply(found);
+            tabs.refresh();
+            boolean followed =
+                    options.follow() && files.size() == 1 && follow(snapshot -> snapshot.outputOf(files.get(0)));
+            pending.add(new Change(files, began, System.nanoTime(), followed));
+        }
+        requests.release();
+    }
+
+    /** Sends a tab to a page, and says whether there was one. */
+    private boolean follow(Function<Snapshot, Optional<SitePath>> find) {
+        try {
+            Optional<Map.Entry<SitePath, String>> found = site.read(snapshot -> find.apply(snapshot)
+                    .filter(SitePath::isHtml)
+                    .map(page -> Map.entry(page, snapshot.settings().prefix() + page.url())));
+            found.ifPresent(page -> tabs.follow(page.getKey(), page.getValue()));
+            return found.isPresent();
+        } catch (SiteException e) {
+            // The site cannot say where the page is until it is mended.
+            return false;
+        }
+    }
+
+    /** Waits for a change, or for the time to try again what failed for lack of memory or time. */
+    private void step() throws InterruptedException {
+        boolean asked = requests.tryAcquire(
+                retryIn.filter(wait -> retries < MOST_RETRIES)
+                        .map(Duration::toNanos)
+                        .orElse(Long.MAX_VALUE),
+                TimeUnit.NANOSECONDS);
+        retries = asked ? 0 : retries + 1;
+        foreground.giveWay();
+        requests.drainPermits();
+        site.attempt(snapshot -> {
+                    List<Problem> problems = sweep(snapshot);
+                    retryIn = snapshot.retryIn();
+                    return problems;
+                })
+                .ifPresent(this::report);
+        if (!asked) tabs.refresh();
+    }
+
+    /** A pass that a later change cuts short leaves what it has counted for the next. */
+    private List<Problem> sweep(Snapshot snapshot) {
+        synchronized (pending) {
+            changes.addAll(pending);
+            pending.clear();
+        }
+        snapshot.checkCurrent();
+        boolean[] told = {changes.isEmpty()};
+        Runnable outputChanged = () -> {
+            if (!told[0]) tabs.reloadAwg(changes.get(changes.size() - 1).applied);
+            told[0] = true;
+        };
+
+        Report broken = new Report();
+        SitePass.Result pass = SitePass.of(snapshot)
+                .including(path -> !snapshot.isSlow(path))
+                .visit(path -> {
+                    foreground.giveWay();
+                    Outputs.Summary summary = snapshot.summary(path);
+                    String version = summary.version();
+                    String before = versions.put(path, version);
+                    // Until the first pass has ended, an output that was never seen may have changed.
+                    if (!version.equals(before)
+                            && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
+                        outputChanged.run();
+                    if (!version.equals(before) && (passedOnce || before != null)) changed.add(path);
+                    if (path.isHtml()) broken.add(path, links.apply(snapshot, path));
+                    return summary.notes();
+                });
+        exported = false;
+        if (!pass.complete()) return pass.report().problems();
+        String base = snapshot.settings().prefix();
+        if (prefix != null && !prefix.equals(base)) listener.notice("The site has moved to the path " + base + "/");
+        prefix = base;
+        Set<SitePath> gone = new HashSet<>(versions.keySet());
+        gone.removeAll(pass.outputs());
+        // A page that fails keeps its last version and its assets, so that mending it back to the same is no change.
+        gone.removeIf(path -> snapshot.isRoute(path)
+                || (pass.report().hasErrors()
+                        && snapshot.serve("/" + path).filter(path::equals).isPresent()));
+        versions.keySet().removeAll(gone);
+        changed.addAll(gone);
+        if (!gone.isEmpty()) outputChanged.run();
+        List<Problem> problems = new ArrayList<>(pass.report().problems());
+        problems.addAll(broken.problems());
+        if (exporter != null) {
+            Exporter.Result result = exporter.update(snapshot);
+            problems.addAll(result.problems());
+            exported = result.applied();
+        }
+        return problems;
+    }
+
+    private void report(List<Problem> problems) {
+        List<String> files = changes.stream()
+                .flatMap(change -> change.files.stream())
+                .distinct()
+                .map(site.sources()::display)
+                .toList();
+        List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
+        if (!passedOnce) {
+            listener.ready(
+                    (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
+                    Duration.ofNanos(System.nanoTime() - started));
+        }
+        if (!files.isEmpty() || !changed.isEmpty()) {
+            long began = changes.isEmpty() ? System.nanoTime() : changes.get(0).began;
+            listener.refreshed(
+                    files, pages.size(), changed.size() - pages.size(), Duration.ofNanos(System.nanoTime() - began));
+        }
+        // A working file has no page of its own, but if just one page changed, that is where the writer is.
+        if (options.follow()
+                && changes.stream().noneMatch(Change::followed)
+                && passedOnce
+                && pages.size() == 1
+                && versions.containsKey(pages.get(0))) follow(snapshot -> Optional.of(pages.get(0)));
+        Map<String, Problem> current = new LinkedHashMap<>();
+        problems.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
+        if (!current.keySet().equals(reported)) {
+            listener.problems(
+                    current.values().stream()
+                            .filter(problem -> !reported.contains(problem.headline()))
+                            .toList(),
+                    current.values().stream().filter(Problem::isError).count());
+        }
+        listener.standing(List.copyOf(current.values()));
+        if (!exported)
+            options.export()
+                    .ifPresent(export ->
+                            listener.notice(export.folder() + " is not being updated, until the errors are mended."));
+        reported = current.keySet();
+        passedOnce = true;
+        changes.clear();
+        changed.clear();
+        site.tidy();
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+    }
+}

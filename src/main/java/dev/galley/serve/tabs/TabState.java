@@ -1,0 +1,203 @@
+package dev.galley.serve.tabs;
+
+import dev.galley.check.LinkCheck;
+import dev.galley.render.Snapshot;
+import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.http.Answer;
+import dev.galley.serve.http.WorkerLoads;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What one tab has, and so what it must be told. One thread at a time uses it. */
+final class TabState {
+    private static final int MOST_REFUSALS = 50;
+    private static final int MOST_RESOURCES = 10_000;
+    private static final int SLOWEST_MESSAGE_MILLIS = 20;
+
+    private final PreviewListener listener;
+    private final WorkerLoads workerLoads;
+
+    /** While this holds, the editor shows the problems and the tab does not. */
+    private final BooleanSupplier typing;
+
+    private final Set<String> workers = ConcurrentHashMap.newKeySet();
+    private final Set<String> toldOfWorkers = new HashSet<>();
+    private volatile long openedAt = System.nanoTime();
+    /** The last move that the tab was asked to make. The reader may refuse it, so it is asked again when its page changes. */
+    private String askedMove = "";
+    /** The version of each URL that the page loaded; empty where the browser could not tell. */
+    private final Map<String, String> resources = new HashMap<>();
+
+    private final List<Map<?, ?>> unreadRefusals = new ArrayList<>();
+    private final Set<Problem> refusals = new LinkedHashSet<>();
+    private List<Problem> brokenLinks = List.of();
+    /** Null until the first are sent: a tab that reconnects may be showing old ones. */
+    private @Nullable List<Problem> shown;
+
+    private String url = "";
+    private String version = "";
+    /** The base path that the tab's URL is under, if that is known. */
+    private @Nullable String prefix;
+
+    private boolean hasSource;
+    private volatile @Nullable SitePath page;
+
+    TabState(PreviewListener listener, WorkerLoads workerLoads, BooleanSupplier typing) {
+        this.typing = typing;
+        this.listener = listener;
+        this.workerLoads = workerLoads;
+    }
+
+    /** Any thread may call this, as a message arrives. */
+    void noteAge(Map<?, ?> message) {
+        if (message.get("age") instanceof String millis && millis.matches("\\d{1,12}"))
+            openedAt = System.nanoTime()
+                    - Duration.ofMillis(Long.parseLong(millis) + SLOWEST_MESSAGE_MILLIS)
+                            .toNanos();
+    }
+
+    boolean hasWorkers() {
+        return !workers.isEmpty();
+    }
+
+    void hear(Map<?, ?> message) {
+        if (message.get("url") instanceof String path && message.get("version") instanceof String loaded) {
+            url = path;
+            version = loaded;
+            if (message.get("base") instanceof String base) prefix = base;
+        }
+        if (message.get("resources") instanceof Map<?, ?> loaded && resources.size() < MOST_RESOURCES) {
+            loaded.forEach((path, seen) -> resources.put(String.valueOf(path), String.valueOf(seen)));
+        }
+        if (message.get("workers") instanceof List<?> scripts && workers.size() < MOST_RESOURCES)
+            scripts.forEach(script -> workers.add(String.valueOf(script)));
+        if (message.get("refused") instanceof Map<?, ?> refusal
+                && refusals.size() + unreadRefusals.size() < MOST_REFUSALS) unreadRefusals.add(refusal);
+    }
+
+    private Answer resource(Snapshot site, String path) {
+        Answer loaded = Answer.at(site, path);
+        if (!loaded.location().isEmpty()) return Answer.at(site, loaded.location());
+        // An asset that the tab was given need not be asked about again, which spares a save the search.
+        return "missing".equals(resources.get(path)) ? loaded.ifPublished(site) : loaded;
+    }
+
+    /** The page at the tab's URL, whether or not it can be made. */
+    private @Nullable SitePath showing(Snapshot site) {
+        try {
+            return site.target(SitePath.INDEX, url).orElse(null);
+        } catch (SiteException e) {
+            return page;
+        }
+    }
+
+    private @Nullable String prefixOf(Snapshot site) {
+        try {
+            return site.settings().prefix();
+        } catch (SiteException e) {
+            return prefix;
+        }
+    }
+
+    /** Where the tab's page is now, if a new base path has moved it. */
+    private Optional<String> moved(Snapshot site, @Nullable String base) {
+        if (prefix == null || base == null || base.equals(prefix) || !url.startsWith(prefix + "/"))
+            return Optional.empty();
+        return Optional.of(base + url.substring(prefix.length()))
+                .filter(to -> Answer.at(site, to).status() != 404);
+    }
+
+    @Nullable
+    SitePath page() {
+        return page;
+    }
+
+    /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
+    Map<String, Object> compare(Snapshot site, boolean checkLinks) {
+        if (url.isEmpty()) return Map.of();
+        String base = prefixOf(site);
+        Optional<String> moved = moved(site, base);
+        if (moved.isPresent()) {
+            String move = moved.get() + " " + Answer.at(site, moved.get()).version();
+            boolean asked = move.equals(askedMove);
+            askedMove = move;
+            page = null;
+            return asked ? Map.of() : Map.of("go", moved.get());
+        }
+        askedMove = "";
+        Map<String, String> learned = hasWorkers() ? workerLoads.of(workers, openedAt) : new HashMap<>();
+        learned.keySet().removeAll(toldOfWorkers);
+        learned.forEach((path, seen) -> resources.merge(path, seen, (known, other) -> known.isEmpty() ? other : known));
+        Answer answer = Answer.at(site, url).ifPublished(site);
+        SitePath showing = showing(site);
+        Map<String, Problem> problems = new LinkedHashMap<>();
+        answer.problems().forEach(problem -> problems.put(problem.headline(), problem));
+        Map<String, String> versions = new HashMap<>();
+        for (String resource : answer.isBroken() ? Set.<String>of() : resources.keySet()) {
+            Answer loaded = resource(site, resource);
+            if (loaded.status() == 500)
+                loaded.problems().forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
+            else versions.put(resource, loaded.resourceVersion());
+        }
+        Map<String, String> changed = new HashMap<>(versions);
+        changed.entrySet()
+                .removeIf(entry -> resources.getOrDefault(entry.getKey(), "").isEmpty()
+                        || entry.getValue().equals(resources.get(entry.getKey())));
+        boolean stale = !answer.isBroken() && (!answer.version().equals(version) || !changed.isEmpty());
+        // What a browser says of a page that is about to be replaced is not worth repeating.
+        List<Problem> refused = stale
+                ? List.of()
+                : answer.page()
+                        .map(output -> site.settings().unsilenced(Refusals.explain(site, output, unreadRefusals)))
+                        .orElse(List.of());
+        List<Problem> links = checkLinks && !stale
+                ? answer.page()
+                        .map(output -> LinkCheck.warningsFor(site, output))
+                        .orElse(List.of())
+                : brokenLinks;
+
+        Map<String, Object> message = new HashMap<>();
+        if (!learned.isEmpty()) message.put("workerLoads", learned);
+        toldOfWorkers.addAll(learned.keySet());
+        if (stale || (!hasSource && !answer.isBroken())) {
+            message.putAll(Map.of("version", answer.version(), "changed", changed));
+            if (!hasSource || !answer.version().equals(version))
+                answer.page()
+                        .ifPresent(output -> message.putAll(Map.of(
+                                "html", output.text(), "draft", output.notes().unmarkedDraft())));
+            version = answer.version();
+            hasSource = true;
+        }
+        resources.putAll(versions);
+        unreadRefusals.clear();
+        brokenLinks = links;
+        page = showing;
+        prefix = base;
+        if (stale) refusals.clear();
+        refused.stream().filter(refusals::add).forEach(listener::refused);
+        List<Problem> all = Stream.of(problems.values(), refusals, links)
+                .flatMap(Collection::stream)
+                .toList();
+        if (!all.isEmpty() && typing.getAsBoolean()) all = List.of();
+        if (!all.equals(shown))
+            message.put("problems", all.stream().map(Problem::fields).toList());
+        shown = all;
+        return message;
+    }
+}

@@ -1,0 +1,153 @@
+package dev.galley.serve.tabs;
+
+import dev.galley.platform.Threads;
+import dev.galley.render.Site;
+import dev.galley.serve.core.Foreground;
+import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.http.WorkerLoads;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import io.javalin.websocket.WsConfig;
+import io.javalin.websocket.WsContext;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import org.eclipse.jetty.websocket.api.Callback;
+import org.jspecify.annotations.Nullable;
+
+/** Every connected page: those with Galley's client, and those that speak AWG's protocol. */
+public final class Tabs implements AutoCloseable {
+    /** Well inside the 30 seconds after which Jetty drops an idle connection. */
+    private static final Duration PING = Duration.ofSeconds(10);
+
+    private static final int THREADS = 8;
+
+    private final Site site;
+    private final Jumps jumps;
+
+    /** The editor's last place. */
+    private final AtomicReference<@Nullable Cursor> awaited = new AtomicReference<>();
+
+    private final Foreground foreground;
+    private final WorkerLoads workerLoads;
+    private final Supervisor supervisor;
+    private final PreviewListener listener;
+    private final Thread pings;
+    private final Map<WsContext, Tab> tabs = new ConcurrentHashMap<>();
+    /** Each with the time at which it connected. */
+    private final Map<WsContext, Long> awgSockets = new ConcurrentHashMap<>();
+
+    private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
+            THREADS,
+            THREADS,
+            0,
+            TimeUnit.SECONDS,
+            new LinkedBlockingQueue<>(),
+            Threads.named("tab"),
+            new ThreadPoolExecutor.DiscardPolicy());
+    private final ScheduledExecutorService timer =
+            new ScheduledThreadPoolExecutor(1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
+
+    public Tabs(
+            Site site,
+            Jumps jumps,
+            Foreground foreground,
+            WorkerLoads workerLoads,
+            Supervisor supervisor,
+            PreviewListener listener) {
+        this.jumps = jumps;
+        this.workerLoads = workerLoads;
+        this.supervisor = supervisor;
+        workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
+        this.foreground = foreground;
+        this.site = site;
+        this.listener = listener;
+        workers.prestartAllCoreThreads();
+        pings = supervisor.loop("ping", "keeping tabs connected", this::ping, () -> {});
+        pings.start();
+    }
+
+    public void configureLive(WsConfig socket) {
+        socket.onConnect(connection -> tabs.put(
+                connection,
+                new Tab(
+                        connection.session,
+                        site,
+                        jumps,
+                        awaited,
+                        new TabState(listener, workerLoads, jumps::isTyping),
+                        supervisor,
+                        workers,
+                        timer)));
+        socket.onMessage(
+                message -> Optional.ofNullable(tabs.get(message)).ifPresent(tab -> tab.receive(message.message())));
+        socket.onClose(tabs::remove);
+        socket.onError(tabs::remove);
+    }
+
+    /** A page that also has Galley's client marks its socket, and is not told to reload a second time. */
+    public void configureAwg(WsConfig socket) {
+        socket.onConnect(connection -> awgSockets.put(
+                connection, connection.queryParam("galley") == null ? System.nanoTime() : Long.MAX_VALUE));
+        socket.onMessage(keepAlive -> {});
+        socket.onClose(awgSockets::remove);
+        socket.onError(awgSockets::remove);
+    }
+
+    /** Has every tab compare itself with the site. */
+    public void refresh() {
+        if (!tabs.isEmpty()) foreground.touch();
+        tabs.values().forEach(Tab::refresh);
+    }
+
+    /** Tells those of AWG's clients that connected before a change of the output. */
+    public void reloadAwg(long changedAt) {
+        awgSockets.forEach((connection, since) -> {
+            if (since < changedAt) connection.session.sendText("reload", Callback.NOOP);
+        });
+    }
+
+    /** Takes the tab that was last used to a page, unless one shows it already. */
+    public void follow(SitePath page, String url) {
+        if (tabs.values().stream().noneMatch(tab -> tab.shows(page))) goTo(url);
+    }
+
+    /** Returns whether any tab shows the source. One that is still loading it, or loads it again, is scrolled too. */
+    public boolean scrollTo(SourceRef file, int line) {
+        awaited.set(new Cursor(file, line, System.nanoTime()));
+        tabs.values().forEach(Tab::wake);
+        return tabs.values().stream().anyMatch(tab -> jumps.shows(tab.page(), file));
+    }
+
+    /** Sends the tab that was last used. */
+    public void goTo(String url) {
+        tabs.values().stream()
+                .filter(tab -> tab.lastUsed() != 0)
+                .max(Comparator.comparingLong(Tab::lastUsed))
+                .ifPresent(tab -> tab.goTo(url));
+    }
+
+    private void ping() throws InterruptedException {
+        Thread.sleep(PING.toMillis());
+        Stream.concat(tabs.keySet().stream(), awgSockets.keySet().stream())
+                .forEach(connection -> connection.session.sendPing(ByteBuffer.allocate(0), Callback.NOOP));
+    }
+
+    @Override
+    public void close() {
+        pings.interrupt();
+        timer.shutdownNow();
+        workers.shutdownNow();
+    }
+}

@@ -1,6 +1,0 @@
-package dev.galley.site;
-
-/** The absent value of data and templates, so that neither holds Java's null. */
-public enum None {
-    NONE
-}

@@ -1,0 +1,58 @@
+package dev.galley.site.page;
+
+import static dev.galley.site.page.None.NONE;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What other pages may know of a page: all but its body.
+ *
+ * @param path where it is published
+ * @param source the file that holds its body
+ * @param fields its front matter
+ * @param generated whether it is a list or a record, whose source is not its own
+ */
+public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields, boolean generated) {
+    public Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
+        this(path, source, title, draft, fields, false);
+    }
+
+    public Optional<String> text(String field) {
+        return Optional.ofNullable(fields.get(field))
+                .filter(value -> value != NONE)
+                .map(value -> value instanceof List<?> list
+                        ? list.stream().map(String::valueOf).collect(joining(", "))
+                        : String.valueOf(value));
+    }
+
+    /** A menu's articles are linked without their extension, and say so in a {@code url} of their own. */
+    public String url() {
+        return fields.get("url") instanceof String url
+                        && !path.isIndex()
+                        && path.url().equals(url + ".html")
+                ? url
+                : path.url();
+    }
+
+    /** The page's date as a moment. One without a zone counts as UTC, so that no machine's zone shows in a site. */
+    public Optional<OffsetDateTime> moment(String field) {
+        Object value = fields.get(field);
+        if (value instanceof LocalDate date)
+            return Optional.of(date.atStartOfDay().atOffset(ZoneOffset.UTC));
+        if (value instanceof LocalDateTime time) return Optional.of(time.atOffset(ZoneOffset.UTC));
+        return value instanceof OffsetDateTime time ? Optional.of(time) : Optional.empty();
+    }
+
+    /** When the page last changed, by its own word. */
+    public Optional<OffsetDateTime> updated() {
+        return moment("updated").or(() -> moment("date"));
+    }
+}

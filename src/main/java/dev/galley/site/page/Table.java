@@ -1,0 +1,65 @@
+package dev.galley.site.page;
+
+import java.util.AbstractMap;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only map of data. Templates can see the order of its keys, so the order is part of its equality. */
+public final class Table extends AbstractMap<String, Object> {
+    public static final Table EMPTY = new Table(Map.of());
+
+    private final Map<String, Object> entries;
+
+    public Table(Map<String, ?> entries) {
+        this.entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
+    }
+
+    public Table with(String key, Object value) {
+        Map<String, Object> more = new LinkedHashMap<>(entries);
+        more.put(key, value);
+        return new Table(more);
+    }
+
+    public Table without(String... keys) {
+        Map<String, Object> fewer = new LinkedHashMap<>(entries);
+        fewer.keySet().removeAll(List.of(keys));
+        return new Table(fewer);
+    }
+
+    /** Takes keys and values in turn. */
+    public static Table of(Object... keysAndValues) {
+        Map<String, Object> entries = new LinkedHashMap<>();
+        for (int i = 0; i < keysAndValues.length; i += 2) entries.put((String) keysAndValues[i], keysAndValues[i + 1]);
+        return new Table(entries);
+    }
+
+    @Override
+    public @Nullable Object get(@Nullable Object key) {
+        return entries.get(key);
+    }
+
+    @Override
+    public boolean containsKey(@Nullable Object key) {
+        return entries.containsKey(key);
+    }
+
+    @Override
+    public Set<Map.Entry<String, Object>> entrySet() {
+        return entries.entrySet();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Table table
+                && List.copyOf(entries.entrySet()).equals(List.copyOf(table.entries.entrySet()));
+    }
+
+    @Override
+    public int hashCode() {
+        return entries.hashCode();
+    }
+}

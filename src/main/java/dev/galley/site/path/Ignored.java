@@ -1,0 +1,34 @@
+package dev.galley.site.path;
+
+import java.util.Set;
+
+/** The names that Galley neither reads, watches nor publishes. */
+public final class Ignored {
+    /** The file that marks a folder as an export. */
+    public static final String MANIFEST = ".galley-manifest";
+
+    private static final Set<String> KEPT = Set.of(".well-known", ".htaccess", ".nojekyll", ".gitattributes");
+    // 4913 is the file with which vim tests a folder.
+    private static final Set<String> NAMES = Set.of("node_modules", "4913", "Thumbs.db", "desktop.ini");
+    private static final String[] ENDINGS = {
+        "~", ".swp", ".swo", ".swx", ".tmp", ".crswap", ".kate-swp", "___jb_tmp___", "___jb_old___"
+    };
+
+    private Ignored() {}
+
+    public static boolean name(String name) {
+        return name.startsWith(".") ? !KEPT.contains(name) : scratch(name);
+    }
+
+    /** What editors and tools leave about. Other tools' projects keep real files under names with a dot. */
+    public static boolean scratch(String name) {
+        for (String ending : ENDINGS) {
+            if (name.endsWith(ending)) return true;
+        }
+        return NAMES.contains(name) || (name.startsWith("#") && name.endsWith("#"));
+    }
+
+    public static boolean path(SitePath path) {
+        return path.segments().stream().anyMatch(Ignored::name);
+    }
+}

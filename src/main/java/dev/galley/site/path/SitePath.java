@@ -1,0 +1,177 @@
+package dev.galley.site.path;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A path below a site's root: slash-separated, with no empty, "." or ".." segment. The root itself is "". */
+public record SitePath(String value) implements Comparable<SitePath> {
+    public static final SitePath ROOT = new SitePath("");
+    public static final SitePath INDEX = new SitePath("index.html");
+    public static final SitePath NOT_FOUND = new SitePath("404.html");
+    private static final Set<String> MARKDOWN = Set.of(".md", ".markdown", ".mdown", ".mkdn", ".mkd");
+    private static final Pattern DEVICE = Pattern.compile("(?i)(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\\..*)?");
+
+    /** Follows a path from this folder, or from the root if it starts with a slash. Empty if it leads out. */
+    public Optional<SitePath> resolve(String path) {
+        StringBuilder result = new StringBuilder(path.startsWith("/") ? "" : value);
+        for (String segment : path.split("/")) {
+            if (segment.equals("..")) {
+                if (result.isEmpty()) return Optional.empty();
+                result.setLength(Math.max(0, result.lastIndexOf("/")));
+            } else if (!segment.isEmpty() && !segment.equals(".")) {
+                result.append(result.isEmpty() ? "" : "/").append(segment);
+            }
+        }
+        return Optional.of(new SitePath(result.toString()));
+    }
+
+    public SitePath child(String name) {
+        return new SitePath(isRoot() ? name : value + "/" + name);
+    }
+
+    public SitePath parent() {
+        return new SitePath(value.substring(0, Math.max(0, value.lastIndexOf('/'))));
+    }
+
+    public boolean isRoot() {
+        return value.isEmpty();
+    }
+
+    public List<String> segments() {
+        return isRoot() ? List.of() : List.of(value.split("/"));
+    }
+
+    public String name() {
+        return value.substring(value.lastIndexOf('/') + 1);
+    }
+
+    /** The name without its extension. */
+    public String stem() {
+        String name = name();
+        int dot = name.lastIndexOf('.');
+        return dot > 0 ? name.substring(0, dot) : name;
+    }
+
+    /** In lower case and with its dot; empty if there is none. */
+    public String extension() {
+        int dot = value.lastIndexOf('.');
+        return dot > value.lastIndexOf('/') + 1 ? value.substring(dot).toLowerCase(Locale.ROOT) : "";
+    }
+
+    public boolean isHtml() {
+        String extension = extension();
+        return extension.equals(".html") || extension.equals(".htm");
+    }
+
+    public boolean isCss() {
+        return extension().equals(".css");
+    }
+
+    public boolean isScript() {
+        String extension = extension();
+        return extension.equals(".js") || extension.equals(".mjs");
+    }
+
+    public boolean isMarkdown() {
+        return extension().equals(".md");
+    }
+
+    /** By any of the extensions that other tools take for Markdown. */
+    public boolean isAnyMarkdown() {
+        return MARKDOWN.contains(extension());
+    }
+
+    /** Whether it is one of the places, or lies in one. */
+    public boolean isUnder(Set<SitePath> places) {
+        return places.contains(this) || (!isRoot() && parent().isUnder(places));
+    }
+
+    public boolean isReadme() {
+        return name().equalsIgnoreCase("README.md");
+    }
+
+    public boolean isIndex() {
+        return name().equals(INDEX.value);
+    }
+
+    /** Whether a path that an author made up is safe to write on any system. */
+    public boolean canBePublished() {
+        return !Ignored.path(this) && value.chars().noneMatch(c -> c < ' ' || c == '\\' || c == ':');
+    }
+
+    /** The same for two paths that are one file on macOS or Windows. */
+    public String folded() {
+        return composed().toLowerCase(Locale.ROOT);
+    }
+
+    /** In Unicode's composed form. */
+    public String composed() {
+        return Urls.isAscii(value) ? value : Normalizer.normalize(value, Normalizer.Form.NFC);
+    }
+
+    /** Itself, then its composed and decomposed forms if they differ. macOS saves names in the one, and people type the other. */
+    public List<SitePath> spellings() {
+        if (Urls.isAscii(value)) return List.of(this);
+        return Stream.of(
+                        value,
+                        Normalizer.normalize(value, Normalizer.Form.NFC),
+                        Normalizer.normalize(value, Normalizer.Form.NFD))
+                .distinct()
+                .map(SitePath::new)
+                .toList();
+    }
+
+    /** Whether Windows has no such name: that of a device, one with a reserved character, or one that ends in a dot or space. */
+    public boolean isReservedOnWindows() {
+        int start = 0;
+        for (int i = 0; i <= value.length(); i++) {
+            char c = i < value.length() ? value.charAt(i) : '/';
+            if (c < ' ' || "<>:\"\\|?*".indexOf(c) >= 0) return true;
+            if (c != '/') continue;
+            if (i > start
+                    && (". ".indexOf(value.charAt(i - 1)) >= 0
+                            || ("acnlpACNLP".indexOf(value.charAt(start)) >= 0
+                                    && DEVICE.matcher(value).region(start, i).matches()))) return true;
+            start = i + 1;
+        }
+        return false;
+    }
+
+    /** What is left of this path below a folder, if it lies in it. */
+    public Optional<SitePath> below(String folder) {
+        return value.startsWith(folder + "/")
+                ? Optional.of(new SitePath(value.substring(folder.length() + 1)))
+                : Optional.empty();
+    }
+
+    /** The percent-encoded, root-relative URL, less a final {@code index.html}. */
+    public String url() {
+        return "/" + Urls.encodePath(isIndex() ? value.substring(0, value.length() - INDEX.value.length()) : value);
+    }
+
+    @Override
+    public int compareTo(SitePath other) {
+        return value.compareTo(other.value);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SitePath path && value.equals(path.value);
+    }
+
+    @Override
+    public int hashCode() {
+        return value.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}

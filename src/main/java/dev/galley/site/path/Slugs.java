@@ -1,0 +1,47 @@
+package dev.galley.site.path;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.platform.Digests;
+import java.text.Normalizer;
+import java.util.HexFormat;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Users' text as a name in a URL. */
+public final class Slugs {
+    private static final Pattern LATIN_ACCENT = Pattern.compile("(?<=\\p{IsLatin})\\p{M}++");
+    private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}\\p{M}]++|(?<![\\p{L}\\p{M}])\\p{M}++");
+    private static final Map<String, String> SPELLED = Map.of(
+            "#", " sharp ", "+", " plus ", "ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ı", "i");
+    private static final int LONGEST = 60;
+
+    private Slugs() {}
+
+    /** Letters of any script stay, less Latin accents. It is empty for a text with no letter or digit. */
+    public static String of(String text) {
+        String lower = LATIN_ACCENT
+                .matcher(Normalizer.normalize(text, Normalizer.Form.NFD).toLowerCase(Locale.ROOT))
+                .replaceAll("");
+        for (Map.Entry<String, String> sign : SPELLED.entrySet()) lower = lower.replace(sign.getKey(), sign.getValue());
+        return Normalizer.normalize(
+                GAP.matcher(lower).replaceAll(" ").strip().replaceAll(" ++", "-"), Normalizer.Form.NFC);
+    }
+
+    /** A slug that every system can have as a folder: never empty, too long, or the name of a device. */
+    public static String forFolder(String text) {
+        String slug = of(text);
+        if (slug.isEmpty())
+            slug = text.strip().codePoints().mapToObj(Integer::toHexString).collect(joining("-", "u", ""));
+        if (slug.codePointCount(0, slug.length()) > LONGEST)
+            return apart(slug.substring(0, slug.offsetByCodePoints(0, LONGEST - 10)), text);
+        return new SitePath(slug).isReservedOnWindows() ? slug + "_" : slug;
+    }
+
+    /** A slug that tells one text from the others that have it. */
+    public static String apart(String slug, String text) {
+        return slug + "-" + HexFormat.of().formatHex(Digests.of(256, text.getBytes(UTF_8)), 0, 3);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.galley.site.problem;
+
+import java.time.Duration;
+
+/** What one file or page may ask for. Each is listed in the manual. */
+public final class Limits {
+    public static final int FILE_BYTES = 16 << 20;
+    public static final int PAGE_SIZE = 64 << 20;
+    public static final int DEPTH = 100;
+    public static final int ITEMS = 1_000_000;
+    public static final Duration PAGE_TIME = Duration.ofSeconds(20);
+
+    public static final String FILE_TOO_LARGE = "over the file size limit of 16 MiB";
+    public static final String PAGE_TOO_LARGE = "over the page size limit of 64 MiB";
+    public static final String TOO_DEEP = "over the nesting limit of 100 levels";
+    public static final String TOO_MANY = "over the limit of 1,000,000 items";
+    public static final String TOO_SLOW = "over the time limit of 20 seconds for one page";
+
+    private Limits() {}
+}

@@ -1,0 +1,105 @@
+package dev.galley.site.problem;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Something wrong with a site, as data. The terminal, the browser and {@code check} all show this record.
+ *
+ * @param line from 1, as is the column; 0 where the problem is with the file as a whole
+ * @param notes the chain of templates that led here, and advice
+ * @param rule the id by which a finding or a warning can be silenced; empty for all else
+ * @param trace the stack of a fault of Galley's own; empty for all else
+ */
+public record Problem(
+        Severity severity,
+        String file,
+        int line,
+        int column,
+        String message,
+        String sourceLine,
+        List<String> notes,
+        String rule,
+        String trace) {
+
+    public enum Severity {
+        ERROR,
+        WARNING;
+
+        public String label() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    public Problem(
+            Severity severity,
+            String file,
+            int line,
+            int column,
+            String message,
+            String sourceLine,
+            List<String> notes,
+            String rule) {
+        this(severity, file, line, column, message, sourceLine, notes, rule, "");
+    }
+
+    public static Problem error(String file, String message) {
+        return new Problem(Severity.ERROR, file, 0, 0, message, "", List.of(), "");
+    }
+
+    public boolean isError() {
+        return severity == Severity.ERROR;
+    }
+
+    public Problem asWarning() {
+        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule, trace);
+    }
+
+    public Problem withNotes(List<String> more) {
+        List<String> all =
+                Stream.concat(notes.stream(), more.stream()).distinct().toList();
+        return new Problem(severity, file, line, column, message, sourceLine, all, rule, trace);
+    }
+
+    public Problem withNote(String note) {
+        return withNotes(List.of(note));
+    }
+
+    public Problem withRule(String id) {
+        return new Problem(severity, file, line, column, message, sourceLine, notes, id, trace);
+    }
+
+    public Problem withTrace(Throwable fault) {
+        StringWriter stack = new StringWriter();
+        fault.printStackTrace(new PrintWriter(stack));
+        return new Problem(severity, file, line, column, message, sourceLine, notes, rule, stack.toString());
+    }
+
+    public String place() {
+        return line > 0 ? file + ":" + line + ":" + column : file;
+    }
+
+    /** The form that editors jump to. Two problems with the same headline are the same problem. */
+    public String headline() {
+        return place() + ": " + severity.label() + ": " + message + (rule.isEmpty() ? "" : " [" + rule + "]");
+    }
+
+    /** The fields under the names that {@code check --format json} and the live client use. */
+    public Map<String, Object> fields() {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("severity", severity.label());
+        fields.put("file", file);
+        fields.put("line", line);
+        fields.put("column", column);
+        fields.put("message", message);
+        fields.put("source", sourceLine);
+        fields.put("notes", notes);
+        fields.put("rule", rule);
+        return fields;
+    }
+}

@@ -1,0 +1,34 @@
+package dev.galley.site.problem;
+
+import dev.galley.platform.EnumNames;
+
+/** The kinds of warning that a build gives and that {@code silence} takes, beside the rules of the check. */
+public enum Warning {
+    UNUSED_BLOCK,
+    BACKUP_FILE,
+    FILE_NAME,
+    LINE_ENDS,
+    FOREIGN_MARKUP,
+    COMPONENT,
+    TABLE,
+    CODE_BLOCK,
+    FRONT_MATTER,
+    DRAFT_KEY,
+    NOT_RUN,
+    MISSING_FILE,
+    LIQUID,
+    NO_BASE_URL,
+    WIKI_LINK,
+    EMPTY_LIST,
+    PHOTO_LOCATION,
+    MATHS,
+    DIAGRAM;
+
+    public String id() {
+        return EnumNames.spelling(this);
+    }
+
+    public Problem apply(Problem problem) {
+        return problem.asWarning().withRule(id());
+    }
+}

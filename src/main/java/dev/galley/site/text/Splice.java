@@ -1,0 +1,72 @@
+package dev.galley.site.text;
+
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A text put together from parts of files. It leads each problem that is found in it back to its file and line. */
+public final class Splice {
+    private record Piece(int start, Text source, int offset, boolean copied) {}
+
+    private final Text own;
+    private final StringBuilder out = new StringBuilder();
+    private final List<Piece> pieces = new ArrayList<>();
+    private final List<Problem> warnings = new ArrayList<>();
+    private final Set<SourceRef> included = new LinkedHashSet<>();
+
+    public Splice(Text own) {
+        this.own = own;
+    }
+
+    public Splice copy(Text source, int start, int end) {
+        return add(source.content().substring(start, end), new Piece(out.length(), source, start, true));
+    }
+
+    /** Adds text that stands for what is written at an offset. */
+    public Splice insert(String text, Text source, int offset) {
+        return add(text, new Piece(out.length(), source, offset, false));
+    }
+
+    private Splice add(String text, Piece piece) {
+        if (text.isEmpty()) return this;
+        if (out.length() + text.length() > Limits.FILE_BYTES)
+            throw new SiteException(own.file(), "with what it includes, this file is " + Limits.FILE_TOO_LARGE);
+        pieces.add(piece);
+        out.append(text);
+        return this;
+    }
+
+    public void warn(Warning id, Text source, int offset, String message) {
+        if (warnings.size() < Limits.DEPTH) warnings.add(id.apply(source.error(offset, message)));
+    }
+
+    public void noteIncluded(SourceRef ref, Text text) {
+        if (included.add(ref)) warnings.addAll(text.warnings());
+    }
+
+    public Set<SourceRef> included() {
+        return included;
+    }
+
+    public Text text() {
+        return new Text(own.file(), out.toString(), List.copyOf(warnings));
+    }
+
+    /** A problem of {@link #text}, at the place where that part of it was written. Any other is unchanged. */
+    public Problem place(Problem problem) {
+        if (problem.line() == 0 || !problem.file().equals(own.file()) || pieces.isEmpty()) return problem;
+        int at = text().offset(0, problem.line(), problem.column());
+        Piece piece =
+                pieces.stream().takeWhile(each -> each.start <= at).reduce(pieces.get(0), (earlier, later) -> later);
+        Problem found = piece.source.error(piece.offset + (piece.copied ? at - piece.start : 0), problem.message());
+        return (problem.isError() ? found : found.asWarning())
+                .withNotes(problem.notes())
+                .withRule(problem.rule());
+    }
+}

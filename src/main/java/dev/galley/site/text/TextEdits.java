@@ -1,0 +1,54 @@
+package dev.galley.site.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Changes to parts of a text, made all at once. Where two overlap, the one that starts first stands. */
+public final class TextEdits {
+    private record Edit(int start, int end, String text) {}
+
+    private final String source;
+    /** By what each is about, so that a second change to one thing replaces the first. */
+    private final Map<Object, Edit> edits = new LinkedHashMap<>();
+
+    public TextEdits(String source) {
+        this.source = source;
+    }
+
+    /** Making the same edit again changes nothing. Texts inserted at one place keep their order. */
+    public void replace(int start, int end, String text) {
+        Edit edit = new Edit(start, end, text);
+        edits.put(edit, edit);
+    }
+
+    /** Takes the place of any earlier edit with an equal key. */
+    public void replace(Object key, int start, int end, String text) {
+        edits.put(key, new Edit(start, end, text));
+    }
+
+    public boolean has(Object key) {
+        return edits.containsKey(key);
+    }
+
+    public String result() {
+        return edits.isEmpty() ? source : resultUpTo(Integer.MAX_VALUE);
+    }
+
+    /** What becomes of the text before an offset. */
+    public String resultUpTo(int offset) {
+        List<Edit> sorted = new ArrayList<>(edits.values());
+        sorted.sort(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));
+        StringBuilder out = new StringBuilder();
+        int copied = 0;
+        for (Edit edit : sorted) {
+            if (edit.start < copied || edit.start >= offset) continue;
+            out.append(source, copied, edit.start).append(edit.text);
+            copied = edit.end;
+        }
+        return out.append(source, copied, Math.max(copied, Math.min(offset, source.length())))
+                .toString();
+    }
+}
