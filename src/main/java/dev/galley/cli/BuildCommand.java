@@ -57,7 +57,8 @@ final class BuildCommand extends SiteCommand {
         SiteOptions options = site.options(terminal, user);
         if (given != null && named != null)
             throw new WrongCall("OUTPUT is given twice: as " + given + ", and by --output");
-        boolean inside = site.isProject || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
+        boolean inside =
+                site.isSelfContained || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
         Path output = given != null ? given : requireNonNullElse(named, Path.of(inside ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         Site source = Site.once(options);

@@ -6,8 +6,8 @@ import dev.galley.platform.EnumNames;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.settings.Tool;
+import dev.galley.source.Tools;
 import dev.galley.source.disk.ChosenTool;
-import dev.galley.source.project.Markers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -35,21 +35,21 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
             if (from.isPresent()
                     || ChosenTool.of(here, Map.of(), Optional.empty()).isPresent())
                 return new ContentChoice(here, from, Optional.empty(), "");
-            Optional<Markers.Found> found = Markers.any(here);
+            Optional<Tools.Found> found = Tools.any(here);
             Optional<Path> around = rootAround(here);
-            if (around.filter(root -> Markers.named(root).isEmpty()).isPresent())
+            if (around.filter(root -> Tools.named(root).isEmpty()).isPresent())
                 throw new WrongCall(
                         "this folder is a part of the site in " + around.get(),
                         "Run galley there, or pass --from github to read this folder alone.");
             // A site of Galley's own may lie at the root, beside a README.
-            if (Markers.named(here).isEmpty()
+            if (Tools.named(here).isEmpty()
                     && Stream.of("_galley.toml", "index.html").allMatch(name -> Files.exists(here.resolve(name))))
                 return new ContentChoice(
                         here, from, Optional.empty(), "Found _galley.toml and index.html, so this folder is the site.");
             if (found.isPresent())
                 return new ContentChoice(
                         here,
-                        found.map(Markers.Found::tool),
+                        found.map(Tools.Found::tool),
                         Optional.empty(),
                         "Found " + found.get().marker() + ", so this folder is read with --from "
                                 + EnumNames.spelling(found.get().tool()) + "."
@@ -68,8 +68,8 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
         for (Path at = FileNames.real(folder); !isRoot(at); ) {
             Path above = at.getParent();
             if (above == null) break;
-            if (Markers.named(above).isPresent()
-                    || (at.endsWith("content") && Files.exists(at.resolve("_galley.toml")))) return Optional.of(above);
+            if (Tools.named(above).isPresent() || (at.endsWith("content") && Files.exists(at.resolve("_galley.toml"))))
+                return Optional.of(above);
             at = above;
         }
         return Optional.empty();
@@ -78,7 +78,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
     private static boolean isRoot(Path folder) {
         return Files.exists(folder.resolve(".git"))
                 || Files.exists(folder.resolve("content"))
-                || Markers.named(folder).isPresent()
+                || Tools.named(folder).isPresent()
                 || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
     }
 
@@ -97,14 +97,15 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
         boolean repository = Files.exists(folder.resolve(".git"))
                 && Stream.of("_galley.toml", "_layout.html", "index.html")
                         .noneMatch(name -> Files.exists(folder.resolve(name)));
-        return Markers.named(folder)
-                .or(() -> Optional.of(new Markers.Found(Tool.GITHUB, ".git")).filter(found -> repository))
+        return Tools.named(folder)
+                .or(() -> Optional.of(new Tools.Found(Tool.GITHUB, ".git")).filter(found -> repository))
                 .map(found -> folder + " has " + found.marker() + ": pass --from " + EnumNames.spelling(found.tool())
                         + " to read it as that kind of project.")
                 .orElse("");
     }
 
-    boolean isProject() {
+    /** Whether the folder is the root of its project, so that the folders beside it have nothing to do with it. */
+    boolean isSelfContained() {
         return from.isPresent()
                 || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();
     }

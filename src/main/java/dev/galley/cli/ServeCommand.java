@@ -175,7 +175,9 @@ class ServeCommand extends SiteCommand {
         return Certificates.choose(
                 user.data(), // Nothing is written into a project or beside it, so it is given a folder that is
                 // never there.
-                site.isProject ? user.data().resolve("no-site-certs") : SiteOptions.beside(options.content(), "certs"),
+                site.isSelfContained
+                        ? user.data().resolve("no-site-certs")
+                        : SiteOptions.beside(options.content(), "certs"),
                 published,
                 host,
                 Instant.now());

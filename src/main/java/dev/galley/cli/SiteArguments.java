@@ -45,8 +45,8 @@ final class SiteArguments {
     @Nullable
     String from;
 
-    /** Whether the content is another tool's project. It is known once the options are. */
-    boolean isProject;
+    /** See {@link ContentChoice#isSelfContained}. It is known once the options are. */
+    boolean isSelfContained;
 
     @Option(
             names = {"-w", "--working-file-regex"},
@@ -102,7 +102,7 @@ final class SiteArguments {
                                 choice("--from", name, Tool.values()).toUpperCase(Locale.ROOT))));
         if (!chosen.note().isEmpty()) terminal.notice(chosen.note());
         Path content = chosen.folder();
-        isProject = chosen.isProject();
+        isSelfContained = chosen.isSelfContained();
         if (templates != null && !Files.isDirectory(templates))
             throw new WrongCall("there is no templates folder " + templates);
         Map<String, String> overrides = new HashMap<>();
@@ -121,7 +121,7 @@ final class SiteArguments {
                     // Nothing beside a project is its own.
                     templates != null
                             ? templates
-                            : isProject
+                            : isSelfContained
                                     ? content.resolve(".galley-templates")
                                     : SiteOptions.beside(content, "templates"),
                     Pattern.compile(working),

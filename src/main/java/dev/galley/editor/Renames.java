@@ -150,15 +150,7 @@ final class Renames {
         boolean rooted = written.startsWith("/") || mention.isInNav();
         if (rooted && to.equals(target)) return mention.name();
         // A project's root may lie below its folder.
-        SitePath root = rooted && names.isProject()
-                ? new SitePath(names.catalog()
-                        .project(names.reads())
-                        .orElseThrow()
-                        .meanings(names.reads(), target.path(), "/")
-                        .findFirst()
-                        .orElse(SitePath.ROOT)
-                        .value())
-                : SitePath.ROOT;
+        SitePath root = rooted ? names.catalog().links(names.reads()).root(names.reads()) : SitePath.ROOT;
         Optional<SitePath> named = rooted
                 ? root.resolve("./" + written)
                 : mention.from().path().parent().resolve(written);

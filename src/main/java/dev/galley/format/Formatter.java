@@ -91,7 +91,7 @@ public final class Formatter {
 
     private static Optional<Rewrite> rewrite(EditorQueries names, SourceRef file) {
         SitePath path = file.path();
-        boolean code = !names.isProject()
+        boolean code = names.catalog().layouts(names.reads()).runsOwnTheme()
                 && (path.isHtml() || path.isCss() || path.isScript())
                 && !path.name().contains(".min.");
         if (!(code || path.isAnyMarkdown())

@@ -53,12 +53,8 @@ public record EditorQueries(
         return sources.text(reads, file);
     }
 
-    public boolean isProject() {
-        return catalog.project(reads).isPresent();
-    }
-
     public Flavour flavour() {
-        return catalog.kind(reads).flavour(reads);
+        return catalog.bodies(reads).flavour(reads);
     }
 
     public List<Page> allPages() {
@@ -67,7 +63,7 @@ public record EditorQueries(
 
     /** Where the Markdown of a text starts, as this site reads front matter. */
     public int bodyStart(Text text) {
-        return catalog.kind(reads).frontMatter(text).bodyStart();
+        return catalog.bodies(reads).frontMatter(text).bodyStart();
     }
 
     public List<Markdown.PlacedSection> headings(Text text) {
@@ -76,10 +72,10 @@ public record EditorQueries(
 
     /** The file that the path of a URL in a source means: one that it names, or the one that is published there. */
     public Optional<SourceRef> linked(SourceRef from, String path) {
-        Stream<SitePath> named = catalog.project(reads)
-                .map(project -> project.meanings(reads, from.path(), path))
-                .orElseGet(() -> from.path().parent().resolve(path).stream()
-                        .filter(file -> from.isContent() || path.startsWith("/")));
+        // A template is not in the content, so only a path from the root can name a file from there.
+        Stream<SitePath> named = from.isContent() || path.startsWith("/")
+                ? catalog.links(reads).sourcesNamed(reads, from.path(), path)
+                : Stream.empty();
         return named.flatMap(file -> file.spellings().stream())
                 .map(SourceRef::content)
                 .filter(this::exists)

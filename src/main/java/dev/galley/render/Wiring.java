@@ -9,6 +9,7 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Pictures;
+import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
@@ -20,9 +21,11 @@ import dev.galley.render.page.SiteFilters;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.page.Variables;
 import dev.galley.render.producer.AliasProducer;
+import dev.galley.render.producer.BodySteps;
 import dev.galley.render.producer.BundleProducer;
 import dev.galley.render.producer.ContentsProducer;
 import dev.galley.render.producer.DiagramProducer;
+import dev.galley.render.producer.FeedLinkStep;
 import dev.galley.render.producer.FeedProducer;
 import dev.galley.render.producer.FileProducer;
 import dev.galley.render.producer.FolderProducer;
@@ -53,7 +56,7 @@ import dev.galley.source.disk.Sources;
 import java.util.List;
 import java.util.Map;
 
-/** Gives each part of one site the parts that it uses. The lists of page steps and of producers stand here. */
+/** Gives each part of one site the parts that it uses. The lists of preprocessors, steps and producers stand here. */
 final class Wiring {
     private final Sources sources;
     private final Catalog catalog;
@@ -75,7 +78,8 @@ final class Wiring {
         catalog = new Catalog(graph, sources, options);
         data = new SiteData(graph, sources, catalog);
         templates = new Templates(graph, sources, TemplateRunner::engine);
-        pages = new Pages(graph, sources, catalog, templates);
+        Preprocessors preprocessors = new Preprocessors(catalog, List.of());
+        pages = new Pages(graph, sources, catalog, templates, preprocessors);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
         routes = new Routes(graph, sources, this::producers);
@@ -84,13 +88,13 @@ final class Wiring {
         links = new Links(catalog, pages, routes);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
-        markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, this::runner);
+        markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
         runner = new TemplateRunner(
                 templates,
                 data,
                 new SiteFilters(sources, catalog, templates, pages, routes, links, outputs, pictures, markdown),
                 this::variables);
-        PageBodies bodies = new PageBodies(graph, sources, catalog, pages, links, runner, markdown);
+        PageBodies bodies = new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown);
 
         Excerpts excerpts = new Excerpts(graph, pages, bodies);
         variables = new Variables.Providers(
@@ -111,7 +115,8 @@ final class Wiring {
                 new PolicyStep(graph, routes, links, outputs, stylesheets));
 
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
-        WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, runner);
+        BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));
+        WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
         SizeProducer sizes = new SizeProducer(graph, options.user(), catalog, pictures);
         producers = List.of(
                 new FileProducer(sources, catalog, templates, links, pictures, outputSteps),
@@ -125,7 +130,7 @@ final class Wiring {
                 new DiagramProducer(sources, catalog, outputs, runner),
                 new FolderProducer(catalog, pages, runner, outputSteps),
                 new BundleProducer(options, sources, catalog, runner, outputSteps),
-                new FeedProducer(sources, catalog, pages, lists, links, bodies, runner, outputSteps),
+                new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
                 new RedirectProducer(catalog, routes, links, runner, outputSteps),
                 new OnePageProducer(catalog, whole, runner, outputSteps),
                 new PdfProducer(options.pdf(), whole, routes, links, outputs, pictures, sizes),

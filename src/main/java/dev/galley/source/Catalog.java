@@ -15,13 +15,17 @@ import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
 import dev.galley.source.format.SettingsParser;
+import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
+import dev.galley.source.kind.GalleyFolder;
+import dev.galley.source.kind.KindContext;
+import dev.galley.source.kind.Layouts;
+import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.MasterDocumentFolder;
 import dev.galley.source.kind.MenuFolder;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.PlainFolder;
-import dev.galley.source.project.Project;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,21 +48,20 @@ public final class Catalog {
 
     public Catalog(Graph graph, Sources sources, SiteOptions options) {
         this.sources = sources;
-        List<FolderKind> kinds = List.of(
-                new MasterDocumentFolder(graph, sources),
-                new MenuFolder(graph, sources, options),
-                new PlainFolder(sources, options));
-        Map<Tool, FolderKind> projects = new ConcurrentHashMap<>();
-        kind = graph.cell(
-                "kind",
-                reads -> sources.tool(reads)
-                        .map(tool -> projects.computeIfAbsent(
-                                tool,
-                                key -> Project.of(key, new Project.Parts(graph, sources, options, this::settings))))
-                        .or(() -> kinds.stream()
-                                .filter(each -> each.recognises(reads))
-                                .findFirst())
-                        .orElseThrow());
+        KindContext context = new KindContext(graph, sources, options, this::settings);
+        List<GalleyFolder> ownKinds =
+                List.of(new MasterDocumentFolder(context), new MenuFolder(context), new PlainFolder(context));
+        Map<Tool, FolderKind> opened = new ConcurrentHashMap<>();
+        kind = graph.cell("kind", reads -> {
+            Optional<Tool> tool = sources.tool(reads);
+            if (tool.isPresent())
+                return opened.computeIfAbsent(
+                        tool.get(), key -> Tools.reader(key).open(context));
+            return ownKinds.stream()
+                    .filter(each -> each.recognises(reads))
+                    .findFirst()
+                    .orElseThrow();
+        });
         settings = graph.cell(
                 "settings",
                 reads -> SettingsParser.parse(
@@ -90,16 +93,21 @@ public final class Catalog {
         return kind.get(reads);
     }
 
-    /** The kind, if the folder is another tool's project. */
-    public Optional<Project> project(Reads reads) {
-        return kind(reads) instanceof Project project ? Optional.of(project) : Optional.empty();
+    public LinkRules links(Reads reads) {
+        return kind(reads).links();
+    }
+
+    public BodyReader bodies(Reads reads) {
+        return kind(reads).bodies();
+    }
+
+    public Layouts layouts(Reads reads) {
+        return kind(reads).layouts();
     }
 
     /** Every file that a pattern or a name could mean. */
     public List<SitePath> files(Reads reads) {
-        return kind(reads) instanceof Project project
-                ? project.files(reads)
-                : sources.listing(reads, SourceRef.Root.CONTENT);
+        return kind(reads).files(reads);
     }
 
     public FolderPlan plan(Reads reads) {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.Served;
 import dev.galley.TestSite;
-import dev.galley.source.project.Markers;
+import dev.galley.source.Tools;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,7 +33,7 @@ class OpeningTest {
             """)
     void findsTheKindByItsMarker(String marker, String text, String kind) throws IOException {
         TestSite site = new TestSite(folder, marker, text, "docs/a.md", "a");
-        assertThat(Markers.any(site.content).orElseThrow().tool().name()).isEqualToIgnoringCase(kind);
+        assertThat(Tools.any(site.content).orElseThrow().tool().name()).isEqualToIgnoringCase(kind);
         assertThat(site.built("--from", kind)).containsKey("index.html");
     }
 

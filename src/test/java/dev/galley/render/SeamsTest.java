@@ -11,6 +11,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
@@ -69,7 +70,12 @@ class SeamsTest {
         SiteOptions options = SiteOptions.defaults(site.content);
         Sources sources = new Sources(graph, options);
         Catalog catalog = new Catalog(graph, sources, options);
-        Pages pages = new Pages(graph, sources, catalog, new Templates(graph, sources, TemplateRunner::engine));
+        Pages pages = new Pages(
+                graph,
+                sources,
+                catalog,
+                new Templates(graph, sources, TemplateRunner::engine),
+                new Preprocessors(catalog, List.of()));
         List<Producer<?>> producers = new ArrayList<>();
         Routes routes = new Routes(graph, sources, () -> producers);
         Set<Document> parses = Collections.newSetFromMap(new IdentityHashMap<>());

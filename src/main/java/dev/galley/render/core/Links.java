@@ -11,10 +11,9 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
-import dev.galley.source.project.Project;
+import dev.galley.source.kind.LinkRules;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Where URLs lead, by the rules of GitHub Pages, and the rewriting that keeps them leading there. */
 public final class Links {
@@ -78,28 +77,53 @@ public final class Links {
         return follow(render, from, url, false);
     }
 
-    private String follow(OutputRender render, SourceRef from, String url, boolean inHtml) {
-        Optional<Project> project = catalog.project(render.reads);
-        if (project.isPresent())
-            return new ProjectLinks(project.get(), catalog, this).follow(render, from, url, inHtml);
+    /** The URL is unchanged if it leads nowhere. What it leads to is published. */
+    private String follow(OutputRender render, SourceRef from, String written, boolean inHtml) {
+        Reads reads = render.reads;
+        LinkRules rules = catalog.links(reads);
+        String url = rules.has(LinkRules.Trait.OWN_ADDRESS) && !Urls.isLocal(written)
+                ? inSite(reads, render.path, written).orElse(written)
+                : written;
+        if (!Urls.isLocal(url) || url.startsWith(NAMED)) return written;
         String path = Urls.decode(Urls.path(url));
-        if (path.isEmpty() || !Urls.isLocal(url) || url.startsWith(NAMED)) return url;
-        boolean moved = catalog.settings(render.reads).orderPrefixes();
-        if (!moved && !new SitePath(path).isMarkdown()) return url;
-        return from.path().parent().resolve(path).stream()
-                .flatMap(source -> moved
-                        ? Stream.of(
-                                source,
-                                source.child("index.md"),
-                                source.child("index.html"),
-                                new SitePath(source.value().replaceFirst("(\\.html)?$", ".md")))
-                        : Stream.of(source))
+        if (path.isEmpty()) return suffix(reads, from, url);
+        for (LinkRules.Reading reading : rules.readings(reads, path, inHtml)) {
+            Optional<SitePath> target =
+                    reading == LinkRules.Reading.AS_SOURCE ? asSource(reads, from, path) : asUrl(reads, from, url);
+            if (target.isEmpty()) continue;
+            use(render, target.get());
+            // What no file is behind, such as the footer, is shown at many addresses.
+            boolean fromRoot =
+                    rules.has(LinkRules.Trait.ALWAYS_RELATIVE) ? from.equals(SourceRef.SITE) : url.startsWith("/");
+            String rooted = urlOf(reads, target.get());
+            String rest = catalog.page(reads, target.get())
+                    .map(page -> suffix(reads, page.source(), url))
+                    .orElse(Urls.suffix(url));
+            return (fromRoot ? rooted : Urls.relative(render.path, rooted)) + rest;
+        }
+        return rules.elsewhere(reads, from.path(), url).orElse(written);
+    }
+
+    private Optional<SitePath> asSource(Reads reads, SourceRef from, String path) {
+        return catalog.links(reads)
+                .sourcesNamed(reads, from.path(), path)
                 .flatMap(source -> source.spellings().stream())
-                .flatMap(source -> catalog.outputOf(render.reads, source).stream())
-                .findFirst()
-                .map(output -> urlOf(render.reads, output))
-                .map(rooted -> (url.startsWith("/") ? rooted : Urls.relative(render.path, rooted)) + Urls.suffix(url))
-                .orElse(url);
+                .flatMap(source -> catalog.outputOf(reads, source).stream())
+                .findFirst();
+    }
+
+    private Optional<SitePath> asUrl(Reads reads, SourceRef from, String url) {
+        String rooted = Urls.fromRoot(catalog.outputOf(reads, from.path()).orElse(SitePath.INDEX), url);
+        return Urls.isRootRelative(rooted)
+                ? serve(reads, Urls.decode(Urls.path(unprefixed(reads, rooted))))
+                : Optional.empty();
+    }
+
+    /** The query and fragment of a link to a page, with the id that the fragment means there. */
+    private String suffix(Reads reads, SourceRef page, String url) {
+        String fragment = Urls.fragment(url);
+        String id = fragment.isEmpty() ? "" : catalog.links(reads).id(reads, page, fragment);
+        return id.equals(fragment) ? Urls.suffix(url) : "#" + Urls.encode(id, "");
     }
 
     public HtmlPage followAll(OutputRender render, SourceRef from, HtmlPage page) {
@@ -111,7 +135,7 @@ public final class Links {
         return catalog.settings(render.reads).orderPrefixes()
                         && Urls.isRootRelative(url)
                         && serve(render.reads, Urls.decode(Urls.path(url))).isEmpty()
-                ? follow(render, Settings.FILE, url)
+                ? follow(render, SourceRef.SITE, url)
                 : url;
     }
 
@@ -155,9 +179,11 @@ public final class Links {
 
     /** The root-relative URL that a link to an output's source becomes. */
     public String urlOf(Reads reads, SitePath output) {
-        return catalog.settings(reads).orderPrefixes() || catalog.kind(reads).linksByPageUrl()
-                ? pages.readable(reads, output).map(Page::url).orElse(output.url())
-                : "/" + Urls.encodePath(output.value());
+        return switch (catalog.links(reads).address(reads)) {
+            case FILE_NAME -> "/" + Urls.encodePath(output.value());
+            case SHORT_URL -> output.url();
+            case PAGE_URL -> pages.readable(reads, output).map(Page::url).orElse(output.url());
+        };
     }
 
     /** Has an output published, if it is only while something uses it. */

@@ -12,8 +12,6 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
-import dev.galley.site.settings.Settings;
-import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
@@ -62,14 +60,6 @@ public final class OutputRender {
 
     public void note(SourceRef ref) {
         sources.add(ref);
-    }
-
-    /** The text that a kind of folder has put together, noting what went into it. */
-    public Text read(Splice splice) {
-        Text text = splice.text();
-        sources.addAll(splice.included());
-        warnings.addAll(text.warnings());
-        return text;
     }
 
     /** Remembers whose front matter this very string is, since a path in it starts from that page. */
@@ -137,7 +127,7 @@ public final class OutputRender {
 
     /** What the template of an output with no source of its own sees as {@code page}. */
     public Page standIn(String title) {
-        return new Page(path, Settings.FILE, title, false, Table.EMPTY);
+        return new Page(path, SourceRef.SITE, title, false, Table.EMPTY);
     }
 
     /** Text is published in the character set that it declares. */

@@ -13,12 +13,10 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
-import dev.galley.site.text.Splice;
-import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
-import dev.galley.source.kind.FolderKind;
+import dev.galley.source.kind.Body;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayList;
@@ -38,6 +36,7 @@ public final class Pages {
     private final Sources sources;
     private final Catalog catalog;
     private final Templates templates;
+    private final Preprocessors preprocessors;
     private final Rule<SourceRef, FrontMatter> frontMatter;
     private final Rule<SitePath, Optional<Page>> pages;
     private final Cell<List<Page>> all;
@@ -45,13 +44,14 @@ public final class Pages {
     private final Cell<Names> names;
     private final Rule<String, Optional<String>> urlsByName;
 
-    public Pages(Graph graph, Sources sources, Catalog catalog, Templates templates) {
+    public Pages(Graph graph, Sources sources, Catalog catalog, Templates templates, Preprocessors preprocessors) {
+        this.preprocessors = preprocessors;
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
         frontMatter = graph.bulky(
                 "front matter",
-                (reads, ref) -> catalog.kind(reads).frontMatter(sources.text(reads, ref)),
+                (reads, ref) -> catalog.bodies(reads).frontMatter(sources.text(reads, ref)),
                 front -> FRONT_MATTER_BYTES);
         pages = graph.rule("page", (reads, path) -> catalog.page(reads, path).map(placed -> describe(reads, placed)));
         all = graph.cell(
@@ -63,7 +63,7 @@ public final class Pages {
                         .flatMap(path -> readable(reads, path).stream())
                         .toList());
         outlines = graph.rule("outline", (reads, withDrafts) -> {
-            Outline outline = catalog.kind(reads).outline(reads, all.get(reads), withDrafts);
+            Outline outline = catalog.layouts(reads).outline(reads, all.get(reads), withDrafts);
             List<Settings.Listing> lists = catalog.settings(reads).lists();
             return lists.isEmpty()
                     ? outline
@@ -105,7 +105,7 @@ public final class Pages {
     }
 
     public Outline outlineSeenBy(Reads reads, Page page) {
-        return outlines.get(reads, page.draft() && catalog.kind(reads).showsDraftsToDrafts());
+        return outlines.get(reads, page.draft() && catalog.layouts(reads).showsDraftsToDrafts());
     }
 
     Optional<String> urlOf(Reads reads, String name) {
@@ -137,7 +137,8 @@ public final class Pages {
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
                 placed.path(),
-                placed.source(),
+                // The settings ask for a list's page, but hold no text of it.
+                placed.syntax() == PlacedPage.Syntax.LIST ? SourceRef.SITE : placed.source(),
                 title,
                 fields.get("draft") instanceof Boolean draft && draft,
                 fields,
@@ -158,15 +159,15 @@ public final class Pages {
     }
 
     private Optional<String> heading(Reads reads, SourceRef source) {
-        FolderKind kind = catalog.kind(reads);
-        Text text = sources.text(reads, source);
-        int start = frontMatter(reads, source).bodyStart();
-        Optional<Text> translated = kind.translate(reads, source, text, start).map(Splice::text);
+        Body body = preprocessors.apply(
+                reads,
+                source,
+                new Body(sources.text(reads, source), frontMatter(reads, source).bodyStart()));
         return Markdown.title(
-                        translated.orElse(text),
-                        translated.isPresent() ? 0 : start,
+                        body.text(),
+                        body.start(),
                         catalog.settings(reads).markdownOff(),
-                        kind.flavour(reads))
+                        catalog.bodies(reads).flavour(reads))
                 .filter(title -> !title.isBlank());
     }
 

@@ -1,7 +1,6 @@
 package dev.galley.render.page;
 
 import static dev.galley.site.page.None.NONE;
-import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
@@ -28,6 +27,7 @@ import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Text;
 import dev.galley.site.words.LayoutWords;
 import dev.galley.source.Catalog;
+import dev.galley.source.kind.Layouts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -70,10 +70,7 @@ public final class LayoutValues {
         this.links = links;
         editUrl = graph.cell(
                 "edit url",
-                reads -> editTemplate(
-                        catalog.settings(reads).repository(),
-                        catalog.project(reads).isPresent(),
-                        options.content()));
+                reads -> editTemplate(catalog.settings(reads).repository(), catalog.layouts(reads), options.content()));
     }
 
     @Nullable
@@ -82,12 +79,12 @@ public final class LayoutValues {
         Settings settings = catalog.settings(reads);
         return switch (name) {
             case "common_style" ->
-                orNone(catalog.kind(reads)
+                orNone(catalog.layouts(reads)
                         .commonStyle()
                         .filter(path -> routes.isListed(reads, path))
                         .map(SitePath::url));
             case "extra_styles" ->
-                catalog.kind(reads).extraStyles(reads).stream()
+                catalog.layouts(reads).extraStyles(reads).stream()
                         .filter(path -> routes.exists(reads, path))
                         .map(path -> used(render, path))
                         .toList();
@@ -101,13 +98,13 @@ public final class LayoutValues {
             case "logo" ->
                 links.follow(
                         render,
-                        Settings.FILE,
+                        SourceRef.SITE,
                         settings.logo().isEmpty() || !Urls.isLocal(settings.logo())
                                 ? settings.logo()
                                 : Urls.wellFormed(settings.logo().replaceFirst("^\\.?/?", "/")));
             case "footer" -> settings.footer().isEmpty() ? NONE : footer(render, settings);
             case "edit_url" ->
-                settings.repository().isEmpty() || page.source().equals(Settings.FILE) || page.generated()
+                settings.repository().isEmpty() || !page.hasSource() || page.generated()
                         ? NONE
                         : editUrl.get(reads)
                                 .replace(
@@ -187,7 +184,7 @@ public final class LayoutValues {
                             public String follow(String url) {
                                 String rooted = url.startsWith(Links.NAMED) || url.startsWith("#")
                                         ? url
-                                        : links.follow(render, Settings.FILE, Urls.fromRoot(SitePath.INDEX, url));
+                                        : links.follow(render, SourceRef.SITE, Urls.fromRoot(SitePath.INDEX, url));
                                 return render.path.equals(SitePath.NOT_FOUND)
                                         ? rooted
                                         : Urls.relative(render.path, rooted);
@@ -205,7 +202,7 @@ public final class LayoutValues {
                 .flatMap(source -> catalog.outputOf(render.reads, source.path()).stream())
                 .findFirst();
         if (output.isEmpty()
-                && catalog.project(render.reads).isEmpty()
+                && catalog.layouts(render.reads).runsOwnTheme()
                 && MediaTypes.of(new SitePath(written)).startsWith("image/")
                 && links.target(render.reads, page.path(), written).isEmpty())
             render.warn(Warning.MISSING_FILE.apply(
@@ -214,7 +211,7 @@ public final class LayoutValues {
     }
 
     /** A URL with {@code {path}} for a file of the content. */
-    private static String editTemplate(String repository, boolean project, Path content) {
+    private static String editTemplate(String repository, Layouts layouts, Path content) {
         if (repository.contains("{path}")) return repository;
         String url = repository.replaceFirst("(?:\\.git)?/*$", "");
         if (url.matches(".*/(?:edit|tree|blob)/[^/]+/.+"))
@@ -223,7 +220,7 @@ public final class LayoutValues {
         Path root = Stream.iterate(folder, Objects::nonNull, Path::getParent)
                 .filter(above -> Files.exists(above.resolve(".git")))
                 .findFirst()
-                .orElse(project ? folder : requireNonNullElse(folder.getParent(), folder));
+                .orElse(layouts.repositoryRoot(folder));
         String branch = url.matches(".*/(?:edit|tree|blob)/[^/]+")
                 ? url.replaceFirst("/(?:tree|blob)/", "/edit/")
                 : url + (url.contains("://gitlab.") ? "/-/edit/main" : "/edit/main");

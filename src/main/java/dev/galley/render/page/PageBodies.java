@@ -10,13 +10,14 @@ import dev.galley.markdown.Markdown;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Preprocessors;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
-import dev.galley.source.kind.FolderKind;
+import dev.galley.source.kind.Body;
+import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
 import java.util.List;
 import org.jsoup.Jsoup;
@@ -30,6 +31,7 @@ public final class PageBodies {
     private final Catalog catalog;
     private final Pages pages;
     private final Links links;
+    private final Preprocessors preprocessors;
     private final TemplateRunner runner;
     private final PageMarkdown markdown;
     private final Rule<SitePath, PageBody> bodies;
@@ -41,7 +43,9 @@ public final class PageBodies {
             Pages pages,
             Links links,
             TemplateRunner runner,
+            Preprocessors preprocessors,
             PageMarkdown markdown) {
+        this.preprocessors = preprocessors;
         this.markdown = markdown;
         this.sources = sources;
         this.catalog = catalog;
@@ -81,17 +85,9 @@ public final class PageBodies {
     }
 
     private String written(OutputRender render, PlacedPage page) {
-        render.note(page.source());
-        FolderKind kind = catalog.kind(render.reads);
-        if (catalog.project(render.reads).isEmpty())
-            return kind.partOfSource(render.reads, page)
-                    .orElseGet(() -> render.read(page.source()).content());
-        Text text = render.read(page.source());
-        int start = pages.frontMatter(render.reads, page.source()).bodyStart();
-        String body = kind.translate(render.reads, page.source(), text, start)
-                .map(splice -> render.read(splice).content())
-                .orElse(text.content().substring(start));
-        return page.path().isHtml()
+        Body written = catalog.bodies(render.reads).markup(render.reads, sources, page);
+        String body = preprocessors.apply(render, page.source(), written).content();
+        return page.path().isHtml() && catalog.links(render.reads).has(LinkRules.Trait.HTML_BODIES)
                 ? links.followAll(render, page.source(), new HtmlPage(body)).result()
                 : body;
     }
@@ -111,13 +107,10 @@ public final class PageBodies {
     private PageBody markdown(OutputRender render, Page page) {
         FrontMatter front = pages.frontMatter(render.reads, page.source());
         front.warnings().forEach(render::warn);
-        boolean moved = catalog.settings(render.reads).orderPrefixes();
+
         Markdown.Rendered rendered = markdown.render(render, page, page.source(), front.bodyStart(), true);
-        // Links written as HTML are not among those that the Markdown parser reports.
-        boolean unfollowed = (moved || rendered.html().contains(".md"))
-                && catalog.project(render.reads).isEmpty();
         return new PageBody(
-                unfollowed
+                catalog.links(render.reads).leavesLinksIn(render.reads, rendered.html())
                         ? links.followAll(render, page.source(), new HtmlPage(rendered.html()))
                                 .result()
                         : rendered.html(),

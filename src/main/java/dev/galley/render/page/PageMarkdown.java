@@ -9,6 +9,7 @@ import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Templates;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -19,11 +20,10 @@ import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
-import dev.galley.site.settings.Settings;
-import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.Body;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +40,7 @@ public final class PageMarkdown {
     private final Pages pages;
     private final Templates templates;
     private final Links links;
+    private final Preprocessors preprocessors;
     private final Supplier<TemplateRunner> runner;
     private final WikiNames wikiNames;
 
@@ -51,7 +52,9 @@ public final class PageMarkdown {
             Pages pages,
             Templates templates,
             Links links,
+            Preprocessors preprocessors,
             Supplier<TemplateRunner> runner) {
+        this.preprocessors = preprocessors;
         this.pages = pages;
         this.sources = sources;
         this.catalog = catalog;
@@ -73,22 +76,15 @@ public final class PageMarkdown {
 
     private Markdown.Rendered render(
             OutputRender render, Page page, SourceRef ref, int start, boolean anchors, Optional<String> part) {
-        Text text = render.read(ref);
-        Optional<Splice> splice = catalog.kind(render.reads).translate(render.reads, ref, text, start);
-        UnaryOperator<Problem> place =
-                problem -> splice.map(made -> made.place(problem)).orElse(problem);
-        try {
-            return render.nested(
-                    nameOf(ref, part),
-                    () -> Markdown.page(
-                            splice.map(render::read).orElse(text),
-                            splice.isPresent() ? 0 : start,
-                            anchors,
-                            catalog.settings(render.reads).markdownOff(),
-                            new Answers(render, page, ref, part, place)));
-        } catch (SiteException e) {
-            throw new SiteException(e.problems().stream().map(place).toList());
-        }
+        Body body = preprocessors.apply(render, ref, new Body(sources.text(render.reads, ref), start));
+        return body.placing(() -> render.nested(
+                nameOf(ref, part),
+                () -> Markdown.page(
+                        body.text(),
+                        body.start(),
+                        anchors,
+                        catalog.settings(render.reads).markdownOff(),
+                        new Answers(render, page, ref, part, body::place))));
     }
 
     private String nameOf(SourceRef ref, Optional<String> part) {
@@ -113,7 +109,7 @@ public final class PageMarkdown {
             this.ref = ref;
             this.part = part;
             this.place = place;
-            flavour = catalog.kind(render.reads).flavour(render.reads);
+            flavour = catalog.bodies(render.reads).flavour(render.reads);
             moved = catalog.settings(render.reads).orderPrefixes() && !flavour.has(Flavour.Trait.FOREIGN);
         }
 
@@ -222,7 +218,7 @@ public final class PageMarkdown {
         }
 
         private Optional<SourceRef> template(String name) {
-            return templates.find(render.reads, Settings.FILE, COMPONENTS + name + ".html", false);
+            return templates.find(render.reads, SourceRef.SITE, COMPONENTS + name + ".html", false);
         }
 
         @Override
@@ -235,10 +231,9 @@ public final class PageMarkdown {
                     .map(file -> {
                         Text text = render.read(file);
                         return file.path().isAnyMarkdown()
-                                ? catalog.kind(render.reads)
-                                        .translate(render.reads, file, text, 0)
-                                        .map(Splice::text)
-                                        .orElse(text)
+                                ? preprocessors
+                                        .apply(render.reads, file, new Body(text, 0))
+                                        .text()
                                 : text;
                     });
         }

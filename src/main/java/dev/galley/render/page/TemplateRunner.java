@@ -53,9 +53,9 @@ public final class TemplateRunner {
 
     /** As {@link #laidOut(OutputRender, Page, String)}, where a page with no source takes the layout of a folder. */
     public String laidOut(OutputRender render, Page page, String content, SitePath folder) {
-        return page.source().equals(Settings.FILE)
-                ? run(render, page, templates.folderLayout(render.reads, folder), content(content))
-                : laidOut(render, page, content);
+        return page.hasSource()
+                ? laidOut(render, page, content)
+                : run(render, page, templates.folderLayout(render.reads, folder), content(content));
     }
 
     /** What a layout is given. */

@@ -121,7 +121,7 @@ public final class Variables {
     /** A list's template may show a page anywhere, so a field that names a file beside that page is its URL. */
     private Object listed(Page shown) {
         return new LazyTable(
-                () -> "the page " + shown.source(),
+                () -> describe(shown),
                 () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
                 key -> {
                     Object value = field(shown, key);
@@ -135,9 +135,13 @@ public final class Variables {
 
     private LazyTable table(Page shown) {
         return new LazyTable(
-                () -> "the page " + shown.source(),
+                () -> describe(shown),
                 () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
                 key -> field(shown, key));
+    }
+
+    private static String describe(Page shown) {
+        return "the page " + (shown.hasSource() ? shown.source() : shown.path());
     }
 
     private @Nullable Object field(Page shown, String key) {
@@ -151,7 +155,7 @@ public final class Variables {
             }
             case "toc" -> shown.fields().get("toc") instanceof Boolean wanted && !wanted ? List.of() : toc(shown);
             case "content" ->
-                shown.fields().containsKey(key) || shown.source().equals(Settings.FILE)
+                shown.fields().containsKey(key) || !shown.hasSource()
                         ? shown.fields().get(key)
                         : new Html(
                                 shown.path().equals(page.path())
@@ -169,7 +173,7 @@ public final class Variables {
 
     private Object derived(Page shown, String key) {
         if (key.equals("terms")) return ListValues.terms(lists.termsOf(render.reads, shown.path()));
-        boolean hasBody = !shown.source().equals(Settings.FILE);
+        boolean hasBody = shown.hasSource();
         if (key.equals("words")) return hasBody ? Excerpts.words(body(shown).html()) : 0L;
         try {
             if (hasBody) render.note(shown.source());

@@ -71,7 +71,7 @@ final class WikiNames {
     }
 
     private boolean isVault(Reads reads) {
-        return catalog.kind(reads).flavour(reads).has(Flavour.Trait.VAULT);
+        return catalog.bodies(reads).flavour(reads).has(Flavour.Trait.VAULT);
     }
 
     private static String key(String text, boolean anyCase) {

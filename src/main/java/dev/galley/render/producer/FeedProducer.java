@@ -3,7 +3,6 @@ package dev.galley.render.producer;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.graph.Reads;
-import dev.galley.html.HtmlPage;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.Lists;
@@ -44,6 +43,7 @@ public record FeedProducer(
         Lists lists,
         Links links,
         PageBodies bodies,
+        BodySteps bodySteps,
         TemplateRunner runner,
         OutputSteps outputSteps)
         implements Producer<Feed> {
@@ -133,10 +133,7 @@ public record FeedProducer(
     private Table entry(OutputRender render, Page page) {
         PageBody body = bodies.get(render.reads, page);
         body.notes().sources().forEach(render::note);
-        String content = new HtmlPage(body.html())
-                .rewriteUrls(reference ->
-                        links.absolute(render.reads, Urls.fromRoot(page.path(), links.named(render, reference.url()))))
-                .result();
+        String content = bodySteps.apply(render, page, BodyStep.Medium.FEED, body.html());
         String url = links.absolute(render.reads, page.url());
         return Table.of(
                 "title", page.title(),

@@ -27,6 +27,7 @@ import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import dev.galley.source.kind.FolderPlan.PlacedFile;
+import dev.galley.source.kind.LinkRules;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -79,7 +80,7 @@ public record FileProducer(
         if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), render);
         if (!ref.isContent()
                 ? path.isCss()
-                : !path.isScript() && catalog.project(render.reads).isPresent())
+                : !path.isScript() && catalog.links(render.reads).has(LinkRules.Trait.COPIED_FILES_PUBLISH))
             useReferenced(render, sources.bytes(render.reads, ref));
 
         Settings settings = catalog.settings(render.reads);

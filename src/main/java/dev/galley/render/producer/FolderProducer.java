@@ -20,7 +20,7 @@ public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner
         implements Producer<List<String>> {
     @Override
     public Optional<List<String>> onDemand(Reads reads, SitePath path) {
-        return catalog.project(reads).flatMap(project -> project.folderAt(reads, path));
+        return catalog.kind(reads).namesListedAt(reads, path);
     }
 
     @Override

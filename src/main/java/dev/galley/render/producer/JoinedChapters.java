@@ -40,16 +40,24 @@ final class JoinedChapters {
     private final Settings settings;
     private final Links links;
     private final PageBodies bodies;
-    private final boolean forPrint;
+    private final BodySteps bodySteps;
+    private final BodyStep.Medium medium;
     private final Set<String> taken = new HashSet<>();
     private final Map<SitePath, Chapter> byPath = new HashMap<>();
 
-    JoinedChapters(OutputRender render, Settings settings, Links links, PageBodies bodies, boolean forPrint) {
+    JoinedChapters(
+            OutputRender render,
+            Settings settings,
+            Links links,
+            PageBodies bodies,
+            BodySteps bodySteps,
+            BodyStep.Medium medium) {
         this.render = render;
         this.settings = settings;
         this.links = links;
         this.bodies = bodies;
-        this.forPrint = forPrint;
+        this.bodySteps = bodySteps;
+        this.medium = medium;
     }
 
     /** The {@code chapters} that the templates of the one-page version and the PDF are given. */
@@ -84,14 +92,14 @@ final class JoinedChapters {
         if (page != null && !isExcluded(page)) {
             PageBody body = bodies.get(render.reads, page);
             render.adopt(body.notes());
-            document = Jsoup.parseBodyFragment(body.html());
+            document = Jsoup.parseBodyFragment(bodySteps.apply(render, page, medium, body.html()));
         }
         document.outputSettings().prettyPrint(false);
         return document.body();
     }
 
     private boolean isExcluded(Page page) {
-        return forPrint
+        return medium == BodyStep.Medium.PDF
                 && page.text("pdf-exclude")
                         .filter(value -> !value.matches("(?i)no|false"))
                         .isPresent();
@@ -168,7 +176,7 @@ final class JoinedChapters {
         if (reference.kind() != Reference.Kind.LINK) return url;
         Optional<Chapter> target =
                 links.serve(render.reads, Urls.decode(Urls.path(url))).map(byPath::get);
-        if (target.isEmpty()) return forPrint ? settings.absolute(url) : url;
+        if (target.isEmpty()) return medium == BodyStep.Medium.PDF ? settings.absolute(url) : url;
         return "#" + target.get().ids.getOrDefault(Urls.fragment(url), target.get().anchor);
     }
 }

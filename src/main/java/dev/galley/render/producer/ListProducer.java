@@ -76,10 +76,10 @@ public record ListProducer(
         Optional<SourceRef> own = name.isEmpty()
                 ? Optional.empty()
                 : Optional.of(templates
-                        .find(reads, Settings.FILE, name, false)
+                        .find(reads, SourceRef.SITE, name, false)
                         .orElseThrow(() -> new SiteException(render.blame(
                                 name,
-                                "no such template: '" + name + "'" + templates.hintFor(reads, Settings.FILE, name)))));
+                                "no such template: '" + name + "'" + templates.hintFor(reads, SourceRef.SITE, name)))));
         Map<String, Object> given = TemplateRunner.content(content);
         return outputSteps.output(
                 render,

@@ -11,7 +11,7 @@ import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
 import dev.galley.site.page.None;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.settings.Settings;
+import dev.galley.site.path.SourceRef;
 import dev.galley.source.Catalog;
 
 /** {@code 404.html}, for a site in the default layout that has none. */
@@ -22,7 +22,7 @@ public record NotFoundProducer(Catalog catalog, Templates templates, TemplateRun
         boolean laidOut = catalog.plan(reads).pages().stream()
                 .anyMatch(page -> !page.syntax().isJinja());
         if (laidOut && templates.usesDefaultLayout(reads))
-            claims.addUnlessTaken(SitePath.NOT_FOUND, Settings.FILE, NONE);
+            claims.addUnlessTaken(SitePath.NOT_FOUND, SourceRef.SITE, NONE);
     }
 
     @Override

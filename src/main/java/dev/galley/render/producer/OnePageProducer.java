@@ -23,6 +23,8 @@ public record OnePageProducer(Catalog catalog, WholeOutline whole, TemplateRunne
     @Override
     public Output make(OutputRender render, None recipe) {
         return outputSteps.output(
-                render, runner.laidOut(render, whole.page(render), whole.html(render, "one-page.html", false)));
+                render,
+                runner.laidOut(
+                        render, whole.page(render), whole.html(render, "one-page.html", BodyStep.Medium.ONE_PAGE)));
     }
 }

@@ -47,7 +47,7 @@ public record PdfProducer(
     @Override
     public Output make(OutputRender render, None recipe) {
         byte[] bytes = PdfWriter.write(
-                whole.html(render, "pdf.html", true),
+                whole.html(render, "pdf.html", BodyStep.Medium.PDF),
                 url -> links.serve(render.reads, Urls.decode(Urls.path(url))).flatMap(path -> drawable(render, path)),
                 warning -> render.warn(Problem.error(render.path.value(), warning)));
         return new Output(render.path, bytes, UTF_8, render.notes());
@@ -82,6 +82,6 @@ public record PdfProducer(
 
     @Override
     public void noteUses(OutputRender render, None recipe) {
-        whole.html(render, "pdf.html", true);
+        whole.html(render, "pdf.html", BodyStep.Medium.PDF);
     }
 }

@@ -11,9 +11,9 @@ import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.SiteException;
-import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.Settings.Redirect;
 import dev.galley.source.Catalog;
 import java.util.LinkedHashSet;
@@ -65,7 +65,7 @@ public record RedirectProducer(
         String target = redirect.target().strip();
         if (target.startsWith(Links.NAMED)) return links.named(render, target);
         return Urls.isLocal(target)
-                ? links.follow(render, Settings.FILE, Urls.fromRoot(SitePath.INDEX, target))
+                ? links.follow(render, SourceRef.SITE, Urls.fromRoot(SitePath.INDEX, target))
                 : target;
     }
 

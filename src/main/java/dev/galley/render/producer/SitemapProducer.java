@@ -20,6 +20,7 @@ import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
@@ -123,7 +124,7 @@ public final class SitemapProducer implements Producer<Integer> {
                         lists.paths(reads).stream()
                                 .filter(path -> outline.indexOf(path).isEmpty())
                                 .map(path -> pages.readable(reads, path)
-                                        .orElse(new Page(path, Settings.FILE, "", false, Table.EMPTY)))
+                                        .orElse(new Page(path, SourceRef.SITE, "", false, Table.EMPTY)))
                                 .filter(page -> !page.draft()))
                 .toList();
     }

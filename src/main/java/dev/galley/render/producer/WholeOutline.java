@@ -7,20 +7,23 @@ import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
-import dev.galley.site.settings.Settings;
+import dev.galley.site.path.SourceRef;
 import dev.galley.source.Catalog;
 import java.util.Map;
 
 /** All of the outline as one document, for the one-page version and the PDF. */
-public record WholeOutline(Catalog catalog, Pages pages, Links links, PageBodies bodies, TemplateRunner runner) {
+public record WholeOutline(
+        Catalog catalog, Pages pages, Links links, PageBodies bodies, BodySteps bodySteps, TemplateRunner runner) {
     /** What its templates see as {@code page}. */
     Page page(OutputRender render) {
         String title = catalog.settings(render.reads).title();
-        return new Page(render.path, Settings.FILE, title.isEmpty() ? "Manual" : title, false, Table.of("whole", true));
+        return new Page(
+                render.path, SourceRef.SITE, title.isEmpty() ? "Manual" : title, false, Table.of("whole", true));
     }
 
-    String html(OutputRender render, String template, boolean forPrint) {
-        JoinedChapters joined = new JoinedChapters(render, catalog.settings(render.reads), links, bodies, forPrint);
+    String html(OutputRender render, String template, BodyStep.Medium medium) {
+        JoinedChapters joined =
+                new JoinedChapters(render, catalog.settings(render.reads), links, bodies, bodySteps, medium);
         return runner.provided(
                 render, page(render), template, Map.of("chapters", joined.of(pages.outline(render.reads))));
     }

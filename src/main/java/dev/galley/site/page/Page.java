@@ -16,13 +16,18 @@ import java.util.Optional;
  * What other pages may know of a page: all but its body.
  *
  * @param path where it is published
- * @param source the file that holds its body
+ * @param source the file that holds its body, or {@link SourceRef#SITE} if it has none
  * @param fields its front matter
  * @param generated whether it is a list or a record, whose source is not its own
  */
 public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields, boolean generated) {
     public Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
         this(path, source, title, draft, fields, false);
+    }
+
+    /** False for a page that Galley makes by itself, such as a list, a feed or the page of a missing URL. */
+    public boolean hasSource() {
+        return !source.equals(SourceRef.SITE);
     }
 
     public Optional<String> text(String field) {

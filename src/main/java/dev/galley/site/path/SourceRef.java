@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Names a file that a site can read. The file need not exist. */
 public record SourceRef(Root root, SitePath path) {
+    /** The content folder itself. It stands for the source of what no one file is behind, and paths from it start at the root. */
+    public static final SourceRef SITE = content(SitePath.ROOT);
+
     public enum Root {
         CONTENT,
         TEMPLATES,

@@ -7,9 +7,9 @@ import dev.galley.graph.Rule;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.RedirectList;
 import java.util.List;
@@ -17,21 +17,19 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A folder with a {@link MasterDocument}, as the Ardour manual is kept. */
-public final class MasterDocumentFolder implements FolderKind {
-    private final Sources sources;
+public final class MasterDocumentFolder extends GalleyFolder {
     private final Cell<MasterDocument> master;
     private final Cell<Manual> manual;
     private final Rule<SitePath, String> inlineSections;
 
-    public MasterDocumentFolder(Graph graph, Sources sources) {
-        this.sources = sources;
+    public MasterDocumentFolder(KindContext context) {
+        super(context, LinkRules.Address.FILE_NAME);
+        Graph graph = context.graph();
         master = graph.cell("master document", reads -> MasterDocument.parse(sources.text(reads, MasterDocument.FILE)));
         manual = graph.cell(
                 "manual",
                 reads -> master.get(reads)
-                        .manual(
-                                sources.listing(reads, SourceRef.Root.CONTENT),
-                                RedirectList.parse(sources.textOrEmpty(reads, RedirectList.FILE))));
+                        .manual(files(reads), RedirectList.parse(sources.textOrEmpty(reads, RedirectList.FILE))));
         inlineSections =
                 graph.lookup("section", (reads, path) -> master.get(reads).inlineBody(path));
     }
@@ -52,25 +50,35 @@ public final class MasterDocumentFolder implements FolderKind {
     }
 
     @Override
-    public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
-        return manual.get(reads).outline(pages, withDrafts);
+    public Layouts layouts() {
+        return new Layouts() {
+            @Override
+            public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
+                return manual.get(reads).outline(pages, withDrafts);
+            }
+
+            @Override
+            public Optional<SitePath> commonStyle() {
+                return Optional.of(new SitePath("css/common.css"));
+            }
+        };
     }
 
+    /** A page that is written inside the master document has only its own section as its body. */
     @Override
-    public Optional<String> partOfSource(Reads reads, PlacedPage page) {
-        return page.source().equals(MasterDocument.FILE)
-                ? Optional.of(inlineSections.get(reads, page.path()))
-                : Optional.empty();
+    public BodyReader bodies() {
+        return new BodyReader() {
+            @Override
+            public Body markup(Reads reads, Sources sources, PlacedPage page) {
+                if (!page.source().equals(MasterDocument.FILE)) return BodyReader.super.markup(reads, sources, page);
+                return new Body(new Text(sources.display(page.source()), inlineSections.get(reads, page.path())), 0);
+            }
+        };
     }
 
     @Override
     public boolean holdsData(SitePath path) {
         return path.below(MasterDocument.STATIC).isEmpty();
-    }
-
-    @Override
-    public Optional<SitePath> commonStyle() {
-        return Optional.of(new SitePath("css/common.css"));
     }
 
     @Override

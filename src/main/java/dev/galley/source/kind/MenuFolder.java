@@ -1,7 +1,6 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Cell;
-import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
@@ -9,27 +8,20 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
-import dev.galley.site.settings.SiteOptions;
-import dev.galley.source.disk.Sources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A folder with a {@link Menu}, as the Dauug House documentation is kept. */
-public final class MenuFolder implements FolderKind {
+public final class MenuFolder extends GalleyFolder {
     private static final String OMITTED = "omit";
 
-    private final Sources sources;
-    private final SiteOptions options;
     private final Cell<Manual> manual;
 
-    public MenuFolder(Graph graph, Sources sources, SiteOptions options) {
-        this.sources = sources;
-        this.options = options;
-        manual = graph.cell(
-                "menu",
-                reads -> Menu.read(sources.text(reads, Menu.FILE), sources.listing(reads, SourceRef.Root.CONTENT)));
+    public MenuFolder(KindContext context) {
+        super(context, LinkRules.Address.PAGE_URL);
+        manual = context.graph().cell("menu", reads -> Menu.read(sources.text(reads, Menu.FILE), files(reads)));
     }
 
     @Override
@@ -49,18 +41,18 @@ public final class MenuFolder implements FolderKind {
     }
 
     @Override
-    public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
-        return manual.get(reads).outline(pages, withDrafts);
-    }
+    public Layouts layouts() {
+        return new Layouts() {
+            @Override
+            public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
+                return manual.get(reads).outline(pages, withDrafts);
+            }
 
-    @Override
-    public boolean showsDraftsToDrafts() {
-        return true;
-    }
-
-    @Override
-    public boolean linksByPageUrl() {
-        return true;
+            @Override
+            public boolean showsDraftsToDrafts() {
+                return true;
+            }
+        };
     }
 
     @Override
@@ -74,7 +66,7 @@ public final class MenuFolder implements FolderKind {
         Set<SitePath> listed = manual.get(reads).plan().pages().stream()
                 .map(page -> page.source().path())
                 .collect(Collectors.toSet());
-        for (SitePath path : sources.listing(reads, SourceRef.Root.CONTENT)) {
+        for (SitePath path : files(reads)) {
             boolean article = path.below(Menu.ARTICLES).isPresent()
                     && (path.isMarkdown() || path.isHtml())
                     && !options.isWorking(path);

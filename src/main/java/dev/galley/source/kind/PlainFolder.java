@@ -7,8 +7,6 @@ import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.settings.Settings;
-import dev.galley.site.settings.SiteOptions;
-import dev.galley.source.disk.Sources;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,13 +14,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Any folder: each file is what its name says, and the outline is the folder tree. */
-public final class PlainFolder implements FolderKind {
-    private final Sources sources;
-    private final SiteOptions options;
-
-    public PlainFolder(Sources sources, SiteOptions options) {
-        this.sources = sources;
-        this.options = options;
+public final class PlainFolder extends GalleyFolder {
+    public PlainFolder(KindContext context) {
+        super(context, LinkRules.Address.FILE_NAME);
     }
 
     @Override
@@ -33,14 +27,14 @@ public final class PlainFolder implements FolderKind {
     @Override
     public FolderPlan plan(Reads reads, Settings settings) {
         FolderPlan plan = new FolderPlan();
-        for (SitePath path : sources.listing(reads, SourceRef.Root.CONTENT)) {
+        for (SitePath path : files(reads)) {
             if (!options.isWorking(path) && !path.equals(Settings.FILE.path())) add(path, settings, plan);
         }
         promoteReadmes(plan, settings);
         boolean defaultLayout = !sources.exists(reads, SourceRef.content("_layout.html"));
         if (defaultLayout
                 && plan.pages().stream().anyMatch(page -> page.syntax() == PlacedPage.Syntax.MARKDOWN)
-                && !plan.hasHome()) plan.contents().put(SitePath.INDEX, Settings.FILE);
+                && !plan.hasHome()) plan.contents().put(SitePath.INDEX, SourceRef.SITE);
         return plan;
     }
 
@@ -96,7 +90,11 @@ public final class PlainFolder implements FolderKind {
     }
 
     @Override
-    public Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
+    public Layouts layouts() {
+        return PlainFolder::outline;
+    }
+
+    private static Outline outline(Reads reads, List<Page> pages, boolean withDrafts) {
         return FolderOutline.of(pages.stream()
                 .filter(page -> (withDrafts || !page.draft()) && !page.path().equals(SitePath.NOT_FOUND))
                 .toList());

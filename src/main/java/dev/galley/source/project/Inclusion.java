@@ -16,17 +16,17 @@ import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
 /** What the directives that put one file into another share: finding the file, and keeping from a circle. */
-final class Inclusion {
+public final class Inclusion {
     /** Each file may include many, so depth alone does not bound the work. */
     private static final int MOST_FILES = 10_000;
 
-    final Splice splice;
+    public final Splice splice;
     private final Reads reads;
     private final Sources sources;
     private final List<String> open = new ArrayList<>();
     private int files;
 
-    Inclusion(Reads reads, Sources sources, Text page) {
+    public Inclusion(Reads reads, Sources sources, Text page) {
         this.reads = reads;
         this.sources = sources;
         splice = new Splice(page);
@@ -38,7 +38,8 @@ final class Inclusion {
      * @param written the file and the part of it, as the directive names them
      * @param candidates empty where the name leads out of the project
      */
-    void include(Text from, int offset, String written, List<SitePath> candidates, BiConsumer<SitePath, Text> work) {
+    public void include(
+            Text from, int offset, String written, List<SitePath> candidates, BiConsumer<SitePath, Text> work) {
         SourceRef found = candidates.stream()
                 .map(SourceRef::content)
                 .filter(ref -> sources.exists(reads, ref))
@@ -66,7 +67,7 @@ final class Inclusion {
     }
 
     /** Where a name may lead from each of some folders, inside the project. */
-    static List<SitePath> inFolders(List<String> folders, String name) {
+    public static List<SitePath> inFolders(List<String> folders, String name) {
         return folders.stream()
                 .filter(folder -> !folder.startsWith("/") && !name.startsWith("/") && Urls.isLocal(name))
                 .flatMap(folder -> SitePath.ROOT.resolve(folder + "/" + name).stream())
@@ -74,7 +75,7 @@ final class Inclusion {
     }
 
     /** One that no line of the code can close. */
-    static String fenceFor(String code) {
+    public static String fenceFor(String code) {
         return "`"
                 .repeat(Pattern.compile("`++")
                         .matcher(code)
@@ -83,7 +84,7 @@ final class Inclusion {
                         .reduce(3, Math::max));
     }
 
-    void warnOfPart(Text from, int offset, String written) {
+    public void warnOfPart(Text from, int offset, String written) {
         splice.warn(
                 Warning.MISSING_FILE,
                 from,
@@ -92,7 +93,7 @@ final class Inclusion {
     }
 
     /** The lines from one number to another, both from 1 and both included. An empty number is that end of the file. */
-    static List<Line> between(List<Line> lines, String first, String last) {
+    public static List<Line> between(List<Line> lines, String first, String last) {
         int to = last.isEmpty() ? lines.size() : Math.min(lines.size(), Integer.parseInt(last));
         return lines.subList(Math.min(to, first.isEmpty() ? 0 : Math.max(0, Integer.parseInt(first) - 1)), to);
     }
@@ -102,7 +103,7 @@ final class Inclusion {
      *
      * @param everySection whether a later match starts them again
      */
-    static List<Line> between(List<Line> lines, Pattern start, Pattern end, boolean everySection) {
+    public static List<Line> between(List<Line> lines, Pattern start, Pattern end, boolean everySection) {
         List<Line> selected = new ArrayList<>();
         boolean inside = false;
         for (Line line : lines) {

@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * @param places where each source goes first
  * @param taken the published paths and their folders, by their folded form
  */
-record ProjectPlan(
+public record ProjectPlan(
         FolderPlan folder,
         List<Line> lines,
         Map<SitePath, SitePath> places,
@@ -52,7 +52,7 @@ record ProjectPlan(
      * @param label empty for the title of its page
      * @param link for a line that has no page and is no section
      */
-    record Line(int depth, String label, @Nullable SitePath page, String link) {}
+    public record Line(int depth, String label, @Nullable SitePath page, String link) {}
 
     ProjectPlan(Sources sources, boolean orderPrefixes, Predicate<PlacedPage> omitted) {
         this(
@@ -67,25 +67,25 @@ record ProjectPlan(
     }
 
     /** {@code a/b.md} as {@code a/b.html}. */
-    static SitePath asHtml(SitePath source) {
+    public static SitePath asHtml(SitePath source) {
         return source.parent().child(source.stem() + ".html");
     }
 
     /** The page that stands for a folder, among those in it: an index, or else a README. */
-    static Optional<SitePath> indexAmong(List<SitePath> pages) {
+    public static Optional<SitePath> indexAmong(List<SitePath> pages) {
         return Stream.of("index", "readme")
                 .flatMap(stem -> pages.stream().filter(page -> page.stem().equalsIgnoreCase(stem)))
                 .findFirst();
     }
 
-    static Set<SitePath> indexesAmong(List<SitePath> pages) {
+    public static Set<SitePath> indexesAmong(List<SitePath> pages) {
         return pages.stream().collect(Collectors.groupingBy(SitePath::parent)).values().stream()
                 .flatMap(beside -> indexAmong(beside).stream())
                 .collect(Collectors.toSet());
     }
 
     /** A draft that the export omits stands aside from the root, so that the site still has a home page. */
-    void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
+    public void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
         Function<SitePath, PlacedPage> at =
                 path -> new PlacedPage(path, SourceRef.content(source), syntax, title, fields);
         SitePath wanted = output.equals(SitePath.INDEX) && omitted.test(at.apply(output))
@@ -96,14 +96,14 @@ record ProjectPlan(
                 .ifPresent(folder.pages()::add);
     }
 
-    void file(SitePath source, SitePath output) {
+    public void file(SitePath source, SitePath output) {
         claim(source, output)
                 .ifPresent(
                         path -> folder.files().add(new FolderPlan.PlacedFile(path, SourceRef.content(source), false)));
     }
 
     /** An old address that is in use again is left to what is there now. */
-    void redirect(SitePath old, String target, SourceRef source) {
+    public void redirect(SitePath old, String target, SourceRef source) {
         if (old.canBePublished() && RedirectList.isTarget(target) && taken.putIfAbsent(old.folded(), old) == null)
             folder.redirects().add(new Settings.Redirect(spelled(old.parent()).child(old.name()), target, source));
     }
@@ -131,18 +131,18 @@ record ProjectPlan(
         return first;
     }
 
-    void list(int depth, String label, SitePath source) {
+    public void list(int depth, String label, SitePath source) {
         SitePath page = places.get(source);
         if (page != null && !page.equals(SitePath.NOT_FOUND)) lines.add(new Line(depth, label, page, ""));
     }
 
     /** A section, or a link. */
-    void list(int depth, String label, String link) {
+    public void list(int depth, String label, String link) {
         lines.add(new Line(depth, label, null, link));
     }
 
     /** Lists pages by their folders: each folder's index, then its pages, then its subfolders. */
-    void listTree(int depth, SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
+    public void listTree(int depth, SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
         int start = root.isRoot() ? 0 : root.value().length() + 1;
         Comparator<String> order = Comparator.comparing(FolderOutline::sortKey).thenComparing(name -> name);
         Map<String, SitePath> own = new TreeMap<>(order);
@@ -173,7 +173,7 @@ record ProjectPlan(
     }
 
     /** As {@link #listTree}, under the page that is published at the root, if one is. */
-    void listUnderHome(SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
+    public void listUnderHome(SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
         Map<Boolean, List<SitePath>> isHome =
                 pages.stream().collect(Collectors.partitioningBy(page -> SitePath.INDEX.equals(places.get(page))));
         isHome.getOrDefault(true, List.of()).forEach(home -> list(-1, "", home));

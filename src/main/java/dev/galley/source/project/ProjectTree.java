@@ -8,7 +8,6 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.SiteOptions;
-import dev.galley.site.settings.Tool;
 import dev.galley.source.disk.Entries;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.GitIgnore;
@@ -28,9 +27,12 @@ public final class ProjectTree {
 
     private final Sources sources;
     private final SiteOptions options;
+    private final Predicate<SitePath> readThoughIgnored;
     private final Rule<SitePath, List<GitIgnore>> ignores;
 
-    ProjectTree(Graph graph, Sources sources, SiteOptions options) {
+    /** @param readThoughIgnored the folders that are read whatever Git ignores */
+    ProjectTree(Graph graph, Sources sources, SiteOptions options, Predicate<SitePath> readThoughIgnored) {
+        this.readThoughIgnored = readThoughIgnored;
         this.sources = sources;
         this.options = options;
         ignores = graph.rule("ignores", this::findIgnores);
@@ -52,7 +54,7 @@ public final class ProjectTree {
      *
      * @param problems is given what could not be listed
      */
-    List<SitePath> walk(
+    public List<SitePath> walk(
             Reads reads,
             SitePath folder,
             Predicate<SitePath> entered,
@@ -78,7 +80,7 @@ public final class ProjectTree {
     }
 
     /** Whether a walk could come to it, names with a dot aside. */
-    boolean isVisible(Reads reads, SitePath path, boolean isFolder) {
+    public boolean isVisible(Reads reads, SitePath path, boolean isFolder) {
         if (path.isRoot()) return isFolder;
         Entries beside = sources.entries(reads, path.parent());
         return (isFolder ? beside.hasFolder(path.name()) : beside.hasFile(path.name()))
@@ -91,9 +93,7 @@ public final class ProjectTree {
         // To other tools a leading underscore means nothing, so only a pattern of the user's own counts.
         if (OWN.contains(path.name())
                 || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
-        // Jekyll's drafts are often kept from Git, and are never exported unasked.
-        if (isFolder && path.name().equals("_drafts") && sources.tool(reads).equals(Optional.of(Tool.JEKYLL)))
-            return true;
+        if (isFolder && readThoughIgnored.test(path)) return true;
         for (GitIgnore patterns : ignores.get(reads, path.parent())) {
             Optional<Boolean> ignored = patterns.judge(path, isFolder);
             if (ignored.isPresent()) return !ignored.get();

@@ -1,4 +1,4 @@
-/** The projects of other tools, each a kind of folder. Nothing of theirs is run. */
+/** What the readers of other tools' projects share. Each tool has a package of its own below this one. */
 @NullMarked
 package dev.galley.source.project;
 

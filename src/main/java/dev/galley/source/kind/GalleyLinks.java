@@ -1,0 +1,47 @@
+package dev.galley.source.kind;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.path.SitePath;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Galley's own rules: a link is a URL and stays as it is, unless it names a Markdown file or order prefixes have moved its target. */
+record GalleyLinks(KindContext context, Address usualAddress) implements LinkRules {
+    /** A path can end in {@code .md} only with these letters, or with an escape of URLs, HTML or CSS among them. */
+    private static final List<String> SIGNS_OF_MD = List.of(".m", ".M", "%", "&#", "&period", "\\");
+
+    @Override
+    public List<Reading> readings(Reads reads, String path, boolean inHtml) {
+        return dropsPrefixes(reads) || new SitePath(path).isMarkdown() ? List.of(Reading.AS_SOURCE) : List.of();
+    }
+
+    @Override
+    public Stream<SitePath> sourcesNamed(Reads reads, SitePath from, String path) {
+        Stream<SitePath> named = from.parent().resolve(path).stream();
+        return dropsPrefixes(reads) ? named.flatMap(GalleyLinks::withPagesBehind) : named;
+    }
+
+    /** {@code 01_a} may also mean {@code 01_a/index.md} or {@code 01_a.md}. */
+    private static Stream<SitePath> withPagesBehind(SitePath path) {
+        return Stream.of(
+                path,
+                path.child("index.md"),
+                path.child("index.html"),
+                new SitePath(path.value().replaceFirst("(\\.html)?$", ".md")));
+    }
+
+    @Override
+    public Address address(Reads reads) {
+        return dropsPrefixes(reads) ? Address.PAGE_URL : usualAddress;
+    }
+
+    /** The parser does not report links that are written as HTML. Most pages have none to a source, and need no second parse. */
+    @Override
+    public boolean leavesLinksIn(Reads reads, String html) {
+        return dropsPrefixes(reads) || SIGNS_OF_MD.stream().anyMatch(html::contains);
+    }
+
+    private boolean dropsPrefixes(Reads reads) {
+        return context.settings(reads).orderPrefixes();
+    }
+}

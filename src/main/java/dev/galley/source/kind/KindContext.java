@@ -1,0 +1,40 @@
+package dev.galley.source.kind;
+
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.source.disk.Sources;
+import java.util.function.Function;
+
+/** What every kind of folder is given. */
+public final class KindContext {
+    private final Graph graph;
+    private final Sources sources;
+    private final SiteOptions options;
+    private final Function<Reads, Settings> settings;
+
+    /** The settings are asked for late, since they start from the kind's defaults. */
+    public KindContext(Graph graph, Sources sources, SiteOptions options, Function<Reads, Settings> settings) {
+        this.graph = graph;
+        this.sources = sources;
+        this.options = options;
+        this.settings = settings;
+    }
+
+    public Graph graph() {
+        return graph;
+    }
+
+    public Sources sources() {
+        return sources;
+    }
+
+    public SiteOptions options() {
+        return options;
+    }
+
+    public Settings settings(Reads reads) {
+        return settings.apply(reads);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.galley.source.project;
+
+import dev.galley.source.kind.FolderKind;
+import dev.galley.source.kind.KindContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** How the projects of one other tool are recognised and opened. */
+public interface ToolReader {
+    /** The name of the file by which a folder shows itself to be such a project. */
+    Optional<String> markerIn(Path folder);
+
+    FolderKind open(KindContext context);
+
+    /** The first of the names that a folder holds. */
+    static Optional<String> firstIn(Path folder, String... names) {
+        return Stream.of(names)
+                .filter(name -> Files.exists(folder.resolve(name)))
+                .findFirst();
+    }
+}

@@ -1,0 +1,139 @@
+package dev.galley.source.project.github;
+
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
+import dev.galley.source.disk.Entries;
+import dev.galley.source.kind.BodyReader;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.KindContext;
+import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.Project;
+import dev.galley.source.project.ProjectBodies;
+import dev.galley.source.project.ProjectPlan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
+final class GitHubProject extends Project {
+    private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS, Flavour.Trait.GITHUB_HEADINGS);
+    private static final Pattern LINK = Pattern.compile(
+            "(?:]\\(\\s*+|]:[ \\t]*+|href=)(?:<([^<>\\n#?]++)|\"([^\"\\n#?]++)|'?([^\\s()<>'#?]++))|\\[\\[([^\\[\\]|#\\n]++)");
+
+    /** The Markdown files that a page seems to link to. */
+    private final Rule<SitePath, List<SitePath>> linked;
+
+    private final LinkRules links;
+    private final BodyReader bodies = new ProjectBodies(reads -> FLAVOUR);
+
+    GitHubProject(KindContext context) {
+        super(context);
+        linked = context.graph().rule("linked pages", this::findLinked);
+        links = new GitHubLinks(context);
+    }
+
+    @Override
+    public LinkRules links() {
+        return links;
+    }
+
+    @Override
+    public BodyReader bodies() {
+        return bodies;
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        return defaults(options.only().map(SitePath::name).orElse(""), List.of(Settings.Addition.TYPOGRAPHY));
+    }
+
+    @Override
+    protected void fill(Reads reads, ProjectPlan plan) {
+        List<SitePath> start = options.only()
+                .map(List::of)
+                .orElseGet(() ->
+                        tree.walk(reads, SitePath.ROOT, folder -> true, SitePath::isAnyMarkdown, plan.warnings()));
+        List<SitePath> pages = new ArrayList<>(start);
+        SitePath hidden = new SitePath(".github");
+        List<SitePath> aside = sources.entries(reads, hidden).files().stream()
+                .map(hidden::child)
+                .filter(SitePath::isAnyMarkdown)
+                .toList();
+        Optional<SitePath> home = options.only()
+                .or(() -> ProjectPlan.indexAmong(
+                        start.stream().filter(page -> page.parent().isRoot()).toList()))
+                .or(() -> ProjectPlan.indexAmong(aside).filter(page -> tree.isVisible(reads, page, false)));
+        Set<SitePath> known = new HashSet<>(pages);
+        home.filter(known::add).ifPresent(pages::add);
+        // A page in a folder with a dot is published only if another links to it.
+        boolean follows = options.only().isPresent()
+                || sources.entries(reads, SitePath.ROOT).folders().stream().anyMatch(name -> name.startsWith("."));
+        for (int i = 0; follows && i < pages.size(); i++)
+            linked.get(reads, pages.get(i)).stream().filter(known::add).forEach(pages::add);
+
+        home.ifPresent(page -> plan.page(page, SitePath.INDEX, PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY));
+        Set<SitePath> indexes = ProjectPlan.indexesAmong(pages);
+        for (SitePath page : pages) {
+            if (home.equals(Optional.of(page))) continue;
+            SitePath output =
+                    indexes.contains(page) ? page.parent().child(SitePath.INDEX.value()) : ProjectPlan.asHtml(page);
+            if (output.equals(SitePath.INDEX)) output = new SitePath(page.name() + ".html");
+            plan.page(page, undotted(output), PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY);
+        }
+        plan.listUnderHome(SitePath.ROOT, pages, FolderOutline::titleOf);
+    }
+
+    private List<SitePath> findLinked(Reads reads, SitePath page) {
+        try {
+            return LINK.matcher(sources.text(reads, SourceRef.content(page)).content())
+                    .results()
+                    .flatMap(link -> Stream.of(1, 2, 3, 4).map(link::group).filter(Objects::nonNull))
+                    .filter(Urls::isLocal)
+                    .distinct()
+                    .flatMap(url -> links.sourcesNamed(reads, page, Urls.decode(url))
+                            .filter(path -> path.isAnyMarkdown() && tree.isVisible(reads, path, false))
+                            .limit(1))
+                    .filter(path -> !Ignored.path(undotted(path)) && !isPrivate(path))
+                    .toList();
+        } catch (SiteException reportedOfThePage) {
+            return List.of();
+        }
+    }
+
+    @Override
+    public Optional<List<String>> namesListedAt(Reads reads, SitePath output) {
+        SitePath folder = output.parent();
+        if (!output.isIndex() || folder.isRoot() || Ignored.path(folder) || !tree.isVisible(reads, folder, true))
+            return Optional.empty();
+        Entries entries = sources.entries(reads, folder);
+        return Optional.of(Stream.concat(
+                        entries.folders().stream()
+                                .filter(name -> tree.isVisible(reads, folder.child(name), true))
+                                .map(name -> name + "/"),
+                        entries.files().stream().filter(name -> tree.isVisible(reads, folder.child(name), false)))
+                .filter(name -> !name.startsWith("."))
+                .toList());
+    }
+
+    /** One file may lie in a folder of any size, of which nothing is walked. */
+    @Override
+    public List<SitePath> files(Reads reads) {
+        return options.only().isEmpty()
+                ? super.files(reads)
+                : tree.walk(reads, SitePath.ROOT, folder -> false, file -> true, new ArrayList<>());
+    }
+}

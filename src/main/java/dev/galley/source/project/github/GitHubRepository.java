@@ -1,0 +1,50 @@
+package dev.galley.source.project.github;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.site.path.FileNames;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Where a repository is on GitHub, for the links that climb out of it, as {@code ../../issues} does. */
+final class GitHubRepository {
+    private static final int LONGEST_CONFIG = 1 << 20;
+    private static final String NAME = "([\\w-]++/[\\w.-]+?)(?:\\.git)?";
+    private static final Pattern SETTING = Pattern.compile("https://github\\.com/" + NAME + "(?:/.*)?");
+    private static final Pattern ORIGIN = Pattern.compile(
+            "(?m)^\\[remote \"origin\"][^\\[]*?^\\s*+url *+= *+\\S*?[/@]github\\.com[:/]" + NAME + "/?\\s*?$");
+
+    private GitHubRepository() {}
+
+    /** As {@code owner/name}: the setting's, or else the clone's origin. Nothing else of Git's file is kept, since it may hold a token. */
+    static Optional<String> name(String setting, Path folder) {
+        Matcher found = setting.isEmpty() ? ORIGIN.matcher(gitConfig(folder)) : SETTING.matcher(setting);
+        return (setting.isEmpty() ? found.find() : found.matches()) ? Optional.of(found.group(1)) : Optional.empty();
+    }
+
+    /** Where GitHub leads a relative URL on a page, if that is out of the repository's files. */
+    static Optional<String> leaving(String name, SitePath page, String url) {
+        if (!Urls.fromRoot(page, url).equals(url)) return Optional.empty();
+        return Optional.of(Urls.fromRoot(new SitePath(name + "/blob/HEAD/" + page), url))
+                .filter(rooted -> !rooted.equals(url))
+                .map(rooted -> "https://github.com" + rooted);
+    }
+
+    private static String gitConfig(Path folder) {
+        Path file = FileNames.real(folder.resolve(".git/config"));
+        if (!file.startsWith(FileNames.real(folder)) || !Files.isRegularFile(file)) return "";
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(LONGEST_CONFIG), UTF_8);
+        } catch (IOException e) {
+            // The link is then named as broken.
+            return "";
+        }
+    }
+}

@@ -1,0 +1,97 @@
+package dev.galley.source.project.jekyll;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.settings.Settings;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.ConfigFile;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What {@code _config.yml}, the {@code Gemfile} and {@code CNAME} say of a Jekyll site as a whole. */
+record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
+    private static final Pattern HARMLESS = Pattern.compile(
+            "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
+    private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
+
+    private List<String> plugins() {
+        return Stream.of("plugins", "gems")
+                .flatMap(key -> file.texts(key).stream())
+                .toList();
+    }
+
+    /** GitHub Pages adds plugins of its own, which a site that names its gem or themes counts on. */
+    boolean isOnGitHub() {
+        return file.has("remote_theme")
+                || file.text("theme", "").startsWith("jekyll-theme-")
+                || plugins().contains("jekyll-optional-front-matter")
+                || Pattern.compile("(?m)^\\s*gem ['\"]github-pages")
+                        .matcher(sources.textOrEmpty(reads, SourceRef.content("Gemfile"))
+                                .content())
+                        .find();
+    }
+
+    List<String> notRun() {
+        return Stream.concat(
+                        plugins().stream()
+                                .filter(name -> !HARMLESS.matcher(name).matches()),
+                        sources.entries(reads, new SitePath("_plugins")).files().stream()
+                                .map(name -> "_plugins/" + name))
+                .toList();
+    }
+
+    String title() {
+        return file.text("title", file.text("name", ""));
+    }
+
+    String baseUrl() {
+        String host =
+                sources.textOrEmpty(reads, SourceRef.content("CNAME")).content().strip();
+        String origin = Settings.isBaseUrl(file.text("url", ""))
+                ? file.text("url", "").replaceFirst("/+$", "")
+                : host.isEmpty() ? "" : "https://" + host;
+        return origin.isEmpty() ? "" : origin + file.text("baseurl", "").replaceFirst("^/?", "/");
+    }
+
+    String language() {
+        return file.text("lang", "").replace('_', '-');
+    }
+
+    String author() {
+        return file.values().get("author") instanceof String name
+                ? name
+                : file.table("author").text("name", "");
+    }
+
+    /** Adds Galley's feeds and sitemap in place of those that a plugin or a template would make. */
+    Table withFeeds(Table table, JekyllFiles files) {
+        Set<String> feeds = new LinkedHashSet<>();
+        boolean sitemap = plugins().contains("jekyll-sitemap");
+        for (JekyllFile page : files.rendered()) {
+            if (isFeed(page)) page.output().ifPresent(path -> feeds.add(path.value()));
+            sitemap |= page.url().equals("/sitemap.xml");
+        }
+        if (plugins().contains("jekyll-feed"))
+            feeds.add(file.table("feed").text("path", "feed.xml").replaceFirst("^/", ""));
+        feeds.removeIf(path -> files.copied().contains(new SitePath(path)));
+        return table.with("sitemap", sitemap && table.containsKey("base_url"))
+                .with(
+                        "feeds",
+                        feeds.stream()
+                                .map(path -> Table.of("path", path, "pages", List.of("**/_posts/**"), "limit", 20L))
+                                .toList());
+    }
+
+    boolean isFeed(JekyllFile page) {
+        return !page.source().isAnyMarkdown()
+                && !page.source().isHtml()
+                && FEED.matcher(sources.text(reads, SourceRef.content(page.source()))
+                                .content())
+                        .find();
+    }
+}

@@ -1,0 +1,127 @@
+package dev.galley.source.project.jekyll;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.FrontMatter;
+import dev.galley.source.format.GitIgnore;
+import dev.galley.source.project.ProjectPlan;
+import dev.galley.source.project.ProjectTree;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** A Jekyll site's files, sorted into what is rendered and what is copied. */
+record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Problem> warnings) {
+    private static final Set<String> TEXT = Set.of(
+            "",
+            ".html",
+            ".htm",
+            ".xml",
+            ".atom",
+            ".rss",
+            ".txt",
+            ".css",
+            ".scss",
+            ".sass",
+            ".js",
+            ".coffee",
+            ".json",
+            ".webmanifest");
+    private static final String EXCLUDED =
+            "/Gemfile\n/Gemfile.lock\n/gemfiles\n/vendor/bundle\n/vendor/cache\n/vendor/gems\n/vendor/ruby\n";
+    private static final Pattern OPENING =
+            Pattern.compile("(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)?---[ \\t]*[\\r\\n]");
+    private static final Pattern REPOSITORY_PAGE = Pattern.compile(
+            "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
+    private static final int HEAD = 80;
+
+    /** The Markdown that is copied as it is, though it may be meant to be read. */
+    List<SitePath> unrendered() {
+        return copied.stream()
+                .filter(path -> path.isAnyMarkdown()
+                        && !REPOSITORY_PAGE.matcher(path.stem()).matches())
+                .toList();
+    }
+
+    /** The front matter of a file that has any. */
+    static Optional<Table> frontMatter(Reads reads, Sources sources, SitePath path) {
+        SourceRef ref = SourceRef.content(path);
+        try {
+            byte[] bytes = sources.bytes(reads, ref);
+            // Only text is decoded. Without its zero bytes, the opening is the same in UTF-16.
+            return OPENING.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), ISO_8859_1).replace("\0", ""))
+                            .lookingAt()
+                    ? Optional.of(
+                            FrontMatter.ofProject(sources.text(reads, ref)).fields())
+                    : Optional.empty();
+        } catch (SiteException reportedOfTheFile) {
+            return Optional.empty();
+        }
+    }
+
+    /** @param asOnGitHub whether Markdown needs no front matter to be a page, and a README may be an index */
+    static JekyllFiles read(
+            Reads reads,
+            ProjectTree tree,
+            ConfigFile config,
+            boolean asOnGitHub,
+            Function<SitePath, Optional<Table>> frontMatter) {
+        JekyllFiles files = new JekyllFiles(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+        GitIgnore excluded = new GitIgnore(
+                SitePath.ROOT,
+                EXCLUDED
+                        + config.texts("exclude").stream()
+                                .map(name -> name.startsWith("*.") ? name : name.replaceFirst("^(?:\\.?/)?", "/"))
+                                .collect(joining("\n")));
+        Set<String> included = Set.copyOf(config.texts("include"));
+        ConfigFile collections = config.table("collections");
+        Predicate<SitePath> kept =
+                path -> included.contains(path.name()) || (!path.name().startsWith("_") && !excluded.covers(path));
+        List<SitePath> all = tree.walk(
+                reads,
+                SitePath.ROOT,
+                folder -> folder.name().matches("_posts|_drafts")
+                        || (folder.name().startsWith("_")
+                                && collections.table(folder.name().substring(1)).flag("output", false))
+                        || kept.test(folder),
+                kept,
+                files.warnings);
+        Set<SitePath> indexes = ProjectPlan.indexesAmong(all.stream()
+                .filter(path -> path.isAnyMarkdown() || path.isHtml())
+                .toList());
+        for (SitePath path : all) {
+            String folder = JekyllFile.collectionOf(path)
+                    .filter(name -> !included.contains("_" + name) || collections.has(name))
+                    .orElse("");
+            boolean post = folder.equals("posts") || folder.equals("drafts");
+            Optional<Table> front = path.isAnyMarkdown() || TEXT.contains(path.extension())
+                    ? frontMatter.apply(path)
+                    : Optional.empty();
+            if (front.isEmpty()
+                    && path.isAnyMarkdown()
+                    && (post
+                            || (asOnGitHub
+                                    && !REPOSITORY_PAGE.matcher(path.stem()).matches())))
+                front = Optional.of(Table.EMPTY);
+            if (front.isEmpty() && asOnGitHub && path.isReadme() && indexes.contains(path))
+                front = Optional.of(Table.of("permalink", "/" + path.parent() + "/"));
+            if (front.isPresent())
+                JekyllFile.of(config, path, folder, front.get()).ifPresent(files.rendered::add);
+            else if (!post) files.copied.add(path);
+        }
+        return files;
+    }
+}

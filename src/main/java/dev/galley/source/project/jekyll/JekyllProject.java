@@ -1,0 +1,296 @@
+package dev.galley.source.project.jekyll;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.kind.BodyReader;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.kind.KindContext;
+import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.Project;
+import dev.galley.source.project.ProjectBodies;
+import dev.galley.source.project.ProjectPlan;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A Jekyll site: its posts, pages and collections at their permalinks, and its other files as they are. */
+final class JekyllProject extends Project {
+    private static final Flavour FLAVOUR = Flavour.of(
+            Trait.KRAMDOWN,
+            Trait.DASHLESS_IDS,
+            Trait.LOOSE_REFERENCES,
+            Trait.LOOSE_STRONG,
+            Trait.LABELLED_FOOTNOTES,
+            Trait.SHARED_DEFINITIONS,
+            Trait.WHOLE_HTML_BLOCKS,
+            Trait.TRAILING_ATTRIBUTES,
+            Trait.SPACED_LINKS,
+            Trait.DOUBLE_DOLLARS,
+            Trait.ESCAPED_MATHS);
+    private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
+
+    /** Posts that are dated after Galley started are held back, as by Jekyll. One moment serves a whole run. */
+    private final Instant startedAt = Instant.now();
+
+    private final Cell<ConfigFile> config;
+    private final Rule<SitePath, Optional<Table>> frontMatter;
+    private final Cell<JekyllFiles> files;
+    private final Cell<Map<SitePath, JekyllFile>> bySource;
+    private final Rule<SitePath, Optional<JekyllFile>> rendered;
+
+    private final KindContext context;
+    private final LinkRules links;
+    private final BodyReader bodies = new ProjectBodies(this::flavour, this::runLiquid);
+
+    JekyllProject(KindContext context) {
+        super(context);
+        this.context = context;
+        links = new JekyllLinks(sources);
+        Graph graph = context.graph();
+        config = graph.cell(
+                "_config.yml",
+                reads -> ConfigFile.yaml(sources.textOrEmpty(reads, firstOf(reads, "_config.yml", "_config.yaml"))));
+        frontMatter = graph.rule("jekyll front matter", (reads, path) -> JekyllFiles.frontMatter(reads, sources, path));
+        files = graph.cell(
+                "jekyll files",
+                reads -> JekyllFiles.read(
+                        reads,
+                        tree,
+                        config.get(reads),
+                        site(reads).isOnGitHub(),
+                        path -> frontMatter.get(reads, path)));
+        bySource = graph.cell(
+                "jekyll pages",
+                reads -> files.get(reads).rendered().stream()
+                        .collect(Collectors.toMap(JekyllFile::source, file -> file)));
+        rendered = graph.lookup(
+                "jekyll page",
+                (reads, path) -> Optional.ofNullable(bySource.get(reads).get(path)));
+    }
+
+    @Override
+    public LinkRules links() {
+        return links;
+    }
+
+    @Override
+    public BodyReader bodies() {
+        return bodies;
+    }
+
+    private JekyllConfig site(Reads reads) {
+        return new JekyllConfig(reads, sources, config.get(reads));
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        JekyllConfig site = site(reads);
+        return site.withFeeds(
+                defaults(
+                        site.title(),
+                        List.of(),
+                        "base_url",
+                        site.baseUrl(),
+                        "lang",
+                        site.language(),
+                        "author",
+                        site.author()),
+                files.get(reads));
+    }
+
+    private Flavour flavour(Reads reads) {
+        ConfigFile kramdown = config.get(reads).table("kramdown");
+        return FLAVOUR.with(Trait.LINE_BREAKS, kramdown.flag("hard_wrap", false))
+                .with(Trait.MARKDOWN_IN_HTML, kramdown.flag("parse_block_html", false));
+    }
+
+    @Override
+    protected boolean plansEveryFile(Reads reads) {
+        return true;
+    }
+
+    /** Drafts are often kept from Git, and are never exported unasked. */
+    @Override
+    protected boolean readsThoughGitIgnores(SitePath folder) {
+        return folder.name().equals("_drafts");
+    }
+
+    @Override
+    protected void fill(Reads reads, ProjectPlan plan) {
+        JekyllFiles all = files.get(reads);
+        plan.warnings().addAll(all.warnings());
+        boolean rendersMarkdown =
+                all.rendered().stream().anyMatch(file -> file.source().isAnyMarkdown());
+        List<SitePath> unrendered = rendersMarkdown ? List.of() : all.unrendered();
+        if (!unrendered.isEmpty()) {
+            String first = sources.display(SourceRef.content(unrendered.get(0)));
+            String cause =
+                    "no Markdown here has front matter, so Jekyll only copies it: pass --from github to see it as pages";
+            plan.warnings().add(Warning.FRONT_MATTER.apply(Problem.error(first, cause)));
+        }
+        JekyllConfig site = site(reads);
+        for (JekyllFile file : all.rendered()) {
+            if (file.source().extension().matches("\\.(?:s[ac]ss|coffee)")
+                    || site.isFeed(file)
+                    || file.url().equals("/sitemap.xml")) continue;
+            Text text = sources.text(reads, SourceRef.content(file.source()));
+            Optional<SitePath> output = file.output();
+            if (output.isEmpty())
+                plan.warnings()
+                        .add(Warning.FILE_NAME.apply(new ConfigFile(text, Table.EMPTY)
+                                .at(
+                                        "permalink",
+                                        "'" + file.url() + "' is no path inside the site, so this page is left out")));
+            else if (file.fields().get("redirect_to") instanceof String target)
+                plan.redirect(output.get(), target, SourceRef.content(file.source()));
+            else place(reads, plan, file, text, output.get());
+        }
+        all.copied()
+                .forEach(path -> plan.file(
+                        path,
+                        JekyllFile.collectionOf(path)
+                                        .filter(config.get(reads).table("collections")::has)
+                                        .isPresent()
+                                ? new SitePath(path.value().replaceFirst("(?<=^|/)_", ""))
+                                : path));
+        for (JekyllFile file : all.rendered()) {
+            SitePath page = plan.places().get(file.source());
+            if (page == null || isHeldBack(reads, file)) continue;
+            for (String old : new ConfigFile(config.get(reads).text(), file.fields()).texts("redirect_from"))
+                SitePath.ROOT
+                        .resolve(Urls.decode(old))
+                        .ifPresent(path -> plan.redirect(
+                                old.endsWith("/")
+                                        ? path.child(SitePath.INDEX.value())
+                                        : path.isHtml() ? path : new SitePath(path + ".html"),
+                                page.url(),
+                                SourceRef.content(file.source())));
+        }
+        list(reads, plan);
+        noteConfig(plan, config.get(reads), site.notRun());
+    }
+
+    private void place(Reads reads, ProjectPlan plan, JekyllFile file, Text text, SitePath output) {
+        boolean body = file.source().isHtml()
+                && !DOCUMENT.matcher(text.content())
+                        .region(
+                                bodies.frontMatter(text).bodyStart(),
+                                text.content().length())
+                        .lookingAt();
+        Table fields = file.fields()
+                .without("layout", "link", "style")
+                .with("draft", isHeldBack(reads, file))
+                .with("inline_title", file.fields().containsKey("title"));
+        plan.page(
+                file.source(),
+                output,
+                file.source().isAnyMarkdown()
+                        ? PlacedPage.Syntax.MARKDOWN
+                        : body ? PlacedPage.Syntax.HTML : PlacedPage.Syntax.TEXT,
+                "",
+                fields);
+    }
+
+    private boolean isHeldBack(Reads reads, JekyllFile file) {
+        return file.page().draft()
+                || (file.isPost()
+                        && !config.get(reads).flag("future", false)
+                        && file.page()
+                                .moment("date")
+                                .filter(date -> date.toInstant().isAfter(startedAt))
+                                .isPresent());
+    }
+
+    private void list(Reads reads, ProjectPlan plan) {
+        List<JekyllFile> shown = files.get(reads).rendered().stream()
+                .filter(file -> file.output().filter(SitePath::isHtml).isPresent())
+                .toList();
+        plan.listUnderHome(
+                SitePath.ROOT,
+                shown.stream()
+                        .filter(file -> !file.isPost())
+                        .map(JekyllFile::source)
+                        .toList(),
+                FolderOutline::titleOf);
+        plan.list(0, "Posts", "");
+        newestFirst(shown).forEach(post -> plan.list(1, "", post.source()));
+    }
+
+    private static Stream<JekyllFile> newestFirst(List<JekyllFile> files) {
+        return files.stream()
+                .filter(JekyllFile::isPost)
+                .sorted(Comparator.comparing((JekyllFile post) -> post.page()
+                                .moment("date")
+                                .map(OffsetDateTime::toInstant)
+                                .orElse(Instant.MAX))
+                        .thenComparing(JekyllFile::source)
+                        .reversed());
+    }
+
+    private Optional<Splice> runLiquid(Reads reads, SourceRef source, Text text, int start) {
+        JekyllFile file = rendered.get(reads, source.path()).orElse(null);
+        if (file == null || Boolean.FALSE.equals(file.fields().get("render_with_liquid"))) return Optional.empty();
+        boolean home = file.output().equals(Optional.of(SitePath.INDEX));
+        if (!home && text.content().indexOf('{', start) < 0) return Optional.empty();
+        LiquidValues values = new LiquidValues(file, config.get(reads).values(), context.settings(reads));
+        return Optional.of(new Liquid(text, source.path().isAnyMarkdown(), values, new Liquid.Site() {
+                    @Override
+                    public Optional<String> link(String path) {
+                        return SitePath.ROOT
+                                .resolve(path)
+                                .filter(found -> sources.exists(reads, SourceRef.content(found)))
+                                .map(found -> rendered.get(reads, found)
+                                        .flatMap(JekyllFile::output)
+                                        .orElse(found)
+                                        .url());
+                    }
+
+                    @Override
+                    public Optional<String> post(String name) {
+                        return files.get(reads).rendered().stream()
+                                .filter(post -> post.isPost()
+                                        && post.source().stem().equals(name.substring(name.lastIndexOf('/') + 1)))
+                                .flatMap(post -> post.output().stream())
+                                .findFirst()
+                                .map(SitePath::url);
+                    }
+
+                    @Override
+                    public List<Page> posts() {
+                        return newestFirst(files.get(reads).rendered())
+                                .filter(post -> !isHeldBack(reads, post)
+                                        && post.output().isPresent())
+                                .map(JekyllFile::page)
+                                .toList();
+                    }
+                })
+                .run(
+                        start,
+                        home
+                                && (text.content().substring(start).isBlank()
+                                        || (text.content().indexOf("{%", start) >= 0
+                                                && text.content().contains("post"))
+                                        || "home".equals(file.fields().get("layout")))));
+    }
+}

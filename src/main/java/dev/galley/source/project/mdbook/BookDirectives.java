@@ -1,0 +1,101 @@
+package dev.galley.source.project.mdbook;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.text.Splice;
+import dev.galley.site.text.Text;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.Line;
+import dev.galley.source.project.Inclusion;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** mdBook's {@code {{#include file:part}}} and its kin, and GitBook's tags. They act also in code, before anything is parsed. */
+final class BookDirectives {
+    private static final Pattern DIRECTIVE = Pattern.compile(
+            "\\\\\\{\\{#[^\\n]{0,500}?}}|\\{\\{\\s*+#(include|rustdoc_include|playground|playpen|title)\\s++([^}]{1,500}+)}}"
+                    + "|(?m:^)[ \\t]*+\\{% (end)?(hint|tabs?|code|embed|content-ref|file|stepper|step|columns?)\\b([^%\\n]{0,500}+)%}");
+    private static final Pattern ANCHOR = Pattern.compile("ANCHOR(?:_END)?:\\s*+[\\w-]");
+    private static final Pattern VALUE = Pattern.compile("(?:style|title|url|src)=\"([^\"]*+)\"");
+
+    private final Inclusion inclusion;
+
+    private BookDirectives(Inclusion inclusion) {
+        this.inclusion = inclusion;
+    }
+
+    static Optional<Splice> resolve(Reads reads, Sources sources, SitePath path, Text page, int start) {
+        if (page.content().indexOf("{{", start) < 0 && page.content().indexOf("{% ", start) < 0)
+            return Optional.empty();
+        BookDirectives directives = new BookDirectives(new Inclusion(reads, sources, page));
+        directives.add(path, page, start, page.content().length());
+        return Optional.of(directives.inclusion.splice);
+    }
+
+    private void add(SitePath path, Text text, int start, int end) {
+        Splice splice = inclusion.splice;
+        int copied = start;
+        for (Matcher found = DIRECTIVE.matcher(text.content()).region(start, end); found.find(); copied = found.end()) {
+            splice.copy(text, copied, found.start());
+            if (found.group(4) != null) gitBookTag(text, found);
+            else if (found.group(1) == null) splice.copy(text, found.start() + 1, found.end());
+            else if (!found.group(1).equals("title")) {
+                boolean playground = found.group(1).startsWith("play");
+                splice.insert(playground ? "```rust\n" : "", text, found.start());
+                include(
+                        path,
+                        text,
+                        found.start(),
+                        found.group(2).strip().split("\\s")[0],
+                        found.group(1).equals("rustdoc_include"));
+                splice.insert(playground ? "\n```" : "", text, found.start());
+            }
+        }
+        splice.copy(text, copied, end);
+    }
+
+    /** With {@code rustdoc}, an anchor may open again after its end. The lines that would be hidden are left out. */
+    private void include(SitePath path, Text from, int offset, String written, boolean rustdoc) {
+        String[] parts = written.split(":", 2);
+        List<SitePath> candidates = parts[0].startsWith("/")
+                ? List.of()
+                : path.parent().resolve(parts[0]).stream().toList();
+        inclusion.include(from, offset, written, candidates, (file, text) -> {
+            List<Line> lines = select(Line.split(text), parts.length > 1 ? parts[1] : "", rustdoc);
+            if (lines.isEmpty()) inclusion.warnOfPart(from, offset, written);
+            for (int i = 0; i < lines.size(); i++)
+                add(file, text, lines.get(i).start(), lines.get(i).next() - (i + 1 < lines.size() ? 0 : 1));
+        });
+    }
+
+    private static List<Line> select(List<Line> lines, String part, boolean everySection) {
+        if (part.matches("\\d{1,9}")) return Inclusion.between(lines, part, part);
+        if (part.matches("(?:\\d{0,9}:\\d{0,9})?"))
+            return Inclusion.between(lines, part.replaceFirst(":.*", ""), part.replaceFirst(".*:", ""));
+        String name = "\\s*+" + Pattern.quote(part) + "(?![\\w-])";
+        return Inclusion.between(
+                        lines, Pattern.compile("ANCHOR:" + name), Pattern.compile("ANCHOR_END:" + name), everySection)
+                .stream()
+                .filter(line -> !ANCHOR.matcher(line.text()).find())
+                .toList();
+    }
+
+    /** A hint is a callout, a tab is one that folds, and what is embedded is linked. */
+    private void gitBookTag(Text text, Matcher tag) {
+        Matcher attribute = VALUE.matcher(tag.group(5));
+        String value = attribute.find() ? attribute.group(1) : "";
+        boolean ends = tag.group(3) != null;
+        String made =
+                switch (tag.group(4)) {
+                    case "hint" -> ends ? ":::" : ":::" + (value.matches("success|warning|danger") ? value : "info");
+                    case "tab" -> ends ? "::::" : "::::details[" + value + "]";
+                    case "embed", "file" ->
+                        ends ? "" : "[" + value.replaceAll("\\p{Punct}", "\\\\$0") + "](<" + value + ">)\n";
+                    case "code" -> ends || value.isEmpty() ? "" : "`" + value + "`\n";
+                    default -> "";
+                };
+        inclusion.splice.insert(made, text, tag.start());
+    }
+}

@@ -1,0 +1,260 @@
+package dev.galley.source.project.mdbook;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Reads;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.kind.BodyReader;
+import dev.galley.source.kind.KindContext;
+import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.Project;
+import dev.galley.source.project.ProjectBodies;
+import dev.galley.source.project.ProjectLinks;
+import dev.galley.source.project.ProjectPlan;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** An mdBook, or a GitBook: the chapters that {@code SUMMARY.md} lists. */
+final class MdBookProject extends Project {
+    private static final SourceRef FILE = SourceRef.content("book.toml");
+    private static final String SUMMARY = "SUMMARY.md";
+    private static final Set<String> HARMLESS =
+            Set.of("links", "index", "mermaid", "katex", "emojicodes", "alerts", "toc");
+
+    private final Cell<ConfigFile> config;
+    private final Cell<ConfigFile> gitBook;
+    private final Cell<SitePath> root;
+
+    private final LinkRules links;
+    private final BodyReader bodies;
+
+    MdBookProject(KindContext context) {
+        super(context);
+        config = context.graph().cell("book.toml", reads -> ConfigFile.toml(sources.textOrEmpty(reads, FILE)));
+        gitBook = context.graph()
+                .cell(
+                        "book.json",
+                        reads -> ConfigFile.json(
+                                sources.exists(reads, FILE)
+                                        ? new Text("book.json", "")
+                                        : sources.textOrEmpty(reads, SourceRef.content("book.json"))));
+        root = context.graph()
+                .cell(
+                        "book folder",
+                        reads -> config.get(reads)
+                                .table("book")
+                                .folder(
+                                        "src",
+                                        firstOf(reads, "src/" + SUMMARY, SUMMARY)
+                                                .path()
+                                                .parent()
+                                                .value()));
+        links = new ProjectLinks(sources, this::root);
+        bodies = new ProjectBodies(
+                this::flavour,
+                (reads, source, text, start) -> BookDirectives.resolve(reads, sources, source.path(), text, start));
+    }
+
+    @Override
+    public LinkRules links() {
+        return links;
+    }
+
+    @Override
+    public BodyReader bodies() {
+        return bodies;
+    }
+
+    private ConfigFile html(Reads reads) {
+        return config.get(reads).table("output").table("html");
+    }
+
+    private boolean hasSmartPunctuation(Reads reads) {
+        return html(reads).flag("smart-punctuation", html(reads).flag("curly-quotes", sources.exists(reads, FILE)));
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        ConfigFile book = sources.exists(reads, FILE) ? config.get(reads).table("book") : gitBook.get(reads);
+        ConfigFile html = html(reads);
+        List<Settings.Addition> off = new ArrayList<>();
+        if (!hasSmartPunctuation(reads)) off.add(Settings.Addition.TYPOGRAPHY);
+        if (sources.exists(reads, FILE)) {
+            ConfigFile preprocessors = config.get(reads).table("preprocessor");
+            if (!html.flag("mathjax-support", false) && !preprocessors.has("katex")) off.add(Settings.Addition.MATHS);
+            if (!preprocessors.has("emojicodes")) off.add(Settings.Addition.EMOJI);
+        }
+        String title = book.has("title")
+                ? book.text("title", "")
+                : chapters(reads).stream()
+                        .findFirst()
+                        .filter(first -> first.target().matches("(?i)(?:\\./)?readme\\.md"))
+                        .map(BookSummary.Chapter::label)
+                        .filter(label -> !label.matches("(?i)intro(duction)?|readme|home"))
+                        .orElse("");
+        return defaults(
+                title,
+                off,
+                "author",
+                String.join(", ", book.texts("authors")),
+                "lang",
+                book.text("language", ""),
+                "base_url",
+                html.text("site-url", ""),
+                "repository",
+                html.text("edit-url-template", ""));
+    }
+
+    private Flavour flavour(Reads reads) {
+        Map<String, String> hidden = new HashMap<>(Map.of("rust", "#"));
+        html(reads)
+                .table("code")
+                .table("hidelines")
+                .values()
+                .forEach((language, mark) -> hidden.put(language, String.valueOf(mark)));
+        return new Flavour(
+                Flavour.of(Flavour.Trait.ALPHABETIC_IDS, Flavour.Trait.SPACED_FOOTNOTES)
+                        .with(Flavour.Trait.DASHLESS_IDS, hasSmartPunctuation(reads))
+                        .with(Flavour.Trait.ESCAPED_MATHS, html(reads).flag("mathjax-support", false))
+                        .traits(),
+                "-",
+                hidden);
+    }
+
+    @Override
+    protected SitePath root(Reads reads) {
+        return root.get(reads);
+    }
+
+    /** A book at the root of a repository lies among its source code. */
+    @Override
+    protected boolean plansEveryFile(Reads reads) {
+        return !root(reads).isRoot();
+    }
+
+    private Text summary(Reads reads) {
+        return sources.text(reads, SourceRef.content(root(reads).child(SUMMARY)));
+    }
+
+    private List<BookSummary.Chapter> chapters(Reads reads) {
+        return BookSummary.read(summary(reads));
+    }
+
+    @Override
+    protected void fill(Reads reads, ProjectPlan plan) {
+        SitePath src = root(reads);
+        for (BookSummary.Chapter chapter : chapters(reads)) {
+            String target = chapter.target();
+            if (target.isEmpty() || !Urls.isLocal(target)) {
+                plan.list(chapter.depth(), chapter.label(), target.matches("(?i)(?:https?|mailto):.*") ? target : "");
+                continue;
+            }
+            SitePath source = links.sourcesNamed(reads, src.child(SUMMARY), Urls.decode(Urls.path(target)))
+                    .filter(path -> path.isAnyMarkdown()
+                            && below(src, path)
+                                    .filter(inside -> !Ignored.path(inside))
+                                    .isPresent()
+                            && sources.exists(reads, SourceRef.content(path)))
+                    .findFirst()
+                    .orElse(null);
+            SitePath placed = source == null ? null : plan.places().get(source);
+            if (source == null) {
+                plan.warnings()
+                        .add(Warning.MISSING_FILE.apply(summary(reads)
+                                .error(
+                                        chapter.offset(),
+                                        "the book has no chapter '" + target + "', so the navigation leaves it out")));
+                plan.list(chapter.depth(), chapter.label(), "");
+            } else if (placed != null) {
+                plan.list(chapter.depth(), chapter.label(), placed.url() + Urls.suffix(target));
+            } else {
+                place(plan, src, source, chapter.label());
+                plan.list(chapter.depth(), chapter.label(), source);
+            }
+        }
+        // GitBook has the README whether or not it is listed.
+        for (String name : src.isRoot() ? List.of("404.md", "README.md") : List.of("404.md")) {
+            SitePath source = src.child(name);
+            if (!plan.places().containsKey(source) && sources.exists(reads, SourceRef.content(source)))
+                place(plan, src, source, "");
+        }
+        plan.folder().pages().stream()
+                .findFirst()
+                .filter(first -> !plan.folder().hasHome())
+                .ifPresent(first -> plan.page(
+                        first.source().path(),
+                        SitePath.INDEX,
+                        first.syntax(),
+                        first.title(),
+                        Table.of("search", false)));
+        if (plansEveryFile(reads))
+            tree.walk(reads, src, folder -> true, file -> !file.isAnyMarkdown(), plan.warnings())
+                    .forEach(file -> plan.file(file, below(src, file).orElseThrow()));
+        for (SitePath style : styles(reads)) {
+            if (!plan.places().containsKey(style) && tree.isVisible(reads, style, false)) plan.file(style, style);
+        }
+        redirects(reads, plan);
+        noteConfig(
+                plan,
+                gitBook.get(reads),
+                gitBook.get(reads).texts("plugins").stream()
+                        .filter(name -> !name.startsWith("-"))
+                        .map(name -> name.replaceFirst("@.*", ""))
+                        .toList());
+        noteConfig(
+                plan,
+                config.get(reads),
+                config.get(reads).table("preprocessor").values().keySet().stream()
+                        .filter(name -> !HARMLESS.contains(name))
+                        .map(name -> "preprocessor." + name)
+                        .toList());
+    }
+
+    private static void place(ProjectPlan plan, SitePath src, SitePath source, String title) {
+        SitePath path = below(src, source).orElseThrow();
+        plan.page(
+                source,
+                path.stem().equalsIgnoreCase("readme")
+                        ? path.parent().child(SitePath.INDEX.value())
+                        : ProjectPlan.asHtml(path),
+                PlacedPage.Syntax.MARKDOWN,
+                title,
+                Table.EMPTY);
+    }
+
+    private void redirects(Reads reads, ProjectPlan plan) {
+        ConfigFile redirects = html(reads).table("redirect");
+        List<String> refused = new ArrayList<>();
+        for (String old : redirects.values().keySet()) {
+            Optional<SitePath> path = Settings.Redirect.fileFor(old);
+            if (path.isPresent()) plan.redirect(path.get(), Urls.fromRoot(path.get(), redirects.text(old, "")), FILE);
+            else refused.add(old);
+        }
+        if (refused.isEmpty()) return;
+        String others = refused.size() > 1 ? ", so this and " + (refused.size() - 1) + " more are left out" : "";
+        plan.warnings()
+                .add(Warning.NOT_RUN.apply(redirects.at(
+                        refused.get(0), "only a path inside the book can be redirected, and no fragment" + others)));
+    }
+
+    @Override
+    protected List<SitePath> styles(Reads reads) {
+        return html(reads).texts("additional-css").stream()
+                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
+                .filter(path -> path.isCss() && path.canBePublished())
+                .toList();
+    }
+}

@@ -1,0 +1,119 @@
+package dev.galley.source.project.mkdocs;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Text;
+import dev.galley.source.format.Line;
+import dev.galley.source.project.Inclusion;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Two more ways in which MkDocs projects include a file, each on a line of its own: {@code {!file!}} for its text, and
+ * <code>{* file ln[1:9] hl[2] *}</code> for a listing of it.
+ */
+final class BraceIncludes {
+    static final List<String> EXTENSIONS =
+            List.of("markdown_include.include", "mdx_include", "markdown_include_variants");
+
+    private static final Pattern TEXT =
+            Pattern.compile("([> \\t]*+)\\{![>+-]? *+([^\\s!]++)([^!]*+)!(?:lines=([^}]*+))?}[ \\t]*+");
+    private static final Pattern LISTING = Pattern.compile("([> \\t]*+)\\{\\* *+(\\S++)([^*]*+)\\*}[ \\t]*+");
+    private static final Pattern INLINE = Pattern.compile("(?<![\\\\`])\\{![^!{]++!}");
+    private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:[:-](\\d{1,6}))?");
+
+    /** Goes on with the lines of an included text. */
+    interface Reader {
+        void add(Text text, List<Line> lines, String indent);
+    }
+
+    private final Inclusion inclusion;
+    private final MkDocsConfig config;
+    private final Reader reader;
+
+    BraceIncludes(Inclusion inclusion, MkDocsConfig config, Reader reader) {
+        this.inclusion = inclusion;
+        this.config = config;
+        this.reader = reader;
+    }
+
+    /** False if the line is no such directive, or the project lacks its extension. */
+    boolean take(Text from, Line line, String outer) {
+        boolean listing = line.text().contains("{*");
+        if (!listing && !line.text().contains("{!")) return false;
+        Matcher directive = (listing ? LISTING : TEXT).matcher(line.text());
+        Optional<String> extension = (listing ? EXTENSIONS.subList(2, 3) : EXTENSIONS.subList(0, 2))
+                .stream().filter(config::uses).findFirst();
+        if (extension.isEmpty()) return false;
+        if (!directive.matches()) {
+            Matcher inside = INLINE.matcher(line.text());
+            if (inside.find())
+                inclusion.splice.warn(
+                        Warning.FOREIGN_MARKUP,
+                        from,
+                        line.start() + inside.start(),
+                        "Galley includes a file only from a line of its own, so this is shown as it is typed");
+            return false;
+        }
+        String name = directive.group(2);
+        String folder = config.extensions().table(extension.get()).text("base_path", ".");
+        String indent = outer + directive.group(1);
+        String options = directive.group(3);
+        int at = line.start() + directive.end(1);
+        inclusion.include(from, at, name, Inclusion.inFolders(List.of(folder), name), (path, text) -> {
+            List<Line> all = Line.split(text);
+            String wanted = listing ? option(options, "ln") : requireNonNullElse(directive.group(4), options);
+            BitSet shown = numbers(wanted, all.size());
+            if (shown.isEmpty() && !RANGE.matcher(wanted).find()) shown.set(0, all.size());
+            else if (shown.isEmpty()) inclusion.warnOfPart(from, at, name + " " + wanted.strip());
+            if (listing) inclusion.splice.insert(fenced(path, all, shown, options, indent), from, at);
+            else reader.add(text, shown.stream().mapToObj(all::get).toList(), indent);
+        });
+        return true;
+    }
+
+    private static String fenced(SitePath file, List<Line> all, BitSet shown, String options, String indent) {
+        BitSet marked = numbers(option(options, "hl"), all.size());
+        List<String> lines = new ArrayList<>();
+        StringJoiner marks = new StringJoiner(" ");
+        for (int line : shown.stream().toArray()) {
+            if (line > 0 && !shown.get(line - 1)) lines.add("…");
+            lines.add(all.get(line).text());
+            if (marked.get(line)) marks.add(String.valueOf(lines.size()));
+        }
+        String fence = Inclusion.fenceFor(String.join("\n", lines));
+        String title = option(options, "title").replaceAll("[\"`]", "");
+        lines.add(
+                0,
+                fence
+                        + file.extension().replaceAll("\\W", "")
+                        + (marks.length() == 0 ? "" : " hl_lines=\"" + marks + "\"")
+                        + (title.isEmpty() ? "" : " title=\"" + title + "\""));
+        lines.add(fence);
+        return lines.stream().map(line -> indent + line + "\n").collect(Collectors.joining());
+    }
+
+    private static String option(String options, String name) {
+        Matcher option = Pattern.compile("\\b" + name + "\\[([^]]*+)]").matcher(options);
+        return option.find() ? option.group(1) : "";
+    }
+
+    /** They are written from 1, and kept from 0. */
+    private static BitSet numbers(String ranges, int count) {
+        BitSet numbers = new BitSet();
+        for (Matcher range = RANGE.matcher(ranges); range.find(); ) {
+            int first = Math.max(1, Integer.parseInt(range.group(1)));
+            int last = Math.min(count, range.group(2) == null ? first : Integer.parseInt(range.group(2)));
+            if (first <= last) numbers.set(first - 1, last);
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,200 @@
+package dev.galley.source.project.mkdocs;
+
+import dev.galley.graph.Reads;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.project.ProjectPlan;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** {@code mkdocs.yml}: what it says of the site and of its Markdown. */
+record MkDocsConfig(SourceRef source, ConfigFile file) {
+    /** Those that Galley does itself, or that leave the pages' text as it is. */
+    private static final Set<String> HARMLESS = Set.of(
+            "search",
+            "redirects",
+            "minify",
+            "offline",
+            "privacy",
+            "optimize",
+            "social",
+            "info",
+            "llmstxt",
+            "glightbox",
+            "mermaid2",
+            "section-index",
+            "git-revision-date",
+            "git-revision-date-localized",
+            "git-committers",
+            "git-authors",
+            "mike",
+            "abbr",
+            "admonition",
+            "attr_list",
+            "callouts",
+            "codehilite",
+            "def_list",
+            "extra",
+            "fenced_code",
+            "footnotes",
+            "md_in_html",
+            "meta",
+            "nl2br",
+            "sane_lists",
+            "smarty",
+            "tables",
+            "toc",
+            "wikilinks",
+            "mdx_truly_sane_lists",
+            "mdx_math",
+            "arithmatex",
+            "betterem",
+            "caret",
+            "details",
+            "emoji",
+            "highlight",
+            "inlinehilite",
+            "keys",
+            "magiclink",
+            "mark",
+            "smartsymbols",
+            "snippets",
+            "superfences",
+            "tabbed",
+            "tasklist",
+            "tilde",
+            "blocks.admonition",
+            "blocks.details",
+            "blocks.tab",
+            "blocks.caption",
+            "blocks.html",
+            "saneheaders");
+
+    /** It may inherit from another file of the project. */
+    static MkDocsConfig read(Reads reads, Sources sources, SourceRef source) {
+        ConfigFile own = ConfigFile.yaml(sources.text(reads, source));
+        if (!own.has("INHERIT")) return new MkDocsConfig(source, own);
+        SourceRef parent = SourceRef.content(own.folder("INHERIT", ""));
+        if (!sources.exists(reads, parent)) throw own.failure("INHERIT", "the project has no file '" + parent + "'");
+        return new MkDocsConfig(
+                source,
+                new ConfigFile(
+                        own.text(),
+                        merged(ConfigFile.yaml(sources.text(reads, parent)).values(), own.values())));
+    }
+
+    private static Table merged(Table parent, Table child) {
+        Map<String, Object> both = new LinkedHashMap<>(parent);
+        child.forEach((key, value) -> both.merge(
+                key,
+                value,
+                (old, own) -> old instanceof Table one && own instanceof Table other ? merged(one, other) : own));
+        return new Table(both);
+    }
+
+    SitePath docs() {
+        return file.folder("docs_dir", "docs");
+    }
+
+    /** Where a page goes, given its path below the docs. */
+    SitePath output(SitePath page) {
+        if (page.stem().equals("index") || page.stem().equals("README"))
+            return page.parent().child(SitePath.INDEX.value());
+        return file.flag("use_directory_urls", true)
+                ? page.parent().child(page.stem()).child(SitePath.INDEX.value())
+                : ProjectPlan.asHtml(page);
+    }
+
+    /** The options of each extension, by its name less its package. */
+    ConfigFile extensions() {
+        Map<String, Object> byName = new LinkedHashMap<>();
+        file.named("markdown_extensions")
+                .values()
+                .forEach((name, options) ->
+                        byName.put(name.replaceFirst("^(?:markdown\\.extensions|pymdownx)\\.", ""), options));
+        return new ConfigFile(file.text(), new Table(byName));
+    }
+
+    boolean uses(String extension) {
+        return extensions().values().containsKey(extension);
+    }
+
+    boolean hasSectionIndexes() {
+        return file.table("theme").texts("features").contains("navigation.indexes") || hasPlugin("section-index");
+    }
+
+    private boolean hasPlugin(String name) {
+        return file.named("plugins").values().containsKey(name);
+    }
+
+    Flavour flavour() {
+        ConfigFile toc = extensions().table("toc");
+        Flavour flavour = Flavour.of(
+                        Trait.PYTHON_IDS,
+                        Trait.WHOLE_HTML_BLOCKS,
+                        Trait.NESTED_HTML,
+                        Trait.LOOSE_STRONG,
+                        Trait.ONE_LINE_HEADINGS,
+                        Trait.TRAILING_ATTRIBUTES,
+                        Trait.SPACED_LINKS,
+                        Trait.LABELLED_FOOTNOTES,
+                        Trait.SPACED_FOOTNOTES,
+                        Trait.LOOSE_REFERENCES,
+                        Trait.MATERIAL)
+                // Those who name another function do so to keep letters of all scripts.
+                .with(Trait.ASCII_IDS, !toc.values().containsKey("slugify"))
+                .with(Trait.FOUR_SPACE_LISTS, !uses("mdx_truly_sane_lists"))
+                .with(Trait.TIGHT_HEADINGS, !uses("saneheaders"))
+                .with(Trait.SHARED_DEFINITIONS, uses("def_list") || uses("extra"))
+                .with(Trait.CODE_REFERENCES, hasPlugin("mkdocstrings") || hasPlugin("autorefs"))
+                .with(Trait.MARKS, uses("mark"))
+                .with(Trait.INSERTIONS, uses("caret"))
+                .with(Trait.KEYS, uses("keys"))
+                .with(Trait.SYMBOLS, uses("smartsymbols"))
+                .with(Trait.BRACKET_MATHS, uses("arithmatex") || uses("mdx_math"))
+                .with(Trait.EAGER_DOLLARS, uses("arithmatex"))
+                .with(Trait.LINE_BREAKS, uses("nl2br"));
+        return new Flavour(flavour.traits(), toc.text("separator", "-"), Map.of());
+    }
+
+    List<Settings.Addition> additionsOff() {
+        List<Settings.Addition> off = new ArrayList<>();
+        if (!uses("smarty")) off.add(Settings.Addition.TYPOGRAPHY);
+        if (!uses("arithmatex") && !uses("mdx_math")) off.add(Settings.Addition.MATHS);
+        if (!uses("emoji")) off.add(Settings.Addition.EMOJI);
+        return off;
+    }
+
+    /** As the {@code repository} setting has it. */
+    String repository() {
+        String url = file.text("repo_url", "").replaceFirst("/+$", "");
+        String edit = file.text("edit_uri", "edit/master/" + docs() + "/").replaceFirst("(?<!/)$", "/");
+        if (!edit.endsWith("/" + docs() + "/")) return "";
+        return (Urls.isLocal(edit) ? url + "/" + edit.replaceFirst("^/", "") : edit)
+                .replaceFirst(Pattern.quote(docs() + "/") + "$", "{path}");
+    }
+
+    List<String> notRun() {
+        return Stream.of(
+                        file.named("plugins").values().keySet(),
+                        extensions().values().keySet(),
+                        file.texts("hooks"))
+                .flatMap(Collection::stream)
+                .filter(name -> !HARMLESS.contains(name.replaceFirst("^material/", ""))
+                        && !BraceIncludes.EXTENSIONS.contains(name))
+                .toList();
+    }
+}

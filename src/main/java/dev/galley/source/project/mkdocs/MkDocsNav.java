@@ -1,0 +1,141 @@
+package dev.galley.source.project.mkdocs;
+
+import static dev.galley.site.page.None.NONE;
+import static java.util.Objects.requireNonNull;
+
+import dev.galley.site.page.Table;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Warning;
+import dev.galley.source.kind.FolderOutline;
+import dev.galley.source.project.ProjectPlan;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code nav} of {@code mkdocs.yml}. */
+final class MkDocsNav {
+    /** @param target empty for a section */
+    private record Item(int depth, String label, String target) {}
+
+    private final MkDocsConfig config;
+    private final String key;
+    private final List<Item> items = new ArrayList<>();
+    private final Map<SitePath, String> labels = new LinkedHashMap<>();
+
+    MkDocsNav(MkDocsConfig config) {
+        this.config = config;
+        key = config.file().has("nav") ? "nav" : "pages";
+        for (Object item : config.file().list(key)) read(0, "", item);
+        items.forEach(item -> source(item).ifPresent(page -> labels.putIfAbsent(page, item.label)));
+    }
+
+    private void read(int depth, String label, Object value) {
+        if (value instanceof String || value instanceof Number)
+            items.add(new Item(depth, label, String.valueOf(value)));
+        else if (value == NONE) return;
+        else if (!label.isEmpty()) {
+            items.add(new Item(depth, label, ""));
+            read(depth + 1, "", value);
+        } else if (value instanceof Table table && isNamedByItsIndex(table)) {
+            items.add(new Item(depth, "", ""));
+            read(depth + 1, "", requireNonNull(table.get("")));
+        } else if (value instanceof Table table) table.forEach((name, held) -> read(depth, name, held));
+        else if (value instanceof List<?> list) list.forEach(held -> read(depth, "", held));
+        else throw config.file().failure("nav", "'" + value + "' is neither a page nor a section");
+    }
+
+    private boolean isNamedByItsIndex(Table section) {
+        return section.size() == 1
+                && section.get("") instanceof List<?> list
+                && !list.isEmpty()
+                && String.valueOf(list.get(0)).matches("(?:.*/)?(?:index|README)\\.md")
+                && config.hasSectionIndexes();
+    }
+
+    /** The files that it names, each with its label or an empty one. */
+    Map<SitePath, String> labels() {
+        return labels;
+    }
+
+    private Optional<SitePath> source(Item item) {
+        return item.target.isEmpty() || !Urls.isLocal(item.target)
+                ? Optional.empty()
+                : SitePath.ROOT
+                        .resolve(Urls.path(item.target))
+                        .map(path ->
+                                path.isRoot() ? config.docs() : config.docs().child(path.value()));
+    }
+
+    void list(ProjectPlan plan, List<SitePath> pages) {
+        if (items.isEmpty()) plan.listUnderHome(config.docs(), pages, FolderOutline::titleOf);
+        Set<SitePath> listed = new HashSet<>();
+        for (Item item : items) {
+            SitePath source = source(item).orElse(null);
+            SitePath output = source == null ? null : plan.places().get(source);
+            if (item.target.isEmpty() || (item.target.matches("(?i)(?:https?:|mailto:|/)\\S*") && output == null)) {
+                plan.list(item.depth, item.label.isEmpty() ? item.target : item.label, item.target);
+            } else if (source == null || output == null) {
+                folderOrMissing(plan, item, source, pages);
+            } else if (!source.isAnyMarkdown() || item.target.contains("#") || !listed.add(source)) {
+                plan.list(
+                        item.depth,
+                        item.label.isEmpty() ? source.stem() : item.label,
+                        output.url() + Urls.suffix(item.target));
+            } else if (opensSection(plan, item, source)) {
+                plan.list(
+                        item.depth - 1,
+                        plan.lines().remove(plan.lines().size() - 1).label(),
+                        source);
+            } else {
+                plan.list(item.depth, item.label, source);
+            }
+        }
+    }
+
+    /** Whether it is an index that stands for the section which the last line opened. */
+    private boolean opensSection(ProjectPlan plan, Item item, SitePath source) {
+        ProjectPlan.Line last =
+                plan.lines().isEmpty() ? null : plan.lines().get(plan.lines().size() - 1);
+        return last != null
+                && last.page() == null
+                && last.link().isEmpty()
+                && last.depth() == item.depth - 1
+                && source.stem().matches("index|README")
+                && config.hasSectionIndexes();
+    }
+
+    /** To a common plugin, a folder stands for all that is in it. */
+    private void folderOrMissing(ProjectPlan plan, Item item, @Nullable SitePath folder, List<SitePath> pages) {
+        List<SitePath> held = folder == null
+                ? List.of()
+                : pages.stream()
+                        .filter(page -> page.below(folder.value()).isPresent())
+                        .toList();
+        if (folder == null || held.isEmpty()) {
+            plan.warnings()
+                    .add(Warning.MISSING_FILE.apply(config.file()
+                            .under(
+                                    key,
+                                    item.target,
+                                    "the docs have no '" + item.target + "', so the navigation leaves it out")));
+            return;
+        }
+        int first = plan.lines().size();
+        plan.listTree(item.depth, folder.parent(), held, FolderOutline::titleOf);
+        if (!item.label.isEmpty() && first < plan.lines().size())
+            plan.lines()
+                    .set(
+                            first,
+                            new ProjectPlan.Line(
+                                    item.depth,
+                                    item.label,
+                                    plan.lines().get(first).page(),
+                                    ""));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.galley.source.project.mkdocs;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Reads;
+import dev.galley.site.page.Table;
+import dev.galley.site.path.Ignored;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Flavour;
+import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.GitIgnore;
+import dev.galley.source.kind.BodyReader;
+import dev.galley.source.kind.KindContext;
+import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.Project;
+import dev.galley.source.project.ProjectBodies;
+import dev.galley.source.project.ProjectPlan;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** An MkDocs project: all of its docs folder, in the order of its {@code nav}. */
+final class MkDocsProject extends Project {
+    private final Cell<MkDocsConfig> config;
+    private final LinkRules links;
+    private final BodyReader bodies;
+
+    MkDocsProject(KindContext context) {
+        super(context);
+        config = context.graph()
+                .cell(
+                        "mkdocs.yml",
+                        reads -> MkDocsConfig.read(reads, sources, firstOf(reads, "mkdocs.yml", "mkdocs.yaml")));
+        Cell<Flavour> flavour =
+                context.graph().cell("flavour", reads -> config.get(reads).flavour());
+        links = new MkDocsLinks(sources, this::root);
+        bodies = new ProjectBodies(
+                flavour::get,
+                (reads, source, text, start) -> Snippets.resolve(reads, sources, config.get(reads), text, start));
+    }
+
+    @Override
+    public LinkRules links() {
+        return links;
+    }
+
+    @Override
+    public BodyReader bodies() {
+        return bodies;
+    }
+
+    @Override
+    public Table defaults(Reads reads) {
+        MkDocsConfig mkdocs = config.get(reads);
+        ConfigFile file = mkdocs.file();
+        return defaults(
+                file.text("site_name", ""),
+                mkdocs.additionsOff(),
+                "base_url",
+                file.text("site_url", ""),
+                "author",
+                file.text("site_author", ""),
+                "footer",
+                file.text("copyright", ""),
+                "lang",
+                file.table("theme")
+                        .text("language", file.table("theme").text("locale", ""))
+                        .replace('_', '-'),
+                "repository",
+                mkdocs.repository());
+    }
+
+    @Override
+    protected SitePath root(Reads reads) {
+        return config.get(reads).docs();
+    }
+
+    @Override
+    protected boolean plansEveryFile(Reads reads) {
+        return !root(reads).isRoot();
+    }
+
+    @Override
+    protected void fill(Reads reads, ProjectPlan plan) {
+        MkDocsConfig mkdocs = config.get(reads);
+        ConfigFile file = mkdocs.file();
+        SitePath docs = mkdocs.docs();
+        if (!docs.isRoot() && !sources.entries(reads, docs.parent()).hasFolder(docs.name()))
+            throw file.failure("docs_dir", "the project has no folder '" + docs + "'");
+        GitIgnore excluded = new GitIgnore(docs, "/templates/\n" + patterns(file, "exclude_docs"));
+        GitIgnore drafts = new GitIgnore(docs, patterns(file, "draft_docs"));
+        Set<SitePath> tools = Stream.of(file.table("theme").text("custom_dir", "/"), file.text("site_dir", "site"))
+                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
+                .collect(Collectors.toSet());
+        List<SitePath> files = tree.walk(
+                reads, docs, folder -> !tools.contains(folder), path -> !excluded.covers(path), plan.warnings());
+
+        MkDocsNav nav = new MkDocsNav(mkdocs);
+        // A page that the nav names is wanted, even if it is generated and so kept from Git.
+        Set<SitePath> pages = new LinkedHashSet<>(
+                files.stream().filter(SitePath::isAnyMarkdown).toList());
+        nav.labels().keySet().stream()
+                .filter(page -> page.isAnyMarkdown()
+                        && !Ignored.path(page)
+                        && !excluded.covers(page)
+                        && sources.exists(reads, SourceRef.content(page)))
+                .forEach(pages::add);
+        pages.removeIf(page ->
+                page.stem().equals("README") && pages.contains(page.parent().child("index.md")));
+        for (SitePath page : pages)
+            plan.page(
+                    page,
+                    mkdocs.output(below(docs, page).orElseThrow()),
+                    PlacedPage.Syntax.MARKDOWN,
+                    nav.labels().getOrDefault(page, ""),
+                    drafts.covers(page) ? Table.of("draft", true) : Table.EMPTY);
+        if (plansEveryFile(reads))
+            files.stream()
+                    .filter(path -> !path.isAnyMarkdown())
+                    .forEach(path -> plan.file(path, below(docs, path).orElseThrow()));
+        nav.list(plan, List.copyOf(pages));
+        redirects(mkdocs, plan);
+        noteConfig(plan, file, mkdocs.notRun());
+    }
+
+    private static String patterns(ConfigFile file, String key) {
+        return String.join("\n", file.texts(key)).replaceAll("(?m)\\s+#.*$", "");
+    }
+
+    private static void redirects(MkDocsConfig mkdocs, ProjectPlan plan) {
+        ConfigFile maps = mkdocs.file().named("plugins").table("redirects").table("redirect_maps");
+        for (String old : maps.values().keySet()) {
+            String to = maps.text(old, "");
+            Optional<String> target = !Urls.isLocal(to)
+                    ? Optional.of(to)
+                    : mkdocs.docs()
+                            .resolve("./" + Urls.path(to))
+                            .map(plan.places()::get)
+                            .map(page -> page.url() + Urls.suffix(to));
+            Optional<SitePath> path = SitePath.ROOT.resolve(old);
+            if (target.isPresent() && path.isPresent())
+                plan.redirect(mkdocs.output(path.get()), target.get(), mkdocs.source());
+            else
+                plan.warnings()
+                        .add(Warning.MISSING_FILE.apply(maps.at(
+                                old,
+                                "'" + (path.isEmpty() ? old : to)
+                                        + "' is no page of the docs, so this redirect is left out")));
+        }
+    }
+
+    @Override
+    protected List<SitePath> styles(Reads reads) {
+        return config.get(reads).file().texts("extra_css").stream()
+                .filter(Urls::isLocal)
+                .flatMap(url -> SitePath.ROOT.resolve(Urls.path(url)).stream())
+                .toList();
+    }
+}
