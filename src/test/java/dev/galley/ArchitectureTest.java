@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import dev.galley.source.kind.GalleyFolder;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,17 +31,22 @@ class ArchitectureTest {
         markdown.flavour, markdown.core
         markdown,        markdown.*
         pdf,             ''
-        code,            ''
-        search,          ''
+        code,            html
+        search,          html
         image,           ''
         tls,             ''
         watch,           ''
         html,            css
         source.format,   ''
         source.disk,     graph source.format
-        source.kind,     graph source.format source.disk
-        source.project,  graph source.format source.disk source.kind markdown markdown.core
-        source,          graph source.*
+        source.kind,     graph html source.format source.disk
+        source.project,  graph source.format source.disk source.kind
+        source.project.mkdocs,   graph source.format source.disk source.kind source.project
+        source.project.mdbook,   graph source.format source.disk source.kind source.project markdown
+        source.project.jekyll,   graph source.format source.disk source.kind source.project
+        source.project.obsidian, graph source.format source.disk source.kind source.project markdown markdown.core
+        source.project.github,   graph source.format source.disk source.kind source.project
+        source,          graph source.* source.project.*
         jinja.python,    ''
         jinja.jinjava,   jinja.python
         jinja.runtime,   jinja.python jinja.jinjava
@@ -55,7 +61,7 @@ class ArchitectureTest {
         render,          graph source.* jinja markdown render.*
         export,          source.disk source.format render render.core
         check,           render render.core html css script
-        format,          source.disk source.format render render.core markdown html css script
+        format,          source source.kind source.disk source.format render render.core markdown html css script
         editor,          graph source source.* render render.core markdown markdown.core export format serve serve.core
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core
@@ -97,6 +103,20 @@ class ArchitectureTest {
                 .filter(name -> name.startsWith("dev.galley."))
                 .map(name -> name.substring("dev.galley.".length()))
                 .collect(Collectors.toSet());
+    }
+
+    @Test
+    void renderingAsksNoKindOfFolderWhatItIs() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("dev.galley.source..", "dev.galley.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.galley.source.project..")
+                .orShould()
+                .dependOnClassesThat()
+                .areAssignableTo(GalleyFolder.class)
+                .check(CLASSES);
     }
 
     @Test

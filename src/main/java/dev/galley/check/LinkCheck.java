@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -32,7 +31,6 @@ public final class LinkCheck {
 
     private static final String LEFT_OUT =
             ": the file is there, but its name, a setting, a book's outline or a project's .gitignore leaves it out";
-    private static final int MOST_REMEMBERED = 100_000;
 
     /** A link to a part of a page. */
     private record Fragment(Reference link, SitePath target, String id) {}
@@ -42,8 +40,7 @@ public final class LinkCheck {
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
     private final Map<String, List<String>> routesByFolder = new HashMap<>();
 
-    private final Map<SitePath, Set<String>> soundByFolder = new ConcurrentHashMap<>();
-    private final AtomicInteger remembered = new AtomicInteger();
+    private final SoundInFolder sound = new SoundInFolder();
     private final boolean fragments;
 
     /** @param fragments whether to keep what {@link #checkFragments} needs */
@@ -56,23 +53,19 @@ public final class LinkCheck {
         return ONE_MACHINE.matcher(url).lookingAt();
     }
 
-    /** Whether there is nothing to say of a link, its fragment aside. Most links are on many pages of a folder. */
+    /** Whether there is nothing to say of a link, its fragment aside. */
     boolean isSound(SitePath page, String url) {
         if (url.startsWith("#")) return true;
-        Set<String> sound = soundByFolder.computeIfAbsent(page.parent(), folder -> ConcurrentHashMap.newKeySet());
-        if (sound.contains(url)) return true;
-        boolean local = Urls.isLocal(url) || site.inSite(page, url).isPresent();
-        if (namesAMachinesFile(url)
-                || (local
-                        && site.target(page, url)
-                                .filter(target -> !site.isDraft(target))
-                                .isEmpty())) return false;
-        if (remembered.incrementAndGet() > MOST_REMEMBERED) {
-            remembered.set(0);
-            soundByFolder.clear();
-        }
-        sound.add(url);
-        return true;
+        // A link with no path, such as ?q, leads to the page itself, and so differs within a folder.
+        if (url.isEmpty() || url.startsWith("?")) return leadsToAPublishedFile(page, url);
+        return sound.test(page.parent(), url, () -> leadsToAPublishedFile(page, url));
+    }
+
+    /** A link to another site counts as one that does. */
+    private boolean leadsToAPublishedFile(SitePath page, String url) {
+        if (namesAMachinesFile(url)) return false;
+        if (!Urls.isLocal(url) && site.inSite(page, url).isEmpty()) return true;
+        return site.target(page, url).filter(target -> !site.isDraft(target)).isPresent();
     }
 
     /** The broken links of one page, as warnings. */
@@ -107,6 +100,11 @@ public final class LinkCheck {
     void check(Findings findings, SitePath from, Reference reference) {
         String url = reference.url();
         if (!(fragments && url.contains("#")) && !url.startsWith("#") && isSound(from, url)) return;
+        checkInFull(findings, from, reference);
+    }
+
+    void checkInFull(Findings findings, SitePath from, Reference reference) {
+        String url = reference.url();
         Optional<String> inSite = site.inSite(from, url);
         if (namesAMachinesFile(url))
             findings.add(

@@ -1,19 +1,18 @@
 package dev.galley.code;
 
+import dev.galley.html.HtmlTokenizer;
 import dev.galley.platform.Resources;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Colours the blocks of code in a page's HTML. The tags in a block, such as those of marked lines, stay where they are. */
 public final class CodeBlocks {
-    private static final String OPENING = "<pre><code";
-    private static final Pattern LANGUAGE = Pattern.compile("[^>]*?[\"\\s]language-([^\\s\"]++)[^>]*+>");
-    private static final Pattern ENTITY = Pattern.compile("&#?\\w{1,32};");
+    private static final String LANGUAGE = "language-";
     private static final int LONGEST = 200_000;
     private static final String IN_BROWSER = "highlight.js";
 
@@ -46,17 +45,29 @@ public final class CodeBlocks {
     /** Those of a known language that have no colours yet. */
     private static List<Block> blocks(String html) {
         List<Block> blocks = new ArrayList<>();
-        int end = 0;
-        for (int at = html.indexOf(OPENING); at >= 0; at = html.indexOf(OPENING, end)) {
-            end = html.indexOf("</code>", at);
-            if (end < 0) break;
-            Matcher tag = LANGUAGE.matcher(html).region(at + OPENING.length(), end);
-            String lexer =
-                    tag.lookingAt() ? Languages.ALL.getProperty(tag.group(1).toLowerCase(Locale.ROOT)) : null;
-            if (lexer != null && !html.substring(tag.end(), end).contains("<span class=\"hljs-"))
-                blocks.add(new Block(lexer, tag.end(), end));
+        HtmlTokenizer tokens = new HtmlTokenizer(html);
+        boolean afterPre = false;
+        while (tokens.next()) {
+            if (afterPre && tokens.opens("code")) readBlock(tokens).ifPresent(blocks::add);
+            // A pre with attributes of its own was written by hand, perhaps for another highlighter.
+            afterPre = tokens.opens("pre") && tokens.isBare();
         }
         return blocks;
+    }
+
+    /** Reads from a {@code code} tag to its end tag. */
+    private static Optional<Block> readBlock(HtmlTokenizer tokens) {
+        Optional<String> lexer = Stream.of(tokens.attribute("class").orElse("").split("\\s"))
+                .filter(name -> name.startsWith(LANGUAGE))
+                .findFirst()
+                .map(name -> Languages.ALL.getProperty(
+                        name.substring(LANGUAGE.length()).toLowerCase(Locale.ROOT)));
+        int start = tokens.end();
+        while (lexer.isPresent() && tokens.next()) {
+            if (tokens.closes("code")) return Optional.of(new Block(lexer.get(), start, tokens.start()));
+            if (tokens.opens("span") && tokens.attribute("class").orElse("").startsWith("hljs-")) break;
+        }
+        return Optional.empty();
     }
 
     private static Lexer lexer(String name) {
@@ -70,48 +81,43 @@ public final class CodeBlocks {
     }
 
     private static void paint(String html, Lexer lexer, StringBuilder out) {
-        StringBuilder code = new StringBuilder();
-        for (int at = 0, end; at < html.length(); at = end) {
-            end = pieceEnd(html, at);
-            if (end == at + 1) code.append(html.charAt(at));
-            else if (html.charAt(at) == '&') code.append(character(html.substring(at, end)));
-        }
+        String code = textOf(html);
         @Nullable Colour[] colours = new Colour[code.length()];
         try {
-            lexer.paint(code.toString(), colours);
+            lexer.paint(code, colours);
         } catch (IndexOutOfBoundsException | IllegalArgumentException | StackOverflowError lexerGaveUp) {
             // What it has not reached stays plain.
         }
         Colour open = null;
         int index = 0;
-        for (int at = 0, end; at < html.length(); at = end) {
-            end = pieceEnd(html, at);
-            Colour colour = html.charAt(at) == '<' && end > at + 1 ? null : colours[index++];
-            if (colour != open) out.append(open == null ? "" : "</span>").append(colour == null ? "" : colour.tag);
-            open = colour;
-            out.append(html, at, end);
+        for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
+            if (tokens.kind() == HtmlTokenizer.Kind.TEXT) {
+                for (int at = tokens.start(); at < tokens.end(); at++) {
+                    open = change(open, colours[index++], out);
+                    out.append(html.charAt(at));
+                }
+                continue;
+            }
+            boolean reference = tokens.kind() == HtmlTokenizer.Kind.REFERENCE;
+            open = change(open, reference ? colours[index] : null, out);
+            if (reference) index += tokens.characters().length();
+            out.append(html, tokens.start(), tokens.end());
         }
-        out.append(open == null ? "" : "</span>");
+        change(open, null, out);
     }
 
-    /** The end of the tag, entity or character at a place. */
-    private static int pieceEnd(String html, int at) {
-        char c = html.charAt(at);
-        if (c == '<') return Math.max(at, html.indexOf('>', at)) + 1;
-        if (c != '&') return at + 1;
-        Matcher entity = ENTITY.matcher(html).region(at, html.length());
-        return entity.lookingAt() ? entity.end() : at + 1;
+    private static String textOf(String html) {
+        StringBuilder text = new StringBuilder();
+        for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
+            if (tokens.kind() == HtmlTokenizer.Kind.TEXT) text.append(html, tokens.start(), tokens.end());
+            else if (tokens.kind() == HtmlTokenizer.Kind.REFERENCE) text.append(tokens.characters());
+        }
+        return text.toString();
     }
 
-    private static char character(String entity) {
-        return switch (entity) {
-            case "&lt;" -> '<';
-            case "&gt;" -> '>';
-            case "&amp;" -> '&';
-            case "&quot;", "&#34;" -> '"';
-            case "&#39;" -> '\'';
-            case "&#10;" -> '\n';
-            default -> '_';
-        };
+    /** Closes the span of one colour and opens that of the next, which it returns. Null is no colour. */
+    private static @Nullable Colour change(@Nullable Colour open, @Nullable Colour next, StringBuilder out) {
+        if (next != open) out.append(open == null ? "" : "</span>").append(next == null ? "" : next.tag);
+        return next;
     }
 }

@@ -94,6 +94,21 @@ public final class HtmlPage {
         return document != null || UrlAttributes.mayHaveRootRelative(source);
     }
 
+    /** Spares a piece such as {@code </b>} a parse: false only if it has no URL. */
+    public boolean mayHaveUrl() {
+        return source.indexOf('=') >= 0 || UrlSpellings.containsInAnyCase(source, "<style");
+    }
+
+    /** Spares a parse: false only if it has no {@code img}, which the parser also makes of {@code <image>}. */
+    public boolean mayHaveImage() {
+        return UrlSpellings.containsInAnyCase(source, "<im");
+    }
+
+    /** Spares a parse: false only if it has no {@link #policyElements}. */
+    public boolean mayHavePolicy() {
+        return UrlSpellings.containsInAnyCase(source, "-equiv");
+    }
+
     public List<Reference> references() {
         List<Reference> found = new ArrayList<>();
         rewriteUrls(reference -> {

@@ -31,7 +31,7 @@ public final class ModuleImports {
     private ModuleImports() {}
 
     public static List<Reference> find(String code) {
-        if (!code.contains("import") && !code.contains("from")) return List.of();
+
         return TOKEN.matcher(code)
                 .results()
                 .filter(token -> token.group(1) != null)
@@ -56,7 +56,7 @@ public final class ModuleImports {
             if (isModule(script)) {
                 for (Reference each : find(script.data()))
                     found.add(new Reference(each.kind(), each.url(), start + each.offset(), null));
-            } else if (script.attr("type").strip().equalsIgnoreCase("importmap")) {
+            } else if (isImportMap(script)) {
                 mapped(script.data()).forEach(url -> found.add(new Reference(Reference.Kind.SCRIPT, url, start, null)));
             }
         }
@@ -107,6 +107,15 @@ public final class ModuleImports {
                             importsOf.apply(file).forEach(reference -> waiting.add(Map.entry(reference, file))));
         }
         return imports;
+    }
+
+    /** Whether an element is one in which {@link #inline} may find something. */
+    static boolean holdsImports(Element element) {
+        return !element.hasAttr("src") && (isModule(element) || isImportMap(element));
+    }
+
+    private static boolean isImportMap(Element element) {
+        return element.nameIs("script") && element.attr("type").strip().equalsIgnoreCase("importmap");
     }
 
     private static boolean isModule(Element element) {

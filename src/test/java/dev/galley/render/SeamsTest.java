@@ -20,19 +20,26 @@ import dev.galley.render.step.OutputSteps;
 import dev.galley.render.step.PageStep;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.SettingsParser;
+import dev.galley.source.kind.Body;
+import dev.galley.source.kind.Preprocessor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
@@ -104,6 +111,50 @@ class SeamsTest {
         assertThat(routes.all(graph.begin())).map(SitePath::stem).containsExactly("z", "y");
         assertThatThrownBy(() -> routes.find(graph.begin(), new SitePath("z.html")))
                 .hasMessageContaining("z.html is made both");
+    }
+
+    @Test
+    void aProblemFindsItsWayBackThroughEveryPreprocessor() {
+        TestSite site = new TestSite(
+                folder,
+                "_galley.toml",
+                "from = 'mdbook'",
+                "SUMMARY.md",
+                "[A](a.md)",
+                "a.md",
+                "one\n{{#include b.txt}}\nVERSION bad",
+                "b.txt",
+                "two\nthree\nVERSION worse");
+        Graph graph = Graph.once();
+        SiteOptions options = SiteOptions.defaults(site.content);
+        Sources sources = new Sources(graph, options);
+        Preprocessor versions = (reads, source, text, start) -> {
+            Splice splice = new Splice(text);
+            int copied = start;
+            for (int at; (at = text.content().indexOf("VERSION", copied)) >= 0; copied = at + "VERSION".length()) {
+                splice.copy(text, copied, at).insert("1.\n0", text, at);
+                splice.warn(Warning.FOREIGN_MARKUP, text, at, "a version");
+            }
+            return Optional.of(splice.copy(text, copied, text.content().length()));
+        };
+        SourceRef page = SourceRef.content("a.md");
+        OutputRender render = new OutputRender(graph.begin(), new SitePath("a.html"), sources);
+        Body body = new Preprocessors(new Catalog(graph, sources, options), List.of(versions))
+                .apply(render, page, new Body(sources.text(render.reads, page), 0));
+
+        assertThat(body.content()).isEqualTo("one\ntwo\nthree\n1.\n0 worse\n1.\n0 bad");
+        assertThat(render.notes().sources()).containsExactly(page, SourceRef.content("b.txt"));
+        assertThat(render.notes().warnings())
+                .map(Problem::place)
+                .satisfiesExactly(
+                        first -> assertThat(first).endsWith("b.txt:3:1"),
+                        second -> assertThat(second).endsWith("a.md:3:1"));
+        assertThat(body.place(body.text().error(body.content().indexOf("worse"), ""))
+                        .place())
+                .endsWith("b.txt:3:9");
+        assertThat(body.place(body.text().error(body.content().indexOf("bad"), ""))
+                        .place())
+                .endsWith("a.md:3:9");
     }
 
     @Test

@@ -155,9 +155,8 @@ public final class PageMarkdown {
 
         @Override
         public String followInHtml(String html) {
-            return html.indexOf('=') < 0
-                    ? html
-                    : links.followAll(render, ref, new HtmlPage(html)).result();
+            HtmlPage piece = new HtmlPage(html);
+            return piece.mayHaveUrl() ? links.followAll(render, ref, piece).result() : html;
         }
 
         @Override

@@ -7,6 +7,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.html.HtmlPage;
+import dev.galley.html.UrlSpellings;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.Output;
@@ -42,7 +43,6 @@ public final class SitemapProducer implements Producer<Integer> {
     private static final int MOST_URLS = 50_000;
     private static final Pattern PART = Pattern.compile("sitemap-([1-9]\\d{0,3})\\.xml");
     private static final Pattern NO_INDEX = Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|none)(?:$|[\\s,])");
-    private static final Pattern ROBOTS = Pattern.compile("robots", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
 
     private final Catalog catalog;
     private final Pages pages;
@@ -150,7 +150,7 @@ public final class SitemapProducer implements Producer<Integer> {
 
     private static boolean isIndexable(String html) {
         if (HtmlPage.isOwnershipToken(html)) return false;
-        return !ROBOTS.matcher(html).find()
+        return !UrlSpellings.mayHold(html, "robots")
                 || Jsoup.parse(html).select("meta[name=robots]").stream()
                         .noneMatch(
                                 meta -> NO_INDEX.matcher(meta.attr("content")).find());

@@ -28,8 +28,7 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
 
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
-        if (settings.images().isEmpty()
-                || !(page.source().contains("<img") || page.source().contains("<IMG"))) return;
+        if (settings.images().isEmpty() || !page.mayHaveImage()) return;
         for (Element image : page.document().select("img[src]")) {
             Optional<SitePath> target =
                     links.target(render.reads, render.path, image.attr("src").strip());

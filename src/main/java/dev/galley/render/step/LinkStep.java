@@ -1,6 +1,7 @@
 package dev.galley.render.step;
 
 import dev.galley.html.HtmlPage;
+import dev.galley.html.UrlSpellings;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.site.problem.Problem;
@@ -16,7 +17,7 @@ public record LinkStep(Links links) implements PageStep {
         boolean accents = links.mayNeedRespelling(render.reads);
         boolean rootMatters =
                 (!settings.prefix().isEmpty() || settings.orderPrefixes()) && page.mayHaveRootRelativeUrl();
-        if (!accents && !rootMatters && !page.source().contains(Links.NAMED)) return;
+        if (!accents && !rootMatters && !UrlSpellings.mayHold(page.source(), Links.NAMED)) return;
         List<Problem> unknown = new ArrayList<>();
         page.rewriteUrls(reference -> {
             String url = reference.url();

@@ -11,7 +11,6 @@ import io.javalin.http.Context;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
@@ -26,8 +25,6 @@ public final class LiveClient {
     static final String SCRIPT = "/.galley/live.js";
     public static final String SOCKET = "/.galley/live";
 
-    private static final Pattern MAY_HAVE_POLICY =
-            Pattern.compile("http-equiv", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
     /** The parts share one scope, which the braces keep from the page's. */
     private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
                     + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
@@ -62,7 +59,7 @@ public final class LiveClient {
 
     /** @param nearest for an error page, the page to suggest */
     static String inject(String html, Answer answer, Optional<String> nearest, Context request) {
-        String page = MAY_HAVE_POLICY.matcher(html).find() ? allowSocket(html, request) : html;
+        String page = new HtmlPage(html).mayHavePolicy() ? allowSocket(html, request) : html;
         boolean watermark =
                 answer.output().filter(output -> output.notes().unmarkedDraft()).isPresent();
         int at = HtmlPage.headStart(page);

@@ -1,7 +1,5 @@
 package dev.galley.site.settings;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Glob;
@@ -20,10 +18,43 @@ import java.util.Set;
 /**
  * {@code _galley.toml}, with the command line's overrides.
  *
+ * @param from the other tool whose project the content is
+ * @param baseUrl in ASCII, with a final slash; empty if it is not set
+ * @param search absent where it is left to the layouts
+ * @param words the site's own words for those of the default layout
+ * @param csp the policy to which hashes are added: empty for Galley's own, absent for none
  * @param table the settings as they are written, which templates see under {@code site}
- * @param parsed each setting by its key, in the type that its method here gives
  */
-public record Settings(Table table, Map<String, Object> parsed) {
+public record Settings(
+        String title,
+        String author,
+        String lang,
+        Optional<Tool> from,
+        String baseUrl,
+        String repository,
+        String footer,
+        String logo,
+        Optional<Boolean> search,
+        Library mermaid,
+        Map<String, String> words,
+        Drafts drafts,
+        Html html,
+        boolean minify,
+        List<Glob> copy,
+        boolean integrity,
+        Optional<String> csp,
+        boolean sitemap,
+        boolean orderPrefixes,
+        Optional<SitePath> onePage,
+        Set<String> silence,
+        Set<Addition> markdownOff,
+        Optional<Images> images,
+        List<Listing> lists,
+        List<Records> records,
+        List<Feed> feeds,
+        List<Bundle> bundles,
+        List<Redirect> redirects,
+        Table table) {
 
     public static final SourceRef FILE = SourceRef.content("_galley.toml");
 
@@ -104,119 +135,11 @@ public record Settings(Table table, Map<String, Object> parsed) {
         }
     }
 
-    /** In ASCII, with a final slash; empty if it is not set. */
-    public String baseUrl() {
-        return get("base_url");
-    }
-
-    public Drafts drafts() {
-        return get("drafts");
-    }
-
-    public Html html() {
-        return get("html");
-    }
-
-    public boolean minify() {
-        return get("minify");
-    }
-
-    public List<Glob> copy() {
-        return get("copy");
-    }
-
-    public boolean integrity() {
-        return get("integrity");
-    }
-
-    /** The policy to which hashes are added: empty for Galley's own, absent for none. */
-    public Optional<String> csp() {
-        return get("csp");
-    }
-
-    public boolean sitemap() {
-        return get("sitemap");
-    }
-
-    public boolean orderPrefixes() {
-        return get("order_prefixes");
-    }
-
-    public Optional<SitePath> onePage() {
-        return get("one_page");
-    }
-
-    public Set<String> silence() {
-        return get("silence");
-    }
-
     /** The problems less those that are silenced. */
     public List<Problem> unsilenced(Collection<Problem> problems) {
         return problems.stream()
                 .filter(problem -> problem.rule().isEmpty() || !silence().contains(problem.rule()))
                 .toList();
-    }
-
-    public Set<Addition> markdownOff() {
-        return get("markdown_off");
-    }
-
-    public List<Feed> feeds() {
-        return get("feeds");
-    }
-
-    public List<Bundle> bundles() {
-        return get("bundles");
-    }
-
-    public List<Redirect> redirects() {
-        return get("redirects");
-    }
-
-    /** Absent where it is left to the layouts. */
-    public Optional<Boolean> search() {
-        return get("search");
-    }
-
-    public List<Listing> lists() {
-        return get("lists");
-    }
-
-    public List<Records> records() {
-        return get("records");
-    }
-
-    public Optional<Images> images() {
-        return get("images");
-    }
-
-    public String logo() {
-        return get("logo");
-    }
-
-    public String footer() {
-        return get("footer");
-    }
-
-    public String repository() {
-        return get("repository");
-    }
-
-    public String lang() {
-        return get("lang");
-    }
-
-    /** The site's own words for those of the default layout. */
-    public Map<String, String> words() {
-        return get("words");
-    }
-
-    public Library mermaid() {
-        return get("mermaid");
-    }
-
-    public String author() {
-        return get("author");
     }
 
     /** The base URL's path with no final slash: empty for a site at the root of its host. */
@@ -228,14 +151,5 @@ public record Settings(Table table, Map<String, Object> parsed) {
     /** The full form of a root-relative URL. Any other URL is unchanged. */
     public String absolute(String url) {
         return Urls.isRootRelative(url) && !baseUrl().isEmpty() ? baseUrl() + url.substring(1) : url;
-    }
-
-    public String title() {
-        return get("title");
-    }
-
-    @SuppressWarnings({"unchecked", "TypeParameterUnusedInFormals"}) // The parser gives each key one type.
-    private <T> T get(String key) {
-        return (T) requireNonNull(parsed.get(key));
     }
 }

@@ -39,6 +39,6 @@ public final class ChosenTool {
                 || Files.size(file) > Limits.FILE_BYTES
                 || !FileNames.real(file).startsWith(FileNames.real(content))) return null;
         Text text = TextDecoder.decode(file.toString(), Settings.FILE.path(), Files.readAllBytes(file));
-        return text.content().contains("from") ? new TomlDocument(text).table().get("from") : null;
+        return new TomlDocument(text).table().get("from");
     }
 }

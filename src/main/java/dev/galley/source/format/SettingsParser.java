@@ -1,7 +1,5 @@
 package dev.galley.source.format;
 
-import static dev.galley.site.page.None.NONE;
-
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
@@ -13,7 +11,6 @@ import dev.galley.site.text.Text;
 import dev.galley.site.words.LayoutWords;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,44 +18,42 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Reads {@code _galley.toml}. It reports every mistake, each at its key. */
 public final class SettingsParser {
-    private record Setting(String key, BiFunction<SettingsTable, String, Object> reader) {}
+    /** One for each component of {@link Settings}, in the same order. */
+    private static final List<String> KEYS = List.of(
+            "title",
+            "author",
+            "lang",
+            "from",
+            "base_url",
+            "repository",
+            "footer",
+            "logo",
+            "search",
+            "mermaid",
+            "words",
+            "drafts",
+            "html",
+            "minify",
+            "copy",
+            "integrity",
+            "csp",
+            "sitemap",
+            "order_prefixes",
+            "one_page",
+            "silence",
+            "markdown_off",
+            "images",
+            "lists",
+            "records",
+            "feeds",
+            "bundles",
+            "redirects");
 
-    private static final List<Setting> SETTINGS = List.of(
-            new Setting("title", SettingsTable::text),
-            new Setting("author", SettingsTable::text),
-            new Setting("lang", SettingsTable::text),
-            new Setting("from", (top, key) -> top.has(key) ? top.choice(key, Tool.values()) : NONE),
-            new Setting("base_url", SettingsParser::baseUrl),
-            new Setting("repository", SettingsParser::repository),
-            new Setting("footer", SettingsTable::text),
-            new Setting("logo", SettingsTable::text),
-            new Setting("search", (top, key) -> top.has(key) ? Optional.of(top.flag(key)) : Optional.empty()),
-            new Setting("mermaid", SettingsParser::mermaid),
-            new Setting("words", SettingsParser::words),
-            new Setting("drafts", (top, key) -> top.choice(key, Settings.Drafts.values())),
-            new Setting("html", (top, key) -> top.choice(key, Settings.Html.values())),
-            new Setting("minify", SettingsTable::flag),
-            new Setting("copy", SettingsTable::globs),
-            new Setting("integrity", SettingsTable::flag),
-            new Setting("csp", SettingsParser::csp),
-            new Setting("sitemap", SettingsParser::sitemap),
-            new Setting("order_prefixes", SettingsTable::flag),
-            new Setting("one_page", SettingsParser::onePage),
-            new Setting("silence", (top, key) -> Set.copyOf(top.texts(key))),
-            new Setting("markdown_off", (top, key) -> top.choices(key, Settings.Addition.values())),
-            new Setting("images", GeneratorSettings::images),
-            new Setting("lists", GeneratorSettings::lists),
-            new Setting("records", GeneratorSettings::records),
-            new Setting("feeds", SettingsParser::feeds),
-            new Setting("bundles", SettingsParser::bundles),
-            new Setting("redirects", SettingsParser::redirects));
-    private static final List<String> KEYS = SETTINGS.stream().map(Setting::key).toList();
     private static final Settings.Library MERMAID = new Settings.Library(
             "https://cdn.jsdelivr.net/npm/mermaid@12.4.1/dist/mermaid.min.js",
             "sha384-z0cuOi4jvuyyFKlaE/uufTDT1IuX+FasUgwIYWcQpTQbzihEruzZs4waB7YMxREO");
@@ -81,10 +76,43 @@ public final class SettingsParser {
         List<Problem> problems = new ArrayList<>();
         SettingsTable top = new SettingsTable(values, text, toml, problems);
         top.allowOnly(KEYS, KEYS);
-        Map<String, Object> parsed = new HashMap<>();
-        for (Setting setting : SETTINGS) parsed.put(setting.key, setting.reader.apply(top, setting.key));
+        Settings settings = read(top);
         SiteException.throwIfAny(problems);
-        return new Settings(new Table(values), parsed);
+        return settings;
+    }
+
+    private static Settings read(SettingsTable top) {
+        return new Settings(
+                top.text("title"),
+                top.text("author"),
+                top.text("lang"),
+                top.has("from") ? Optional.of(top.choice("from", Tool.values())) : Optional.empty(),
+                baseUrl(top, "base_url"),
+                repository(top, "repository"),
+                top.text("footer"),
+                top.text("logo"),
+                top.has("search") ? Optional.of(top.flag("search")) : Optional.empty(),
+                mermaid(top, "mermaid"),
+                words(top, "words"),
+                top.choice("drafts", Settings.Drafts.values()),
+                top.choice("html", Settings.Html.values()),
+                top.flag("minify"),
+                top.globs("copy"),
+                top.flag("integrity"),
+                csp(top, "csp"),
+                sitemap(top, "sitemap"),
+                top.flag("order_prefixes"),
+                onePage(top, "one_page"),
+                Set.copyOf(top.texts("silence")),
+                top.choices("markdown_off", Settings.Addition.values()),
+                GeneratorSettings.images(top, "images"),
+                GeneratorSettings.lists(top, "lists"),
+                GeneratorSettings.records(top, "records"),
+                feeds(top, "feeds"),
+                bundles(top, "bundles"),
+                redirects(top, "redirects"),
+                // The table comes last, since reading a choice writes its default there.
+                new Table(top.values));
     }
 
     private static String baseUrl(SettingsTable top, String key) {

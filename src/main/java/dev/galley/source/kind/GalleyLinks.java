@@ -1,14 +1,13 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
+import dev.galley.html.UrlSpellings;
 import dev.galley.site.path.SitePath;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Galley's own rules: a link is a URL and stays as it is, unless it names a Markdown file or order prefixes have moved its target. */
 record GalleyLinks(KindContext context, Address usualAddress) implements LinkRules {
-    /** A path can end in {@code .md} only with these letters, or with an escape of URLs, HTML or CSS among them. */
-    private static final List<String> SIGNS_OF_MD = List.of(".m", ".M", "%", "&#", "&period", "\\");
 
     @Override
     public List<Reading> readings(Reads reads, String path, boolean inHtml) {
@@ -38,7 +37,7 @@ record GalleyLinks(KindContext context, Address usualAddress) implements LinkRul
     /** The parser does not report links that are written as HTML. Most pages have none to a source, and need no second parse. */
     @Override
     public boolean leavesLinksIn(Reads reads, String html) {
-        return dropsPrefixes(reads) || SIGNS_OF_MD.stream().anyMatch(html::contains);
+        return dropsPrefixes(reads) || UrlSpellings.mayHold(html, ".md");
     }
 
     private boolean dropsPrefixes(Reads reads) {

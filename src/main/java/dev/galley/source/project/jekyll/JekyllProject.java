@@ -252,7 +252,7 @@ final class JekyllProject extends Project {
         JekyllFile file = rendered.get(reads, source.path()).orElse(null);
         if (file == null || Boolean.FALSE.equals(file.fields().get("render_with_liquid"))) return Optional.empty();
         boolean home = file.output().equals(Optional.of(SitePath.INDEX));
-        if (!home && text.content().indexOf('{', start) < 0) return Optional.empty();
+
         LiquidValues values = new LiquidValues(file, config.get(reads).values(), context.settings(reads));
         return Optional.of(new Liquid(text, source.path().isAnyMarkdown(), values, new Liquid.Site() {
                     @Override

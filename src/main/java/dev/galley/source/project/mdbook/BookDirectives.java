@@ -27,8 +27,7 @@ final class BookDirectives {
     }
 
     static Optional<Splice> resolve(Reads reads, Sources sources, SitePath path, Text page, int start) {
-        if (page.content().indexOf("{{", start) < 0 && page.content().indexOf("{% ", start) < 0)
-            return Optional.empty();
+
         BookDirectives directives = new BookDirectives(new Inclusion(reads, sources, page));
         directives.add(path, page, start, page.content().length());
         return Optional.of(directives.inclusion.splice);

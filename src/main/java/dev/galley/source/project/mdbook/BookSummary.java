@@ -67,8 +67,13 @@ final class BookSummary {
     }
 
     private static String label(String markdown) {
-        if (markdown.matches("[^`*_\\\\&<\\[]*+")) return markdown.strip();
-        return Markdown.title(new Text("", "# " + markdown), 0, EnumSet.allOf(Settings.Addition.class), Flavour.GALLEY)
+
+        // The comment keeps the end of a label such as "C #" or "Use {.x}" from being read as the heading's own markup.
+        return Markdown.title(
+                        new Text("", "# " + markdown + "<!---->"),
+                        0,
+                        EnumSet.allOf(Settings.Addition.class),
+                        Flavour.GALLEY)
                 .orElse(markdown);
     }
 }

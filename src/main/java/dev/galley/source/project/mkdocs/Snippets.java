@@ -40,8 +40,7 @@ final class Snippets {
     static Optional<Splice> resolve(Reads reads, Sources sources, MkDocsConfig config, Text page, int start) {
         ConfigFile options = config.extensions().table("snippets");
         List<String> appended = options.texts("auto_append");
-        if (Stream.of("8<-", "{!", "{*").noneMatch(page.content()::contains) && appended.isEmpty())
-            return Optional.empty();
+
         List<String> folders = options.texts("base_path").stream()
                 .map(folder -> folder.replace("$config_dir", ".").replace("$docs_dir", "docs"))
                 .toList();

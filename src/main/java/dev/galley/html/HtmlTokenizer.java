@@ -1,0 +1,259 @@
+package dev.galley.html;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jsoup.parser.Parser;
+
+/**
+ * Cuts HTML into tags, text and comments by the rules of the HTML standard, without building a tree. It serves the work
+ * that is done on every page, for which a parse would take longer than the rest of an export. Every character belongs
+ * to exactly one token. {@code HtmlTokenizerTest} holds it to what the parser finds.
+ */
+public final class HtmlTokenizer {
+    public enum Kind {
+        /** Characters that stand for themselves. */
+        TEXT,
+        /** A character reference, such as {@code &lt;}. See {@link #characters}. */
+        REFERENCE,
+        /** What an element such as {@code script} or {@code textarea} holds, in which no tag counts but its own end tag. */
+        RAW_TEXT,
+        START_TAG,
+        END_TAG,
+        /** A comment, or something else that a browser does not show: a doctype, {@code <?x?>}, or a tag that never ends. */
+        COMMENT
+    }
+
+    private static final Set<String> RAW =
+            Set.of("script", "style", "textarea", "title", "iframe", "xmp", "noembed", "noframes");
+    private static final String CDATA = "<![CDATA[";
+
+    private final String html;
+    private Kind kind = Kind.TEXT;
+    private int start;
+    private int end;
+    private String name = "";
+    private boolean selfClosing;
+
+    /** How many {@code svg} and {@code math} elements are open. Inside them no element holds raw text. */
+    private int foreignDepth;
+
+    /** Where the next {@code <} and {@code &} are. They are kept so that no stretch of text is searched twice. */
+    private int nextBracket = -1;
+
+    private int nextAmpersand = -1;
+
+    public HtmlTokenizer(String html) {
+        this.html = html;
+    }
+
+    /** Moves to the next token, and returns false if there is none. */
+    public boolean next() {
+        boolean raw = kind == Kind.START_TAG && foreignDepth == 0 && RAW.contains(name);
+        start = end;
+        if (start == html.length()) return false;
+        if (raw && readRawText()) return true;
+        char first = html.charAt(start);
+        if (!(first == '<' && readMarkup()) && !(first == '&' && readReference())) readText();
+        return true;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public int start() {
+        return start;
+    }
+
+    public int end() {
+        return end;
+    }
+
+    /** The token as it is written. */
+    public String written() {
+        return html.substring(start, end);
+    }
+
+    /** The name of a tag, in lower case. For raw text, that of the element that holds it. */
+    public String name() {
+        return name;
+    }
+
+    public boolean opens(String element) {
+        return kind == Kind.START_TAG && name.equals(element);
+    }
+
+    public boolean closes(String element) {
+        return kind == Kind.END_TAG && name.equals(element);
+    }
+
+    /** Whether a tag ends in {@code />}. That closes an element only in SVG and MathML. */
+    public boolean isSelfClosing() {
+        return selfClosing;
+    }
+
+    /** The text that a reference stands for. */
+    public String characters() {
+        String written = written();
+        return switch (written) {
+            case "&amp;" -> "&";
+            case "&lt;" -> "<";
+            case "&gt;" -> ">";
+            case "&quot;" -> "\"";
+            default -> Parser.unescapeEntities(written, false);
+        };
+    }
+
+    /** A start tag's attributes by their names in lower case, with references resolved. Of two with one name, the first counts. */
+    public Map<String, String> attributes() {
+        Map<String, String> found = new LinkedHashMap<>();
+        for (Attributes each = new Attributes(start + 1 + name.length()); each.next(); ) {
+            String value = html.substring(each.valueStart, each.valueEnd);
+            found.putIfAbsent(
+                    html.substring(each.nameStart, each.nameEnd).toLowerCase(Locale.ROOT),
+                    value.indexOf('&') < 0 ? value : Parser.unescapeEntities(value, true));
+        }
+        return found;
+    }
+
+    public Optional<String> attribute(String name) {
+        return Optional.ofNullable(attributes().get(name));
+    }
+
+    /** Whether a start tag is only its name, as {@code <p>} is. */
+    public boolean isBare() {
+        return end - start == name.length() + 2;
+    }
+
+    private void readText() {
+        if (nextBracket <= start) nextBracket = indexOrEnd("<", start + 1);
+        if (nextAmpersand <= start) nextAmpersand = indexOrEnd("&", start + 1);
+        take(Kind.TEXT, Math.min(nextBracket, nextAmpersand));
+    }
+
+    private boolean readReference() {
+        int at = html.startsWith("#", start + 1) ? start + 2 : start + 1;
+        int first = at;
+        while (isLetter(at) || (at < html.length() && html.charAt(at) >= '0' && html.charAt(at) <= '9')) at++;
+        return at > first && take(Kind.REFERENCE, html.startsWith(";", at) ? at + 1 : at);
+    }
+
+    private boolean readRawText() {
+        int at = indexOrEnd("</", start);
+        while (at < html.length()
+                && !(html.regionMatches(true, at + 2, name, 0, name.length()) && endsName(at + 2 + name.length())))
+            at = indexOrEnd("</", at + 2);
+        return at > start && take(Kind.RAW_TEXT, at);
+    }
+
+    /** False if the {@code <} is only text, as in {@code a < b}. */
+    private boolean readMarkup() {
+        if (isLetter(start + 1)) return readTag(Kind.START_TAG, start + 1);
+        if (html.startsWith("</", start) && isLetter(start + 2)) return readTag(Kind.END_TAG, start + 2);
+        if (html.startsWith("<!--", start)) return take(Kind.COMMENT, commentEnd());
+        if (html.startsWith(CDATA, start) && foreignDepth > 0) return take(Kind.RAW_TEXT, after("]]>", start));
+        boolean unshown = html.startsWith("<!", start)
+                || html.startsWith("<?", start)
+                || (html.startsWith("</", start) && start + 2 < html.length());
+        return unshown && take(Kind.COMMENT, after(">", start));
+    }
+
+    /** A comment ends at {@code -->} or {@code --!>}. {@code <!-->} is a whole one. */
+    private int commentEnd() {
+        for (int at = html.indexOf("--", start + 2); at >= 0; at = html.indexOf("--", at + 1)) {
+            if (html.startsWith(">", at + 2)) return at + 3;
+            if (html.startsWith("!>", at + 2) && at >= start + 4) return at + 4;
+        }
+        return html.length();
+    }
+
+    private boolean readTag(Kind tag, int nameStart) {
+        int nameEnd = nameStart;
+        while (nameEnd < html.length() && !endsName(nameEnd)) nameEnd++;
+        Attributes attributes = new Attributes(nameEnd);
+        int lastEnd = nameEnd;
+        while (attributes.next()) lastEnd = attributes.at;
+        if (attributes.at == html.length()) return take(Kind.COMMENT, html.length());
+        name = html.substring(nameStart, nameEnd).toLowerCase(Locale.ROOT);
+        // In <a href=x/> the slash is part of the value.
+        selfClosing = attributes.at > lastEnd && html.charAt(attributes.at - 1) == '/';
+        if (name.equals("svg") || name.equals("math"))
+            foreignDepth =
+                    tag == Kind.END_TAG ? Math.max(0, foreignDepth - 1) : selfClosing ? foreignDepth : foreignDepth + 1;
+        return take(tag, attributes.at + 1);
+    }
+
+    /** Goes over the attributes of one tag. After the last, {@link #at} is at the tag's {@code >} or the end of the HTML. */
+    private final class Attributes {
+        int at;
+        int nameStart;
+        int nameEnd;
+        int valueStart;
+        int valueEnd;
+
+        Attributes(int at) {
+            this.at = at;
+        }
+
+        boolean next() {
+            while (isSpace(at) || html.startsWith("/", at)) at++;
+            if (at == html.length() || html.charAt(at) == '>') return false;
+            nameStart = at++;
+            while (at < html.length() && !endsName(at) && html.charAt(at) != '=') at++;
+            nameEnd = valueStart = valueEnd = at;
+            skipSpace();
+            if (html.startsWith("=", at)) readValue();
+            return true;
+        }
+
+        private void readValue() {
+            at++;
+            skipSpace();
+            if (html.startsWith("\"", at) || html.startsWith("'", at)) {
+                valueStart = at + 1;
+                valueEnd = indexOrEnd(html.charAt(at) == '"' ? "\"" : "'", valueStart);
+                at = Math.min(html.length(), valueEnd + 1);
+            } else {
+                valueStart = at;
+                while (at < html.length() && !isSpace(at) && html.charAt(at) != '>') at++;
+                valueEnd = at;
+            }
+        }
+
+        private void skipSpace() {
+            while (isSpace(at)) at++;
+        }
+    }
+
+    private boolean take(Kind found, int to) {
+        kind = found;
+        end = to;
+        return true;
+    }
+
+    private boolean endsName(int at) {
+        return isSpace(at) || html.startsWith("/", at) || html.startsWith(">", at);
+    }
+
+    private boolean isSpace(int at) {
+        char c = at < html.length() ? html.charAt(at) : 0;
+        return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f';
+    }
+
+    private boolean isLetter(int at) {
+        char c = at < html.length() ? html.charAt(at) : 0;
+        return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    }
+
+    private int indexOrEnd(String text, int from) {
+        int found = html.indexOf(text, from);
+        return found < 0 ? html.length() : found;
+    }
+
+    private int after(String text, int from) {
+        return Math.min(html.length(), indexOrEnd(text, from) + text.length());
+    }
+}

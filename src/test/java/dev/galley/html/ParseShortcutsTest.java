@@ -1,0 +1,133 @@
+package dev.galley.html;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import dev.galley.site.path.Urls;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each test by which a page is spared its parse must pass every page in which the parser would find something. */
+class ParseShortcutsTest {
+    private static final List<String> HOLDERS = List.of(
+            "<a href=\"URL\">",
+            "<IMG SRCSET='URL 2x'>",
+            "<p style=\"background: url(URL)\">",
+            "<style>a { background: url(URL) }</style>",
+            "<iframe srcdoc=\"<a href='TWICE'>\">");
+
+    private final Random random = new Random(24);
+
+    @ParameterizedTest
+    @ValueSource(strings = {".md", "@@", "robots"})
+    void noSpellingOfATextInAUrlIsMissed(String text) {
+        int escaped = 0;
+        for (int i = 0; i < 5_000; i++) {
+            String url = spelled(text);
+            if (random.nextInt(4) == 0) url = spelled(url);
+            String html = pick(HOLDERS).replace("URL", url).replace("TWICE", url.replace("&", "&amp;"));
+            if (new HtmlPage(html)
+                    .references().stream()
+                            .noneMatch(link -> Urls.decode(link.url()).equalsIgnoreCase(text))) continue;
+            assertThat(UrlSpellings.mayHold(html, text)).as(html).isTrue();
+            assertThat(new HtmlPage(html).mayHaveUrl()).as(html).isTrue();
+            if (!url.equalsIgnoreCase(text)) escaped++;
+        }
+        assertThat(escaped).isGreaterThan(500);
+    }
+
+    private String spelled(String text) {
+        Map<Character, String> names =
+                Map.of('.', "&period;", '@', "&commat;", '%', "&percnt;", '\\', "&bsol;", '#', "&num;");
+        StringBuilder out = new StringBuilder();
+        for (char own : text.toCharArray()) {
+            char c = random.nextInt(4) == 0 ? Character.toUpperCase(own) : own;
+            String hex = Integer.toHexString(c);
+            out.append(
+                    random.nextInt(text.length()) > 0
+                            ? "" + c
+                            : pick(List.of(
+                                    "%" + hex,
+                                    "&#" + (int) c + ";",
+                                    "&#x00" + hex + ";",
+                                    "\\0000" + hex,
+                                    "\\" + c,
+                                    names.getOrDefault(c, "" + c))));
+        }
+        return out.toString();
+    }
+
+    @Test
+    void noImageOrPolicyIsMissed() {
+        List<String> pieces = List.of(
+                "<img",
+                "<Img",
+                "<iMAGE",
+                "<meta",
+                "<META",
+                " http-equiv",
+                " HTTP-Equiv",
+                "=Content-Security-Policy",
+                "='content-security-policy'",
+                " src=a",
+                " ",
+                ">",
+                ">");
+        int images = 0;
+        int policies = 0;
+        for (int i = 0; i < 20_000; i++) {
+            HtmlPage page = new HtmlPage(pieces.get(random.nextInt(5))
+                    + Stream.generate(() -> pick(pieces))
+                            .limit(random.nextInt(5))
+                            .collect(joining()) + ">");
+            if (!page.document().select("img").isEmpty()) {
+                assertThat(page.mayHaveImage()).as(page.source()).isTrue();
+                images++;
+            }
+            if (!page.policyElements().isEmpty()) {
+                assertThat(page.mayHavePolicy()).as(page.source()).isTrue();
+                policies++;
+            }
+        }
+        assertThat(List.of(images, policies)).allMatch(count -> count > 30);
+    }
+
+    @Test
+    void anOrdinaryPageNeedsNoParse(@TempDir Path folder) {
+        String html = new TestSite(folder, "index.md", "# A\n\nIt's 50% \"so\" & [more](a%20b.html): `me@a.test` \\\\n")
+                .built()
+                .get("index.html");
+        HtmlPage page = new HtmlPage(html);
+        assertThat(List.of(page.mayHaveImage(), page.mayHavePolicy())).containsOnly(false);
+        assertThat(List.of(".md", "@@", "robots")).noneMatch(text -> UrlSpellings.mayHold(html, text));
+    }
+
+    @Test
+    void aLinkIsFollowedHoweverItIsSpelled(@TempDir Path folder) {
+        Map<String, String> site = new TestSite(
+                        folder,
+                        "_layout.html",
+                        "{{ content }}",
+                        "B.MD",
+                        "---\nlink: b\n---\n",
+                        "a.md",
+                        "<a href='B.MD'>x</a>",
+                        "c.md",
+                        "<a href='&#64;&#64;b'>x</a>")
+                .built();
+        assertThat(site.get("a.html")).contains("href='B.html'");
+        assertThat(site.get("c.html")).contains("href='/B.html'");
+    }
+
+    private String pick(List<String> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+}
