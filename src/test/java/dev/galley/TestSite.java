@@ -170,6 +170,11 @@ public final class TestSite {
         return site;
     }
 
+    /** Takes a site as one line, to fit a table: in {@code a.md § one¶two § b.md § three}, each ¶ is a line end. */
+    public static TestSite ofLine(Path root, String files) {
+        return new TestSite(root, files.replace('¶', '\n').split(" § ", -1));
+    }
+
     /** The paths of an export, less Galley's own assets and its page for missing addresses. */
     public static List<String> own(Map<String, String> built) {
         return built.keySet().stream()

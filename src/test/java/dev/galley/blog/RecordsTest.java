@@ -89,4 +89,31 @@ class RecordsTest {
         assertThat(built.get("galley-assets/search/shards/0.json")).contains("\"two\"");
         assertThat(site.check().err()).isEmpty();
     }
+
+    private TestSite datesAndDrafts(String csv) {
+        return new TestSite(
+                folder,
+                "_galley.toml",
+                "records = [{data = '_a.csv', path = '{n}.html', template = '_t.html'}]",
+                "_t.html",
+                "{{ page.date }} {{ page.draft }}",
+                "_a.csv",
+                csv);
+    }
+
+    @Test
+    void aRecordsDateAndDraftAreReadAsASheetHasThem() {
+        assertThat(datesAndDrafts("n,Date,Draft\na,13.04.2026,\nb,\"March 14, 2026\",TRUE\nc,about 1900,no\n")
+                        .built())
+                .containsEntry("a.html", "2026-04-13 False")
+                .containsEntry("b.html", "2026-03-14 True")
+                .containsEntry("c.html", "about 1900 False");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"03/04/2026, which is the day", "46082, a date such as"})
+    void aRecordsUnclearDateIsAnError(String cell, String advice) {
+        assertThat(datesAndDrafts("n,date\na,2026-01-01\nb," + cell + "\n").refused())
+                .contains("_a.csv:3:", advice);
+    }
 }

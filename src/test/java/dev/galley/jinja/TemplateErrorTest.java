@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -134,5 +135,61 @@ class TemplateErrorTest {
         assertThat(site.write("b.txt", "{% if 1 %}".repeat(101) + "x" + "{% endif %}".repeat(101))
                         .refused())
                 .contains("nesting limit of 100");
+    }
+
+    @Test
+    void warnsOfAMistypedFieldOfThePage() {
+        TestSite.Run run = TestSite.ofLine(folder, "a.html § {{ page.titel }}").build();
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("warning").contains("'title'");
+    }
+
+    @Test
+    void noExtremeArgumentIsAFaultOfGalleysOwn() {
+        List<String> calls = List.of(
+                "S | truncate(N)",
+                "S | truncate(5, true, '', N)",
+                "S | center(N)",
+                "S | indent(N)",
+                "S | wordwrap(N)",
+                "S | replace('a', 'b', N)",
+                "S | urlize(N)",
+                "S | int(0, N)",
+                "S | split(',', N)",
+                "1.5 | round(N)",
+                "N | round(-2)",
+                "N | filesizeformat",
+                "L | batch(N) | list",
+                "L | slice(N) | list",
+                "L | tojson(N)",
+                "S.ljust(N)",
+                "S.rjust(N)",
+                "S.zfill(N)",
+                "S.expandtabs(N)",
+                "S.rsplit(',', N)",
+                "S.find('a', N, -N)",
+                "S[N:-N:N]",
+                "L[N]",
+                "L[::N]",
+                "L.insert(N, 1)",
+                "L.pop(N)",
+                "L.index(1, N)",
+                "L * N",
+                "S * N",
+                "'%*d' % (N, 1)",
+                "'%.*f' % (N, 1)",
+                "'%c' % N",
+                "range(N, -N, N) | list",
+                "2 ** N",
+                "N // -1",
+                "D.replace(year=N)",
+                "(D - D) * N");
+        TestSite site = new TestSite(folder, "_d.toml", "S = \"a,b\\tc\\nd\"\nD = 2026-01-01");
+        int count = 0;
+        for (String call : calls) {
+            for (String number : List.of("-2147483648", "2147483647", "-9223372036854775808", "10 ** 30"))
+                site.write(count++ + ".txt", "{% set N, L = " + number + ", [1, 2] %}{{ " + call + " }}");
+        }
+        assertThat(site.refused()).doesNotContain("memory");
     }
 }

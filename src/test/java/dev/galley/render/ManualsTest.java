@@ -328,4 +328,29 @@ class ManualsTest {
             assertThat(site.build("--pdf").out()).contains("0 written");
         }
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            master-doc.txt § ---¶title: Введение¶part: part¶---          => master-doc.txt:2:1: error: no address can be made from this title
+            master-doc.txt § <!-- c -->¶lost¶---¶title: A¶part: part¶--- => master-doc.txt:2:1: error: this text is above the first header
+            """)
+    void aMasterDocumentRefusesTextThatWouldHaveNoAddress(String files, String said) {
+        assertThat(TestSite.ofLine(folder, files).refused()).contains(said);
+    }
+
+    @Test
+    void theLayoutLoadsAMasterDocumentsCommonStylesheet() {
+        assertThat(TestSite.ofLine(folder, "master-doc.txt § ---¶title: A¶part: part¶--- § source/css/common.css § a{}")
+                        .built()
+                        .get("a/index.html"))
+                .contains("css/common.css");
+    }
+
+    @Test
+    void anArticleThatTheMenuLacksIsAWarning() {
+        TestSite.Run run = TestSite.ofLine(folder, "articles/menu § A § articles/A/index.md § a § articles/A/b.md § b")
+                .build();
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("warning").contains("A/b.md: warning: the menu does not list this file");
+    }
 }

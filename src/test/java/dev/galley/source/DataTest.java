@@ -82,4 +82,13 @@ class DataTest {
                         .get("a.html"))
                 .isEqualTo("<hr />\n<p>Just text</p>\n<hr />\n");
     }
+
+    @Test
+    void aLongGapInTomlKeepsStringsAndLines() {
+        String gap = "\n# c\n".repeat(30);
+        TestSite site = new TestSite(
+                folder, "_a.toml", "A = '''" + gap + "'''" + gap + "B = 2", "a.txt", "{{ A | length }} {{ B }}");
+        assertThat(site.built()).containsEntry("a.txt", "149 2");
+        assertThat(site.write("_a.toml", "A = 1" + gap + "B = ?").refused()).contains("content/_a.toml:61:5");
+    }
 }

@@ -104,4 +104,13 @@ class SavedFilesTest {
                 .containsKey("B é.html");
         assertThat(site.build().out()).contains("0 written, 0 removed");
     }
+
+    @Test
+    void warnsOfAScriptThatThePagesCharsetCannotHold() {
+        TestSite.Run run = TestSite.ofLine(
+                        folder, "a.html § <meta charset=windows-1252><script>x='{{ \"%c\" % 10003 }}'</script>")
+                .build();
+        assertThat(run.status()).as(run.err()).isZero();
+        assertThat(run.err()).contains("warning").contains("declare UTF-8");
+    }
 }

@@ -9,8 +9,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The mistakes of a first day with a blog. Each is named once, where it was made. */
-class SlipsTest {
+/** A post that lists and a feed also show. */
+class PostsTest {
     @TempDir
     Path folder;
 
@@ -39,7 +39,7 @@ class SlipsTest {
             Title: A        => A                 => :3:1: warning: 'Title' is not read: write 'title'
             §tags: #a #b§   => A                 => :3:1: warning: # starts a comment
             """)
-    void isNamedInThePost(String field, String body, String expected) {
+    void aMistakeIsNamedOnceAndInThePost(String field, String body, String expected) {
         String said =
                 blog("---¶date: 2026-02-02¶" + field + "¶---¶" + body).check().err();
         assertThat(said.lines().filter(line -> !line.startsWith(" ")))
@@ -49,7 +49,7 @@ class SlipsTest {
     }
 
     @Test
-    void whatOnlyLooksLikeASlipIsNot() {
+    void whatOnlyLooksLikeAMistakeIsNotNamed() {
         assertThat(
                         blog("---¶date: 2026-02-02¶image: p.svg¶title: A¶Title: B¶---¶[a](b.md \"b c.md\") `[a](b c.md)` f[i](x + y)")
                                 .check()
@@ -68,31 +68,5 @@ class SlipsTest {
         assertThat(blog("---¶date: 2026-02-02¶---¶![p](p.svg)¶¶Words").built().get("index.html"))
                 .contains("<p>Words</p>")
                 .doesNotContain("p.svg");
-    }
-
-    private TestSite records(String csv) {
-        return new TestSite(
-                folder,
-                "_galley.toml",
-                "records = [{data = '_a.csv', path = '{n}.html', template = '_t.html'}]",
-                "_t.html",
-                "{{ page.date }} {{ page.draft }}",
-                "_a.csv",
-                csv);
-    }
-
-    @Test
-    void aRecordsDateAndDraftAreReadAsASheetHasThem() {
-        assertThat(records("n,Date,Draft\na,13.04.2026,\nb,\"March 14, 2026\",TRUE\nc,about 1900,no\n")
-                        .built())
-                .containsEntry("a.html", "2026-04-13 False")
-                .containsEntry("b.html", "2026-03-14 True")
-                .containsEntry("c.html", "about 1900 False");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"03/04/2026, which is the day", "46082, a date such as"})
-    void aRecordsUnclearDateIsAnError(String cell, String advice) {
-        assertThat(records("n,date\na,2026-01-01\nb," + cell + "\n").refused()).contains("_a.csv:3:", advice);
     }
 }
