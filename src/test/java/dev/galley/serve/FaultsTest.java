@@ -68,11 +68,16 @@ class FaultsTest {
         serve(site, "-Xmx112m");
         Await.until(() -> assertThat(log).content().contains("Watching"));
         for (int i = 0; i < 8; i++) site.write(i + ".css", "b{}\n".repeat(3_900_000));
-        Await.until(() -> assertThat(log).content().contains("ran out of memory"));
+        // A loop that runs out first gives only a warning, which leaves no error for the deletion to end.
+        Await.until(() -> assertThat(log).content().containsPattern("css: error: .* ran out of memory"));
         for (int i = 0; i < 8; i++) Files.delete(site.file(i + ".css"));
         site.write("a.txt", "two");
         Await.until(() -> assertThat(get("/a.txt")).isEqualTo("two"));
-        Await.until(() -> assertThat(log).content().contains("No errors left").doesNotContain("\tat "));
+        Await.until(() -> {
+            String said = Files.readString(log);
+            assertThat(said.substring(said.lastIndexOf("error: "))).contains("No errors left");
+        });
+        assertThat(log).content().doesNotContain("\tat ");
     }
 
     @Test
