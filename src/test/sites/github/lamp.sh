@@ -1,0 +1,1 @@
+echo "No page links to this, so it is not published."

@@ -1,0 +1,3 @@
+title: Walks
+permalink: /:categories/:year/:title/
+exclude: [todo.md]
