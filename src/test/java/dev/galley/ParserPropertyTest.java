@@ -1,6 +1,7 @@
 package dev.galley;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.galley.css.CssUrls;
 import dev.galley.jinja.Jinja;
@@ -9,15 +10,16 @@ import dev.galley.markdown.Markdown;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import dev.galley.soak.FuzzTarget;
 import dev.galley.soak.Fuzzer;
 import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.TomlDocument;
 import java.io.IOException;
-import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Tag("slow")
 class ParserPropertyTest {
     private static final Jinja JINJA = new Jinja(new Builtins<>());
+    private static final int REPEATS = 64_000;
 
     @ParameterizedTest
     @EnumSource
@@ -39,9 +42,7 @@ class ParserPropertyTest {
         }
     }
 
-    /** At this size, work that is quadratic would outlast the timeout many times over, and linear work is far within it. */
     @ParameterizedTest
-    @Timeout(15)
     @ValueSource(
             strings = {
                 "$a ",
@@ -96,20 +97,35 @@ class ParserPropertyTest {
             })
     @Execution(ExecutionMode.CONCURRENT)
     void longRunsOfOnePieceTakeLinearTime(String piece) {
-        dev.galley.site.text.Text text = new dev.galley.site.text.Text("a", piece.repeat(120_000));
-        List<Runnable> parsers = List.of(
-                () -> JINJA.compile(SourceRef.content("a"), text),
-                () -> Markdown.render(text, 0, true, url -> url),
-                () -> Markdown.page(text, 0, true, Set.of(), MarkdownSite.NONE),
-                () -> new TomlDocument(piece.matches("[#\n][ c\n]*") ? text : new dev.galley.site.text.Text("a", "")),
-                () -> FrontMatter.parse(text),
-                () -> CssUrls.find(text.content()));
-        for (Runnable parser : parsers) {
-            try {
-                parser.run();
-            } catch (SiteException e) {
-                assertThat(e.problems()).allMatch(problem -> problem.line() > 0);
+        assertLinear("Jinja", piece, text -> JINJA.compile(SourceRef.content("a"), text));
+        assertLinear("included Markdown", piece, text -> Markdown.render(text, 0, true, url -> url));
+        assertLinear("a page's Markdown", piece, text -> Markdown.page(text, 0, true, Set.of(), MarkdownSite.NONE));
+        if (piece.matches("[#\n][ c\n]*")) assertLinear("TOML", piece, TomlDocument::new);
+        assertLinear("front matter", piece, FrontMatter::parse);
+        assertLinear("CSS", piece, text -> CssUrls.find(text.content()));
+    }
+
+    @Test
+    void aParserThatSearchesToTheEndFromEveryOpenerIsCaught() {
+        Consumer<Text> quadratic = text -> {
+            String content = text.content();
+            for (int at = 0; at < content.length(); at++) {
+                if (content.startsWith("[[", at))
+                    assertThat(content.indexOf("]]", at)).isNegative();
             }
+        };
+        assertThatThrownBy(() -> assertLinear("it", "[[ ", quadratic)).hasMessageStartingWith("it is not linear");
+    }
+
+    private static void assertLinear(String name, String piece, Consumer<Text> parser) {
+        Growth.assertLinear(name, content -> parse(parser, content), piece, REPEATS);
+    }
+
+    private static void parse(Consumer<Text> parser, String content) {
+        try {
+            parser.accept(new Text("a", content));
+        } catch (SiteException e) {
+            assertThat(e.problems()).allMatch(problem -> problem.line() > 0);
         }
     }
 }
