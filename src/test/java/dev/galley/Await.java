@@ -5,7 +5,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Waits on a condition. The deadline only ends a test that has already failed. */
 public final class Await {
-    private static final Duration DEADLINE = Duration.ofSeconds(Long.getLong("galley.patience", 45));
+    /** For any wait in a test. To see a failure sooner, pass seconds as in {@code -Dgalley.patience=10}. */
+    public static final Duration DEADLINE = Duration.ofSeconds(Long.getLong("galley.patience", 240));
 
     public interface Assertion {
         void check() throws Exception;

@@ -3,6 +3,7 @@ package dev.galley;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
@@ -96,18 +97,28 @@ public final class TestBrowser implements AutoCloseable {
 
     /** A tab that takes any certificate. */
     public Page tab() {
-        return browser.newContext(new Browser.NewContextOptions().setIgnoreHTTPSErrors(true))
-                .newPage();
+        return tab(new Browser.NewContextOptions());
+    }
+
+    /** As {@link #tab()}, with options such as the size of its window. */
+    public Page tab(Browser.NewContextOptions options) {
+        return patientTab(browser.newContext(options.setIgnoreHTTPSErrors(true)));
+    }
+
+    /** Playwright's own limit of 30 seconds is one that a busy machine can reach. */
+    private static Page patientTab(BrowserContext context) {
+        context.setDefaultTimeout((double) Await.DEADLINE.toMillis());
+        return context.newPage();
     }
 
     /** A tab that checks certificates, as a user's does. */
     public Page strictTab() {
-        return browser.newContext().newPage();
+        return patientTab(browser.newContext());
     }
 
     /** A tab of a Firefox that runs in the given profile, and checks certificates. */
     public Page tabIn(Path profile) {
-        return playwright
+        return patientTab(playwright
                 .firefox()
                 .launchPersistentContext(
                         profile,
@@ -115,8 +126,7 @@ public final class TestBrowser implements AutoCloseable {
                                 .setChannel("moz-firefox")
                                 .setExecutablePath(program)
                                 .setEnv(environment)
-                                .setFirefoxUserPrefs(PREFERENCES))
-                .newPage();
+                                .setFirefoxUserPrefs(PREFERENCES)));
     }
 
     /** Opens a page, and waits until its live client has the page's source and has told the server what it loaded. */

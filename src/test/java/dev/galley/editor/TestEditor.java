@@ -7,6 +7,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.galley.Await;
 import dev.galley.TestSite;
 import dev.galley.platform.Threads;
 import java.io.BufferedReader;
@@ -79,7 +80,7 @@ public final class TestEditor implements AutoCloseable {
         CompletableFuture<JsonObject> answer = new CompletableFuture<>();
         answers.put(++id, answer);
         send(new Gson().toJson(Map.of("jsonrpc", "2.0", "id", id, "method", method, "params", params)));
-        JsonObject message = answer.get(1, TimeUnit.MINUTES);
+        JsonObject message = answer.get(Await.DEADLINE.toSeconds(), TimeUnit.SECONDS);
         return message.get(message.has("error") ? "error" : "result");
     }
 

@@ -98,13 +98,9 @@ class LayoutBrowserTest extends BrowserTest {
 
     @Test
     void readsWithoutScriptsOnAPhone() {
-        Page tab = guide("")
-                .context()
-                .browser()
-                .newPage(new Browser.NewPageOptions()
-                        .setIgnoreHTTPSErrors(true)
-                        .setJavaScriptEnabled(false)
-                        .setViewportSize(375, 500));
+        guide("");
+        Page tab = browser.tab(
+                new Browser.NewContextOptions().setJavaScriptEnabled(false).setViewportSize(375, 500));
         tab.navigate(served.url + "guide.html");
         assertThat(tab.locator("pre .hljs-keyword").first().textContent()).isEqualTo("def");
         assertThat(tab.locator(".toc").boundingBox().y)

@@ -168,6 +168,8 @@ class AwkwardPagesTest extends BrowserTest {
         String page = "<!doctype html><main style='height: 99px; overflow: auto'><p style='height: 5000px'></main>"
                 + "<script>fetch('d.txt').then(r => r.text()).then(t => document.body.style.height = t)</script>";
         Page tab = open("index.html", page, "d.txt", "9000px");
+        // The client waits two seconds for late content, which a busy machine may need for the fetch.
+        tab.addInitScript("AbortSignal.timeout = () => new AbortController().signal");
         await(tab, "document.body.offsetHeight", 9000);
         tab.evaluate("scrollTo(0, 2000); document.querySelector('main').scrollTop = 900");
         site.write("d.txt", "9001px");

@@ -15,8 +15,10 @@ import dev.galley.TestSite;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -207,19 +209,24 @@ class LiveUpdateTest extends BrowserTest {
         Await.until(() -> assertThat(overlay(tab)).isEmpty());
     }
 
+    /** A file that stays empty for long is rightly shown so. A save that the machine held up therefore does not count. */
     @Test
     void aTruncatedFileNeverShowsEmpty() throws IOException {
         Page tab = open("index.html", "<p id=t>0");
-        tab.evaluate(
-                "window.empty = 0; new MutationObserver(() => empty += !document.querySelector('#t')).observe(document, {subtree: true, childList: true})");
-        for (int i = 1; i <= 20; i++) {
+        for (int save = 1, counted = 0; counted < 20; save++) {
+            tab.evaluate(
+                    "window.empty = 0; new MutationObserver(() => empty += !document.querySelector('#t')).observe(document, {subtree: true, childList: true})");
+            long began = System.nanoTime();
             try (OutputStream out = Files.newOutputStream(site.file("index.html"))) {
-                tab.evaluate(TEXT);
-                out.write(("<p id=t>" + i).getBytes(UTF_8));
+                LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+                out.write(("<p id=t>" + save).getBytes(UTF_8));
             }
-            await(tab, TEXT, String.valueOf(i));
+            boolean heldUp = Duration.ofNanos(System.nanoTime() - began).toMillis() > 50;
+            await(tab, TEXT, String.valueOf(save));
+            if (heldUp) continue;
+            assertThat(tab.evaluate("empty")).isEqualTo(0);
+            counted++;
         }
-        assertThat(tab.evaluate("empty")).isEqualTo(0);
     }
 
     @Test

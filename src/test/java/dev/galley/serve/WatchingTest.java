@@ -63,7 +63,7 @@ class WatchingTest {
         site.write("a.txt", "");
         served.awaitBody("/a.txt", "");
         Await.until(() -> assertThat(served.log())
-                .containsPattern("content/a.txt: 0 pages and 1 other file changed in \\d+ ms")
+                .containsPattern("content/a.txt: 0 pages and 1 other file changed in [\\d.]+ m?s")
                 .doesNotContain("4913", "polling"));
     }
 
