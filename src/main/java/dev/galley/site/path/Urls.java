@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:");
     private static final Pattern HOST = Pattern.compile("(\\w+://)([^/:?#@]*[^\\p{ASCII}][^/:?#@]*)");
+    private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
     private Urls() {}
@@ -65,22 +66,10 @@ public final class Urls {
     /** A percent sign that starts no escape stays as it is, as in a browser. */
     public static String decode(String text) {
         if (text.indexOf('%') < 0) return text;
-        byte[] bytes = text.getBytes(UTF_8);
-        int length = 0;
-        int i = 0;
-        while (i < bytes.length) {
-            if (bytes[i] == '%'
-                    && i + 2 < bytes.length
-                    && HexFormat.isHexDigit(bytes[i + 1])
-                    && HexFormat.isHexDigit(bytes[i + 2])) {
-                bytes[length++] =
-                        (byte) (HexFormat.fromHexDigit(bytes[i + 1]) * 16 + HexFormat.fromHexDigit(bytes[i + 2]));
-                i += 3;
-            } else {
-                bytes[length++] = bytes[i++];
-            }
-        }
-        return new String(bytes, 0, length, UTF_8);
+        return ESCAPES.matcher(text).replaceAll(escapes -> {
+            byte[] bytes = HEX.parseHex(escapes.group().replace("%", ""));
+            return Matcher.quoteReplacement(new String(bytes, UTF_8));
+        });
     }
 
     /** Whether the URL names no scheme and no host. */

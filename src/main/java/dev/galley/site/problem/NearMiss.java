@@ -23,8 +23,10 @@ public final class NearMiss {
         int least = name.length() < 3 ? 0 : name.length() < 8 ? 1 : 2;
         String best = null;
         for (String candidate : candidates) {
-            if (candidate.equals(name) || Math.abs(candidate.length() - name.length()) > least) continue;
-            int distance = distance(wanted, candidate.toLowerCase(Locale.ROOT));
+            String lower = candidate.toLowerCase(Locale.ROOT);
+            // Two texts are at least as many edits apart as their lengths differ.
+            if (candidate.equals(name) || Math.abs(lower.length() - wanted.length()) > least) continue;
+            int distance = distance(wanted, lower);
             if (distance < least || (distance == least && (best == null || candidate.compareTo(best) < 0))) {
                 least = distance;
                 best = candidate;
@@ -34,7 +36,7 @@ public final class NearMiss {
     }
 
     /** Edit distance, in which swapping two neighbours is one edit. */
-    private static int distance(String a, String b) {
+    static int distance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {
             for (int j = 0; j <= b.length(); j++) {
