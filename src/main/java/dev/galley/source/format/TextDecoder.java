@@ -30,10 +30,13 @@ public final class TextDecoder {
                     + "\\s*=?\\s*[\"']?([\\w:.-]+)",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
+    /** In HTML, an XML declaration or a tag such as {@code <meta name="description">} counts only if nothing else does. */
+    private static final Pattern WEAK_IN_HTML = Pattern.compile("(?i)<\\?xml|<meta\\s++(?:name|property)\\b");
+
     private TextDecoder() {}
 
     public static Text decode(String file, SitePath path, byte[] bytes) {
-        Charset charset = canDeclare(path) || (bytes.length > 0 && bytes[0] < 0) ? sniff(path, bytes) : UTF_8;
+        Charset charset = sniff(path, bytes);
         if (!charset.equals(UTF_8))
             return new Text(file, lineFeeds(new String(bytes, charset).replaceFirst("^\\uFEFF", "")));
         int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
@@ -68,22 +71,28 @@ public final class TextDecoder {
     /** The character set that an HTML, XML or CSS text declares for itself, else UTF-8. */
     public static Charset declared(SitePath path, String text) {
         if (!canDeclare(path)) return UTF_8;
-        String prologue = text.substring(0, Math.min(text.length(), PROLOGUE));
-        if (prologue.contains("<meta charset=\"utf-8\"")) return UTF_8;
-        Matcher declaration = DECLARATION.matcher(prologue);
-        while (declaration.find()) {
-            if (declaration.group(1) == null) continue;
-            try {
-                Charset charset = Charset.forName(declaration.group(1));
-                if (!path.isHtml()) return charset.canEncode() ? charset : UTF_8;
-                // These are a browser's readings of the names.
-                if (charset.equals(ISO_8859_1) || charset.equals(US_ASCII)) return WINDOWS_1252;
-                return charset.name().startsWith("UTF-") || !charset.canEncode() ? UTF_8 : charset;
-            } catch (IllegalArgumentException unknownName) {
-                return UTF_8;
-            }
+        Optional<String> name = declaredName(path, text.substring(0, Math.min(text.length(), PROLOGUE)));
+        if (name.isEmpty()) return UTF_8;
+        try {
+            Charset charset = Charset.forName(name.get());
+            if (!path.isHtml()) return charset.canEncode() ? charset : UTF_8;
+            // A browser takes Latin-1 and ASCII to mean Windows-1252, and UTF-16 to mean UTF-8.
+            if (charset.equals(ISO_8859_1) || charset.equals(US_ASCII)) return WINDOWS_1252;
+            return charset.name().startsWith("UTF-") || !charset.canEncode() ? UTF_8 : charset;
+        } catch (IllegalArgumentException unknownName) {
+            return UTF_8;
         }
-        return UTF_8;
+    }
+
+    private static Optional<String> declaredName(SitePath path, String prologue) {
+        String weak = null;
+        for (Matcher declaration = DECLARATION.matcher(prologue); declaration.find(); ) {
+            String name = declaration.group(1);
+            if (name == null) continue;
+            if (!path.isHtml() || !WEAK_IN_HTML.matcher(declaration.group()).lookingAt()) return Optional.of(name);
+            if (weak == null) weak = name;
+        }
+        return Optional.ofNullable(weak);
     }
 
     private static boolean canDeclare(SitePath path) {
@@ -120,7 +129,7 @@ public final class TextDecoder {
     }
 
     private static String lineFeeds(String text) {
-        return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+        return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {

@@ -50,6 +50,7 @@ final class YamlDocument {
     private final int start;
     private final boolean foreign;
     private final String source;
+    private final int codePoints;
     private final Map<String, NodeTuple> topLevel = new HashMap<>();
     private final Object whole;
     private final int rootOffset;
@@ -61,6 +62,7 @@ final class YamlDocument {
         this.text = text;
         this.start = start;
         source = text.content().substring(start, end);
+        codePoints = source.codePointCount(0, source.length());
         Node root = compose();
         whole = root == null ? Table.EMPTY : value(root, 0);
         rootOffset = root == null ? start : offset(root.getStartMark());
@@ -192,7 +194,6 @@ final class YamlDocument {
             case "false", "False", "FALSE" -> false;
             case "", "~", "null", "Null", "NULL" -> NONE;
             default -> {
-                if (Character.isLetter(value.charAt(0))) yield value;
                 if (INTEGER.matcher(value).matches()) yield Long.valueOf(value);
                 if (FLOAT.matcher(value).matches()) yield Double.valueOf(value);
                 yield Dates.parse(value).orElse(value);
@@ -202,12 +203,9 @@ final class YamlDocument {
 
     private int offset(@Nullable Mark mark) {
         if (mark == null) return start;
-        // SnakeYAML counts code points. For a text of Latin-1 alone this count takes no time.
-        int count = source.codePointCount(0, source.length());
-        return start
-                + (count == source.length()
-                        ? mark.getIndex()
-                        : source.offsetByCodePoints(0, Math.min(count, mark.getIndex())));
+        // SnakeYAML counts code points. Converting takes a pass over the text, which only a surrogate pair calls for.
+        int index = Math.min(codePoints, mark.getIndex());
+        return start + (codePoints == source.length() ? index : source.offsetByCodePoints(0, index));
     }
 
     private SiteException failure(Node node, String message) {
