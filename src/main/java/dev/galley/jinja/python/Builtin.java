@@ -59,7 +59,7 @@ public final class Builtin<T> {
             if (value == null) throw new Refusal("'" + name + "' needs the argument '" + parameters.get(i) + "'");
             values[i] = value;
         }
-        if (!variadic && !given.named().isEmpty()) {
+        if (!variadic) {
             for (String key : given.named().keySet()) {
                 if (!parameters.contains(key))
                     throw new Refusal("'" + name + "' has no argument '" + key + "'" + NearMiss.hint(key, parameters));

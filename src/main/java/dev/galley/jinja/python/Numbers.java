@@ -45,7 +45,7 @@ public final class Numbers {
 
     /** An integer, held within a range in which two can be added as {@code int}s. Beyond it, every position and count means the same. */
     static int index(Object value) {
-        long wide = value instanceof Long small ? small : (long) big(value).doubleValue();
+        long wide = (long) big(value).doubleValue();
         return (int) Math.max(-LARGEST_INDEX, Math.min(LARGEST_INDEX, wide));
     }
 
@@ -60,7 +60,7 @@ public final class Numbers {
     }
 
     static int compare(Object a, Object b) {
-        if (a instanceof Long x && b instanceof Long y) return Long.compare(x, y);
+
         if (isInteger(a) && isInteger(b)) return big(a).compareTo(big(b));
         double x = real(a);
         double y = real(b);

@@ -98,10 +98,9 @@ public final class Interpreter implements Callable.Caller {
     }
 
     public String render(TagBody body) {
-        List<TreeNode> nodes = body.nodes();
-        if (nodes.size() == 1) return renderNode(nodes.get(0));
+
         StringBuilder out = new StringBuilder();
-        for (int i = 0; i < nodes.size(); i++) Strings.append(out, renderNode(nodes.get(i)));
+        for (TreeNode node : body.nodes()) Strings.append(out, renderNode(node));
         return out.toString();
     }
 

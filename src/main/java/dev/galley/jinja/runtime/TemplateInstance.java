@@ -46,7 +46,7 @@ public final class TemplateInstance implements Members.Owner {
 
     /** A warning for each block that a child fills and no parent has, so that its text is lost. */
     List<Problem> strayBlocks() {
-        if (lineage.size() < 2) return List.of();
+
         List<Problem> stray = new ArrayList<>();
         blocks.forEach((name, definitions) -> {
             Definition eldest = definitions.get(definitions.size() - 1);
