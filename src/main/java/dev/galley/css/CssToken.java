@@ -75,7 +75,7 @@ public record CssToken(TokenType type, String source, int start, int end) {
     }
 
     static String unescape(String written) {
-        if (written.indexOf('\\') < 0) return written;
+
         StringBuilder out = new StringBuilder();
         int at = 0;
         while (at < written.length()) {

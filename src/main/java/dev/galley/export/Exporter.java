@@ -62,7 +62,7 @@ public final class Exporter {
 
     private final Site site;
     private final Options options;
-    private final Written earlier = new Written();
+    private final ExportedFiles earlier = new ExportedFiles();
     private boolean keptCurrent;
 
     public Exporter(Site site, Options options) {

@@ -78,7 +78,7 @@ final class Manifest {
     /** The files in the folder that it claims. A digest cannot be turned back, so they are found by trying each. */
     Set<SitePath> filesIn(OutputFolder folder) throws IOException {
         Set<SitePath> files = new HashSet<>(named);
-        if (!digests.isEmpty()) folder.find(SitePath.ROOT, this::lists, files);
+        folder.find(SitePath.ROOT, this::lists, files);
         return files;
     }
 

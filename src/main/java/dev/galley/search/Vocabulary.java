@@ -11,8 +11,7 @@ public final class Vocabulary {
     private final List<String> words = new ArrayList<>();
 
     int numberOf(String word) {
-        Integer known = numbers.get(word);
-        return known != null ? known : numbers.computeIfAbsent(word, this::add);
+        return numbers.computeIfAbsent(word, this::add);
     }
 
     private synchronized int add(String word) {

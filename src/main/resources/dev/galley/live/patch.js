@@ -14,7 +14,7 @@ let lastParsedAt = -Infinity;
 function parse(html) {
   lastParsedAt = performance.now();
   // This parser runs no scripts, so it would take the text of a noscript for markup.
-  const text = /<noscript/i.test(html) ? html.replace(NOSCRIPT_OR_OTHER, (whole, opening) => opening ?? whole) : html;
+  const text = html.replace(NOSCRIPT_OR_OTHER, (whole, opening) => opening ?? whole);
   return new DOMParser().parseFromString(trustedHtml ? trustedHtml.createHTML(text) : text, "text/html");
 }
 

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The files that a running server has exported. They stay its own when git takes the manifest back to an older one. */
-final class Written {
+final class ExportedFiles {
     private static final long SLACK_MILLIS = 2000;
 
     private record Seen(String version, String stamp) {}
