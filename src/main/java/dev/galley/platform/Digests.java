@@ -29,7 +29,10 @@ public final class Digests {
         return Base64.getEncoder().encodeToString(digest.digest());
     }
 
-    /** Two checksums of different polynomials: 64 bits, at a small part of the cost of a digest. */
+    /**
+     * Returns a 64-bit checksum, made of CRC32 and CRC32C. It is much cheaper than a digest, and tells accidental
+     * changes apart but not deliberate ones.
+     */
     public static long checksum(byte[] bytes) {
         Checksum first = new CRC32();
         Checksum second = new CRC32C();

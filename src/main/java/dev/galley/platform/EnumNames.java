@@ -6,7 +6,7 @@ import java.util.Locale;
 public final class EnumNames {
     private EnumNames() {}
 
-    /** {@code AS_WRITTEN} is {@code as-written}. */
+    /** Returns the name in lower case with hyphens: {@code AS_WRITTEN} is spelled {@code as-written}. */
     public static String spelling(Enum<?> choice) {
         return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

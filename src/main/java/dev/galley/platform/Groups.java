@@ -4,18 +4,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.MatchResult;
 
-/** For a pattern whose alternatives each capture in a group of their own. */
+/**
+ * Finds which alternative of a pattern matched, where each captures in a group of its own, as in {@code "(.*)"|'(.*)'}.
+ */
 public final class Groups {
     private Groups() {}
 
-    /** The number of the first group from the given one that took part in the match, or else of the last. */
+    /**
+     * Returns the number of the first group, starting at {@code from}, that took part in the match. If none did, it
+     * returns the last group's number.
+     */
     public static int first(MatchResult match, int from) {
         int group = from;
         while (group < match.groupCount() && match.group(group) == null) group++;
         return group;
     }
 
-    /** That group's text, which is empty if none took part. */
+    /** Returns the text of the group that {@link #first} finds, or an empty string if no group took part. */
     public static String text(MatchResult match, int from) {
         return requireNonNullElse(match.group(first(match, from)), "");
     }

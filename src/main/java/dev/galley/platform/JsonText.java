@@ -14,7 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** JSON to and from maps, lists and scalars. Jackson's streaming layer alone starts in a fraction of its mapper's time. */
+/**
+ * Writes and reads JSON as maps, lists and scalars. It uses only Jackson's streaming layer, which starts much faster
+ * than its object mapper.
+ */
 public final class JsonText {
     private static final JsonFactory FACTORY = new JsonFactory();
 
@@ -30,7 +33,9 @@ public final class JsonText {
         return text.toString();
     }
 
-    /** Numbers, booleans and null are given as their text. */
+    /**
+     * Parses JSON into maps, lists and strings. Numbers, booleans and null become strings too, such as {@code "true"}.
+     */
     public static Object read(String text) throws IOException {
         try (JsonParser json = FACTORY.createParser(text)) {
             if (json.nextToken() == null) throw new JsonParseException(json, "there is no value");

@@ -16,9 +16,9 @@ import java.util.Properties;
 public final class Resources {
     private Resources() {}
 
-    /** A name without a leading slash lies in {@code dev/galley/}. */
+    /** Reads a file that must exist. A name without a leading slash is taken from {@code dev/galley/}. */
     public static byte[] bytes(String name) {
-        // Asked of the class, Java would first look through all of its own modules.
+        // Class.getResourceAsStream would first search all of Java's own modules, which is slow.
         try (InputStream in = requireNonNull(Resources.class.getModule().getResourceAsStream(fullName(name)), name)) {
             return in.readAllBytes();
         } catch (IOException e) {
@@ -26,7 +26,10 @@ public final class Resources {
         }
     }
 
-    /** A file below the folder of one that is known to exist. Asked directly, the class loader would remember every miss. */
+    /**
+     * Reads a file that may not exist, by its path from the folder of a file that does. The class loader is not asked
+     * for it, because it would remember every missing name for good.
+     */
     public static Optional<byte[]> findBeside(String known, String name) {
         if (!name.matches("[\\w-][\\w./-]*") || name.contains("..")) return Optional.empty();
         String beside = requireNonNull(Resources.class.getResource(fullName(known)), known)

@@ -9,7 +9,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Named daemon threads, with room on the stack for templates nested to the limit, and for the validator. */
+/**
+ * Makes named daemon threads. Their stacks are large enough for the HTML validator, and for templates that are nested
+ * as deeply as is allowed.
+ */
 public final class Threads {
     private static final long STACK_BYTES = 32L << 20;
 

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Where this user's files are. The environment comes before Java's own idea of the home, as in other tools. */
+/**
+ * Finds the user's folders. Environment variables such as {@code HOME} take precedence over Java's {@code user.home},
+ * as they do in other tools.
+ */
 public record UserFolders(Map<String, String> environment, String system) {
     public static UserFolders current() {
         return new UserFolders(System.getenv(), System.getProperty("os.name"));
@@ -42,7 +45,7 @@ public record UserFolders(Map<String, String> environment, String system) {
         return dataHome().resolve("galley");
     }
 
-    /** Where Galley keeps what it can make again. */
+    /** Returns Galley's cache folder, which holds only files that can be made again. */
     public Path cache() {
         return folder("XDG_CACHE_HOME")
                 .orElseGet(() -> isWindows()
@@ -51,7 +54,7 @@ public record UserFolders(Map<String, String> environment, String system) {
                 .resolve("galley");
     }
 
-    /** A program on the PATH. */
+    /** Looks for a program on the PATH. */
     public Optional<Path> program(String name) {
         return Stream.of(environment.getOrDefault("PATH", "").split(File.pathSeparator))
                 .filter(folder -> !folder.isEmpty())

@@ -30,14 +30,17 @@ public final class WholeFiles {
         patiently(() -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
     }
 
-    /** Windows refuses to replace or delete a file while a scanner or another server has it open, which is seldom for long. */
+    /**
+     * Makes a change, and tries again a few times if it is refused. Windows refuses to replace or delete a file while a
+     * virus scanner or another server has it open, which is seldom for long.
+     */
     public static void patiently(Change change) throws IOException {
         for (int attempt = 1; ; attempt++) {
             try {
                 change.make();
                 return;
             } catch (FileSystemException e) {
-                // A sharing violation has no class of its own.
+                // Java reports Windows's "file is in use" as a plain FileSystemException.
                 boolean mayPass = e instanceof AccessDeniedException || e.getClass() == FileSystemException.class;
                 if (!mayPass || attempt == MOST_TRIES) throw e;
                 LockSupport.parkNanos(FIRST_WAIT.toNanos() << attempt);
@@ -45,12 +48,12 @@ public final class WholeFiles {
         }
     }
 
-    /** Keeps the permissions of a file that it replaces. */
+    /** Writes a file. If it replaces one, it keeps that file's permissions. */
     public static void write(Path file, byte[] bytes) throws IOException {
         write(file, bytes, false);
     }
 
-    /** The file is readable by its owner alone from its first moment. */
+    /** Writes a file that only its owner can read, even while it is being written. */
     public static void writePrivate(Path file, byte[] bytes) throws IOException {
         write(file, bytes, true);
     }
@@ -58,7 +61,8 @@ public final class WholeFiles {
     private static void write(Path file, byte[] bytes, boolean secret) throws IOException {
         Path folder = requireNonNull(file.toAbsolutePath().getParent());
         Files.createDirectories(folder);
-        // A dot name, which no site publishes. Java makes it private where there are POSIX permissions.
+        // The name starts with a dot, so no site publishes it. Where there are POSIX permissions, Java lets only the
+        // owner read it.
         Path temporary = Files.createTempFile(folder, ".galley-", ".tmp");
         try {
             if (!secret && Files.getFileAttributeView(temporary, PosixFileAttributeView.class) != null) {

@@ -19,7 +19,7 @@ public final class FileNames {
         return Path.of(URI.create(base + (base.endsWith("/") ? "" : "/") + Urls.encodePath(path.value())));
     }
 
-    /** The last name of a path. */
+    /** Returns the last name of a path: {@code é.md} for {@code /a/é.md}. */
     public static String name(Path file) {
         String name = String.valueOf(file.getFileName());
         if (Urls.isAscii(name) && name.indexOf('?') < 0) return name;
@@ -27,7 +27,7 @@ public final class FileNames {
         return Urls.decode(segments[segments.length - 1]);
     }
 
-    /** The path of a file that lies in the given folder. */
+    /** Returns the path from a folder to a file, which must lie in that folder. */
     public static SitePath relativize(Path folder, Path file) {
         return file.equals(folder)
                 ? SitePath.ROOT

@@ -14,6 +14,7 @@ public final class Glob {
         this.text = text;
         String glob = text.replaceFirst("^\\.?/", "") + (text.endsWith("/") ? "**" : "");
         StringBuilder regex = new StringBuilder();
+        // The parts of "a/**/*.md" are "a/", "**/", "*" and ".md".
         Matcher part = Pattern.compile("\\*\\*/|\\*\\*+|[*?]|[^*?]+").matcher(glob);
         while (part.find()) {
             regex.append(

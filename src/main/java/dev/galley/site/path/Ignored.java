@@ -20,7 +20,11 @@ public final class Ignored {
         return name.startsWith(".") ? !KEPT.contains(name) : scratch(name);
     }
 
-    /** What editors and tools leave about. Other tools' projects keep real files under names with a dot. */
+    /**
+     * Whether the name is that of a temporary file or a tool's folder, such as {@code a.md~} or {@code node_modules}.
+     * Unlike {@link #name}, this lets other names that start with a dot pass, since other tools' projects keep real
+     * files under them.
+     */
     public static boolean scratch(String name) {
         for (String ending : ENDINGS) {
             if (name.endsWith(ending)) return true;

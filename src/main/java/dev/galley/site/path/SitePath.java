@@ -15,6 +15,8 @@ public record SitePath(String value) implements Comparable<SitePath> {
     public static final SitePath INDEX = new SitePath("index.html");
     public static final SitePath NOT_FOUND = new SitePath("404.html");
     private static final Set<String> MARKDOWN = Set.of(".md", ".markdown", ".mdown", ".mkdn", ".mkd");
+
+    /** Matches the names that Windows keeps for devices, such as {@code nul}, {@code COM1} and {@code aux.txt}. */
     private static final Pattern DEVICE = Pattern.compile("(?i)(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\\..*)?");
 
     /** Follows a path from this folder, or from the root if it starts with a slash. Empty if it leads out. */
@@ -58,7 +60,7 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return dot > 0 ? name.substring(0, dot) : name;
     }
 
-    /** In lower case and with its dot; empty if there is none. */
+    /** Returns the extension in lower case with its dot, such as {@code .md}, or an empty string if there is none. */
     public String extension() {
         int dot = value.lastIndexOf('.');
         return dot > value.lastIndexOf('/') + 1 ? value.substring(dot).toLowerCase(Locale.ROOT) : "";
@@ -82,12 +84,12 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return extension().equals(".md");
     }
 
-    /** By any of the extensions that other tools take for Markdown. */
+    /** Whether the file has any of the extensions that other tools take for Markdown, such as {@code .markdown}. */
     public boolean isAnyMarkdown() {
         return MARKDOWN.contains(extension());
     }
 
-    /** Whether it is one of the places, or lies in one. */
+    /** Whether this path is one of the given paths, or lies in a folder that is. */
     public boolean isUnder(Set<SitePath> places) {
         return places.contains(this) || (!isRoot() && parent().isUnder(places));
     }
@@ -105,17 +107,23 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return !Ignored.path(this) && value.chars().noneMatch(c -> c < ' ' || c == '\\' || c == ':');
     }
 
-    /** The same for two paths that are one file on macOS or Windows. */
+    /**
+     * Returns a key that is equal for two paths that are one file on macOS or Windows, such as {@code A.md} and
+     * {@code a.md}.
+     */
     public String folded() {
         return composed().toLowerCase(Locale.ROOT);
     }
 
-    /** In Unicode's composed form. */
+    /** Returns the path in Unicode's composed form (NFC), in which {@code é} is one character. */
     public String composed() {
         return Urls.isAscii(value) ? value : Normalizer.normalize(value, Normalizer.Form.NFC);
     }
 
-    /** Itself, then its composed and decomposed forms if they differ. macOS saves names in the one, and people type the other. */
+    /**
+     * Returns this path, then its composed and decomposed forms if they differ from it. macOS may save {@code é} as a
+     * letter and an accent, while people type it as one character.
+     */
     public List<SitePath> spellings() {
         if (Urls.isAscii(value)) return List.of(this);
         return Stream.of(
@@ -127,13 +135,17 @@ public record SitePath(String value) implements Comparable<SitePath> {
                 .toList();
     }
 
-    /** Whether Windows has no such name: that of a device, one with a reserved character, or one that ends in a dot or space. */
+    /**
+     * Whether Windows forbids any name in this path: a device's name, a name with a reserved character, or one that
+     * ends in a dot or a space.
+     */
     public boolean isReservedOnWindows() {
         int start = 0;
         for (int i = 0; i <= value.length(); i++) {
             char c = i < value.length() ? value.charAt(i) : '/';
             if (c < ' ' || "<>:\"\\|?*".indexOf(c) >= 0) return true;
             if (c != '/') continue;
+            // Only a name that starts with one of these letters can be a device's, so few need the pattern.
             if (i > start
                     && (". ".indexOf(value.charAt(i - 1)) >= 0
                             || ("acnlpACNLP".indexOf(value.charAt(start)) >= 0
@@ -143,7 +155,7 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return false;
     }
 
-    /** What is left of this path below a folder, if it lies in it. */
+    /** Returns the rest of this path if it lies in the folder: {@code a/b/c.md} below {@code a} is {@code b/c.md}. */
     public Optional<SitePath> below(String folder) {
         return value.startsWith(folder + "/")
                 ? Optional.of(new SitePath(value.substring(folder.length() + 1)))

@@ -10,17 +10,23 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Users' text as a name in a URL. */
+/** Turns a text, such as a title or a tag, into a name for a URL. */
 public final class Slugs {
     private static final Pattern LATIN_ACCENT = Pattern.compile("(?<=\\p{IsLatin})\\p{M}++");
+
+    /** Matches what separates words: anything but letters, digits and accents, and an accent that follows no letter. */
     private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}\\p{M}]++|(?<![\\p{L}\\p{M}])\\p{M}++");
+
     private static final Map<String, String> SPELLED = Map.of(
             "#", " sharp ", "+", " plus ", "ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ı", "i");
     private static final int LONGEST = 60;
 
     private Slugs() {}
 
-    /** Letters of any script stay, less Latin accents. It is empty for a text with no letter or digit. */
+    /**
+     * Returns the slug of a text: {@code Café & C#} gives {@code cafe-c-sharp}. Letters of every script are kept, and
+     * only Latin ones lose their accents. A text such as {@code ?!} gives an empty slug.
+     */
     public static String of(String text) {
         String lower = LATIN_ACCENT
                 .matcher(Normalizer.normalize(text, Normalizer.Form.NFD).toLowerCase(Locale.ROOT))
@@ -40,7 +46,7 @@ public final class Slugs {
         return new SitePath(slug).isReservedOnWindows() ? slug + "_" : slug;
     }
 
-    /** A slug that tells one text from the others that have it. */
+    /** Adds a short hash of the text to its slug, so that two texts with the same slug get different names. */
     public static String apart(String slug, String text) {
         return slug + "-" + HexFormat.of().formatHex(Digests.of(256, text.getBytes(UTF_8)), 0, 3);
     }

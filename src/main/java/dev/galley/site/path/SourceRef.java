@@ -19,7 +19,10 @@ public record SourceRef(Root root, SitePath path) {
         return content(new SitePath(path));
     }
 
-    /** The files of the content that a path in this one's fields may name, the likeliest first. */
+    /**
+     * Returns the content files that a path written in this file may mean, the likeliest first. The path is tried as it
+     * is written and percent-decoded, each in both of Unicode's forms.
+     */
     public Stream<SourceRef> named(String written) {
         return Stream.of(written, Urls.decode(written))
                 .flatMap(spelled -> path.parent().resolve(spelled).stream())

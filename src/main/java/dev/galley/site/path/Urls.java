@@ -10,7 +10,10 @@ import java.util.regex.Pattern;
 /** Percent-encoding, and the few questions that Galley asks of a URL as an author wrote it. */
 public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:");
+
+    /** Matches a scheme and a host that is not all ASCII, such as {@code https://bücher.example}. */
     private static final Pattern HOST = Pattern.compile("(\\w+://)([^/:?#@]*[^\\p{ASCII}][^/:?#@]*)");
+
     private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
@@ -33,7 +36,10 @@ public final class Urls {
         return out.toString();
     }
 
-    /** Escapes what a URL cannot hold, as a browser would before asking for it. Its escapes and marks stay. */
+    /**
+     * Escapes what a URL cannot hold, as a browser would before asking for it. Existing escapes and delimiters such as
+     * {@code /}, {@code ?} and {@code #} are kept.
+     */
     public static String wellFormed(String url) {
         return encode(url.replaceAll("%(?!\\p{XDigit}{2})", "%25"), ":/?#@!$&'()*+,;=%[]");
     }
@@ -47,7 +53,7 @@ public final class Urls {
                         + IDN.toASCII(host.group(2), IDN.ALLOW_UNASSIGNED)
                         + wellFormed(url.substring(host.end()));
         } catch (IllegalArgumentException notAHostName) {
-            // Escaped, it is at least a URL.
+            // The host has no Punycode form, so it is percent-encoded with the rest.
         }
         return wellFormed(url);
     }
@@ -63,7 +69,7 @@ public final class Urls {
                 || safe.indexOf(c) >= 0;
     }
 
-    /** A percent sign that starts no escape stays as it is, as in a browser. */
+    /** Decodes percent-escapes as UTF-8. A percent sign that starts no escape stays as it is, as in a browser. */
     public static String decode(String text) {
         if (text.indexOf('%') < 0) return text;
         return ESCAPES.matcher(text).replaceAll(escapes -> {
@@ -90,18 +96,21 @@ public final class Urls {
         return url;
     }
 
-    /** The query and fragment, with their marks. */
+    /** Returns the query and the fragment: {@code ?b#c} for {@code a?b#c}. */
     public static String suffix(String url) {
         return url.substring(path(url).length());
     }
 
-    /** The decoded fragment, without its mark. */
+    /** Returns the decoded text after the {@code #}, or an empty string if there is none. */
     public static String fragment(String url) {
         int mark = url.indexOf('#');
         return mark < 0 ? "" : decode(url.substring(mark + 1));
     }
 
-    /** The root-relative form of a URL written in the given file. Other sites' URLs are unchanged. */
+    /**
+     * Returns the root-relative form of a URL that is written in the given file: {@code ../c} in {@code a/b.html} is
+     * {@code /c}. Other sites' URLs are unchanged.
+     */
     public static String fromRoot(SitePath file, String url) {
         if (!isLocal(url) || url.startsWith("/")) return url;
         String path = path(url);
@@ -117,7 +126,10 @@ public final class Urls {
                 .orElse(url);
     }
 
-    /** A root-relative URL as seen from the given file. Any other URL is unchanged. */
+    /**
+     * Makes a root-relative URL relative to the given file: {@code /c} in {@code a/b.html} is {@code ../c}. Any other
+     * URL is unchanged.
+     */
     public static String relative(SitePath file, String url) {
         if (!isRootRelative(url)) return url;
         String from = "/" + encodePath(file.value());

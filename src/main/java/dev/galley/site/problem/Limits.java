@@ -2,7 +2,7 @@ package dev.galley.site.problem;
 
 import java.time.Duration;
 
-/** What one file or page may ask for. Each is listed in the manual. */
+/** The limits on the size, depth and time of one file or page. Each is listed in the manual. */
 public final class Limits {
     public static final int FILE_BYTES = 16 << 20;
     public static final int PAGE_SIZE = 64 << 20;

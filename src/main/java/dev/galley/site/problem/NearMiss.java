@@ -10,7 +10,7 @@ public final class NearMiss {
 
     private NearMiss() {}
 
-    /** The end of a message: " (did you mean 'x'?)", or nothing where no candidate is close. */
+    /** Returns " (did you mean 'x'?)" to end a message with, or an empty string if no candidate is close. */
     public static String hint(String name, Collection<String> candidates) {
         return closest(name, candidates)
                 .map(match -> " (did you mean '" + match + "'?)")

@@ -11,10 +11,10 @@ import java.util.stream.Stream;
 /**
  * Something wrong with a site, as data. The terminal, the browser and {@code check} all show this record.
  *
- * @param line from 1, as is the column; 0 where the problem is with the file as a whole
+ * @param line counts from 1, as does the column; it is 0 where the problem is with the file as a whole
  * @param notes the chain of templates that led here, and advice
- * @param rule the id by which a finding or a warning can be silenced; empty for all else
- * @param trace the stack of a fault of Galley's own; empty for all else
+ * @param rule the id by which a finding or a warning can be silenced, or an empty string if it cannot be
+ * @param trace the stack of a fault of Galley's own, or an empty string for any other problem
  */
 public record Problem(
         Severity severity,
@@ -84,7 +84,10 @@ public record Problem(
         return line > 0 ? file + ":" + line + ":" + column : file;
     }
 
-    /** The form that editors jump to. Two problems with the same headline are the same problem. */
+    /**
+     * Returns one line of the form {@code file:line:column: error: message}, which editors can jump to. Two problems
+     * with the same headline count as the same problem.
+     */
     public String headline() {
         return place() + ": " + severity.label() + ": " + message + (rule.isEmpty() ? "" : " [" + rule + "]");
     }

@@ -19,7 +19,7 @@ public final class Report {
 
     private record Tally(Problem problem, SitePath firstPage, int pages) {
         Tally merge(Tally other) {
-            // The first page by name gives the chain of templates, so that threads cannot change the report.
+            // Keep the notes of the page that sorts first, so that the report does not depend on the order of threads.
             Tally first = firstPage.compareTo(other.firstPage) <= 0 ? this : other;
             return new Tally(first.problem, first.firstPage, pages + other.pages);
         }

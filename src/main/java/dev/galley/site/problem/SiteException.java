@@ -25,7 +25,7 @@ public final class SiteException extends RuntimeException {
         this(Problem.error(file, message));
     }
 
-    /** A failure of the file system, in the words of its cause and without the name of a Java class. */
+    /** Describes a failure of the file system without naming a Java class, as in "cannot be read: no such file". */
     public static SiteException of(String file, String action, IOException cause) {
         String reason = String.valueOf(cause.getMessage());
         if (cause instanceof NoSuchFileException) reason = "no such file";

@@ -5,7 +5,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The comments that minifiers keep, by custom. */
+/**
+ * Finds licence comments, which minifiers keep by custom: those that open with an exclamation mark, and those that hold
+ * a {@code license} or {@code preserve} tag.
+ */
 public final class Licences {
     private static final Pattern MARK = Pattern.compile("/[*/]!|@license|@preserve");
 
@@ -15,7 +18,7 @@ public final class Licences {
         return MARK.matcher(text).find();
     }
 
-    /** Each on a line of its own, to stand above the code. */
+    /** Returns the licences among these comments, each once and on a line of its own, to be put above the code. */
     public static String among(Stream<String> comments) {
         return comments.filter(Licences::mayBeIn)
                 .distinct()

@@ -10,7 +10,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** A text put together from parts of files. It leads each problem that is found in it back to its file and line. */
+/**
+ * A text that is put together from parts of files. It remembers where each part came from, so that a problem in the
+ * whole can be reported at the file and line where that part was written.
+ */
 public final class Splice {
     private record Piece(int start, Text source, int offset, boolean copied) {}
 
@@ -28,7 +31,7 @@ public final class Splice {
         return add(source.content().substring(start, end), new Piece(out.length(), source, start, true));
     }
 
-    /** Adds text that stands for what is written at an offset. */
+    /** Adds generated text. A problem in it is reported at the given offset of the source. */
     public Splice insert(String text, Text source, int offset) {
         return add(text, new Piece(out.length(), source, offset, false));
     }
@@ -58,7 +61,10 @@ public final class Splice {
         return new Text(own.file(), out.toString(), List.copyOf(warnings));
     }
 
-    /** A problem of {@link #text}, at the place where that part of it was written. Any other is unchanged. */
+    /**
+     * Moves a problem that was found in {@link #text} to the place where that part was written. A problem in another
+     * file is returned unchanged.
+     */
     public Problem place(Problem problem) {
         if (problem.line() == 0 || !problem.file().equals(own.file()) || pieces.isEmpty()) return problem;
         int at = text().offset(0, problem.line(), problem.column());

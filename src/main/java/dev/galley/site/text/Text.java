@@ -36,13 +36,16 @@ public record Text(String file, String content, List<Problem> warnings) {
                 "");
     }
 
-    /** A guessed encoding may be the real cause, so it is reported along with the error. */
+    /**
+     * Returns an exception for an error at an offset. It carries the warnings of decoding too, since a wrongly guessed
+     * encoding may be the real cause.
+     */
     public SiteException failure(int offset, String message) {
         return new SiteException(Stream.concat(Stream.of(error(offset, message)), warnings.stream())
                 .toList());
     }
 
-    /** The offset of a line and column, both from 1, the line being counted from the given offset. */
+    /** Returns the offset of a line and column, which both count from 1. Line 1 starts at {@code from}. */
     public int offset(int from, int line, int column) {
         int start = from;
         for (int i = 1; i < line; i++) {

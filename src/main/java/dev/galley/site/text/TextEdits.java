@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Changes to parts of a text, made all at once. Where two overlap, the one that starts first stands. */
+/** Changes to parts of a text, made all at once. Where two overlap, only the one that starts first is made. */
 public final class TextEdits {
     private record Edit(int start, int end, String text) {}
 
     private final String source;
-    /** By what each is about, so that a second change to one thing replaces the first. */
+    /** Each edit is stored under a key, so that a second edit with the same key replaces the first. */
     private final Map<Object, Edit> edits = new LinkedHashMap<>();
 
     public TextEdits(String source) {
@@ -37,7 +37,7 @@ public final class TextEdits {
         return edits.isEmpty() ? source : resultUpTo(Integer.MAX_VALUE);
     }
 
-    /** What becomes of the text before an offset. */
+    /** Returns the text before an offset of the source, with the edits that start in that part applied. */
     public String resultUpTo(int offset) {
         List<Edit> sorted = new ArrayList<>(edits.values());
         sorted.sort(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));

@@ -43,14 +43,16 @@ public record ConfigFile(Text text, Table values) {
         return value == NONE ? otherwise : String.valueOf(value);
     }
 
-    /** As YAML 1.1 spells it, which these tools read. */
+    /**
+     * Reads a boolean. {@code yes}, {@code no}, {@code on} and {@code off} count too, since these tools read YAML 1.1.
+     */
     public boolean flag(String key, boolean otherwise) {
         String value = text(key, String.valueOf(otherwise));
         if (!value.matches("(?i)true|yes|on|false|no|off")) throw failure(key, "'" + key + "' must be true or false");
         return value.matches("(?i)true|yes|on");
     }
 
-    /** A lone value is a list of one. */
+    /** Reads a list. A single value counts as a list of one, and a missing key as an empty list. */
     public List<?> list(String key) {
         return values.get(key) instanceof List<?> list
                 ? list
@@ -64,12 +66,15 @@ public record ConfigFile(Text text, Table values) {
                 .toList();
     }
 
-    /** Empty for anything but a table. */
+    /** Returns the table under a key, or an empty table if the value is anything else. */
     public ConfigFile table(String key) {
         return new ConfigFile(text, values.get(key) instanceof Table table ? table : Table.EMPTY);
     }
 
-    /** A list of names, each perhaps with options, or a table of the same: the options by name. */
+    /**
+     * Reads a list of names that may each have options, or a table of the same, as a table from name to options. MkDocs
+     * writes its plugins so: {@code plugins: [search, {blog: {draft: true}}]}.
+     */
     public ConfigFile named(String key) {
         Map<String, Object> options = new LinkedHashMap<>();
         for (Object item : list(key)) {
@@ -89,17 +94,19 @@ public record ConfigFile(Text text, Table values) {
                         () -> failure(key, "'" + written + "' lies outside the project, and nothing there is read"));
     }
 
-    /** A problem where a key or value is first written. */
+    /** Returns a problem at the first place in the file where the given text is written. */
     public Problem at(String written, String message) {
         return text.error(find(written, 0), message);
     }
 
-    /** A problem where a value is first written under a key of the top level. */
+    /** Returns a problem at the first place where the given text is written after a key of the top level. */
     public Problem under(String key, String written, String message) {
         return text.error(find(written, Math.max(0, ("\n" + text.content()).indexOf("\n" + key + ":"))), message);
     }
 
     private int find(String written, int from) {
+        // The text must be outside a comment, and must not be the end of a longer name: "a.md" is not found in
+        // "b/a.md".
         Matcher whole = Pattern.compile("(?m)^[^#\\n]*?(?<![\\w/.-])(" + Pattern.quote(written) + ")")
                 .matcher(text.content());
         return whole.find(from) ? whole.start(1) : from;

@@ -20,9 +20,14 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** CSV as spreadsheets save it. Where the separator or the header could be told in two ways, it says so and does not guess. */
+/**
+ * Reads CSV as spreadsheets save it. It works out the separator and which row is the header, and reports an error if
+ * two separators fit equally well.
+ */
 final class CsvSheet {
+    /** Matches the first line with which Excel names the separator, such as {@code sep=;}. */
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*+\\n");
+
     private static final int MOST_TITLE_ROWS = 5;
 
     private record Row(int offset, List<String> cells) {
@@ -32,11 +37,11 @@ final class CsvSheet {
     }
 
     /**
-     * The sheet under one separator.
+     * The rows that the file has if it is read with one separator.
      *
-     * @param rows those that are not empty
-     * @param header the first with two cells filled, or -1
-     * @param broken where its quotes stop making sense, or -1
+     * @param rows the rows that are not empty
+     * @param header the index of the first row with two cells filled, or -1 if none near the top has
+     * @param broken the offset of the row in which the quotes are malformed, or -1 if they never are
      */
     private record Reading(char separator, List<Row> rows, int header, int broken) {
         boolean isTidy() {
@@ -124,7 +129,10 @@ final class CsvSheet {
                         + ": add a first line such as sep=;");
     }
 
-    /** Whether another separator splits the supposed title, and most rows too, so that it is more likely a header. */
+    /**
+     * Whether another separator splits every row, even the one that this reading takes for a title. That row is then
+     * more likely a header.
+     */
     private static boolean isSplitBy(List<Reading> all, Reading reading) {
         return all.stream()
                 .anyMatch(other -> other.separator != reading.separator

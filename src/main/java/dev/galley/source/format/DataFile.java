@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * The values of a JSON, YAML, TOML or CSV file.
  *
- * @param rows for CSV, where each record starts
+ * @param rows the offset at which each record of a CSV file starts; the list is empty for other formats
  */
 public record DataFile(Text text, Object value, List<Integer> rows) {
     public static DataFile parse(SitePath path, Text text) {
@@ -25,7 +25,10 @@ public record DataFile(Text text, Object value, List<Integer> rows) {
         };
     }
 
-    /** A list of tables; or the one such list in a table; or a table of tables, each of which gains its {@code key}. */
+    /**
+     * Returns the file's records. The file may be a list of tables, a table that holds exactly one such list, or a
+     * table of tables. In the last case each record gains a field {@code key} with its name.
+     */
     public List<Table> records() {
         Object found = value;
         if (value instanceof Table table) {
@@ -46,7 +49,10 @@ public record DataFile(Text text, Object value, List<Integer> rows) {
         throw text.failure(0, "records must be one list of tables, or a table of tables");
     }
 
-    /** Where a record is written. Outside CSV it is found by the values that the records before it have for a field. */
+    /**
+     * Returns the offset at which a record is written. Only CSV keeps offsets, so in other formats this searches the
+     * text for each record's value of the field in turn.
+     */
     public int offsetOf(int record, String field) {
         if (!rows.isEmpty()) return rows.get(record);
         int at = 0;

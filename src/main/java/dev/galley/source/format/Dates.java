@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 
 /** Reads a date written as text, as TOML and YAML spell it. */
 final class Dates {
+    /** Matches {@code 2026-03-01}, {@code 2026-3-1 9:30} and {@code 2026-03-01T09:30:15.25+01:00}. */
     private static final Pattern DATE = Pattern.compile(
             "(\\d{4})-(\\d\\d?)-(\\d\\d?)(?:[Tt ] *(\\d\\d?):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,9}))?)? *([Zz]|[-+]\\d\\d(?::?\\d\\d)?)?)?");
 

@@ -24,8 +24,9 @@ import java.util.regex.Pattern;
  * The fields at the top of a Markdown file.
  *
  * @param bodyStart the offset at which the Markdown begins
- * @param warnings slips that may publish what was meant to be held back
- * @param decimalsAsTyped for each key that holds a decimal number, its items as they were typed
+ * @param warnings mistakes that may publish what was meant to be held back
+ * @param decimalsAsTyped for each key that holds a decimal number, its values as they were typed, so that {@code 1.10}
+ *     can be told from {@code 1.1}
  */
 public record FrontMatter(
         Table fields, int bodyStart, List<Problem> warnings, Map<String, List<String>> decimalsAsTyped) {
@@ -37,18 +38,32 @@ public record FrontMatter(
         return new FrontMatter(others, bodyStart, warnings, decimalsAsTyped);
     }
 
+    /**
+     * Matches a well-known key, such as {@code title:}, after a wrong opening: a line such as {@code --} or
+     * {@code ===}, three hyphens on the key's own line, or no opening at all though {@code ---} follows.
+     */
     private static final Pattern MISTYPED_OPENING = Pattern.compile(
             "\\s*+(?:(?:[-+–—=_*]{1,9}+)[ \\t]*+\\n(?:[ \\t]*+\\n)*+|-{3}[ \\t]*+|(?=(?:[^\\n]++\\n){1,30}?-{3}))"
                     + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
+
+    /** The keys that hold prose, in which a {@code #} as in {@code title: Issue #5} is kept and starts no comment. */
     private static final Set<String> WORDED = Set.of("title", "menu_title", "subtitle", "description", "summary");
     /** Keys that are often typed with a capital, and then do nothing. */
     private static final Set<String> CASED = Set.of("title", "date", "tags", "image", "layout", "weight");
 
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
+
+    /**
+     * Matches how front matter goes on after any blank lines and comments: {@code title:}, {@code title =}, an opening
+     * bracket or the closing {@code ---}.
+     */
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
+
+    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}. */
     private static final Pattern HELD_BACK =
             Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
+
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
     private static final Pattern TOML_VALUE = Pattern.compile("=\\s*([^#\\n]*)");
 
@@ -58,7 +73,8 @@ public record FrontMatter(
 
     /**
      * The front matter of another tool's page. Its keys may mean something else there, so a value of the wrong type is
-     * dropped, and what cannot be read is a warning. That tool's words for a draft make one.
+     * dropped, and what cannot be read is a warning. A page that the tool would not publish, as with
+     * {@code published: false}, becomes a draft.
      */
     public static FrontMatter ofProject(Text text) {
         return parse(text, true);
@@ -71,7 +87,7 @@ public record FrontMatter(
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
-        // A page may open with a rule. It is front matter only if a key follows.
+        // A page may open with --- as a horizontal rule. It is front matter only if a key follows.
         boolean hasKey =
                 FIRST_KEY.matcher(content).region(start, content.length()).lookingAt();
         if (!hasKey

@@ -59,6 +59,7 @@ final class GeneratorSettings {
                 continue;
             }
             String path = records.text("path");
+            // The path must hold at least one field in braces, and no other braces.
             if (!path.matches("[^{}]*+(?:\\{[^{}]++}[^{}]*+)++"))
                 records.refuse("path", "this path must name a field, as in \"plants/{name}/\"");
             records.path("path", path.replaceAll("\\{[^{}]*+}", "field"));

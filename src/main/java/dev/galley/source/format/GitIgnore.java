@@ -12,11 +12,16 @@ import java.util.regex.PatternSyntaxException;
 
 /** Patterns in the syntax of {@code .gitignore}, for the paths below one folder. */
 public final class GitIgnore {
+    /**
+     * Cuts a pattern into parts: {@code **} as a whole name, {@code *}, {@code ?}, a set such as {@code [!a-z]}, an
+     * escaped character, or plain text.
+     */
     private static final Pattern PART =
             Pattern.compile("(?<=^|/)\\*\\*(?:/|$)|\\*++|\\?|\\[[!^]?+[^\\]/]++]|\\\\.|[^*?\\[\\\\]++|.");
+
     private static final Pattern WILD = Pattern.compile("[*?\\[\\\\]");
 
-    /** A pattern with more wildcards than this could take for ever, and no project has one. */
+    /** A pattern with more wildcards than this is ignored, because matching it could take very long. */
     private static final int MOST_STARS = 6;
 
     private record Rule(Predicate<String> test, boolean anchored, boolean foldersOnly, boolean ignores) {}
@@ -43,7 +48,10 @@ public final class GitIgnore {
         Collections.reverse(rules);
     }
 
-    /** Whether the last pattern that matches ignores it; empty if none matches. The folders above it are not judged. */
+    /**
+     * Returns whether the last pattern that matches the path ignores it, or nothing if no pattern matches. The folders
+     * above the path are not considered.
+     */
     public Optional<Boolean> judge(SitePath path, boolean isFolder) {
         String name = path.name();
         String below = path.value().substring(rootLength);
@@ -63,6 +71,7 @@ public final class GitIgnore {
         return false;
     }
 
+    /** Compiles a pattern. The commonest kinds, such as {@code build} and {@code *.log}, need no regular expression. */
     private static Predicate<String> test(String pattern) {
         if (!WILD.matcher(pattern).find()) return pattern::equals;
         String ending = pattern.substring(1);

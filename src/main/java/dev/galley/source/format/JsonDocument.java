@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as plain data, in TOML's types. */
+/** Reads JSON as plain data, with the same Java types as {@link TomlDocument} gives. */
 final class JsonDocument {
     private JsonDocument() {}
 

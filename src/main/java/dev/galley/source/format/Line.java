@@ -6,9 +6,9 @@ import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One line of a marker file, without its line feed. */
+/** One line of a file that is read line by line, such as {@code uri_to_fix.txt}, without its line feed. */
 public record Line(int start, String text) {
-    /** Finding a line's number takes a pass over the file, so a file of nothing but mistakes is cut short. */
+    /** Reading stops after this many problems, because finding the line number of each takes a pass over the file. */
     private static final int MOST_PROBLEMS = 100;
 
     public static List<Line> split(Text text) {

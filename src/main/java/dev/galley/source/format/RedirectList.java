@@ -16,12 +16,18 @@ public final class RedirectList {
     public static final SourceRef FILE = SourceRef.content("uri_to_fix.txt");
     static final String BAD_TARGET = "a redirect must lead to @@name, a path in the site, or an http or https URL";
 
-    /** Straight after the bar, two slashes start a URL. */
+    /**
+     * Matches a comment at the end of a line, as in {@code a | b // why}. Two slashes straight after the bar start a
+     * URL instead.
+     */
     private static final String LAST_COMMENT = "(?<=[^|\\s])\\s+//.*";
 
     private RedirectList() {}
 
-    /** Any other scheme would let a redirect run as a script. */
+    /**
+     * Whether a redirect may lead here. Only local, http and https URLs are allowed, since a scheme such as
+     * {@code javascript:} would run as a script.
+     */
     public static boolean isTarget(String target) {
         return !target.isBlank()
                 && target.chars().allMatch(c -> c >= ' ')

@@ -19,7 +19,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Typed access to one table of the settings. A wrong value is noted at its key, and read as absent. */
+/**
+ * Typed access to one table of the settings. A wrong value is reported at its key, and then treated as if it were not
+ * set.
+ */
 final class SettingsTable {
     final Map<String, Object> values;
     private final Text text;
@@ -28,7 +31,7 @@ final class SettingsTable {
     private final List<Problem> problems;
     private final Set<String> refused = new HashSet<>();
 
-    /** The top level. It adds to the given problems, as do the tables under it. */
+    /** Wraps the top level of the settings. This table and those under it add their problems to the given list. */
     SettingsTable(Map<String, Object> values, Text text, @Nullable TomlDocument toml, List<Problem> problems) {
         this(values, text, toml, key -> toml == null ? 0 : toml.offsetOf(key), problems);
     }
@@ -54,7 +57,12 @@ final class SettingsTable {
         if (refused.add(key)) problems.add(text.error(offsetOf.applyAsInt(key), message));
     }
 
-    /** @param topLevel the keys that may have slipped under this table's heading */
+    /**
+     * Reports each key that is not known.
+     *
+     * @param topLevel the keys of the top level, which get a hint of their own if they were written under this table's
+     *     heading by mistake
+     */
     void allowOnly(Collection<String> known, Collection<String> topLevel) {
         for (String key : values.keySet()) {
             if (known.contains(key)) continue;
@@ -78,7 +86,7 @@ final class SettingsTable {
         return false;
     }
 
-    /** A whole number from 1 up. */
+    /** Reads a whole number from 1 to {@code most}. */
     int number(String key, int otherwise, int most) {
         if (!has(key)) return otherwise;
         if (values.get(key) instanceof Long value && value >= 1 && value <= most) return value.intValue();
@@ -86,7 +94,10 @@ final class SettingsTable {
         return otherwise;
     }
 
-    /** The first choice is the default, which templates see too. */
+    /**
+     * Reads one of an enum's constants. The first is the default, and is stored among the values so that templates see
+     * it too.
+     */
     <E extends Enum<E>> E choice(String key, E[] choices) {
         List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         values.putIfAbsent(key, spellings.get(0));
@@ -127,7 +138,7 @@ final class SettingsTable {
         return path;
     }
 
-    /** What is written under {@code [name]}. */
+    /** Returns the table that is written under {@code [name]}. */
     SettingsTable table(String name) {
         if (values.getOrDefault(name, Table.EMPTY) instanceof Table table)
             return under(table, key -> toml == null ? 0 : toml.offsetOf(name, key));
@@ -135,7 +146,7 @@ final class SettingsTable {
         return under(Table.EMPTY, key -> 0);
     }
 
-    /** What is written under each {@code [[name]]}. */
+    /** Returns one table for each {@code [[name]]} heading. */
     List<SettingsTable> tables(String name, String noun) {
         if (!(values.getOrDefault(name, List.of()) instanceof List<?> tables)
                 || !tables.stream().allMatch(Table.class::isInstance)) {

@@ -21,10 +21,17 @@ import java.util.regex.Pattern;
 /** Turns bytes into text, however an editor saved them. */
 public final class TextDecoder {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    /** A file still counts as UTF-8 with this many invalid bytes for each valid character outside ASCII. */
     private static final int STRAYS_PER_SEQUENCE = 3;
-    /** As far as a browser looks for a declaration. */
+    /** A browser looks for a declaration of the character set in this many bytes. */
     private static final int PROLOGUE = 1024;
 
+    /**
+     * Captures the name in {@code <?xml encoding="x"}, {@code <meta charset="x"},
+     * {@code <meta content="text/html; charset=x"} and a stylesheet's charset rule. It matches an HTML comment too,
+     * with no name, so that a declaration inside one is skipped.
+     */
     private static final Pattern DECLARATION = Pattern.compile(
             "<!--.*?(?:-->|$)|(?:^<\\?xml[^>]*?encoding|<meta\\s[^>]*?(?:(?<=[\\s\"'])charset(?=\\s*=)|/html\\s*;\\s*charset)|^@charset)"
                     + "\\s*=?\\s*[\"']?([\\w:.-]+)",
@@ -41,6 +48,7 @@ public final class TextDecoder {
             return new Text(file, lineFeeds(new String(bytes, charset).replaceFirst("^\\uFEFF", "")));
         int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
         String text = new String(bytes, start, bytes.length - start, UTF_8);
+        // Java decodes each invalid sequence as U+FFFD, so a text without that character is valid.
         int invalid = text.indexOf('\uFFFD') < 0 ? -1 : firstInvalid(bytes, start);
         if (invalid < 0) return withoutNul(new Text(file, lineFeeds(text)));
         String before = new String(bytes, start, invalid - start, UTF_8);
@@ -107,7 +115,10 @@ public final class TextDecoder {
         throw text.failure(nul, "this looks like UTF-16 without a byte-order mark, or is not text: save it as UTF-8");
     }
 
-    /** Empty unless the file is mostly UTF-8. Text in a code page hardly ever has a valid sequence of several bytes. */
+    /**
+     * Decodes UTF-8, reading each invalid byte as Windows-1252. Returns nothing unless the file is mostly UTF-8, which
+     * is safe to assume because text in a code page hardly ever has a valid sequence of several bytes.
+     */
     private static Optional<String> withStrayBytes(byte[] bytes, int start) {
         ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
         CharBuffer out = CharBuffer.allocate(bytes.length);

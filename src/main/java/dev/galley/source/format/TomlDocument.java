@@ -19,6 +19,10 @@ import org.tomlj.TomlTable;
 
 /** TOML as plain data, with the place of each key. */
 public final class TomlDocument {
+    /**
+     * Captures a run of 20 or more lines that are blank or hold only a comment. It also matches comments and the four
+     * kinds of string, so that blank lines inside {@code """} or {@code '''} are left alone.
+     */
     private static final Pattern QUOTED_OR_GAP =
             Pattern.compile("(?s)\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"{0,5}|'''(?:[^']++|'(?!''))*+'{0,5}"
                     + "|\"(?:[^\"\\\\\n]++|\\\\.)*+\"?|'[^'\n]*+'?|#[^\n]*+"
@@ -42,14 +46,17 @@ public final class TomlDocument {
         } catch (StackOverflowError e) {
             throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
         }
-        // After its first error a parser mostly reports its own confusion.
+        // Only the first error is reported, since the later ones mostly follow from it.
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             throw text.failure(offset(error.position()), "invalid TOML: " + error.getMessage());
         }
     }
 
-    /** The library's time grows with the square of a run of blank and comment lines. As spaces, they keep every offset. */
+    /**
+     * Replaces each long run of blank and comment lines with as many spaces, so that every offset stays the same. The
+     * library's time grows with the square of such a run's length.
+     */
     private static String withoutLongGaps(String toml) {
         return QUOTED_OR_GAP
                 .matcher(toml)
@@ -69,7 +76,7 @@ public final class TomlDocument {
                 TomlPosition position = parsed.inputPositionOf(List.of(key).subList(0, length));
                 if (position != null) return offset(position);
             } catch (TomlInvalidTypeException insideAnArray) {
-                // The array's own place is next.
+                // The key lies inside an array, so the next round tries the array's own key.
             }
         }
         return start;

@@ -15,12 +15,21 @@ import java.util.stream.Stream;
 
 /** Reads a page's date as people write it: in English words, with slashes or dots, or in Chinese and Japanese. */
 public final class WrittenDates {
+    /**
+     * Cuts a date such as {@code Sun, 1 March 2026 at 9:30:15 pm GMT+01:00} into the day (group 1), hour (2), minute
+     * (3), seconds (4), a or p (5), zone (6) and offset (7). Only the day is required.
+     */
     private static final Pattern WHOLE = Pattern.compile(
             "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?(.+?)"
                     + "(?:(?:,? +(?:at +)?|T)(\\d\\d?):(\\d\\d)(:\\d\\d(?:\\.\\d{1,9})?)? *(?:([ap])\\.?m\\.?)? *(?:(UTC|GMT|UT|Z)? *([-+]\\d\\d(?::?\\d\\d)?)?))?");
+
+    /** Matches {@code 2026/3/1}, {@code 2026年3月1日} and {@code 20260301}. */
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/.年] *(\\d\\d?)[-/.月] *(\\d\\d?)日?|(\\d\\d)(\\d\\d))");
+
+    /** Matches {@code 31.3.2026} and {@code 3/31/2026}. */
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.] *(\\d\\d?)[-/.] *(\\d{4})");
+
     private static final Pattern WORD = Pattern.compile("(?i)(\\d++)(?:st|nd|rd|th)?|[a-z]+");
     private static final int LONGEST = 80;
     private static final int MONTHS = 12;
@@ -33,7 +42,10 @@ public final class WrittenDates {
         return Dates.parse(text).or(() -> day(whole.group(1)).flatMap(day -> Dates.parse(day + time(whole))));
     }
 
-    /** A field's value as a day or a moment, whether its format has dates or not. */
+    /**
+     * Reads a field's value as a date, with or without a time. The value may be a date already, a text or a number such
+     * as {@code 20260301}.
+     */
     public static Optional<Object> of(Object value) {
         if (value instanceof Temporal) return value instanceof LocalTime ? Optional.empty() : Optional.of(value);
         return value instanceof String || value instanceof Long
@@ -41,7 +53,7 @@ public final class WrittenDates {
                 : Optional.empty();
     }
 
-    /** What a date that could not be read should have been. */
+    /** Returns the end of the message "'date' must be ..." for a text that could not be read as a date. */
     public static String advice(String text) {
         Matcher whole = WHOLE.matcher(text);
         Matcher numbers = YEAR_LAST.matcher(text.length() <= LONGEST && whole.matches() ? whole.group(1) : "");
@@ -55,7 +67,10 @@ public final class WrittenDates {
                 number(numbers, 1));
     }
 
-    /** As year, month and day with hyphens. */
+    /**
+     * Rewrites a day as {@code 2026-3-31}. Returns nothing if the day and the month could be swapped, as in
+     * {@code 1/3/2026}.
+     */
     private static Optional<String> day(String text) {
         Matcher first = YEAR_FIRST.matcher(text);
         if (first.matches())
@@ -85,7 +100,7 @@ public final class WrittenDates {
                 : Optional.empty();
     }
 
-    /** 0 for a word that is none. */
+    /** Returns the number of the month that a word such as {@code Mar} names, or "0" if it names none. */
     private static String month(String word) {
         return String.valueOf(Stream.of(Month.values())
                 .filter(month -> word.length() >= 3 && month.name().startsWith(word.toUpperCase(Locale.ROOT)))

@@ -33,14 +33,19 @@ import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
- * YAML as plain data, in TOML's types. SnakeYAML gives the structure only: its YAML 1.1 would read {@code No} as false
- * and {@code 010} as 8, and its tags could name Java classes.
+ * Reads YAML as plain data, with the same Java types as {@link TomlDocument} gives. SnakeYAML gives the structure only:
+ * its YAML 1.1 would read {@code No} as false and {@code 010} as 8, and its tags could name Java classes.
  */
 final class YamlDocument {
     private static final Pattern INTEGER = Pattern.compile("[-+]?(0|[1-9][0-9]{0,17})");
+
+    /** Matches {@code 1.}, {@code -1.5}, {@code .5} and {@code 1e3}. */
     private static final Pattern FLOAT =
             Pattern.compile("[-+]?([0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]+)?");
+
+    /** Matches what YAML takes for a comment in {@code title: Issue #5 again}, up to any real comment. */
     private static final Pattern CUT_OFF = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
+
     private static final Resolver UNTYPED = new Resolver() {
         @Override
         protected void addImplicitResolvers() {}
@@ -56,7 +61,11 @@ final class YamlDocument {
     private final int rootOffset;
     private int values;
 
-    /** @param foreign whether it is another tool's: then tags are passed over, and a key may be set twice */
+    /**
+     * Parses the part of a text between two offsets.
+     *
+     * @param foreign whether the file is another tool's, in which case YAML tags are ignored and a key may be set twice
+     */
     YamlDocument(Text text, int start, int end, boolean foreign) {
         this.foreign = foreign;
         this.text = text;
@@ -68,7 +77,7 @@ final class YamlDocument {
         rootOffset = root == null ? start : offset(root.getStartMark());
     }
 
-    /** Whatever it holds. */
+    /** Returns the document's value, which need not be a table. */
     Object whole() {
         return whole;
     }
@@ -113,7 +122,10 @@ final class YamlDocument {
                 : Optional.empty();
     }
 
-    /** A top-level value that YAML cuts short at a sign such as that of {@code #5}, whole. A comment has a space after its sign. */
+    /**
+     * Returns the whole of a top-level value that YAML cuts short at a {@code #}, such as {@code Issue #5}. A {@code #}
+     * with a space after it still starts a comment.
+     */
     Optional<String> withNumberSign(String key) {
         NodeTuple entry = topLevel.get(key);
         if (entry == null || !(entry.getValueNode() instanceof ScalarNode scalar) || !scalar.isPlain())
@@ -127,7 +139,7 @@ final class YamlDocument {
         options.setNestingDepthLimit(Limits.DEPTH);
         options.setCodePointLimit(Limits.FILE_BYTES);
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
-        // No tag ever makes an object here.
+        // Another tool's tags can be allowed, because only nodes are built here and never Java objects.
         options.setTagInspector(tag -> foreign);
         try {
             return new Composer(new ParserImpl(new StreamReader(source), options), UNTYPED, options).getSingleNode();
@@ -147,7 +159,7 @@ final class YamlDocument {
         if (++values > Limits.ITEMS)
             throw text.failure(start, "with its aliases expanded, this YAML is " + Limits.TOO_MANY);
         if (foreign && node.getTag().getValue().equals("!ENV")) {
-            // MkDocs's look-up in the environment, whose last item is what holds without it.
+            // MkDocs reads !ENV [NAME, default] from the environment. Galley always takes the default.
             List<Node> names = node instanceof SequenceNode sequence ? sequence.getValue() : List.of();
             return names.size() > 1 ? value(names.get(names.size() - 1), depth + 1) : NONE;
         }
@@ -168,7 +180,7 @@ final class YamlDocument {
         Map<String, Object> entries = new LinkedHashMap<>();
         Set<String> written = new HashSet<>();
         for (NodeTuple entry : mapping.getValue()) {
-            // A template's {{date}} is such a table.
+            // A note's template may hold {{date}}, which YAML reads as a table whose key is a table.
             if (foreign && !(entry.getKeyNode() instanceof ScalarNode)) continue;
             if (!(entry.getKeyNode() instanceof ScalarNode key))
                 throw failure(entry.getKeyNode(), "a key must be text");
