@@ -29,7 +29,9 @@ public final class Jinja {
     private final Map<String, TagSyntax> tags = new HashMap<>();
     private final Engine engine;
 
-    /** Takes filters of the caller's own, which reach their render through {@link Interpreter#of} */
+    /**
+     * Takes the caller's own filters, to add to Jinja's. They can get the current render from {@link Interpreter#of}.
+     */
     public Jinja(Builtins<Object> added) {
         Map<String, Boolean> bodies = new HashMap<>();
         for (List<TagSyntax> group : List.of(

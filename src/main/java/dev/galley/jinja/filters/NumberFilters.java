@@ -54,7 +54,7 @@ public final class NumberFilters {
         if (!method.equals("ceil") && !method.equals("floor"))
             throw new Refusal("the method must be 'common', 'ceil' or 'floor'");
         double scale = Math.pow(10, places);
-        // Adding zero turns a negative zero positive, as Python's passage through an integer does.
+        // Adding zero turns a negative zero positive, as in Python, whose ceil and floor give integers.
         return (method.equals("ceil") ? Math.ceil(real * scale) : Math.floor(real * scale)) / scale + 0.0;
     }
 

@@ -35,7 +35,11 @@ final class PrettyPrint {
         return value instanceof Tuple ? new Tuple(items) : items;
     }
 
-    /** @param trailing the columns that closing brackets and commas will take after this value */
+    /**
+     * Lays out a value that starts at the column {@code indent}.
+     *
+     * @param trailing the columns that closing brackets and commas will take after this value
+     */
     private static String format(Object value, int indent, int trailing) {
         String flat = Printing.repr(value);
         boolean dict = value instanceof Map;

@@ -70,7 +70,10 @@ public final class SequenceFilters {
 
     private SequenceFilters() {}
 
-    /** Follows a path such as {@code author.name} or {@code tags.0}. A fallback other than none stands in for a gap. */
+    /**
+     * Returns a function that follows a path such as {@code author.name} or {@code tags.0}. Unless the fallback is
+     * {@code None}, it replaces any value on the way that is undefined.
+     */
     private static UnaryOperator<Object> getter(Object attribute, Object fallback) {
         if (attribute == NONE) return item -> item;
         List<?> path = attribute instanceof CharSequence
@@ -95,7 +98,7 @@ public final class SequenceFilters {
         };
     }
 
-    /** A sort key from attributes with commas between them. */
+    /** Returns a function that gives an item's sort key, for attributes such as {@code year,title}. */
     private static UnaryOperator<Object> keys(Object attributes, boolean caseSensitive) {
         List<?> names = attributes instanceof CharSequence
                 ? Strings.split(attributes.toString(), ",", -1)

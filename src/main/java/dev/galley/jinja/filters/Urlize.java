@@ -20,10 +20,17 @@ final class Urlize {
     private static final Pattern WORD = Pattern.compile("\\S+", FLAGS);
     private static final Pattern LEAD = Pattern.compile("(?:\\(|&lt;)*+");
     private static final Pattern TRAIL = Pattern.compile("(?:[).,]|&gt;)++$");
+
+    /** Matches {@code https://example.dev} and {@code www.example.dev}. */
     private static final String NAMED_HOST = "(?:https?://|www\\.)(?:[\\w%-]+\\.)*(?:[a-z]{2,63}|xn--[\\w%]{2,59})";
+
+    /** Matches {@code example.com}. With no scheme and no {@code www.}, only a few endings count. */
     private static final String BARE_HOST = "(?:[\\w%-]{2,63}\\.)+(?:com|net|int|edu|gov|org|info|mil)";
+
+    /** Matches {@code http://192.0.2.1} and {@code http://[2001:db8::1]}. */
     private static final String NUMERIC_HOST =
             "https?://(?:\\d{1,3}(?:\\.\\d{1,3}){3}|\\[(?:[\\da-f]{0,4}:){2}(?:[\\da-f]{0,4}:?){1,6}])";
+
     private static final Pattern WEB = Pattern.compile(
             "(?:" + NAMED_HOST + "|" + BARE_HOST + "|" + NUMERIC_HOST + ")(?::\\d{1,5})?(?:[/?#]\\S*)?", FLAGS);
     private static final Pattern MAIL = Pattern.compile("\\S+@\\w[\\w.-]*\\.\\w+", FLAGS);

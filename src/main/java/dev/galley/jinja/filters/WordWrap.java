@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 
 /** Fills lines as Python's {@code textwrap} does. */
 record WordWrap(int width, boolean breakLongWords, boolean breakOnHyphens) {
+    /** Matches at both ends of a run of spaces and tabs. */
     private static final String AT_SPACES = "(?<=[ \\t])(?![ \\t])|(?<![ \\t])(?=[ \\t])";
-    /** After a hyphen between words, and on both sides of a dash typed as two or more hyphens. */
+    /** Matches after the hyphen in {@code well-known}, and on both sides of the dash in {@code yes--no}. */
     private static final String AT_HYPHENS =
             "(?<=\\p{L}-?\\p{L}-)(?=\\p{L}-?\\p{L})|(?<=[\\w!\"'&.,?])(?=-{2,9}\\w)|(?<=[\\w!\"'&.,?]-{2,9})(?=\\w)";
 

@@ -24,7 +24,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Jinjava, with its registers filled. One instance serves every thread. */
+/** Jinjava, with Galley's tags, filters and tests registered. One instance serves every thread. */
 public final class Engine {
     /** Marks a tag that could have a body and has none, and so no end tag. */
     static final String BODILESS = "=";
@@ -78,9 +78,9 @@ public final class Engine {
     final Jinjava jinjava;
     private final Context global;
 
-    /** The tags are given by name, each with whether it has a body. */
+    /** Registers everything. {@code tags} maps the name of each tag to whether it has a body. */
     public Engine(Map<String, Boolean> tags, List<Builtins<Object>> filters, Builtins<Object> tests) {
-        // Jinjava's default steps around each node only serve features of its own tags.
+        // Jinjava's default preprocessor of nodes is turned off, since only its own tags need it.
         jinjava = new Jinjava(JinjavaConfig.newBuilder()
                 .withNestedInterpretationEnabled(false)
                 .withProcessors(JinjavaProcessors.newBuilder()
@@ -100,7 +100,10 @@ public final class Engine {
         filters.all().forEach(filter -> global.registerFilter(new RegisteredFilter(filter)));
     }
 
-    /** Whatever else is in Jinjava's register counts as unknown, as does a name in another case. */
+    /**
+     * Returns the filter with exactly this name, or null. A filter of Jinjava's that Galley did not register counts as
+     * unknown.
+     */
     public @Nullable Builtin<Object> findFilter(String name) {
         return global.getFilter(name) instanceof RegisteredFilter filter
                         && filter.getName().equals(name)

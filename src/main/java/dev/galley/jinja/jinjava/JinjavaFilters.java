@@ -36,8 +36,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The filters of Jinjava's own that templates may use: those that Jinja has no namesake for, and that read no clock,
- * locale or chance. Jinjava passes over a value of the wrong type in silence, so each is checked on the way in.
+ * The filters of Jinjava's own that templates may use: those whose names Jinja does not use, and that depend on no
+ * clock, locale or random number. Jinjava silently ignores a value of the wrong type, so the values are checked here
+ * first.
  */
 final class JinjavaFilters {
     /** An item of a set, compared as a template compares it. */
@@ -90,6 +91,8 @@ final class JinjavaFilters {
     }
 
     private Object replace(Object value, BoundArguments a) {
+        // Python writes a group as \1. In a string literal that has already become a control character, so look for
+        // both.
         if (a.text(1).replace("\\\\", "").matches("(?s).*(\\\\\\d|[\\x01-\\x07]).*"))
             throw new Refusal("'regex_replace' writes a group as $1, not as \\1");
         try {

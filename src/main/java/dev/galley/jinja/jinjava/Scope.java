@@ -6,7 +6,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The variables of one level, in Jinjava's chain of contexts. */
 public final class Scope {
-    /** A context hashes its ancestors when it is made, which must not mean hashing every variable. */
+    /**
+     * A context that is hashed by identity. Jinjava hashes the ancestors of each new context, which would otherwise
+     * hash every variable.
+     */
     private static final class Link extends Context {
         Link(Context parent) {
             super(parent, null, null, false);
@@ -43,7 +46,7 @@ public final class Scope {
         context.put(name, value);
     }
 
-    /** Of every variable that this scope can see. */
+    /** Returns the names of all the variables that this scope can see. */
     public Set<String> names() {
         return context.keySet();
     }

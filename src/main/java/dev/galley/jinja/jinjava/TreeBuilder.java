@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 
 /**
  * Has Jinjava nest a template's tags. Its scanner misreads quotes, braces, raw and white-space marks, and loses count
- * of columns, so it is given the template with each tag cut down to its name. Every tag ends on a line of its own
- * there, and that line's number is the number of its node.
+ * of columns, so it is given the template with each tag cut down to its name. In that text every tag ends on a new
+ * line, so the line number that Jinjava gives a node tells which tag it is.
  */
 public final class TreeBuilder {
     private final Jinjava jinjava;
@@ -19,20 +19,20 @@ public final class TreeBuilder {
         jinjava = engine.jinjava;
     }
 
-    /** The text must hold no opening brace. */
+    /** Adds literal text, which must hold no opening brace. */
     public void addText(String text) {
         source.append(text);
         for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) line++;
     }
 
-    /** Returns the node's number. */
+    /** Adds a printed expression, and returns the number of its node. */
     public int addExpression() {
         source.append("{{ \n}}");
         return ++line;
     }
 
     /**
-     * Returns the node's number.
+     * Adds a tag, and returns the number of its node.
      *
      * @param bodiless whether a tag that could have a body has none here
      */
@@ -45,11 +45,14 @@ public final class TreeBuilder {
         return ++line;
     }
 
-    /** Throws the given failure for the first tag that is never closed, or that closes nothing. */
+    /**
+     * Builds the tree. For the first tag that is never closed or that closes nothing, it throws what {@code misnested}
+     * returns for that node's number.
+     */
     public TreeNode build(IntFunction<RuntimeException> misnested) {
         JinjavaInterpreter parser =
                 new JinjavaInterpreter(jinjava, jinjava.getGlobalContext(), jinjava.getGlobalConfig()) {
-                    /** Jinjava would carry on, but what it says next follows from the first. */
+                    /** Stops at the first error, since Jinjava's later ones only follow from it. */
                     @Override
                     public void addError(TemplateError error) {
                         throw misnested.apply(error.getLineno());

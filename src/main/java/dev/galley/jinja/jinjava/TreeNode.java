@@ -31,7 +31,7 @@ public final class TreeNode {
         return node instanceof TagNode;
     }
 
-    /** Empty for what is no tag. */
+    /** Returns the tag's name, or an empty string if this node is not a tag. */
     public String name() {
         return isTag() ? node.getName() : "";
     }

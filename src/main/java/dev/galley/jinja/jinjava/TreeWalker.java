@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 
 /** Has Jinjava render nodes. It calls back for each tag and printed expression, by its number. */
 public final class TreeWalker {
-    /** Jinjava lets only its own kind of exception through a tag. */
+    /** Wraps an exception on its way through Jinjava, which lets only its own kind out of a tag unchanged. */
     private static final class Carrier extends InterpretException {
         final RuntimeException carried;
 
@@ -32,7 +32,7 @@ public final class TreeWalker {
         session = new Session(engine.jinjava, statements);
     }
 
-    /** What a callback throws comes out as it is. */
+    /** Renders a node. An exception from a callback is thrown unchanged. */
     public String render(TreeNode node) {
         try {
             return node.node.render(session).getValue();

@@ -9,6 +9,8 @@ import java.util.regex.Pattern;
 
 /** Python's {@code str.format}. */
 final class BraceFormat {
+    // Matches "{{", "}}", a lone brace, or a field. The groups of "{user.tags[0]!r:>8}" are "user", ".tags[0]", "r" and
+    // ">8".
     private static final Pattern FIELD = Pattern.compile(
             "\\{\\{|}}|\\{([^{}!:.\\[]*+)((?:\\.\\w++|\\[[^\\]{}]++])*+)(?:!([sra]))?(?::((?:[^{}]++|\\{[^{}]*+})*+))?}|[{}]");
     private static final Pattern STEP = Pattern.compile("\\.(\\w+)|\\[([^\\]]+)]");
@@ -27,7 +29,10 @@ final class BraceFormat {
         return Markup.like(format, new BraceFormat(positional, named).fill(format));
     }
 
-    /** The conversions {@code s}, {@code r} and {@code a}. */
+    /**
+     * Applies Python's {@code str}, {@code repr} or {@code ascii}, for the conversion {@code s}, {@code r} or
+     * {@code a}.
+     */
     static String convert(Object value, String conversion) {
         if (conversion.equals("s")) return Printing.str(value);
         String repr = Printing.repr(value);

@@ -68,7 +68,7 @@ public final class Builtin<T> {
         return code.run(subject, new BoundArguments(caller, given, values));
     }
 
-    /** This method, as a value. */
+    /** Binds this method to its subject, as {@code 'a'.upper} does, giving a value that a template can call. */
     Callable on(T subject) {
         return (caller, arguments) -> apply(caller, subject, arguments);
     }

@@ -9,7 +9,10 @@ import org.jspecify.annotations.Nullable;
 public final class Builtins<T> {
     private final Map<String, Builtin<T>> byName = new HashMap<>();
 
-    /** The declaration is a name, or several with spaces between them, and then any parameters in brackets. */
+    /**
+     * Adds an entry. The declaration has one or more names and then any parameters, as in {@code "trim(chars=None)"} or
+     * {@code "escape e"}.
+     */
     public Builtins<T> add(String declaration, Builtin.Code<T> code) {
         int open = declaration.indexOf('(');
         String parameters = open < 0 ? "" : declaration.substring(open + 1, declaration.length() - 1);
@@ -19,7 +22,9 @@ public final class Builtins<T> {
         return this;
     }
 
-    /** Names that Jinja or Python has, and that Galley refuses rather than imitates. */
+    /**
+     * Adds names that Jinja or Python has and Galley does not support. Calling one is an error that gives the reason.
+     */
     public Builtins<T> refuse(String names, String reason) {
         for (String name : names.split(" ")) {
             add(name + "(*)", (subject, arguments) -> {

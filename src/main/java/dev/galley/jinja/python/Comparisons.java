@@ -34,6 +34,7 @@ public final class Comparisons {
         if (a instanceof CharSequence && b instanceof CharSequence)
             return a.toString().equals(b.toString());
         if (Numbers.isNumber(a) && Numbers.isNumber(b)) return !isNaN(a) && !isNaN(b) && Numbers.compare(a, b) == 0;
+        // As in Python, a list or dict equals itself whatever it holds, even NaN.
         if (a == b) return true;
         if (a instanceof List<?> x && b instanceof List<?> y) {
             return isSameKind(x, y)
@@ -56,7 +57,7 @@ public final class Comparisons {
         return a.equals(b);
     }
 
-    /** The same for any two values that are {@link #equal}. */
+    /** Returns a hash that is the same for any two values that are {@link #equal}. */
     public static int hash(Object value, int depth) {
         Refusal.checkDepth(depth);
         if (value instanceof Members.Described dict) return dict.description().hashCode();

@@ -78,7 +78,9 @@ final class DateMembers {
         return value instanceof Temporal && !(value instanceof LocalTime);
     }
 
-    /** A date counts from midnight, and a time without a zone as UTC. */
+    /**
+     * Converts a date or a date with a time to an instant. A date alone means midnight, and a missing zone means UTC.
+     */
     static Instant instant(Object value) {
         if (value instanceof OffsetDateTime time) return time.toInstant();
         return (value instanceof LocalDate date ? date.atStartOfDay() : (LocalDateTime) value)

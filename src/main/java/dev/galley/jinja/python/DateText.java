@@ -85,7 +85,7 @@ final class DateText {
         return value instanceof LocalTime ? time : LocalDate.from(value) + separator + time + format(value, "%:z");
     }
 
-    /** {@code strftime}, with the GNU flags. */
+    /** Formats as Python's {@code strftime} does, with the GNU flags, as in {@code %-d}. */
     static String format(Temporal value, String pattern) {
         LocalDate date = value instanceof LocalTime ? LocalDate.of(1900, 1, 1) : LocalDate.from(value);
         LocalTime time = value instanceof LocalDate ? LocalTime.MIDNIGHT : LocalTime.from(value);

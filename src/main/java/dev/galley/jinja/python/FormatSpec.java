@@ -25,8 +25,13 @@ public record FormatSpec(
         String grouping,
         int precision,
         String type) {
+    /**
+     * The groups of {@code *>+#012,.3f} are the fill, alignment, sign, {@code #}, {@code 0}, width, grouping, precision
+     * and type. Each is optional.
+     */
     private static final Pattern SYNTAX = Pattern.compile(
             "(?:(.)?([<>^=]))?([-+ ])?(#)?(0)?(\\d{1,9})?([,_])?(?:\\.(\\d{1,9}))?([a-zA-Z%])?", Pattern.DOTALL);
+
     private static final int MOST_PLACES = 2000;
 
     /** Python's {@code format(value, spec)}. */

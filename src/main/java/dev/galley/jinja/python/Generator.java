@@ -5,7 +5,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
-/** What {@code map}, {@code select} and their like give. As in Jinja it is true, has no length, and is used up. */
+/**
+ * What {@code map}, {@code select} and their like give. As in Jinja, it counts as true even when empty, has no length,
+ * and can be looped over only once.
+ */
 public final class Generator {
     private final Iterator<?> items;
 

@@ -29,12 +29,12 @@ public record Markup(String html) implements CharSequence {
         return out == null ? text : out.append(text, copied, text.length()).toString();
     }
 
-    /** A text made from another is markup if that was. */
+    /** Returns the text as markup if the value that it was made from is markup, and otherwise as a plain string. */
     public static Object like(Object original, String text) {
         return original instanceof Markup ? new Markup(text) : text;
     }
 
-    /** A value as it may be put into the given text. */
+    /** Converts a value for insertion into a text. It is escaped if that text is markup. */
     public static String into(Object text, Object value) {
         return text instanceof Markup ? escape(value).html : Printing.str(value);
     }

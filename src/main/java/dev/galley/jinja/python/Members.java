@@ -8,11 +8,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** {@code a.b}, {@code a[b]} and {@code a[b:c]}. Only what is listed here can be reached; nothing is found by reflection. */
+/**
+ * Evaluates {@code a.b}, {@code a[b]} and {@code a[b:c]}. Only what is listed here can be reached; nothing is found by
+ * reflection.
+ */
 public final class Members {
-    /** One of the engine's own objects. */
+    /** An object of the engine's that has members, such as {@code loop}, a macro or a namespace. */
     public interface Owner {
-        /** What a message calls it. */
+        /** Returns what an error message calls this object, such as "a macro". */
         default String kind() {
             return this instanceof Callable ? "a function" : "an object";
         }
@@ -25,7 +28,7 @@ public final class Members {
         }
     }
 
-    /** A dict that prints as its name, which is text like any other. */
+    /** A dict that prints as its name, such as a list's tag. The name is plain text, and is escaped like any other. */
     public interface Named {
         String name();
     }
@@ -53,14 +56,14 @@ public final class Members {
 
     private Members() {}
 
-    /** As in Jinja, a dot looks for a method before a key. */
+    /** Evaluates {@code value.name}. As in Jinja, a method is found before a key of the same name. */
     public static Object attribute(Object value, String name) {
         Object found = ownAttribute(value, name);
         if (found == null && value instanceof Map<?, ?> map) found = map.get(name);
         return found != null ? found : missing(value, name);
     }
 
-    /** Brackets look for a key before a method. */
+    /** Evaluates {@code value[key]}. As in Jinja, a key is found before a method of the same name. */
     public static Object item(Object value, Object key) {
         Object found = null;
         if (value instanceof Map<?, ?> map && (key instanceof Tuple || !(key instanceof List || key instanceof Map))) {
@@ -76,7 +79,10 @@ public final class Members {
         return found != null ? found : missing(value, Printing.str(key));
     }
 
-    /** An index counted from either end, or -1 if it is out of range. */
+    /**
+     * Turns an index, which counts from the end if it is negative, into one from the start. Returns -1 if it is out of
+     * range.
+     */
     static int position(Object key, int size) {
         int index = Numbers.index(key);
         return index >= size || index < -size ? -1 : index < 0 ? index + size : index;
@@ -112,6 +118,7 @@ public final class Members {
         int size = (int) Values.length(value);
         int from = start == NONE ? (stride > 0 ? 0 : size - 1) : bound(start, size, stride);
         int to = stop == NONE ? (stride > 0 ? size : -1) : bound(stop, size, stride);
+        // A plain slice of a text needs no list of its characters.
         if (value instanceof CharSequence && stride == 1)
             return Markup.like(value, Strings.substring(value.toString(), from, Math.max(from, to)));
         List<?> items = Values.items(value);

@@ -16,7 +16,11 @@ public final class Numbers {
 
     private static final int LARGEST_INDEX = 999_999_999;
     private static final int MOST_BITS = 14_285;
+
+    /** Captures the sign, the prefix and the digits of an integer such as {@code -0x_ff} or {@code 1_000}. */
     private static final Pattern INTEGER = Pattern.compile("([-+]?)(0[box]_?)?([0-9a-z](?:_?[0-9a-z])*+)");
+
+    /** Matches {@code 1}, {@code 1.}, {@code -.5} and {@code 1_000.5e-3}. */
     private static final Pattern FLOAT =
             Pattern.compile("[-+]?(?:\\d(?:_?\\d)*+\\.?(?:\\d(?:_?\\d)*+)?|\\.\\d(?:_?\\d)*+)(?:e[-+]?\\d++)?");
 
@@ -43,7 +47,10 @@ public final class Numbers {
         throw new Refusal("expected a number, but found " + Printing.kind(Undefined.refuse(value)));
     }
 
-    /** An integer, held within a range in which two can be added as {@code int}s. Beyond it, every position and count means the same. */
+    /**
+     * Converts an integer to an {@code int}, clamped so that adding two cannot overflow. No text or list is long enough
+     * for the clamping to change a position.
+     */
     static int index(Object value) {
         long wide = (long) big(value).doubleValue();
         return (int) Math.max(-LARGEST_INDEX, Math.min(LARGEST_INDEX, wide));
@@ -120,7 +127,7 @@ public final class Numbers {
         if (bits > MOST_BITS) throw Refusal.limit("this integer is over the limit of 4,300 digits");
     }
 
-    /** Base 0 takes the base from the prefix, as a literal does. */
+    /** Parses an integer as Python's {@code int} does. With base 0, a prefix such as {@code 0x} gives the base. */
     public static Optional<Object> parseInteger(String text, int base) {
         Matcher match = INTEGER.matcher(text.strip().toLowerCase(Locale.ROOT));
         if (text.length() > MOST_DIGITS || !match.matches()) return Optional.empty();

@@ -10,6 +10,10 @@ import java.util.regex.Pattern;
 
 /** Python's {@code format % values}. */
 public final class PercentFormat {
+    /**
+     * The groups of {@code %(price)+08.2f} are the key {@code price}, the flags {@code +0}, the width {@code 8}, the
+     * precision {@code 2} and the type {@code f}.
+     */
     private static final Pattern FIELD = Pattern.compile(
             "%(?:\\(([^)%]*+)\\))?([-+ #0]*+)(\\*|\\d{1,9})?(?:\\.(\\*|\\d{0,9}))?[hlL]?(.?)", Pattern.DOTALL);
 

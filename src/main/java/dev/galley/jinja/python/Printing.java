@@ -31,7 +31,7 @@ public final class Printing {
         return out.toString();
     }
 
-    /** What a message calls the value's type. */
+    /** Returns what an error message calls the value's type, such as "a list". */
     public static String kind(Object value) {
         if (value == NONE) return "none";
         if (value instanceof Boolean) return "a boolean";

@@ -15,7 +15,10 @@ public final class Refusal extends RuntimeException {
         this.fatal = fatal;
     }
 
-    /** One that ends the render, where others let it go on to find more. */
+    /**
+     * Makes a refusal for a limit that was exceeded. It ends the render, while after others the render may go on to
+     * find more mistakes.
+     */
     public static Refusal limit(String message) {
         return new Refusal(message, true);
     }

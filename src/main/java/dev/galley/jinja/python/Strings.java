@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 
 /** Python's operations on text. Lengths and positions count code points. */
 public final class Strings {
+    /** Captures a line and its end, which is any of the line breaks of Python's {@code splitlines}. */
     private static final Pattern LINE =
             Pattern.compile("([^\\n\\r\\x0b\\f\\x1c-\\x1e\\x85\\u2028\\u2029]*+)(\\r\\n|(?s:.)|$)");
 
@@ -85,7 +86,7 @@ public final class Strings {
         return head + lower(text).substring(lower(Character.toString(first)).length());
     }
 
-    /** Strips white space, or the given characters unless they are none. */
+    /** Strips the given characters from either end, or white space if {@code characters} is {@code None}. */
     public static String strip(String text, Object characters, boolean left, boolean right) {
         IntPredicate stripped =
                 characters == NONE ? Strings::isSpace : c -> of(characters).indexOf(c) >= 0;
@@ -123,7 +124,7 @@ public final class Strings {
         return out.toString();
     }
 
-    /** A negative count replaces all. */
+    /** Replaces the first {@code count} occurrences, or all of them if {@code count} is negative. */
     public static String replace(String text, String old, String replacement, int count) {
         StringBuilder out = new StringBuilder();
         int copied = 0;
@@ -137,7 +138,10 @@ public final class Strings {
         return out.append(text, copied, text.length()).toString();
     }
 
-    /** Splits at a separator, or at runs of white space if that is none. A negative limit makes every split. */
+    /**
+     * Splits at a separator, or at runs of white space if the separator is {@code None}. A negative limit makes every
+     * split.
+     */
     public static List<String> split(String text, Object separator, int limit) {
         List<String> parts = new ArrayList<>();
         if (separator != NONE) {

@@ -31,14 +31,17 @@ public final class Undefined {
         return new Undefined(owner + " has no '" + name + "'", name, candidates);
     }
 
-    /** The value itself, if it is defined. */
+    /** Returns the value, or throws a {@link Refusal} if it is undefined. */
     public static Object refuse(Object value) {
         if (value instanceof Undefined undefined)
             throw new Refusal(undefined.reason + NearMiss.hint(undefined.name, undefined.candidates.get()));
         return value;
     }
 
-    /** Printing an undefined value is allowed, but where one of nearly that name exists it is worth a word. */
+    /**
+     * Returns a warning if something with nearly this name exists. Printing an undefined value is allowed, but is then
+     * probably a typo.
+     */
     public Optional<String> likelyTypo() {
         String hint = NearMiss.hint(name, candidates.get());
         return hint.isEmpty() ? Optional.empty() : Optional.of(reason + ", so nothing is printed" + hint);

@@ -67,7 +67,10 @@ public final class Values {
                 .toList();
     }
 
-    /** A form of the value that is equal in Java exactly where Python takes two keys for the same. */
+    /**
+     * Converts a value to a form for Java's maps and sets. Two such forms are equal exactly when Python takes the
+     * values for the same key.
+     */
     public static Object hashable(Object value) {
         if (value instanceof CharSequence) return value.toString();
         if (value instanceof Boolean truth) return truth ? 1L : 0L;

@@ -1,4 +1,9 @@
 package dev.galley.jinja.runtime;
 
-/** What one template has between {@code block} and its end. An outermost one stands in no other tag but {@code if}. */
+/**
+ * One template's definition of a block.
+ *
+ * @param at the offset of the block's name
+ * @param outermost whether no tag other than {@code if} encloses the block
+ */
 public record Block(TagBody body, boolean required, int at, boolean outermost) {}

@@ -20,13 +20,19 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** An expression. Evaluate one through {@link Interpreter#eval}, which gives a refusal the expression's place. */
+/**
+ * An expression. Evaluate one through {@link Interpreter#eval}, which reports a {@link Refusal} at the place where the
+ * expression is written.
+ */
 public sealed interface Expr {
     int at();
 
     Object compute(Interpreter in);
 
-    /** The value as read-only data, if it needs no render. */
+    /**
+     * Returns the value as read-only data if the expression is a literal, such as {@code [1, 'a']}, and so needs no
+     * render.
+     */
     default Optional<Object> literal() {
         return Optional.empty();
     }
@@ -88,7 +94,7 @@ public sealed interface Expr {
         }
     }
 
-    /** Keys and values in turn. */
+    /** A dict literal. Its items alternate between keys and values. */
     record DictOf(int at, List<Expr> items) implements Expr {
         @Override
         public Object compute(Interpreter in) {
@@ -207,7 +213,10 @@ public sealed interface Expr {
         }
     }
 
-    /** The filter is null if there is none of that name, which is an error only if this is reached. */
+    /**
+     * A filter applied to a value. The filter is null if none has that name, which is an error only if this is
+     * evaluated.
+     */
     record Filtered(int at, String name, @Nullable Builtin<Object> filter, Expr operand, ArgumentList arguments)
             implements Expr {
         @Override

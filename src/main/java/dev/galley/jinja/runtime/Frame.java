@@ -4,11 +4,11 @@ import dev.galley.jinja.jinjava.Scope;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the interpreter stands.
+ * The state in which a piece of a template runs.
  *
  * @param template the file in which the running code is written
- * @param shared what a block that is not scoped can see from here
- * @param top null inside a block, a macro or a captured body
+ * @param shared the variables that a block can see unless it is marked {@code scoped}
+ * @param top the current run of the top level, which is null inside a block, a macro or a captured body
  */
 public record Frame(
         Template template,
@@ -47,12 +47,15 @@ public record Frame(
         return top != null && top.scope.equals(scope);
     }
 
-    /** After {@code extends}, text outside blocks is dropped. */
+    /** Whether output is dropped here, as it is outside blocks once a template has run {@code extends}. */
     public boolean isMuted() {
         return top != null && top.parent != null;
     }
 
-    /** A top-level variable is also seen by blocks and parents, and offered to importers unless it is private. */
+    /**
+     * Sets a variable. One that is set at the top level is also seen by blocks and parents. If it is {@code exported},
+     * and its name starts with no underscore, other templates can import it.
+     */
     public void assign(String name, Object value, boolean exported) {
         scope.put(name, value);
         if (!isTopLevel()) return;

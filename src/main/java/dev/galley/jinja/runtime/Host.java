@@ -5,25 +5,31 @@ import dev.galley.site.problem.Problem;
 import java.util.Optional;
 import java.util.Set;
 
-/** What one render may ask of the site. A method says no with a {@link Refusal}, which gets the caller's place. */
+/**
+ * What one render may ask of the site. A method may throw a {@link Refusal}, which is reported at the place in the
+ * template that led to the call.
+ */
 public interface Host {
     /** A variable that every template can see. */
     Optional<Object> global(String name);
 
     Set<String> globalNames();
 
-    /** The template that a name written in {@code from} means. A template is never its own parent. */
+    /**
+     * Finds the template that a name written in {@code from} means. With {@code asParent}, it never finds {@code from}
+     * itself.
+     */
     Optional<Template> template(SourceRef from, String name, boolean asParent);
 
-    /** The end of the message for a name that means no file. */
+    /** Returns a hint to add to the message for a template that was not found, or an empty string. */
     String hintFor(SourceRef from, String name);
 
     void warn(Problem warning);
 
-    /** The page, or a parent of it, has set {@code draft} to something true. */
+    /** Called if the page, or a template that it extends, has set {@code draft} to a true value. */
     void noteDraft();
 
-    /** The render has failed for a reason that may pass, such as a lack of memory. */
+    /** Called if the render has failed for a reason that may pass, such as a lack of memory. */
     void noteTransientFailure();
 
     /** Called now and then, so that a long render can be abandoned. */

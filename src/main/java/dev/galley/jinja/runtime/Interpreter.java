@@ -31,7 +31,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One render of one page. It keeps the limits, and gives each mistake its file, line and chain of templates. */
+/** One render of one page. It enforces the limits, and gives each mistake its file, line and chain of templates. */
 public final class Interpreter implements Callable.Caller {
     private static final int TICKS_BETWEEN_CHECKS = 64;
 
@@ -113,7 +113,7 @@ public final class Interpreter implements Callable.Caller {
         try {
             return walker.render(node);
         } catch (Located e) {
-            // Nothing later depends on what these two produce, so the render goes on to find the next mistake.
+            // Nothing later depends on a printed expression or an include, so the render goes on to find more mistakes.
             boolean harmless = !node.isTag() || node.name().equals("include");
             if (e.fatal || !harmless) throw e;
             if (++mistakes >= Template.MOST_PROBLEMS) throw new Located(e.problems, true);
@@ -193,7 +193,7 @@ public final class Interpreter implements Callable.Caller {
         }
     }
 
-    /** Runs code as one more link in the chain, called from the current place. */
+    /** Runs code as a call from the current place, which then appears in the notes of any problem inside it. */
     public <T> T called(String relation, String target, Supplier<T> code) {
         chain.push(relation, target, frame.template(), position);
         try {

@@ -3,7 +3,7 @@ package dev.galley.jinja.runtime;
 import dev.galley.site.problem.Problem;
 import java.util.List;
 
-/** Problems that have their place.  */
+/** Carries problems up through a render once they have their file and line, so that no outer tag gives them its own. */
 final class Located extends RuntimeException {
     final List<Problem> problems;
     final boolean fatal;

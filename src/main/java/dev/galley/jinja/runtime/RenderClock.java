@@ -6,9 +6,15 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** The time that a render has worked. While the process is suspended, or waits for a processor, it stands still. */
+/**
+ * Measures the processor time of a render. Time in which the process is suspended, or waits for a processor, does not
+ * count.
+ */
 public final class RenderClock {
-    /** The thread's own clock is slow to load, and hardly any render lasts long enough to need it. */
+    /**
+     * The thread's processor time is read only after this much real time. Its classes are slow to load, and hardly any
+     * render lasts this long.
+     */
     private static final Duration UNWATCHED = Duration.ofMillis(500);
 
     private final LongSupplier wall;

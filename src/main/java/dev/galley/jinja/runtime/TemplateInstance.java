@@ -33,7 +33,10 @@ public final class TemplateInstance implements Members.Owner {
         this.variables = variables;
     }
 
-    /** Children come before their parents, so the first definition of a block is the one that counts. */
+    /**
+     * Adds a template's blocks. A child is added before its parent, so the first definition of a block is the one that
+     * is shown.
+     */
     public void addBlocks(Template template) {
         lineage.add(template);
         template.blocks.forEach((key, block) ->
@@ -66,7 +69,7 @@ public final class TemplateInstance implements Members.Owner {
         return stray;
     }
 
-    /** As {@code self}, a instance offers its blocks. */
+    /** Gives the block that {@code self.name} means. */
     @Override
     public @Nullable Object member(String block) {
         return blocks.containsKey(block) ? new BlockReference(this, block, 0, variables) : null;

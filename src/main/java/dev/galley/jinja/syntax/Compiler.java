@@ -95,7 +95,7 @@ public final class Compiler {
         return statement;
     }
 
-    /** The inside of a node's tag, after the tag's name. */
+    /** Returns a parser for what follows the name in a node's tag, or for the whole of a printed expression. */
     public ExpressionParser arguments(TreeNode node) {
         ExpressionParser parser =
                 new ExpressionParser(this, text, tree.pieceOf(node).lexemes());
@@ -126,7 +126,10 @@ public final class Compiler {
         return unknown.size();
     }
 
-    /** Under a condition, Jinja minds an unknown filter or test only if it is reached. */
+    /**
+     * Forgets the unknown filters and tests that were met since {@link #markUnknown} gave this mark. Under an
+     * {@code if}, Jinja reports one only if it is reached.
+     */
     public void excuseUnknown(int mark) {
         unknown.subList(mark, unknown.size()).clear();
     }
@@ -135,7 +138,10 @@ public final class Compiler {
         nameCounts.merge(name, 1, Integer::sum);
     }
 
-    /** How often a variable has been read so far, from which a macro learns what its body uses. */
+    /**
+     * Returns how often a variable has been named so far. A macro compares the counts before and after its body, to
+     * learn whether that uses {@code caller}, {@code varargs} or {@code kwargs}.
+     */
     public int uses(String name) {
         return nameCounts.getOrDefault(name, 0);
     }

@@ -32,12 +32,12 @@ public final class ExpressionParser extends Cursor {
         this.compiler = compiler;
     }
 
-    /** One expression, or several with commas between them. */
+    /** Parses one expression, or several with commas between them. */
     public Expr tuple() {
         return tuple(this::expression);
     }
 
-    /** The same, where a following {@code if} belongs to the tag. */
+    /** Parses as {@link #tuple()} does, but leaves a following {@code if} to the tag, as in {@code for a in b if a}. */
     public Expr tupleWithoutCondition() {
         return tuple(this::or);
     }
@@ -129,7 +129,7 @@ public final class ExpressionParser extends Cursor {
         }
     }
 
-    /** A chain of filters, the first bar already read. */
+    /** Parses a chain of filters, whose first {@code |} has already been read. */
     public Expr filters(Expr operand) {
         Expr result = filter(operand);
         while (skip("|")) result = filter(result);
@@ -253,7 +253,9 @@ public final class ExpressionParser extends Cursor {
         return new ArgumentList(positional, named, spread.get("*"), spread.get("**"));
     }
 
-    /** What {@code set}, {@code for} and {@code with} assign to. */
+    /**
+     * Parses what {@code set}, {@code for} and {@code with} assign to, such as {@code a}, {@code a, b} or {@code ns.a}.
+     */
     public Target target(boolean allowNamespace) {
         Target first = singleTarget(allowNamespace);
         if (!at(",")) return first;

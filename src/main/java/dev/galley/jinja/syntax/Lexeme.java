@@ -2,7 +2,10 @@ package dev.galley.jinja.syntax;
 
 import dev.galley.jinja.python.Printing;
 
-/** A word of the expression language. A string's or number's value is its meaning; any other's is its text. */
+/**
+ * A token of the expression language. The value of a string or a number is what it stands for, and that of any other
+ * token is its text.
+ */
 public record Lexeme(Kind kind, Object value, int at) {
     enum Kind {
         NAME,

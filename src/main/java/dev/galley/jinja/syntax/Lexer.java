@@ -27,10 +27,16 @@ final class Lexer {
 
     private static final Pattern RAW = Pattern.compile("\\{%[-+]?\\s*+raw\\s*+(-?)%}");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*+endraw\\s*+([-+]?)%}");
+
+    /**
+     * Matches a float such as {@code 1_000.5} or {@code 1e3}, in the group {@code real}, or an integer such as
+     * {@code 0xff} or {@code 12}. No float starts after a dot, so {@code a.0.1} is two subscripts.
+     */
     private static final Pattern NUMBER = Pattern.compile(
             "(?<!\\.)(?<real>\\d(?:_?\\d)*+(?:(?:\\.\\d(?:_?\\d)*+)?e[-+]?\\d(?:_?\\d)*+|\\.\\d(?:_?\\d)*+))"
                     + "|0b(?:_?[01])++|0o(?:_?[0-7])++|0x(?:_?[\\da-f])++|[1-9](?:_?\\d)*+|0(?:_?0)*+",
             Pattern.CASE_INSENSITIVE);
+
     private static final List<String> PAIRS = List.of("//", "**", "==", "!=", ">=", "<=");
     private static final String SYMBOLS = "+-/*%~[](){}><=.:|,;";
 

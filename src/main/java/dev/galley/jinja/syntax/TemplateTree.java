@@ -79,7 +79,10 @@ final class TemplateTree {
         if (problems.size() == Template.MOST_PROBLEMS) throw new SiteException(problems);
     }
 
-    /** Jinjava keeps no node for an end tag, so what one says is checked here: nothing, or the name of its block. */
+    /**
+     * Checks that an end tag holds nothing but its name, or for {@code endblock} the name of its block too. This is
+     * done here because Jinjava keeps no node for an end tag.
+     */
     private void checkEnd(Lexer.Piece piece) {
         Cursor end = new Cursor(text, piece.lexemes());
         Lexeme block = end.next().is("endblock") ? openBlocks.poll() : null;
@@ -112,14 +115,14 @@ final class TemplateTree {
         return Optional.empty();
     }
 
-    /** Empty for what is no tag, or has no name. */
+    /** Returns the name of a tag, or an empty string if the piece is not a tag or starts with no name. */
     private static String nameOf(Lexer.Piece piece) {
         return piece.kind() == Lexer.Kind.TAG && piece.lexemes().get(0).kind() == Lexeme.Kind.NAME
                 ? (String) piece.lexemes().get(0).value()
                 : "";
     }
 
-    /** Whether it is a {@code set} with a value, and so no body. */
+    /** Whether the piece is a {@code set} with a value, as in {@code set a = 1}, which has no body and no end tag. */
     private static boolean isAssignment(Lexer.Piece piece) {
         return nameOf(piece).equals("set")
                 && piece.lexemes().stream().takeWhile(lexeme -> !lexeme.is("|")).anyMatch(lexeme -> lexeme.is("="));

@@ -113,7 +113,7 @@ public final class ImportTags {
     private static ImportedModule run(Interpreter in, Template template, boolean withContext, String relation) {
         Scope outer = in.frame().scope();
         TemplateInstance instance = new TemplateInstance(template.ref, in.engine.newScope());
-        // A copy, so that the template's macros do not see what the importer sets later.
+        // The variables are copied, so that the template's macros do not see what the importer sets later.
         if (withContext) outer.copyInto(instance.variables);
         return new ImportedModule(
                 instance.exports,

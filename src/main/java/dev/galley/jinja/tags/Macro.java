@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
 record Macro(Definition definition, Frame closure) implements Callable, Members.Owner {
     record Parameter(String name, @Nullable Expr fallback) {}
 
-    /** @param specials those of {@code caller}, {@code varargs} and {@code kwargs} that the body reads, and so accepts */
+    /**
+     * A macro as it is written.
+     *
+     * @param specials those of {@code caller}, {@code varargs} and {@code kwargs} that the body reads, and that the
+     *     macro therefore accepts
+     */
     record Definition(String name, List<Parameter> parameters, Set<String> specials, TagBody body) {}
 
     @Override
@@ -49,7 +54,7 @@ record Macro(Definition definition, Frame closure) implements Callable, Members.
                 })));
     }
 
-    /** Returns the parameters that got no value. */
+    /** Puts the arguments into the scope, and returns the parameters that got no value. */
     private List<Parameter> bind(Scope scope, Arguments arguments) {
         List<Object> positional = arguments.positional();
         Map<String, Object> named = new LinkedHashMap<>(arguments.named());
