@@ -12,9 +12,9 @@ import java.util.function.ToLongFunction;
  * A set of rules and the results that they remember.
  *
  * <p>The world outside changes only inside {@link #advance}, which starts a new revision. A result from an earlier
- * revision is used again if all that it read still has the same value. Computations take no locks. One that
- * a change overtakes goes on if all that it has read still holds, and is abandoned if not. So no result mixes two
- * revisions, and a slow one holds up nobody.
+ * revision is used again if all that it read still has the same value. Computations take no locks. If a new revision
+ * starts during one, it goes on if all that it has read still has the same value, and is abandoned if not. So no result
+ * mixes two revisions, and a slow one holds up nobody.
  */
 public final class Graph {
     private static final long LARGEST_SHELF = 256L << 20;
@@ -33,10 +33,10 @@ public final class Graph {
     }
 
     /**
-     * For a world that changes.
+     * Makes a graph whose inputs may change, and which therefore records what each computation reads.
      *
-     * @param shelfBytes how much room the values of bulky rules may take
-     * @param observer hears the rule and key of each computation
+     * @param shelfBytes how many bytes the values of {@link #bulky} rules may take in all
+     * @param observer is called with the rule's name and the key for each computation
      */
     public static Graph incremental(long shelfBytes, BiConsumer<String, Object> observer) {
         return new Graph(true, shelfBytes, observer);
@@ -50,32 +50,41 @@ public final class Graph {
         return incremental((rule, key) -> {});
     }
 
-    /** For a single pass. It records no reads and keeps no bulky results, so memory does not grow with the output. */
+    /**
+     * Makes a graph for a single pass. It records no reads and keeps no bulky results, so memory does not grow with the
+     * output.
+     */
     public static Graph once() {
         return new Graph(false, 0, (rule, key) -> {});
     }
 
-    /** A function of its key and of what it reads from other rules. */
+    /** Adds a rule: a function of its key and of what it reads from other rules. */
     public <K, V> Rule<K, V> rule(String name, BiFunction<Reads, K, V> function) {
         return add(new Rule<>(name, Rule.Kind.KEPT, function, null, value -> 0));
     }
 
-    /** A rule whose values are too large to keep them all. What each read is kept, so it is known to be current without being made. */
+    /**
+     * Adds a rule whose values are too large to keep them all. When a value is dropped, the record of what it read is
+     * kept, so the graph can tell that it is still current without computing it again.
+     */
     public <K, V> Rule<K, V> bulky(String name, BiFunction<Reads, K, V> function, ToLongFunction<V> bytes) {
         return add(new Rule<>(name, Rule.Kind.BULKY, function, incremental ? shelf : null, bytes));
     }
 
-    /** A cheap look into another result. It is remembered only to spare those who read it the changes to the rest. */
+    /**
+     * Adds a rule that cheaply picks a part of another result, such as one key of a table. Its readers are then not
+     * computed again when only other parts change.
+     */
     public <K, V> Rule<K, V> lookup(String name, BiFunction<Reads, K, V> function) {
         return add(new Rule<>(name, Rule.Kind.LOOKUP, function, null, value -> 0));
     }
 
-    /** A look at the world outside. It is taken again in every revision, so it must be cheap. */
+    /** Adds a rule that reads something outside the graph. It is run again in every revision, so it must be cheap. */
     public <K, V> Rule<K, V> input(String name, Function<K, V> function) {
         return add(new Rule<>(name, Rule.Kind.INPUT, (reads, key) -> function.apply(key), null, value -> 0));
     }
 
-    /** A rule with one result. */
+    /** Adds a rule that has no key, and so only one result. */
     public <V> Cell<V> cell(String name, Function<Reads, V> function) {
         return new Cell<>(rule(name, (reads, key) -> function.apply(reads)));
     }
@@ -91,7 +100,7 @@ public final class Graph {
         change.run();
     }
 
-    /** Runs a reader against one revision, and again from the start whenever a change overtakes it. */
+    /** Runs a reader against one revision, and again from the start whenever a new revision interrupts it. */
     public <T> T read(Function<Reads, T> reader) {
         readers.incrementAndGet();
         try {
@@ -113,8 +122,9 @@ public final class Graph {
     }
 
     /**
-     * Forgets the results that nobody has asked for in the last few revisions. While a reader is at work it leaves that to a
-     * later call, since a slow computation would lose its place, and all that it read at its start.
+     * Forgets the results that nobody has asked for in the last few revisions. While a reader is at work it leaves that
+     * to a later call, since a slow computation would otherwise lose its own entry and the results that it read at its
+     * start.
      */
     public void sweep(int revisions) {
         if (readers.get() > 0) return;
@@ -139,7 +149,7 @@ public final class Graph {
         return revision;
     }
 
-    /** Waits for a change that is being made. */
+    /** Returns the revision, after waiting for any {@link #advance} that is under way. */
     synchronized long settledRevision() {
         return revision;
     }

@@ -93,14 +93,20 @@ final class Memo<K, V> {
         return value;
     }
 
-    /** Whoever read an old result holds on to it until asked again, but need not hold its value. */
+    /**
+     * Frees the value of a result that is out of date. Those that read it still refer to the result until they are
+     * checked again, but need only its identity.
+     */
     private void release(Result<V> old) {
         rule.noteRelease(old);
         old.value = null;
         old.reads = null;
     }
 
-    /** Returns whether it did. */
+    /**
+     * Forgets the result unless it was verified in the given revision or later, and returns whether the memo is now
+     * empty.
+     */
     synchronized boolean forgetIfOlderThan(long revision) {
         Result<V> known = result;
         if (known != null && known.verifiedAt >= revision) return false;

@@ -11,8 +11,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A computation's window on one revision. It notes what is read through it. When the world changes, it moves on to the
- * new revision if all of that still holds. The outermost is pinned to its revision, and may be shared by threads.
+ * Records what one computation reads, all in one revision. When a new revision starts, the computation moves on to it
+ * if everything read so far still has the same value. The outermost instance, which {@link Graph#begin} gives, never
+ * moves on, and may be shared by threads.
  */
 public final class Reads {
     private static final Duration SHORTEST_REST = Duration.ofSeconds(1);
@@ -55,8 +56,9 @@ public final class Reads {
     }
 
     /**
-     * Says that the result owes something to the moment, as a lack of memory or of time does. After a rest as long as the
-     * computation took, it is made again when next asked for, and so is all that read it.
+     * Marks the result as due to a passing condition, such as a lack of memory or time. It expires after as long as it
+     * took to compute, and a second at least. It is then computed again when next asked for, as is everything that read
+     * it.
      */
     public void markProvisional() {
         if (!graph.isIncremental()) return;
@@ -94,7 +96,10 @@ public final class Reads {
         recorded.add(result);
     }
 
-    /** After a read that gave no result, such as a cycle, the record is not all that the computation depends on. */
+    /**
+     * Notes that a read ended without a result, as in a cycle. The recorded reads are then incomplete, so the result
+     * cannot be used in another revision.
+     */
     void markIncomplete() {
         pinned = true;
     }
@@ -104,7 +109,10 @@ public final class Reads {
         return recorded == null ? NOTHING : recorded.toArray(NOTHING);
     }
 
-    /** They are checked in their first order, so that no read is made that the computation would no longer make. */
+    /**
+     * Whether all of these results are still current. They are checked in the order in which they were read, so that
+     * nothing is computed that the computation would no longer ask for.
+     */
     boolean stillHold(Collection<Result<?>> results) {
         try {
             for (Result<?> read : results) {
@@ -117,7 +125,10 @@ public final class Reads {
         return true;
     }
 
-    /** Comes before any work on a memo. */
+    /**
+     * Called before a memo is checked or computed. It throws if this computation is out of date, or if that memo is
+     * already being computed further up.
+     */
     void enter(Memo<?, ?> memo) {
         checkCurrent();
         for (Reads open = this; open != null; open = open.caller) {
@@ -138,7 +149,10 @@ public final class Reads {
         if (expiresAt == Result.NEVER || moment - expiresAt < 0) expiresAt = moment;
     }
 
-    /** Each result on the way then depends on where the cycle was entered, which is no read. */
+    /**
+     * Makes the exception for a cycle, and marks each computation in it as incomplete. Their results depend on where
+     * the cycle was entered, which no read records.
+     */
     private Cycle cycleUpTo(Reads first, Memo<?, ?> repeated) {
         Deque<Object> keys = new ArrayDeque<>();
         for (Reads open = this; open != null && open != first.caller; open = open.caller) {

@@ -40,7 +40,8 @@ public final class Rule<K, V> {
 
     public V get(Reads reads, K key) {
         boolean incremental = reads.graph().isIncremental();
-        // Nothing would depend on such a memo, and a client could ask for any number of them.
+        // Nothing records this read, so no memo is kept. A client could otherwise fill memory by asking for any number
+        // of keys.
         if ((kind == Kind.LOOKUP || kind == Kind.INPUT) && (!incremental || reads.isOutermost())) {
             V value = function.apply(reads, key);
             reads.checkCurrent();
@@ -59,7 +60,10 @@ public final class Rule<K, V> {
         }
     }
 
-    /** A rule that keeps nothing still answers from memory when a thread asks the same thing twice running. */
+    /**
+     * Returns the memo for a bulky rule in a single pass. Only each thread's last one is kept, for a key that is asked
+     * for twice in a row.
+     */
     private Memo<K, V> latest(K key) {
         Memo<K, V> memo = latest.get();
         if (memo == null || !memo.key.equals(key)) {

@@ -1,6 +1,9 @@
 package dev.galley.graph;
 
-/** The world changed under a reader. It is an {@code Error} so that no library's handler swallows it on the way out. */
+/**
+ * Thrown to abandon a computation because a new revision has started. It is an {@code Error} so that no library's
+ * handler of exceptions swallows it.
+ */
 public final class Superseded extends Error {
     Superseded() {
         super("a newer revision has begun", null, false, false);

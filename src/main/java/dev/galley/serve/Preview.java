@@ -38,7 +38,10 @@ public final class Preview implements AutoCloseable {
     private final String origin;
     private final boolean loopback;
 
-    /** Returns once the server answers. The site is asked for late, so that the caller can scan it meanwhile. */
+    /**
+     * Starts the preview, and returns once the server answers. The site is a future so that the caller can still be
+     * scanning it while the port is bound.
+     */
     public Preview(CompletableFuture<Site> pending, ServeOptions options, PreviewListener listener) {
         List<ServerSocketChannel> sockets = Sockets.bind(options.host(), options.port());
         try {
@@ -77,7 +80,10 @@ public final class Preview implements AutoCloseable {
         WebServer.prepare();
     }
 
-    /** Has the classes that make a page loaded while the server starts. What goes wrong is left for a request to meet. */
+    /**
+     * Renders the home page in the background, so that the classes for that load while the server starts. A failure is
+     * ignored, since the first request will meet it again.
+     */
     private void rehearse() {
         var unused = Threads.supply("rehearsal", () -> site.attempt(snapshot -> snapshot.summary(SitePath.INDEX)));
     }
@@ -88,17 +94,20 @@ public final class Preview implements AutoCloseable {
         sweeper.start();
     }
 
-    /** Shows an editor's text in place of a file's, or with none, the file's again. */
+    /** Shows an editor's text instead of a file's content. With no text, it shows the file again. */
     public void standIn(SourceRef file, Optional<String> text) {
         sweeper.apply(site.sources().standIn(file, text), System.nanoTime());
     }
 
-    /** Has each tab look again at what it should show. */
+    /** Has each tab check whether it is up to date. */
     public void refresh() {
         tabs.refresh();
     }
 
-    /** Scrolls the tabs that show a source to one of its lines, from 0. If none does, one is taken to its page. */
+    /**
+     * Scrolls the tabs that show a source to one of its lines, counted from 0. If no tab shows it, the one last used
+     * goes to its page.
+     */
     public void moveTo(SourceRef file, int line) {
         try {
             if (!tabs.scrollTo(file, line)) pathOf(file).ifPresent(tabs::goTo);
@@ -107,7 +116,10 @@ public final class Preview implements AutoCloseable {
         }
     }
 
-    /** The address of a source's page, or else of a page that has it, or else of the site. */
+    /**
+     * Returns the URL of a source's own page. Failing that, it is the URL of a page that uses the source, or of the
+     * site.
+     */
     public String urlOf(SourceRef file) {
         try {
             return pathOf(file)
@@ -130,7 +142,7 @@ public final class Preview implements AutoCloseable {
                 .map(page -> snapshot.settings().prefix() + page.url()));
     }
 
-    /** Waits for as long as the preview works, and then says why it does not. */
+    /** Waits until the preview fails for good, and returns the reason. */
     public SiteException awaitFailure() throws InterruptedException {
         return supervisor.await();
     }

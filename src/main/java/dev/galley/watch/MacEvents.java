@@ -8,7 +8,10 @@ import java.nio.file.WatchService;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** macOS's file events without the library's half-second latency. A class of its own, so that JNA loads only there. */
+/**
+ * Gets macOS's file events without the library's usual delay of half a second. It is a separate class so that JNA is
+ * loaded only on macOS.
+ */
 final class MacEvents {
     private static final double LATENCY_SECONDS = 0.01;
 

@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * so each call also looks at the folders themselves and starts watching afresh where it must.
  */
 public final class Watcher implements Closeable {
-    /** More hints than this are dearer to follow one by one than a scan is. */
+    /** With more changed paths than this, one scan of everything is cheaper than looking at each. */
     private static final int MOST_HINTS = 2000;
 
     private static final int MOST_FOLDERS_GONE = 20;
@@ -60,16 +60,16 @@ public final class Watcher implements Closeable {
     private volatile boolean closed;
 
     /**
-     * With no folders it gives no hints, which is how polling is forced.
+     * Watches the given folders. With none it gives no hints, which is how polling is forced.
      *
-     * @param reaches for a folder of which only some subfolders matter, which those are by now
+     * @param reaches gives the subfolders of a folder that need watching at present, or nothing if all of them do
      */
     public Watcher(List<Path> folders, Function<Path, Optional<Set<SitePath>>> reaches) {
         this.reaches = reaches;
         this.folders = folders;
     }
 
-    /** Why events cannot be had, if the system has said. */
+    /** Returns the reason why file events are not available, if the system has given one. */
     public Optional<String> failure() {
         return Optional.of(failure).filter(reason -> !reason.isEmpty());
     }
@@ -93,7 +93,7 @@ public final class Watcher implements Closeable {
         return everything || !paths.isEmpty();
     }
 
-    /** Null means any file. */
+    /** Notes that a path may have changed. Null means that any file may have. */
     private synchronized void hint(@Nullable Path path) {
         if (path == null || paths.size() >= MOST_HINTS) everything = true;
         else paths.add(path);
@@ -133,7 +133,10 @@ public final class Watcher implements Closeable {
         }
     }
 
-    /** Which files and folders matter. Within a reach, those that its folders hold. */
+    /**
+     * Returns a test for the paths whose events matter. If {@code reach} is given, those are only the entries directly
+     * in its folders.
+     */
     static Predicate<Path> wanted(Path root, Optional<Set<SitePath>> reach) {
         return file -> {
             SitePath path = FileNames.relativize(root, file);
@@ -158,7 +161,8 @@ public final class Watcher implements Closeable {
                 watcher.close();
                 running.join();
             }
-            // It ends by itself when the folder is deleted, and a new folder may get the old one's number.
+            // The watch ends by itself when the folder is deleted. That must be noted, since a new folder may get the
+            // same inode and look unchanged.
             CompletableFuture<Void> unused = running.whenComplete((done, error) -> lost.set(true));
             return Optional.of(watcher);
         } catch (IOException | CompletionException | LinkageError e) {
@@ -191,14 +195,17 @@ public final class Watcher implements Closeable {
             @Override
             public void onException(Exception e) {
                 if (String.valueOf(e.getMessage()).contains("inotify")) failure = String.valueOf(e.getMessage());
-                // The library trips over its own overflow event, so this is how an overflow arrives.
+                // The library throws while handling its own overflow event, so an overflow arrives here.
                 else lost.set(true);
                 hint(null);
             }
         };
     }
 
-    /** Each folder is visited before it is listed. Files are passed over if nobody asks: a hint for a new folder covers all that is in it. */
+    /**
+     * Walks a tree, calling {@code onFolder} for each folder before listing it. Files are skipped if {@code onFile} is
+     * null, since a hint for a new folder covers all that is in it.
+     */
     static void visit(
             Predicate<Path> wanted,
             Path folder,

@@ -3,9 +3,9 @@
 
 /**
  * @typedef {object} Message
- * @property {string} [version] of the page
+ * @property {string} [version] the page's current version
  * @property {string} [html] that version's source
- * @property {boolean} [draft] whether the watermark is ours to draw
+ * @property {boolean} [draft] whether the client must draw the draft watermark
  * @property {Record<string, string>} [changed] the new versions of resources
  * @property {Problem[]} [problems]
  * @property {string} [go]
@@ -16,7 +16,7 @@
 
 const FIRST_RETRY_MS = 50;
 const LONGEST_RETRY_MS = 500;
-/** A restart, or a move to another page, is over before this, and is not worth a notice. */
+/** The notice of a lost connection waits this long, so that a restart or a move to another page does not show it. */
 const QUIET_GAP_MS = 1000;
 /** How long a browser may take to tell what it refused. */
 const SETTLING_MS = 1000;
@@ -56,7 +56,7 @@ let handled = new Promise((resolve) => document.addEventListener("DOMContentLoad
 });
 
 /**
- * Whether a version is that of an error page, standing where a page is not.
+ * Whether a version is that of a 404 page.
  * @param {string} version
  */
 function isMissing(version) {

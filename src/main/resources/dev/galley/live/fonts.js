@@ -1,5 +1,5 @@
-// Firefox draws with a font that it has kept from an earlier page, asks the server nothing, and tells
-// nobody. So the tab remembers which version of each font it was given.
+// Firefox may reuse a font from an earlier page without asking the server, and without listing it among the page's
+// loads. So the tab remembers which version of each font it was given.
 
 const FONT = /\.(woff2?|[ot]tf)$/i;
 const FONTS_KEY = "galley:fonts";
@@ -27,7 +27,8 @@ function unquoted(name) {
 /**
  * The fonts that the page may be using without having asked for them, each with the version that the browser kept.
  * @param {Record<string, string>} loaded what the page did ask for
- * @param {boolean} afresh whether this load passed over all that was kept, and so replaced none of it
+ * @param {boolean} afresh whether this load bypassed the browser's cache, and so neither used nor replaced the fonts in
+ *     it
  */
 function keptFonts(loaded, afresh) {
   /** @type {Record<string, string>} */

@@ -1,4 +1,5 @@
-// Between a place in a source and a place on the page, by the letters on either side of it. SourceLetters.java is the source's half.
+// Matches a place in a source to a place on the page, and back, by the letters on either side of it. SourceLetters.java
+// does the same for the source.
 
 const JUMP_CONTEXT = 2000;
 const BLOCKS = "p, li, dt, dd, td, th, pre, h1, h2, h3, h4, h5, h6, summary, figcaption, label, div, section, header, footer, body";

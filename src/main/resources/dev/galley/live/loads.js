@@ -12,7 +12,7 @@ function hasOwnClient(path) {
 }
 
 /**
- * Empty where the browser cannot tell.
+ * Returns the version of a loaded file from its Server-Timing header, or "" if the browser does not give it.
  * @param {PerformanceEntry} entry
  */
 function versionOf(entry) {
@@ -59,7 +59,7 @@ async function noteKeptFonts() {
 }
 
 /**
- * A frame that is written in the page has no client of its own, and neither has an SVG document.
+ * Observes what a srcdoc frame or an embedded SVG document loads, since neither has a client of its own.
  * @param {Event} event
  */
 function observeEmbedded({ target }) {

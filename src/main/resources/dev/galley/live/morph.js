@@ -13,7 +13,7 @@ function noteWhatIsWrittenOpen() {
 }
 
 /**
- * Nodes can stand for each other only if this is the same.
+ * Returns a node's kind. An old node is reused for a new one only if their kinds are equal.
  * @param {Node} node
  */
 function kindOf(node) {
@@ -111,7 +111,7 @@ function holdsState(node) {
 }
 
 /**
- * The content of a template element is no part of its equality.
+ * Whether a node is or holds a template element, whose content isEqualNode does not compare.
  * @param {Node} node
  */
 function holdsTemplate(node) {
@@ -171,7 +171,8 @@ function morph(live, wanted) {
   if (!(live instanceof Element && wanted instanceof Element)) {
     if (live.nodeValue !== wanted.nodeValue) live.nodeValue = wanted.nodeValue;
   } else if (!live.matches(`${POLICIES}, noscript, script`)) {
-    // Rewriting a policy would add a second one, and the other two are not parsed as they are here.
+    // These are left alone. Rewriting a policy would add a second one, and the live page parses noscript and script
+    // differently from the new copy.
     const untouched = live instanceof HTMLSelectElement && !live.multiple && live.selectedIndex === writtenChoice(live);
     morphAttributes(live, wanted);
     morphChildren(live, wanted);

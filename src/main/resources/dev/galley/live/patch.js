@@ -7,7 +7,7 @@ const trustedHtml = window.trustedTypes?.createPolicy("galley", { createHTML: (h
 const NOSCRIPT_OR_OTHER =
   /(<noscript\b[^>]*>)[^]*?(?=<\/noscript)|<!--[^]*?-->|<(script|style|textarea|title)\b[^]*?<\/\2|<\w(?:[^>"']|"[^"]*"|'[^']*')*>/gi;
 
-/** Parsing here is judged by the page's policy too, and what that refuses is no fault of the page. */
+/** When parse() last ran. Parsing can itself violate the page's policy, and such a report is no fault of the page. */
 let lastParsedAt = -Infinity;
 
 /** @param {string} html */
@@ -19,7 +19,8 @@ function parse(html) {
 }
 
 /**
- * A copy of a page without what a swap of its stylesheets changes.
+ * Returns a copy of a page without what changes when a stylesheet is swapped: the queries and hashes of its
+ * stylesheets.
  * @param {Document} page
  */
 function withoutStyleVersions(page) {
@@ -54,7 +55,7 @@ function isPatchable(page) {
 }
 
 /**
- * All that takes effect only as a page loads.
+ * Returns, as a text to compare, the parts of a page that take effect only while it loads.
  * @param {Document} page
  */
 function loadTimeParts(page) {

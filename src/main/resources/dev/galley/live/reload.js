@@ -4,7 +4,7 @@ const RELOAD_KEY = "galley:reload";
 const AFRESH_KEY = "galley:afresh";
 const PROMPTED_KEY = "galley:prompted";
 
-/** A page that is still here this long after it asked to reload may be staying. */
+/** If the page is still here this long after it asked to reload, the reader has probably refused. */
 const RELOAD_PATIENCE_MS = 2000;
 
 const reloading = {
@@ -12,7 +12,10 @@ const reloading = {
   asked: false,
   /** The update that this load was to bring. */
   brought: handOver(RELOAD_KEY),
-  /** Whether this load passed over all that the browser kept. A reload that was to do so may have been overtaken. */
+  /**
+   * Whether this load bypassed the browser's cache. It did not if an ordinary navigation came before the reload that
+   * was to do so.
+   */
   afresh:
     handOver(AFRESH_KEY) !== null &&
     /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type !== "navigate",
@@ -47,7 +50,7 @@ function reload(message) {
   const keepsSome = window.length > 0 || Object.keys(tab.resources).some((path) => FONT.test(path));
   const mayBeRefused = reloading.asked || hasPrompted();
   reloading.asked = true;
-  // Loading again did not bring it, so neither would a third time, unless that passes over more.
+  // The last reload did not bring this update. Another would help only if it bypassed a cache that the last one used.
   if (isRepeat && (reloading.afresh || !keepsSome))
     return warnOfStale(stale, "this is out of date even after a reload: a service worker or a cache is holding the old version");
   handOver(RELOAD_KEY, update);

@@ -5,7 +5,8 @@ const SCROLL_KEY = "galley:scroll";
 const SCROLL_PATIENCE_MS = 2000;
 
 /**
- * Stores a value for the next load of this tab, and takes away the one that was stored before.
+ * Returns the value that is stored under a key, and replaces it for the next load of this tab. With no new value, it
+ * removes the old one.
  * @param {string} key
  * @param {string} [value]
  */
@@ -38,7 +39,10 @@ function noteScroll() {
   handOver(SCROLL_KEY, JSON.stringify({ url: location.href, places }));
 }
 
-/** Tries at each frame, until all is in place or the reader moves. */
+/**
+ * Restores the noted scroll positions. It tries again at each frame, until all are in place, the reader acts or the
+ * time is up.
+ */
 function restoreScroll() {
   /** @type {{ url?: string, places: { selector: string, top: number, left: number }[] }} */
   const noted = JSON.parse(handOver(SCROLL_KEY) ?? "{}");

@@ -1,5 +1,5 @@
-// Replaces stylesheets and images in place. A swapped file's URL gains a mark, since a
-// browser would not fetch the same URL twice for one document.
+// Replaces stylesheets and images in place. A swapped file's URL gains a query, since a browser would not fetch the
+// same URL twice for one document.
 
 const STYLESHEETS = 'link[rel~="stylesheet" i][href]';
 const IMAGES = "img, picture > source, input[type=image]";
@@ -9,7 +9,10 @@ const CSS_URL = /url\(\s*(["']?)([^"'\\)]*)\1\s*\)/g;
 /** A stylesheet that takes longer than this to load is given up on. */
 const SWAP_PATIENCE_MS = 5000;
 
-/** For each path that has been swapped, a mark that no earlier swap had. @type {Map<string, string>} */
+/**
+ * For each path that has been swapped, a value for its query that no earlier swap had.
+ * @type {Map<string, string>}
+ */
 const swapped = new Map();
 
 /**
@@ -107,7 +110,8 @@ function deepImports(sheet) {
 /**
  * Whether each of these paths has a use that can be swapped.
  * @param {string[]} paths
- * @param {string[]} plainImages paths that can have no use but those which this finds, and so perhaps have none
+ * @param {string[]} plainImages paths that only image elements loaded, which count as swappable even if the page no
+ *     longer uses them
  */
 function canSwap(paths, plainImages) {
   if (!paths.length) return true;
@@ -140,7 +144,10 @@ function mayNameOldImage(sheet) {
   );
 }
 
-/** Asked after every update, since the browser answers an old URL with the old image for as long as the page lives. */
+/**
+ * Whether the page may still show an old image through a use that was not swapped. This is asked after every update,
+ * since the browser answers an old URL with the old image for as long as the page lives.
+ */
 function mayShowOldImage() {
   const names = [...swapped.keys()].filter((path) => !/\.css$/i.test(path)).map((path) => path.slice(path.lastIndexOf("/") + 1));
   if (!names.length) return false;
@@ -199,7 +206,7 @@ async function swapResources(source) {
   const hrefOf = (/** @type {Element} */ link) => link.getAttribute("href") ?? "";
   const written = new Map([...source.querySelectorAll(STYLESHEETS)].map((link) => [pathOf(hrefOf(link)), link]));
   const loading = [...document.querySelectorAll(STYLESHEETS)].map((link) => {
-    // A link that a script added has only itself to go by.
+    // A link that a script added is not in the source, so its own attributes are used.
     const wanted = written.get(pathOf(hrefOf(link))) ?? link;
     const href = freshUrl(hrefOf(wanted));
     const integrity = wanted.getAttribute("integrity");
@@ -210,7 +217,7 @@ async function swapResources(source) {
   await Promise.all(loading);
   if (!swapped.size) return;
   for (const sheet of document.styleSheets) visitSheet(sheet, freshUrl);
-  // An import that was replaced tells nobody when it has loaded.
+  // A replaced import fires no event when it has loaded, so poll for that.
   const deadline = performance.now() + SWAP_PATIENCE_MS;
   while (![...document.styleSheets].every(hasLoaded) && performance.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 10));
 }

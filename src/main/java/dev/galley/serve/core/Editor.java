@@ -12,7 +12,7 @@ public interface Editor {
         return false;
     }
 
-    /** Whether it has text that is not saved, whose problems the tabs are then spared. */
+    /** Whether the editor has unsaved text. While it has, the tabs show no problems. */
     default boolean isTyping() {
         return false;
     }

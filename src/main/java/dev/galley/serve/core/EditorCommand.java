@@ -12,10 +12,15 @@ import java.util.stream.Stream;
 
 /** A program that opens a file, such as {@code code -g {file}:{line}}. It is cut into arguments before any name is put in, and no shell sees it. */
 public record EditorCommand(List<String> words, UserFolders user, Consumer<String> failures) implements Editor {
+    /** Matches one argument, such as {@code -g} or {@code "My Editor"/run}. */
     private static final Pattern WORD = Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"'])++");
+
     private static final Pattern PLACE = Pattern.compile("\\{(file|line|column)}");
 
-    /** Quotes keep spaces in an argument. Without {@code {file}}, the file comes last. */
+    /**
+     * Cuts a command into arguments. Quotes keep spaces inside an argument. If the command has no placeholder for the
+     * file, the file is added as the last argument.
+     */
     public static EditorCommand parse(String command, UserFolders user, Consumer<String> failures) {
         Stream<String> words = WORD.matcher(command)
                 .results()
@@ -29,7 +34,7 @@ public record EditorCommand(List<String> words, UserFolders user, Consumer<Strin
 
     @Override
     public void open(Path file, int line, int column) {
-        // Windows runs a batch file, as many editors' commands are, through its shell whatever is asked.
+        // Many editors' commands are batch files, which Windows always runs through its shell.
         if (user.isWindows() && file.toString().matches("(?s).*[&|<>^%!\"].*")) {
             failures.accept("Did not open " + file + ": a batch file could take part of its name for a command.");
             return;

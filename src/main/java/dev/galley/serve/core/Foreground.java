@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Foreground {
     /** Long enough for a browser to paint what it was sent, or to ask for the next file. */
     private static final Duration QUIET = Duration.ofMillis(50);
-    /** Background work waits for this share of its time at most, so that no stream of requests can starve it. */
+    /** Background work waits this long at most before it gets a turn, so that no stream of requests can starve it. */
     private static final Duration LONGEST_WAIT = Duration.ofMillis(400);
 
     private static final Duration SHORTEST_TURN = Duration.ofMillis(200);
@@ -19,12 +19,12 @@ public final class Foreground {
         quietAt = System.nanoTime() + QUIET.toNanos();
     }
 
-    /** A browser is about to come. */
+    /** Holds background work back for a moment, because a browser is about to connect. */
     public void expect() {
         quietAt = System.nanoTime() + LONGEST_WAIT.toNanos();
     }
 
-    /** Called between steps of background work. */
+    /** Waits while a browser is being served, up to a limit. Background work calls this between its steps. */
     public void giveWay() {
         long now = System.nanoTime();
         if (quietAt - now <= 0 || turnEndsAt - now > 0) return;

@@ -4,7 +4,7 @@ import dev.galley.site.problem.Problem;
 import java.time.Duration;
 import java.util.List;
 
-/** What a preview has to say. Any thread may call. */
+/** Receives a preview's events. Any thread may call. */
 public interface PreviewListener {
     /** The first pass over the whole site has ended. */
     void ready(int pages, Duration took);
@@ -17,16 +17,16 @@ public interface PreviewListener {
      */
     void refreshed(List<String> files, int pages, int others, Duration took);
 
-    /** The problems that were not there at the last call, and how many errors stand in all. */
+    /** Called when the site's problems change, with the new ones and the total number of errors. */
     void problems(List<Problem> fresh, long standing);
 
-    /** All the problems that the site has, after each pass over it. */
+    /** Called after each pass over the site, with all of its problems. */
     default void standing(List<Problem> all) {}
 
-    /** Something that a browser refused. */
+    /** Called when a browser reports that it blocked something, or could not draw it. */
     void refused(Problem problem);
 
-    /** A failure of the preview's own, after which it goes on. */
+    /** Called for a failure in the preview itself, which then goes on running. */
     void failed(Problem problem);
 
     void notice(String message);

@@ -64,20 +64,20 @@ public final class Supervisor {
         }
     }
 
-    /** For a failure that the preview outlives. */
+    /** Reports a failure after which the preview goes on. */
     public void note(String work, Throwable failure) {
         if (failure instanceof OutOfMemoryError) makeRoom.run();
         listener.failed(problem(work, failure).asWarning());
     }
 
-    /** It makes no object, since there may be no room for one. */
+    /** Ends the preview because of a failure. It allocates nothing, since the failure may be a lack of memory. */
     public void end(String work, Throwable failure) {
         culprit = work;
         cause = failure;
         ended.countDown();
     }
 
-    /** Waits for as long as the preview works, and then says why it does not. */
+    /** Waits until the preview fails for good, and returns the reason. */
     public SiteException await() throws InterruptedException {
         ended.await();
         makeRoom.run();

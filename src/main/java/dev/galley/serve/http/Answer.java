@@ -12,13 +12,17 @@ import java.util.Optional;
 /**
  * What the site has at a URL, for a request or for a tab that is showing it.
  *
- * @param version the same for two answers only if a browser could not tell them apart
+ * @param version is the same for two answers only if a browser could not tell them apart
  * @param location where a redirect leads
  * @param base the base path under which an output was found
  */
 public record Answer(
         int status, String version, Optional<Output> output, String location, String base, List<Problem> problems) {
-    /** @param url a path as it was requested, still encoded and with any base path */
+    /**
+     * Looks up what the site has at a URL.
+     *
+     * @param url a path as it was requested, still encoded and with any base path
+     */
     public static Answer at(Snapshot site, String url) {
         try {
             String prefix = site.settings().prefix();
@@ -28,7 +32,8 @@ public record Answer(
             Optional<SitePath> path =
                     decoded.startsWith(base + "/") ? site.serve(decoded.substring(base.length())) : Optional.empty();
             if (path.isEmpty()) return missing(site);
-            // As on GitHub Pages, though browsers must not remember it here: the folder may become a page.
+            // A folder's URL without its slash is redirected, as on GitHub Pages. Browsers are told not to cache that
+            // here, since the folder may become a page.
             boolean lacksSlash = !url.endsWith("/") && (base + "/" + path.get()).equals(decoded + "/index.html");
             return lacksSlash ? redirect(301, url + "/") : found(site, 200, path.get());
         } catch (SiteException e) {
@@ -36,12 +41,18 @@ public record Answer(
         }
     }
 
-    /** Takes back an output made on demand that nothing uses. Finding that out may take a look at every page. */
+    /**
+     * Returns this answer, or a 404 if its output is made on demand and nothing uses it. Finding that out may take a
+     * look at every page.
+     */
     public Answer ifPublished(Snapshot site) {
         return output.filter(found -> !site.isPublished(found.path())).isPresent() ? missing(site) : this;
     }
 
-    /** The stand-in for an error page lists the site's pages, so its version follows them. */
+    /**
+     * Answers with the site's 404 page. If it has none, Galley shows a list of the site's pages, so the version depends
+     * on that list.
+     */
     private static Answer missing(Snapshot site) {
         try {
             return site.serve("/" + SitePath.NOT_FOUND)
@@ -53,7 +64,7 @@ public record Answer(
         }
     }
 
-    /** Whether it is a file on disk that is not, just now, what the site knows it to be. */
+    /** Whether the output is streamed from a file that has changed since the site last looked at it. */
     boolean isUnsettled() {
         return output.flatMap(Output::streamed)
                 .filter(file -> !file.isAsListed())
@@ -77,7 +88,7 @@ public record Answer(
         return new Answer(status, "moved", Optional.empty(), location, "", List.of());
     }
 
-    /** True also of a missing file, if the site's error page cannot be made. */
+    /** Whether errors prevent an answer. That is so for a missing file too, if the site's 404 page cannot be made. */
     public boolean isBroken() {
         return output.isEmpty() && !problems.isEmpty();
     }
@@ -87,7 +98,10 @@ public record Answer(
         return output.filter(found -> found.path().isHtml() && found.inMemory().isPresent());
     }
 
-    /** To what loaded it, one missing file is the same as another, whatever the error page says. */
+    /**
+     * Returns the version of this answer as a file that a page loads. All missing files have the same version, whatever
+     * the 404 page says.
+     */
     public String resourceVersion() {
         return status == 404 ? "missing" : version;
     }

@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
  * {@code Host} must be one of the server's own names and a socket's {@code Origin} must be the server.
  */
 public final class Gate {
+    /** Captures the host in {@code localhost:8000} or {@code [::1]:8000}. */
     private static final Pattern AUTHORITY = Pattern.compile("(\\[[0-9a-fA-F:.]+]|[a-zA-Z0-9._-]+)(?::\\d{1,5})?");
 
     private final Set<String> names;
@@ -41,7 +42,10 @@ public final class Gate {
             throw new ForbiddenResponse("This preview does not answer to that name. Start it with --host to add one.");
     }
 
-    /** Browsers always send an origin. A program that sends none is not acting for a page. */
+    /**
+     * Refuses a websocket that another site's page opens. A request with no {@code Origin} is let in: browsers always
+     * send one, so it does not come from a page.
+     */
     void admitSocket(Context request) {
         admit(request);
         String origin = request.header("Origin");

@@ -16,11 +16,11 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /**
- * The script that keeps a tab current, and its place in a response.
+ * The script that keeps a tab current, and its insertion into a page.
  *
- * <p>It goes in ahead of any policy, which covers only what follows it. So it runs, and makes its Trusted Types policy,
- * under every policy, and the one thing that a policy must gain is the address of the socket, which
- * it also asks by HTTP before it reconnects.
+ * <p>It is inserted before any Content Security Policy, which covers only what follows it. So the script runs, and
+ * makes its Trusted Types policy, whatever the page's policy says. The policy need only be extended to allow the
+ * socket's address, which the script also asks by HTTP before it reconnects.
  */
 public final class LiveClient {
     static final String SCRIPT = "/.galley/live.js";
@@ -28,7 +28,7 @@ public final class LiveClient {
 
     private static final Pattern MAY_HAVE_POLICY =
             Pattern.compile("http-equiv", Pattern.CASE_INSENSITIVE | Pattern.LITERAL);
-    /** The parts share one scope, which the braces keep from the page's. */
+    /** The scripts are joined inside one block, so that they see each other's names and the page sees none of them. */
     private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
                     + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
                     + Stream.of(
@@ -60,7 +60,11 @@ public final class LiveClient {
         return VERSION;
     }
 
-    /** @param nearest for an error page, the page to suggest */
+    /**
+     * Inserts the script's tag at the start of a page's head.
+     *
+     * @param nearest for a 404 page, the URL of the page to suggest
+     */
     static String inject(String html, Answer answer, Optional<String> nearest, Context request) {
         String page = MAY_HAVE_POLICY.matcher(html).find() ? allowSocket(html, request) : html;
         boolean watermark =

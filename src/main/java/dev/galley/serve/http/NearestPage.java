@@ -14,7 +14,10 @@ import java.util.Optional;
 final class NearestPage {
     private NearestPage() {}
 
-    /** Its URL with the base path. It is one with nearly that path, else one with nearly that name in any folder. */
+    /**
+     * Returns the URL, with the base path, of a page whose path is close to the missing one. Failing that, it looks for
+     * a page with a close name in any folder.
+     */
     static Optional<String> to(Snapshot site, String url) {
         try {
             String prefix = site.settings().prefix();
@@ -39,6 +42,10 @@ final class NearestPage {
                 .or(() -> NearMiss.closest(wanted, pages.keySet()).map(pages::get));
     }
 
+    /**
+     * Drops what may differ between two URLs of one page: {@code /A/index.html}, {@code /a/} and {@code /a.md} all give
+     * {@code a}.
+     */
     private static SitePath bare(String path) {
         return new SitePath(path.toLowerCase(Locale.ROOT).replaceAll("^/|/$|(?:/?index)?\\.(?:html?|md)$", ""));
     }

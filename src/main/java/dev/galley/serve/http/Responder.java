@@ -90,7 +90,8 @@ public final class Responder {
                 .filter(output -> MediaTypes.of(output.path()).startsWith("font/"))
                 .isPresent();
         response.setHeader("Cache-Control", vouched && !font ? "no-cache" : "no-store");
-        // The one header that a page can read of what it loaded. It tells the live client which version that was.
+        // Server-Timing is the only header that a page can read for the files that it loaded. It tells the live client
+        // their versions.
         response.setHeader("Server-Timing", "galley;desc=\"" + answer.resourceVersion() + "\"");
         if (!answer.location().isEmpty()) {
             response.setHeader(
@@ -120,7 +121,10 @@ public final class Responder {
         }
     }
 
-    /** A file that is being written is waited for, so that half of it is not sent under the version of the whole. */
+    /**
+     * Looks up a URL, and waits up to a second for a file that is being written, so that half of it is not sent under
+     * the version of the whole.
+     */
     private Answer settledAnswer(String url) {
         long deadline = System.nanoTime() + SETTLING.toNanos();
         while (true) {
@@ -130,10 +134,13 @@ public final class Responder {
         }
     }
 
-    /** False for HTML that a script fetches. Browsers say which it is only in a secure context, so other signs follow. */
+    /**
+     * Whether the browser will show the response as a page, which it does not if a script fetches it. Browsers send
+     * {@code Sec-Fetch-Dest} only in a secure context, so other headers are considered too.
+     */
     private static boolean isForShowing(Context request) {
         String destination = request.header("Sec-Fetch-Dest");
-        // A service worker that passes a navigation on loses its destination, but not these.
+        // A navigation that a service worker passes on loses its Sec-Fetch-Dest, but keeps these two headers.
         boolean navigates = request.header("Upgrade-Insecure-Requests") != null
                 || "navigate".equals(request.header("Sec-Fetch-Mode"));
         if (destination != null) return navigates || DOCUMENTS.contains(destination);
@@ -211,7 +218,10 @@ public final class Responder {
         return ends.length < 2 || ends[0].isEmpty() || Long.parseLong(ends[0]) <= Long.parseLong(ends[1]);
     }
 
-    /** Sets the headers of a body, and gives the part of it to send, if any. Several ranges at once get the whole. */
+    /**
+     * Sets the headers of a body, and gives the part of it to send, if any. A request for several ranges gets the whole
+     * body.
+     */
     private static Optional<ByteRange> begin(Context request, String type, long size) {
         HttpServletResponse response = request.res();
         response.setContentType(type);
@@ -221,7 +231,7 @@ public final class Responder {
         boolean applies =
                 response.getStatus() == 200 && (condition == null || condition.equals(response.getHeader("ETag")));
         if (applies && isOneRange(wanted)) {
-            // Asking for more of the end than there is means all of it.
+            // A range such as bytes=-500 means the whole file if that is shorter.
             boolean whole = wanted.startsWith("bytes=-")
                     && size > 0
                     && Long.parseLong(wanted.substring("bytes=-".length())) >= size;

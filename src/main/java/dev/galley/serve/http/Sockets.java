@@ -20,7 +20,7 @@ public final class Sockets {
 
     private Sockets() {}
 
-    /** A browser may take localhost for either loopback address, so that name gets both. */
+    /** Binds the port. For {@code localhost} it binds both 127.0.0.1 and ::1, since a browser may use either. */
     public static List<ServerSocketChannel> bind(String host, int port) {
         for (int attempt = 1; ; attempt++) {
             List<ServerSocketChannel> sockets = new ArrayList<>();
@@ -42,7 +42,7 @@ public final class Sockets {
                 return sockets;
             } catch (IOException | UnsupportedOperationException e) {
                 boolean taken = String.valueOf(e.getMessage()).contains("in use");
-                // The second address is a courtesy: a machine without IPv6 does without it.
+                // The second address is optional, since a machine may have no IPv6.
                 if (!taken && !sockets.isEmpty() && sockets.get(0).socket().isBound()) {
                     close(sockets.subList(1, sockets.size()));
                     return sockets.subList(0, 1);

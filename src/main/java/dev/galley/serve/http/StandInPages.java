@@ -24,7 +24,10 @@ final class StandInPages {
         return page("This page cannot be made", "<pre>" + HtmlPage.escape(text) + "</pre>");
     }
 
-    /** A bare folder of Markdown may have no index, so this lists what there is. */
+    /**
+     * Makes the page for a missing address. It lists the site's pages, since a plain folder of Markdown may have no
+     * index.
+     */
     static String missing(Snapshot site, String url) {
         String links = site.routes().stream()
                 .filter(SitePath::isHtml)

@@ -5,7 +5,10 @@ import dev.galley.render.core.Output;
 import dev.galley.site.path.MediaTypes;
 import io.javalin.http.Context;
 
-/** A page around a file that a tab shows by itself. The file has no room for the live client, and the page has. */
+/**
+ * A page that wraps a picture, a PDF or an XML file when a tab opens it directly. The live client cannot be put into
+ * such a file, but it can be put into this page.
+ */
 final class Viewer {
     /** With this as its query, a URL gives the file itself. */
     static final String RAW = "galley";
@@ -25,7 +28,10 @@ final class Viewer {
         return "document".equals(request.header("Sec-Fetch-Dest")) && request.queryParam(RAW) == null;
     }
 
-    /** XML with no stylesheet is shown as its text, since browsers draw their tree only in a tab of its own. */
+    /**
+     * Makes the page. XML with no stylesheet is shown as text, since browsers do not draw their tree view of XML inside
+     * a frame.
+     */
     static String page(Output output, String url) {
         String type = MediaTypes.of(output.path());
         String raw = HtmlPage.escape(url.substring(url.lastIndexOf('/') + 1) + "?" + RAW);

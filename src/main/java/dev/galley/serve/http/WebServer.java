@@ -40,7 +40,10 @@ public final class WebServer implements AutoCloseable {
     private static final int MOST_THREADS = 64;
     private static final int LARGEST_MESSAGE = 4 << 20;
 
-    /** Loading Javalin and Jetty goes on beside the scan. Two threads must not load them at once: they could deadlock. */
+    /**
+     * Loads Javalin and Jetty in the background while the site is scanned. Other threads wait for this, because two
+     * that load them at once could deadlock.
+     */
     private static final CompletableFuture<?> LOADED = Threads.supply("load", () -> {
         // Jetty would start JMX, only to learn how far to pad its queues.
         System.setProperty("org.eclipse.jetty.util.referencesPerCacheLine", "16");
@@ -63,6 +66,8 @@ public final class WebServer implements AutoCloseable {
     public static void prepare() {}
 
     /**
+     * Starts answering requests.
+     *
      * @param liveSocket handles the live client's socket
      * @param awgSocket handles the socket to which an AWG site's own script connects
      */

@@ -18,7 +18,7 @@ import java.util.Set;
 public final class WorkerLoads {
     private static final int MOST = 2000;
 
-    /** Paths are as they were requested. */
+    /** One request. Its path and referrer are still percent-encoded, as they were sent. */
     private record Load(long at, String referrer, String path, String version) {}
 
     private final Deque<Load> loads = new ArrayDeque<>();

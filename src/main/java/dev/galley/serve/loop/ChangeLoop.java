@@ -14,8 +14,9 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Carries changes from the disk to the site and its tabs. An event is acted on at once, with no debounce; only a file that
- * has just vanished or been emptied gets a moment to come back. A scan behind the events catches what they miss.
+ * Carries changes from the disk to the site and its tabs. An event is acted on at once, with no debounce; only a file
+ * that has just vanished or been emptied gets a moment to come back. A periodic scan catches the changes for which no
+ * event came.
  */
 public final class ChangeLoop implements AutoCloseable {
     private static final Duration HALF_SAVE = Duration.ofMillis(250);
@@ -24,7 +25,10 @@ public final class ChangeLoop implements AutoCloseable {
 
     private static final Duration SLOW_SCAN = Duration.ofSeconds(2);
     private static final Duration POLL = Duration.ofMillis(150);
-    /** The rest after a scan, as a multiple of its cost. The first keeps an idle server well under 1% of a core. */
+    /**
+     * The pause after a scan is this many times as long as the scan took, which keeps an idle server well under 1% of a
+     * core.
+     */
     private static final int SLOW_SCAN_REST = 500;
 
     private static final int POLL_REST = 4;
@@ -72,7 +76,8 @@ public final class ChangeLoop implements AutoCloseable {
         if (!started) foreground.giveWay();
         started = true;
         if (mayHaveMissed) {
-            // Even if nothing differs: the change may have been applied, and nobody told.
+            // The sweeper is called even if nothing differs, because the failed step may have applied a change without
+            // telling the tabs.
             sweeper.apply(look(new Hints(Set.of(), true)), System.nanoTime());
             mayHaveMissed = false;
         }

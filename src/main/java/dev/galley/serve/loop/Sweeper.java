@@ -34,12 +34,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The pass over the whole site that follows each change, behind the open tabs and on one thread. It finds the problems
- * of pages that nobody has open, counts what changed, and keeps the export current.
+ * The pass over the whole site that follows each change, on one thread that pauses while browsers are being served. It
+ * finds the problems of pages that nobody has open, counts what changed, and keeps the export current.
  */
 public final class Sweeper implements AutoCloseable {
 
-    /** A page that runs away would otherwise keep a core busy for good. */
+    /**
+     * A page that always runs out of time or memory would keep a core busy for good if it were retried without limit.
+     */
     private static final int MOST_RETRIES = 3;
 
     private final Site site;
@@ -93,7 +95,7 @@ public final class Sweeper implements AutoCloseable {
         thread.start();
     }
 
-    /** Applies changes and notes them in one step, so that no pass sees the one without the other. */
+    /** Applies changes and notes them in one step, so that no pass sees a change that has not been noted. */
     public void apply(Changes found, long began) {
         List<SourceRef> files = found.files();
         synchronized (pending) {
@@ -139,7 +141,10 @@ public final class Sweeper implements AutoCloseable {
         if (!asked) tabs.refresh();
     }
 
-    /** A pass that a later change cuts short leaves what it has counted for the next. */
+    /**
+     * Goes over every output. If a later change cuts the pass short, the changes that it has counted are kept for the
+     * next one.
+     */
     private List<Problem> sweep(Snapshot snapshot) {
         synchronized (pending) {
             changes.addAll(pending);
@@ -209,7 +214,8 @@ public final class Sweeper implements AutoCloseable {
             listener.refreshed(
                     files, pages.size(), changed.size() - pages.size(), Duration.ofNanos(System.nanoTime() - began));
         }
-        // A working file has no page of its own, but if just one page changed, that is where the writer is.
+        // A file such as a template has no page of its own. If just one page changed, the writer is probably working on
+        // that one.
         if (options.follow()
                 && changes.stream().noneMatch(Change::followed)
                 && passedOnce

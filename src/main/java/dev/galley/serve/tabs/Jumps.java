@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Between a place in a source and a place on a page, both ways. */
+/** Finds the place on a page for a place in a source, and the other way round. */
 public final class Jumps {
     private final Site site;
     private final Optional<Editor> editor;
@@ -28,7 +28,7 @@ public final class Jumps {
         this.editor = editor;
     }
 
-    /** Only a tab on this machine may open files on it. */
+    /** Whether a tab at this address may open files in the editor. Only a tab on this machine may. */
     public boolean allows(@Nullable SocketAddress from) {
         try {
             return editor.isPresent()
@@ -44,7 +44,10 @@ public final class Jumps {
         return editor.filter(Editor::isTyping).isPresent();
     }
 
-    /** A tab names a problem's file, or the letters around a block of its page. Only a source of the site is opened. */
+    /**
+     * Opens the editor at the place that a tab asks for. The tab sends either a problem's file, line and column, or the
+     * letters around a block of its page. Only a source of the site is ever opened.
+     */
     public void open(@Nullable SitePath page, Map<?, ?> asked) {
         try {
             Optional<Problem> place = site.read(snapshot -> asked.get("file") instanceof String file
@@ -98,7 +101,7 @@ public final class Jumps {
         }
     }
 
-    /** What takes a tab to a line, from 0. */
+    /** Returns the message that scrolls a tab to a line of a source, counted from 0. */
     Map<String, Object> cursor(SourceRef source, int line) {
         return site.read(snapshot -> SourceLetters.of(snapshot.text(source)).around(line));
     }

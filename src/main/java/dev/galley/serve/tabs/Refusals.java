@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Turns a browser's word that it, or a script of the layout, refused something into a problem, at the line that asked for it. */
+/**
+ * Turns a tab's reports into problems at the lines that caused them. A report says that the browser blocked something,
+ * or that a script of the layout could not draw a formula or a diagram.
+ */
 final class Refusals {
     private static final int LONGEST = 300;
 

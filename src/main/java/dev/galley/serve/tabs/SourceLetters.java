@@ -9,12 +9,20 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The letters and digits of a source that a reader would see, each with its offset. A page has no marks of where its parts
- * were written, so a place in the one is found in the other by the letters on either side of it. {@code jump.js} is the page's half.
+ * The letters and digits of a source that a reader would see, each with its offset. A page has no marks of where its
+ * parts were written, so a place in the source is matched to a place on the page by the letters on either side of it.
+ * {@code jump.js} does the same for the page.
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared, and boxing each offset would be slow.
 record SourceLetters(Text text, String letters, int[] offsets) {
     private static final int CONTEXT = 2000;
+
+    /**
+     * Matches what a reader does not see. The first line has Jinja, HTML comments, scripts, tags and entities. The
+     * second has an image's {@code ![alt]}, a link's {@code (url)}, a list of attributes and a wiki link's
+     * {@code [[target|}. The third has a fence's line, a list's {@code 1.}, a definition's {@code [a]: url} and a
+     * task's {@code - [x]}.
+     */
     private static final Pattern UNSEEN = Pattern.compile(
             "(?is)\\{%.{0,2000}?%}|\\{\\{.{0,2000}?}}|\\{#\\s.{0,2000}?#}|<!--.*?(?:-->|\\z)|<(script|style|title)\\b.*?(?:</\\1>|\\z)|</?[a-z][a-z0-9-]*+(?:\\s[^<>]*+)?/?>|&#?\\w++;"
                     + "|!\\[[^\\[\\]]*+](?=\\()|(?<=])\\([^()\\s]*+(?:\\s\"[^\"]*+\")?\\)|\\{[:#.][^{}\\n]*+}|\\[\\[[^\\[\\]|]*+\\|"
@@ -37,7 +45,9 @@ record SourceLetters(Text text, String letters, int[] offsets) {
         return new SourceLetters(text, letters.toString(), offsets.build().toArray());
     }
 
-    /** What a tab needs to find a line, from 0: the letters before it, and those from it on. */
+    /**
+     * Returns the letters before a line and those from its start on, by which a tab finds the line. Lines count from 0.
+     */
     Map<String, Object> around(int line) {
         int found = Arrays.binarySearch(offsets, text.offset(0, line + 1, 1));
         int at = found < 0 ? -found - 1 : found;

@@ -111,7 +111,10 @@ final class Tab {
         return state.page();
     }
 
-    /** 0 for a frame, which is never sent elsewhere. */
+    /**
+     * Returns when the reader last opened or focused this tab, by {@link System#nanoTime}. It is 0 for a frame, which
+     * is never sent to another page.
+     */
     long lastUsed() {
         return lastUsed;
     }

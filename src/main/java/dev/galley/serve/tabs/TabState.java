@@ -24,7 +24,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one tab has, and so what it must be told. One thread at a time uses it. */
+/**
+ * Tracks the versions and problems that one tab has, and works out what it must be sent. One thread at a time uses it.
+ */
 final class TabState {
     private static final int MOST_REFUSALS = 50;
     private static final int MOST_RESOURCES = 10_000;
@@ -33,7 +35,7 @@ final class TabState {
     private final PreviewListener listener;
     private final WorkerLoads workerLoads;
 
-    /** While this holds, the editor shows the problems and the tab does not. */
+    /** Whether the editor has unsaved text. While it has, the editor shows the problems and the tab does not. */
     private final BooleanSupplier typing;
 
     private final Set<String> workers = ConcurrentHashMap.newKeySet();
@@ -47,7 +49,10 @@ final class TabState {
     private final List<Map<?, ?>> unreadRefusals = new ArrayList<>();
     private final Set<Problem> refusals = new LinkedHashSet<>();
     private List<Problem> brokenLinks = List.of();
-    /** Null until the first are sent: a tab that reconnects may be showing old ones. */
+    /**
+     * The problems that the tab was last sent. It is null at first, so that even an empty list is sent: a tab that
+     * reconnects may be showing old ones.
+     */
     private @Nullable List<Problem> shown;
 
     private String url = "";
@@ -64,7 +69,10 @@ final class TabState {
         this.workerLoads = workerLoads;
     }
 
-    /** Any thread may call this, as a message arrives. */
+    /**
+     * Works out when the page was opened, from the age in a message. Any thread may call this, and should as soon as
+     * the message arrives.
+     */
     void noteAge(Map<?, ?> message) {
         if (message.get("age") instanceof String millis && millis.matches("\\d{1,12}"))
             openedAt = System.nanoTime()
@@ -94,7 +102,8 @@ final class TabState {
     private Answer resource(Snapshot site, String path) {
         Answer loaded = Answer.at(site, path);
         if (!loaded.location().isEmpty()) return Answer.at(site, loaded.location());
-        // An asset that the tab was given need not be asked about again, which spares a save the search.
+        // Only for a file that was missing is it checked whether anything uses it, since that may take a look at every
+        // page.
         return "missing".equals(resources.get(path)) ? loaded.ifPublished(site) : loaded;
     }
 
@@ -128,7 +137,10 @@ final class TabState {
         return page;
     }
 
-    /** The message that would bring the tab up to date: empty if it is. Nothing is noted until all has been read. */
+    /**
+     * Returns the message that brings the tab up to date, which is empty if it already is. What was sent is recorded
+     * only after the last read of the site, since a change may restart this method.
+     */
     Map<String, Object> compare(Snapshot site, boolean checkLinks) {
         if (url.isEmpty()) return Map.of();
         String base = prefixOf(site);

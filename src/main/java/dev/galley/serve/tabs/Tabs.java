@@ -96,7 +96,10 @@ public final class Tabs implements AutoCloseable {
         socket.onError(tabs::remove);
     }
 
-    /** A page that also has Galley's client marks its socket, and is not told to reload a second time. */
+    /**
+     * Handles the socket of AWG's own script. A page that also has Galley's client adds {@code ?galley} to that
+     * socket's URL, and is then never told to reload through it.
+     */
     public void configureAwg(WsConfig socket) {
         socket.onConnect(connection -> awgSockets.put(
                 connection, connection.queryParam("galley") == null ? System.nanoTime() : Long.MAX_VALUE));
@@ -111,7 +114,7 @@ public final class Tabs implements AutoCloseable {
         tabs.values().forEach(Tab::refresh);
     }
 
-    /** Tells those of AWG's clients that connected before a change of the output. */
+    /** Sends "reload" to each of AWG's clients that connected before the given time. */
     public void reloadAwg(long changedAt) {
         awgSockets.forEach((connection, since) -> {
             if (since < changedAt) connection.session.sendText("reload", Callback.NOOP);
@@ -123,14 +126,17 @@ public final class Tabs implements AutoCloseable {
         if (tabs.values().stream().noneMatch(tab -> tab.shows(page))) goTo(url);
     }
 
-    /** Returns whether any tab shows the source. One that is still loading it, or loads it again, is scrolled too. */
+    /**
+     * Scrolls the tabs that show a source to a line, and returns whether there are any. A tab that loads the page soon
+     * afterwards is scrolled too.
+     */
     public boolean scrollTo(SourceRef file, int line) {
         awaited.set(new Cursor(file, line, System.nanoTime()));
         tabs.values().forEach(Tab::wake);
         return tabs.values().stream().anyMatch(tab -> jumps.shows(tab.page(), file));
     }
 
-    /** Sends the tab that was last used. */
+    /** Sends the tab that was last used to a URL. */
     public void goTo(String url) {
         tabs.values().stream()
                 .filter(tab -> tab.lastUsed() != 0)
