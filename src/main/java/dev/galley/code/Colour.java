@@ -2,7 +2,10 @@ package dev.galley.code;
 
 import java.util.Locale;
 
-/** What a piece of code is. The classes are those of highlight.js, so that one stylesheet serves both. */
+/**
+ * The kinds of token that get a colour. Their CSS classes are those of highlight.js, so that one stylesheet serves
+ * both.
+ */
 enum Colour {
     COMMENT,
     KEYWORD,

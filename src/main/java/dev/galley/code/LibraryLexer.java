@@ -7,7 +7,10 @@ import org.fife.ui.rsyntaxtextarea.TokenMaker;
 import org.fife.ui.rsyntaxtextarea.TokenTypes;
 import org.jspecify.annotations.Nullable;
 
-/** One of RSyntaxTextArea's lexers, which need no window. It is named, not imported, so that only those in use are loaded. */
+/**
+ * One of RSyntaxTextArea's lexers, which need no window. Its class is looked up by name, so that only those in use are
+ * loaded.
+ */
 record LibraryLexer(String name) implements Lexer {
     @Override
     public void paint(String code, @Nullable Colour[] colours) {

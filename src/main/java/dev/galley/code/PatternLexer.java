@@ -9,13 +9,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** For the languages that the library lacks, or reads badly. Of the rules that match at the earliest place, the first counts. */
+/**
+ * A lexer made of regular expressions, for the languages that RSyntaxTextArea lacks or reads badly. Of the rules that
+ * match at the earliest place, the first one wins.
+ */
 final class PatternLexer implements Lexer {
     private static final String QUOTED = "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'[^'\\n]*+'";
 
     static final PatternLexer TOML = new PatternLexer(
             rule(Colour.COMMENT, "#.*+"),
+            // [a.b] or [[a]] on a line of its own.
             rule(Colour.SECTION, "^[ \\t]*+\\[\\[?+[\\w.\"' :/@*-]++]]?+(?=[ \\t]*+(?:#|$))"),
+            // The key in: a.b = 1
             rule(Colour.ATTR, "(?<![\\w.-])(?:[\\w.-]++|\"[^\"\\n]*+\")(?=[ \\t]*+=)"),
             rule(Colour.STRING, "(?s:\"\"\".*?(?:\"{3,5}|\\z)|'''.*?(?:'{3,5}|\\z))|" + QUOTED),
             rule(Colour.LITERAL, "\\b(?:true|false|inf|nan)\\b"),
@@ -34,13 +39,18 @@ final class PatternLexer implements Lexer {
             rule(
                     Colour.KEYWORD,
                     "(?<![\\w./-])(?:if|then|else|elif|fi|for|while|until|do|done|case|esac|function)(?![\\w./-])"),
+            // The name of a command, such as ls and wc in: ls | wc -l
             rule(Colour.BUILT_IN, "(?<=^|[|;&(] ?| {2}|\\t)[a-zA-Z_./][\\w./-]*+(?![=:])"),
             rule(Colour.ATTR, "(?<!\\S)--?[a-zA-Z][\\w-]*+"));
 
+    /**
+     * Captures a prompt, such as {@code $}, {@code me@host:~/a$} or {@code PS C:\Work>}, and the command after it, with
+     * any lines that a backslash continues.
+     */
     private static final Pattern PROMPT =
             Pattern.compile("(?m)^( {0,3}[\\w/~\\[\\]()@:.\\\\-]*+(?: [\\w:\\\\~]*+)?[$#%>] )((?:.*\\\\\\n)*+.*+)");
 
-    /** Commands after a prompt, between lines of their output. */
+    /** Colours a terminal session: the prompts and the commands after them, but not the lines of output. */
     static final Lexer CONSOLE = (code, colours) -> {
         for (Matcher line = PROMPT.matcher(code); line.find(); ) {
             Arrays.fill(colours, line.start(), line.end(1), Colour.META);

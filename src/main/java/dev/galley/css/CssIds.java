@@ -4,11 +4,11 @@ import dev.galley.site.text.TextEdits;
 import java.util.Map;
 import java.util.Set;
 
-/** Keeps a stylesheet with its elements when their ids are renamed. */
+/** Rewrites a stylesheet so that it still applies to elements whose ids have been renamed. */
 public final class CssIds {
     private CssIds() {}
 
-    /** In each {@code url(#id)}, given the new name of each old id. */
+    /** Renames the id in each {@code url(#id)}. The map gives the new name of each old id. */
     public static String renameInUrls(String css, Map<String, String> names) {
         return CssUrls.rewriteAll(css, found -> {
             String renamed = found.url().startsWith("#") ? names.get(found.url().substring(1)) : null;
@@ -16,7 +16,10 @@ public final class CssIds {
         });
     }
 
-    /** In selectors too. A hash anywhere else is a colour. */
+    /**
+     * Renames ids in selectors and in {@code url(#id)}. Anywhere else, a name such as {@code #abc} is a colour and
+     * stays.
+     */
     public static String rename(String css, Map<String, String> names) {
         TextEdits edits = new TextEdits(css);
         for (CssStatement statement : CssStatement.in(css)) {
@@ -30,6 +33,7 @@ public final class CssIds {
         return renameInUrls(edits.result(), names);
     }
 
+    /** Escapes an id for a selector: {@code a.b} becomes {@code a\.b}, and {@code 1a} becomes {@code \31 a}. */
     private static String identifier(String id) {
         return id.replaceAll("[^\\w\\P{ASCII}-]", "\\\\$0").replaceFirst("^(-?)(\\d)", "$1\\\\3$2 ");
     }

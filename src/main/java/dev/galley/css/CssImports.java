@@ -9,10 +9,10 @@ import java.util.Set;
 
 /**
  * A stylesheet, cut in two for a bundle. A browser ignores an {@code @import} that is not at the top, so each must move
- * there, with the layers that it follows.
+ * there, with any {@code layer} statements that come before it.
  *
- * @param leading those rules, each on a line of its own
- * @param rest all that follows them, under any licence that stood among them
+ * @param leading the import and layer rules, each on a line of its own
+ * @param rest the rest of the stylesheet, headed by any licence comments that stood among those rules
  */
 public record CssImports(String leading, String rest) {
     public static CssImports of(String css) {

@@ -21,10 +21,12 @@ public final class CssMinifier {
     private static final Set<String> SUBSTITUTIONS = Set.of("var", "env", "attr", "if", "inherit");
     private static final Pattern CHARSET = Pattern.compile("@charset \"[^\"]*\";");
 
-    /** The marks after and before which a space means nothing. */
+    /**
+     * A kind of place in a stylesheet, with the characters after which and before which a space can be dropped there.
+     */
     private enum Place {
         SELECTOR(",>+~([", ",>+~)]"),
-        /** In {@code :nth-child(2n + 1)}, and between square brackets. */
+        /** Inside the brackets of {@code :nth-child(2n + 1)} or of {@code [a=b]}. */
         ARGUMENT(",([", ",)]"),
         VALUE(",/*!([", ",/*!)]"),
         CONDITION(",(", ",)");
@@ -48,7 +50,10 @@ public final class CssMinifier {
         this.css = css;
     }
 
-    /** Refuses a mistake from which a browser recovers in a way that depends on the white space */
+    /**
+     * Minifies a stylesheet. It throws for a mistake such as an unclosed string or bracket, because the way in which a
+     * browser recovers from one can depend on the white space.
+     */
     public static String minify(String css) throws UnreadableCode {
         // A declaration of the charset counts only in this exact form, and only at the very start.
         Matcher charset = CHARSET.matcher(css);
@@ -160,7 +165,7 @@ public final class CssMinifier {
         return !joins ? "" : spaced ? (joins(last, " ") ? "  " : " ") : "/**/";
     }
 
-    /** Whether a token would take in the start of what is put right after it. */
+    /** Whether a token would merge with the text that is put right after it, as {@code 1} does with {@code px}. */
     private static boolean joins(CssToken token, String following) {
         return requireNonNull(new CssTokenizer(token.text() + following).next()).end() != token.end() - token.start();
     }

@@ -7,15 +7,15 @@ import java.util.Iterator;
 import java.util.List;
 
 /**
- * What stands before a semicolon or a brace: a declaration, the head of a rule, or nothing. A stylesheet is a flat run
- * of these, so no depth of nesting needs any stack.
+ * The tokens before a semicolon or a brace: a declaration, the head of a rule, or nothing. A stylesheet is read as a
+ * flat sequence of these, so deep nesting cannot overflow the stack.
  *
- * @param tokens white space and comments too, but not the terminator
+ * @param tokens includes white space and comments, but not the terminator
  * @param end the offset of the terminator
  * @param terminator a semicolon, an opening or a closing brace, or 0 at the end of the text
  */
 public record CssStatement(List<CssToken> tokens, int start, int end, char terminator) {
-    /** Reads a stylesheet, or the declarations of a {@code style} attribute, as it is looped over. */
+    /** Reads a stylesheet, or the declarations of a {@code style} attribute, one statement at a time. */
     public static Iterable<CssStatement> in(String css) {
         return () -> new Iterator<>() {
             private final CssTokenizer tokenizer = new CssTokenizer(css);
@@ -58,12 +58,14 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
             closers.setLength(closers.length() - 1);
     }
 
-    /** Without white space and comments. */
+    /** Returns the tokens other than white space and comments. */
     public List<CssToken> words() {
         return tokens.stream().filter(token -> !token.isBlank()).toList();
     }
 
-    /** The name of the at-rule that it is or opens, in lower case; else empty. */
+    /**
+     * Returns the name of the at-rule in lower case, such as {@code media}, or an empty string if this is no at-rule.
+     */
     public String atRule() {
         int first = skipBlank(tokens, 0);
         return first < tokens.size() && tokens.get(first).type() == CssToken.TokenType.AT_KEYWORD
@@ -71,7 +73,7 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
                 : "";
     }
 
-    /** The property that it declares, in lower case; else empty. */
+    /** Returns the declared property in lower case, or an empty string if this is no declaration. */
     public String property() {
         return terminator == '{' ? "" : property(tokens);
     }
@@ -92,7 +94,7 @@ public record CssStatement(List<CssToken> tokens, int start, int end, char termi
         return index;
     }
 
-    /** Its text, with a space for each comment and none at either end. */
+    /** Returns the text, with each comment replaced by a space and the ends trimmed. */
     public String bareText() {
         return tokens.stream()
                 .map(token -> token.type() == CssToken.TokenType.COMMENT ? " " : token.text())

@@ -40,18 +40,21 @@ public record CssToken(TokenType type, String source, int start, int end) {
         return type == TokenType.WHITESPACE || type == TokenType.COMMENT;
     }
 
-    /** The bracket that closes what it opens; 0 if it opens nothing. */
+    /** Returns the bracket that closes this token, or 0 if the token opens no bracket. */
     char closer() {
         if (type == TokenType.FUNCTION) return ')';
         return isMark("([{") ? ")]}".charAt("([{".indexOf(source.charAt(start))) : 0;
     }
 
-    /** What it says, without its marks or quotes and with its escapes read. */
+    /**
+     * Returns the text without its delimiters and with its escapes decoded: {@code #a}, {@code "a"} and {@code url(a)}
+     * all give {@code a}.
+     */
     public String value() {
         return unescape(source.substring(valueStart(), valueEnd()));
     }
 
-    /** Its value in lower case, as names are compared. */
+    /** Returns the {@link #value} in lower case, since CSS compares names without regard to case. */
     public String name() {
         return value().toLowerCase(Locale.ROOT);
     }

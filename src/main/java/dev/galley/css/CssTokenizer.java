@@ -16,7 +16,7 @@ public final class CssTokenizer {
         this.css = css;
     }
 
-    /** Null at the end. */
+    /** Returns the next token, or null at the end of the text. */
     public @Nullable CssToken next() {
         if (at == css.length()) return null;
         int start = at;
@@ -128,7 +128,7 @@ public final class CssTokenizer {
         while (isDigit(peek(0))) at++;
     }
 
-    /** Over a character or an escape. */
+    /** Moves past one character or one escape. */
     private void advance() {
         at = peek(0) == '\\' ? escapeEnd(css, at) : at + 1;
     }
@@ -137,7 +137,10 @@ public final class CssTokenizer {
         return at + ahead < css.length() ? css.charAt(at + ahead) : END;
     }
 
-    /** An escape by number takes one white space after it along. */
+    /**
+     * Returns the offset after an escape. One white space after a hexadecimal escape, as in {@code \31 a}, is part of
+     * it.
+     */
     static int escapeEnd(String text, int backslash) {
         int end = backslash + 1;
         while (end < text.length() && end <= backslash + MOST_HEX_DIGITS && HexFormat.isHexDigit(text.charAt(end)))

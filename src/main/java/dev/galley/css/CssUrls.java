@@ -29,7 +29,10 @@ public final class CssUrls {
         return all;
     }
 
-    /** A lone fragment names an element of the page that uses the stylesheet, and is passed over. */
+    /**
+     * Replaces each URL with what the function returns for it. A URL that is only a fragment, as in {@code url(#a)},
+     * names an element of the page and is skipped.
+     */
     public static String rewrite(String css, Function<Found, String> change) {
         return rewriteAll(
                 css, found -> found.url.startsWith("#") || found.url.isEmpty() ? found.url : change.apply(found));

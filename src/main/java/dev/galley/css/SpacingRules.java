@@ -12,11 +12,11 @@ import java.util.function.Predicate;
 import java.util.stream.StreamSupport;
 
 /**
- * The elements for which a stylesheet changes what white space in HTML means. Each is given by a simple selector, which
- * errs toward more elements: of each selector only the last tag, id and classes count.
+ * The elements for which a stylesheet changes what white space in HTML means. Each selector is cut down to its last
+ * tag, id and classes, so {@code nav > a.b:hover} becomes {@code a.b}. That may match more elements, but never fewer.
  *
- * @param keepSpace those whose white space may show as it is written
- * @param leaveFlow those that may not be laid out as blocks
+ * @param keepSpace selects the elements whose white space may show as it is written
+ * @param leaveFlow selects the elements that may be laid out as something other than a block
  */
 public record SpacingRules(Set<String> keepSpace, Set<String> leaveFlow) {
     public static SpacingRules of(String css) {
@@ -35,7 +35,7 @@ public record SpacingRules(Set<String> keepSpace, Set<String> leaveFlow) {
         return new SpacingRules(keepSpace, leaveFlow);
     }
 
-    /** For the declarations of a {@code style} attribute. */
+    /** Whether the declarations of a {@code style} attribute may make white space show as it is written. */
     public static boolean keepsSpace(String style) {
         return any(style, SpacingRules::keepsSpace);
     }

@@ -29,12 +29,18 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.eclipse.lsp4j.services.LanguageClient;
 
-/** Messages on a pair of streams. The library's own reader passes over a message that is no JSON, where the protocol wants an answer. */
+/**
+ * Reads and writes the protocol's messages on a pair of streams. LSP4J's own reader is not used, because it ignores a
+ * message that is not JSON, while the protocol requires an answer.
+ */
 final class Connection {
     private static final int LARGEST_MESSAGE = 256 << 20;
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length:\\s*+(\\d{1,9})\\s*+$");
 
-    /** Kept, since a logger that nobody holds loses its level. The library would log stack traces. */
+    /**
+     * This logger is turned off, or the library would log stack traces. The field keeps it from being collected, which
+     * would reset its level.
+     */
     private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
 
     private final InputStream in;
@@ -57,7 +63,7 @@ final class Connection {
         return ServiceEndpoints.toServiceObject(endpoint, LanguageClient.class);
     }
 
-    /** Until the input ends. */
+    /** Reads and handles messages until the input ends. */
     void listen() throws IOException {
         int length = -1;
         StringBuilder line = new StringBuilder();

@@ -34,7 +34,9 @@ import org.eclipse.lsp4j.services.LanguageClient;
 
 /** Tells the editor of the site's problems, file by file, and of the fixes that their messages suggest. */
 final class Diagnostics {
+    /** Captures both names in a message such as {@code unknown filter 'uper' (did you mean 'upper'?)}. */
     private static final Pattern SUGGESTION = Pattern.compile("'([^']++)'[^']*?\\(did you mean '([^']++)'\\?\\)");
+
     private static final Pattern QUOTED = Pattern.compile("'([^']++)'");
     private static final Pattern WORD = Pattern.compile("[^\\s\"'()<>\\[\\]{}|=,]++|.");
 
@@ -88,7 +90,10 @@ final class Diagnostics {
         logged = placeless;
     }
 
-    /** It covers what its message quotes, if that is written there, and else a word. */
+    /**
+     * Converts a problem. The range covers a text that the message quotes, if that is written at the problem's place,
+     * and otherwise one word.
+     */
     private static Diagnostic diagnostic(Problem problem) {
         Position start = Positions.of(problem);
         String rest = problem.sourceLine()
@@ -114,7 +119,7 @@ final class Diagnostics {
                 problem.rule().isEmpty() ? null : problem.rule());
     }
 
-    /** For the problems on some lines. */
+    /** Returns the quick fixes for the problems that start on the given lines. */
     synchronized List<CodeAction> fixes(SourceRef file, String text, Range asked) {
         String uri = documents.uriOf(file);
         return published.getOrDefault(uri, List.of()).stream()

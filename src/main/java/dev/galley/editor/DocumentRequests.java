@@ -180,7 +180,10 @@ final class DocumentRequests implements TextDocumentService {
                 .orElse(null));
     }
 
-    /** The proof may take a pass over the site, so typing goes on beside it. */
+    /**
+     * Formats on a thread of its own, since checking the result may take a pass over the site and edits must still be
+     * handled meanwhile.
+     */
     @Override
     public CompletableFuture<List<? extends TextEdit>> formatting(DocumentFormattingParams params) {
         Workspace open = workspace.get();

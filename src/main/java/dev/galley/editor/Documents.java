@@ -26,7 +26,7 @@ final class Documents {
         this.sources = sources;
     }
 
-    /** Empty for what is no file of the site. */
+    /** Returns the source that a URI names, or nothing if it is not a file of the site. */
     Optional<SourceRef> refOf(String uri) {
         return pathOf(uri).flatMap(sources::refOf);
     }
@@ -48,7 +48,7 @@ final class Documents {
         return known != null ? known.uri : sources.pathOf(file).toUri().toString();
     }
 
-    /** For a file as a problem names it. */
+    /** Returns the source with the path that a problem shows, if that is a file on disk. */
     Optional<SourceRef> named(String shown) {
         try {
             return sources.refOf(Path.of(shown)).filter(file -> Files.isRegularFile(sources.pathOf(file)));
@@ -57,7 +57,7 @@ final class Documents {
         }
     }
 
-    /** Notes a document's text, and gives it with line feeds. */
+    /** Stores a document's text, and returns it with line feeds for line ends. */
     String put(SourceRef file, String uri, String typed) {
         String text = typed.replace("\r\n", "\n").replace('\r', '\n').replaceFirst("^\uFEFF", "");
         open.put(file, new Open(uri, text, typed.contains("\r\n") ? "\r\n" : lineEnd(file)));

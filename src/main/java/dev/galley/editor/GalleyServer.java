@@ -39,17 +39,17 @@ import org.eclipse.lsp4j.services.TextDocumentService;
 import org.eclipse.lsp4j.services.WorkspaceService;
 import org.jspecify.annotations.Nullable;
 
-/** The language server: its life, and what it can do. */
+/** The language server's start and shutdown, and the capabilities that it announces. */
 public final class GalleyServer implements LanguageServer {
 
-    /** What the command line makes of a folder that the editor has open. */
+    /** The site, export and preview that the command line chooses for the folder that the editor has open. */
     public record Setup(SiteOptions options, Optional<Exporter.Options> export, Workspace.Previews previews) {}
 
     private final Function<Optional<Path>, Setup> setup;
     private final Connection connection;
     private final DocumentRequests documents = new DocumentRequests(this::workspace);
 
-    /** Completed with whether the editor asked for the end. */
+    /** Completes when the server is to end, with true if the editor asked for a shutdown first. */
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
 
     private volatile @Nullable Workspace workspace;
@@ -60,14 +60,14 @@ public final class GalleyServer implements LanguageServer {
         connection = new Connection(in, out, this);
     }
 
-    /** Serves until the editor ends, or says to. Returns whether it shut the server down first. */
+    /** Serves until the editor goes away or says to exit. Returns whether it asked for a shutdown first. */
     public static boolean run(InputStream in, OutputStream out, Function<Optional<Path>, Setup> setup) {
         GalleyServer server = new GalleyServer(in, out, setup);
         CompletableFuture<?> unused = Threads.supply("lsp", () -> {
                     try {
                         server.connection.listen();
                     } catch (IOException editorIsGone) {
-                        // The same as the end of its input.
+                        // A broken stream is treated as the end of the input.
                     }
                     return true;
                 })
@@ -139,7 +139,7 @@ public final class GalleyServer implements LanguageServer {
         });
     }
 
-    /** The preview follows the cursor. */
+    /** Scrolls the preview to the line that the editor's cursor is on. */
     @JsonNotification("galley/cursor")
     public void cursor(TextDocumentPositionParams params) {
         workspace()

@@ -5,11 +5,14 @@ import dev.galley.site.text.Text;
 import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 
-/** Between offsets in a text with line feeds and the protocol's positions, whose columns are in UTF-16 units, as Java's are. */
+/**
+ * Converts between offsets in a text and the protocol's positions. The text has line feeds for line ends, and the
+ * protocol counts columns in UTF-16 units, as Java does.
+ */
 final class Positions {
     private Positions() {}
 
-    /** A column past the end of its line is that end. */
+    /** Returns the offset of a position. A column past the end of its line means the end of that line. */
     static int offset(String text, Position position) {
         int start = new Text("", text).offset(0, Math.min(position.getLine(), text.length()) + 1, 1);
         return start + Math.max(0, Math.min(position.getCharacter(), lineEnd(text, start) - start));
@@ -32,7 +35,7 @@ final class Positions {
         return new Range(at(text, start), at(text, end));
     }
 
-    /** The place of a problem, whose column counts characters. */
+    /** Returns the position of a problem, whose column counts code points and not UTF-16 units. */
     static Position of(Problem problem) {
         String line = problem.sourceLine();
         int column = Math.max(0, problem.column() - 1);

@@ -9,7 +9,10 @@ import dev.galley.source.disk.Changes;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 
-/** Keeps an export current beside an editor. It has a site of its own, which only ever reads the disk. */
+/**
+ * Keeps an export current while an editor is open. It has a site of its own that reads only the disk, so unsaved text
+ * is never exported.
+ */
 final class SavedExport implements AutoCloseable {
     private final Semaphore requests = new Semaphore(1);
     private final Thread thread;
@@ -41,7 +44,7 @@ final class SavedExport implements AutoCloseable {
         });
     }
 
-    /** Files may have changed. */
+    /** Has the export look for changed files. */
     void wake() {
         requests.release();
     }

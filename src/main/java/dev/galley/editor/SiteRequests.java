@@ -51,11 +51,11 @@ record SiteRequests(Supplier<Workspace> workspace) implements WorkspaceService {
                 moves.isEmpty() ? null : open.site.ask(names -> new Renames(names, open.documents).files(moves)));
     }
 
-    /** The site's settings are in its own file. */
+    /** Does nothing, since the site's settings come from its own file and not from the editor. */
     @Override
     public void didChangeConfiguration(DidChangeConfigurationParams params) {}
 
-    /** Galley watches the files itself. */
+    /** Does nothing, since Galley watches the files itself. */
     @Override
     public void didChangeWatchedFiles(DidChangeWatchedFilesParams params) {}
 }

@@ -98,7 +98,7 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
         export.ifPresent(SavedExport::wake);
     }
 
-    /** The editor is told of all that stand, not of those that are new. */
+    /** Does nothing, since the editor gets the whole list of problems through {@link #standing}. */
     @Override
     public void problems(List<Problem> fresh, long standing) {}
 

@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The files that a running server has exported. They stay its own when git takes the manifest back to an older one. */
+/**
+ * The files that a running server has exported. They still count as Galley's if git restores an older manifest that
+ * does not list them.
+ */
 final class ExportedFiles {
     private static final long SLACK_MILLIS = 2000;
 
@@ -23,7 +26,10 @@ final class ExportedFiles {
     private final Map<SitePath, String> stamps = new HashMap<>();
     private final Map<SitePath, Seen> compared = new ConcurrentHashMap<>();
 
-    /** Whether a file is as it was when it was last found to hold this version, so that neither need be read. */
+    /**
+     * Whether a file was once found to hold this version of an output, and still has the same identity, size and time
+     * of change. If so, it need not be compared again.
+     */
     boolean stillHolds(OutputFolder folder, SitePath path, String version) {
         Seen seen = compared.get(path);
         return seen != null
@@ -32,7 +38,10 @@ final class ExportedFiles {
                 && stamp(folder, path).equals(Optional.of(seen.stamp));
     }
 
-    /** A file that was only just written could be written again within the same tick of its clock, so it is not noted. */
+    /**
+     * Notes that a file holds this version. A file that was only just written is not noted, because it could be written
+     * again without its time changing.
+     */
     void noteHolds(OutputFolder folder, SitePath path, String version) throws IOException {
         if (Files.getLastModifiedTime(folder.file(path)).toMillis() < System.currentTimeMillis() - SLACK_MILLIS)
             stamp(folder, path).ifPresent(stamp -> compared.put(path, new Seen(version, stamp)));
@@ -42,7 +51,9 @@ final class ExportedFiles {
         for (SitePath path : files) stamp(folder, path).ifPresent(stamp -> stamps.put(path, stamp));
     }
 
-    /** The listed files, and each other that nobody has touched since it was written. */
+    /**
+     * Returns the files that the manifest lists, and any others that this server wrote and nobody has touched since.
+     */
     Set<SitePath> with(OutputFolder folder, Set<SitePath> listed) {
         stamps.entrySet()
                 .removeIf(file -> !listed.contains(file.getKey())

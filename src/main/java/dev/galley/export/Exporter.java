@@ -34,9 +34,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Brings a folder up to date with a site. All that changed is first written to one side; only then is the folder
- * touched, by renames and deletions alone. The manifest claims a file before it appears and until it is gone, so after a
- * crash at any point the next export knows what is Galley's.
+ * Brings a folder up to date with a site. Every changed file is first written to a staging folder; only then is the
+ * folder touched, by renames and deletions alone. The manifest lists a file from before it appears until after it is
+ * gone, so after a crash at any point the next export knows what is Galley's.
  */
 public final class Exporter {
     private static final int MOST_NAMED = 20;
@@ -70,7 +70,7 @@ public final class Exporter {
         this.options = options;
     }
 
-    /** Why a folder cannot take this site's export, whatever is forced. */
+    /** Returns the reason, if there is one, why this site cannot be exported to a folder even with {@code --force}. */
     public static Optional<String> refusal(SiteOptions site, Path folder) {
         Path output = FileNames.real(folder);
         for (Path source : List.of(site.content(), site.templates())) {
@@ -100,7 +100,10 @@ public final class Exporter {
         return site.read(snapshot -> run(snapshot, output -> List.of(), progress, onWait));
     }
 
-    /** As {@link #run}, for an export that is kept current: it remembers what it wrote. */
+    /**
+     * Exports again for a running server. Unlike {@link #run}, it remembers what it wrote and compared, for the next
+     * call.
+     */
     public Result update(Snapshot snapshot) {
         keptCurrent = true;
         Result result = run(snapshot, output -> List.of(), (done, total) -> {}, () -> {});
@@ -108,7 +111,7 @@ public final class Exporter {
         return result;
     }
 
-    /** As {@link #run}, for one state of the site, with the warnings that an inspector has for each output. */
+    /** Exports the given state of the site, and adds the problems that the inspector finds in each output. */
     @SuppressWarnings("try") // The lock is only held.
     public Result run(
             Snapshot snapshot, Function<Output, List<Problem>> inspector, SitePass.Progress progress, Runnable onWait) {
@@ -159,7 +162,8 @@ public final class Exporter {
         Report inspected = new Report();
         AtomicBoolean hashes = new AtomicBoolean();
         SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).visit(path -> {
-            // On a disk that ignores case, a file that is not yet claimed may be a doomed one by another name.
+            // On a disk that ignores case, a new A.html is the same file as an old a.html that is about to be deleted.
+            // So it is written even if the folder seems to have it.
             boolean hasTwin = !owned.contains(path) && ownedByFoldedPath.containsKey(path.folded());
             Output.Notes notes = stage(
                     snapshot, path, hasTwin, folder, staging, output -> inspected.add(path, inspector.apply(output)));
@@ -209,7 +213,7 @@ public final class Exporter {
         return new Result(problems, true, pass.outputs().size(), written, List.copyOf(doomed), drafts);
     }
 
-    /** Writes an output to one side, unless the folder has it already. */
+    /** Writes an output to the staging folder, unless the export has the same bytes already. */
     private Output.Notes stage(
             Snapshot snapshot,
             SitePath path,

@@ -16,15 +16,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The two files that an export needs beside the site's own. */
+/** Adds {@code .nojekyll} and {@code .gitattributes}, which an export needs beside the site's own files. */
 final class Housekeeping {
     private static final SitePath ATTRIBUTES = new SitePath(".gitattributes");
-    /** Without the first, GitHub Pages hides names with an underscore. Without the second, git can break every hash. */
+    /**
+     * Without {@code .nojekyll}, GitHub Pages hides names that start with an underscore. Without
+     * {@code .gitattributes}, git may change line ends and so break every integrity hash.
+     */
     private static final Map<SitePath, String> FILES = Map.of(new SitePath(".nojekyll"), "", ATTRIBUTES, "* -text\n");
 
     private Housekeeping() {}
 
-    /** A site has its own if the content publishes one, or if someone else put one in the folder. */
+    /**
+     * Stages each of the files, unless the site publishes one of that name or someone else has put one in the folder.
+     */
     static void add(OutputFolder folder, Staging staging, Set<SitePath> owned, Set<SitePath> current)
             throws IOException {
         for (Map.Entry<SitePath, String> file : FILES.entrySet()) {
@@ -36,7 +41,10 @@ final class Housekeeping {
         }
     }
 
-    /** For a site with hashes: a warning if attributes of its own let git change the line ends of what is hashed. */
+    /**
+     * Warns if the user's own {@code .gitattributes} lets git change the line ends of stylesheets or scripts. It is
+     * called only for a site that uses hashes.
+     */
     static List<Problem> checkAttributes(Snapshot site, OutputFolder folder, Set<SitePath> owned) throws IOException {
         Path file = folder.file(ATTRIBUTES);
         boolean published = site.isRoute(ATTRIBUTES);
@@ -52,7 +60,7 @@ final class Housekeeping {
                                                 "this takes the place of Galley's own, so git may change line ends and break the site's hashes: add a last line of '* -text'"))));
     }
 
-    /** The last rule that speaks of a file counts. */
+    /** Whether these rules stop git from changing a file's line ends. The last rule that matches the file wins. */
     private static boolean isLeftAlone(String name, String rules) {
         boolean alone = false;
         for (String line : rules.lines().toList()) {

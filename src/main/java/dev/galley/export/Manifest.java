@@ -70,12 +70,15 @@ final class Manifest {
         }
     }
 
-    /** Whether it claims a path. */
+    /** Whether the manifest says that Galley wrote this path. */
     boolean lists(SitePath path) {
         return named.contains(path) || digests.contains(digest(path));
     }
 
-    /** The files in the folder that it claims. A digest cannot be turned back, so they are found by trying each. */
+    /**
+     * Returns the files that the manifest lists. A path cannot be recovered from its digest, so each file in the folder
+     * is tried.
+     */
     Set<SitePath> filesIn(OutputFolder folder) throws IOException {
         Set<SitePath> files = new HashSet<>(named);
         folder.find(SitePath.ROOT, this::lists, files);
@@ -92,14 +95,20 @@ final class Manifest {
                 .getBytes(UTF_8);
     }
 
-    /** Of the composed form, since macOS and git may give a name back in another. */
+    /**
+     * Returns the digest of a path in Unicode's composed form, since macOS and git may give a name back in another
+     * form.
+     */
     private String digest(SitePath path) {
         return known.computeIfAbsent(
                 path,
                 key -> HexFormat.of().formatHex(Digests.of(256, key.composed().getBytes(UTF_8)), 0, DIGEST_BYTES));
     }
 
-    /** Rules out "..", absolute paths and {@code .git}, whoever edited the file. */
+    /**
+     * Whether Galley could have written this path. A manifest that someone edited must not make it delete "..", an
+     * absolute path or {@code .git}.
+     */
     private static boolean isExportable(SitePath path) {
         boolean foreign = File.separatorChar == '\\' && path.value().matches(".*[\\\\:].*");
         return !foreign

@@ -23,7 +23,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Questions and deletions inside OUTPUT. None follows a symbolic link, so none can reach a file outside. */
+/**
+ * Looks at and deletes files in the export's folder. No method follows a symbolic link, so none can reach a file
+ * outside it.
+ */
 final class OutputFolder {
     final Path root;
     private final Map<SitePath, Boolean> realFolders = new ConcurrentHashMap<>();
@@ -36,7 +39,10 @@ final class OutputFolder {
         return FileNames.resolve(root, path);
     }
 
-    /** As the folder was when first asked: an export asks before it changes anything. */
+    /**
+     * Whether a path is a real folder, reached through no link. The first answer is remembered, since an export asks
+     * before it changes anything.
+     */
     boolean isFolder(SitePath path) {
         Boolean known = realFolders.get(path);
         if (known == null) {
@@ -85,7 +91,9 @@ final class OutputFolder {
         }
     }
 
-    /** Adds the files under a folder that pass a test, but for those that Galley never writes. */
+    /**
+     * Adds the files under a folder that pass a test. It skips names that Galley never writes, such as {@code .git}.
+     */
     void find(SitePath folder, Predicate<SitePath> test, Set<SitePath> found) throws IOException {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(file(folder))) {
             for (Path entry : entries) {
@@ -116,7 +124,7 @@ final class OutputFolder {
         try {
             Files.deleteIfExists(folder);
         } catch (IOException inUse) {
-            // It stays, as it should.
+            // The folder is not empty, so it stays.
         }
     }
 

@@ -37,7 +37,8 @@ final class OutputLock implements Closeable {
                         onWait.run();
                         channel.lock();
                     }
-                    // The last holder removed the file that we waited on, and a third build may have made another.
+                    // The lock counts only if the file is still the one that was opened. The last holder removes it,
+                    // and a third build may have made another.
                     if (before.equals(identity(file))) return new OutputLock(file, channel);
                     channel.close();
                 } catch (IOException e) {

@@ -20,7 +20,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** New files wait here, inside OUTPUT and so on its file system, until a rename puts each in place whole. */
+/**
+ * A folder in which new files are written before a rename puts each in place whole. It lies inside the export's folder,
+ * since a rename works only within one file system.
+ */
 final class Staging implements Closeable {
     private static final String NAME = ".galley-staging";
 
@@ -29,7 +32,7 @@ final class Staging implements Closeable {
     private final Set<SitePath> files = ConcurrentHashMap.newKeySet();
     private final Set<SitePath> folders = ConcurrentHashMap.newKeySet();
 
-    /** Clears what a killed build left. */
+    /** Deletes any staging folder that a killed build left behind. */
     Staging(OutputFolder target) throws IOException {
         this.target = target;
         root = target.root.resolve(NAME);

@@ -8,17 +8,35 @@ import java.util.Deque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Indents CSS and JavaScript by their brackets. All that one line opens is one level, and a statement that runs on gets one more. */
+/**
+ * Indents CSS and JavaScript by their brackets. The brackets that one line opens add only one level together, and a
+ * statement that continues on the next line gets one more.
+ */
 final class BracketIndenter {
+    /**
+     * Matches white space, a comment, a quoted string, a word, one of {@code =>}, {@code ++}, {@code --} and
+     * {@code ...}, or else any one character.
+     */
     private static final Pattern SCRIPT_TOKEN = Pattern.compile(
             "\\s++|//.*+|/\\*(?s:.*?)(?:\\*/|\\z)|\"(?:[^\"\\\\\\n]++|\\\\(?s:.))*+\"?|'(?:[^'\\\\\\n]++|\\\\(?s:.))*+'?|[\\p{L}\\p{N}_$]++|=>|\\+\\+|--|\\.\\.\\.|(?s:.)");
+
+    /** Matches a regular expression literal, such as {@code /a[/]b/}. */
     private static final Pattern REGEX =
             Pattern.compile("/(?:[^/\\\\\\[\\n]++|\\\\.|\\[(?:[^]\\\\\\n]++|\\\\.)*+])++/");
+
+    /** Matches the tokens after which a slash starts a regular expression and is not a division. */
     private static final Pattern BEFORE_REGEX =
             Pattern.compile("[-+*%=<>!&|^~?:,;({\\[}]?|=>|return|typeof|case|in|of|else");
+
+    /** Matches the tokens after which a statement must continue, such as {@code +} and {@code =}. */
     private static final Pattern RUNS_ON = Pattern.compile("[-+*/%=<>&|^?]|=>|else");
 
-    /** @param depth of the line that opened it */
+    /**
+     * A bracket that is not closed yet.
+     *
+     * @param depth the depth of the line that opened it
+     * @param before the bracket, for a script together with any token that gives it its meaning, as in {@code if(}
+     */
     private record Open(int depth, String before) {}
 
     private final Indents indents;
@@ -27,7 +45,7 @@ final class BracketIndenter {
     private String last = "";
     private boolean afterCondition;
 
-    /** How many brackets were open at each declaration that has not ended. */
+    /** Bit n is set while a {@code var}, {@code let} or {@code const} that began inside n brackets has not ended. */
     private final BitSet declaring = new BitSet();
 
     private BracketIndenter(String code) {
@@ -98,7 +116,7 @@ final class BracketIndenter {
         Open closed = text.matches("[)\\]}]") ? open.poll() : null;
         if (indents.startsLine(offset)) {
             lineDepth = closed != null ? closed.depth : (open.isEmpty() ? 0 : open.element().depth + 1) + more;
-            // The later lines of a comment would be left behind.
+            // A comment of several lines is not moved, since only its first line would be.
             if (text.indexOf('\n') < 0 || !text.startsWith("/*")) indents.set(offset, lineDepth);
         } else if (closed != null) {
             lineDepth = Math.min(lineDepth, closed.depth);
@@ -106,7 +124,7 @@ final class BracketIndenter {
         if (text.matches("[(\\[{]")) open.push(new Open(lineDepth, label));
     }
 
-    /** The end of a template, with those nested in it. */
+    /** Returns the offset after a template literal, which may have others nested in it. */
     private static int templateEnd(String code, int start) {
         StringBuilder open = new StringBuilder("`");
         int at = start;

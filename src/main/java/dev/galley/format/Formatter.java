@@ -23,19 +23,24 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Works out the tidy form of a site's sources, proves each, and replaces the files. */
+/**
+ * Works out the tidy form of a site's sources, checks that each leaves the published site the same, and replaces the
+ * files.
+ */
 public final class Formatter {
     /** A source, and the tidy form that has been proved to publish the same. */
     public record Rewrite(SourceRef file, Text old, String tidy) {}
 
-    /** The notes name what is left alone, and why. */
+    /** The rewrites that passed the check, and a note for each file that is left alone, which says why. */
     public record Result(List<Rewrite> rewrites, List<Problem> notes) {}
 
     private final SiteOptions options;
     private final Map<SourceRef, String> unsaved;
     private final Site site;
 
-    /** An editor's texts stand for the files that it has open. */
+    /**
+     * Opens the site. {@code unsaved} holds the texts that an editor has open, which are used instead of those files.
+     */
     public Formatter(SiteOptions options, Map<SourceRef, String> unsaved) {
         this.options = options;
         this.unsaved = unsaved;
@@ -52,7 +57,10 @@ public final class Formatter {
         return tidy(site.ask(EditorQueries::files), path -> true);
     }
 
-    /** A page of Markdown is proved by its own output, which spares an editor the rest of the site. */
+    /**
+     * Tidies one file. For a Markdown page only its own output is compared, so that an editor need not wait for the
+     * whole site. Other outputs that include the page are not compared.
+     */
     public Result one(SourceRef file) {
         Optional<SitePath> own = site.read(snapshot -> snapshot.outputOf(file))
                 .filter(output -> file.path().isAnyMarkdown());
@@ -117,7 +125,10 @@ public final class Formatter {
                 + body;
     }
 
-    /** Replaces the file whole, in its own encoding and line ends. Gives a note instead if that cannot be done, or if it has changed. */
+    /**
+     * Replaces the file whole, in its own encoding and line ends. Returns a note instead if that cannot be done, or if
+     * the file has changed meanwhile. Unless {@code really} is set, it only checks.
+     */
     public Optional<Problem> write(Rewrite rewrite, boolean really) {
         Path file = FileNames.real(site.sources().pathOf(rewrite.file));
         try {

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-/** The depth of each line of a text, as a scan finds it. A line that is given none stays as it is. */
+/**
+ * Collects the wanted depth of each line of a text, and then indents the lines. A line that is given no depth stays as
+ * it is.
+ */
 final class Indents {
     private final String text;
     private final SortedMap<Integer, Integer> depths = new TreeMap<>();
@@ -30,7 +33,10 @@ final class Indents {
         return start;
     }
 
-    /** The file keeps its tabs, or its four spaces. Any other gets two. */
+    /**
+     * Returns the indented text. A file that is indented with tabs or with four spaces keeps that unit, and any other
+     * gets two spaces.
+     */
     String apply() {
         List<String> found = depths.keySet().stream()
                 .map(offset -> text.substring(lineStart(offset), offset))

@@ -13,11 +13,18 @@ import org.jspecify.annotations.Nullable;
 /** Indents HTML by its elements and Jinja's blocks. What is inside a tag, a comment, {@code pre}, a script or a style stays. */
 final class MarkupIndenter {
     private static final String JINJA = "\\{\\{(?s:.*?)(?:}}|\\z)|\\{%(?s:.*?)(?:%}|\\z)";
+
+    /**
+     * Matches the next piece of a template. A raw block, a comment, and an element such as {@code pre} are matched
+     * whole. A Jinja tag gives the groups {@code word} ("if") and {@code rest}. An HTML tag, which may have Jinja in
+     * it, gives {@code slash} and {@code name} ("li"). Anything else is matched a word at a time.
+     */
     private static final Pattern TOKEN = Pattern.compile(
             "(?i)\\{%[-+]?\\s*+raw\\b(?s:.*?)(?:endraw\\s*+[-+]?%}|\\z)|\\{#(?s:.*?)(?:#}|\\z)|<!--(?s:.*?)(?:-->|\\z)|<(?<kept>pre|textarea|script|style)\\b(?s:.*?)(?:</\\k<kept>\\s*+>|\\z)"
                     + "|\\{%[-+]?\\s*+(?<word>\\w++)(?<rest>(?s:.*?))(?:%}|\\z)|" + JINJA
                     + "|<(?<slash>/?)(?<name>[a-z][\\w:-]*+)(?:[^>\"'{]++|\"[^\"]*+\"|'[^']*+'|" + JINJA
                     + "|\\{)*+>?|[^\\s<{]++|\\S");
+
     private static final Set<String> EMPTY = Set.of(
             "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr",
             "html");
@@ -25,7 +32,11 @@ final class MarkupIndenter {
     private static final Set<String> BLOCKS =
             Set.of("if", "for", "block", "macro", "call", "filter", "with", "autoescape");
 
-    /** @param name an element's, or a block's after a percent sign */
+    /**
+     * An element or a Jinja block that is not closed yet.
+     *
+     * @param name an element's name, or a block's after a percent sign, as in {@code %if}
+     */
     private record Open(String name, int depth) {}
 
     private final Deque<Open> open = new ArrayDeque<>();
@@ -75,7 +86,10 @@ final class MarkupIndenter {
         return name.equals("dd") ? "dt" : name.equals("th") ? "td" : name;
     }
 
-    /** Closes it with all that was left open inside it. An element is not looked for outside the block that is open. */
+    /**
+     * Closes an element or block, with all that was left open inside it. An end tag cannot close an element that was
+     * opened outside the current Jinja block.
+     */
     private @Nullable Open close(String name) {
         if (open.stream()
                 .takeWhile(each -> name.startsWith("%") || !each.name.startsWith("%"))

@@ -32,6 +32,7 @@ import java.util.stream.Stream;
 
 /** Compares a site as it is with the same site under some rewrites. Outputs may differ only in white space that does not show. */
 final class OutputComparison {
+    /** Matches what may be a SHA-256, SHA-384 or SHA-512 digest in Base64. */
     private static final Pattern DIGEST = Pattern.compile("[A-Za-z0-9+/]{43,86}+={0,2}");
 
     private record Version(SitePath path, String version) {}
@@ -47,7 +48,7 @@ final class OutputComparison {
     private final Map<String, SitePath> oldDigests;
     private final List<SpacingRules> styles;
 
-    /** Both sites are live, and alike so far. */
+    /** Takes two live sites that have the same sources so far. Rewrites are applied to {@code after}. */
     OutputComparison(Site before, Site after, Predicate<SitePath> routes) {
         this.before = before;
         this.after = after;
@@ -73,7 +74,10 @@ final class OutputComparison {
                 .onAllCores((done, total) -> {});
     }
 
-    /** A page that cannot be made proves nothing of its sources. */
+    /**
+     * Whether the comparison can vouch for a source. If the site has errors, it can only for the sources of outputs
+     * that could be made.
+     */
     boolean covers(SourceRef file) {
         return sound || shown.contains(file);
     }
@@ -105,7 +109,7 @@ final class OutputComparison {
                 .findFirst();
         if (odd.isPresent()) return odd;
         Map<String, SitePath> newDigests = digests(site);
-        // A hash that was written by hand does not follow its file.
+        // A hash that was written by hand is not updated when its file changes, so the page would break.
         List<String> stale = oldDigests.keySet().stream()
                 .filter(digest -> !newDigests.containsKey(digest))
                 .toList();
@@ -136,7 +140,10 @@ final class OutputComparison {
         return found;
     }
 
-    /** The hash of a stylesheet or script stands for that file. */
+    /**
+     * Returns an output's text with each hash of a stylesheet or script replaced by that file's path, so that a changed
+     * hash is not a difference.
+     */
     private static String essence(Output output, Map<String, SitePath> digests) {
         return DIGEST.matcher(output.text())
                 .replaceAll(found -> digests.containsKey(found.group())
@@ -159,7 +166,7 @@ final class OutputComparison {
             Whitespace.apply(page, false, styles);
             return page.result();
         }
-        // A feed's pages are compared by themselves.
+        // All white space in a feed can be collapsed, because the pages in it are compared as outputs of their own.
         if (!path.isCss()) return text.contains("<feed") ? text.replaceAll("\\s++", " ") : text;
         CssTokenizer tokens = new CssTokenizer(text);
         return Stream.generate(tokens::next)

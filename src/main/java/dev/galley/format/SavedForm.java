@@ -7,9 +7,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** How a text is saved, so that a new one can be saved alike. */
+/** The encoding, byte-order mark and line ends of a file, so that a new text can be saved in the same way. */
 record SavedForm(Charset charset, boolean marked, String lineEnd) {
-    /** Empty if no form gives these very bytes, as where line ends are mixed. */
+    /**
+     * Finds the form in which the text gives exactly these bytes. There is none if, for example, the line ends are
+     * mixed.
+     */
     static Optional<SavedForm> of(SitePath path, byte[] bytes, String text) {
         return Stream.of(TextDecoder.sniff(path, bytes), Charset.forName("windows-1252"))
                 .flatMap(charset -> Stream.of("\n", "\r\n", "\r")

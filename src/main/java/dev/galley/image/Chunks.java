@@ -14,10 +14,10 @@ import java.util.zip.InflaterInputStream;
 /** The segments of a JPEG file, or the chunks of a PNG or WebP file. */
 final class Chunks {
     /**
-     * One of them.
+     * One segment or chunk.
      *
-     * @param name for JPEG, the marker in hexadecimal
-     * @param start of its data
+     * @param name a chunk's four letters, or a JPEG segment's marker in hexadecimal
+     * @param start the offset of its data
      */
     record Chunk(String name, int start, int length) {
         boolean opensWith(ByteBuffer file, String text) {
@@ -53,7 +53,7 @@ final class Chunks {
         return has(file, 0, "RIFF") && has(file, 8, "WEBP");
     }
 
-    /** As many as are whole. Those of a JPEG end where its pixels start. */
+    /** Lists a file's chunks, up to the first that is cut short. For a JPEG the list ends where the pixels start. */
     static List<Chunk> of(ByteBuffer file) {
         List<Chunk> chunks = new ArrayList<>();
         if (isJpeg(file)) {
@@ -82,7 +82,7 @@ final class Chunks {
         return chunks;
     }
 
-    /** What a PNG chunk holds in packed form, from an offset. Empty if that is damaged. */
+    /** Decompresses the data of a PNG chunk from an offset on. Returns no bytes if the data is damaged. */
     static byte[] inflate(byte[] data, int from) {
         try (InputStream in =
                 new InflaterInputStream(new ByteArrayInputStream(data, from, Math.max(0, data.length - from)))) {

@@ -28,14 +28,17 @@ final class Decoder {
 
     private Decoder() {}
 
-    /** It depends only on the picture and the size, so the same size always has the same bytes. */
+    /**
+     * Returns n, where every nth pixel is to be read. It depends only on the picture and the wanted size, so the same
+     * size always has the same bytes.
+     */
     static int step(ImageHeader header, int width, int height) {
         int fitting = (int) Math.ceil(Math.sqrt((double) header.width() * header.height() / MOST_PIXELS));
         return Math.max(1, Math.min(fitting, Math.min(header.width() / width, header.height() / height)));
     }
 
     static BufferedImage read(byte[] bytes, ImageHeader header, int step) throws BadImage {
-        // For JPEG and WebP the first is TwelveMonkeys', which knows CMYK and odd profiles.
+        // For JPEG and WebP the first reader is that of TwelveMonkeys, which handles CMYK and unusual profiles.
         ImageReader reader =
                 ImageIO.getImageReadersByFormatName(header.kind().name()).next();
         List<String> warnings = new ArrayList<>();
@@ -59,7 +62,10 @@ final class Decoder {
         }
     }
 
-    /** Java's reader of PNG passes over a profile. The picture must be one of packed RGB. */
+    /**
+     * Converts the pixels from the PNG's colour profile to sRGB, since Java's reader ignores the profile. The image
+     * must be of a packed RGB type.
+     */
     static void applyPngProfile(byte[] png, BufferedImage image) {
         ByteBuffer file = ByteBuffer.wrap(png);
         for (Chunks.Chunk chunk : Chunks.of(file)) {

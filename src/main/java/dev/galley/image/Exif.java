@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A block of EXIF, in place. Whatever points outside it is passed over. */
+/** Reads and edits a block of EXIF data inside a file's bytes. An offset that points outside the block is ignored. */
 final class Exif {
     private static final int ENTRY = 12;
     private static final int ORIENTATION = 0x0112;
@@ -29,14 +29,17 @@ final class Exif {
                 : Optional.empty();
     }
 
-    /** From 1 to 8. */
+    /** Returns the EXIF orientation, from 1 to 8. It is 1, meaning upright, if the block gives no valid one. */
     int orientation() {
         int entry = find(block.getInt(4), ORIENTATION);
         int value = entry < 0 ? 1 : block.getShort(entry + 8);
         return value >= 1 && value <= 8 ? value : 1;
     }
 
-    /** Wipes all GPS data, and returns whether that held a position. No other byte moves, but for the entries after its own. */
+    /**
+     * Wipes all GPS data, and returns whether that held a position. The directory's later entries move up to replace
+     * the pointer to that data, and no other byte moves.
+     */
     boolean wipeGps() {
         int first = block.getInt(4);
         int pointer = find(first, GPS);
@@ -50,7 +53,8 @@ final class Exif {
             long size = Integer.toUnsignedLong(block.getInt(entry + 4))
                     * (type > 0 && type < TYPE_SIZES.length ? TYPE_SIZES[type] : 0);
             int tag = block.getShort(entry);
-            // A phone with no fix writes zeros.
+            // Tags 2 and 4 are the latitude and the longitude. A phone that does not know its position writes zeros
+            // there.
             if (size > 4) position |= wipe(block.getInt(entry + 8), size) && (tag == 2 || tag == 4);
         }
         if (count > 0) wipe(gps, 2 + (long) count * ENTRY);
@@ -60,7 +64,10 @@ final class Exif {
         return position;
     }
 
-    /** Returns whether any fraction in it was other than nought. */
+    /**
+     * Overwrites a range with zeros. Returns whether the range, read as EXIF fractions, had a numerator other than
+     * zero.
+     */
     private boolean wipe(int start, long size) {
         boolean held = false;
         for (int at = start; start >= 8 && at < Math.min(block.limit(), start + size); at++) {

@@ -11,16 +11,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What a picture says of itself before its pixels. The kind is told from the bytes, not the name.
+ * What a picture's header says. The kind is told from the bytes, not the name.
  *
- * @param width as it is shown, and so after any turn
- * @param orientation as in EXIF
- * @param plain whether it needs no turn and no change of colours to be shown rightly
+ * @param width the width as the picture is shown, after any rotation
+ * @param orientation the EXIF orientation, from 1 to 8
+ * @param plain whether it needs no rotation and no change of colours to be shown rightly
  */
 public record ImageHeader(Kind kind, int width, int height, int orientation, boolean transparent, boolean plain) {
     public static final long MOST_PIXELS = 200_000_000;
 
     private static final Pattern SVG = Pattern.compile("<svg\\b[^>]*+>");
+
+    /** Captures the width and the height in {@code viewBox="0 0 640 480"}. */
     private static final Pattern VIEW_BOX = Pattern.compile(
             "\\sviewBox\\s*+=\\s*+[\"']\\s*+(?:[-\\d.e]++[\\s,]++){2}(\\d++(?:\\.\\d++)?)[\\s,]++(\\d++(?:\\.\\d++)?)");
 
@@ -28,11 +30,14 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         JPEG,
         PNG,
         WEBP,
-        /** SVG, GIF, and whatever moves. An SVG that states no size has a width of 0. */
+        /**
+         * A picture that is never resized: an SVG, a GIF, or an animated PNG or WebP. An SVG that states no size has a
+         * width of 0.
+         */
         KEPT
     }
 
-    /** The buffer need hold only the start of a JPEG, GIF or SVG file. */
+    /** Reads a picture's header. For a JPEG, GIF or SVG, the start of the file is enough. */
     public static ImageHeader read(ByteBuffer file) throws BadImage {
         ImageHeader header;
         try {
@@ -58,6 +63,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
 
     private static ImageHeader jpeg(ByteBuffer file) throws BadImage {
         List<Chunks.Chunk> chunks = Chunks.of(file);
+        // The markers C0 to CF, other than C4, C8 and CC, start a frame, whose header has the size.
         Chunks.Chunk frame = chunks.stream()
                 .filter(chunk -> chunk.name().matches("c[0-35-79abd-f]"))
                 .findFirst()
@@ -160,7 +166,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         return value;
     }
 
-    /** The extension of its sizes, unless they are asked for as WebP. */
+    /** Returns the extension that resized copies get, unless they are asked for as WebP. */
     public String extension() {
         return kind == Kind.PNG || transparent ? ".png" : ".jpg";
     }

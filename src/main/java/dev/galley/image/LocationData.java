@@ -12,33 +12,48 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 
 /**
- * Takes out of a photo where it was taken, and leaves its pixels as they are. Data is wiped where it stands, since other
- * parts of a file point past it. It is looked for everywhere, as a phone puts further pictures, and a film, after the first.
+ * Removes from a photo the data that says where it was taken, and leaves its pixels as they are. The data is
+ * overwritten in place, since other parts of the file hold offsets past it. The whole file is searched, because a phone
+ * may append further pictures and a video to the first.
  */
 public final class LocationData {
+    /**
+     * Matches the name of an XMP property that tells a place, such as {@code exif:GPSLatitude} or
+     * {@code photoshop:City}.
+     */
     private static final String PLACE =
             "(?:(?:[\\w-]++:)(?:\\w*?(?:GPS|Gps)\\w*+|\\w*?(?:Latitude|Longitude|Longtitude|Altitude))|photoshop:(?:City|State|Country)|Iptc4xmpCore:(?:Location|CountryCode)|Iptc4xmpExt:Location\\w++)";
+
+    /** Matches such a property as an attribute, as an empty element, or as an element with its content. */
     private static final Pattern XMP_PLACE =
             Pattern.compile("(?<=\\s)" + PLACE + "\\s*+=\\s*+(?:\"[^\"]*+\"|'[^']*+')|<" + PLACE
                     + "(?:\\s[^<>]*?)?/>|<(" + PLACE + ")[\\s>](?s:.{0,20000}?)</\\1>");
+
     private static final Pattern POSITION = Pattern.compile("(?i)latitude|longitude|coordinates");
+
+    /**
+     * Matches the key of a PNG text chunk in which ImageMagick keeps metadata, such as {@code Raw profile type exif}.
+     */
     private static final Pattern RAW_PROFILE =
             Pattern.compile("Raw profile type (?:exif|APP1|xmp|iptc|8bim)|exif:GPS\\w*", Pattern.CASE_INSENSITIVE);
+
+    /** The IPTC fields for the city, the place within it, the province, the country's code and its name. */
     private static final Set<Integer> IPTC_PLACES = Set.of(90, 92, 95, 100, 101);
+
     private static final int LONGEST_BLOCK = 1 << 20;
 
     private boolean position;
 
     private LocationData() {}
 
-    /** Whether it holds a position. The start of a JPEG file is enough to tell. The bytes are spoiled. */
+    /** Whether a photo holds coordinates. The start of a JPEG file is enough to tell. The array may be changed. */
     public static boolean tellsPosition(byte[] photo) {
         LocationData data = new LocationData();
         data.strip(photo);
         return data.position;
     }
 
-    /** The photo without it. The bytes that are given may be changed, and may be what is returned. */
+    /** Returns the photo without its location data. The given array may be changed, and may be the one returned. */
     public static byte[] removeFrom(byte[] photo) {
         return new LocationData().strip(photo);
     }
@@ -64,7 +79,7 @@ public final class LocationData {
                     && Chunks.has(file, at + 1, "xyz")
                     && file.getInt(at - 4) > 8
                     && file.getInt(at - 4) < 100) {
-                // A film's position. The box becomes a free one.
+                // This box holds a video's position. It is emptied and renamed "free", which players skip.
                 Arrays.fill(photo, at, Math.min(photo.length, at - 4 + file.getInt(at - 4)), (byte) 0);
                 file.put(at, "free".getBytes(ISO_8859_1));
                 position = true;
@@ -77,7 +92,7 @@ public final class LocationData {
         position |= exif.wipeGps();
     }
 
-    /** Returns the last offset of the packet. */
+    /** Overwrites the places in an XMP packet with spaces, and returns the offset of the last byte that it searched. */
     private int wipeXmp(byte[] bytes, int start) {
         String text = new String(bytes, start, Math.min(LONGEST_BLOCK, bytes.length - start), ISO_8859_1);
         int end = text.contains("</rdf:RDF>") ? text.indexOf("</rdf:RDF>") : text.length();
@@ -99,7 +114,10 @@ public final class LocationData {
         }
     }
 
-    /** A chunk that is changed gets a new checksum. One whose text is packed or in hexadecimal is dropped if it has a place. */
+    /**
+     * Removes location data from a PNG. A chunk that is changed gets a new checksum. Compressed text is dropped if it
+     * names a place, and a profile in hexadecimal is always dropped.
+     */
     private byte[] png(byte[] photo) {
         ByteBuffer file = ByteBuffer.wrap(photo);
         ByteArrayOutputStream out = new ByteArrayOutputStream(file.limit());

@@ -18,7 +18,10 @@ import net.coobird.thumbnailator.resizers.Resizers;
 import net.coobird.thumbnailator.util.exif.ExifFilterUtils;
 import net.coobird.thumbnailator.util.exif.Orientation;
 
-/** Makes sizes of pictures, upright and in sRGB. Any thread may use it; only as many work at once as there is memory for. */
+/**
+ * Makes resized copies of pictures, upright and in sRGB. Any thread may use it; only as many work at once as there is
+ * memory for.
+ */
 public final class Resizer {
     private static final long BYTES_FOR_ONE = 200L << 20;
     private static final int AT_ONCE = (int) Math.max(
@@ -35,11 +38,11 @@ public final class Resizer {
     /**
      * A size to make. If its shape is not the picture's, the middle is cut out.
      *
-     * @param cwebp the program, for the extension {@code .webp}
+     * @param cwebp the path of the cwebp program, which is given for the extension {@code .webp}
      */
     public record Size(int width, int height, String extension, int quality, Optional<Path> cwebp) {}
 
-    /** The pictures that were last read, for their other sizes. */
+    /** The pictures that were decoded last, kept because their other sizes are usually asked for next. */
     private final Map<String, SoftReference<Pixels>> recent = new LinkedHashMap<>();
 
     /** A picture as it is stored, then at half its size, and so on. Each size starts from the smallest that is large enough. */
@@ -63,7 +66,10 @@ public final class Resizer {
         }
     }
 
-    /** The name must be the same only for the same bytes. */
+    /**
+     * Returns the bytes of a resized copy. Decoded pixels are cached by {@code name}, so two different pictures must
+     * never share one.
+     */
     public byte[] make(String name, byte[] bytes, ImageHeader header, Size size) throws BadImage, IOException {
         WORKERS.acquireUninterruptibly();
         try {

@@ -19,8 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * Sizes that were made before, in the user's cache folder. Each file starts with a checksum of its name and the rest, so
- * one that is damaged is made again. No failure here is an error.
+ * Keeps resized pictures in the user's cache folder. Each file starts with a checksum of its key and its bytes, so a
+ * damaged one is made again. A failure to read or write counts only as a miss.
  */
 public final class SizeCache {
     private final Path folder;
@@ -63,7 +63,7 @@ public final class SizeCache {
         }
     }
 
-    /** Drops those that were used longest ago, until a tenth of the room is free. */
+    /** Deletes the files that were used longest ago, until a tenth of the allowed space is free. */
     private synchronized void prune() throws IOException {
         record Stored(File file, long used, long size) {}
         long kept = 0;

@@ -27,7 +27,10 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
-/** DejaVu from the jar, which has Latin, Greek, Cyrillic and more. For other scripts, the machine's TrueType fonts. */
+/**
+ * Chooses the fonts of a PDF. DejaVu, from the jar, covers Latin, Greek, Cyrillic and more. For other scripts the
+ * machine's TrueType fonts are searched.
+ */
 final class Fonts {
     private static final String FOLDER = "/net/sf/jasperreports/fonts/dejavu/";
     private static final int MOST_NAMED = 20;
@@ -79,7 +82,10 @@ final class Fonts {
         }
     }
 
-    /** The layout measures letter by letter, and a search for "file" must find it. */
+    /**
+     * Loads a font with its ligatures turned off. The layout measures text letter by letter, and a search of the PDF
+     * for "file" would miss the ligature of "fi".
+     */
     private static PDFontSupplier withoutLigatures(PDDocument pdf, byte[] bytes) throws IOException {
         TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(bytes));
         font.setEnableGsub(false);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws one HTML document as a PDF. Every image and stylesheet comes from the caller; nothing is fetched. */
 public final class PdfWriter {
-    /** A scheme that leads nowhere but to the caller's files. */
+    /** A made-up URL scheme, under which the library can load the caller's files and nothing else. */
     private static final String SCHEME = "site";
 
     private final Function<String, Optional<byte[]>> files;

@@ -26,7 +26,7 @@ import org.jsoup.nodes.TextNode;
 final class PrintableHtml {
     private static final Pattern DRAWABLE = Pattern.compile("(?i).*\\.(png|jpe?g|webp|gif|bmp|svg)");
 
-    // All three in characters.
+    // These three lengths are counted in characters.
     private static final int LONGEST_WHOLE_WORD = 30;
     private static final int CELL_PADDING = 2;
     private static final int PAGE_WIDTH = 90;
@@ -41,7 +41,8 @@ final class PrintableHtml {
 
     void prepare(Document document) {
         document.select("script, noscript, template, body [hidden]").remove();
-        // The library would print one as text. Moved to the head, it would style every chapter.
+        // The library would print a style element in the body as text. If it were moved to the head, it would style
+        // every chapter.
         document.select("body style").not("svg style").remove();
         document.select("table").forEach(PrintableHtml::keepWordsWhole);
         for (Element media : document.select("video, audio, iframe, object, embed")) {
@@ -69,7 +70,10 @@ final class PrintableHtml {
         addBookmarks(document);
     }
 
-    /** Where words may be broken, the library narrows a column to one letter. So they may only where they cannot fit. */
+    /**
+     * Lets words break only in a cell or table where they cannot fit. Wherever they may break, the library is apt to
+     * narrow a column to one letter.
+     */
     private static void keepWordsWhole(Element table) {
         Map<Integer, Integer> widths = new HashMap<>();
         for (Element cell : table.select("th, td")) {

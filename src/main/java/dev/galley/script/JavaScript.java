@@ -34,7 +34,10 @@ public final class JavaScript {
                         .build();
     }
 
-    /** Only a parser can tell a comment from a string or a regular expression that looks like one. */
+    /**
+     * Returns a script's licence comments. Only a parser can tell a comment from a string or a regular expression that
+     * looks like one, so a script that may have a licence is parsed a second time.
+     */
     private static String licences(String code) {
         if (!Licences.mayBeIn(code)) return "";
         CompilerOptions options = options();
@@ -45,7 +48,7 @@ public final class JavaScript {
         return Licences.among(compiler.getComments(NAME).stream().map(comment -> comment.value));
     }
 
-    /** Throws for a syntax error. */
+    /** Throws if the script has a syntax error, or declares a name twice where that is forbidden. */
     public static void checkSyntax(String code) throws UnreadableCode {
         Node tree;
         try {

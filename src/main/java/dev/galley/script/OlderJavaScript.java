@@ -5,8 +5,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Browsers take syntax that Closure's parser does not. This replaces it, character for character, by syntax that is valid
- * in the same places. No quote or line end is touched, so a match inside a string or a comment does no harm.
+ * Browsers take syntax that Closure's parser does not. To check such a script, this replaces the newer syntax with
+ * older syntax of the same length that is valid in the same places. No quote or line end is touched, so a match inside
+ * a string or a comment does no harm.
  */
 final class OlderJavaScript {
     /** The replacement is padded with spaces to the length of what it replaces. */
@@ -23,15 +24,24 @@ final class OlderJavaScript {
     }
 
     private static final List<StandIn> STAND_INS = List.of(
+            // A private name: this.#a
             new StandIn("#(?=[\\p{L}_$])", "$"),
+            // using a = b
             new StandIn("(?<![\\w$])(?:await )?using(?= +[\\w$]+(?: *=| of\\b))", "const"),
+            // for await (a of b)
             new StandIn("(?<=\\bfor ?)await\\b", ""),
+            // await a, outside a function
             new StandIn("(?<![\\w$])await(?=[\\s(\\[\"'`!])", "void"),
+            // The flag in /a/v
             new StandIn("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}(?![\\w$]))", "u"),
+            // import a from "b" with { type: "json" }
             new StandIn("(?<=[\"'] ?)with(?= ?\\{)", ";a ="),
+            // export * as a from "b"
             new StandIn("(?<=\\bexport ?\\* ?)as +[\\w$]+", ""),
+            // import defer * as a from "b"
             new StandIn("(?<=\\bimport )defer(?= ?\\*)", ""),
-            // As a function, import() takes options. The other words are names outside strict code.
+            // import(a, options), and words such as "public" that are ordinary names outside strict code. Replacing the
+            // first letter makes each a plain name.
             new StandIn(
                     "(?<![\\w$])(?=import ?\\(|static ?[=.,;)]|(?:implements|interface|package|private|protected|public)(?![\\w$]))\\w",
                     "$"));

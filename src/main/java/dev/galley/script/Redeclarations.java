@@ -62,7 +62,7 @@ final class Redeclarations {
         if (one != null) repeats.add(IN_SOURCE.compare(one, other) > 0 ? one : other);
     }
 
-    /** The cases of a switch are one scope. */
+    /** Returns the statements directly in a scope. All the cases of a switch share one scope. */
     private static List<Node> statements(Node scope) {
         List<Node> statements = new ArrayList<>();
         for (Node child = scope.getFirstChild(); child != null; child = child.getNext()) {

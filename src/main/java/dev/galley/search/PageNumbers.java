@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.TreeSet;
 
 /**
- * A number for each page, from a hash of its name, so that adding a page renumbers few others. How many files the index
- * has follows from the count of pages alone, so that no edit to a page regroups them.
+ * Gives each page a number from a hash of its name, so that adding a page renumbers few others. The number of files in
+ * the index depends only on the number of pages, so no edit to a page regroups those files.
  *
- * @param names by number; empty where a number is free
+ * @param names the name of the page with each number, or an empty string where a number is unused
  */
 public record PageNumbers(List<String> names, Map<String, Integer> numbers) {
     private static final int MOST_SHARDS = 2048;
@@ -35,7 +35,7 @@ public record PageNumbers(List<String> names, Map<String, Integer> numbers) {
         return Math.max(1, Math.min(MOST_SHARDS, names.size() / 8));
     }
 
-    /** The count of files that list the words, for prefixes and slips. */
+    /** The count of files that list the words, in which a search looks for completions and near misses. */
     public int lists() {
         return Math.max(1, Math.min(MOST_LISTS, names.size() / 64));
     }

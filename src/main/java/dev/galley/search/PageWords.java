@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The words of one page, each with a weight: how often it comes, in three bits, and whether in a heading or the title. */
+/**
+ * The words of one page, each with a weight. Three bits of the weight say roughly how often the word occurs, one
+ * whether it is in a heading, and one whether it is in the title.
+ */
 public final class PageWords {
     static final int WEIGHT_BITS = 5;
     static final int IN_TITLE = 16;
@@ -13,7 +16,9 @@ public final class PageWords {
     private static final int IN_HEADING = 8;
     private static final int[] COUNTS = {1, 2, 3, 4, 6, 10, 20};
 
-    /** Each is a word's number above its weight. */
+    /**
+     * Each entry is a word's number in the {@link Vocabulary}, shifted left by {@link #WEIGHT_BITS}, plus its weight.
+     */
     final int[] entries;
 
     final int length;
@@ -61,7 +66,7 @@ public final class PageWords {
         }
     }
 
-    /** Counts words where they stand, without making a string of each. */
+    /** Counts words in a hash table of ranges of the text, so that no string is made for each occurrence. */
     private static final class Tally implements Tokenizer.Words {
         final List<Seen> seen = new ArrayList<>();
         int length;

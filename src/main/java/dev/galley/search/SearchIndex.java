@@ -13,22 +13,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The JSON files of the index, less those that hold the pages' text. Changing a word changes the shard and perhaps the
- * list of the old word and of the new, and perhaps the page's length in the root.
+ * The JSON files of the search index, apart from those that hold the pages' text. Changing a word on a page changes the
+ * shards of the old and the new word, and at most their lists and the root.
  *
- * @param root the counts of the other files, and for each number a digit for the page's length and one for its title's
- * @param shards for each word, each page that has it: the step from the last such number in base 32, then the weight
- * @param lists words by their first letter, each followed by a digit for how much it is used
+ * @param root holds the number of shards and of lists, and for each page number one digit for the length of the page
+ *     and one for that of its title
+ * @param shards each map words to the pages that have them; a page is written as the difference from the previous
+ *     page's number, in base 32, and then the word's weight
+ * @param lists hold the words, grouped by their first letter, each followed by a digit for how often it is used
  */
 public record SearchIndex(String root, List<String> shards, List<String> lists) {
+    /** The character for 0. The digits of base 32 are this one and the 31 after it. */
     private static final char DIGIT = ']';
 
-    /** For a digit that is not a number's last. */
+    /** The character for 0 in every digit of a number but its last, so that a reader can tell where the number ends. */
     private static final char LEADING_DIGIT = '0';
 
     private static final int BASE = 32;
 
-    /** Asks for the words of each page that has a number. */
+    /** Builds the index, calling {@code pages} with the name of each page to get its words. */
     public static SearchIndex of(PageNumbers numbers, Function<String, PageWords> pages, Vocabulary vocabulary) {
         @Nullable PageWords[] all = new PageWords[numbers.names().size()];
         Arrays.setAll(
@@ -78,7 +81,7 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
                         .toList());
     }
 
-    /** The file of one page, from which its result is shown. */
+    /** Returns the JSON file of one page, from which a search shows that page's result. */
     public static String page(String url, String title, List<Passage> passages) {
         return JsonText.write(List.of(
                 url,
@@ -88,7 +91,10 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
                         .toList()));
     }
 
-    /** A word shares a shard with its plural, and a flag with its name; a pair of wide characters with its first. */
+    /**
+     * Returns the part of a word that chooses its shard. {@code city} and {@code cities} share a shard, as do
+     * {@code -force} and {@code force}, and a pair of ideographs shares one with its first character.
+     */
     private static String key(String word) {
         if (Tokenizer.isWide(word.charAt(0))) return word.substring(0, 1);
         int end = word.length();

@@ -4,7 +4,8 @@ import java.text.Normalizer;
 import java.util.Locale;
 
 /**
- * Cuts text into the words of the index. {@code search.js} cuts a query by the same rules, and a test holds them together.
+ * Cuts text into the words of the index. {@code search.js} cuts a query by the same rules, and a test checks that the
+ * two agree.
  *
  * <p>Case and accents are dropped. {@code --no-cache} gives its parts and {@code -no-cache}. Scripts that put no space
  * between words give each character and each pair.
@@ -12,10 +13,14 @@ import java.util.Locale;
 final class Tokenizer {
     static final int LONGEST = 40;
 
+    /** Pairs of a letter that Unicode does not decompose and the letter that replaces it. */
     private static final String UNACCENTED = "øołlđdıiςσ";
 
     interface Words {
-        /** Takes a word. One that counts is one that a query for the same text would require, and not only favour. */
+        /**
+         * Takes one word. {@code counts} is true if a query for the same text would require the word. It is false for a
+         * word that only improves the rank, such as the whole of {@code no-cache} beside its parts.
+         */
         void add(char[] text, int start, int end, boolean counts);
     }
 
@@ -58,7 +63,10 @@ final class Tokenizer {
         return at;
     }
 
-    /** Lower case, without accents, and with a space for each sign outside ASCII. */
+    /**
+     * Returns the text in lower case and without accents. Each symbol or punctuation mark outside ASCII becomes a
+     * space.
+     */
     private static char[] fold(String written) {
         char[] text = written.toCharArray();
         boolean plain = true;
@@ -95,7 +103,7 @@ final class Tokenizer {
                 || (c >= 128 && !isWide(c) && !Character.isSurrogate(c));
     }
 
-    /** Thai, Lao, kana, Hangul and ideographs. */
+    /** Whether a character is Thai, Lao, kana, Hangul or an ideograph. These are indexed singly and in pairs. */
     static boolean isWide(char c) {
         return (c >= 0xE00 && c <= 0xEFF)
                 || (c >= 0x3005 && c <= 0x9FFF)

@@ -19,7 +19,7 @@ public final class Vocabulary {
         return words.size() - 1;
     }
 
-    /** By their numbers. */
+    /** Returns all the words, each at the index that is its number. */
     synchronized List<String> words() {
         return List.copyOf(words);
     }

@@ -51,7 +51,7 @@ public final class Authority {
     private static final String NAME = "Galley local CA";
     private static final Duration OWN_LIFE = Duration.ofDays(3650);
     private static final Duration ISSUED_LIFE = Duration.ofDays(397);
-    /** For devices whose clocks run behind. */
+    /** A certificate is valid from this long ago, so that a device whose clock runs behind accepts it. */
     private static final Duration BACKDATING = Duration.ofDays(1);
 
     private final Path folder;
@@ -66,7 +66,7 @@ public final class Authority {
         T run() throws IOException, GeneralSecurityException, OperatorCreationException;
     }
 
-    /** Runs with the data folder to itself, against other processes and other threads. */
+    /** Runs some work while holding a lock on the data folder, which keeps out other processes and other threads. */
     @SuppressWarnings("try") // The lock is only held.
     static synchronized <T> T locked(Path folder, Locked<T> work) {
         try {
@@ -90,7 +90,10 @@ public final class Authority {
         return Files.exists(folder.resolve("ca.pem"));
     }
 
-    /** Makes the authority on first use. One that cannot be read is never replaced, since stores may trust it. */
+    /**
+     * Opens the authority, and creates it on first use. One that cannot be read is never replaced, since trust stores
+     * may hold it.
+     */
     public static Authority open(Path folder, Instant now) {
         return new Authority(folder, locked(folder, () -> {
             Path certificate = folder.resolve("ca.pem");
@@ -114,7 +117,10 @@ public final class Authority {
         return identity.certificate();
     }
 
-    /** Unique to this authority, so that it replaces no other in a store. */
+    /**
+     * Returns the name for this authority in a trust store. It has a random part, so it replaces no other authority
+     * there.
+     */
     String nickname() {
         return certificate().getSubjectX500Principal().getName().replaceFirst(".*CN=([^,]*).*", "$1");
     }
@@ -128,7 +134,7 @@ public final class Authority {
         return folder.resolve("trusted-" + certificate().getSerialNumber().toString(16));
     }
 
-    /** Whether any Galley, on any machine, issued it. Only such a certificate is ever replaced. */
+    /** Whether any Galley, on any machine, issued the certificate. Only such a certificate is ever replaced. */
     static boolean isGalleys(X509Certificate certificate) {
         return certificate.getIssuerX500Principal().getName().contains("CN=" + NAME);
     }

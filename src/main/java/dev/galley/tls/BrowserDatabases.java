@@ -10,17 +10,26 @@ import java.util.stream.Stream;
 
 /** Finds the NSS databases in which a user's browsers keep their certificates. */
 final class BrowserDatabases {
-    /** Below a home folder, or a sandbox's. A Flatpak's XDG folders have no dot. */
+    /**
+     * Where Chromium keeps its database, relative to a home folder or a sandbox's. In a Flatpak the XDG folders have no
+     * leading dot.
+     */
     private static final List<String> CHROMIUM = List.of(".pki/nssdb", ".local/share/pki/nssdb", "data/pki/nssdb");
 
     private static final List<String> FIREFOX =
             List.of(".mozilla/firefox", ".config/mozilla/firefox", "config/mozilla/firefox");
-    /** Many Flatpaks are built on Chromium without being browsers, and need not trust anything of Galley's. */
+    /**
+     * Matches the Flatpaks and snaps that are browsers. Many others are built on Chromium too, but need not trust
+     * Galley.
+     */
     private static final Pattern SANDBOXED_BROWSER = Pattern.compile("(?i)chrom|brave|edge|vivaldi|opera|firefox");
 
     private BrowserDatabases() {}
 
-    /** Every version reads {@code ~/.pki/nssdb} if it is there, so that is made for an account that has neither place. */
+    /**
+     * Returns Chromium's databases. If the user has none outside a sandbox, {@code ~/.pki/nssdb} is listed so that it
+     * gets created, since every version of Chromium reads it.
+     */
     static List<Path> chromium(UserFolders user) {
         List<Path> own =
                 List.of(user.home().resolve(CHROMIUM.get(0)), user.dataHome().resolve("pki/nssdb"));
@@ -61,7 +70,7 @@ final class BrowserDatabases {
                         .find());
     }
 
-    /** A profile may lie anywhere. */
+    /** Returns the profiles that Firefox's {@code profiles.ini} names, which may lie outside its folder. */
     private static Stream<Path> listedProfiles(Path folder) {
         try {
             return Files.readAllLines(folder.resolve("profiles.ini")).stream()

@@ -20,16 +20,16 @@ public final class Certificates {
     /**
      * The certificate to serve.
      *
-     * @param authority empty if someone else issued the certificate
+     * @param authority Galley's authority, which is absent if someone else issued the certificate
      */
     public record Chosen(Identity identity, Optional<Authority> authority) {}
 
     private Certificates() {}
 
     /**
-     * Prefers a pair that is already there.
+     * Returns the certificate and key that are already there if they will do, and otherwise issues new ones.
      *
-     * @param siteCerts the folder that takes the pair, if it exists
+     * @param siteCerts the site's own folder for the certificate and key, which is used only if it exists
      * @param published the folders in which no key may lie
      */
     public static Chosen choose(Path data, Path siteCerts, List<Path> published, String host, Instant now) {

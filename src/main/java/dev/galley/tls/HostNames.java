@@ -29,13 +29,16 @@ public final class HostNames {
 
     private HostNames() {}
 
-    /** One spelling for each host: lower case, no brackets, and IPv6 in full. */
+    /**
+     * Returns one spelling for each host: in lower case, without brackets, zone or final dot, and with IPv6 in full.
+     * {@code [::1]} becomes {@code 0:0:0:0:0:0:0:1}.
+     */
     public static String canonical(String host) {
         String bare = host.toLowerCase(Locale.ROOT).replaceAll("^\\[|]$|%.*|\\.$", "");
         return address(bare).map(InetAddress::getHostAddress).orElse(bare);
     }
 
-    /** Never asks DNS. */
+    /** Parses an IP address. A host name gives nothing, and is never looked up in DNS. */
     public static Optional<InetAddress> address(String literal) {
         try {
             return IPAddress.isValid(literal) ? Optional.of(InetAddress.getAllByName(literal)[0]) : Optional.empty();
@@ -48,7 +51,10 @@ public final class HostNames {
         return address(canonical(host)).map(InetAddress::isAnyLocalAddress).orElse(false);
     }
 
-    /** Loopback's three names, and the given host. For a wildcard, this machine's addresses and its {@code .local} name. */
+    /**
+     * Returns the names by which a server on this host is reached: {@code localhost}, {@code 127.0.0.1}, {@code ::1}
+     * and the host. A wildcard such as {@code 0.0.0.0} stands for this machine's addresses and its {@code .local} name.
+     */
     public static Set<String> of(String host) {
         Set<String> names = new LinkedHashSet<>(List.of("localhost", "127.0.0.1", canonical("::1")));
         if (!isWildcard(host)) {

@@ -23,7 +23,7 @@ import javax.net.ssl.TrustManager;
 
 /** A certificate, any that vouch for it, and its key. */
 public record Identity(List<X509Certificate> chain, PrivateKey key) {
-    /** Reads a pair, whether or not it is still valid. */
+    /** Reads a certificate and its key, whether or not the certificate is still valid. */
     static Identity read(Path certificate, Path key) {
         Identity identity = new Identity(Pem.certificates(certificate), Pem.key(key));
         if (!identity.isMatched())
@@ -31,7 +31,7 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
         return identity;
     }
 
-    /** Reads a pair that someone else made, and says what a browser would hold against it. */
+    /** Reads a certificate and its key, and throws if the certificate has expired or is not valid yet. */
     public static Identity given(Path certificate, Path key, Instant now) {
         Identity identity = read(certificate, key);
         X509Certificate leaf = identity.certificate();
@@ -52,7 +52,7 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
         return certificate().getNotAfter().toInstant();
     }
 
-    /** The hosts and addresses that it is for. */
+    /** Returns the host names and addresses for which the certificate is valid. */
     public Set<String> names() {
         try {
             Collection<List<?>> names = requireNonNullElse(certificate().getSubjectAlternativeNames(), List.of());
@@ -64,7 +64,9 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
         }
     }
 
-    /** The key goes first: a reader takes the certificate as the sign that the pair is whole. */
+    /**
+     * Writes the key before the certificate, because a reader that finds the certificate assumes that both are there.
+     */
     void write(Path certificateFile, Path keyFile) throws IOException, GeneralSecurityException {
         WholeFiles.writePrivate(keyFile, Pem.encode("PRIVATE KEY", key.getEncoded()));
         WholeFiles.write(

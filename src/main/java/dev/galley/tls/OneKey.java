@@ -8,7 +8,10 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
-/** Presents one identity. Java's own key manager needs a key store, whose password hashing is slow to no purpose here. */
+/**
+ * Presents the same certificate to every client. Java's own key manager needs a key store, whose password hashing is
+ * slow and of no use here.
+ */
 final class OneKey extends X509ExtendedKeyManager {
     private static final String ALIAS = "galley";
 

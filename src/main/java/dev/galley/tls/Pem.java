@@ -48,7 +48,7 @@ final class Pem {
         return chain;
     }
 
-    /** Reads PKCS#8, and PKCS#1 and SEC1 too. */
+    /** Reads the first private key in a file, in the PKCS#8, PKCS#1 or SEC1 format. */
     static PrivateKey key(Path file) {
         for (Object object : objects(file)) {
             if (object instanceof PEMEncryptedKeyPair || object instanceof PKCS8EncryptedPrivateKeyInfo) {

@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Adds the authority to trust stores, or takes it out. It never asks for more rights: it gives the commands instead. */
+/**
+ * Adds the authority to trust stores, or takes it out. Where that takes an administrator's rights, it gives the user
+ * the commands to run.
+ */
 public final class Trust {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
 
@@ -75,7 +78,10 @@ public final class Trust {
         return new Outcome(store.name(), true, remove ? "removed" : "trusted", List.of());
     }
 
-    /** Runs a program directly, with no shell to read anything into a path. */
+    /**
+     * Runs a command, and returns the reason if it fails. No shell is used, so no character in a path has a special
+     * meaning.
+     */
     private Optional<String> failure(List<String> command) {
         List<String> resolved = new ArrayList<>(command);
         resolved.set(0, user.program(command.get(0)).orElseThrow().toString());

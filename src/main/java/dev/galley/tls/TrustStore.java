@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * A place where a system or a browser keeps the authorities that it trusts, and the commands that change it.
  *
- * @param probe succeeds if the store holds the authority
+ * @param probe a command that succeeds if the store holds the authority
  * @param advice how to get the program, where that is missing
  */
 public record TrustStore(
@@ -27,7 +27,7 @@ public record TrustStore(
         String advice) {
     private static final String NSS_TOOLS =
             "it comes with libnss3-tools on Debian and Ubuntu, nss-tools on Fedora, and nss on Arch and Homebrew";
-    /** Where each family of Linux keeps local authorities, and how it is told of a change. */
+    /** For each family of Linux, the folder for local authorities and then the command that applies a change to it. */
     private static final List<List<String>> LINUX = List.of(
             List.of("usr/local/share/ca-certificates", "update-ca-certificates"),
             List.of("etc/pki/ca-trust/source/anchors", "update-ca-trust", "extract"),
@@ -97,7 +97,10 @@ public record TrustStore(
         return stores;
     }
 
-    /** What Debian's updater has made of the authority and does not take away: its copy in Java's store, and links that lead nowhere. */
+    /**
+     * Finds what Debian's {@code update-ca-certificates} leaves behind when the authority is removed: a copy in Java's
+     * store, and dangling links.
+     */
     public static List<TrustStore> leftovers(Path root, Authority authority) {
         List<TrustStore> stores = new ArrayList<>();
         String name = authority.nickname().replace(' ', '-') + ".pem";
