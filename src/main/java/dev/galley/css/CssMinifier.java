@@ -24,7 +24,7 @@ public final class CssMinifier {
     /**
      * A kind of place in a stylesheet, with the characters after which and before which a space can be dropped there.
      */
-    private enum Place {
+    private enum SpaceContext {
         SELECTOR(",>+~([", ",>+~)]"),
         /** Inside the brackets of {@code :nth-child(2n + 1)} or of {@code [a=b]}. */
         ARGUMENT(",([", ",)]"),
@@ -34,7 +34,7 @@ public final class CssMinifier {
         final String after;
         final String before;
 
-        Place(String after, String before) {
+        SpaceContext(String after, String before) {
             this.after = after;
             this.before = before;
         }
@@ -75,9 +75,9 @@ public final class CssMinifier {
         }
         if (!blocks.isEmpty() && !statement.property().isEmpty()) declaration(statement, words);
         else if (statement.atRule().isEmpty())
-            squeeze(tokens, statement.terminator() == '{' ? Place.SELECTOR : Place.ARGUMENT);
+            appendWithoutSpaces(tokens, statement.terminator() == '{' ? SpaceContext.SELECTOR : SpaceContext.ARGUMENT);
         else if (statement.atRule().equals("media") || words.stream().noneMatch(word -> word.closer() != 0))
-            squeeze(tokens, Place.CONDITION);
+            appendWithoutSpaces(tokens, SpaceContext.CONDITION);
         else out.append(css, words.get(0).start(), words.get(words.size() - 1).end());
 
         owesSemicolon = statement.terminator() == ';';
@@ -115,13 +115,13 @@ public final class CssMinifier {
                 || words.stream().anyMatch(CssMinifier::substitutes))
             out.append(css, words.get(2).start(), words.get(words.size() - 1).end());
         else
-            squeeze(
+            appendWithoutSpaces(
                     statement
                             .tokens()
                             .subList(
                                     statement.tokens().indexOf(words.get(2)),
                                     statement.tokens().size()),
-                    Place.VALUE);
+                    SpaceContext.VALUE);
     }
 
     private static boolean substitutes(CssToken token) {
@@ -129,8 +129,8 @@ public final class CssMinifier {
                 && (SUBSTITUTIONS.contains(token.name()) || token.name().startsWith("--"));
     }
 
-    private void squeeze(List<CssToken> tokens, Place outer) {
-        Deque<Place> places = new ArrayDeque<>(List.of(outer));
+    private void appendWithoutSpaces(List<CssToken> tokens, SpaceContext outer) {
+        Deque<SpaceContext> places = new ArrayDeque<>(List.of(outer));
         CssToken last = null;
         boolean spaced = false;
         for (CssToken token : tokens) {
@@ -141,9 +141,9 @@ public final class CssMinifier {
             out.append(css, token.start(), token.end());
             if (token.closer() != 0)
                 places.push(
-                        outer == Place.SELECTOR
+                        outer == SpaceContext.SELECTOR
                                         && (token.isMark("[") || token.name().startsWith("nth-"))
-                                ? Place.ARGUMENT
+                                ? SpaceContext.ARGUMENT
                                 : places.element());
             else if (token.isMark(")]") && places.size() > 1) places.pop();
             last = token;
@@ -151,11 +151,11 @@ public final class CssMinifier {
         }
     }
 
-    private static String separator(CssToken last, CssToken next, boolean spaced, Place place) {
+    private static String separator(CssToken last, CssToken next, boolean spaced, SpaceContext place) {
         boolean loose = last.type() == CssToken.TokenType.FUNCTION
                 || last.isMark(place.after)
                 || next.isMark(place.before)
-                || (place == Place.CONDITION && last.isMark(":"));
+                || (place == SpaceContext.CONDITION && last.isMark(":"));
         if (spaced && !loose) return joins(last, " ") ? "  " : " ";
         // A sign, a dot or "<!" can join what comes after the next token too.
         boolean joins = joins(last, next.text())

@@ -43,7 +43,7 @@ final class Diagnostics {
     private final LanguageClient client;
     private final Documents documents;
     private Map<String, List<Diagnostic>> published = Map.of();
-    private Set<String> logged = Set.of();
+    private Set<String> shownWithoutFile = Set.of();
     private List<Problem> standing = List.of();
 
     /** What browsers have refused since the last change. */
@@ -69,14 +69,14 @@ final class Diagnostics {
 
     private void publish() {
         Map<String, List<Diagnostic>> now = new HashMap<>();
-        Set<String> placeless = new HashSet<>();
+        Set<String> withoutFile = new HashSet<>();
         for (Problem problem :
                 Stream.concat(standing.stream(), refused.stream()).toList()) {
             Optional<SourceRef> file = documents.named(problem.file());
             if (file.isPresent())
                 now.computeIfAbsent(documents.uriOf(file.get()), uri -> new ArrayList<>())
                         .add(diagnostic(problem));
-            else if (placeless.add(problem.headline()) && !logged.contains(problem.headline()))
+            else if (withoutFile.add(problem.headline()) && !shownWithoutFile.contains(problem.headline()))
                 client.showMessage(new MessageParams(
                         problem.isError() ? MessageType.Error : MessageType.Warning, problem.headline()));
         }
@@ -87,7 +87,7 @@ final class Diagnostics {
             if (!found.equals(published.get(uri))) client.publishDiagnostics(new PublishDiagnosticsParams(uri, found));
         });
         published = now;
-        logged = placeless;
+        shownWithoutFile = withoutFile;
     }
 
     /**

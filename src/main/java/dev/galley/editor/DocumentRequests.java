@@ -98,23 +98,23 @@ final class DocumentRequests implements TextDocumentService {
             TextDocumentIdentifier document, BiFunction<EditorQueries, SourceRef, Optional<T>> question) {
         try {
             return completedFuture(file(document.getUri())
-                    .flatMap(file -> workspace.get().site.ask(names -> question.apply(names, file)))
+                    .flatMap(file -> workspace.get().site.ask(queries -> question.apply(queries, file)))
                     .orElse(null));
         } catch (SiteException shownAsADiagnostic) {
             return completedFuture(null);
         }
     }
 
-    private Lookups lookups(EditorQueries names) {
-        return new Lookups(names, workspace.get().documents);
+    private Lookups lookups(EditorQueries queries) {
+        return new Lookups(queries, workspace.get().documents);
     }
 
     @Override
     public CompletableFuture<Either<List<CompletionItem>, CompletionList>> completion(CompletionParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) ->
-                        Optional.of(Either.forRight(new Completions(names, file, params.getPosition()).list())));
+                (queries, file) ->
+                        Optional.of(Either.forRight(new Completions(queries, file, params.getPosition()).list())));
     }
 
     @Override
@@ -122,8 +122,8 @@ final class DocumentRequests implements TextDocumentService {
             DefinitionParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) ->
-                        Optional.of(Either.forLeft(lookups(names).definition(file, params.getPosition()).stream()
+                (queries, file) ->
+                        Optional.of(Either.forLeft(lookups(queries).definition(file, params.getPosition()).stream()
                                 .toList())));
     }
 
@@ -131,12 +131,13 @@ final class DocumentRequests implements TextDocumentService {
     public CompletableFuture<List<? extends Location>> references(ReferenceParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) -> Optional.of(lookups(names).references(file, params.getPosition())));
+                (queries, file) -> Optional.of(lookups(queries).references(file, params.getPosition())));
     }
 
     @Override
     public CompletableFuture<Hover> hover(HoverParams params) {
-        return answer(params.getTextDocument(), (names, file) -> lookups(names).hover(file, params.getPosition()));
+        return answer(
+                params.getTextDocument(), (queries, file) -> lookups(queries).hover(file, params.getPosition()));
     }
 
     @Override
@@ -144,7 +145,7 @@ final class DocumentRequests implements TextDocumentService {
             DocumentSymbolParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) -> Optional.of(lookups(names).symbols(file).stream()
+                (queries, file) -> Optional.of(lookups(queries).symbols(file).stream()
                         .map(Either::<SymbolInformation, DocumentSymbol>forRight)
                         .toList()));
     }
@@ -153,8 +154,12 @@ final class DocumentRequests implements TextDocumentService {
     public CompletableFuture<List<Either<Command, CodeAction>>> codeAction(CodeActionParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) -> Optional.of(
-                        workspace.get().diagnostics.fixes(file, names.text(file).content(), params.getRange()).stream()
+                (queries, file) -> Optional.of(
+                        workspace
+                                .get()
+                                .diagnostics
+                                .fixes(file, queries.text(file).content(), params.getRange())
+                                .stream()
                                 .map(Either::<Command, CodeAction>forRight)
                                 .toList()));
     }
@@ -164,7 +169,7 @@ final class DocumentRequests implements TextDocumentService {
             PrepareRenameParams params) {
         return answer(
                 params.getTextDocument(),
-                (names, file) -> new Renames(names, workspace.get().documents)
+                (queries, file) -> new Renames(queries, workspace.get().documents)
                         .headingText(file, params.getPosition().getLine())
                         .map(Either3::forFirst));
     }
@@ -172,8 +177,8 @@ final class DocumentRequests implements TextDocumentService {
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
         return completedFuture(file(params.getTextDocument().getUri())
-                .flatMap(file -> workspace.get().site.ask(names -> {
-                    Renames renames = new Renames(names, workspace.get().documents);
+                .flatMap(file -> workspace.get().site.ask(queries -> {
+                    Renames renames = new Renames(queries, workspace.get().documents);
                     return renames.headingText(file, params.getPosition().getLine())
                             .map(range -> renames.heading(file, range, params.getNewName()));
                 }))

@@ -46,7 +46,7 @@ public final class GalleyServer implements LanguageServer {
     public record Setup(SiteOptions options, Optional<Exporter.Options> export, Workspace.Previews previews) {}
 
     private final Function<Optional<Path>, Setup> setup;
-    private final Connection connection;
+    private final EditorConnection connection;
     private final DocumentRequests documents = new DocumentRequests(this::workspace);
 
     /** Completes when the server is to end, with true if the editor asked for a shutdown first. */
@@ -57,7 +57,7 @@ public final class GalleyServer implements LanguageServer {
 
     private GalleyServer(InputStream in, OutputStream out, Function<Optional<Path>, Setup> setup) {
         this.setup = setup;
-        connection = new Connection(in, out, this);
+        connection = new EditorConnection(in, out, this);
     }
 
     /** Serves until the editor goes away or says to exit. Returns whether it asked for a shutdown first. */

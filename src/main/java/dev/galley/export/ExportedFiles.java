@@ -21,17 +21,17 @@ import java.util.concurrent.ConcurrentHashMap;
 final class ExportedFiles {
     private static final long SLACK_MILLIS = 2000;
 
-    private record Seen(String version, String stamp) {}
+    private record Comparison(String version, String stamp) {}
 
     private final Map<SitePath, String> stamps = new HashMap<>();
-    private final Map<SitePath, Seen> compared = new ConcurrentHashMap<>();
+    private final Map<SitePath, Comparison> compared = new ConcurrentHashMap<>();
 
     /**
      * Whether a file was once found to hold this version of an output, and still has the same identity, size and time
      * of change. If so, it need not be compared again.
      */
     boolean stillHolds(OutputFolder folder, SitePath path, String version) {
-        Seen seen = compared.get(path);
+        Comparison seen = compared.get(path);
         return seen != null
                 && seen.version.equals(version)
                 && folder.isFolder(path.parent())
@@ -44,7 +44,7 @@ final class ExportedFiles {
      */
     void noteHolds(OutputFolder folder, SitePath path, String version) throws IOException {
         if (Files.getLastModifiedTime(folder.file(path)).toMillis() < System.currentTimeMillis() - SLACK_MILLIS)
-            stamp(folder, path).ifPresent(stamp -> compared.put(path, new Seen(version, stamp)));
+            stamp(folder, path).ifPresent(stamp -> compared.put(path, new Comparison(version, stamp)));
     }
 
     void note(OutputFolder folder, Collection<SitePath> files) {
@@ -54,7 +54,7 @@ final class ExportedFiles {
     /**
      * Returns the files that the manifest lists, and any others that this server wrote and nobody has touched since.
      */
-    Set<SitePath> with(OutputFolder folder, Set<SitePath> listed) {
+    Set<SitePath> ownedFiles(OutputFolder folder, Set<SitePath> listed) {
         stamps.entrySet()
                 .removeIf(file -> !listed.contains(file.getKey())
                         && !stamp(folder, file.getKey()).equals(Optional.of(file.getValue())));

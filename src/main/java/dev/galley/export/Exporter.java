@@ -62,7 +62,7 @@ public final class Exporter {
 
     private final Site site;
     private final Options options;
-    private final ExportedFiles earlier = new ExportedFiles();
+    private final ExportedFiles exportedEarlier = new ExportedFiles();
     private boolean keptCurrent;
 
     public Exporter(Site site, Options options) {
@@ -107,7 +107,7 @@ public final class Exporter {
     public Result update(Snapshot snapshot) {
         keptCurrent = true;
         Result result = run(snapshot, output -> List.of(), (done, total) -> {}, () -> {});
-        earlier.note(new OutputFolder(options.folder), result.written);
+        exportedEarlier.note(new OutputFolder(options.folder), result.written);
         return result;
     }
 
@@ -155,7 +155,7 @@ public final class Exporter {
             SitePass.Progress progress)
             throws IOException {
         Manifest manifest = Manifest.read(folder.root);
-        Set<SitePath> owned = earlier.with(folder, manifest.filesIn(folder));
+        Set<SitePath> owned = exportedEarlier.ownedFiles(folder, manifest.filesIn(folder));
         Map<String, SitePath> ownedByFoldedPath = new HashMap<>();
         owned.forEach(path -> ownedByFoldedPath.put(path.folded(), path));
 
@@ -175,10 +175,10 @@ public final class Exporter {
         if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
 
         Set<SitePath> current = new HashSet<>(pass.outputs());
-        if (hashes.get()) problems.addAll(Housekeeping.checkAttributes(snapshot, folder, owned));
-        Housekeeping.add(folder, staging, owned, current);
-        Set<SitePath> doomed = new TreeSet<>(owned);
-        doomed.removeAll(current);
+        if (hashes.get()) problems.addAll(HostingFiles.checkAttributes(snapshot, folder, owned));
+        HostingFiles.add(folder, staging, owned, current);
+        Set<SitePath> toDelete = new TreeSet<>(owned);
+        toDelete.removeAll(current);
         Set<SitePath> inTheWay = inTheWay(folder, staging.files());
         inTheWay.removeIf(path -> owned.contains(path)
                 || manifest.lists(path)
@@ -198,7 +198,7 @@ public final class Exporter {
                 .filter(path -> path.isHtml() && snapshot.isDraft(path))
                 .sorted()
                 .toList();
-        inTheWay.stream().filter(path -> !current.contains(path)).forEach(doomed::add);
+        inTheWay.stream().filter(path -> !current.contains(path)).forEach(toDelete::add);
 
         Set<SitePath> claimed = new HashSet<>(owned);
         claimed.addAll(current);
@@ -207,10 +207,10 @@ public final class Exporter {
                 .sorted()
                 .toList();
         staging.replaceNow(Manifest.FILE, manifest.format(claimed));
-        for (SitePath path : doomed) folder.delete(path);
+        for (SitePath path : toDelete) folder.delete(path);
         if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, manifest.format(current));
         staging.commit();
-        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(doomed), drafts);
+        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(toDelete), drafts);
     }
 
     /** Writes an output to the staging folder, unless the export has the same bytes already. */
@@ -222,11 +222,11 @@ public final class Exporter {
             Staging staging,
             Consumer<Output> inspect) {
         Outputs.Summary summary = keptCurrent && !always ? snapshot.summary(path) : null;
-        if (summary != null && earlier.stillHolds(folder, path, summary.version())) return summary.notes();
+        if (summary != null && exportedEarlier.stillHolds(folder, path, summary.version())) return summary.notes();
         Output output = snapshot.output(path);
         try {
             if (always || !folder.holds(output)) staging.add(output);
-            else if (summary != null) earlier.noteHolds(folder, path, summary.version());
+            else if (summary != null) exportedEarlier.noteHolds(folder, path, summary.version());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

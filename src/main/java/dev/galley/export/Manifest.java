@@ -34,8 +34,8 @@ final class Manifest {
     private static final Pattern DIGEST = Pattern.compile("[0-9a-f]{32}");
 
     private final Set<String> digests = new HashSet<>();
-    private final Set<SitePath> named = new HashSet<>();
-    private final Map<SitePath, String> known = new ConcurrentHashMap<>();
+    private final Set<SitePath> version1Paths = new HashSet<>();
+    private final Map<SitePath, String> digestCache = new ConcurrentHashMap<>();
 
     private Manifest() {}
 
@@ -49,8 +49,8 @@ final class Manifest {
 
     private void parse(Text text) {
         String[] lines = text.content().split("\n", -1);
-        boolean first = lines[0].equals(HEADER + 1);
-        if (!first && !lines[0].equals(HEADER + VERSION)) {
+        boolean isVersion1 = lines[0].equals(HEADER + 1);
+        if (!isVersion1 && !lines[0].equals(HEADER + VERSION)) {
             throw text.failure(
                     0,
                     lines[0].matches(HEADER + "\\d+")
@@ -61,18 +61,18 @@ final class Manifest {
         for (int i = 1; i < lines.length; offset += lines[i++].length() + 1) {
             if (lines[i].isEmpty()) continue;
             SitePath path = new SitePath(Urls.decode(lines[i]));
-            if (first && !isExportable(path))
+            if (isVersion1 && !isExportable(path))
                 throw text.failure(offset, "Galley never writes this path: delete the line");
-            if (!first && !DIGEST.matcher(lines[i]).matches())
+            if (!isVersion1 && !DIGEST.matcher(lines[i]).matches())
                 throw text.failure(offset, "Galley never writes such a line: delete it");
-            if (first) named.add(path);
+            if (isVersion1) version1Paths.add(path);
             else digests.add(lines[i]);
         }
     }
 
     /** Whether the manifest says that Galley wrote this path. */
     boolean lists(SitePath path) {
-        return named.contains(path) || digests.contains(digest(path));
+        return version1Paths.contains(path) || digests.contains(digest(path));
     }
 
     /**
@@ -80,7 +80,7 @@ final class Manifest {
      * is tried.
      */
     Set<SitePath> filesIn(OutputFolder folder) throws IOException {
-        Set<SitePath> files = new HashSet<>(named);
+        Set<SitePath> files = new HashSet<>(version1Paths);
         folder.find(SitePath.ROOT, this::lists, files);
         return files;
     }
@@ -100,7 +100,7 @@ final class Manifest {
      * form.
      */
     private String digest(SitePath path) {
-        return known.computeIfAbsent(
+        return digestCache.computeIfAbsent(
                 path,
                 key -> HexFormat.of().formatHex(Digests.of(256, key.composed().getBytes(UTF_8)), 0, DIGEST_BYTES));
     }

@@ -29,7 +29,7 @@ final class BracketIndenter {
             Pattern.compile("[-+*%=<>!&|^~?:,;({\\[}]?|=>|return|typeof|case|in|of|else");
 
     /** Matches the tokens after which a statement must continue, such as {@code +} and {@code =}. */
-    private static final Pattern RUNS_ON = Pattern.compile("[-+*/%=<>&|^?]|=>|else");
+    private static final Pattern CONTINUES_STATEMENT = Pattern.compile("[-+*/%=<>&|^?]|=>|else");
 
     /**
      * A bracket that is not closed yet.
@@ -94,7 +94,7 @@ final class BracketIndenter {
             declaring.clear(open.size());
         boolean runsOn = !text.equals("{")
                 && ((last.equals(",") && declaring.get(open.size()))
-                        || RUNS_ON.matcher(last).matches()
+                        || CONTINUES_STATEMENT.matcher(last).matches()
                         || afterCondition
                         || text.matches("[.?:&|]")
                         || (text.equals("+") && !last.matches("[;{}(,\\[]")));

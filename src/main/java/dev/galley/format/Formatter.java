@@ -72,7 +72,7 @@ public final class Formatter {
         List<Rewrite> rewrites = new ArrayList<>();
         for (SourceRef file : files) {
             try {
-                site.ask(names -> rewrite(names, file)).ifPresent(rewrites::add);
+                site.ask(queries -> rewrite(queries, file)).ifPresent(rewrites::add);
             } catch (SiteException e) {
                 notes.add(e.problems().get(0).asWarning().withNote("so this file is left alone"));
             }
@@ -97,29 +97,30 @@ public final class Formatter {
                 notes);
     }
 
-    private static Optional<Rewrite> rewrite(EditorQueries names, SourceRef file) {
+    private static Optional<Rewrite> rewrite(EditorQueries queries, SourceRef file) {
         SitePath path = file.path();
-        boolean code = !names.isProject()
+        boolean code = !queries.isProject()
                 && (path.isHtml() || path.isCss() || path.isScript())
                 && !path.name().contains(".min.");
         if (!(code || path.isAnyMarkdown())
-                || (file.isContent() && Glob.anyMatches(names.site().settings().copy(), path))) return Optional.empty();
-        Text text = names.text(file);
-        String tidy = tidy(names, path, text);
+                || (file.isContent()
+                        && Glob.anyMatches(queries.site().settings().copy(), path))) return Optional.empty();
+        Text text = queries.text(file);
+        String tidy = tidy(queries, path, text);
         if (tidy.equals(text.content())) return Optional.empty();
-        if (!tidy(names, path, new Text(text.file(), tidy)).equals(tidy))
+        if (!tidy(queries, path, new Text(text.file(), tidy)).equals(tidy))
             throw new SiteException(text.file(), "a second run would change it again");
         return Optional.of(new Rewrite(file, text, tidy));
     }
 
-    private static String tidy(EditorQueries names, SitePath path, Text text) {
+    private static String tidy(EditorQueries queries, SitePath path, Text text) {
         String content = text.content();
         if (!path.isAnyMarkdown())
             return path.isHtml()
                     ? MarkupIndenter.indent(content)
                     : path.isCss() ? BracketIndenter.css(content) : BracketIndenter.script(content);
-        int start = names.bodyStart(text);
-        String body = MarkdownTidier.tidy(content.substring(start), names.flavour());
+        int start = queries.bodyStart(text);
+        String body = MarkdownTidier.tidy(content.substring(start), queries.flavour());
         return content.substring(0, start)
                 + (start > 0 && content.startsWith("\n", start) && !body.isEmpty() ? "\n" : "")
                 + body;

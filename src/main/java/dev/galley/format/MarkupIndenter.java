@@ -25,10 +25,10 @@ final class MarkupIndenter {
                     + "|<(?<slash>/?)(?<name>[a-z][\\w:-]*+)(?:[^>\"'{]++|\"[^\"]*+\"|'[^']*+'|" + JINJA
                     + "|\\{)*+>?|[^\\s<{]++|\\S");
 
-    private static final Set<String> EMPTY = Set.of(
+    private static final Set<String> NOT_INDENTING = Set.of(
             "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr",
             "html");
-    private static final Set<String> SELF_ENDING = Set.of("p", "li", "dt", "dd", "tr", "td", "th", "option");
+    private static final Set<String> OPTIONAL_END_TAG = Set.of("p", "li", "dt", "dd", "tr", "td", "th", "option");
     private static final Set<String> BLOCKS =
             Set.of("if", "for", "block", "macro", "call", "filter", "with", "autoescape");
 
@@ -63,7 +63,7 @@ final class MarkupIndenter {
                         .map(block -> close(block.name))
                         .orElse(null);
             else if (ends) closed = close(name);
-            else if (SELF_ENDING.contains(name)
+            else if (OPTIONAL_END_TAG.contains(name)
                     && !open.isEmpty()
                     && family(open.element().name).equals(family(name))) open.pop();
             if (indents.startsLine(token.start())) {
@@ -76,7 +76,7 @@ final class MarkupIndenter {
                 open.push(new Open("%" + word, lineDepth));
             else if (!name.isEmpty()
                     && !ends
-                    && !EMPTY.contains(name)
+                    && !NOT_INDENTING.contains(name)
                     && !token.group().endsWith("/>")) open.push(new Open(name, lineDepth));
         }
         return indents.apply();

@@ -42,8 +42,8 @@ final class OutputComparison {
     private final Predicate<SitePath> compared;
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
-    private final Set<SourceRef> shown = ConcurrentHashMap.newKeySet();
-    private final boolean sound;
+    private final Set<SourceRef> renderedSources = ConcurrentHashMap.newKeySet();
+    private final boolean siteHasNoErrors;
     private final Map<Version, Boolean> verdicts = new ConcurrentHashMap<>();
     private final Map<String, SitePath> oldDigests;
     private final List<SpacingRules> styles;
@@ -56,11 +56,11 @@ final class OutputComparison {
         SitePass.Result result = before.read(site -> pass(site).visit(path -> {
             Outputs.Summary summary = site.summary(path);
             versions.put(path, summary.version());
-            shown.addAll(summary.notes().sources());
+            renderedSources.addAll(summary.notes().sources());
             return summary.notes();
         }));
         outputs = result.outputs();
-        sound = !result.report().hasErrors();
+        siteHasNoErrors = !result.report().hasErrors();
         oldDigests = before.read(this::digests);
         styles = before.read(site -> outputs.stream()
                 .filter(SitePath::isCss)
@@ -79,7 +79,7 @@ final class OutputComparison {
      * that could be made.
      */
     boolean covers(SourceRef file) {
-        return sound || shown.contains(file);
+        return siteHasNoErrors || renderedSources.contains(file);
     }
 
     /** Keeps the rewrites that change nothing, and returns the others, each with an output that it would change. */
@@ -104,10 +104,10 @@ final class OutputComparison {
                     return site.summary(path).notes();
                 })
                 .outputs();
-        Optional<SitePath> odd = Stream.concat(made.stream(), outputs.stream())
+        Optional<SitePath> addedOrRemoved = Stream.concat(made.stream(), outputs.stream())
                 .filter(path -> made.contains(path) != outputs.contains(path))
                 .findFirst();
-        if (odd.isPresent()) return odd;
+        if (addedOrRemoved.isPresent()) return addedOrRemoved;
         Map<String, SitePath> newDigests = digests(site);
         // A hash that was written by hand is not updated when its file changes, so the page would break.
         List<String> stale = oldDigests.keySet().stream()
@@ -125,8 +125,8 @@ final class OutputComparison {
                                     new Version(path, version),
                                     key -> isSame(
                                             path,
-                                            before.read(old -> essence(old.output(path), oldDigests)),
-                                            essence(site.output(path), newDigests)));
+                                            before.read(old -> withHashesAsPaths(old.output(path), oldDigests)),
+                                            withHashesAsPaths(site.output(path), newDigests)));
                 })
                 .findFirst();
     }
@@ -144,7 +144,7 @@ final class OutputComparison {
      * Returns an output's text with each hash of a stylesheet or script replaced by that file's path, so that a changed
      * hash is not a difference.
      */
-    private static String essence(Output output, Map<String, SitePath> digests) {
+    private static String withHashesAsPaths(Output output, Map<String, SitePath> digests) {
         return DIGEST.matcher(output.text())
                 .replaceAll(found -> digests.containsKey(found.group())
                         ? Matcher.quoteReplacement(String.valueOf(digests.get(found.group())))

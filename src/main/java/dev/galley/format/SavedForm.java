@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The encoding, byte-order mark and line ends of a file, so that a new text can be saved in the same way. */
-record SavedForm(Charset charset, boolean marked, String lineEnd) {
+record SavedForm(Charset charset, boolean hasByteOrderMark, String lineEnd) {
     /**
      * Finds the form in which the text gives exactly these bytes. There is none if, for example, the line ends are
      * mixed.
@@ -23,6 +23,6 @@ record SavedForm(Charset charset, boolean marked, String lineEnd) {
     }
 
     byte[] save(String text) {
-        return ((marked ? "\uFEFF" : "") + text.replace("\n", lineEnd)).getBytes(charset);
+        return ((hasByteOrderMark ? "\uFEFF" : "") + text.replace("\n", lineEnd)).getBytes(charset);
     }
 }

@@ -48,7 +48,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
                             : Chunks.isWebp(file)
                                     ? webp(file)
                                     : Chunks.has(file, 0, "GIF8")
-                                            ? kept(little(file, 6, 2), little(file, 8, 2))
+                                            ? kept(littleEndian(file, 6, 2), littleEndian(file, 8, 2))
                                             : svg(file);
         } catch (IndexOutOfBoundsException cutShort) {
             throw new BadImage("is damaged: it ends within its header");
@@ -70,7 +70,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
                 .orElseThrow(() -> new BadImage("is damaged: its header gives no size"));
         boolean plain = file.get(frame.start() + 5) < 4
                 && chunks.stream().noneMatch(chunk -> chunk.opensWith(file, "ICC_PROFILE"));
-        return turned(
+        return oriented(
                 Kind.JPEG,
                 file.getShort(frame.start() + 3) & 0xFFFF,
                 file.getShort(frame.start() + 1) & 0xFFFF,
@@ -83,7 +83,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         List<Chunks.Chunk> chunks = Chunks.of(file);
         Set<String> names = chunks.stream().map(Chunks.Chunk::name).collect(Collectors.toSet());
         if (names.contains("acTL")) return kept(file.getInt(16), file.getInt(20));
-        return turned(
+        return oriented(
                 Kind.PNG,
                 file.getInt(16),
                 file.getInt(20),
@@ -94,16 +94,17 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
 
     private static ImageHeader webp(ByteBuffer file) {
         if (Chunks.has(file, 12, "VP8 "))
-            return turned(Kind.WEBP, little(file, 26, 2) & 0x3FFF, little(file, 28, 2) & 0x3FFF, 1, false, true);
+            return oriented(
+                    Kind.WEBP, littleEndian(file, 26, 2) & 0x3FFF, littleEndian(file, 28, 2) & 0x3FFF, 1, false, true);
         if (Chunks.has(file, 12, "VP8L")) {
-            int bits = little(file, 21, 4);
-            return turned(Kind.WEBP, (bits & 0x3FFF) + 1, (bits >> 14 & 0x3FFF) + 1, 1, (bits >> 28 & 1) != 0, true);
+            int bits = littleEndian(file, 21, 4);
+            return oriented(Kind.WEBP, (bits & 0x3FFF) + 1, (bits >> 14 & 0x3FFF) + 1, 1, (bits >> 28 & 1) != 0, true);
         }
-        int width = little(file, 24, 3) + 1;
-        int height = little(file, 27, 3) + 1;
+        int width = littleEndian(file, 24, 3) + 1;
+        int height = littleEndian(file, 27, 3) + 1;
         return (file.get(20) & 2) != 0
                 ? kept(width, height)
-                : turned(
+                : oriented(
                         Kind.WEBP,
                         width,
                         height,
@@ -144,7 +145,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
                 .orElse(1);
     }
 
-    private static ImageHeader turned(
+    private static ImageHeader oriented(
             Kind kind, int width, int height, int orientation, boolean transparent, boolean plain) {
         return new ImageHeader(
                 kind,
@@ -160,7 +161,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         return new ImageHeader(Kind.KEPT, known ? width : 0, known ? height : 0, 1, true, true);
     }
 
-    private static int little(ByteBuffer file, int at, int bytes) {
+    private static int littleEndian(ByteBuffer file, int at, int bytes) {
         int value = 0;
         for (int i = bytes - 1; i >= 0; i--) value = value << 8 | (file.get(at + i) & 0xFF);
         return value;

@@ -23,13 +23,13 @@ import net.coobird.thumbnailator.util.exif.Orientation;
  * memory for.
  */
 public final class Resizer {
-    private static final long BYTES_FOR_ONE = 200L << 20;
-    private static final int AT_ONCE = (int) Math.max(
+    private static final long BYTES_PER_WORKER = 200L << 20;
+    private static final int MOST_WORKERS = (int) Math.max(
             1,
             Math.min(
                     Runtime.getRuntime().availableProcessors(),
-                    Runtime.getRuntime().maxMemory() / BYTES_FOR_ONE));
-    private static final Semaphore WORKERS = new Semaphore(AT_ONCE, true);
+                    Runtime.getRuntime().maxMemory() / BYTES_PER_WORKER));
+    private static final Semaphore WORKERS = new Semaphore(MOST_WORKERS, true);
 
     static {
         System.setProperty("java.awt.headless", "true");
@@ -50,7 +50,7 @@ public final class Resizer {
         final List<BufferedImage> halves = new ArrayList<>();
 
         synchronized BufferedImage atLeast(double share, byte[] bytes, ImageHeader header, int step) throws BadImage {
-            if (halves.isEmpty()) halves.add(Decoder.read(bytes, header, step));
+            if (halves.isEmpty()) halves.add(PixelDecoder.read(bytes, header, step));
             int level = 0;
             for (double next = 0.5;
                     next >= share * step
@@ -73,13 +73,13 @@ public final class Resizer {
     public byte[] make(String name, byte[] bytes, ImageHeader header, Size size) throws BadImage, IOException {
         WORKERS.acquireUninterruptibly();
         try {
-            int step = Decoder.step(header, size.width, size.height);
+            int step = PixelDecoder.step(header, size.width, size.height);
             double share = Math.max((double) size.width / header.width(), (double) size.height / header.height());
             BufferedImage image = fit(pixels(name + " " + step).atLeast(share, bytes, header, step), header, size);
-            if (header.kind() == ImageHeader.Kind.PNG) Decoder.applyPngProfile(bytes, image);
+            if (header.kind() == ImageHeader.Kind.PNG) PixelDecoder.applyPngProfile(bytes, image);
             return size.cwebp.isPresent()
-                    ? Encoder.webp(image, size.quality, size.cwebp.get())
-                    : Encoder.write(image, size.extension, size.quality);
+                    ? PixelEncoder.webp(image, size.quality, size.cwebp.get())
+                    : PixelEncoder.write(image, size.extension, size.quality);
         } finally {
             WORKERS.release();
         }
@@ -89,7 +89,8 @@ public final class Resizer {
         SoftReference<Pixels> known = recent.remove(key);
         Pixels pixels = requireNonNullElse(known == null ? null : known.get(), new Pixels());
         recent.put(key, new SoftReference<>(pixels));
-        if (recent.size() > AT_ONCE) recent.remove(recent.keySet().iterator().next());
+        if (recent.size() > MOST_WORKERS)
+            recent.remove(recent.keySet().iterator().next());
         return pixels;
     }
 

@@ -59,12 +59,12 @@ final class Fonts {
                 .filter(c -> !Character.isWhitespace(c) && !Character.isIdentifierIgnorable(c))
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
-        covers(Resources.bytes(FOLDER + "DejaVuSans.ttf"), missing);
+        removeCovered(Resources.bytes(FOLDER + "DejaVuSans.ttf"), missing);
         if (missing.isEmpty()) return;
         for (URI uri : new TreeSet<>(new FontFileFinder().find())) {
             if (missing.isEmpty() || !uri.getPath().toLowerCase(Locale.ROOT).endsWith(".ttf")) continue;
             byte[] font = Files.readAllBytes(Path.of(uri));
-            if (covers(font, missing)) {
+            if (removeCovered(font, missing)) {
                 builder.useFont(
                         () -> new ByteArrayInputStream(font),
                         uri.getPath(),
@@ -93,7 +93,7 @@ final class Fonts {
     }
 
     /** Takes what the font can draw out of the set, and says whether that was anything. */
-    private static boolean covers(byte[] font, Set<Integer> missing) {
+    private static boolean removeCovered(byte[] font, Set<Integer> missing) {
         try (TrueTypeFont parsed = new TTFParser().parse(new RandomAccessReadBuffer(font))) {
             CmapLookup characters = parsed.getUnicodeCmapLookup();
             return parsed.getTableMap().containsKey("glyf") && missing.removeIf(c -> characters.getGlyphId(c) != 0);

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
  */
 final class OlderJavaScript {
     /** The replacement is padded with spaces to the length of what it replaces. */
-    private record StandIn(Pattern pattern, String replacement) {
-        StandIn(String pattern, String replacement) {
+    private record Substitution(Pattern pattern, String replacement) {
+        Substitution(String pattern, String replacement) {
             this(Pattern.compile(pattern), replacement);
         }
 
@@ -23,26 +23,26 @@ final class OlderJavaScript {
         }
     }
 
-    private static final List<StandIn> STAND_INS = List.of(
+    private static final List<Substitution> SUBSTITUTIONS = List.of(
             // A private name: this.#a
-            new StandIn("#(?=[\\p{L}_$])", "$"),
+            new Substitution("#(?=[\\p{L}_$])", "$"),
             // using a = b
-            new StandIn("(?<![\\w$])(?:await )?using(?= +[\\w$]+(?: *=| of\\b))", "const"),
+            new Substitution("(?<![\\w$])(?:await )?using(?= +[\\w$]+(?: *=| of\\b))", "const"),
             // for await (a of b)
-            new StandIn("(?<=\\bfor ?)await\\b", ""),
+            new Substitution("(?<=\\bfor ?)await\\b", ""),
             // await a, outside a function
-            new StandIn("(?<![\\w$])await(?=[\\s(\\[\"'`!])", "void"),
+            new Substitution("(?<![\\w$])await(?=[\\s(\\[\"'`!])", "void"),
             // The flag in /a/v
-            new StandIn("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}(?![\\w$]))", "u"),
+            new Substitution("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}(?![\\w$]))", "u"),
             // import a from "b" with { type: "json" }
-            new StandIn("(?<=[\"'] ?)with(?= ?\\{)", ";a ="),
+            new Substitution("(?<=[\"'] ?)with(?= ?\\{)", ";a ="),
             // export * as a from "b"
-            new StandIn("(?<=\\bexport ?\\* ?)as +[\\w$]+", ""),
+            new Substitution("(?<=\\bexport ?\\* ?)as +[\\w$]+", ""),
             // import defer * as a from "b"
-            new StandIn("(?<=\\bimport )defer(?= ?\\*)", ""),
+            new Substitution("(?<=\\bimport )defer(?= ?\\*)", ""),
             // import(a, options), and words such as "public" that are ordinary names outside strict code. Replacing the
             // first letter makes each a plain name.
-            new StandIn(
+            new Substitution(
                     "(?<![\\w$])(?=import ?\\(|static ?[=.,;)]|(?:implements|interface|package|private|protected|public)(?![\\w$]))\\w",
                     "$"));
 
@@ -50,7 +50,7 @@ final class OlderJavaScript {
 
     static String of(String code) {
         String older = code;
-        for (StandIn standIn : STAND_INS) older = standIn.apply(older);
+        for (Substitution substitution : SUBSTITUTIONS) older = substitution.apply(older);
         return older;
     }
 }

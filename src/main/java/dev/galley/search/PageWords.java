@@ -31,7 +31,7 @@ public final class PageWords {
     }
 
     public static PageWords of(String title, List<Passage> passages, Vocabulary vocabulary) {
-        Tally tally = new Tally();
+        WordCounter tally = new WordCounter();
         tally.read(title, IN_TITLE);
         int titleLength = tally.length;
         for (int i = 0; i < passages.size(); i++) {
@@ -40,7 +40,7 @@ public final class PageWords {
         }
         int[] entries = new int[tally.seen.size()];
         for (int i = 0; i < entries.length; i++) {
-            Seen word = tally.seen.get(i);
+            CountedWord word = tally.seen.get(i);
             int level = 0;
             while (level < COUNTS.length && word.count >= COUNTS[level]) level++;
             entries[i] = vocabulary.numberOf(new String(word.text, word.start, word.end - word.start)) << WEIGHT_BITS
@@ -50,7 +50,7 @@ public final class PageWords {
         return new PageWords(entries, tally.length, titleLength);
     }
 
-    private static final class Seen {
+    private static final class CountedWord {
         final char[] text;
         final int start;
         final int end;
@@ -58,7 +58,7 @@ public final class PageWords {
         int count;
         int places;
 
-        Seen(char[] text, int start, int end, int hash) {
+        CountedWord(char[] text, int start, int end, int hash) {
             this.text = text;
             this.start = start;
             this.end = end;
@@ -67,11 +67,11 @@ public final class PageWords {
     }
 
     /** Counts words in a hash table of ranges of the text, so that no string is made for each occurrence. */
-    private static final class Tally implements Tokenizer.Words {
-        final List<Seen> seen = new ArrayList<>();
+    private static final class WordCounter implements Tokenizer.Words {
+        final List<CountedWord> seen = new ArrayList<>();
         int length;
 
-        private @Nullable Seen[] table = new Seen[512];
+        private @Nullable CountedWord[] table = new CountedWord[512];
         private int place;
 
         void read(String text, int where) {
@@ -84,14 +84,14 @@ public final class PageWords {
             int hash = 0;
             for (int i = start; i < end; i++) hash = (hash + text[i]) * 0x9E3779B1;
             int slot = slotOf(hash);
-            Seen word = table[slot];
+            CountedWord word = table[slot];
             while (word != null
                     && !(word.hash == hash && Arrays.equals(text, start, end, word.text, word.start, word.end))) {
                 slot = (slot + 1) % table.length;
                 word = table[slot];
             }
             if (word == null) {
-                word = new Seen(text, start, end, hash);
+                word = new CountedWord(text, start, end, hash);
                 table[slot] = word;
                 seen.add(word);
                 if (seen.size() * 2 > table.length) grow();
@@ -106,8 +106,8 @@ public final class PageWords {
         }
 
         private void grow() {
-            table = new Seen[table.length * 4];
-            for (Seen word : seen) {
+            table = new CountedWord[table.length * 4];
+            for (CountedWord word : seen) {
                 int slot = slotOf(word.hash);
                 while (table[slot] != null) slot = (slot + 1) % table.length;
                 table[slot] = word;

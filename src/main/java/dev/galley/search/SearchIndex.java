@@ -68,7 +68,7 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
             StringBuilder held = postings[number];
             if (held == null) continue;
             String word = words.get(number);
-            shards.get(PageNumbers.hash(key(word)) % shards.size()).put(word, held.toString());
+            shards.get(PageNumbers.hash(shardKey(word)) % shards.size()).put(word, held.toString());
             if (!Tokenizer.isWide(word.charAt(0)) && word.chars().noneMatch(c -> "-_.:".indexOf(c) >= 0))
                 lists.get(word.charAt(0) % lists.size())
                         .add(word + Math.min(9, 31 - Integer.numberOfLeadingZeros(uses[number])));
@@ -95,7 +95,7 @@ public record SearchIndex(String root, List<String> shards, List<String> lists) 
      * Returns the part of a word that chooses its shard. {@code city} and {@code cities} share a shard, as do
      * {@code -force} and {@code force}, and a pair of ideographs shares one with its first character.
      */
-    private static String key(String word) {
+    private static String shardKey(String word) {
         if (Tokenizer.isWide(word.charAt(0))) return word.substring(0, 1);
         int end = word.length();
         while (end > 1 && "seiy".indexOf(word.charAt(end - 1)) >= 0) end--;

@@ -33,24 +33,24 @@ final class Tokenizer {
         int at = 0;
         while (at < text.length) {
             int start = at;
-            while (at < text.length && isOfWord(text[at])) at++;
+            while (at < text.length && isWordCharacter(text[at])) at++;
             if (at == start) {
-                at = isWide(text[at]) ? wide(text, at, words) : at + 1;
+                at = isWide(text[at]) ? cutWideRun(text, at, words) : at + 1;
                 continue;
             }
-            if (follows(text, at, "++") && !isOfWord(charAt(text, at + 2))) at += 2;
-            else if (at - start == 1 && follows(text, at, "#") && !isOfWord(charAt(text, at + 1))) at++;
+            if (follows(text, at, "++") && !isWordCharacter(charAt(text, at + 2))) at += 2;
+            else if (at - start == 1 && follows(text, at, "#") && !isWordCharacter(charAt(text, at + 1))) at++;
             words.add(text, start, Math.min(at, start + LONGEST), true);
             if (parts++ == 0) compound = charAt(text, start - 1) == '-' ? start - 1 : start;
             char next = charAt(text, at);
             int joint = next == '-' || next == '_' || next == '.' ? 1 : follows(text, at, "::") ? 2 : 0;
-            if (joint > 0 && isOfWord(charAt(text, at + joint))) continue;
+            if (joint > 0 && isWordCharacter(charAt(text, at + joint))) continue;
             if (parts > 1 || compound < start) words.add(text, compound, Math.min(at, compound + LONGEST), false);
             parts = 0;
         }
     }
 
-    private static int wide(char[] text, int start, Words words) {
+    private static int cutWideRun(char[] text, int start, Words words) {
         int at = start;
         int previous = -1;
         while (isWide(charAt(text, at))) {
@@ -97,7 +97,7 @@ final class Tokenizer {
                 || type == Character.COMBINING_SPACING_MARK;
     }
 
-    private static boolean isOfWord(char c) {
+    private static boolean isWordCharacter(char c) {
         return (c >= 'a' && c <= 'z')
                 || (c >= '0' && c <= '9')
                 || (c >= 128 && !isWide(c) && !Character.isSurrogate(c));

@@ -49,7 +49,7 @@ import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
  */
 public final class Authority {
     private static final String NAME = "Galley local CA";
-    private static final Duration OWN_LIFE = Duration.ofDays(3650);
+    private static final Duration AUTHORITY_LIFE = Duration.ofDays(3650);
     private static final Duration ISSUED_LIFE = Duration.ofDays(397);
     /** A certificate is valid from this long ago, so that a device whose clock runs behind accepts it. */
     private static final Duration BACKDATING = Duration.ofDays(1);
@@ -179,7 +179,7 @@ public final class Authority {
                 .map(GeneralSubtree::new)
                 .toArray(GeneralSubtree[]::new);
         return sign(
-                start(name, name, keys, now, OWN_LIFE)
+                start(name, name, keys, now, AUTHORITY_LIFE)
                         .addExtension(Extension.basicConstraints, true, new BasicConstraints(0))
                         .addExtension(Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign))
                         .addExtension(

@@ -77,7 +77,7 @@ public record Identity(List<X509Certificate> chain, PrivateKey key) {
     public SSLContext context() {
         try {
             SSLContext context = SSLContext.getInstance("TLS");
-            context.init(new KeyManager[] {new OneKey(this)}, new TrustManager[0], null);
+            context.init(new KeyManager[] {new SingleIdentityKeyManager(this)}, new TrustManager[0], null);
             return context;
         } catch (GeneralSecurityException e) {
             throw new IllegalStateException(e);

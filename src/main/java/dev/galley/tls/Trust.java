@@ -19,7 +19,7 @@ import java.util.concurrent.TimeUnit;
  * the commands to run.
  */
 public final class Trust {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(2);
 
     /**
      * What became of one store.
@@ -89,7 +89,7 @@ public final class Trust {
             Process process =
                     new ProcessBuilder(resolved).redirectErrorStream(true).start();
             process.getOutputStream().close();
-            CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            CompletableFuture.delayedExecutor(COMMAND_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                     .execute(process::destroyForcibly);
             String said = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
             return process.onExit().join().exitValue() == 0

@@ -30,6 +30,6 @@ class ResizerTest {
     private static byte[] noise(Random random, int width, int height) throws IOException {
         BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
         image.setRGB(0, 0, width, height, random.ints((long) width * height).toArray(), 0, width);
-        return Encoder.write(image, ".png", 80);
+        return PixelEncoder.write(image, ".png", 80);
     }
 }

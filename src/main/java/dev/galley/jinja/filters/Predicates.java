@@ -42,9 +42,9 @@ public final class Predicates {
             .add("escaped", (value, a) -> value instanceof Markup)
             .add("lower", (value, a) -> Strings.isLower(Printing.str(value)))
             .add("upper", (value, a) -> Strings.isUpper(Printing.str(value)))
-            .add("odd", (value, a) -> leaves(value, 2L, 1))
-            .add("even", (value, a) -> leaves(value, 2L, 0))
-            .add("divisibleby(num)", (value, a) -> leaves(value, a.get(0), 0))
+            .add("odd", (value, a) -> hasRemainder(value, 2L, 1))
+            .add("even", (value, a) -> hasRemainder(value, 2L, 0))
+            .add("divisibleby(num)", (value, a) -> hasRemainder(value, a.get(0), 0))
             .add(
                     "sameas(other)",
                     (value, a) -> (value instanceof Boolean || value instanceof Long || value instanceof String)
@@ -72,7 +72,7 @@ public final class Predicates {
         return (value, arguments) -> Comparisons.holds(operator, value, arguments.get(0));
     }
 
-    private static boolean leaves(Object value, Object divisor, long remainder) {
+    private static boolean hasRemainder(Object value, Object divisor, long remainder) {
         return Comparisons.equal(Operators.apply("%", value, divisor), remainder);
     }
 }

@@ -42,8 +42,8 @@ public final class SequenceFilters {
                     "first",
                     (value, a) -> value instanceof Generator generator
                             ? generator.next().orElseGet(SequenceFilters::empty)
-                            : end(value, 0))
-            .add("last", (value, a) -> end(value, -1))
+                            : itemAtEnd(value, 0))
+            .add("last", (value, a) -> itemAtEnd(value, -1))
             .add("reverse", (value, a) -> reverse(value))
             .add(
                     "attr(name)",
@@ -91,7 +91,7 @@ public final class SequenceFilters {
         };
     }
 
-    private static UnaryOperator<Object> folded(UnaryOperator<Object> getter, boolean caseSensitive) {
+    private static UnaryOperator<Object> ignoringCase(UnaryOperator<Object> getter, boolean caseSensitive) {
         return item -> {
             Object value = getter.apply(item);
             return !caseSensitive && value instanceof CharSequence ? Strings.lower(value.toString()) : value;
@@ -104,7 +104,7 @@ public final class SequenceFilters {
                 ? Strings.split(attributes.toString(), ",", -1)
                 : List.of(attributes);
         List<UnaryOperator<Object>> getters = names.stream()
-                .map(name -> folded(getter(name, NONE), caseSensitive))
+                .map(name -> ignoringCase(getter(name, NONE), caseSensitive))
                 .toList();
         return item -> getters.stream().map(getter -> getter.apply(item)).toList();
     }
@@ -121,7 +121,7 @@ public final class SequenceFilters {
         return Undefined.because("the sequence is empty");
     }
 
-    private static Object end(Object value, long index) {
+    private static Object itemAtEnd(Object value, long index) {
         if (Values.length(value) == 0) return empty();
         return Members.item(value instanceof CharSequence ? value : Values.items(value), index);
     }
@@ -154,19 +154,19 @@ public final class SequenceFilters {
     }
 
     private static Object extreme(Object value, BoundArguments a, boolean greatest) {
-        Comparator<Object> order = Comparisons.order(a, folded(getter(a.get(1), NONE), a.flag(0)), greatest);
+        Comparator<Object> order = Comparisons.order(a, ignoringCase(getter(a.get(1), NONE), a.flag(0)), greatest);
         return Values.items(value).stream().<Object>map(item -> item).min(order).orElseGet(SequenceFilters::empty);
     }
 
     private static Object sortDict(Object value, BoundArguments a) {
         long side = List.of("key", "value").indexOf(a.text(1));
         if (side < 0) throw new Refusal("a dict can be sorted by 'key' or by 'value'");
-        return sorted(Values.pairs(Values.dict(value)), a, folded(getter(side, NONE), a.flag(0)), a.flag(2));
+        return sorted(Values.pairs(Values.dict(value)), a, ignoringCase(getter(side, NONE), a.flag(0)), a.flag(2));
     }
 
     private static Object group(Object value, BoundArguments a) {
         UnaryOperator<Object> label = getter(a.get(0), a.get(1));
-        UnaryOperator<Object> key = folded(label, a.flag(2));
+        UnaryOperator<Object> key = ignoringCase(label, a.flag(2));
         List<Object> groups = new ArrayList<>();
         List<Object> members = new ArrayList<>();
         for (Object item : sorted(Values.items(value), a, key, false)) {
@@ -180,7 +180,7 @@ public final class SequenceFilters {
     }
 
     private static Object unique(Object value, BoundArguments a) {
-        UnaryOperator<Object> key = folded(getter(a.get(1), NONE), a.flag(0));
+        UnaryOperator<Object> key = ignoringCase(getter(a.get(1), NONE), a.flag(0));
         Set<Object> seen = new HashSet<>();
         return new Generator(Values.items(value).stream()
                 .filter(item -> seen.add(Values.hashable(key.apply(item))))

@@ -10,8 +10,8 @@ public final class Scope {
      * A context that is hashed by identity. Jinjava hashes the ancestors of each new context, which would otherwise
      * hash every variable.
      */
-    private static final class Link extends Context {
-        Link(Context parent) {
+    private static final class IdentityContext extends Context {
+        IdentityContext(Context parent) {
             super(parent, null, null, false);
         }
 
@@ -30,7 +30,7 @@ public final class Scope {
     private final @Nullable Scope outer;
 
     Scope(Context parent, @Nullable Scope outer) {
-        context = new Link(parent);
+        context = new IdentityContext(parent);
         this.outer = outer;
     }
 

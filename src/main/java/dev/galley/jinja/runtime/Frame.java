@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * The state in which a piece of a template runs.
  *
  * @param template the file in which the running code is written
- * @param shared the variables that a block can see unless it is marked {@code scoped}
+ * @param shared the variables that a block can see unless it is a scoped block
  * @param top the current run of the top level, which is null inside a block, a macro or a captured body
  */
 public record Frame(

@@ -66,7 +66,7 @@ public final class Interpreter implements Callable.Caller {
             String output = renderInstance(frame.template(), frame.instance());
             if (Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false))) host.noteDraft();
             if (problems.isEmpty()) return output;
-        } catch (Located e) {
+        } catch (LocatedProblems e) {
             note(e);
         } catch (Refusal refusal) {
             note(locate(refusal, position));
@@ -78,7 +78,7 @@ public final class Interpreter implements Callable.Caller {
     public String renderInstance(Template template, TemplateInstance instance) {
         instance.addBlocks(template);
         String output = renderTopLevel(template, instance);
-        instance.strayBlocks().forEach(host::warn);
+        instance.unusedBlockWarnings().forEach(host::warn);
         return output;
     }
 
@@ -112,11 +112,11 @@ public final class Interpreter implements Callable.Caller {
         if (frame.isMuted() && !node.isTag()) return "";
         try {
             return walker.render(node);
-        } catch (Located e) {
+        } catch (LocatedProblems e) {
             // Nothing later depends on a printed expression or an include, so the render goes on to find more mistakes.
             boolean harmless = !node.isTag() || node.name().equals("include");
             if (e.fatal || !harmless) throw e;
-            if (++mistakes >= Template.MOST_PROBLEMS) throw new Located(e.problems, true);
+            if (++mistakes >= Template.MOST_PROBLEMS) throw new LocatedProblems(e.problems, true);
             note(e);
             return "";
         }
@@ -130,7 +130,7 @@ public final class Interpreter implements Callable.Caller {
             return step.statement().run(this);
         } catch (Refusal | SiteException e) {
             throw locate(e, step.at());
-        } catch (Located e) {
+        } catch (LocatedProblems e) {
             throw e;
         } catch (RuntimeException e) {
             throw fault(e, step.at());
@@ -238,26 +238,26 @@ public final class Interpreter implements Callable.Caller {
         return modules;
     }
 
-    private Located locate(RuntimeException mistake, int at) {
+    private LocatedProblems locate(RuntimeException mistake, int at) {
         Problem here = frame.template().text.error(at, String.valueOf(mistake.getMessage()));
         if (mistake instanceof SiteException elsewhere) {
-            return new Located(
+            return new LocatedProblems(
                     elsewhere.problems().stream()
                             .map(p -> p.withNote("used at " + here.place()).withNotes(chain.notes()))
                             .toList(),
                     false);
         }
-        return new Located(List.of(here.withNotes(chain.notes())), ((Refusal) mistake).isFatal());
+        return new LocatedProblems(List.of(here.withNotes(chain.notes())), ((Refusal) mistake).isFatal());
     }
 
-    private Located fault(Throwable failure, int at) {
+    private LocatedProblems fault(Throwable failure, int at) {
         Problem problem = frame.template()
                 .text
                 .error(at, "Galley " + Faults.describe(failure))
                 .withNotes(chain.notes());
-        if (!Faults.isOutOfMemory(failure)) return new Located(List.of(problem.withTrace(failure)), true);
+        if (!Faults.isOutOfMemory(failure)) return new LocatedProblems(List.of(problem.withTrace(failure)), true);
         host.noteTransientFailure();
-        return new Located(
+        return new LocatedProblems(
                 List.of(frame.template()
                         .text
                         .error(
@@ -268,7 +268,7 @@ public final class Interpreter implements Callable.Caller {
                 true);
     }
 
-    private void note(Located located) {
+    private void note(LocatedProblems located) {
         located.problems.forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
     }
 }

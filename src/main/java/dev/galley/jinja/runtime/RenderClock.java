@@ -15,7 +15,7 @@ public final class RenderClock {
      * The thread's processor time is read only after this much real time. Its classes are slow to load, and hardly any
      * render lasts this long.
      */
-    private static final Duration UNWATCHED = Duration.ofMillis(500);
+    private static final Duration UNMEASURED_START = Duration.ofMillis(500);
 
     private final LongSupplier wall;
     private final LongSupplier work;
@@ -38,9 +38,10 @@ public final class RenderClock {
     }
 
     public boolean hasRunOut() {
-        if (wall.getAsLong() - startedAt < UNWATCHED.toNanos()) return false;
+        if (wall.getAsLong() - startedAt < UNMEASURED_START.toNanos()) return false;
         long worked = work.getAsLong();
         if (workedAtFirstLook < 0) workedAtFirstLook = worked;
-        return worked - workedAtFirstLook > Limits.PAGE_TIME.minus(UNWATCHED).toNanos();
+        return worked - workedAtFirstLook
+                > Limits.PAGE_TIME.minus(UNMEASURED_START).toNanos();
     }
 }

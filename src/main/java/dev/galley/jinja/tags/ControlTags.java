@@ -17,8 +17,8 @@ import java.util.Set;
 public final class ControlTags {
     public static final List<TagSyntax> TAGS = List.of(
             new TagSyntax("if", true, ControlTags::conditional),
-            new TagSyntax("elif", false, ControlTags::stray),
-            new TagSyntax("else", false, ControlTags::stray),
+            new TagSyntax("elif", false, ControlTags::misplacedBranch),
+            new TagSyntax("else", false, ControlTags::misplacedBranch),
             new TagSyntax("filter", true, ControlTags::filter),
             new TagSyntax("autoescape", true, ControlTags::autoescape),
             new TagSyntax("print", false, (compiler, arguments, node) -> Statement.print(arguments.tuple())));
@@ -66,7 +66,7 @@ public final class ControlTags {
         };
     }
 
-    private static Statement stray(Compiler compiler, ExpressionParser arguments, TreeNode node) {
+    private static Statement misplacedBranch(Compiler compiler, ExpressionParser arguments, TreeNode node) {
         throw arguments.failure(
                 arguments.peek(-1).at(),
                 "unexpected '" + node.name() + "': it must stand directly in an 'if'"

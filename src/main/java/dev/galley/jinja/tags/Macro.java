@@ -82,11 +82,12 @@ record Macro(Definition definition, Frame closure) implements Callable, Members.
                     + positional.size());
         }
         if (definition.specials.contains("kwargs")) scope.put("kwargs", named);
-        else if (!named.isEmpty()) throw unwanted(named.keySet().iterator().next());
+        else if (!named.isEmpty())
+            throw unexpectedArgument(named.keySet().iterator().next());
         return missing;
     }
 
-    private Refusal unwanted(String name) {
+    private Refusal unexpectedArgument(String name) {
         if (names().contains(name)) return new Refusal("the argument '" + name + "' is given twice");
         String lack = name.equals("caller")
                 ? "never calls caller()"

@@ -7,17 +7,18 @@ public final class Ignored {
     /** The file that marks a folder as an export. */
     public static final String MANIFEST = ".galley-manifest";
 
-    private static final Set<String> KEPT = Set.of(".well-known", ".htaccess", ".nojekyll", ".gitattributes");
+    private static final Set<String> PUBLISHED_DOT_NAMES =
+            Set.of(".well-known", ".htaccess", ".nojekyll", ".gitattributes");
     // 4913 is the file with which vim tests a folder.
-    private static final Set<String> NAMES = Set.of("node_modules", "4913", "Thumbs.db", "desktop.ini");
-    private static final String[] ENDINGS = {
+    private static final Set<String> SCRATCH_NAMES = Set.of("node_modules", "4913", "Thumbs.db", "desktop.ini");
+    private static final String[] SCRATCH_ENDINGS = {
         "~", ".swp", ".swo", ".swx", ".tmp", ".crswap", ".kate-swp", "___jb_tmp___", "___jb_old___"
     };
 
     private Ignored() {}
 
     public static boolean name(String name) {
-        return name.startsWith(".") ? !KEPT.contains(name) : scratch(name);
+        return name.startsWith(".") ? !PUBLISHED_DOT_NAMES.contains(name) : scratch(name);
     }
 
     /**
@@ -26,10 +27,10 @@ public final class Ignored {
      * files under them.
      */
     public static boolean scratch(String name) {
-        for (String ending : ENDINGS) {
+        for (String ending : SCRATCH_ENDINGS) {
             if (name.endsWith(ending)) return true;
         }
-        return NAMES.contains(name) || (name.startsWith("#") && name.endsWith("#"));
+        return SCRATCH_NAMES.contains(name) || (name.startsWith("#") && name.endsWith("#"));
     }
 
     public static boolean path(SitePath path) {

@@ -15,9 +15,10 @@ public final class Slugs {
     private static final Pattern LATIN_ACCENT = Pattern.compile("(?<=\\p{IsLatin})\\p{M}++");
 
     /** Matches what separates words: anything but letters, digits and accents, and an accent that follows no letter. */
-    private static final Pattern GAP = Pattern.compile("[^\\p{L}\\p{N}\\p{M}]++|(?<![\\p{L}\\p{M}])\\p{M}++");
+    private static final Pattern WORD_SEPARATOR =
+            Pattern.compile("[^\\p{L}\\p{N}\\p{M}]++|(?<![\\p{L}\\p{M}])\\p{M}++");
 
-    private static final Map<String, String> SPELLED = Map.of(
+    private static final Map<String, String> ASCII_SPELLINGS = Map.of(
             "#", " sharp ", "+", " plus ", "ß", "ss", "æ", "ae", "œ", "oe", "ø", "o", "ł", "l", "đ", "d", "ı", "i");
     private static final int LONGEST = 60;
 
@@ -31,9 +32,10 @@ public final class Slugs {
         String lower = LATIN_ACCENT
                 .matcher(Normalizer.normalize(text, Normalizer.Form.NFD).toLowerCase(Locale.ROOT))
                 .replaceAll("");
-        for (Map.Entry<String, String> sign : SPELLED.entrySet()) lower = lower.replace(sign.getKey(), sign.getValue());
+        for (Map.Entry<String, String> sign : ASCII_SPELLINGS.entrySet())
+            lower = lower.replace(sign.getKey(), sign.getValue());
         return Normalizer.normalize(
-                GAP.matcher(lower).replaceAll(" ").strip().replaceAll(" ++", "-"), Normalizer.Form.NFC);
+                WORD_SEPARATOR.matcher(lower).replaceAll(" ").strip().replaceAll(" ++", "-"), Normalizer.Form.NFC);
     }
 
     /** A slug that every system can have as a folder: never empty, too long, or the name of a device. */

@@ -12,7 +12,7 @@ public final class Urls {
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.-]*:");
 
     /** Matches a scheme and a host that is not all ASCII, such as {@code https://bücher.example}. */
-    private static final Pattern HOST = Pattern.compile("(\\w+://)([^/:?#@]*[^\\p{ASCII}][^/:?#@]*)");
+    private static final Pattern NON_ASCII_HOST = Pattern.compile("(\\w+://)([^/:?#@]*[^\\p{ASCII}][^/:?#@]*)");
 
     private static final Pattern ESCAPES = Pattern.compile("(?:%\\p{XDigit}{2})++");
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
@@ -46,7 +46,7 @@ public final class Urls {
 
     /** A full URL as a browser sends it: its host in Punycode, and the rest escaped. */
     public static String inAscii(String url) {
-        Matcher host = HOST.matcher(url);
+        Matcher host = NON_ASCII_HOST.matcher(url);
         try {
             if (host.lookingAt())
                 return host.group(1)

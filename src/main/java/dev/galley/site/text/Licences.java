@@ -10,12 +10,12 @@ import java.util.stream.Stream;
  * a {@code license} or {@code preserve} tag.
  */
 public final class Licences {
-    private static final Pattern MARK = Pattern.compile("/[*/]!|@license|@preserve");
+    private static final Pattern LICENCE_MARK = Pattern.compile("/[*/]!|@license|@preserve");
 
     private Licences() {}
 
     public static boolean mayBeIn(String text) {
-        return MARK.matcher(text).find();
+        return LICENCE_MARK.matcher(text).find();
     }
 
     /** Returns the licences among these comments, each once and on a line of its own, to be put above the code. */

@@ -41,11 +41,11 @@ final class CsvSheet {
      *
      * @param rows the rows that are not empty
      * @param header the index of the first row with two cells filled, or -1 if none near the top has
-     * @param broken the offset of the row in which the quotes are malformed, or -1 if they never are
+     * @param malformedAt the offset of the row in which the quotes are malformed, or -1 if they never are
      */
-    private record Reading(char separator, List<Row> rows, int header, int broken) {
-        boolean isTidy() {
-            return broken < 0
+    private record Reading(char separator, List<Row> rows, int header, int malformedAt) {
+        boolean isRectangular() {
+            return malformedAt < 0
                     && header >= 0
                     && (header == 0 || rows.size() > header + 1)
                     && rows.stream()
@@ -60,11 +60,11 @@ final class CsvSheet {
     static DataFile read(Text text) {
         Matcher named = SEPARATOR_LINE.matcher(text.content());
         Reading reading = named.lookingAt() && !named.group(1).equals("\"")
-                ? under(text, named.end(), named.group(1).charAt(0))
+                ? readWith(text, named.end(), named.group(1).charAt(0))
                 : guess(text);
-        if (reading.broken >= 0)
+        if (reading.malformedAt >= 0)
             throw text.failure(
-                    reading.broken, "a quote in this row is never closed, or is followed by more of its cell");
+                    reading.malformedAt, "a quote in this row is never closed, or is followed by more of its cell");
         List<Row> rows = reading.rows.subList(Math.max(0, reading.header), reading.rows.size());
         List<String> names = rows.isEmpty()
                 ? List.of()
@@ -97,14 +97,15 @@ final class CsvSheet {
 
     private static Reading guess(Text text) {
         List<Reading> all = Stream.of(',', ';', '\t')
-                .map(separator -> under(text, 0, separator))
+                .map(separator -> readWith(text, 0, separator))
                 .toList();
-        List<Reading> likely = all.stream().filter(Reading::isTidy).toList();
+        List<Reading> likely = all.stream().filter(Reading::isRectangular).toList();
         // A header on the first line is better evidence than tidy rows under a title.
         if (likely.isEmpty()
                 || likely.stream()
-                        .allMatch(reading ->
-                                reading.header > 0 && reading.rows.get(0).cells.size() == 1 && isSplitBy(all, reading)))
+                        .allMatch(reading -> reading.header > 0
+                                && reading.rows.get(0).cells.size() == 1
+                                && isSplitByAnother(all, reading)))
             likely = all.stream().filter(reading -> reading.header == 0).toList();
         if (likely.isEmpty())
             likely = all.stream()
@@ -116,7 +117,7 @@ final class CsvSheet {
                                             * 2
                                     > reading.rows.size() - reading.header - 1)
                     .toList();
-        if (likely.isEmpty()) return new Reading(',', all.get(0).rows, 0, all.get(0).broken);
+        if (likely.isEmpty()) return new Reading(',', all.get(0).rows, 0, all.get(0).malformedAt);
         int earliest = likely.stream().mapToInt(Reading::header).min().orElseThrow();
         likely = likely.stream().filter(reading -> reading.header == earliest).toList();
         if (likely.size() == 1) return likely.get(0);
@@ -133,16 +134,16 @@ final class CsvSheet {
      * Whether another separator splits every row, even the one that this reading takes for a title. That row is then
      * more likely a header.
      */
-    private static boolean isSplitBy(List<Reading> all, Reading reading) {
+    private static boolean isSplitByAnother(List<Reading> all, Reading reading) {
         return all.stream()
                 .anyMatch(other -> other.separator != reading.separator
                         && other.header == 0
                         && other.rows.stream().allMatch(row -> row.cells.size() > 1));
     }
 
-    private static Reading under(Text text, int start, char separator) {
+    private static Reading readWith(Text text, int start, char separator) {
         List<Row> rows = new ArrayList<>();
-        int broken = -1;
+        int malformedAt = -1;
         int next = start;
         CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(separator).get();
         try (CSVParser parser = CSVParser.parse(text.content().substring(start), format)) {
@@ -159,12 +160,12 @@ final class CsvSheet {
                         1);
             }
         } catch (IOException | UncheckedIOException e) {
-            broken = next;
+            malformedAt = next;
         }
         int header = IntStream.range(0, Math.min(rows.size(), MOST_TITLE_ROWS + 1))
                 .filter(i -> rows.get(i).filled() > 1)
                 .findFirst()
                 .orElse(-1);
-        return new Reading(separator, rows, header, broken);
+        return new Reading(separator, rows, header, malformedAt);
     }
 }

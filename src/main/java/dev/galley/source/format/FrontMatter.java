@@ -47,9 +47,10 @@ public record FrontMatter(
                     + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
 
     /** The keys that hold prose, in which a {@code #} as in {@code title: Issue #5} is kept and starts no comment. */
-    private static final Set<String> WORDED = Set.of("title", "menu_title", "subtitle", "description", "summary");
+    private static final Set<String> PROSE_KEYS = Set.of("title", "menu_title", "subtitle", "description", "summary");
     /** Keys that are often typed with a capital, and then do nothing. */
-    private static final Set<String> CASED = Set.of("title", "date", "tags", "image", "layout", "weight");
+    private static final Set<String> OFTEN_CAPITALISED_KEYS =
+            Set.of("title", "date", "tags", "image", "layout", "weight");
 
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
 
@@ -61,7 +62,7 @@ public record FrontMatter(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
 
     /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}. */
-    private static final Pattern HELD_BACK =
+    private static final Pattern FOREIGN_DRAFT =
             Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
 
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
@@ -83,7 +84,7 @@ public record FrontMatter(
     private static FrontMatter parse(Text text, boolean foreign) {
         String content = text.content();
         Matcher opening = OPENING.matcher(content);
-        if (!opening.lookingAt()) return foreign ? NOTHING : none(text);
+        if (!opening.lookingAt()) return foreign ? NOTHING : withoutFrontMatter(text);
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
@@ -92,7 +93,7 @@ public record FrontMatter(
                 FIRST_KEY.matcher(content).region(start, content.length()).lookingAt();
         if (!hasKey
                 && fence.equals("---")
-                && (end < 0 || !content.substring(start, end).contains(": "))) return none(text);
+                && (end < 0 || !content.substring(start, end).contains(": "))) return withoutFrontMatter(text);
         if (end < 0 && foreign) return NOTHING;
         if (end < 0) throw text.failure(opening.start(1), "this front matter is never closed by a line of " + fence);
         int lineEnd = content.indexOf('\n', end);
@@ -109,16 +110,16 @@ public record FrontMatter(
                     e.problems().get(0).withNote("so all of this front matter is passed over")));
             fields = Table.EMPTY;
         }
-        if (foreign && HELD_BACK.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
+        if (foreign && FOREIGN_DRAFT.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
         return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings), decimals);
     }
 
-    private static FrontMatter none(Text text) {
+    private static FrontMatter withoutFrontMatter(Text text) {
         if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return NOTHING;
-        Problem slip = text.error(
+        Problem mistake = text.error(
                 text.content().length() - text.content().stripLeading().length(),
                 "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
-        return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(slip)));
+        return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(mistake)));
     }
 
     /**
@@ -149,18 +150,18 @@ public record FrontMatter(
 
     private static Table yaml(Text text, YamlDocument yaml, List<Problem> warnings, boolean foreign) {
         Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
-        for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
+        for (String key : PROSE_KEYS) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
         if (!foreign
                 && fields.get("tags") == NONE
                 && yaml.withNumberSign("tags").isPresent())
             warnings.add(Warning.FRONT_MATTER.apply(text.error(
                     yaml.offsetOf("tags"), "# starts a comment, so this page has no tags: write them as [one, two]")));
-        return checked(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
+        return withCheckedTypes(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
     }
 
     private static Table toml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
         TomlDocument toml = new TomlDocument(text, start, end);
-        return checked(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
+        return withCheckedTypes(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
             Matcher value = TOML_VALUE.matcher(text.content());
             return value.find(toml.offsetOf(key)) ? Optional.of(value.group(1).strip()) : Optional.empty();
         });
@@ -171,7 +172,7 @@ public record FrontMatter(
      *
      * @param typed the source of a value, so that {@code title: 1.10} keeps its last digit
      */
-    private static Table checked(
+    private static Table withCheckedTypes(
             Map<String, Object> fields,
             Text text,
             List<Problem> warnings,
@@ -211,7 +212,7 @@ public record FrontMatter(
                                         "'" + key
                                                 + "' does not make a draft, so this page is listed and published: write 'draft: true'")));
             String lower = key.toLowerCase(Locale.ROOT);
-            if (CASED.contains(lower) && !fields.containsKey(lower))
+            if (OFTEN_CAPITALISED_KEYS.contains(lower) && !fields.containsKey(lower))
                 warnings.add(Warning.FRONT_MATTER.apply(
                         text.error(offsetOf.applyAsInt(key), "'" + key + "' is not read: write '" + lower + "'")));
             if (expected != null)

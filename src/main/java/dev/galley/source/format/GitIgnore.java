@@ -19,7 +19,7 @@ public final class GitIgnore {
     private static final Pattern PART =
             Pattern.compile("(?<=^|/)\\*\\*(?:/|$)|\\*++|\\?|\\[[!^]?+[^\\]/]++]|\\\\.|[^*?\\[\\\\]++|.");
 
-    private static final Pattern WILD = Pattern.compile("[*?\\[\\\\]");
+    private static final Pattern WILDCARD = Pattern.compile("[*?\\[\\\\]");
 
     /** A pattern with more wildcards than this is ignored, because matching it could take very long. */
     private static final int MOST_STARS = 6;
@@ -73,9 +73,9 @@ public final class GitIgnore {
 
     /** Compiles a pattern. The commonest kinds, such as {@code build} and {@code *.log}, need no regular expression. */
     private static Predicate<String> test(String pattern) {
-        if (!WILD.matcher(pattern).find()) return pattern::equals;
+        if (!WILDCARD.matcher(pattern).find()) return pattern::equals;
         String ending = pattern.substring(1);
-        if (pattern.startsWith("*.") && !WILD.matcher(ending).find() && !ending.contains("/"))
+        if (pattern.startsWith("*.") && !WILDCARD.matcher(ending).find() && !ending.contains("/"))
             return name -> name.endsWith(ending) && name.indexOf('/') < 0;
         String regex = PART.matcher(pattern).replaceAll(found -> Matcher.quoteReplacement(translate(found.group())));
         try {

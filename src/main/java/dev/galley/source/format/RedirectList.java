@@ -20,7 +20,7 @@ public final class RedirectList {
      * Matches a comment at the end of a line, as in {@code a | b // why}. Two slashes straight after the bar start a
      * URL instead.
      */
-    private static final String LAST_COMMENT = "(?<=[^|\\s])\\s+//.*";
+    private static final String TRAILING_COMMENT = "(?<=[^|\\s])\\s+//.*";
 
     private RedirectList() {}
 
@@ -39,7 +39,7 @@ public final class RedirectList {
         List<Problem> problems = new ArrayList<>();
         for (Line line : Line.split(text)) {
             if (line.isBlank() || line.text().strip().startsWith("//")) continue;
-            String[] sides = line.text().replaceFirst(LAST_COMMENT, "").split("\\|", -1);
+            String[] sides = line.text().replaceFirst(TRAILING_COMMENT, "").split("\\|", -1);
             Optional<SitePath> path =
                     Settings.Redirect.fileFor(sides[0].strip()).filter(SitePath::canBePublished);
             if (sides.length != 2 || sides[0].isBlank()) line.report(text, problems, "expected 'old/uri | @@link'");

@@ -50,7 +50,7 @@ public final class TextDecoder {
         String text = new String(bytes, start, bytes.length - start, UTF_8);
         // Java decodes each invalid sequence as U+FFFD, so a text without that character is valid.
         int invalid = text.indexOf('\uFFFD') < 0 ? -1 : firstInvalid(bytes, start);
-        if (invalid < 0) return withoutNul(new Text(file, lineFeeds(text)));
+        if (invalid < 0) return refuseIfNotText(new Text(file, lineFeeds(text)));
         String before = new String(bytes, start, invalid - start, UTF_8);
         Optional<String> mended = withStrayBytes(bytes, start);
         Text guessed = new Text(
@@ -63,7 +63,7 @@ public final class TextDecoder {
                                 ? "this byte is not UTF-8, as the rest of the file is, so it and any like it are read as Windows-1252"
                                 : "this file is not UTF-8, so it is read as Windows-1252")
                 .asWarning();
-        return withoutNul(new Text(file, guessed.content(), List.of(warning)));
+        return refuseIfNotText(new Text(file, guessed.content(), List.of(warning)));
     }
 
     /** The character set in which a browser would read a file that is published as it is. */
@@ -107,7 +107,7 @@ public final class TextDecoder {
         return path.isHtml() || path.isCss() || MediaTypes.of(path).endsWith("xml");
     }
 
-    private static Text withoutNul(Text text) {
+    private static Text refuseIfNotText(Text text) {
         int nul = text.content()
                 .substring(0, Math.min(4, text.content().length()))
                 .indexOf('\0');

@@ -29,7 +29,7 @@ public final class TomlDocument {
                     + "|\n((?:[ \t]*+(?:#[\t\\P{Cntrl}]*+)?+\n){20,}+)");
 
     private final Text text;
-    private final Text closedUp;
+    private final Text withoutGaps;
     private final int start;
     private final TomlParseResult parsed;
 
@@ -40,9 +40,9 @@ public final class TomlDocument {
     public TomlDocument(Text text, int start, int end) {
         this.text = text;
         this.start = start;
-        closedUp = new Text("", withoutLongGaps(text.content().substring(start, end)));
+        withoutGaps = new Text("", withoutLongGaps(text.content().substring(start, end)));
         try {
-            parsed = Toml.parse(closedUp.content());
+            parsed = Toml.parse(withoutGaps.content());
         } catch (StackOverflowError e) {
             throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
         }
@@ -90,7 +90,7 @@ public final class TomlDocument {
     }
 
     private int offset(TomlPosition position) {
-        return start + closedUp.offset(0, position.line(), position.column());
+        return start + withoutGaps.offset(0, position.line(), position.column());
     }
 
     private Object plain(Object value, int depth) {

@@ -19,7 +19,7 @@ public final class WrittenDates {
      * Cuts a date such as {@code Sun, 1 March 2026 at 9:30:15 pm GMT+01:00} into the day (group 1), hour (2), minute
      * (3), seconds (4), a or p (5), zone (6) and offset (7). Only the day is required.
      */
-    private static final Pattern WHOLE = Pattern.compile(
+    private static final Pattern DAY_AND_TIME = Pattern.compile(
             "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?(.+?)"
                     + "(?:(?:,? +(?:at +)?|T)(\\d\\d?):(\\d\\d)(:\\d\\d(?:\\.\\d{1,9})?)? *(?:([ap])\\.?m\\.?)? *(?:(UTC|GMT|UT|Z)? *([-+]\\d\\d(?::?\\d\\d)?)?))?");
 
@@ -37,7 +37,7 @@ public final class WrittenDates {
     private WrittenDates() {}
 
     public static Optional<Object> parse(String text) {
-        Matcher whole = WHOLE.matcher(text);
+        Matcher whole = DAY_AND_TIME.matcher(text);
         if (text.length() > LONGEST || !whole.matches()) return Optional.empty();
         return Dates.parse(text).or(() -> day(whole.group(1)).flatMap(day -> Dates.parse(day + time(whole))));
     }
@@ -55,7 +55,7 @@ public final class WrittenDates {
 
     /** Returns the end of the message "'date' must be ..." for a text that could not be read as a date. */
     public static String advice(String text) {
-        Matcher whole = WHOLE.matcher(text);
+        Matcher whole = DAY_AND_TIME.matcher(text);
         Matcher numbers = YEAR_LAST.matcher(text.length() <= LONGEST && whole.matches() ? whole.group(1) : "");
         if (!numbers.matches() || number(numbers, 1) > MONTHS || number(numbers, 2) > MONTHS)
             return "a date such as 2026-03-01 or 2026-03-01T09:30:00Z";

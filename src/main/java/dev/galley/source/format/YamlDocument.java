@@ -44,7 +44,7 @@ final class YamlDocument {
             Pattern.compile("[-+]?([0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]+)?");
 
     /** Matches what YAML takes for a comment in {@code title: Issue #5 again}, up to any real comment. */
-    private static final Pattern CUT_OFF = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
+    private static final Pattern TAKEN_FOR_COMMENT = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
 
     private static final Resolver UNTYPED = new Resolver() {
         @Override
@@ -130,7 +130,8 @@ final class YamlDocument {
         NodeTuple entry = topLevel.get(key);
         if (entry == null || !(entry.getValueNode() instanceof ScalarNode scalar) || !scalar.isPlain())
             return Optional.empty();
-        Matcher rest = CUT_OFF.matcher(text.content()).region(offset(scalar.getEndMark()), start + source.length());
+        Matcher rest =
+                TAKEN_FOR_COMMENT.matcher(text.content()).region(offset(scalar.getEndMark()), start + source.length());
         return rest.lookingAt() ? Optional.of((scalar.getValue() + rest.group()).strip()) : Optional.empty();
     }
 

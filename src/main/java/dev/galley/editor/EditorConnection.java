@@ -33,7 +33,7 @@ import org.eclipse.lsp4j.services.LanguageClient;
  * Reads and writes the protocol's messages on a pair of streams. LSP4J's own reader is not used, because it ignores a
  * message that is not JSON, while the protocol requires an answer.
  */
-final class Connection {
+final class EditorConnection {
     private static final int LARGEST_MESSAGE = 256 << 20;
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length:\\s*+(\\d{1,9})\\s*+$");
 
@@ -48,14 +48,14 @@ final class Connection {
     private final MessageConsumer out;
     private final RemoteEndpoint endpoint;
 
-    Connection(InputStream in, OutputStream output, Object server) {
+    EditorConnection(InputStream in, OutputStream output, Object server) {
         LIBRARY_LOG.setLevel(Level.OFF);
         this.in = new BufferedInputStream(in);
         Map<String, JsonRpcMethod> methods = new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
         methods.putAll(ServiceEndpoints.getSupportedMethods(server.getClass()));
         json = new MessageJsonHandler(methods);
         out = new StreamMessageConsumer(output, json);
-        endpoint = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), Connection::errorFor);
+        endpoint = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), EditorConnection::errorFor);
         json.setMethodProvider(endpoint);
     }
 

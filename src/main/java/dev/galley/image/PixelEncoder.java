@@ -18,8 +18,8 @@ import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 
 /** Writes pixels as a file, with no metadata. */
-final class Encoder {
-    private Encoder() {}
+final class PixelEncoder {
+    private PixelEncoder() {}
 
     static byte[] write(BufferedImage image, String extension, int quality) throws IOException {
         boolean png = extension.equals(".png");

@@ -22,11 +22,11 @@ import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
 
 /** Reads a picture's pixels, in sRGB or with the profile that says what they are in. */
-final class Decoder {
+final class PixelDecoder {
     /** Of a larger picture only every second or third pixel is read, so that it fits in memory. */
     private static final long MOST_PIXELS = 16_000_000;
 
-    private Decoder() {}
+    private PixelDecoder() {}
 
     /**
      * Returns n, where every nth pixel is to be read. It depends only on the picture and the wanted size, so the same

@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
  * Presents the same certificate to every client. Java's own key manager needs a key store, whose password hashing is
  * slow and of no use here.
  */
-final class OneKey extends X509ExtendedKeyManager {
+final class SingleIdentityKeyManager extends X509ExtendedKeyManager {
     private static final String ALIAS = "galley";
 
     private final Identity identity;
 
-    OneKey(Identity identity) {
+    SingleIdentityKeyManager(Identity identity) {
         this.identity = identity;
     }
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Adds {@code .nojekyll} and {@code .gitattributes}, which an export needs beside the site's own files. */
-final class Housekeeping {
+final class HostingFiles {
     private static final SitePath ATTRIBUTES = new SitePath(".gitattributes");
     /**
      * Without {@code .nojekyll}, GitHub Pages hides names that start with an underscore. Without
@@ -25,7 +25,7 @@ final class Housekeeping {
      */
     private static final Map<SitePath, String> FILES = Map.of(new SitePath(".nojekyll"), "", ATTRIBUTES, "* -text\n");
 
-    private Housekeeping() {}
+    private HostingFiles() {}
 
     /**
      * Stages each of the files, unless the site publishes one of that name or someone else has put one in the folder.
@@ -50,7 +50,7 @@ final class Housekeeping {
         boolean published = site.isRoute(ATTRIBUTES);
         if (!published && (owned.contains(ATTRIBUTES) || !Files.isRegularFile(file))) return List.of();
         String rules = published ? site.output(ATTRIBUTES).text() : new String(Files.readAllBytes(file), UTF_8);
-        if (isLeftAlone("a.css", rules) && isLeftAlone("a.js", rules)) return List.of();
+        if (keepsLineEnds("a.css", rules) && keepsLineEnds("a.js", rules)) return List.of();
         return site.settings()
                 .unsilenced(
                         List.of(
@@ -61,7 +61,7 @@ final class Housekeeping {
     }
 
     /** Whether these rules stop git from changing a file's line ends. The last rule that matches the file wins. */
-    private static boolean isLeftAlone(String name, String rules) {
+    private static boolean keepsLineEnds(String name, String rules) {
         boolean alone = false;
         for (String line : rules.lines().toList()) {
             List<String> words = List.of(line.strip().split("\\s+"));
