@@ -20,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -54,20 +53,15 @@ public final class Formatter {
     }
 
     public Result all() {
-        return tidy(site.ask(EditorQueries::files), path -> true);
+        return tidy(site.ask(EditorQueries::files));
     }
 
-    /**
-     * Tidies one file. For a Markdown page only its own output is compared, so that an editor need not wait for the
-     * whole site. Other outputs that include the page are not compared.
-     */
+    /** Tidies one file. The whole site is still compared, since any output may include that file. */
     public Result one(SourceRef file) {
-        Optional<SitePath> own = site.read(snapshot -> snapshot.outputOf(file))
-                .filter(output -> file.path().isAnyMarkdown());
-        return tidy(List.of(file), path -> own.isEmpty() || own.get().equals(path));
+        return tidy(List.of(file));
     }
 
-    private Result tidy(List<SourceRef> files, Predicate<SitePath> compared) {
+    private Result tidy(List<SourceRef> files) {
         List<Problem> notes = new ArrayList<>();
         List<Rewrite> rewrites = new ArrayList<>();
         for (SourceRef file : files) {
@@ -78,7 +72,7 @@ public final class Formatter {
             }
         }
         if (rewrites.isEmpty()) return new Result(rewrites, notes);
-        OutputComparison comparison = new OutputComparison(site, open(), compared);
+        OutputComparison comparison = new OutputComparison(site, open());
         Map<SourceRef, SitePath> refused = comparison.tryAll(
                 rewrites.stream().map(Rewrite::file).filter(comparison::covers).toList(),
                 unsaved,

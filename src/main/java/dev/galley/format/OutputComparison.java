@@ -24,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -39,7 +38,7 @@ final class OutputComparison {
 
     private final Site before;
     private final Site after;
-    private final Predicate<SitePath> compared;
+
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
     private final Set<SourceRef> renderedSources = ConcurrentHashMap.newKeySet();
@@ -49,10 +48,10 @@ final class OutputComparison {
     private final List<SpacingRules> styles;
 
     /** Takes two live sites that have the same sources so far. Rewrites are applied to {@code after}. */
-    OutputComparison(Site before, Site after, Predicate<SitePath> routes) {
+    OutputComparison(Site before, Site after) {
         this.before = before;
         this.after = after;
-        compared = routes;
+
         SitePass.Result result = before.read(site -> pass(site).visit(path -> {
             Outputs.Summary summary = site.summary(path);
             versions.put(path, summary.version());
@@ -68,10 +67,8 @@ final class OutputComparison {
                 .toList());
     }
 
-    private SitePass pass(Snapshot site) {
-        return SitePass.of(site)
-                .including(path -> !site.isSlow(path) && (compared.test(path) || path.isCss()))
-                .onAllCores((done, total) -> {});
+    private static SitePass pass(Snapshot site) {
+        return SitePass.of(site).including(path -> !site.isSlow(path)).onAllCores((done, total) -> {});
     }
 
     /**
