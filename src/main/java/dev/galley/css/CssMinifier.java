@@ -21,10 +21,12 @@ public final class CssMinifier {
     private static final Set<String> SUBSTITUTIONS = Set.of("var", "env", "attr", "if", "inherit");
     private static final Pattern CHARSET = Pattern.compile("@charset \"[^\"]*\";");
 
-    /** The marks after and before which a space means nothing. */
-    private enum Place {
+    /**
+     * A kind of place in a stylesheet, with the characters after which and before which a space can be dropped there.
+     */
+    private enum SpaceContext {
         SELECTOR(",>+~([", ",>+~)]"),
-        /** In {@code :nth-child(2n + 1)}, and between square brackets. */
+        /** Inside the brackets of {@code :nth-child(2n + 1)} or of {@code [a=b]}. */
         ARGUMENT(",([", ",)]"),
         VALUE(",/*!([", ",/*!)]"),
         CONDITION(",(", ",)");
@@ -32,7 +34,7 @@ public final class CssMinifier {
         final String after;
         final String before;
 
-        Place(String after, String before) {
+        SpaceContext(String after, String before) {
             this.after = after;
             this.before = before;
         }
@@ -48,7 +50,10 @@ public final class CssMinifier {
         this.css = css;
     }
 
-    /** Refuses a mistake from which a browser recovers in a way that depends on the white space */
+    /**
+     * Minifies a stylesheet. It throws for a mistake such as an unclosed string or bracket, because the way in which a
+     * browser recovers from one can depend on the white space.
+     */
     public static String minify(String css) throws UnreadableCode {
         // A declaration of the charset counts only in this exact form, and only at the very start.
         Matcher charset = CHARSET.matcher(css);
@@ -70,9 +75,9 @@ public final class CssMinifier {
         }
         if (!blocks.isEmpty() && !statement.property().isEmpty()) declaration(statement, words);
         else if (statement.atRule().isEmpty())
-            squeeze(tokens, statement.terminator() == '{' ? Place.SELECTOR : Place.ARGUMENT);
+            appendWithoutSpaces(tokens, statement.terminator() == '{' ? SpaceContext.SELECTOR : SpaceContext.ARGUMENT);
         else if (statement.atRule().equals("media") || words.stream().noneMatch(word -> word.closer() != 0))
-            squeeze(tokens, Place.CONDITION);
+            appendWithoutSpaces(tokens, SpaceContext.CONDITION);
         else out.append(css, words.get(0).start(), words.get(words.size() - 1).end());
 
         owesSemicolon = statement.terminator() == ';';
@@ -110,13 +115,13 @@ public final class CssMinifier {
                 || words.stream().anyMatch(CssMinifier::substitutes))
             out.append(css, words.get(2).start(), words.get(words.size() - 1).end());
         else
-            squeeze(
+            appendWithoutSpaces(
                     statement
                             .tokens()
                             .subList(
                                     statement.tokens().indexOf(words.get(2)),
                                     statement.tokens().size()),
-                    Place.VALUE);
+                    SpaceContext.VALUE);
     }
 
     private static boolean substitutes(CssToken token) {
@@ -124,8 +129,8 @@ public final class CssMinifier {
                 && (SUBSTITUTIONS.contains(token.name()) || token.name().startsWith("--"));
     }
 
-    private void squeeze(List<CssToken> tokens, Place outer) {
-        Deque<Place> places = new ArrayDeque<>(List.of(outer));
+    private void appendWithoutSpaces(List<CssToken> tokens, SpaceContext outer) {
+        Deque<SpaceContext> places = new ArrayDeque<>(List.of(outer));
         CssToken last = null;
         boolean spaced = false;
         for (CssToken token : tokens) {
@@ -136,9 +141,9 @@ public final class CssMinifier {
             out.append(css, token.start(), token.end());
             if (token.closer() != 0)
                 places.push(
-                        outer == Place.SELECTOR
+                        outer == SpaceContext.SELECTOR
                                         && (token.isMark("[") || token.name().startsWith("nth-"))
-                                ? Place.ARGUMENT
+                                ? SpaceContext.ARGUMENT
                                 : places.element());
             else if (token.isMark(")]") && places.size() > 1) places.pop();
             last = token;
@@ -146,11 +151,11 @@ public final class CssMinifier {
         }
     }
 
-    private static String separator(CssToken last, CssToken next, boolean spaced, Place place) {
+    private static String separator(CssToken last, CssToken next, boolean spaced, SpaceContext place) {
         boolean loose = last.type() == CssToken.TokenType.FUNCTION
                 || last.isMark(place.after)
                 || next.isMark(place.before)
-                || (place == Place.CONDITION && last.isMark(":"));
+                || (place == SpaceContext.CONDITION && last.isMark(":"));
         if (spaced && !loose) return joins(last, " ") ? "  " : " ";
         // A sign, a dot or "<!" can join what comes after the next token too.
         boolean joins = joins(last, next.text())
@@ -160,7 +165,7 @@ public final class CssMinifier {
         return !joins ? "" : spaced ? (joins(last, " ") ? "  " : " ") : "/**/";
     }
 
-    /** Whether a token would take in the start of what is put right after it. */
+    /** Whether a token would merge with the text that is put right after it, as {@code 1} does with {@code px}. */
     private static boolean joins(CssToken token, String following) {
         return requireNonNull(new CssTokenizer(token.text() + following).next()).end() != token.end() - token.start();
     }

@@ -34,14 +34,16 @@ import org.eclipse.lsp4j.services.LanguageClient;
 
 /** Tells the editor of the site's problems, file by file, and of the fixes that their messages suggest. */
 final class Diagnostics {
+    /** Captures both names in a message such as {@code unknown filter 'uper' (did you mean 'upper'?)}. */
     private static final Pattern SUGGESTION = Pattern.compile("'([^']++)'[^']*?\\(did you mean '([^']++)'\\?\\)");
+
     private static final Pattern QUOTED = Pattern.compile("'([^']++)'");
     private static final Pattern WORD = Pattern.compile("[^\\s\"'()<>\\[\\]{}|=,]++|.");
 
     private final LanguageClient client;
     private final Documents documents;
     private Map<String, List<Diagnostic>> published = Map.of();
-    private Set<String> logged = Set.of();
+    private Set<String> shownWithoutFile = Set.of();
     private List<Problem> standing = List.of();
 
     /** What browsers have refused since the last change. */
@@ -67,14 +69,14 @@ final class Diagnostics {
 
     private void publish() {
         Map<String, List<Diagnostic>> now = new HashMap<>();
-        Set<String> placeless = new HashSet<>();
+        Set<String> withoutFile = new HashSet<>();
         for (Problem problem :
                 Stream.concat(standing.stream(), refused.stream()).toList()) {
             Optional<SourceRef> file = documents.named(problem.file());
             if (file.isPresent())
                 now.computeIfAbsent(documents.uriOf(file.get()), uri -> new ArrayList<>())
                         .add(diagnostic(problem));
-            else if (placeless.add(problem.headline()) && !logged.contains(problem.headline()))
+            else if (withoutFile.add(problem.headline()) && !shownWithoutFile.contains(problem.headline()))
                 client.showMessage(new MessageParams(
                         problem.isError() ? MessageType.Error : MessageType.Warning, problem.headline()));
         }
@@ -85,10 +87,13 @@ final class Diagnostics {
             if (!found.equals(published.get(uri))) client.publishDiagnostics(new PublishDiagnosticsParams(uri, found));
         });
         published = now;
-        logged = placeless;
+        shownWithoutFile = withoutFile;
     }
 
-    /** It covers what its message quotes, if that is written there, and else a word. */
+    /**
+     * Converts a problem. The range covers a text that the message quotes, if that is written at the problem's place,
+     * and otherwise one word.
+     */
     private static Diagnostic diagnostic(Problem problem) {
         Position start = Positions.of(problem);
         String rest = problem.sourceLine()
@@ -114,7 +119,7 @@ final class Diagnostics {
                 problem.rule().isEmpty() ? null : problem.rule());
     }
 
-    /** For the problems on some lines. */
+    /** Returns the quick fixes for the problems that start on the given lines. */
     synchronized List<CodeAction> fixes(SourceRef file, String text, Range asked) {
         String uri = documents.uriOf(file);
         return published.getOrDefault(uri, List.of()).stream()

@@ -34,9 +34,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Brings a folder up to date with a site. All that changed is first written to one side; only then is the folder
- * touched, by renames and deletions alone. The manifest claims a file before it appears and until it is gone, so after a
- * crash at any point the next export knows what is Galley's.
+ * Brings a folder up to date with a site. Every changed file is first written to a staging folder; only then is the
+ * folder touched, by renames and deletions alone. The manifest lists a file from before it appears until after it is
+ * gone, so after a crash at any point the next export knows what is Galley's.
  */
 public final class Exporter {
     private static final int MOST_NAMED = 20;
@@ -62,7 +62,7 @@ public final class Exporter {
 
     private final Site site;
     private final Options options;
-    private final Written earlier = new Written();
+    private final ExportedFiles exportedEarlier = new ExportedFiles();
     private boolean keptCurrent;
 
     public Exporter(Site site, Options options) {
@@ -70,7 +70,7 @@ public final class Exporter {
         this.options = options;
     }
 
-    /** Why a folder cannot take this site's export, whatever is forced. */
+    /** Returns the reason, if there is one, why this site cannot be exported to a folder even with {@code --force}. */
     public static Optional<String> refusal(SiteOptions site, Path folder) {
         Path output = FileNames.real(folder);
         for (Path source : List.of(site.content(), site.templates())) {
@@ -100,15 +100,18 @@ public final class Exporter {
         return site.read(snapshot -> run(snapshot, output -> List.of(), progress, onWait));
     }
 
-    /** As {@link #run}, for an export that is kept current: it remembers what it wrote. */
+    /**
+     * Exports again for a running server. Unlike {@link #run}, it remembers what it wrote and compared, for the next
+     * call.
+     */
     public Result update(Snapshot snapshot) {
         keptCurrent = true;
         Result result = run(snapshot, output -> List.of(), (done, total) -> {}, () -> {});
-        earlier.note(new OutputFolder(options.folder), result.written);
+        exportedEarlier.note(new OutputFolder(options.folder), result.written);
         return result;
     }
 
-    /** As {@link #run}, for one state of the site, with the warnings that an inspector has for each output. */
+    /** Exports the given state of the site, and adds the problems that the inspector finds in each output. */
     @SuppressWarnings("try") // The lock is only held.
     public Result run(
             Snapshot snapshot, Function<Output, List<Problem>> inspector, SitePass.Progress progress, Runnable onWait) {
@@ -152,14 +155,15 @@ public final class Exporter {
             SitePass.Progress progress)
             throws IOException {
         Manifest manifest = Manifest.read(folder.root);
-        Set<SitePath> owned = earlier.with(folder, manifest.filesIn(folder));
+        Set<SitePath> owned = exportedEarlier.ownedFiles(folder, manifest.filesIn(folder));
         Map<String, SitePath> ownedByFoldedPath = new HashMap<>();
         owned.forEach(path -> ownedByFoldedPath.put(path.folded(), path));
 
         Report inspected = new Report();
         AtomicBoolean hashes = new AtomicBoolean();
         SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).visit(path -> {
-            // On a disk that ignores case, a file that is not yet claimed may be a doomed one by another name.
+            // On a disk that ignores case, a new A.html is the same file as an old a.html that is about to be deleted.
+            // So it is written even if the folder seems to have it.
             boolean hasTwin = !owned.contains(path) && ownedByFoldedPath.containsKey(path.folded());
             Output.Notes notes = stage(
                     snapshot, path, hasTwin, folder, staging, output -> inspected.add(path, inspector.apply(output)));
@@ -171,10 +175,10 @@ public final class Exporter {
         if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
 
         Set<SitePath> current = new HashSet<>(pass.outputs());
-        if (hashes.get()) problems.addAll(Housekeeping.checkAttributes(snapshot, folder, owned));
-        Housekeeping.add(folder, staging, owned, current);
-        Set<SitePath> doomed = new TreeSet<>(owned);
-        doomed.removeAll(current);
+        if (hashes.get()) problems.addAll(HostingFiles.checkAttributes(snapshot, folder, owned));
+        HostingFiles.add(folder, staging, owned, current);
+        Set<SitePath> toDelete = new TreeSet<>(owned);
+        toDelete.removeAll(current);
         Set<SitePath> inTheWay = inTheWay(folder, staging.files());
         inTheWay.removeIf(path -> owned.contains(path)
                 || manifest.lists(path)
@@ -194,7 +198,7 @@ public final class Exporter {
                 .filter(path -> path.isHtml() && snapshot.isDraft(path))
                 .sorted()
                 .toList();
-        inTheWay.stream().filter(path -> !current.contains(path)).forEach(doomed::add);
+        inTheWay.stream().filter(path -> !current.contains(path)).forEach(toDelete::add);
 
         Set<SitePath> claimed = new HashSet<>(owned);
         claimed.addAll(current);
@@ -203,13 +207,13 @@ public final class Exporter {
                 .sorted()
                 .toList();
         staging.replaceNow(Manifest.FILE, manifest.format(claimed));
-        for (SitePath path : doomed) folder.delete(path);
+        for (SitePath path : toDelete) folder.delete(path);
         if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, manifest.format(current));
         staging.commit();
-        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(doomed), drafts);
+        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(toDelete), drafts);
     }
 
-    /** Writes an output to one side, unless the folder has it already. */
+    /** Writes an output to the staging folder, unless the export has the same bytes already. */
     private Output.Notes stage(
             Snapshot snapshot,
             SitePath path,
@@ -218,11 +222,11 @@ public final class Exporter {
             Staging staging,
             Consumer<Output> inspect) {
         Outputs.Summary summary = keptCurrent && !always ? snapshot.summary(path) : null;
-        if (summary != null && earlier.stillHolds(folder, path, summary.version())) return summary.notes();
+        if (summary != null && exportedEarlier.stillHolds(folder, path, summary.version())) return summary.notes();
         Output output = snapshot.output(path);
         try {
             if (always || !folder.holds(output)) staging.add(output);
-            else if (summary != null) earlier.noteHolds(folder, path, summary.version());
+            else if (summary != null) exportedEarlier.noteHolds(folder, path, summary.version());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -20,22 +20,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Works out the tidy form of a site's sources, proves each, and replaces the files. */
+/**
+ * Works out the tidy form of a site's sources, checks that each leaves the published site the same, and replaces the
+ * files.
+ */
 public final class Formatter {
     /** A source, and the tidy form that has been proved to publish the same. */
     public record Rewrite(SourceRef file, Text old, String tidy) {}
 
-    /** The notes name what is left alone, and why. */
+    /** The rewrites that passed the check, and a note for each file that is left alone, which says why. */
     public record Result(List<Rewrite> rewrites, List<Problem> notes) {}
 
     private final SiteOptions options;
     private final Map<SourceRef, String> unsaved;
     private final Site site;
 
-    /** An editor's texts stand for the files that it has open. */
+    /**
+     * Opens the site. {@code unsaved} holds the texts that an editor has open, which are used instead of those files.
+     */
     public Formatter(SiteOptions options, Map<SourceRef, String> unsaved) {
         this.options = options;
         this.unsaved = unsaved;
@@ -49,28 +53,26 @@ public final class Formatter {
     }
 
     public Result all() {
-        return tidy(site.ask(EditorQueries::files), path -> true);
+        return tidy(site.ask(EditorQueries::files));
     }
 
-    /** A page of Markdown is proved by its own output, which spares an editor the rest of the site. */
+    /** Tidies one file. The whole site is still compared, since any output may include that file. */
     public Result one(SourceRef file) {
-        Optional<SitePath> own = site.read(snapshot -> snapshot.outputOf(file))
-                .filter(output -> file.path().isAnyMarkdown());
-        return tidy(List.of(file), path -> own.isEmpty() || own.get().equals(path));
+        return tidy(List.of(file));
     }
 
-    private Result tidy(List<SourceRef> files, Predicate<SitePath> compared) {
+    private Result tidy(List<SourceRef> files) {
         List<Problem> notes = new ArrayList<>();
         List<Rewrite> rewrites = new ArrayList<>();
         for (SourceRef file : files) {
             try {
-                site.ask(names -> rewrite(names, file)).ifPresent(rewrites::add);
+                site.ask(queries -> rewrite(queries, file)).ifPresent(rewrites::add);
             } catch (SiteException e) {
                 notes.add(e.problems().get(0).asWarning().withNote("so this file is left alone"));
             }
         }
         if (rewrites.isEmpty()) return new Result(rewrites, notes);
-        OutputComparison comparison = new OutputComparison(site, open(), compared);
+        OutputComparison comparison = new OutputComparison(site, open());
         Map<SourceRef, SitePath> refused = comparison.tryAll(
                 rewrites.stream().map(Rewrite::file).filter(comparison::covers).toList(),
                 unsaved,
@@ -89,35 +91,39 @@ public final class Formatter {
                 notes);
     }
 
-    private static Optional<Rewrite> rewrite(EditorQueries names, SourceRef file) {
+    private static Optional<Rewrite> rewrite(EditorQueries queries, SourceRef file) {
         SitePath path = file.path();
-        boolean code = names.catalog().layouts(names.reads()).runsOwnTheme()
+        boolean code = queries.catalog().layouts(queries.reads()).runsOwnTheme()
                 && (path.isHtml() || path.isCss() || path.isScript())
                 && !path.name().contains(".min.");
         if (!(code || path.isAnyMarkdown())
-                || (file.isContent() && Glob.anyMatches(names.site().settings().copy(), path))) return Optional.empty();
-        Text text = names.text(file);
-        String tidy = tidy(names, path, text);
+                || (file.isContent()
+                        && Glob.anyMatches(queries.site().settings().copy(), path))) return Optional.empty();
+        Text text = queries.text(file);
+        String tidy = tidy(queries, path, text);
         if (tidy.equals(text.content())) return Optional.empty();
-        if (!tidy(names, path, new Text(text.file(), tidy)).equals(tidy))
+        if (!tidy(queries, path, new Text(text.file(), tidy)).equals(tidy))
             throw new SiteException(text.file(), "a second run would change it again");
         return Optional.of(new Rewrite(file, text, tidy));
     }
 
-    private static String tidy(EditorQueries names, SitePath path, Text text) {
+    private static String tidy(EditorQueries queries, SitePath path, Text text) {
         String content = text.content();
         if (!path.isAnyMarkdown())
             return path.isHtml()
                     ? MarkupIndenter.indent(content)
                     : path.isCss() ? BracketIndenter.css(content) : BracketIndenter.script(content);
-        int start = names.bodyStart(text);
-        String body = MarkdownTidier.tidy(content.substring(start), names.flavour());
+        int start = queries.bodyStart(text);
+        String body = MarkdownTidier.tidy(content.substring(start), queries.flavour());
         return content.substring(0, start)
                 + (start > 0 && content.startsWith("\n", start) && !body.isEmpty() ? "\n" : "")
                 + body;
     }
 
-    /** Replaces the file whole, in its own encoding and line ends. Gives a note instead if that cannot be done, or if it has changed. */
+    /**
+     * Replaces the file whole, in its own encoding and line ends. Returns a note instead if that cannot be done, or if
+     * the file has changed meanwhile. Unless {@code really} is set, it only checks.
+     */
     public Optional<Problem> write(Rewrite rewrite, boolean really) {
         Path file = FileNames.real(site.sources().pathOf(rewrite.file));
         try {

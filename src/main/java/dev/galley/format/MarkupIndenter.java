@@ -13,19 +13,30 @@ import org.jspecify.annotations.Nullable;
 /** Indents HTML by its elements and Jinja's blocks. What is inside a tag, a comment, {@code pre}, a script or a style stays. */
 final class MarkupIndenter {
     private static final String JINJA = "\\{\\{(?s:.*?)(?:}}|\\z)|\\{%(?s:.*?)(?:%}|\\z)";
+
+    /**
+     * Matches the next piece of a template. A raw block, a comment, and an element such as {@code pre} are matched
+     * whole. A Jinja tag gives the groups {@code word} ("if") and {@code rest}. An HTML tag, which may have Jinja in
+     * it, gives {@code slash} and {@code name} ("li"). Anything else is matched a word at a time.
+     */
     private static final Pattern TOKEN = Pattern.compile(
             "(?i)\\{%[-+]?\\s*+raw\\b(?s:.*?)(?:endraw\\s*+[-+]?%}|\\z)|\\{#(?s:.*?)(?:#}|\\z)|<!--(?s:.*?)(?:-->|\\z)|<(?<kept>pre|textarea|script|style)\\b(?s:.*?)(?:</\\k<kept>\\s*+>|\\z)"
                     + "|\\{%[-+]?\\s*+(?<word>\\w++)(?<rest>(?s:.*?))(?:%}|\\z)|" + JINJA
                     + "|<(?<slash>/?)(?<name>[a-z][\\w:-]*+)(?:[^>\"'{]++|\"[^\"]*+\"|'[^']*+'|" + JINJA
                     + "|\\{)*+>?|[^\\s<{]++|\\S");
-    private static final Set<String> EMPTY = Set.of(
+
+    private static final Set<String> NOT_INDENTING = Set.of(
             "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr",
             "html");
-    private static final Set<String> SELF_ENDING = Set.of("p", "li", "dt", "dd", "tr", "td", "th", "option");
+    private static final Set<String> OPTIONAL_END_TAG = Set.of("p", "li", "dt", "dd", "tr", "td", "th", "option");
     private static final Set<String> BLOCKS =
             Set.of("if", "for", "block", "macro", "call", "filter", "with", "autoescape");
 
-    /** @param name an element's, or a block's after a percent sign */
+    /**
+     * An element or a Jinja block that is not closed yet.
+     *
+     * @param name an element's name, or a block's after a percent sign, as in {@code %if}
+     */
     private record Open(String name, int depth) {}
 
     private final Deque<Open> open = new ArrayDeque<>();
@@ -52,7 +63,7 @@ final class MarkupIndenter {
                         .map(block -> close(block.name))
                         .orElse(null);
             else if (ends) closed = close(name);
-            else if (SELF_ENDING.contains(name)
+            else if (OPTIONAL_END_TAG.contains(name)
                     && !open.isEmpty()
                     && family(open.element().name).equals(family(name))) open.pop();
             if (indents.startsLine(token.start())) {
@@ -65,7 +76,7 @@ final class MarkupIndenter {
                 open.push(new Open("%" + word, lineDepth));
             else if (!name.isEmpty()
                     && !ends
-                    && !EMPTY.contains(name)
+                    && !NOT_INDENTING.contains(name)
                     && !token.group().endsWith("/>")) open.push(new Open(name, lineDepth));
         }
         return indents.apply();
@@ -75,7 +86,10 @@ final class MarkupIndenter {
         return name.equals("dd") ? "dt" : name.equals("th") ? "td" : name;
     }
 
-    /** Closes it with all that was left open inside it. An element is not looked for outside the block that is open. */
+    /**
+     * Closes an element or block, with all that was left open inside it. An end tag cannot close an element that was
+     * opened outside the current Jinja block.
+     */
     private @Nullable Open close(String name) {
         if (open.stream()
                 .takeWhile(each -> name.startsWith("%") || !each.name.startsWith("%"))

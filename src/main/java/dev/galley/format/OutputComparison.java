@@ -24,7 +24,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -32,34 +31,35 @@ import java.util.stream.Stream;
 
 /** Compares a site as it is with the same site under some rewrites. Outputs may differ only in white space that does not show. */
 final class OutputComparison {
+    /** Matches what may be a SHA-256, SHA-384 or SHA-512 digest in Base64. */
     private static final Pattern DIGEST = Pattern.compile("[A-Za-z0-9+/]{43,86}+={0,2}");
 
     private record Version(SitePath path, String version) {}
 
     private final Site before;
     private final Site after;
-    private final Predicate<SitePath> compared;
+
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
-    private final Set<SourceRef> shown = ConcurrentHashMap.newKeySet();
-    private final boolean sound;
+    private final Set<SourceRef> renderedSources = ConcurrentHashMap.newKeySet();
+    private final boolean siteHasNoErrors;
     private final Map<Version, Boolean> verdicts = new ConcurrentHashMap<>();
     private final Map<String, SitePath> oldDigests;
     private final List<SpacingRules> styles;
 
-    /** Both sites are live, and alike so far. */
-    OutputComparison(Site before, Site after, Predicate<SitePath> routes) {
+    /** Takes two live sites that have the same sources so far. Rewrites are applied to {@code after}. */
+    OutputComparison(Site before, Site after) {
         this.before = before;
         this.after = after;
-        compared = routes;
+
         SitePass.Result result = before.read(site -> pass(site).visit(path -> {
             Outputs.Summary summary = site.summary(path);
             versions.put(path, summary.version());
-            shown.addAll(summary.notes().sources());
+            renderedSources.addAll(summary.notes().sources());
             return summary.notes();
         }));
         outputs = result.outputs();
-        sound = !result.report().hasErrors();
+        siteHasNoErrors = !result.report().hasErrors();
         oldDigests = before.read(this::digests);
         styles = before.read(site -> outputs.stream()
                 .filter(SitePath::isCss)
@@ -67,15 +67,16 @@ final class OutputComparison {
                 .toList());
     }
 
-    private SitePass pass(Snapshot site) {
-        return SitePass.of(site)
-                .including(path -> !site.isSlow(path) && (compared.test(path) || path.isCss()))
-                .onAllCores((done, total) -> {});
+    private static SitePass pass(Snapshot site) {
+        return SitePass.of(site).including(path -> !site.isSlow(path)).onAllCores((done, total) -> {});
     }
 
-    /** A page that cannot be made proves nothing of its sources. */
+    /**
+     * Whether the comparison can vouch for a source. If the site has errors, it can only for the sources of outputs
+     * that could be made.
+     */
     boolean covers(SourceRef file) {
-        return sound || shown.contains(file);
+        return siteHasNoErrors || renderedSources.contains(file);
     }
 
     /** Keeps the rewrites that change nothing, and returns the others, each with an output that it would change. */
@@ -100,12 +101,12 @@ final class OutputComparison {
                     return site.summary(path).notes();
                 })
                 .outputs();
-        Optional<SitePath> odd = Stream.concat(made.stream(), outputs.stream())
+        Optional<SitePath> addedOrRemoved = Stream.concat(made.stream(), outputs.stream())
                 .filter(path -> made.contains(path) != outputs.contains(path))
                 .findFirst();
-        if (odd.isPresent()) return odd;
+        if (addedOrRemoved.isPresent()) return addedOrRemoved;
         Map<String, SitePath> newDigests = digests(site);
-        // A hash that was written by hand does not follow its file.
+        // A hash that was written by hand is not updated when its file changes, so the page would break.
         List<String> stale = oldDigests.keySet().stream()
                 .filter(digest -> !newDigests.containsKey(digest))
                 .toList();
@@ -121,8 +122,8 @@ final class OutputComparison {
                                     new Version(path, version),
                                     key -> isSame(
                                             path,
-                                            before.read(old -> essence(old.output(path), oldDigests)),
-                                            essence(site.output(path), newDigests)));
+                                            before.read(old -> withHashesAsPaths(old.output(path), oldDigests)),
+                                            withHashesAsPaths(site.output(path), newDigests)));
                 })
                 .findFirst();
     }
@@ -136,8 +137,11 @@ final class OutputComparison {
         return found;
     }
 
-    /** The hash of a stylesheet or script stands for that file. */
-    private static String essence(Output output, Map<String, SitePath> digests) {
+    /**
+     * Returns an output's text with each hash of a stylesheet or script replaced by that file's path, so that a changed
+     * hash is not a difference.
+     */
+    private static String withHashesAsPaths(Output output, Map<String, SitePath> digests) {
         return DIGEST.matcher(output.text())
                 .replaceAll(found -> digests.containsKey(found.group())
                         ? Matcher.quoteReplacement(String.valueOf(digests.get(found.group())))
@@ -159,7 +163,7 @@ final class OutputComparison {
             Whitespace.apply(page, false, styles);
             return page.result();
         }
-        // A feed's pages are compared by themselves.
+        // All white space in a feed can be collapsed, because the pages in it are compared as outputs of their own.
         if (!path.isCss()) return text.contains("<feed") ? text.replaceAll("\\s++", " ") : text;
         CssTokenizer tokens = new CssTokenizer(text);
         return Stream.generate(tokens::next)

@@ -11,16 +11,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What a picture says of itself before its pixels. The kind is told from the bytes, not the name.
+ * What a picture's header says. The kind is told from the bytes, not the name.
  *
- * @param width as it is shown, and so after any turn
- * @param orientation as in EXIF
- * @param plain whether it needs no turn and no change of colours to be shown rightly
+ * @param width the width as the picture is shown, after any rotation
+ * @param orientation the EXIF orientation, from 1 to 8
+ * @param plain whether it needs no rotation and no change of colours to be shown rightly
  */
 public record ImageHeader(Kind kind, int width, int height, int orientation, boolean transparent, boolean plain) {
     public static final long MOST_PIXELS = 200_000_000;
 
     private static final Pattern SVG = Pattern.compile("<svg\\b[^>]*+>");
+
+    /** Captures the width and the height in {@code viewBox="0 0 640 480"}. */
     private static final Pattern VIEW_BOX = Pattern.compile(
             "\\sviewBox\\s*+=\\s*+[\"']\\s*+(?:[-\\d.e]++[\\s,]++){2}(\\d++(?:\\.\\d++)?)[\\s,]++(\\d++(?:\\.\\d++)?)");
 
@@ -28,11 +30,14 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         JPEG,
         PNG,
         WEBP,
-        /** SVG, GIF, and whatever moves. An SVG that states no size has a width of 0. */
+        /**
+         * A picture that is never resized: an SVG, a GIF, or an animated PNG or WebP. An SVG that states no size has a
+         * width of 0.
+         */
         KEPT
     }
 
-    /** The buffer need hold only the start of a JPEG, GIF or SVG file. */
+    /** Reads a picture's header. For a JPEG, GIF or SVG, the start of the file is enough. */
     public static ImageHeader read(ByteBuffer file) throws BadImage {
         ImageHeader header;
         try {
@@ -43,7 +48,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
                             : Chunks.isWebp(file)
                                     ? webp(file)
                                     : Chunks.has(file, 0, "GIF8")
-                                            ? kept(little(file, 6, 2), little(file, 8, 2))
+                                            ? kept(littleEndian(file, 6, 2), littleEndian(file, 8, 2))
                                             : svg(file);
         } catch (IndexOutOfBoundsException cutShort) {
             throw new BadImage("is damaged: it ends within its header");
@@ -58,13 +63,14 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
 
     private static ImageHeader jpeg(ByteBuffer file) throws BadImage {
         List<Chunks.Chunk> chunks = Chunks.of(file);
+        // The markers C0 to CF, other than C4, C8 and CC, start a frame, whose header has the size.
         Chunks.Chunk frame = chunks.stream()
                 .filter(chunk -> chunk.name().matches("c[0-35-79abd-f]"))
                 .findFirst()
                 .orElseThrow(() -> new BadImage("is damaged: its header gives no size"));
         boolean plain = file.get(frame.start() + 5) < 4
                 && chunks.stream().noneMatch(chunk -> chunk.opensWith(file, "ICC_PROFILE"));
-        return turned(
+        return oriented(
                 Kind.JPEG,
                 file.getShort(frame.start() + 3) & 0xFFFF,
                 file.getShort(frame.start() + 1) & 0xFFFF,
@@ -77,7 +83,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         List<Chunks.Chunk> chunks = Chunks.of(file);
         Set<String> names = chunks.stream().map(Chunks.Chunk::name).collect(Collectors.toSet());
         if (names.contains("acTL")) return kept(file.getInt(16), file.getInt(20));
-        return turned(
+        return oriented(
                 Kind.PNG,
                 file.getInt(16),
                 file.getInt(20),
@@ -88,16 +94,17 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
 
     private static ImageHeader webp(ByteBuffer file) {
         if (Chunks.has(file, 12, "VP8 "))
-            return turned(Kind.WEBP, little(file, 26, 2) & 0x3FFF, little(file, 28, 2) & 0x3FFF, 1, false, true);
+            return oriented(
+                    Kind.WEBP, littleEndian(file, 26, 2) & 0x3FFF, littleEndian(file, 28, 2) & 0x3FFF, 1, false, true);
         if (Chunks.has(file, 12, "VP8L")) {
-            int bits = little(file, 21, 4);
-            return turned(Kind.WEBP, (bits & 0x3FFF) + 1, (bits >> 14 & 0x3FFF) + 1, 1, (bits >> 28 & 1) != 0, true);
+            int bits = littleEndian(file, 21, 4);
+            return oriented(Kind.WEBP, (bits & 0x3FFF) + 1, (bits >> 14 & 0x3FFF) + 1, 1, (bits >> 28 & 1) != 0, true);
         }
-        int width = little(file, 24, 3) + 1;
-        int height = little(file, 27, 3) + 1;
+        int width = littleEndian(file, 24, 3) + 1;
+        int height = littleEndian(file, 27, 3) + 1;
         return (file.get(20) & 2) != 0
                 ? kept(width, height)
-                : turned(
+                : oriented(
                         Kind.WEBP,
                         width,
                         height,
@@ -138,7 +145,7 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
                 .orElse(1);
     }
 
-    private static ImageHeader turned(
+    private static ImageHeader oriented(
             Kind kind, int width, int height, int orientation, boolean transparent, boolean plain) {
         return new ImageHeader(
                 kind,
@@ -154,13 +161,13 @@ public record ImageHeader(Kind kind, int width, int height, int orientation, boo
         return new ImageHeader(Kind.KEPT, known ? width : 0, known ? height : 0, 1, true, true);
     }
 
-    private static int little(ByteBuffer file, int at, int bytes) {
+    private static int littleEndian(ByteBuffer file, int at, int bytes) {
         int value = 0;
         for (int i = bytes - 1; i >= 0; i--) value = value << 8 | (file.get(at + i) & 0xFF);
         return value;
     }
 
-    /** The extension of its sizes, unless they are asked for as WebP. */
+    /** Returns the extension that resized copies get, unless they are asked for as WebP. */
     public String extension() {
         return kind == Kind.PNG || transparent ? ".png" : ".jpg";
     }

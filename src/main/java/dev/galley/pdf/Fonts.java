@@ -27,7 +27,10 @@ import org.apache.pdfbox.io.RandomAccessReadBuffer;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.font.PDType0Font;
 
-/** DejaVu from the jar, which has Latin, Greek, Cyrillic and more. For other scripts, the machine's TrueType fonts. */
+/**
+ * Chooses the fonts of a PDF. DejaVu, from the jar, covers Latin, Greek, Cyrillic and more. For other scripts the
+ * machine's TrueType fonts are searched.
+ */
 final class Fonts {
     private static final String FOLDER = "/net/sf/jasperreports/fonts/dejavu/";
     private static final int MOST_NAMED = 20;
@@ -56,12 +59,12 @@ final class Fonts {
                 .filter(c -> !Character.isWhitespace(c) && !Character.isIdentifierIgnorable(c))
                 .boxed()
                 .collect(Collectors.toCollection(TreeSet::new));
-        covers(Resources.bytes(FOLDER + "DejaVuSans.ttf"), missing);
+        removeCovered(Resources.bytes(FOLDER + "DejaVuSans.ttf"), missing);
         if (missing.isEmpty()) return;
         for (URI uri : new TreeSet<>(new FontFileFinder().find())) {
             if (missing.isEmpty() || !uri.getPath().toLowerCase(Locale.ROOT).endsWith(".ttf")) continue;
             byte[] font = Files.readAllBytes(Path.of(uri));
-            if (covers(font, missing)) {
+            if (removeCovered(font, missing)) {
                 builder.useFont(
                         () -> new ByteArrayInputStream(font),
                         uri.getPath(),
@@ -79,7 +82,10 @@ final class Fonts {
         }
     }
 
-    /** The layout measures letter by letter, and a search for "file" must find it. */
+    /**
+     * Loads a font with its ligatures turned off. The layout measures text letter by letter, and a search of the PDF
+     * for "file" would miss the ligature of "fi".
+     */
     private static PDFontSupplier withoutLigatures(PDDocument pdf, byte[] bytes) throws IOException {
         TrueTypeFont font = new TTFParser().parse(new RandomAccessReadBuffer(bytes));
         font.setEnableGsub(false);
@@ -87,7 +93,7 @@ final class Fonts {
     }
 
     /** Takes what the font can draw out of the set, and says whether that was anything. */
-    private static boolean covers(byte[] font, Set<Integer> missing) {
+    private static boolean removeCovered(byte[] font, Set<Integer> missing) {
         try (TrueTypeFont parsed = new TTFParser().parse(new RandomAccessReadBuffer(font))) {
             CmapLookup characters = parsed.getUnicodeCmapLookup();
             return parsed.getTableMap().containsKey("glyf") && missing.removeIf(c -> characters.getGlyphId(c) != 0);

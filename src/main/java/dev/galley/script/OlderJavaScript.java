@@ -5,13 +5,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Browsers take syntax that Closure's parser does not. This replaces it, character for character, by syntax that is valid
- * in the same places. No quote or line end is touched, so a match inside a string or a comment does no harm.
+ * Browsers take syntax that Closure's parser does not. To check such a script, this replaces the newer syntax with
+ * older syntax of the same length that is valid in the same places. No quote or line end is touched, so a match inside
+ * a string or a comment does no harm.
  */
 final class OlderJavaScript {
     /** The replacement is padded with spaces to the length of what it replaces. */
-    private record StandIn(Pattern pattern, String replacement) {
-        StandIn(String pattern, String replacement) {
+    private record Substitution(Pattern pattern, String replacement) {
+        Substitution(String pattern, String replacement) {
             this(Pattern.compile(pattern), replacement);
         }
 
@@ -22,17 +23,26 @@ final class OlderJavaScript {
         }
     }
 
-    private static final List<StandIn> STAND_INS = List.of(
-            new StandIn("#(?=[\\p{L}_$])", "$"),
-            new StandIn("(?<![\\w$])(?:await )?using(?= +[\\w$]+(?: *=| of\\b))", "const"),
-            new StandIn("(?<=\\bfor ?)await\\b", ""),
-            new StandIn("(?<![\\w$])await(?=[\\s(\\[\"'`!])", "void"),
-            new StandIn("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}(?![\\w$]))", "u"),
-            new StandIn("(?<=[\"'] ?)with(?= ?\\{)", ";a ="),
-            new StandIn("(?<=\\bexport ?\\* ?)as +[\\w$]+", ""),
-            new StandIn("(?<=\\bimport )defer(?= ?\\*)", ""),
-            // As a function, import() takes options. The other words are names outside strict code.
-            new StandIn(
+    private static final List<Substitution> SUBSTITUTIONS = List.of(
+            // A private name: this.#a
+            new Substitution("#(?=[\\p{L}_$])", "$"),
+            // using a = b
+            new Substitution("(?<![\\w$])(?:await )?using(?= +[\\w$]+(?: *=| of\\b))", "const"),
+            // for await (a of b)
+            new Substitution("(?<=\\bfor ?)await\\b", ""),
+            // await a, outside a function
+            new Substitution("(?<![\\w$])await(?=[\\s(\\[\"'`!])", "void"),
+            // The flag in /a/v
+            new Substitution("(?<=/[dgimsy]{0,6})v(?=[dgimsy]{0,6}(?![\\w$]))", "u"),
+            // import a from "b" with { type: "json" }
+            new Substitution("(?<=[\"'] ?)with(?= ?\\{)", ";a ="),
+            // export * as a from "b"
+            new Substitution("(?<=\\bexport ?\\* ?)as +[\\w$]+", ""),
+            // import defer * as a from "b"
+            new Substitution("(?<=\\bimport )defer(?= ?\\*)", ""),
+            // import(a, options), and words such as "public" that are ordinary names outside strict code. Replacing the
+            // first letter makes each a plain name.
+            new Substitution(
                     "(?<![\\w$])(?=import ?\\(|static ?[=.,;)]|(?:implements|interface|package|private|protected|public)(?![\\w$]))\\w",
                     "$"));
 
@@ -40,7 +50,7 @@ final class OlderJavaScript {
 
     static String of(String code) {
         String older = code;
-        for (StandIn standIn : STAND_INS) older = standIn.apply(older);
+        for (Substitution substitution : SUBSTITUTIONS) older = substitution.apply(older);
         return older;
     }
 }

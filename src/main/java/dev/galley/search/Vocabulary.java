@@ -11,8 +11,7 @@ public final class Vocabulary {
     private final List<String> words = new ArrayList<>();
 
     int numberOf(String word) {
-        Integer known = numbers.get(word);
-        return known != null ? known : numbers.computeIfAbsent(word, this::add);
+        return numbers.computeIfAbsent(word, this::add);
     }
 
     private synchronized int add(String word) {
@@ -20,7 +19,7 @@ public final class Vocabulary {
         return words.size() - 1;
     }
 
-    /** By their numbers. */
+    /** Returns all the words, each at the index that is its number. */
     synchronized List<String> words() {
         return List.copyOf(words);
     }

@@ -14,9 +14,12 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Adds the authority to trust stores, or takes it out. It never asks for more rights: it gives the commands instead. */
+/**
+ * Adds the authority to trust stores, or takes it out. Where that takes an administrator's rights, it gives the user
+ * the commands to run.
+ */
 public final class Trust {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+    private static final Duration COMMAND_TIMEOUT = Duration.ofMinutes(2);
 
     /**
      * What became of one store.
@@ -75,7 +78,10 @@ public final class Trust {
         return new Outcome(store.name(), true, remove ? "removed" : "trusted", List.of());
     }
 
-    /** Runs a program directly, with no shell to read anything into a path. */
+    /**
+     * Runs a command, and returns the reason if it fails. No shell is used, so no character in a path has a special
+     * meaning.
+     */
     private Optional<String> failure(List<String> command) {
         List<String> resolved = new ArrayList<>(command);
         resolved.set(0, user.program(command.get(0)).orElseThrow().toString());
@@ -83,7 +89,7 @@ public final class Trust {
             Process process =
                     new ProcessBuilder(resolved).redirectErrorStream(true).start();
             process.getOutputStream().close();
-            CompletableFuture.delayedExecutor(PATIENCE.toSeconds(), TimeUnit.SECONDS)
+            CompletableFuture.delayedExecutor(COMMAND_TIMEOUT.toSeconds(), TimeUnit.SECONDS)
                     .execute(process::destroyForcibly);
             String said = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
             return process.onExit().join().exitValue() == 0

@@ -7,19 +7,20 @@ const trustedHtml = window.trustedTypes?.createPolicy("galley", { createHTML: (h
 const NOSCRIPT_OR_OTHER =
   /(<noscript\b[^>]*>)[^]*?(?=<\/noscript)|<!--[^]*?-->|<(script|style|textarea|title)\b[^]*?<\/\2|<\w(?:[^>"']|"[^"]*"|'[^']*')*>/gi;
 
-/** Parsing here is judged by the page's policy too, and what that refuses is no fault of the page. */
+/** When parse() last ran. Parsing can itself violate the page's policy, and such a report is no fault of the page. */
 let lastParsedAt = -Infinity;
 
 /** @param {string} html */
 function parse(html) {
   lastParsedAt = performance.now();
   // This parser runs no scripts, so it would take the text of a noscript for markup.
-  const text = /<noscript/i.test(html) ? html.replace(NOSCRIPT_OR_OTHER, (whole, opening) => opening ?? whole) : html;
+  const text = html.replace(NOSCRIPT_OR_OTHER, (whole, opening) => opening ?? whole);
   return new DOMParser().parseFromString(trustedHtml ? trustedHtml.createHTML(text) : text, "text/html");
 }
 
 /**
- * A copy of a page without what a swap of its stylesheets changes.
+ * Returns a copy of a page without what changes when a stylesheet is swapped: the queries and hashes of its
+ * stylesheets.
  * @param {Document} page
  */
 function withoutStyleVersions(page) {
@@ -54,7 +55,7 @@ function isPatchable(page) {
 }
 
 /**
- * All that takes effect only as a page loads.
+ * Returns, as a text to compare, the parts of a page that take effect only while it loads.
  * @param {Document} page
  */
 function loadTimeParts(page) {

@@ -37,9 +37,8 @@ class BuiltInFilesTest {
     }
 
     private static String meaning(SitePath path, String code) throws UnreadableCode {
-        // The minifier leaves the value of a custom property as it is written, with the spaces after its commas.
-        return path.isScript()
-                ? JavaScript.minify(code)
-                : CssMinifier.minify(code).replace(", ", ",");
+        if (path.isScript()) return JavaScript.minify(code);
+        // The minifier leaves these spaces, which mean nothing, in custom properties and in conditions.
+        return CssMinifier.minify(code).replace(", ", ",").replace(" >=", ">=");
     }
 }

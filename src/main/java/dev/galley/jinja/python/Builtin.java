@@ -59,7 +59,7 @@ public final class Builtin<T> {
             if (value == null) throw new Refusal("'" + name + "' needs the argument '" + parameters.get(i) + "'");
             values[i] = value;
         }
-        if (!variadic && !given.named().isEmpty()) {
+        if (!variadic) {
             for (String key : given.named().keySet()) {
                 if (!parameters.contains(key))
                     throw new Refusal("'" + name + "' has no argument '" + key + "'" + NearMiss.hint(key, parameters));
@@ -68,7 +68,7 @@ public final class Builtin<T> {
         return code.run(subject, new BoundArguments(caller, given, values));
     }
 
-    /** This method, as a value. */
+    /** Binds this method to its subject, as {@code 'a'.upper} does, giving a value that a template can call. */
     Callable on(T subject) {
         return (caller, arguments) -> apply(caller, subject, arguments);
     }

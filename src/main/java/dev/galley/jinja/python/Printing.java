@@ -25,13 +25,13 @@ public final class Printing {
     }
 
     public static String repr(Object value) {
-        if (value instanceof Long) return value.toString();
+
         StringBuilder out = new StringBuilder();
         write(value, out, 0);
         return out.toString();
     }
 
-    /** What a message calls the value's type. */
+    /** Returns what an error message calls the value's type, such as "a list". */
     public static String kind(Object value) {
         if (value == NONE) return "none";
         if (value instanceof Boolean) return "a boolean";

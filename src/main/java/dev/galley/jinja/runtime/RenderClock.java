@@ -6,10 +6,16 @@ import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.function.LongSupplier;
 
-/** The time that a render has worked. While the process is suspended, or waits for a processor, it stands still. */
+/**
+ * Measures the processor time of a render. Time in which the process is suspended, or waits for a processor, does not
+ * count.
+ */
 public final class RenderClock {
-    /** The thread's own clock is slow to load, and hardly any render lasts long enough to need it. */
-    private static final Duration UNWATCHED = Duration.ofMillis(500);
+    /**
+     * The thread's processor time is read only after this much real time. Its classes are slow to load, and hardly any
+     * render lasts this long.
+     */
+    private static final Duration UNMEASURED_START = Duration.ofMillis(500);
 
     private final LongSupplier wall;
     private final LongSupplier work;
@@ -32,9 +38,10 @@ public final class RenderClock {
     }
 
     public boolean hasRunOut() {
-        if (wall.getAsLong() - startedAt < UNWATCHED.toNanos()) return false;
+        if (wall.getAsLong() - startedAt < UNMEASURED_START.toNanos()) return false;
         long worked = work.getAsLong();
         if (workedAtFirstLook < 0) workedAtFirstLook = worked;
-        return worked - workedAtFirstLook > Limits.PAGE_TIME.minus(UNWATCHED).toNanos();
+        return worked - workedAtFirstLook
+                > Limits.PAGE_TIME.minus(UNMEASURED_START).toNanos();
     }
 }

@@ -33,7 +33,10 @@ public final class TemplateInstance implements Members.Owner {
         this.variables = variables;
     }
 
-    /** Children come before their parents, so the first definition of a block is the one that counts. */
+    /**
+     * Adds a template's blocks. A child is added before its parent, so the first definition of a block is the one that
+     * is shown.
+     */
     public void addBlocks(Template template) {
         lineage.add(template);
         template.blocks.forEach((key, block) ->
@@ -45,8 +48,8 @@ public final class TemplateInstance implements Members.Owner {
     }
 
     /** A warning for each block that a child fills and no parent has, so that its text is lost. */
-    List<Problem> strayBlocks() {
-        if (lineage.size() < 2) return List.of();
+    List<Problem> unusedBlockWarnings() {
+
         List<Problem> stray = new ArrayList<>();
         blocks.forEach((name, definitions) -> {
             Definition eldest = definitions.get(definitions.size() - 1);
@@ -66,7 +69,7 @@ public final class TemplateInstance implements Members.Owner {
         return stray;
     }
 
-    /** As {@code self}, a instance offers its blocks. */
+    /** Gives the block that {@code self.name} means. */
     @Override
     public @Nullable Object member(String block) {
         return blocks.containsKey(block) ? new BlockReference(this, block, 0, variables) : null;

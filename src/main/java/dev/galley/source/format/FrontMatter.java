@@ -24,8 +24,9 @@ import java.util.regex.Pattern;
  * The fields at the top of a Markdown file.
  *
  * @param bodyStart the offset at which the Markdown begins
- * @param warnings slips that may publish what was meant to be held back
- * @param decimalsAsTyped for each key that holds a decimal number, its items as they were typed
+ * @param warnings mistakes that may publish what was meant to be held back
+ * @param decimalsAsTyped for each key that holds a decimal number, its values as they were typed, so that {@code 1.10}
+ *     can be told from {@code 1.1}
  */
 public record FrontMatter(
         Table fields, int bodyStart, List<Problem> warnings, Map<String, List<String>> decimalsAsTyped) {
@@ -37,18 +38,33 @@ public record FrontMatter(
         return new FrontMatter(others, bodyStart, warnings, decimalsAsTyped);
     }
 
+    /**
+     * Matches a well-known key, such as {@code title:}, after a wrong opening: a line such as {@code --} or
+     * {@code ===}, three hyphens on the key's own line, or no opening at all though {@code ---} follows.
+     */
     private static final Pattern MISTYPED_OPENING = Pattern.compile(
             "\\s*+(?:(?:[-+–—=_*]{1,9}+)[ \\t]*+\\n(?:[ \\t]*+\\n)*+|-{3}[ \\t]*+|(?=(?:[^\\n]++\\n){1,30}?-{3}))"
                     + "(?:(?:[\\w-]++[ \\t]*+[:=][^\\n]*+\\n){0,30}?(?:title|date|draft|layout|tags|published|weight)[ \\t]*+[:=])");
-    private static final Set<String> WORDED = Set.of("title", "menu_title", "subtitle", "description", "summary");
+
+    /** The keys that hold prose, in which a {@code #} as in {@code title: Issue #5} is kept and starts no comment. */
+    private static final Set<String> PROSE_KEYS = Set.of("title", "menu_title", "subtitle", "description", "summary");
     /** Keys that are often typed with a capital, and then do nothing. */
-    private static final Set<String> CASED = Set.of("title", "date", "tags", "image", "layout", "weight");
+    private static final Set<String> OFTEN_CAPITALISED_KEYS =
+            Set.of("title", "date", "tags", "image", "layout", "weight");
 
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
+
+    /**
+     * Matches how front matter goes on after any blank lines and comments: {@code title:}, {@code title =}, an opening
+     * bracket or the closing {@code ---}.
+     */
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
-    private static final Pattern HELD_BACK =
+
+    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}. */
+    private static final Pattern FOREIGN_DRAFT =
             Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
+
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
     private static final Pattern TOML_VALUE = Pattern.compile("=\\s*([^#\\n]*)");
 
@@ -58,7 +74,8 @@ public record FrontMatter(
 
     /**
      * The front matter of another tool's page. Its keys may mean something else there, so a value of the wrong type is
-     * dropped, and what cannot be read is a warning. That tool's words for a draft make one.
+     * dropped, and what cannot be read is a warning. A page that the tool would not publish, as with
+     * {@code published: false}, becomes a draft.
      */
     public static FrontMatter ofProject(Text text) {
         return parse(text, true);
@@ -67,16 +84,16 @@ public record FrontMatter(
     private static FrontMatter parse(Text text, boolean foreign) {
         String content = text.content();
         Matcher opening = OPENING.matcher(content);
-        if (!opening.lookingAt()) return foreign ? NOTHING : none(text);
+        if (!opening.lookingAt()) return foreign ? NOTHING : withoutFrontMatter(text);
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
-        // A page may open with a rule. It is front matter only if a key follows.
+        // A page may open with --- as a horizontal rule. It is front matter only if a key follows.
         boolean hasKey =
                 FIRST_KEY.matcher(content).region(start, content.length()).lookingAt();
         if (!hasKey
                 && fence.equals("---")
-                && (end < 0 || !content.substring(start, end).contains(": "))) return none(text);
+                && (end < 0 || !content.substring(start, end).contains(": "))) return withoutFrontMatter(text);
         if (end < 0 && foreign) return NOTHING;
         if (end < 0) throw text.failure(opening.start(1), "this front matter is never closed by a line of " + fence);
         int lineEnd = content.indexOf('\n', end);
@@ -93,16 +110,16 @@ public record FrontMatter(
                     e.problems().get(0).withNote("so all of this front matter is passed over")));
             fields = Table.EMPTY;
         }
-        if (foreign && HELD_BACK.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
+        if (foreign && FOREIGN_DRAFT.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
         return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings), decimals);
     }
 
-    private static FrontMatter none(Text text) {
+    private static FrontMatter withoutFrontMatter(Text text) {
         if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return NOTHING;
-        Problem slip = text.error(
+        Problem mistake = text.error(
                 text.content().length() - text.content().stripLeading().length(),
                 "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
-        return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(slip)));
+        return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(mistake)));
     }
 
     /**
@@ -133,18 +150,18 @@ public record FrontMatter(
 
     private static Table yaml(Text text, YamlDocument yaml, List<Problem> warnings, boolean foreign) {
         Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
-        for (String key : WORDED) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
+        for (String key : PROSE_KEYS) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
         if (!foreign
                 && fields.get("tags") == NONE
                 && yaml.withNumberSign("tags").isPresent())
             warnings.add(Warning.FRONT_MATTER.apply(text.error(
                     yaml.offsetOf("tags"), "# starts a comment, so this page has no tags: write them as [one, two]")));
-        return checked(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
+        return withCheckedTypes(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
     }
 
     private static Table toml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
         TomlDocument toml = new TomlDocument(text, start, end);
-        return checked(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
+        return withCheckedTypes(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
             Matcher value = TOML_VALUE.matcher(text.content());
             return value.find(toml.offsetOf(key)) ? Optional.of(value.group(1).strip()) : Optional.empty();
         });
@@ -155,7 +172,7 @@ public record FrontMatter(
      *
      * @param typed the source of a value, so that {@code title: 1.10} keeps its last digit
      */
-    private static Table checked(
+    private static Table withCheckedTypes(
             Map<String, Object> fields,
             Text text,
             List<Problem> warnings,
@@ -195,7 +212,7 @@ public record FrontMatter(
                                         "'" + key
                                                 + "' does not make a draft, so this page is listed and published: write 'draft: true'")));
             String lower = key.toLowerCase(Locale.ROOT);
-            if (CASED.contains(lower) && !fields.containsKey(lower))
+            if (OFTEN_CAPITALISED_KEYS.contains(lower) && !fields.containsKey(lower))
                 warnings.add(Warning.FRONT_MATTER.apply(
                         text.error(offsetOf.applyAsInt(key), "'" + key + "' is not read: write '" + lower + "'")));
             if (expected != null)

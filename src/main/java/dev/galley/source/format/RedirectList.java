@@ -16,12 +16,18 @@ public final class RedirectList {
     public static final SourceRef FILE = SourceRef.content("uri_to_fix.txt");
     static final String BAD_TARGET = "a redirect must lead to @@name, a path in the site, or an http or https URL";
 
-    /** Straight after the bar, two slashes start a URL. */
-    private static final String LAST_COMMENT = "(?<=[^|\\s])\\s+//.*";
+    /**
+     * Matches a comment at the end of a line, as in {@code a | b // why}. Two slashes straight after the bar start a
+     * URL instead.
+     */
+    private static final String TRAILING_COMMENT = "(?<=[^|\\s])\\s+//.*";
 
     private RedirectList() {}
 
-    /** Any other scheme would let a redirect run as a script. */
+    /**
+     * Whether a redirect may lead here. Only local, http and https URLs are allowed, since a scheme such as
+     * {@code javascript:} would run as a script.
+     */
     public static boolean isTarget(String target) {
         return !target.isBlank()
                 && target.chars().allMatch(c -> c >= ' ')
@@ -33,7 +39,7 @@ public final class RedirectList {
         List<Problem> problems = new ArrayList<>();
         for (Line line : Line.split(text)) {
             if (line.isBlank() || line.text().strip().startsWith("//")) continue;
-            String[] sides = line.text().replaceFirst(LAST_COMMENT, "").split("\\|", -1);
+            String[] sides = line.text().replaceFirst(TRAILING_COMMENT, "").split("\\|", -1);
             Optional<SitePath> path =
                     Settings.Redirect.fileFor(sides[0].strip()).filter(SitePath::canBePublished);
             if (sides.length != 2 || sides[0].isBlank()) line.report(text, problems, "expected 'old/uri | @@link'");

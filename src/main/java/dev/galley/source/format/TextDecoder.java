@@ -21,25 +21,36 @@ import java.util.regex.Pattern;
 /** Turns bytes into text, however an editor saved them. */
 public final class TextDecoder {
     private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    /** A file still counts as UTF-8 with this many invalid bytes for each valid character outside ASCII. */
     private static final int STRAYS_PER_SEQUENCE = 3;
-    /** As far as a browser looks for a declaration. */
+    /** A browser looks for a declaration of the character set in this many bytes. */
     private static final int PROLOGUE = 1024;
 
+    /**
+     * Captures the name in {@code <?xml encoding="x"}, {@code <meta charset="x"},
+     * {@code <meta content="text/html; charset=x"} and a stylesheet's charset rule. It matches an HTML comment too,
+     * with no name, so that a declaration inside one is skipped.
+     */
     private static final Pattern DECLARATION = Pattern.compile(
             "<!--.*?(?:-->|$)|(?:^<\\?xml[^>]*?encoding|<meta\\s[^>]*?(?:(?<=[\\s\"'])charset(?=\\s*=)|/html\\s*;\\s*charset)|^@charset)"
                     + "\\s*=?\\s*[\"']?([\\w:.-]+)",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
+    /** In HTML, an XML declaration or a tag such as {@code <meta name="description">} counts only if nothing else does. */
+    private static final Pattern WEAK_IN_HTML = Pattern.compile("(?i)<\\?xml|<meta\\s++(?:name|property)\\b");
+
     private TextDecoder() {}
 
     public static Text decode(String file, SitePath path, byte[] bytes) {
-        Charset charset = canDeclare(path) || (bytes.length > 0 && bytes[0] < 0) ? sniff(path, bytes) : UTF_8;
+        Charset charset = sniff(path, bytes);
         if (!charset.equals(UTF_8))
             return new Text(file, lineFeeds(new String(bytes, charset).replaceFirst("^\\uFEFF", "")));
         int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
         String text = new String(bytes, start, bytes.length - start, UTF_8);
+        // Java decodes each invalid sequence as U+FFFD, so a text without that character is valid.
         int invalid = text.indexOf('\uFFFD') < 0 ? -1 : firstInvalid(bytes, start);
-        if (invalid < 0) return withoutNul(new Text(file, lineFeeds(text)));
+        if (invalid < 0) return refuseIfNotText(new Text(file, lineFeeds(text)));
         String before = new String(bytes, start, invalid - start, UTF_8);
         Optional<String> mended = withStrayBytes(bytes, start);
         Text guessed = new Text(
@@ -52,7 +63,7 @@ public final class TextDecoder {
                                 ? "this byte is not UTF-8, as the rest of the file is, so it and any like it are read as Windows-1252"
                                 : "this file is not UTF-8, so it is read as Windows-1252")
                 .asWarning();
-        return withoutNul(new Text(file, guessed.content(), List.of(warning)));
+        return refuseIfNotText(new Text(file, guessed.content(), List.of(warning)));
     }
 
     /** The character set in which a browser would read a file that is published as it is. */
@@ -68,29 +79,35 @@ public final class TextDecoder {
     /** The character set that an HTML, XML or CSS text declares for itself, else UTF-8. */
     public static Charset declared(SitePath path, String text) {
         if (!canDeclare(path)) return UTF_8;
-        String prologue = text.substring(0, Math.min(text.length(), PROLOGUE));
-        if (prologue.contains("<meta charset=\"utf-8\"")) return UTF_8;
-        Matcher declaration = DECLARATION.matcher(prologue);
-        while (declaration.find()) {
-            if (declaration.group(1) == null) continue;
-            try {
-                Charset charset = Charset.forName(declaration.group(1));
-                if (!path.isHtml()) return charset.canEncode() ? charset : UTF_8;
-                // These are a browser's readings of the names.
-                if (charset.equals(ISO_8859_1) || charset.equals(US_ASCII)) return WINDOWS_1252;
-                return charset.name().startsWith("UTF-") || !charset.canEncode() ? UTF_8 : charset;
-            } catch (IllegalArgumentException unknownName) {
-                return UTF_8;
-            }
+        Optional<String> name = declaredName(path, text.substring(0, Math.min(text.length(), PROLOGUE)));
+        if (name.isEmpty()) return UTF_8;
+        try {
+            Charset charset = Charset.forName(name.get());
+            if (!path.isHtml()) return charset.canEncode() ? charset : UTF_8;
+            // A browser takes Latin-1 and ASCII to mean Windows-1252, and UTF-16 to mean UTF-8.
+            if (charset.equals(ISO_8859_1) || charset.equals(US_ASCII)) return WINDOWS_1252;
+            return charset.name().startsWith("UTF-") || !charset.canEncode() ? UTF_8 : charset;
+        } catch (IllegalArgumentException unknownName) {
+            return UTF_8;
         }
-        return UTF_8;
+    }
+
+    private static Optional<String> declaredName(SitePath path, String prologue) {
+        String weak = null;
+        for (Matcher declaration = DECLARATION.matcher(prologue); declaration.find(); ) {
+            String name = declaration.group(1);
+            if (name == null) continue;
+            if (!path.isHtml() || !WEAK_IN_HTML.matcher(declaration.group()).lookingAt()) return Optional.of(name);
+            if (weak == null) weak = name;
+        }
+        return Optional.ofNullable(weak);
     }
 
     private static boolean canDeclare(SitePath path) {
         return path.isHtml() || path.isCss() || MediaTypes.of(path).endsWith("xml");
     }
 
-    private static Text withoutNul(Text text) {
+    private static Text refuseIfNotText(Text text) {
         int nul = text.content()
                 .substring(0, Math.min(4, text.content().length()))
                 .indexOf('\0');
@@ -98,7 +115,10 @@ public final class TextDecoder {
         throw text.failure(nul, "this looks like UTF-16 without a byte-order mark, or is not text: save it as UTF-8");
     }
 
-    /** Empty unless the file is mostly UTF-8. Text in a code page hardly ever has a valid sequence of several bytes. */
+    /**
+     * Decodes UTF-8, reading each invalid byte as Windows-1252. Returns nothing unless the file is mostly UTF-8, which
+     * is safe to assume because text in a code page hardly ever has a valid sequence of several bytes.
+     */
     private static Optional<String> withStrayBytes(byte[] bytes, int start) {
         ByteBuffer in = ByteBuffer.wrap(bytes, start, bytes.length - start);
         CharBuffer out = CharBuffer.allocate(bytes.length);
@@ -120,7 +140,7 @@ public final class TextDecoder {
     }
 
     private static String lineFeeds(String text) {
-        return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+        return text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {

@@ -19,13 +19,17 @@ import org.tomlj.TomlTable;
 
 /** TOML as plain data, with the place of each key. */
 public final class TomlDocument {
+    /**
+     * Captures a run of 20 or more lines that are blank or hold only a comment. It also matches comments and the four
+     * kinds of string, so that blank lines inside {@code """} or {@code '''} are left alone.
+     */
     private static final Pattern QUOTED_OR_GAP =
             Pattern.compile("(?s)\"\"\"(?:[^\"\\\\]++|\\\\.|\"(?!\"\"))*+\"{0,5}|'''(?:[^']++|'(?!''))*+'{0,5}"
                     + "|\"(?:[^\"\\\\\n]++|\\\\.)*+\"?|'[^'\n]*+'?|#[^\n]*+"
                     + "|\n((?:[ \t]*+(?:#[\t\\P{Cntrl}]*+)?+\n){20,}+)");
 
     private final Text text;
-    private final Text closedUp;
+    private final Text withoutGaps;
     private final int start;
     private final TomlParseResult parsed;
 
@@ -36,20 +40,23 @@ public final class TomlDocument {
     public TomlDocument(Text text, int start, int end) {
         this.text = text;
         this.start = start;
-        closedUp = new Text("", withoutLongGaps(text.content().substring(start, end)));
+        withoutGaps = new Text("", withoutLongGaps(text.content().substring(start, end)));
         try {
-            parsed = Toml.parse(closedUp.content());
+            parsed = Toml.parse(withoutGaps.content());
         } catch (StackOverflowError e) {
             throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
         }
-        // After its first error a parser mostly reports its own confusion.
+        // Only the first error is reported, since the later ones mostly follow from it.
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
             throw text.failure(offset(error.position()), "invalid TOML: " + error.getMessage());
         }
     }
 
-    /** The library's time grows with the square of a run of blank and comment lines. As spaces, they keep every offset. */
+    /**
+     * Replaces each long run of blank and comment lines with as many spaces, so that every offset stays the same. The
+     * library's time grows with the square of such a run's length.
+     */
     private static String withoutLongGaps(String toml) {
         return QUOTED_OR_GAP
                 .matcher(toml)
@@ -69,7 +76,7 @@ public final class TomlDocument {
                 TomlPosition position = parsed.inputPositionOf(List.of(key).subList(0, length));
                 if (position != null) return offset(position);
             } catch (TomlInvalidTypeException insideAnArray) {
-                // The array's own place is next.
+                // The key lies inside an array, so the next round tries the array's own key.
             }
         }
         return start;
@@ -83,7 +90,7 @@ public final class TomlDocument {
     }
 
     private int offset(TomlPosition position) {
-        return start + closedUp.offset(0, position.line(), position.column());
+        return start + withoutGaps.offset(0, position.line(), position.column());
     }
 
     private Object plain(Object value, int depth) {

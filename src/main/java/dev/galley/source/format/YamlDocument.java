@@ -33,14 +33,19 @@ import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
- * YAML as plain data, in TOML's types. SnakeYAML gives the structure only: its YAML 1.1 would read {@code No} as false
- * and {@code 010} as 8, and its tags could name Java classes.
+ * Reads YAML as plain data, with the same Java types as {@link TomlDocument} gives. SnakeYAML gives the structure only:
+ * its YAML 1.1 would read {@code No} as false and {@code 010} as 8, and its tags could name Java classes.
  */
 final class YamlDocument {
     private static final Pattern INTEGER = Pattern.compile("[-+]?(0|[1-9][0-9]{0,17})");
+
+    /** Matches {@code 1.}, {@code -1.5}, {@code .5} and {@code 1e3}. */
     private static final Pattern FLOAT =
             Pattern.compile("[-+]?([0-9]+\\.[0-9]*|\\.[0-9]+|[0-9]+(?=[eE]))([eE][-+]?[0-9]+)?");
-    private static final Pattern CUT_OFF = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
+
+    /** Matches what YAML takes for a comment in {@code title: Issue #5 again}, up to any real comment. */
+    private static final Pattern TAKEN_FOR_COMMENT = Pattern.compile("[ \\t]++#[^\\s#](?:(?![ \\t]#\\s)[^\\n])*+");
+
     private static final Resolver UNTYPED = new Resolver() {
         @Override
         protected void addImplicitResolvers() {}
@@ -50,23 +55,29 @@ final class YamlDocument {
     private final int start;
     private final boolean foreign;
     private final String source;
+    private final int codePoints;
     private final Map<String, NodeTuple> topLevel = new HashMap<>();
     private final Object whole;
     private final int rootOffset;
     private int values;
 
-    /** @param foreign whether it is another tool's: then tags are passed over, and a key may be set twice */
+    /**
+     * Parses the part of a text between two offsets.
+     *
+     * @param foreign whether the file is another tool's, in which case YAML tags are ignored and a key may be set twice
+     */
     YamlDocument(Text text, int start, int end, boolean foreign) {
         this.foreign = foreign;
         this.text = text;
         this.start = start;
         source = text.content().substring(start, end);
+        codePoints = source.codePointCount(0, source.length());
         Node root = compose();
         whole = root == null ? Table.EMPTY : value(root, 0);
         rootOffset = root == null ? start : offset(root.getStartMark());
     }
 
-    /** Whatever it holds. */
+    /** Returns the document's value, which need not be a table. */
     Object whole() {
         return whole;
     }
@@ -111,12 +122,16 @@ final class YamlDocument {
                 : Optional.empty();
     }
 
-    /** A top-level value that YAML cuts short at a sign such as that of {@code #5}, whole. A comment has a space after its sign. */
+    /**
+     * Returns the whole of a top-level value that YAML cuts short at a {@code #}, such as {@code Issue #5}. A {@code #}
+     * with a space after it still starts a comment.
+     */
     Optional<String> withNumberSign(String key) {
         NodeTuple entry = topLevel.get(key);
         if (entry == null || !(entry.getValueNode() instanceof ScalarNode scalar) || !scalar.isPlain())
             return Optional.empty();
-        Matcher rest = CUT_OFF.matcher(text.content()).region(offset(scalar.getEndMark()), start + source.length());
+        Matcher rest =
+                TAKEN_FOR_COMMENT.matcher(text.content()).region(offset(scalar.getEndMark()), start + source.length());
         return rest.lookingAt() ? Optional.of((scalar.getValue() + rest.group()).strip()) : Optional.empty();
     }
 
@@ -125,7 +140,7 @@ final class YamlDocument {
         options.setNestingDepthLimit(Limits.DEPTH);
         options.setCodePointLimit(Limits.FILE_BYTES);
         options.setMaxAliasesForCollections(Integer.MAX_VALUE);
-        // No tag ever makes an object here.
+        // Another tool's tags can be allowed, because only nodes are built here and never Java objects.
         options.setTagInspector(tag -> foreign);
         try {
             return new Composer(new ParserImpl(new StreamReader(source), options), UNTYPED, options).getSingleNode();
@@ -145,7 +160,7 @@ final class YamlDocument {
         if (++values > Limits.ITEMS)
             throw text.failure(start, "with its aliases expanded, this YAML is " + Limits.TOO_MANY);
         if (foreign && node.getTag().getValue().equals("!ENV")) {
-            // MkDocs's look-up in the environment, whose last item is what holds without it.
+            // MkDocs reads !ENV [NAME, default] from the environment. Galley always takes the default.
             List<Node> names = node instanceof SequenceNode sequence ? sequence.getValue() : List.of();
             return names.size() > 1 ? value(names.get(names.size() - 1), depth + 1) : NONE;
         }
@@ -166,7 +181,7 @@ final class YamlDocument {
         Map<String, Object> entries = new LinkedHashMap<>();
         Set<String> written = new HashSet<>();
         for (NodeTuple entry : mapping.getValue()) {
-            // A template's {{date}} is such a table.
+            // A note's template may hold {{date}}, which YAML reads as a table whose key is a table.
             if (foreign && !(entry.getKeyNode() instanceof ScalarNode)) continue;
             if (!(entry.getKeyNode() instanceof ScalarNode key))
                 throw failure(entry.getKeyNode(), "a key must be text");
@@ -192,7 +207,6 @@ final class YamlDocument {
             case "false", "False", "FALSE" -> false;
             case "", "~", "null", "Null", "NULL" -> NONE;
             default -> {
-                if (Character.isLetter(value.charAt(0))) yield value;
                 if (INTEGER.matcher(value).matches()) yield Long.valueOf(value);
                 if (FLOAT.matcher(value).matches()) yield Double.valueOf(value);
                 yield Dates.parse(value).orElse(value);
@@ -202,12 +216,9 @@ final class YamlDocument {
 
     private int offset(@Nullable Mark mark) {
         if (mark == null) return start;
-        // SnakeYAML counts code points. For a text of Latin-1 alone this count takes no time.
-        int count = source.codePointCount(0, source.length());
-        return start
-                + (count == source.length()
-                        ? mark.getIndex()
-                        : source.offsetByCodePoints(0, Math.min(count, mark.getIndex())));
+        // SnakeYAML counts code points. Converting takes a pass over the text, which only a surrogate pair calls for.
+        int index = Math.min(codePoints, mark.getIndex());
+        return start + (codePoints == source.length() ? index : source.offsetByCodePoints(0, index));
     }
 
     private SiteException failure(Node node, String message) {

@@ -29,12 +29,18 @@ import org.eclipse.lsp4j.jsonrpc.messages.ResponseMessage;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
 import org.eclipse.lsp4j.services.LanguageClient;
 
-/** Messages on a pair of streams. The library's own reader passes over a message that is no JSON, where the protocol wants an answer. */
-final class Connection {
+/**
+ * Reads and writes the protocol's messages on a pair of streams. LSP4J's own reader is not used, because it ignores a
+ * message that is not JSON, while the protocol requires an answer.
+ */
+final class EditorConnection {
     private static final int LARGEST_MESSAGE = 256 << 20;
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length:\\s*+(\\d{1,9})\\s*+$");
 
-    /** Kept, since a logger that nobody holds loses its level. The library would log stack traces. */
+    /**
+     * This logger is turned off, or the library would log stack traces. The field keeps it from being collected, which
+     * would reset its level.
+     */
     private static final Logger LIBRARY_LOG = Logger.getLogger("org.eclipse.lsp4j");
 
     private final InputStream in;
@@ -42,14 +48,14 @@ final class Connection {
     private final MessageConsumer out;
     private final RemoteEndpoint endpoint;
 
-    Connection(InputStream in, OutputStream output, Object server) {
+    EditorConnection(InputStream in, OutputStream output, Object server) {
         LIBRARY_LOG.setLevel(Level.OFF);
         this.in = new BufferedInputStream(in);
         Map<String, JsonRpcMethod> methods = new HashMap<>(ServiceEndpoints.getSupportedMethods(LanguageClient.class));
         methods.putAll(ServiceEndpoints.getSupportedMethods(server.getClass()));
         json = new MessageJsonHandler(methods);
         out = new StreamMessageConsumer(output, json);
-        endpoint = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), Connection::errorFor);
+        endpoint = new RemoteEndpoint(out, ServiceEndpoints.toEndpoint(server), EditorConnection::errorFor);
         json.setMethodProvider(endpoint);
     }
 
@@ -57,7 +63,7 @@ final class Connection {
         return ServiceEndpoints.toServiceObject(endpoint, LanguageClient.class);
     }
 
-    /** Until the input ends. */
+    /** Reads and handles messages until the input ends. */
     void listen() throws IOException {
         int length = -1;
         StringBuilder line = new StringBuilder();

@@ -8,13 +8,16 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.X509ExtendedKeyManager;
 import org.jspecify.annotations.Nullable;
 
-/** Presents one identity. Java's own key manager needs a key store, whose password hashing is slow to no purpose here. */
-final class OneKey extends X509ExtendedKeyManager {
+/**
+ * Presents the same certificate to every client. Java's own key manager needs a key store, whose password hashing is
+ * slow and of no use here.
+ */
+final class SingleIdentityKeyManager extends X509ExtendedKeyManager {
     private static final String ALIAS = "galley";
 
     private final Identity identity;
 
-    OneKey(Identity identity) {
+    SingleIdentityKeyManager(Identity identity) {
         this.identity = identity;
     }
 
