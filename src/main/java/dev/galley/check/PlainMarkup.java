@@ -28,18 +28,14 @@ final class PlainMarkup {
     private static final int MOST_REMEMBERED = 50_000;
     private static final Set<String> ENTITIES = Set.of("&amp;", "&lt;", "&gt;", "&quot;", "&#39;", "&#34;", "&nbsp;");
 
-    /** A stretch of a page. */
-    record Span(int start, int end) {}
-
     /**
      * What was read of a page.
      *
      * @param plain whether all of it is plain. If not, the ids and references are only those of its start
-     * @param menus the insides of navigation that is plain, and that the validator would not miss
      */
-    record Reading(boolean plain, Set<String> ids, List<Reference> references, List<Span> menus) {}
+    record Reading(boolean plain, Set<String> ids, List<Reference> references) {}
 
-    private record Open(PlainTag tag, int start, int marks, StringBuilder children) {}
+    private record Open(PlainTag tag, StringBuilder children) {}
 
     /** Most tags are on many pages. */
     private final Map<String, Optional<PlainTag>> tags = new ConcurrentHashMap<>();
@@ -48,7 +44,7 @@ final class PlainMarkup {
     Reading read(String html) {
         Scan scan = new Scan(html);
         boolean plain = html.regionMatches(true, 0, DOCTYPE, 0, DOCTYPE.length()) && scan.run();
-        return new Reading(plain, scan.ids, scan.references, scan.menus);
+        return new Reading(plain, scan.ids, scan.references);
     }
 
     private Optional<PlainTag> tag(String written) {
@@ -79,16 +75,13 @@ final class PlainMarkup {
     private final class Scan {
         final Set<String> ids = new HashSet<>();
         final List<Reference> references = new ArrayList<>();
-        final List<Span> menus = new ArrayList<>();
+
         private final String html;
         private final Deque<Open> open = new ArrayDeque<>();
         private final StringBuilder top = new StringBuilder();
         private @Nullable PlainTag last;
         private boolean interactive;
         private int level;
-
-        /** Counts the ids and headings, by which one part of a page bears on another. */
-        private int marks;
 
         Scan(String html) {
             this.html = html;
@@ -137,13 +130,13 @@ final class PlainMarkup {
                                     || !last.name().equals("input")
                                     || !last.id().equals(tag.labelled())))) return false;
             if (tag.level() > 0) level = tag.level();
-            if (tag.level() > 0 || !tag.id().isEmpty()) marks++;
+
             for (Reference found : tag.references()) references.add(found.at(start + found.offset()));
             siblings().append(tag.kind());
             last = tag;
             if (tag.holds() != null) {
                 interactive |= tag.kind() == 'a';
-                open.push(new Open(tag, end, marks, new StringBuilder()));
+                open.push(new Open(tag, new StringBuilder()));
             }
             return true;
         }
@@ -158,7 +151,7 @@ final class PlainMarkup {
                             .matcher(closed.children)
                             .matches()) return false;
             if (closed.tag.kind() == 'a') interactive = false;
-            if (name.equals("nav") && marks == closed.marks) menus.add(new Span(closed.start, start));
+
             return true;
         }
     }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.net.httpserver.HttpServer;
+import dev.galley.Await;
 import dev.galley.TestSite;
 import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
@@ -165,8 +166,11 @@ class CheckTest {
     }
 
     private List<String> external(TestSite site, boolean online) {
-        ExternalLinks links =
-                new ExternalLinks(Duration.ofSeconds(3), Duration.ZERO, host -> online && host.equals("127.0.0.1"));
+        return external(site, online, Await.DEADLINE);
+    }
+
+    private List<String> external(TestSite site, boolean online, Duration patience) {
+        ExternalLinks links = new ExternalLinks(patience, Duration.ZERO, host -> online && host.equals("127.0.0.1"));
         Checker.Result result = Site.once(SiteOptions.defaults(site.content))
                 .read(snapshot -> new Checker(snapshot, links).run((done, total) -> {}));
         return result.offline()
@@ -208,7 +212,7 @@ class CheckTest {
                                             "/gone",
                                             "/nohead",
                                             "/busy",
-                                            "/silent",
+                                            "/ok#once-more",
                                             "/moved",
                                             "/moved-away",
                                             "/loop",
@@ -223,12 +227,13 @@ class CheckTest {
                     .containsExactly(
                             "3 external-link",
                             "5 external-unsure",
-                            "6 external-unsure",
                             "8 external-link",
                             "9 external-unsure",
                             "10 external-link",
                             "11 external-link");
             assertThat(asked).containsOnlyOnce("HEAD /ok", "HEAD /my%20file").doesNotContain("GET /ok", "GET /busy");
+            site.write("a.md", "<" + host + "/silent>");
+            assertThat(external(site, true, Duration.ofSeconds(1))).containsExactly("1 external-unsure");
         } finally {
             server.stop(0);
         }

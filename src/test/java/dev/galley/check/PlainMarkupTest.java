@@ -183,17 +183,6 @@ class PlainMarkupTest {
         return Stream.generate(() -> pick(pieces)).limit(1 + random.nextInt(3)).collect(joining(between));
     }
 
-    @Test
-    void aMenuIsPassedOverOnlyIfNothingElseDependsOnIt() {
-        String start = "<!doctype html><html lang=\"en\"><body><nav aria-label=\"a\">";
-        assertThat(markup.read(start + "<a href=\"b\">b</a></nav><x>").menus())
-                .containsExactly(new PlainMarkup.Span(start.length(), start.length() + "<a href=\"b\">b</a>".length()));
-        for (String inside : List.of("<a id=\"b\"></a>", "<h1>b</h1>", "<li></li>", "<x></x>"))
-            assertThat(markup.read(start + inside + "</nav>").menus())
-                    .as(inside)
-                    .isEmpty();
-    }
-
     private boolean agreed(String original, String html) throws Exception {
         int same = Math.max(0, Arrays.mismatch(original.toCharArray(), html.toCharArray()));
         String change = html.substring(Math.max(0, same - 100), Math.min(html.length(), same + 200));

@@ -35,6 +35,8 @@ public final class ChangeLoop implements AutoCloseable {
 
     private final Sources sources;
 
+    private long lastScanTook;
+
     private final Foreground foreground;
     private final Sweeper sweeper;
     private final PreviewListener listener;
@@ -115,7 +117,10 @@ public final class ChangeLoop implements AutoCloseable {
         if (!hints.everything()) return sources.look(hints.paths());
         long began = System.nanoTime();
         Changes changes = sources.lookEverywhere();
-        long cost = System.nanoTime() - began;
+        long took = System.nanoTime() - began;
+        // One scan that was held up, as by a busy machine, must not put off the next for minutes.
+        long cost = Math.min(took, lastScanTook);
+        lastScanTook = took;
         nextScan = System.nanoTime()
                 + (polling
                         ? Math.max(POLL.toNanos(), cost * POLL_REST)
