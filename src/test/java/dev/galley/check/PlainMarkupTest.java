@@ -3,14 +3,14 @@ package dev.galley.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import dev.galley.TestSite;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.platform.Resources;
-import java.io.ByteArrayInputStream;
+import dev.galley.platform.Threads;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,13 +20,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nu.validator.validation.SimpleDocumentValidator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXParseException;
-import org.xml.sax.helpers.DefaultHandler;
 
 /** What is called plain is never parsed or validated, so the parser and the validator must agree on all of it. */
 class PlainMarkupTest {
@@ -109,22 +106,18 @@ class PlainMarkupTest {
 
     private final Random random = new Random(18);
     private final PlainMarkup markup = new PlainMarkup();
-    private final List<String> errors = new ArrayList<>();
-    private final Map<String, String> missed = new TreeMap<>();
-    private final SimpleDocumentValidator validator = new SimpleDocumentValidator(false, false, false);
 
+    private final Map<String, String> missed = new TreeMap<>();
+    private final Validators validators = new Validators();
+
+    /** The schema is loaded on a thread of Galley's, since that takes a deeper stack than a test has. */
     @BeforeEach
-    void loadTheSchema() throws Exception {
-        validator.setUpMainSchema("http://s.validator.nu/html5-all.rnc", new DefaultHandler());
-        validator.setUpValidatorAndParsers(
-                new DefaultHandler() {
-                    @Override
-                    public void error(SAXParseException error) {
-                        errors.add(error.getMessage());
-                    }
-                },
-                false,
-                false);
+    void loadTheSchema() {
+        Threads.forEach(List.of(OWN_LAYOUT), 1, this::errorsIn);
+    }
+
+    private List<SAXParseException> errorsIn(String html) {
+        return assertDoesNotThrow(() -> validators.errorsIn(Validators.Language.HTML, html.getBytes(UTF_8)));
     }
 
     @Test
@@ -188,11 +181,7 @@ class PlainMarkupTest {
         String change = html.substring(Math.max(0, same - 100), Math.min(html.length(), same + 200));
         PlainMarkup.Reading read = markup.read(html);
         if (!read.plain()) return false;
-        InputSource input = new InputSource(new ByteArrayInputStream(html.getBytes(UTF_8)));
-        input.setEncoding("UTF-8");
-        validator.checkHtmlInputSource(input);
-        errors.forEach(error -> missed.putIfAbsent(error, change));
-        errors.clear();
+        errorsIn(html).forEach(error -> missed.putIfAbsent(error.getMessage(), change));
         HtmlPage page = new HtmlPage(html);
         assertThat(read.references())
                 .as("%s", change)

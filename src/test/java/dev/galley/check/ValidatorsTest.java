@@ -24,12 +24,12 @@ class ValidatorsTest {
         List<Integer> numbers = IntStream.range(0, 300).boxed().toList();
         Map<Integer, List<String>> together = new ConcurrentHashMap<>();
         Threads.forEach(numbers, 3, number -> together.put(number, errors(validators, number)));
-        for (int number : numbers) {
-            assertThat(together.get(number))
-                    .isNotEmpty()
-                    .allMatch(error -> error.contains("bad" + number))
-                    .isEqualTo(errors(validators, number));
-        }
+        Map<Integer, List<String>> alone = new ConcurrentHashMap<>();
+        Threads.forEach(numbers, 1, number -> alone.put(number, errors(validators, number)));
+        assertThat(together)
+                .isEqualTo(alone)
+                .allSatisfy((number, errors) ->
+                        assertThat(errors).isNotEmpty().allMatch(error -> error.contains("bad" + number)));
     }
 
     private static List<String> errors(Validators validators, int number) {
