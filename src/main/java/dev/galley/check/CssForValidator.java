@@ -15,18 +15,34 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * The checker's CSS grammar lags years behind browsers. This rewrites a stylesheet, line for line, into one that it can
- * read: nested rules are laid flat, newer grouping rules become {@code @media}, and declarations that it cannot judge are
- * blanked. So all that it then reports is really wrong, and the rules inside newer syntax are still checked.
+ * Rewrites a stylesheet, line for line, into one that the validator can read, since its CSS grammar is years behind
+ * browsers. Nested rules are flattened, newer grouping rules become {@code @media}, and declarations that it cannot
+ * judge are blanked. What it then reports is really wrong, and rules inside newer syntax are still checked.
  */
 final class CssForValidator {
+    /** Matches the start of a newer rule that holds other rules, such as {@code @layer base}. */
     private static final Pattern GROUPING =
             Pattern.compile("(?is)@(layer|container|scope|starting-style|supports)\\b.*");
+
+    /**
+     * Matches the start of a block that the validator cannot judge at all, such as {@code @property --x} or
+     * {@code --x:}.
+     */
     private static final Pattern OPAQUE = Pattern.compile(
             "(?is)@(property|view-transition|position-try|font-palette-values|function)\\b.*|--[\\w-]*\\s*:.*");
+
+    /**
+     * Finds selector syntax that the validator lacks, as in {@code & > a}, {@code :modal} or
+     * {@code :nth-child(2 of .a)}.
+     */
     private static final Pattern NEWER_SELECTOR = Pattern.compile(
             "&|:(popover-open|open|modal|user-(in)?valid|state|autofill|picture-in-picture|active-view-transition|has-slotted)\\b"
                     + "|::(details-content|view-transition|highlight|target-text|picker|checkmark|scroll-(marker|button)|column)\\b|\\sof\\s");
+
+    /**
+     * Finds a statement that the validator would misjudge, such as {@code --x: 1}, {@code color: oklch(0.7 0.1 200)},
+     * {@code text-wrap: pretty} or {@code height: 100dvh}.
+     */
     private static final Pattern NEWER_STATEMENT = Pattern.compile(
             "(?is)^(--|@layer\\b|@import\\b.*\\b(layer|supports)\\b)|\\(\\s*from\\s"
                     + "|\\b(oklch|oklab|lch|lab|color|color-mix|light-dark|contrast-color|anchor|anchor-size|calc-size|round|mod|rem|sin|cos|tan|abs|sign|pow|sqrt|attr|if"
@@ -38,11 +54,11 @@ final class CssForValidator {
             .split("\\s+")));
 
     private enum Block {
-        /** Holds rules. */
+        /** A block that holds rules, such as {@code @media}. */
         GROUP,
-        /** Holds declarations. */
+        /** A block that holds declarations. */
         RULE,
-        /** A rule inside a rule, laid flat. */
+        /** A rule inside a rule, whose declarations are merged into the outer one. */
         NESTED,
         OPAQUE
     }
@@ -62,7 +78,10 @@ final class CssForValidator {
         return older.out.toString();
     }
 
-    /** Where a block or comment is opened and never closed. With nesting, all that follows would parse as part of it. */
+    /**
+     * Returns the offset of a block or comment that is never closed. The validator could miss an open block, since all
+     * that follows would be read as nested in it.
+     */
     static OptionalInt unclosed(String css) {
         Deque<Integer> opened = new ArrayDeque<>();
         CssTokenizer tokenizer = new CssTokenizer(css);
@@ -95,8 +114,8 @@ final class CssForValidator {
             open.push(Block.OPAQUE);
             out.append(blank(text)).append(' ');
         } else if (inside != Block.GROUP) {
-            // Its declarations join those of the rule around it. A prelude that looks like a declaration lacks a
-            // semicolon.
+            // The declarations are merged into the outer rule. A selector that looks like a declaration, as in "color:
+            // red a {", means a missing semicolon, so it is kept for the validator to report.
             boolean suspect = bare.matches("(?s)[\\w-]+:\\s.*");
             open.push(Block.NESTED);
             out.append(suspect ? text + "{" : blank(text) + " ");
@@ -112,7 +131,7 @@ final class CssForValidator {
         }
     }
 
-    /** Takes no more columns than it must. */
+    /** Blanks a text and puts the replacement at its end, so that later columns move as little as possible. */
     private static String standIn(String text, String replacement) {
         String blank = blank(text);
         return blank.substring(0, Math.max(blank.lastIndexOf('\n') + 1, blank.length() - replacement.length()))

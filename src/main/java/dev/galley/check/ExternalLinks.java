@@ -58,7 +58,7 @@ public final class ExternalLinks {
     private final Predicate<String> resolves;
     private final Map<URI, List<Use>> uses = new ConcurrentHashMap<>();
 
-    /** The hosts that asked for patience again after getting it. Waiting for each of their URLs could take hours. */
+    /** The hosts that sent Retry-After again after one wait. They get no more waits, which could add up to hours. */
     private final Set<String> waitedInVain = ConcurrentHashMap.newKeySet();
 
     public ExternalLinks() {
@@ -92,7 +92,10 @@ public final class ExternalLinks {
         }
     }
 
-    /** Returns false, and reports nothing, if no host could be reached at all. */
+    /**
+     * Requests the noted URLs and reports the bad ones. Returns false, and reports nothing, if no host could be
+     * reached.
+     */
     boolean check(Report report, Set<String> silenced) {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
@@ -157,18 +160,22 @@ public final class ExternalLinks {
                 Optional<String> location = answer.headers().firstValue("Location");
                 if (answer.statusCode() / 100 != 3 || location.isEmpty()) return verdict(answer.statusCode());
                 String next = Urls.wellFormed(location.get());
-                // URI drops the last name of the path for a lone query, where a browser keeps it.
+                // For a bare query such as "?a", URI.resolve drops the last segment of the path, but a browser keeps
+                // it.
                 uri = uri.resolve(next.startsWith("?") ? uri.getRawPath() + next : next);
             } catch (IllegalArgumentException e) {
                 return new Verdict(
                         CheckRule.EXTERNAL_LINK, "leads to an address that is not a valid http or https URL", false);
             }
         }
-        // A site may do so only to a client without cookies.
+        // Some sites redirect endlessly only for clients without cookies, so the link may still work.
         return new Verdict(CheckRule.EXTERNAL_UNSURE, "redirects more than " + MOST_REDIRECTS + " times", false);
     }
 
-    /** Many servers mishandle HEAD: they refuse it, hang up, or never answer. One that asks for patience gets no GET. */
+    /**
+     * Tries HEAD and then GET, since many servers refuse HEAD, hang up or never answer. A server that says it is busy
+     * gets no GET.
+     */
     private HttpResponse<?> headOrGet(HttpClient client, URI uri) throws IOException, InterruptedException {
         try {
             HttpResponse<?> answer = send(client, uri, "HEAD");
@@ -178,7 +185,7 @@ public final class ExternalLinks {
         } catch (ConnectException | HttpConnectTimeoutException e) {
             throw e;
         } catch (IOException dropped) {
-            // GET has the last word.
+            // The GET below decides whether the link works.
         }
         return send(client, uri, "GET");
     }

@@ -22,6 +22,8 @@ final class FeedCheck {
     private static final String ATOM = "http://www.w3.org/2005/Atom";
     private static final String SITEMAP = "http://www.sitemaps.org/schemas/sitemap/0.9";
     private static final int MOST_URLS = 50_000;
+
+    /** Matches a date from {@code 2026} or {@code 2026-03-01} up to {@code 2026-03-01T09:30:00.5+01:00}. */
     private static final Pattern W3C_DATE =
             Pattern.compile("\\d{4}(-\\d\\d(-\\d\\d(T\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)?(Z|[-+]\\d\\d:\\d\\d))?)?)?");
 

@@ -27,6 +27,7 @@ import org.jsoup.nodes.Element;
 
 /** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
 public final class LinkCheck {
+    /** Matches the start of a path on the author's computer, such as {@code file:///a} or {@code C:/a}. */
     private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
     private static final String LEFT_OUT =
@@ -53,15 +54,15 @@ public final class LinkCheck {
         return ONE_MACHINE.matcher(url).lookingAt();
     }
 
-    /** Whether there is nothing to say of a link, its fragment aside. */
+    /** Whether a link needs no report, ignoring its fragment. */
     boolean isSound(SitePath page, String url) {
         if (url.startsWith("#")) return true;
-        // A link with no path, such as ?q, leads to the page itself, and so differs within a folder.
+        // A link with no path, such as ?q, leads to the page itself, so its result cannot be shared within a folder.
         if (url.isEmpty() || url.startsWith("?")) return leadsToAPublishedFile(page, url);
         return sound.test(page.parent(), url, () -> leadsToAPublishedFile(page, url));
     }
 
-    /** A link to another site counts as one that does. */
+    /** Whether a link leads to an output that is not a draft. A link to another site always passes. */
     private boolean leadsToAPublishedFile(SitePath page, String url) {
         if (namesAMachinesFile(url)) return false;
         if (!Urls.isLocal(url) && site.inSite(page, url).isEmpty()) return true;
@@ -147,7 +148,10 @@ public final class LinkCheck {
                     .add(link);
     }
 
-    /** The links to pages that had not been seen. They are left to the end, so that those need not be made twice. */
+    /**
+     * Checks the fragments whose target pages had not been seen when the link was found. They wait until the end so
+     * that those pages need not be made twice.
+     */
     void checkFragments(Function<SitePath, Findings> findingsOf) {
         waiting.forEach((holder, links) -> {
             Map<SitePath, Findings> once = new HashMap<>();
@@ -167,7 +171,7 @@ public final class LinkCheck {
                         fragment.target + " has no id '" + fragment.id + "'" + NearMiss.hint(fragment.id, ids));
     }
 
-    /** Empty for a page that cannot be made, which reports that itself. */
+    /** Returns a page's anchors, or empty if the page cannot be made. That failure is reported for the page itself. */
     private Optional<Set<String>> anchorsOf(SitePath page) {
         try {
             if (!anchors.containsKey(page))

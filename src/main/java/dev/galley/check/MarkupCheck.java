@@ -10,7 +10,7 @@ import org.jsoup.nodes.Element;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
-/** HTML, CSS and SVG, by the Nu Html Checker. Its errors are findings; its advice is not. */
+/** Validates HTML, CSS and SVG with the Nu Html Checker. Its errors are reported, and its warnings are ignored. */
 final class MarkupCheck {
     /** A start tag such as {@code <a name="top">}. */
     private static final Pattern NAMED_ANCHOR =
@@ -18,7 +18,7 @@ final class MarkupCheck {
 
     private final Validators validators = new Validators();
 
-    /** The page is edited, so this comes after the other checks. */
+    /** Validates a page. This edits the page's styles, so it must come after the other checks. */
     void html(Findings findings, HtmlPage page) {
         for (Element style : page.document().getElementsByTag("style"))
             page.editStyle(style, (css, start) -> readable(findings, css, start));
@@ -63,11 +63,11 @@ final class MarkupCheck {
                 .replaceAll("\\s+", " ")
                 .strip();
         String text = findings.text().content();
-        // It was given UTF-8, whatever the page is published in.
+        // The checker is always given UTF-8, so it wrongly objects to a page that declares another charset.
         if (message.matches("Internal encoding declaration .* disagrees .*")
                 && !findings.output.charset().equals(UTF_8)) return;
-        // The schema for HTML allows RDFa's rev. The checker keeps that fact in a system property, which its schema for
-        // SVG clears.
+        // The schema for HTML allows RDFa's rev. The checker records that in a system property, which loading the
+        // schema for SVG clears, so this error is false.
         if (message.matches("The 'rev' attribute on the '\\w+' element is obsolete.*")) return;
         // The checker wraps a stylesheet in a style element, which takes a line.
         int end = findings.text()

@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises the markup of Markdown in a simple layout, far more quickly than it is parsed and validated. It never finds
- * fault: a page that has anything else is left to the parser and the validator.
+ * Recognises the markup that Markdown produces in a simple layout, far faster than it can be parsed and validated. It
+ * never reports an error: a page with any other markup is left to the parser and the validator.
  */
 final class PlainMarkup {
     private static final String DOCTYPE = "<!doctype html>";
@@ -37,10 +37,10 @@ final class PlainMarkup {
 
     private record Open(PlainTag tag, StringBuilder children) {}
 
-    /** Most tags are on many pages. */
+    /** Caches each tag by its text, since most tags appear on many pages. */
     private final Map<String, Optional<PlainTag>> tags = new ConcurrentHashMap<>();
 
-    /** Any thread may call this. */
+    /** Scans a page. Any thread may call this. */
     Reading read(String html) {
         Scan scan = new Scan(html);
         boolean plain = html.regionMatches(true, 0, DOCTYPE, 0, DOCTYPE.length()) && scan.run();

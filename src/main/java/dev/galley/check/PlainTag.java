@@ -21,12 +21,12 @@ import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A start tag that is valid wherever {@code plain-markup.txt} lets it stand.
+ * A start tag that is valid wherever {@code plain-markup.txt} allows it.
  *
- * @param holds the kinds of its children; null for a void element
+ * @param holds a pattern for the kinds of its children, or null for a void element
  * @param id empty if it has none
  * @param labelled the id that a label is for, or empty
- * @param references with offsets from the tag's start
+ * @param references its URLs, with offsets from the tag's start
  */
 record PlainTag(
         String name, char kind, @Nullable Pattern holds, String id, String labelled, List<Reference> references) {
@@ -35,8 +35,12 @@ record PlainTag(
     private static final String HOST = "(?:[a-z\\d]{1,30}+(?:-[a-z\\d]{1,9}+){0,3}+\\.){1,3}+[a-z]{2,20}+";
     private static final String PART = "(?:[\\w.~/+,;=@!()*$?\\p{Ll}\\p{Lo}-]++|%\\p{XDigit}{2}|&amp;)*+";
     private static final String HASH = "sha384-[A-Za-z\\d+/]{64}";
+
+    /** Matches simple URLs that are certainly valid, such as {@code ../a.html#b} or {@code https://a.org/b?c=1}. */
     private static final String URL =
             "(?=.)(?:https?://" + HOST + "(?![^/?#])(?::|" + PART + ")*+|(?!//)" + PART + ")(?:#(?::|" + PART + ")*+)?";
+
+    /** Matches one directive of the kind that Galley writes, such as {@code img-src 'self' data: https://a.org}. */
     private static final Pattern DIRECTIVE = Pattern.compile(
             "(?:(?:default|script|style|connect|font|img|media|frame)-src|style-src-attr|base-uri|form-action)"
                     + "(?: 'none'|(?: (?:'self'|'unsafe-hashes'|'" + HASH + "'|data:|https://" + HOST + "))++)");
@@ -102,7 +106,7 @@ record PlainTag(
         return Optional.of(new PlainTag(name, row.kind, row.holds, element.id(), element.attr("for"), references));
     }
 
-    /** Nothing may be said twice. */
+    /** Whether a policy has only recognised directives and sources, and repeats no directive or source within one. */
     private static boolean isPolicy(String policy) {
         Set<String> names = new HashSet<>();
         for (String directive : policy.split("; ", -1)) {
@@ -114,7 +118,7 @@ record PlainTag(
         return true;
     }
 
-    /** From 1 to 6 for a heading, and else 0. */
+    /** Returns the level of a heading, from 1 to 6, or 0 for any other tag. */
     int level() {
         return name.length() == 2 && name.charAt(0) == 'h' && name.charAt(1) != 'r' ? name.charAt(1) - '0' : 0;
     }

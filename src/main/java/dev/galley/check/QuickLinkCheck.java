@@ -10,8 +10,8 @@ import dev.galley.site.problem.Problem;
 import java.util.List;
 
 /**
- * The broken links that a build names. Parsing every page would slow it by a third, so its URLs are first found tag
- * by tag, and it is parsed only if one of them leads nowhere. Fragments are left to the full check.
+ * Finds the broken links that a build warns of. Parsing every page would slow a build by a third, so URLs are first
+ * found tag by tag, and a page is parsed only if one of them may be broken. Fragments are left to the full check.
  */
 public final class QuickLinkCheck {
 
@@ -24,11 +24,11 @@ public final class QuickLinkCheck {
         links = new LinkCheck(site, false);
     }
 
-    /** Any thread may call this. */
+    /** Returns warnings for the broken links of an output. Any thread may call this. */
     public List<Problem> warnings(Output output) {
         SitePath path = output.path();
 
-        // Whatever is wrong in the one-page version is reported of the page that it came from.
+        // The one-page version is skipped, since its broken links are reported for the pages that they came from.
         if (output.inMemory().isEmpty()
                 || !(path.isCss() || path.isHtml())
                 || path.equals(site.settings().onePage().orElse(null))) return List.of();

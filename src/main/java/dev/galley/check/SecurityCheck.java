@@ -43,7 +43,9 @@ public final class SecurityCheck {
 
     private SecurityCheck() {}
 
-    /** Why an integrity value does not fit a published file, if it does not. A browser tests only the strongest hashes. */
+    /**
+     * Why an integrity value does not fit a published file, if it does not. A browser tests only the strongest hashes.
+     */
     public static Optional<String> mismatch(Snapshot site, SitePath file, String integrity) {
         List<MatchResult> hashes = Stream.of(integrity.split("\\s+"))
                 .map(HASH::matcher)
@@ -152,7 +154,7 @@ public final class SecurityCheck {
         }
     }
 
-    /** @param holder the page, or one of its stylesheets or modules */
+    /** @param holder the file that contains the reference: the page, or one of its stylesheets or modules */
     private static void checkLoad(
             Findings page, Findings holder, Policy policy, Reference reference, Set<SitePath> seen) {
         Snapshot site = page.site;
@@ -179,7 +181,7 @@ public final class SecurityCheck {
         }
     }
 
-    /** Empty if it is not known. */
+    /** Returns the site's own origin, or an empty text if it has no base URL. */
     private static String origin(Snapshot site) {
         return site.settings().baseUrl().isEmpty()
                 ? ""

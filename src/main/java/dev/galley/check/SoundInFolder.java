@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
 /**
- * Remembers which links were found sound. A link means the same on every page of a folder, and most links, such as those
- * of a menu, are on many. Any thread may call this.
+ * Remembers which links have passed a check in each folder. A link means the same on every page of a folder, and most
+ * links, such as those of a menu, are on many pages. Any thread may call this.
  */
 final class SoundInFolder {
     private static final int MOST_REMEMBERED = 100_000;

@@ -67,7 +67,7 @@ final class SyntaxCheck {
         }
     }
 
-    /** No DTD or entity is ever fetched. */
+    /** Checks that an output is well-formed XML, and returns whether it is. No DTD or entity is ever fetched. */
     static boolean xml(Findings findings) {
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultNSInstance();

@@ -15,10 +15,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What a command was pointed at: a folder of Galley's, another tool's project, or one file.
+ * What a command was pointed at: a Galley folder, another tool's project, or one file.
  *
- * @param from the tool that the command line or a marker has chosen
- * @param note what the user should be told of the choice; empty for nothing
+ * @param from the tool that the command line or a marker file has chosen
+ * @param note what to tell the user about the choice, or empty if there is nothing to tell
  */
 record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, String note) {
 
@@ -41,7 +41,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                 throw new WrongCall(
                         "this folder is a part of the site in " + around.get(),
                         "Run galley there, or pass --from github to read this folder alone.");
-            // A site of Galley's own may lie at the root, beside a README.
+            // A Galley site may be at the root of a repository, where its README would otherwise select --from github.
             if (Tools.named(here).isEmpty()
                     && Stream.of("_galley.toml", "index.html").allMatch(name -> Files.exists(here.resolve(name))))
                 return new ContentChoice(
@@ -63,7 +63,10 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
         return new ContentChoice(folder, from, Optional.empty(), chosen ? "" : mention(folder));
     }
 
-    /** For a folder that is no site's or project's root itself, the root of the one that it lies in. */
+    /**
+     * Returns the root of the site or project that a folder lies in. It is empty if the folder is a root itself, or is
+     * in none.
+     */
     static Optional<Path> rootAround(Path folder) {
         for (Path at = FileNames.real(folder); !isRoot(at); ) {
             Path above = at.getParent();
@@ -104,7 +107,9 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                 .orElse("");
     }
 
-    /** Whether the folder is the root of its project, so that the folders beside it have nothing to do with it. */
+    /**
+     * Whether the folder is another tool's project. Folders beside it, such as {@code templates}, are then not used.
+     */
     boolean isSelfContained() {
         return from.isPresent()
                 || ChosenTool.of(folder, Map.of(), Optional.empty()).isPresent();

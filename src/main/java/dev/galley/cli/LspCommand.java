@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
         description = "A language server on standard input and output, which previews unsaved text.",
         footer = "  galley lsp")
 final class LspCommand extends ServeCommand {
-    /** Some editors add these. */
+    /** Some editors pass this option and the next to every language server, so both are accepted and ignored. */
     @Option(names = "--stdio", hidden = true)
     boolean stdio;
 
@@ -31,7 +31,7 @@ final class LspCommand extends ServeCommand {
     @Override
     int run() {
         checkOptions();
-        // Standard output is the protocol's alone, and notices go to standard error.
+        // Standard output is reserved for the protocol, so verbose output is turned off. Notices go to standard error.
         terminal.setVolume(quiet, false);
         return GalleyServer.run(System.in, System.out, this::setUp) ? Main.OK : Main.PROBLEM;
     }

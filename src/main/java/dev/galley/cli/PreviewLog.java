@@ -9,13 +9,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A preview's running commentary: one line a save, and each problem when it first appears. */
+/** Prints what a preview does: one line for each save, and each problem when it first appears. */
 final class PreviewLog implements PreviewListener {
     private static final int MOST_NAMED = 3;
     private static final int MOST_REMEMBERED = 1000;
 
     private final Terminal terminal;
-    /** Many tabs may report the same refusal. Each is printed once between two saves; one about another site, just once. */
+    /**
+     * The refusals already printed, since many tabs may report the same one. A save clears them, except for those about
+     * other sites.
+     */
     private final Set<Problem> refusals = ConcurrentHashMap.newKeySet();
 
     private volatile boolean hadErrors;

@@ -106,7 +106,7 @@ class ServeCommand extends SiteCommand {
         checkOptions();
         SiteOptions options = site.options(terminal, user);
         Optional<Exporter.Options> export = export(options);
-        // The scan, the certificate and the server get ready side by side.
+        // The scan, the certificate and the server are prepared in parallel.
         CompletableFuture<Site> scanned = Threads.supply("scan", () -> Site.live(options));
         Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
         try (Preview preview =
@@ -114,7 +114,8 @@ class ServeCommand extends SiteCommand {
             terminal.result("Serving " + requireNonNullElse(site.given, options.content()) + " at " + preview.url());
             greet(preview, chosen, terminal::notice);
             preview.watch();
-            // Until Ctrl-C, which ends the process at once: nothing here needs an orderly stop.
+            // This blocks until the preview fails. Ctrl-C ends the process at once, since nothing needs an orderly
+            // stop.
             throw preview.awaitFailure();
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();

@@ -45,7 +45,7 @@ final class SiteArguments {
     @Nullable
     String from;
 
-    /** See {@link ContentChoice#isSelfContained}. It is known once the options are. */
+    /** See {@link ContentChoice#isSelfContained}. It is set by {@code options}. */
     boolean isSelfContained;
 
     @Option(
@@ -118,7 +118,7 @@ final class SiteArguments {
         try {
             return new SiteOptions(
                     content,
-                    // Nothing beside a project is its own.
+                    // A templates folder beside another tool's project does not belong to it.
                     templates != null
                             ? templates
                             : isSelfContained
@@ -143,7 +143,7 @@ final class SiteArguments {
         return new Exporter.Options(output, keepGoing, force);
     }
 
-    /** A word that is no folder may be a mistyped command, or a mistyped folder. */
+    /** Fails unless the path is a folder. The message suggests a command or a folder that may have been meant. */
     static void requireFolder(Path content) {
         if (Files.isDirectory(content)) return;
         if (Files.exists(content))

@@ -55,7 +55,10 @@ public final class Terminal {
                 System.getenv());
     }
 
-    /** From Java 22 a console may exist without a terminal, and only a newer method can tell. */
+    /**
+     * From Java 22 a console may exist without a terminal. Only {@code Console.isTerminal} can tell, and it is called
+     * by reflection because Java 17 lacks it.
+     */
     @SuppressWarnings("SystemConsoleNull")
     private static boolean isTerminal() {
         Console console = System.console();
@@ -88,7 +91,7 @@ public final class Terminal {
         return coloured ? Ansi.ON : Ansi.OFF;
     }
 
-    /** What the command was run for, printed whatever the volume. */
+    /** Prints a command's result, even with {@code --quiet}. */
     synchronized void result(String text) {
         clearProgress();
         out.println(text);
@@ -160,7 +163,7 @@ public final class Terminal {
                 : String.format(Locale.ROOT, "%.1f s", took.toMillis() / 1000.0);
     }
 
-    /** "2 errors, 1 warning", leaving out what there is none of. */
+    /** Counts problems, as in "2 errors, 1 warning". A count of zero is left out. */
     static String tally(List<Problem> problems) {
         long errors = problems.stream().filter(Problem::isError).count();
         return Stream.of(count(errors, "error"), count(problems.size() - errors, "warning"))

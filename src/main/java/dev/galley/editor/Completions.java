@@ -23,7 +23,10 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
 
-/** What may be typed at a place, told from the text before it, which is seldom whole enough to parse. */
+/**
+ * Suggests what may be typed at the cursor. It matches patterns against the text before the cursor, since text that is
+ * being typed can seldom be parsed.
+ */
 final class Completions {
     private static final int MOST = 500;
     private static final List<String> FIELDS = List.of(
@@ -45,12 +48,22 @@ final class Completions {
             "toc",
             "sitemap",
             "search");
+
+    /** Matches an unfinished URL at the cursor, as in {@code [a](gui}, {@code href="gui} or {@code url(gui}. */
     private static final Pattern URL =
             Pattern.compile("(?:]\\(<?|]: ++|(?:href|src)=[\"']|url\\([\"']?)([^\\s()\"'<>]*+)$");
     private static final Pattern IMAGE = Pattern.compile("!\\[[^\\[\\]]*+]\\([^()]*+$");
     private static final Pattern WIKI = Pattern.compile("\\[\\[([^\\[\\]|]*+)$");
+
+    /** Matches an unfinished name of a template, as in {@code extends "pa}. */
     private static final Pattern TEMPLATE = Pattern.compile("\\b(?:extends|include|import|from)\\s++[\"']([^\"']*+)$");
+
+    /**
+     * Matches an unfinished filter, as in {@code | up}, or a variable, as in {@code page.ti}. Group 3 is the last name.
+     */
     private static final Pattern NAME = Pattern.compile("(?:(\\|\\s*+)|((?:\\w++\\.)*+))(\\w*+)$");
+
+    /** Matches whole lines that open front matter with {@code ---} or {@code +++} and have not closed it yet. */
     private static final Pattern OPEN_FRONT_MATTER =
             Pattern.compile("(?s)\\s*+(---|\\+\\+\\+)\\n(?:(?!\\1)[^\\n]*+\\n)*+");
 
@@ -113,7 +126,7 @@ final class Completions {
                     published.map(other -> other.path().isMarkdown()
                             ? other.path().stem()
                             : other.path().name()));
-        // Only Markdown has its links to sources followed.
+        // Links to sources are rewritten only in Markdown, so other files are offered the published paths.
         return offer(
                 typed,
                 CompletionItemKind.File,
@@ -239,7 +252,9 @@ final class Completions {
                 SettingsParser.keysUnder(line.contains("[") ? "" : heading).stream());
     }
 
-    /** Editors narrow a list themselves, and loosely, so it is narrowed here only when it is too long to send. */
+    /**
+     * Editors filter a list themselves, with fuzzy matching, so it is filtered here only when it is too long to send.
+     */
     private CompletionList offer(String typed, CompletionItemKind kind, Stream<String> candidates) {
         List<String> all = candidates.distinct().toList();
         Range range = Positions.range(text, offset - typed.length(), offset);

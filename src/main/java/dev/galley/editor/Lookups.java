@@ -21,7 +21,7 @@ import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.SymbolKind;
 
-/** Definitions, references, hovers and symbols. */
+/** Answers an editor's requests for definitions, references, hovers and symbols. */
 record Lookups(EditorQueries names, Documents documents) {
     private static final int LONGEST_HOVER = 600;
 
@@ -73,7 +73,9 @@ record Lookups(EditorQueries names, Documents documents) {
         return new Location(documents.uriOf(file), new Range(position, position));
     }
 
-    /** Those of what the cursor is on: a data key, what a link names, a heading, or else the file itself. */
+    /**
+     * Finds the references to what the cursor is on: a data key, a link's target, a heading, or else the file itself.
+     */
     List<Location> references(SourceRef file, Position position) {
         Optional<Mention> here = Mention.mayBeIn(file.path()) ? mentionAt(file, position) : Optional.empty();
         Optional<String> key = file.path().extension().equals(".toml")
@@ -108,7 +110,10 @@ record Lookups(EditorQueries names, Documents documents) {
         return key.lookingAt() ? Optional.of(key.group(1)) : Optional.empty();
     }
 
-    /** It is plain text, since it quotes the site. */
+    /**
+     * Describes what the cursor is on. The hover is plain text, so that the editor does not render markup quoted from
+     * the site.
+     */
     Optional<Hover> hover(SourceRef file, Position position) {
         return mentionAt(file, position)
                 .flatMap(mention -> (mention.kind() == Mention.Kind.VARIABLE
@@ -143,7 +148,7 @@ record Lookups(EditorQueries names, Documents documents) {
                         .strip();
     }
 
-    /** Each heading holds those under it. */
+    /** Returns a file's headings as a tree, with each one's subheadings as its children. */
     List<DocumentSymbol> symbols(SourceRef file) {
         String text = names.text(file).content();
         List<Markdown.PlacedSection> headings = headings(file);

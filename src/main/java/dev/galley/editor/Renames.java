@@ -23,8 +23,12 @@ import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 
-/** The edits that keep links working when files move or a heading changes. Each link keeps the style in which it is written. */
+/**
+ * The edits that keep links working when files move or a heading changes. Each link keeps the style in which it is
+ * written.
+ */
 final class Renames {
+    // Finds the text "Title" in a heading's line, such as "> ## Title {#id} ##".
     private static final Pattern HEADING =
             Pattern.compile("[ \\t>]*+(?:#{1,6}+[ \\t]*+)?+(.*?)(?:\\s++\\{[^{}]*+})?(?:\\s++#++)?\\s*+");
 
@@ -48,7 +52,10 @@ final class Renames {
                 .map(found -> Positions.range(text, heading.start(1), heading.end(1)));
     }
 
-    /** Headings of the same text are numbered, so one change can move several ids. */
+    /**
+     * Returns the edits that retitle a heading and update the links to it. Headings with the same text have numbered
+     * ids, so one change can alter several ids.
+     */
     WorkspaceEdit heading(SourceRef file, Range range, String title) {
         Text text = names.text(file);
         int start = Positions.offset(text.content(), range.getStart());
@@ -81,7 +88,9 @@ final class Renames {
         return new WorkspaceEdit(edits);
     }
 
-    /** Each of them may be a folder. */
+    /**
+     * Returns the edits that keep links working after the given moves. A move may be of a file or of a whole folder.
+     */
     WorkspaceEdit files(Map<SourceRef, SourceRef> moves) {
         UnaryOperator<SourceRef> after = file -> moves.entrySet().stream()
                 .filter(move -> move.getKey().root() == file.root())
@@ -149,7 +158,7 @@ final class Renames {
         String written = Urls.decode(mention.name());
         boolean rooted = written.startsWith("/") || mention.isInNav();
         if (rooted && to.equals(target)) return mention.name();
-        // A project's root may lie below its folder.
+        // In another tool's project, a link that starts with a slash may start from a subfolder, such as docs/.
         SitePath root = rooted ? names.catalog().links(names.reads()).root(names.reads()) : SitePath.ROOT;
         Optional<SitePath> named = rooted
                 ? root.resolve("./" + written)
@@ -173,7 +182,11 @@ final class Renames {
                         .replace("'", "%27");
     }
 
-    /** For a link that names an output: the new one in that style, where that can be told. Else the source, which Galley follows. */
+    /**
+     * Returns the new target for a link that named an output, such as {@code a.html} for {@code a.md}, in the same
+     * style if that can be told. Otherwise it returns the source, or its {@code .html} name if Galley would not rewrite
+     * the link.
+     */
     private SitePath asPublished(Mention mention, Optional<SitePath> named, SitePath old, SitePath now) {
         boolean index = now.stem().matches("(?i)index|readme");
         if (named.equals(Optional.of(old.parent().child(old.stem()))))

@@ -25,10 +25,14 @@ import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A page that is parsed when first looked into, and remembers where each part was written. An edit changes that part of
- * the text and no other. Edits to attributes and styles also show in the document, so that one can build on another.
+ * A page that is parsed on first use, and remembers where each part was written. An edit changes only that part of the
+ * text. Edits to attributes and styles are also applied to the parsed document, so that later edits see them.
  */
 public final class HtmlPage {
+    /**
+     * Matches the start of a page up to the inside of its head, such as {@code <!doctype html><html lang="en"><head>}.
+     * Every part is optional, and comments may come between them.
+     */
     private static final Pattern PROLOGUE = Pattern.compile(
             "\\uFEFF?(?:\\s*+(?:<!--.*?-->|<[!?][^>]*+>|<html(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>))*+"
                     + "(?:\\s*+<head(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>)?",
@@ -67,7 +71,9 @@ public final class HtmlPage {
         return prologue.lookingAt() ? prologue.end() : 0;
     }
 
-    /** A lone "name: value" is the token that a search engine asks a site's owner for, and no page. */
+    /**
+     * Whether the HTML is only a "name: value" line, like the file that proves a site's ownership to a search engine.
+     */
     public static boolean isOwnershipToken(String html) {
         return TOKEN.matcher(html).matches();
     }
@@ -89,22 +95,25 @@ public final class HtmlPage {
         return source;
     }
 
-    /** Spares most pages a parse: false only if none of its URLs starts at the root. */
+    /** A quick test that saves most pages a parse. It returns false only if no URL in the page is root-relative. */
     public boolean mayHaveRootRelativeUrl() {
         return document != null || UrlAttributes.mayHaveRootRelative(source);
     }
 
-    /** Spares a piece such as {@code </b>} a parse: false only if it has no URL. */
+    /** A quick test that saves a parse of a piece such as {@code </b>}. It returns false only if there is no URL. */
     public boolean mayHaveUrl() {
         return source.indexOf('=') >= 0 || UrlSpellings.containsInAnyCase(source, "<style");
     }
 
-    /** Spares a parse: false only if it has no {@code img}, which the parser also makes of {@code <image>}. */
+    /**
+     * A quick test that returns false only if the page has no {@code img}. The parser also makes one from
+     * {@code <image>}.
+     */
     public boolean mayHaveImage() {
         return UrlSpellings.containsInAnyCase(source, "<im");
     }
 
-    /** Spares a parse: false only if it has no {@link #policyElements}. */
+    /** A quick test that returns false only if the page has no {@link #policyElements}. */
     public boolean mayHavePolicy() {
         return UrlSpellings.containsInAnyCase(source, "-equiv");
     }
@@ -139,7 +148,10 @@ public final class HtmlPage {
         return this;
     }
 
-    /** Offers the text of a style element for change, with the offset at which it starts. Passes over any other element. */
+    /**
+     * Replaces the CSS of a style element with the result of {@code change}, which is given the CSS and its offset. Any
+     * other element is ignored.
+     */
     public void editStyle(Element element, BiFunction<String, Integer, String> change) {
         if (!element.nameIs("style") || element.childNodeSize() != 1) return;
         Node text = element.childNode(0);
@@ -149,7 +161,7 @@ public final class HtmlPage {
         if (changed.equals(css)) return;
         editedStyles.put(element, changed);
         edits.replace(range.startPos(), range.startPos(), range.endPos(), changed);
-        // Inside SVG it holds text, where in HTML it holds data.
+        // Jsoup stores a style's contents as a data node in HTML, but as a text or CDATA node inside SVG.
         if (text instanceof DataNode data) data.setWholeData(changed);
         else if (text instanceof CDataNode data) data.text(changed.replaceAll("^<!\\[CDATA\\[|]]>$", ""));
         else if (text instanceof TextNode plain) plain.text(Parser.unescapeEntities(changed, false));
@@ -162,7 +174,7 @@ public final class HtmlPage {
                 : Optional.empty();
     }
 
-    /** Whether it starts as a whole page does. A fragment for a script does not, nor a token that proves who owns a site. */
+    /** Whether this starts like a whole page, unlike a fragment that a script loads or an ownership token. */
     public boolean isDocument() {
         return document().documentType() != null
                 || !document().head().children().isEmpty()
@@ -177,7 +189,7 @@ public final class HtmlPage {
                 .toList();
     }
 
-    /** What a fragment can name. */
+    /** Returns the ids and anchor names that a link's fragment can point to. */
     public Set<String> anchors() {
         Set<String> anchors = new HashSet<>();
         for (Element element : document().getAllElements()) {
@@ -210,7 +222,7 @@ public final class HtmlPage {
         element.attributes().put(name, value);
     }
 
-    /** An edit to the text alone, which the document does not show. */
+    /** Replaces a range of the source text. The parsed document is not updated. */
     public void replace(int start, int end, String text) {
         edits.replace(start, end, text);
     }
@@ -220,7 +232,7 @@ public final class HtmlPage {
         trimmed = true;
     }
 
-    /** Puts an element as early in the head as can be, but after a leading declaration of the charset. */
+    /** Puts an element as early in the head as possible, but after a leading declaration of the charset. */
     public void putFirstInHead(String html, boolean onOwnLine) {
         firstInHead = html;
         this.onOwnLine = onOwnLine;

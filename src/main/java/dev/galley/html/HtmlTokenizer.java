@@ -8,9 +8,9 @@ import java.util.Set;
 import org.jsoup.parser.Parser;
 
 /**
- * Cuts HTML into tags, text and comments by the rules of the HTML standard, without building a tree. It serves the work
- * that is done on every page, for which a parse would take longer than the rest of an export. Every character belongs
- * to exactly one token. {@code HtmlTokenizerTest} holds it to what the parser finds.
+ * Cuts HTML into tags, text and comments by the rules of the HTML standard, without building a tree. It is used for
+ * work that is done on every page, where parsing would take longer than the rest of an export. Every character belongs
+ * to exactly one token. {@code HtmlTokenizerTest} compares its results with the parser's.
  */
 public final class HtmlTokenizer {
     public enum Kind {
@@ -18,11 +18,16 @@ public final class HtmlTokenizer {
         TEXT,
         /** A character reference, such as {@code &lt;}. See {@link #characters}. */
         REFERENCE,
-        /** What an element such as {@code script} or {@code textarea} holds, in which no tag counts but its own end tag. */
+        /**
+         * What an element such as {@code script} or {@code textarea} holds, in which no tag counts but its own end tag.
+         */
         RAW_TEXT,
         START_TAG,
         END_TAG,
-        /** A comment, or something else that a browser does not show: a doctype, {@code <?x?>}, or a tag that never ends. */
+        /**
+         * A comment, or something else that a browser does not show: a doctype, {@code <?x?>}, or a tag that never
+         * ends.
+         */
         COMMENT
     }
 
@@ -107,7 +112,10 @@ public final class HtmlTokenizer {
         };
     }
 
-    /** A start tag's attributes by their names in lower case, with references resolved. Of two with one name, the first counts. */
+    /**
+     * A start tag's attributes by their names in lower case, with references resolved. Of two with one name, the first
+     * counts.
+     */
     public Map<String, String> attributes() {
         Map<String, String> found = new LinkedHashMap<>();
         for (Attributes each = new Attributes(start + 1 + name.length()); each.next(); ) {
@@ -186,7 +194,10 @@ public final class HtmlTokenizer {
         return take(tag, attributes.at + 1);
     }
 
-    /** Goes over the attributes of one tag. After the last, {@link #at} is at the tag's {@code >} or the end of the HTML. */
+    /**
+     * Goes over the attributes of one tag. After the last, {@link #at} is at the tag's {@code >} or the end of the
+     * HTML.
+     */
     private final class Attributes {
         int at;
         int nameStart;

@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 
-/** Keeps labels, SVG paints and style rules with their elements when ids are renamed. Links are left to the caller. */
+/**
+ * Updates what refers to renamed ids: attributes such as {@code for}, values such as {@code url(#a)}, and style rules.
+ * Links are left to the caller.
+ */
 public final class IdReferences {
     private static final Set<String> LISTS =
             Set.of("for", "headers", "list", "form", "aria-labelledby", "aria-describedby", "aria-controls");

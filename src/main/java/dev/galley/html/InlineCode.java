@@ -12,9 +12,13 @@ import org.jsoup.nodes.Element;
 /**
  * A script or style written in the page itself.
  *
- * @param directive the most exact directive of a policy that governs it
+ * @param directive the most specific policy directive that governs it, such as {@code script-src-attr}
  */
 public record InlineCode(String directive, String code, int offset, Element element) {
+    /**
+     * Matches a script's {@code type} if a policy governs it: empty, {@code module} or {@code text/javascript}, for
+     * example.
+     */
     private static final Pattern RUNS =
             Pattern.compile("(?i)|module|importmap|speculationrules|(text|application)/(x-)?(java|ecma)script");
 
@@ -25,7 +29,7 @@ public record InlineCode(String directive, String code, int offset, Element elem
                     && !element.hasAttr("src")
                     && RUNS.matcher(element.attr("type").strip()).matches();
             if (script || element.nameIs("style")) {
-                // Inside SVG these hold text, where in HTML they hold data.
+                // Jsoup stores the contents as data in HTML, but as text inside SVG.
                 add(
                         found,
                         script ? "script-src-elem" : "style-src-elem",
@@ -69,7 +73,7 @@ public record InlineCode(String directive, String code, int offset, Element elem
         return directive.startsWith("script");
     }
 
-    /** As a policy writes it. */
+    /** Returns the code's hash as a policy writes it, such as {@code 'sha384-…'}. */
     public String hash(int bits) {
         return "'sha" + bits + "-" + Digests.base64(bits, code.getBytes(UTF_8)) + "'";
     }

@@ -22,7 +22,10 @@ import org.jspecify.annotations.Nullable;
 /** The static imports of a JavaScript module that name a URL. Bare names are for an import map to resolve. */
 public final class ModuleImports {
     private static final String STRING = "\"(?:[^\"\\\\\\n]++|\\\\.)*+\"|'(?:[^'\\\\\\n]++|\\\\.)*+'";
-    /** Comments, strings and templates are matched whole, so that an import quoted in one is passed over. */
+    /**
+     * Finds the URL in {@code import "./a.js"} or {@code export * from "/b.js"}, as group 1. Comments, strings and
+     * templates are matched whole, so that an import quoted in one is skipped.
+     */
     private static final Pattern TOKEN = Pattern.compile(
             "//[^\\n]*+|/\\*.*?(?:\\*/|\\z)|`(?:[^`\\\\]++|\\\\.)*+`|" + STRING
                     + "|(?<![\\w$.])(?:import\\s*+|(?:import|export)\\b[\\w$\\s{},*]{1,2000}?\\bfrom\\s*+)[\"']((?:\\.{0,2}/|https?://)[^\"'\\n]*+)[\"'](?!\\s*+with\\b)",

@@ -20,8 +20,13 @@ import org.jsoup.nodes.Element;
 
 /** A Content Security Policy: what it allows, and the least that must be added for it to allow more. */
 public final class Policy {
+    /** Splits a source such as {@code https://*.a.org:443/js/} into its scheme, host, port and path. */
     private static final Pattern HOST_SOURCE = Pattern.compile(
             "(?:([a-z][a-z0-9+.-]*)://)?(\\*|(?:\\*\\.)?[a-z0-9.-]+)(?::(\\*|\\d+))?(/.*)?", Pattern.CASE_INSENSITIVE);
+
+    /**
+     * Splits a URL such as {@code https://me@a.org:8080/x?q} into its scheme, host, port and path. Each is optional.
+     */
     private static final Pattern ABSOLUTE = Pattern.compile(
             "(?:([a-z][a-z0-9+.-]*):)?(?://(?:[^/?#@]*@)?(\\[[^\\]]*]|[^/?#:]*)(?::(\\d+))?)?([^?#]*)",
             Pattern.CASE_INSENSITIVE);
@@ -36,7 +41,10 @@ public final class Policy {
         }
     }
 
-    /** The source that allows every URL of this one's origin. */
+    /**
+     * Returns the source that allows every URL of the same origin: {@code https://a.org} for
+     * {@code https://a.org/x.js}, and {@code 'self'} for a local URL.
+     */
     public static String sourceFor(String url) {
         Matcher parts = parts(url);
         if (Urls.isLocal(url)) return "'self'";
@@ -50,14 +58,17 @@ public final class Policy {
         return directives.keySet();
     }
 
-    /** The directive of this policy that decides in place of the given one. */
+    /**
+     * Returns the directive that applies: the given one if the policy has it, or else its nearest fallback, such as
+     * {@code default-src}. It is empty if the policy does not restrict this at all.
+     */
     public Optional<String> governing(String directive) {
         return fallbacks(directive).stream().filter(directives::containsKey).findFirst();
     }
 
     /**
-     * Adds a source to the directive that governs. Where that would be {@code default-src}, the directive is written out
-     * with its sources first, so that nothing else gains. Where none governs, all is allowed already.
+     * Adds a source to the governing directive. If that is {@code default-src}, a more specific directive is first made
+     * from its sources, so that nothing else is loosened. If no directive governs, everything is allowed already.
      */
     public void allow(String directive, String source) {
         if (governing(directive).isEmpty()) return;
@@ -66,7 +77,8 @@ public final class Policy {
                         !found.equals("default-src") && (!directive.endsWith("-attr") || found.equals(directive)))
                 .orElse(directive.replace("-elem", ""));
         List<String> inherited = governing(directive).map(directives::get).orElse(List.of());
-        // Only these mean anything for an attribute, and the hashes of elements must not come to count for one.
+        // A new directive for attributes inherits only 'report-sample', so that the hash of an element cannot allow an
+        // attribute.
         Predicate<String> applies = word -> !name.endsWith("-attr") || word.equalsIgnoreCase("'report-sample'");
         List<String> sources = directives.computeIfAbsent(
                 name, key -> new ArrayList<>(inherited.stream().filter(applies).toList()));
@@ -105,7 +117,7 @@ public final class Policy {
     /**
      * Whether the browser may load a URL.
      *
-     * @param origin the site's own, as {@link #sourceFor} gives it; empty if it is not known
+     * @param origin the site's own origin, as {@link #sourceFor} gives it, or empty if it is not known
      */
     public boolean allows(Reference reference, String origin) {
         List<String> sources =

@@ -24,7 +24,7 @@ public record Reference(
     /** What the browser does with it, and the directive of a policy that governs that. */
     public enum Kind {
         LINK(""),
-        /** Names a host to connect to. */
+        /** The URL only names a host to connect to, as with {@code rel="preconnect"}. */
         HINT(""),
         BASE("base-uri"),
         SCRIPT("script-src-elem"),
@@ -44,7 +44,7 @@ public record Reference(
             this.directive = directive;
         }
 
-        /** Whether something must be there for it to work. */
+        /** Whether the URL must lead to something that exists. */
         public boolean leadsSomewhere() {
             return this != HINT && this != BASE;
         }
@@ -67,7 +67,9 @@ public record Reference(
         return found;
     }
 
-    /** The same at another offset, and without its element, so that it keeps no parsed page in memory. */
+    /**
+     * Returns a copy at another offset. The copy has no element, so that it does not keep the parsed page in memory.
+     */
     public Reference at(int place) {
         return new Reference(kind, url, place, null);
     }
@@ -89,7 +91,7 @@ public record Reference(
                 && (element.nameIs("link") || (element.nameIs("script") && element.hasAttr("src")));
     }
 
-    /** Whether a browser would refuse it for having a hash, since another site's file is hashed only if it is asked for with CORS. */
+    /** Whether this has an integrity value but is fetched from another origin without CORS, which browsers refuse. */
     public boolean lacksCrossOrigin(String ownOrigin) {
         return element != null
                 && !integrity().isEmpty()
@@ -99,7 +101,7 @@ public record Reference(
                 && !element.is("[crossorigin], script[type=module], link[rel~=(?i)modulepreload]");
     }
 
-    /** Whether the default layout's own scripts need it, so that an author's policy must gain it too. */
+    /** Whether the default layout's own scripts load this URL, so that it must be added even to an author's policy. */
     public boolean isGalleys() {
         return element != null
                 && Urls.isLocal(url)
@@ -112,7 +114,9 @@ public record Reference(
         return url.regionMatches(true, 0, "javascript:", 0, "javascript:".length());
     }
 
-    /** An object that is a document is shown in a frame, so the directives of both govern it. */
+    /**
+     * Returns this as a frame if it is an object that may be a document, since {@code frame-src} then governs it too.
+     */
     public Optional<Reference> asFrame() {
         return kind == Kind.OBJECT && !url.matches("(?is)[^?#]*\\.(png|jpe?g|gif|webp|avif)([?#].*)?")
                 ? Optional.of(new Reference(Kind.FRAME, url, offset, element))

@@ -7,7 +7,10 @@ import java.util.function.Predicate;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 
-/** Finds the URLs of a page tag by tag, without parsing it. {@link UrlAttributes} says what is a URL, as it does after a parse. */
+/**
+ * Finds the URLs of a page tag by tag, without parsing it. {@link UrlAttributes} says what is a URL, as it does after a
+ * parse.
+ */
 public final class TagUrls {
     /** Judges one start tag. It may remember its answer for the next tag that is written the same. */
     public interface TagTest {
@@ -17,8 +20,9 @@ public final class TagUrls {
     private TagUrls() {}
 
     /**
-     * True only if every URL that a parse would find passes a test. It is also false for a page whose URLs cannot be told
-     * from single tags: one with a {@code base}, a page in {@code srcdoc}, or a module or import map written in it.
+     * True only if every URL that a parse would find passes a test. It is also false for a page whose URLs cannot be
+     * told from single tags: one with a {@code base}, a page in {@code srcdoc}, or a module or import map written in
+     * it.
      */
     public static boolean allPass(String html, Predicate<String> url, TagTest tags) {
         for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
@@ -37,7 +41,10 @@ public final class TagUrls {
         });
     }
 
-    /** The parser makes an {@code img} of an {@code image}, but not inside SVG. */
+    /**
+     * Whether an element's URLs can be judged only after a parse. An {@code image} is one such, because the parser
+     * turns it into {@code img} except inside SVG.
+     */
     private static boolean needsTree(Element element) {
         return element.nameIs("base")
                 || element.nameIs("image")
@@ -56,7 +63,10 @@ public final class TagUrls {
         return urls;
     }
 
-    /** Inside SVG a style is not raw text, and is left to the parser. */
+    /**
+     * Tests the URLs of a style element. Inside SVG its contents are not raw text, so it returns false to force a
+     * parse.
+     */
     private static boolean stylePasses(HtmlTokenizer tokens, Predicate<String> url) {
         return tokens.next()
                 && tokens.kind() == HtmlTokenizer.Kind.RAW_TEXT

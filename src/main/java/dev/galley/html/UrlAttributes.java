@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which attributes hold URLs, and what a browser does with each. */
 final class UrlAttributes {
+    /** Matches one candidate of a {@code srcset}, such as {@code a.png 2x}, with the URL as group 1. */
     private static final Pattern CANDIDATE = Pattern.compile("[\\s,]*+(\\S*[^\\s,])(?:,+(?!\\S)|[^,]*+)");
+
+    /** Matches the content of a refresh, such as {@code 0; url='new.html'}, with the URL as group 1. */
     private static final Pattern REFRESH =
             Pattern.compile("(?i)\\s*[\\d.]+\\s*[;,]\\s*(?:url\\s*=\\s*)?[\"']?([^\"']*[^\"'\\s])");
     private static final Pattern WHOLE = Pattern.compile("(?s)\\s*+(.*\\S)");
@@ -45,7 +48,7 @@ final class UrlAttributes {
         return out.append(value, copied, value.length()).toString();
     }
 
-    /** Without a parse: false only if no URL in this HTML starts at the root. */
+    /** Returns false only if no URL in this HTML is root-relative. It does not parse the HTML. */
     static boolean mayHaveRootRelative(String html) {
         for (int at = html.indexOf('<'); at >= 0; at = html.indexOf('<', at + 1)) {
             if (html.regionMatches(true, at + 1, "style", 0, "style".length())) return true;
@@ -60,7 +63,7 @@ final class UrlAttributes {
             while (value < html.length() && (html.charAt(value) <= ' ' || "\"'".indexOf(html.charAt(value)) >= 0))
                 value++;
             if (html.startsWith("/", value) && !html.startsWith("//", value)) return true;
-            // An entity may spell a slash or a space. A quotation mark is what code has there.
+            // An entity may stand for a slash or a space. &quot; cannot, and is common after "=" in code samples.
             if (html.startsWith("&", value) && !html.startsWith("&quot;", value)) return true;
         }
         return false;

@@ -6,7 +6,9 @@ import java.util.Locale;
 
 /** Tells without a parse that no URL in some HTML holds a given text, however that text may be escaped. */
 public final class UrlSpellings {
-    /** The references that Galley itself writes. None of them is part of an escape or of a text that is looked for. */
+    /**
+     * The numeric references that Galley itself writes. None can be part of an escape or of a text that is looked for.
+     */
     private static final List<String> USUAL_NUMBERS = List.of("#10;", "#34;", "#39;");
 
     /** The named references for the punctuation of escapes and of the texts that are looked for. */
@@ -27,7 +29,10 @@ public final class UrlSpellings {
                 || hasEscapeFor(html, text, '\\');
     }
 
-    /** The text's first character is looked for by {@link String#indexOf}, which is many times quicker than a loop. */
+    /**
+     * Whether the HTML contains a text in any case. It finds the first character with {@link String#indexOf}, which is
+     * many times quicker than a loop.
+     */
     public static boolean containsInAnyCase(String html, String text) {
         char lower = Character.toLowerCase(text.charAt(0));
         char upper = Character.toUpperCase(lower);
@@ -62,7 +67,7 @@ public final class UrlSpellings {
 
     /** Looks for a URL's {@code %2e}, or for CSS's {@code \2e}, {@code \00002e} and {@code \.}. */
     private static boolean hasEscapeFor(String html, String text, char mark) {
-        // An escape of CSS may spell a part of one of a URL's.
+        // A CSS escape may spell part of a URL's escape, as \25 spells the % of %2e.
         String wanted = text.toLowerCase(Locale.ROOT)
                 + text.toUpperCase(Locale.ROOT)
                 + (mark == '%' ? "" : "%0123456789abcdefABCDEF");

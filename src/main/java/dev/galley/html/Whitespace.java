@@ -46,7 +46,10 @@ public final class Whitespace {
     private final boolean pretty;
     private final Set<Element> verbatim = new HashSet<>();
     private final Set<Element> inline = new HashSet<>();
-    /** The places beside a block's tags, each with the depth of a line that starts there; -1 where none should. */
+    /**
+     * The offsets just before and after the tags of blocks. Each maps to the indent depth of a line that starts there,
+     * or to -1 if no line should start there.
+     */
     private final Map<Integer, Integer> edges = new HashMap<>();
 
     private Whitespace(HtmlPage page, boolean pretty) {
@@ -57,7 +60,8 @@ public final class Whitespace {
     /**
      * Indents or minifies the page.
      *
-     * @param linked the rules of the stylesheets that the page links to, which may keep white space or make a block inline
+     * @param linked the rules of the stylesheets that the page links to, which may keep white space or make a block
+     *     inline
      */
     public static void apply(HtmlPage page, boolean pretty, List<SpacingRules> linked) {
         Whitespace whitespace = new Whitespace(page, pretty);
@@ -150,7 +154,10 @@ public final class Whitespace {
         }
     }
 
-    /** Replaces all white space around each edge. Where two edges share it, the later one says how the next line starts. */
+    /**
+     * Replaces the white space around each edge. If two edges share the same run of it, the later one decides the
+     * indent.
+     */
     private void breakAtEdges() {
         String source = page.source();
         Map<Integer, Integer> lastEdgeByStart = new HashMap<>();

@@ -25,7 +25,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** What the names in one state of a site mean, for an editor. Any method may throw a {@link SiteException}. */
+/**
+ * Answers an editor's questions about one state of a site, such as which file a link names. Any method may throw a
+ * {@link SiteException}.
+ */
 public record EditorQueries(
         Snapshot site,
         Reads reads,
@@ -36,7 +39,7 @@ public record EditorQueries(
         Routes routes,
         Templates templates,
         PageMarkdown markdown) {
-    /** Those of the content, then those of the templates. */
+    /** Returns the files of the content folder, followed by those of the templates folder. */
     public List<SourceRef> files() {
         return Stream.concat(
                         catalog.files(reads).stream().map(SourceRef::content),
@@ -70,7 +73,10 @@ public record EditorQueries(
         return Markdown.headings(text, bodyStart(text), site.settings().markdownOff(), flavour());
     }
 
-    /** The file that the path of a URL in a source means: one that it names, or the one that is published there. */
+    /**
+     * Finds the source that a link's path refers to. The path may name the source itself, as {@code a.md} does, or the
+     * place where it is published, as {@code a.html} does.
+     */
     public Optional<SourceRef> linked(SourceRef from, String path) {
         // A template is not in the content, so only a path from the root can name a file from there.
         Stream<SitePath> named = from.isContent() || path.startsWith("/")
@@ -119,7 +125,9 @@ public record EditorQueries(
         return TemplateRunner.engine().filterNames();
     }
 
-    /** Those under a variable; under an empty name, the variables themselves. */
+    /**
+     * Returns the keys of a template variable such as {@code page}, or the variables themselves if the name is empty.
+     */
     public static List<String> variables(String under) {
         return under.isEmpty() ? Variables.NAMES : Variables.keysOf(under);
     }

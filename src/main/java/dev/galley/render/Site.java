@@ -32,12 +32,14 @@ public final class Site {
         TemplateRunner.prepare();
     }
 
-    /** For one pass over a folder that does not change. */
+    /** Opens a site for a single pass, during which its folder is assumed not to change. */
     public static Site once(SiteOptions options) {
         return new Site(options, Graph.once());
     }
 
-    /** For a folder that is being edited: after a change, only what read the changed part is made again. */
+    /**
+     * Opens a site that is being edited. After a change, only the results that read the changed part are made again.
+     */
     public static Site live(SiteOptions options) {
         return new Site(options, Graph.incremental());
     }
@@ -46,28 +48,28 @@ public final class Site {
         return options;
     }
 
-    /** The files, through which changes are found and applied. */
+    /** Returns the site's files, which is where callers look for changes and apply them. */
     public Sources sources() {
         return sources;
     }
 
-    /** Runs a reader against one state of the site. If a change overtakes it, it is run again. */
+    /** Runs a reader against one state of the site. If what it has read changes meanwhile, it is run again. */
     public <T> T read(Function<Snapshot, T> reader) {
         return graph.read(reads -> reader.apply(wiring.snapshot(reads)));
     }
 
-    /** As {@link #read}, for an editor's questions. */
+    /** Works like {@link #read}, but gives the reader the queries that an editor needs. */
     public <T> T ask(Function<EditorQueries, T> reader) {
         return graph.read(reads -> reader.apply(wiring.names(reads)));
     }
 
-    /** The same function, but worked out again only when something that it read has changed. */
+    /** Wraps a function so that each result is kept until something that it read has changed. */
     public <K, V> BiFunction<Snapshot, K, V> remembered(String name, BiFunction<Snapshot, K, V> function) {
         Rule<K, V> rule = graph.rule(name, (reads, key) -> function.apply(wiring.snapshot(reads), key));
         return (snapshot, key) -> snapshot.get(rule, key);
     }
 
-    /** Runs a reader against one state of the site. Empty if a change overtook it. */
+    /** Runs a reader once against one state of the site. Returns empty if a change to the site interrupted it. */
     public <T> Optional<T> attempt(Function<Snapshot, T> reader) {
         try {
             return Optional.of(reader.apply(wiring.snapshot(graph.begin())));
@@ -76,12 +78,15 @@ public final class Site {
         }
     }
 
-    /** Forgets what belongs to files that are gone. Call it after a pass over the whole site. */
+    /**
+     * Forgets results that are no longer asked for, such as those of deleted files. Call it after a pass over the whole
+     * site.
+     */
     public void tidy() {
         graph.sweep(REMEMBERED_REVISIONS);
     }
 
-    /** Makes room after memory has run out. Whatever is still wanted is made again. */
+    /** Frees memory by forgetting every result. Those that are still needed are made again. */
     public void forgetAll() {
         graph.forgetAll();
     }

@@ -22,14 +22,14 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
     }
 
     /**
-     * What the pass made and met.
+     * The outcome of a pass.
      *
-     * @param outputs those that were made
+     * @param outputs the outputs that were made successfully
      * @param complete false if the site is too broken for its outputs even to be listed
      */
     public record Result(Set<SitePath> outputs, Report report, boolean complete) {}
 
-    /** What the export would hold, on one thread. */
+    /** Returns a single-threaded pass over the outputs that an export would contain. */
     public static SitePass of(Snapshot site) {
         return new SitePass(site, 1, path -> !site.isOmitted(path), (done, total) -> {});
     }
@@ -42,7 +42,10 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
         return new SitePass(site, Runtime.getRuntime().availableProcessors(), included, listener);
     }
 
-    /** A problem in making an output, or one that the visitor throws, goes into the report, and the pass goes on. */
+    /**
+     * Makes each output and gives it to the visitor. A {@link SiteException} from either step goes into the report, and
+     * the pass continues.
+     */
     public Result run(Consumer<Output> visitor) {
         return visit(path -> {
             Output output = site.output(path);
@@ -51,7 +54,10 @@ public record SitePass(Snapshot site, int threads, Predicate<SitePath> included,
         });
     }
 
-    /** As {@link #run}, for a visitor that may do without an output's bytes. It gives the output's notes. */
+    /**
+     * Works like {@link #run}, for a visitor that may not need an output's bytes. The visitor is given only the path,
+     * and returns the output's notes.
+     */
     public Result visit(Function<SitePath, Output.Notes> visitor) {
         Report report = new Report();
         Set<SitePath> made = ConcurrentHashMap.newKeySet();

@@ -61,7 +61,7 @@ public final class Snapshot {
         return catalog.settings(reads);
     }
 
-    /** Every output but those made on demand, which are known only once the pages are made. */
+    /** Lists every output except those made on demand, which are known only once the pages have been made. */
     public List<SitePath> routes() {
         return routes.all(reads);
     }
@@ -70,7 +70,10 @@ public final class Snapshot {
         return routes.isListed(reads, path);
     }
 
-    /** Whether an export leaves an output out where the user keeps a file of that name. */
+    /**
+     * Whether Galley adds this output on its own initiative. An export skips such an output if the user keeps a file of
+     * that name in the output folder.
+     */
     public boolean isAddedUnasked(SitePath path) {
         return routes.find(reads, path)
                 .filter(route -> route.isAddedUnasked(path))
@@ -86,19 +89,22 @@ public final class Snapshot {
         return outputs.output(reads, path);
     }
 
-    /** It is known to be current without the output's bytes being at hand. */
+    /** Returns an output's version and notes. These stay cached after the output's bytes have been dropped. */
     public Outputs.Summary summary(SitePath path) {
         Outputs.Summary summary = outputs.summary(reads, path);
         onDemand.noteUser(path, summary.notes());
         return summary;
     }
 
-    /** An output's warnings, less those that are silenced. */
+    /** Returns an output's warnings, except those that the settings silence. */
     public List<Problem> warnings(Output.Notes notes) {
         return notes.warnings().isEmpty() ? List.of() : settings().unsilenced(notes.warnings());
     }
 
-    /** If something has failed for a reason that may pass, how long it is until it can be tried again. */
+    /**
+     * Returns the time until a temporary failure, such as a lack of memory, can be retried. It is empty if nothing has
+     * failed in that way.
+     */
     public Optional<Duration> retryIn() {
         return reads.retryIn();
     }
@@ -115,17 +121,17 @@ public final class Snapshot {
         return page(path).map(Page::draft).orElse(false);
     }
 
-    /** Whether the preview shows it and the export does not. */
+    /** Whether this is a draft that the preview shows and the export leaves out. */
     public boolean isOmitted(SitePath path) {
         return settings().drafts() == Settings.Drafts.OMIT && isDraft(path);
     }
 
-    /** The output that answers for a decoded path from the site's root. A folder without its slash gives its index. */
+    /** Finds the output that is served for a decoded path from the site's root. See {@link Links#serve}. */
     public Optional<SitePath> serve(String path) {
         return links.serve(reads, path);
     }
 
-    /** A URL in a published file, as a URL from the site's root. Empty if it leads off the site. */
+    /** Converts a URL in a published file to one from the site's root. Returns empty if it leads off the site. */
     public Optional<String> inSite(SitePath from, String url) {
         return links.inSite(reads, from, url);
     }
@@ -135,12 +141,15 @@ public final class Snapshot {
         return links.target(reads, from, url);
     }
 
-    /** Where a source is published, if it is. */
+    /** Returns the path at which a source is published, or empty if it is not published. */
     public Optional<SitePath> outputOf(SourceRef source) {
         return source.isContent() ? catalog.outputOf(reads, source.path()) : Optional.empty();
     }
 
-    /** A route always is. An output made on demand is published only while another uses it. */
+    /**
+     * Whether an output is published. A route always is, and an output made on demand is only while another output uses
+     * it.
+     */
     public boolean isPublished(SitePath path) {
         return onDemand.isPublished(reads, path);
     }
@@ -158,7 +167,10 @@ public final class Snapshot {
                         .toList());
     }
 
-    /** An error at the place where a piece of an output was written, if that can be found. Galley's own templates are sound by themselves, so they are not searched. */
+    /**
+     * Returns an error at the place in the sources where a piece of an output was written, if that can be found. The
+     * built-in templates are taken to be correct, so they are not searched.
+     */
     public Optional<Problem> blame(Output output, String written, String message) {
         return SourceLocator.find(
                 reads,
@@ -170,7 +182,10 @@ public final class Snapshot {
                 message);
     }
 
-    /** For a page made from Markdown, whose markup is written nowhere: an error at the words that stand at an offset in it. */
+    /**
+     * Returns an error in a page's Markdown source, located by the words at an offset in the output. This is for
+     * generated markup, which appears in no source and so cannot be searched for.
+     */
     public Optional<Problem> blameByText(Output output, int offset, String message) {
         return output.notes().sources().stream()
                 .findFirst()
@@ -184,7 +199,10 @@ public final class Snapshot {
                 .orElse(Problem.error(sources.display(file), message));
     }
 
-    /** An error at an offset in an output, if that is a copy of its source and so has the same lines. */
+    /**
+     * Returns an error at an offset in an output that is a copy of its source, and so has the same lines. Returns empty
+     * for any other output.
+     */
     public Optional<Problem> blameCopy(Output output, int offset, String message) {
         if (output.notes().sources().size() != 1) return Optional.empty();
         try {
@@ -211,7 +229,7 @@ public final class Snapshot {
                 .orElse(output.path().value());
     }
 
-    /** Abandons the reader if the site has changed since this snapshot. */
+    /** Throws to abandon the reader if a change to the site has made this snapshot out of date. */
     public void checkCurrent() {
         reads.checkCurrent();
     }

@@ -1,4 +1,4 @@
-/** An output path in, bytes or problems out. {@link dev.galley.render.Wiring} puts the packages below it together. */
+/** Turns an output path into bytes or problems. {@link dev.galley.render.Wiring} connects the subpackages. */
 @NullMarked
 package dev.galley.render;
 

@@ -105,7 +105,7 @@ public final class Catalog {
         return kind(reads).layouts();
     }
 
-    /** Every file that a pattern or a name could mean. */
+    /** Returns every file that a glob in the settings or a wiki link could refer to. */
     public List<SitePath> files(Reads reads) {
         return kind(reads).files(reads);
     }
@@ -123,12 +123,15 @@ public final class Catalog {
         return pages.get(reads, output);
     }
 
-    /** Where a file of the content is published, if it is. */
+    /** Returns the path at which a content file is published, or empty if it is not published. */
     public Optional<SitePath> outputOf(Reads reads, SitePath source) {
         return places.get(reads, source);
     }
 
-    /** Settings that were not UTF-8, patterns that copy nothing, and what the kind of folder finds. */
+    /**
+     * Returns warnings about settings or records that are not UTF-8, {@code copy} patterns that match nothing, and
+     * whatever the kind of folder reports.
+     */
     public List<Problem> warnings(Reads reads) {
         Text written = sources.textOrEmpty(reads, Settings.FILE);
         List<Problem> found = new ArrayList<>(written.warnings());

@@ -34,7 +34,10 @@ import java.util.stream.Stream;
 final class GeneratedPages {
     private static final Pattern FIELD = Pattern.compile("\\{([^{}]++)}");
 
-    /** Three numbers, or a spreadsheet's count of days. Other text, such as "about 1900", is no mistake. */
+    /**
+     * Matches a cell that was probably meant as a date: three numbers, as in {@code 1/2/2026}, or a spreadsheet's count
+     * of days, as in {@code 46023}. Other text, such as "about 1900", is not treated as a mistake.
+     */
     private static final Pattern MEANT_AS_DAY =
             Pattern.compile("\\d++[-/.] *+\\d++[-/.] *+\\d++.*|\\d{5}(?:[.,]\\d++)?");
 
@@ -56,7 +59,7 @@ final class GeneratedPages {
                 pages.add(
                         new PlacedPage(list.index(), Settings.FILE, PlacedPage.Syntax.LIST, list.title(), Table.EMPTY));
         }
-        // A template that is named for lists or records is no page of its own.
+        // A template that the settings name for a list or for records is not also published as a page.
         Set<String> templates = Stream.concat(
                         settings.lists().stream().map(Settings.Listing::template),
                         settings.records().stream()
@@ -110,12 +113,15 @@ final class GeneratedPages {
         return pages;
     }
 
-    /** A record is its page's front matter too, less the keys that a column may well use for something else. */
+    /**
+     * Turns a record into its page's front matter. Keys such as {@code link} and {@code weight} are left out, since a
+     * column of that name probably means something else.
+     */
     private static Table fields(Table record, BiFunction<String, String, SiteException> failure) {
         Table fields = record.without("title", "link", "layout", "style", "url", "lang", "dir", "weight")
                 .with("record", record);
         for (String column : record.keySet()) {
-            // A sheet's headers mostly have capitals.
+            // Spreadsheet headers are usually capitalised, so "Date" counts as "date".
             String key = column.toLowerCase(Locale.ROOT);
             if (!key.equals(column) && record.containsKey(key)) continue;
             Object value = requireNonNull(record.get(column));

@@ -56,12 +56,12 @@ public final class SiteData {
         });
     }
 
-    /** Fails if any data file is broken, since that one may hold the key. */
+    /** Returns a key's value. It fails if any data file is broken, since that file may hold the key. */
     public Optional<Object> get(Reads reads, String key) {
         return keys.get(reads, key);
     }
 
-    /** Where a key is set. */
+    /** Returns the place where a key is set, as a problem with an empty message. */
     public Optional<Problem> placeOf(Reads reads, String key) {
         return paths.get(reads).stream()
                 .map(ref -> files.get(reads, ref))

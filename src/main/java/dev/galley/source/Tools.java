@@ -28,7 +28,10 @@ public final class Tools {
         };
     }
 
-    /** The first tool whose marker the folder has, other than {@code github}, which any folder of Markdown could be. */
+    /**
+     * Returns the first tool whose marker the folder has. {@code github} is not considered, since any folder of
+     * Markdown would match it.
+     */
     public static Optional<Found> named(Path folder) {
         return Stream.of(Tool.values())
                 .filter(tool -> tool != Tool.GITHUB)

@@ -15,7 +15,7 @@ import dev.galley.source.kind.LinkRules;
 import java.util.List;
 import java.util.Optional;
 
-/** Where URLs lead, by the rules of GitHub Pages, and the rewriting that keeps them leading there. */
+/** Resolves URLs by the rules of GitHub Pages, and rewrites links so that they reach their targets once published. */
 public final class Links {
     public static final String NAMED = "@@";
 
@@ -29,7 +29,10 @@ public final class Links {
         this.routes = routes;
     }
 
-    /** The output that answers for a decoded path from the site's root. A folder without its slash gives its index. */
+    /**
+     * Finds the output that is served for a decoded path from the site's root. For {@code /a} it tries {@code a},
+     * {@code a.html} and {@code a/index.html}, in that order.
+     */
     public Optional<SitePath> serve(Reads reads, String path) {
         String name = path.startsWith("/") ? path.substring(1) : path;
         List<String> candidates = name.isEmpty() || name.endsWith("/")
@@ -41,7 +44,10 @@ public final class Links {
                 .findFirst();
     }
 
-    /** A URL in a published file, as a path from the site's root with its query and fragment. Empty if it leads off the site. */
+    /**
+     * Converts a URL in a published file to one from the site's root, keeping its query and fragment: {@code ../c#x} in
+     * {@code a/b.html} becomes {@code /c#x}. Returns empty if it leads off the site.
+     */
     public Optional<String> inSite(Reads reads, SitePath from, String url) {
         Settings settings = catalog.settings(reads);
         if (!Urls.isLocal(url)) {
@@ -52,8 +58,8 @@ public final class Links {
                     : Optional.empty();
         }
         if (!url.startsWith("/")) {
-            // A browser stops climbing at the host's root. Under a prefix, that is outside the site, but the URL may
-            // lead back in.
+            // A browser resolves ".." only as far as the host's root. With a base path, a URL can therefore climb out
+            // of the site and come back in, as ../notes/a.html does from the home page of a site at /notes/.
             String rooted = Urls.fromRoot(from, url);
             if (rooted.startsWith("/")) return Optional.of(rooted);
             String fromHost =
@@ -72,12 +78,15 @@ public final class Links {
         return inSite(reads, from, url).flatMap(rooted -> serve(reads, Urls.decode(Urls.path(rooted))));
     }
 
-    /** A link to a source file, such as {@code other.md}, becomes one to what is published from it. */
+    /** Rewrites a link to a source file, such as {@code other.md}, into a link to the output made from that file. */
     public String follow(OutputRender render, SourceRef from, String url) {
         return follow(render, from, url, false);
     }
 
-    /** The URL is unchanged if it leads nowhere. What it leads to is published. */
+    /**
+     * Rewrites a link and makes sure that its target is published. A link with no target in the site is unchanged,
+     * unless the folder's rules give it an address on another site.
+     */
     private String follow(OutputRender render, SourceRef from, String written, boolean inHtml) {
         Reads reads = render.reads;
         LinkRules rules = catalog.links(reads);
@@ -92,7 +101,8 @@ public final class Links {
                     reading == LinkRules.Reading.AS_SOURCE ? asSource(reads, from, path) : asUrl(reads, from, url);
             if (target.isEmpty()) continue;
             use(render, target.get());
-            // What no file is behind, such as the footer, is shown at many addresses.
+            // Text with no source file, such as the footer, is shown at many addresses, so its links start from the
+            // root.
             boolean fromRoot =
                     rules.has(LinkRules.Trait.ALWAYS_RELATIVE) ? from.equals(SourceRef.SITE) : url.startsWith("/");
             String rooted = urlOf(reads, target.get());
@@ -119,7 +129,10 @@ public final class Links {
                 : Optional.empty();
     }
 
-    /** The query and fragment of a link to a page, with the id that the fragment means there. */
+    /**
+     * Returns the query and fragment of a link to a page. If the fragment stands for a different id on that page, only
+     * that id is returned, after a {@code #}.
+     */
     private String suffix(Reads reads, SourceRef page, String url) {
         String fragment = Urls.fragment(url);
         String id = fragment.isEmpty() ? "" : catalog.links(reads).id(reads, page, fragment);
@@ -130,7 +143,10 @@ public final class Links {
         return page.rewriteUrls(reference -> follow(render, from, reference.url(), true));
     }
 
-    /** A root-relative URL that names a source whose order prefixes were dropped leads to where that is published. */
+    /**
+     * Rewrites a root-relative URL that still has order prefixes, such as {@code /01_guide/a.png}, to where its file is
+     * published without them. Any other URL is unchanged.
+     */
     public String moved(OutputRender render, String url) {
         return catalog.settings(render.reads).orderPrefixes()
                         && Urls.isRootRelative(url)
@@ -148,7 +164,7 @@ public final class Links {
         String message =
                 "no page has the link name '" + name + "'" + NearMiss.hint(name, pages.linkNames(render.reads));
         Problem whole = render.blame(NAMED + name + Urls.suffix(url), message);
-        // The source may spell the rest with escapes.
+        // The source may write the rest of the link with escapes, so fall back to searching for its plain start.
         throw new SiteException(
                 whole.line() > 0 ? whole : render.blame(NAMED + name.split("[^\\w/.-]", 2)[0], message));
     }
@@ -157,12 +173,18 @@ public final class Links {
         return Urls.isRootRelative(url) ? catalog.settings(reads).prefix() + unprefixed(reads, url) : url;
     }
 
-    /** The full form of a root-relative URL, whether or not it has the base path. Any other URL is unchanged. */
+    /**
+     * Turns a root-relative URL into a full one, whether or not it already has the base path. Any other URL is
+     * unchanged.
+     */
     public String absolute(Reads reads, String url) {
         return catalog.settings(reads).absolute(Urls.isRootRelative(url) ? unprefixed(reads, url) : url);
     }
 
-    /** An author may have written the prefix already, unless the site really has a folder of that name. */
+    /**
+     * Removes the base path from a URL whose author has already written it. The URL is unchanged if it leads to an
+     * output as it stands, since the site may really have a folder of that name.
+     */
     public String unprefixed(Reads reads, String url) {
         return withoutPrefix(catalog.settings(reads), url)
                 .filter(rest -> serve(reads, Urls.decode(Urls.path(url))).isEmpty())
@@ -186,7 +208,7 @@ public final class Links {
         };
     }
 
-    /** Has an output published, if it is only while something uses it. */
+    /** Notes that the render needs an output, so that it is published even if it is made only on demand. */
     public void use(OutputRender render, SitePath output) {
         if (!routes.isListed(render.reads, output)) render.use(output);
     }
@@ -195,7 +217,10 @@ public final class Links {
         return routes.haveAccents(reads);
     }
 
-    /** A server matches bytes, so a URL whose accents are in the other Unicode form than its file's gets the file's. */
+    /**
+     * Gives a URL the Unicode form of its file's name. An accented letter can be one code point or two, and a server
+     * matches bytes, so the other form would not be found.
+     */
     public String respelled(Reads reads, SitePath from, String url) {
         List<SitePath> spellings = new SitePath(Urls.decode(Urls.path(url))).spellings();
         if (spellings.size() == 1

@@ -26,8 +26,8 @@ import java.util.stream.Collectors;
 /**
  * Every page and feed of every list. It is made from front matter alone.
  *
- * @param terms by the list's index
- * @param termsOfPages for each page, its terms by key
+ * @param terms the terms of each list, keyed by the path of the list's index page
+ * @param termsOfPages the terms of each page, grouped by front matter key
  */
 public record ListPlan(
         Map<SitePath, Sheet> sheets,
@@ -40,7 +40,10 @@ public record ListPlan(
                     page.moment("date").map(OffsetDateTime::toInstant).orElse(Instant.MIN))
             .reversed();
 
-    /** A value of a key, and how many pages have it. A page's own terms have no count, so that a new post redoes no other. */
+    /**
+     * A value of a front matter key, such as one tag, and how many pages have it. In a page's own terms the count is 0,
+     * so that adding a post does not make the other posts render again.
+     */
     public record Term(String name, SitePath folder, int count) {}
 
     /** One page of a list, or of one term's list. */
@@ -62,7 +65,8 @@ public record ListPlan(
     /**
      * What one feed holds.
      *
-     * @param undated the pages that it must leave out. A term's feed leaves it to the list's own to name them
+     * @param undated the pages that are left out for having no date. It is empty for a term's feed, since the list's
+     *     own feed reports them
      */
     public record Feed(String title, List<Page> pages, List<Page> undated) {}
 
@@ -70,7 +74,7 @@ public record ListPlan(
         return folder.child("atom.xml");
     }
 
-    /** The function gives the values that a page has for a key, as they were typed. */
+    /** Plans the lists. {@code values} gives the values that a page has for a key, as they were typed. */
     static ListPlan of(List<Settings.Listing> lists, List<Page> all, BiFunction<Page, String, List<String>> values) {
         ListPlan plan = new ListPlan(
                 new LinkedHashMap<>(), new LinkedHashMap<>(), new HashMap<>(), new HashMap<>(), new HashSet<>());
@@ -84,7 +88,7 @@ public record ListPlan(
         for (Settings.Listing list : lists) {
             List<Page> pages = candidates.stream().filter(list::matches).toList();
             if (!list.by().isEmpty()) plan.addTerms(list, pages, values);
-            // An index with no date stands for its folder, and is no post.
+            // An index or README with no date introduces its folder, so it is not listed as a post.
             else
                 plan.add(
                         list,
@@ -127,7 +131,7 @@ public record ListPlan(
     }
 
     private void addTerms(Settings.Listing list, List<Page> pages, BiFunction<Page, String, List<String>> values) {
-        // For each term, whatever its case: its pages, with the spelling that each has.
+        // Terms are matched regardless of case. For each term, this records how each of its pages spells it.
         Map<String, Map<SitePath, String>> spellings = new HashMap<>();
         Map<String, List<Page>> pagesOf = new HashMap<>();
         for (Page page : pages) {
@@ -149,7 +153,7 @@ public record ListPlan(
         Map<String, SitePath> folders = folders(list, keys, pages);
         Map<String, Term> byKey = new LinkedHashMap<>();
         for (String key : keys) {
-            // The oldest use names it, so that a new post renames nothing.
+            // The oldest page's spelling names the term, so that a new post cannot rename it.
             List<String> names = List.copyOf(requireNonNull(spellings.get(key)).values());
             Term term = new Term(names.get(names.size() - 1), requireNonNull(folders.get(key)), names.size());
             byKey.put(key, term);
@@ -168,7 +172,10 @@ public record ListPlan(
         sheets.putIfAbsent(list.index(), new Sheet(list, Optional.empty(), List.of(), 1, 1));
     }
 
-    /** Of the terms that have one slug, it goes to the one that is spelled so, or else the first. No term takes a post's path. */
+    /**
+     * Chooses a folder for each term. If several terms have the same slug, it goes to the term that is spelled like the
+     * slug, or else to the first, and the others get distinct names. No term takes the path of a post.
+     */
     private static Map<String, SitePath> folders(Settings.Listing list, List<String> keys, List<Page> pages) {
         Set<SitePath> posts = pages.stream()
                 .filter(page -> page.moment("date").isPresent())

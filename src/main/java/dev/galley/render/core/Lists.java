@@ -52,7 +52,7 @@ public final class Lists {
                 "list feeds", reads -> List.copyOf(plan.get(reads).feeds().keySet()));
     }
 
-    /** Terms are a list, or a text with commas. */
+    /** Returns a page's terms for a key. They may be written as a list, or as a text with commas such as "a, b". */
     private List<String> values(Reads reads, Page page, String key) {
         Object value = page.fields().get(key);
         if (value == null)

@@ -11,12 +11,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Which of the outputs that are made on demand some other output uses. Only those are published. */
+/** Finds out which on-demand outputs are used by another output. Only those are published. */
 public final class OnDemandOutputs {
     private final Routes routes;
     private final Outputs outputs;
     private final Cell<Set<SitePath>> used;
-    /** For each, an output that once used it. Only a hint: it spares a look at the whole site. */
+    /**
+     * For each on-demand output, an output that once used it. Checking that one first usually avoids searching the
+     * whole site.
+     */
     private final Map<SitePath, SitePath> lastUsers = new ConcurrentHashMap<>();
 
     public OnDemandOutputs(Graph graph, Routes routes, Outputs outputs) {

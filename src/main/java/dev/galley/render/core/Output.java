@@ -79,7 +79,7 @@ public final class Output {
         return Optional.ofNullable(bytes);
     }
 
-    /** The source, if it is streamed. */
+    /** Returns the source file if the output is streamed from it, or empty if the bytes are in memory. */
     public Optional<SourceFile> streamed() {
         return Optional.ofNullable(file);
     }
@@ -90,12 +90,12 @@ public final class Output {
                 : Channels.newInputStream(requireNonNull(file).open());
     }
 
-    /** All of it at once, for a caller that knows it to be of a sensible size. */
+    /** Returns all the bytes, reading a streamed file into memory. The caller must know that the size is reasonable. */
     public byte[] bytes() {
         return bytes != null ? bytes : read(InputStream::readAllBytes);
     }
 
-    /** As a browser would read it. */
+    /** Decodes the output as a browser would: in its own charset, and without a byte order mark. */
     public String text() {
         String text = new String(bytes(), charset);
         return text.startsWith("\uFEFF") ? text.substring(1) : text;

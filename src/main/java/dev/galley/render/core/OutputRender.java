@@ -27,7 +27,7 @@ import java.util.function.Supplier;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
 
-/** The making of one output: its reads, and what it finds out along the way. */
+/** The state of making one output: what it has read, and the sources, assets and warnings collected so far. */
 public final class OutputRender {
     public final Reads reads;
     public final SitePath path;
@@ -62,12 +62,18 @@ public final class OutputRender {
         sources.add(ref);
     }
 
-    /** Remembers whose front matter this very string is, since a path in it starts from that page. */
+    /**
+     * Remembers which page's front matter a string came from, since a relative path in it starts from that page.
+     * Strings are told apart by identity, so an equal string from elsewhere does not count.
+     */
     public void noteField(String value, SourceRef page) {
         if (value.indexOf('.') > 0 || value.startsWith(".")) fieldOwners.put(value, page);
     }
 
-    /** The file that a string names, if it is a page's field and the path of a file from there. */
+    /**
+     * Returns the file that a string names, if the string came from a page's front matter and is a relative path from
+     * that page to an existing file.
+     */
     public Optional<SourceRef> fileNamedBy(String value) {
         SourceRef owner = fieldOwners.get(value);
         if (owner == null || !Urls.isLocal(value) || value.startsWith("/")) return Optional.empty();
@@ -97,13 +103,13 @@ public final class OutputRender {
         unmarkedDraft = unmarked;
     }
 
-    /** An error at the place where something in the output was written. */
+    /** Returns an error at the place in the sources where a text was written, or else at the main source. */
     public Problem blame(String written, String message) {
         return SourceLocator.find(reads, files, List.copyOf(sources), written, message)
                 .orElseGet(() -> Problem.error(origin(), message));
     }
 
-    /** An error where a source first has some text, even as the end of a longer name. */
+    /** Returns an error at the first occurrence of a text in the sources, even if it is part of a longer name there. */
     public Optional<Problem> blameMention(String written, String message) {
         return sources.stream()
                 .filter(ref -> files.exists(reads, ref))
@@ -113,7 +119,7 @@ public final class OutputRender {
                 .map(text -> text.error(text.content().indexOf(written), message));
     }
 
-    /** The name under which messages show its main source. */
+    /** The name under which messages show this output's main source. */
     public String origin() {
         return sources.isEmpty()
                 ? path.value()
@@ -125,12 +131,12 @@ public final class OutputRender {
                 unmarkedDraft, hashes, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
     }
 
-    /** What the template of an output with no source of its own sees as {@code page}. */
+    /** Makes the {@code page} that a template sees when the output has no source of its own. */
     public Page standIn(String title) {
         return new Page(path, SourceRef.SITE, title, false, Table.EMPTY);
     }
 
-    /** Text is published in the character set that it declares. */
+    /** Makes the output from a text, encoded in the character set that the text declares. */
     public Output output(String text) {
         PrivateKeys.refuse(text, this);
         Charset charset = TextDecoder.declared(path, text);
@@ -140,7 +146,10 @@ public final class OutputRender {
         return new Output(path, bytes, charset, notes());
     }
 
-    /** What the character set lacks is written by number. */
+    /**
+     * Escapes the characters that the character set lacks: the euro sign becomes {@code &#8364;}, or {@code \20ac} in
+     * CSS.
+     */
     private String withReferences(String text, CharsetEncoder encoder) {
         if (path.isHtml()
                 && !encoder.canEncode(text)
@@ -161,7 +170,10 @@ public final class OutputRender {
         hashes = true;
     }
 
-    /** Runs the work of a file inside that of others, as a component's is. All of it shares one limit of time. */
+    /**
+     * Runs the work of one file inside that of another, as for a component in a page. It fails on a cycle or on nesting
+     * that is too deep, and all the nested work shares one time limit.
+     */
     public <T> T nested(String file, Supplier<T> work) {
         int first = nesting.indexOf(file);
         if (first >= 0)

@@ -13,9 +13,9 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import java.util.List;
 
-/** Has each output made by its producer, and remembers it with all that it read. */
+/** Makes each output through its producer, and caches it until something that it read changes. */
 public final class Outputs {
-    /** Above this, a static file is told from its next version by its size and times. */
+    /** A static file over this size is not checksummed. Its version comes from its size and times instead. */
     private static final long LARGEST_CHECKSUMMED = 8 << 20;
 
     private static final int BYTES_OF_NOTES = 256;
@@ -60,7 +60,10 @@ public final class Outputs {
         });
     }
 
-    /** CSS and JavaScript are always kept, so that what is written or served is what was hashed. */
+    /**
+     * Returns an output. CSS and JavaScript are never dropped from the cache, so that the bytes written or served are
+     * the ones that were hashed.
+     */
     public Output output(Reads reads, SitePath path) {
         return (path.isCss() || path.isScript() ? codeOutputs : pageOutputs).get(reads, path);
     }
@@ -73,7 +76,10 @@ public final class Outputs {
         return summaries.get(reads, path);
     }
 
-    /** The outputs made on demand that an output uses; none if it cannot be made. A slow one is not made for this. */
+    /**
+     * Returns the on-demand outputs that an output uses, or none if it cannot be made. A slow output is asked for them
+     * without being made.
+     */
     List<SitePath> usedBy(Reads reads, SitePath path) {
         try {
             return routes.isSlow(reads, path)
@@ -110,7 +116,7 @@ public final class Outputs {
                 output.notes());
     }
 
-    /** Why a digest that leads back to its asker fails. */
+    /** Returns the message for an output that contains its own hash, directly or through other files. */
     public static String ownHash(Cycle cycle) {
         return "a file cannot hold its own hash: " + cycle.getMessage();
     }

@@ -76,12 +76,15 @@ public final class Pages {
                         Optional.ofNullable(names.get(reads).pages.get(name)).map(Page::url));
     }
 
-    /** Empty for an output that no template or Markdown file stands behind. */
+    /** Returns the page at an output path, or empty if that output is not a page. */
     public Optional<Page> get(Reads reads, SitePath path) {
         return pages.get(reads, path);
     }
 
-    /** A page whose front matter is broken reports that itself, and is missing from every list meanwhile. */
+    /**
+     * Works like {@link #get}, but returns empty if the front matter is broken. The page reports that error when it is
+     * rendered, and lists leave it out until it is fixed.
+     */
     public Optional<Page> readable(Reads reads, SitePath path) {
         try {
             return get(reads, path);
@@ -99,7 +102,7 @@ public final class Pages {
         return all.get(reads);
     }
 
-    /** The one place where drafts are left out, for every listing. */
+    /** Returns the outline without drafts. Listings that are built on it need not filter drafts themselves. */
     public Outline outline(Reads reads) {
         return outlines.get(reads, false);
     }
@@ -137,7 +140,7 @@ public final class Pages {
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
                 placed.path(),
-                // The settings ask for a list's page, but hold no text of it.
+                // A list's page is declared in the settings, but has no text there, so it has no source.
                 placed.syntax() == PlacedPage.Syntax.LIST ? SourceRef.SITE : placed.source(),
                 title,
                 fields.get("draft") instanceof Boolean draft && draft,

@@ -24,10 +24,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The pictures of the content, and the paths of their sizes. Asking for a size makes nothing: only a header is read. */
+/**
+ * Knows the content's pictures and the paths of their resized copies. It resizes nothing: asking about a size only
+ * reads the picture's header.
+ */
 public final class Pictures {
     private static final String FOLDER = "galley-assets/images";
     private static final Set<String> READ = Set.of(".jpg", ".jpeg", ".jfif", ".png", ".apng", ".webp", ".gif", ".svg");
+
+    /** Matches the name of a resized copy, such as {@code photos/a.jpg-480x320.webp}. */
     private static final Pattern SIZE = Pattern.compile("(.+)-([1-9]\\d{0,4})x([1-9]\\d{0,4})(\\.(?:jpg|png|webp))");
     private static final int HEAD = 1 << 18;
     private static final int LARGEST_FILE = 512 << 20;
@@ -56,7 +61,7 @@ public final class Pictures {
     private ImageHeader header(Reads reads, SourceRef ref, int length) throws BadImage {
         byte[] head = read(reads, ref, length);
         try {
-            // The EXIF of a WebP file comes last.
+            // A WebP file, which starts with "RIFF", has its EXIF data at the end, so it is read whole.
             if (length > head.length || head[0] != 'R') return ImageHeader.read(ByteBuffer.wrap(head));
         } catch (BadImage e) {
             if (length > head.length) throw e;
@@ -68,17 +73,20 @@ public final class Pictures {
         return READ.contains(path.extension());
     }
 
-    /** Whether sizes of it can be published. A host may not serve a name that starts with a dot. */
+    /**
+     * Whether resized copies of a picture can be published. Paths with an ignored name are excluded, since a host may
+     * not serve a name that starts with a dot.
+     */
     public static boolean canBeSized(SourceRef source, ImageHeader header) {
         return header.kind() != ImageHeader.Kind.KEPT && !Ignored.path(source.path());
     }
 
-    /** Fails for a picture that is damaged or too large. */
+    /** Reads a picture's header. It fails for a picture that is damaged or too large. */
     public ImageHeader header(Reads reads, SourceRef picture) {
         return headers.get(reads, picture);
     }
 
-    /** The size that a path names, if the picture is there and no smaller. */
+    /** Returns the size that an output path names, if the picture exists and is at least that large. */
     public Optional<Size> sizeAt(Reads reads, SitePath path) {
         Matcher name = SIZE.matcher(path.below(FOLDER).map(SitePath::value).orElse(""));
         if (!name.matches()) return Optional.empty();
@@ -96,7 +104,7 @@ public final class Pictures {
         return sound ? Optional.of(size) : Optional.empty();
     }
 
-    /** All of it. A photo may well be over the limit for a source that is parsed. */
+    /** Reads the whole picture. The size limit for parsed sources does not apply, since photos often exceed it. */
     public byte[] bytes(Reads reads, SourceRef picture) {
         return read(reads, picture, LARGEST_FILE + 1);
     }
@@ -118,7 +126,7 @@ public final class Pictures {
         return new SiteException(sources.display(picture), "this picture " + cause.getMessage());
     }
 
-    /** The header, or else an error where an output names the picture. */
+    /** Reads a picture's header. If that fails, the error points to where the output's sources name the picture. */
     public ImageHeader header(OutputRender render, SourceRef picture) {
         try {
             return header(render.reads, picture);

@@ -16,7 +16,7 @@ public record Preprocessors(Catalog catalog, List<Preprocessor> common) {
         return body;
     }
 
-    /** The same for an output, which is told of the files that went into the body and of their warnings. */
+    /** Preprocesses a body for an output, and notes the included files and their warnings on the render. */
     public Body apply(OutputRender render, SourceRef source, Body written) {
         render.note(source, written.text());
         Body body = apply(render.reads, source, written);

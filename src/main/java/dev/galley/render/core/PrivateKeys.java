@@ -8,9 +8,17 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import java.util.regex.Pattern;
 
-/** Keeps PEM private keys out of everything that is published. A page may name the header; only a body makes a key. */
+/**
+ * Keeps PEM private keys out of everything that is published. A page may mention a key's BEGIN line: it counts as a key
+ * only if base64 data follows.
+ */
 public final class PrivateKeys {
     private static final String MARK = "PRIVATE KEY";
+
+    /**
+     * Matches a BEGIN line followed by 40 characters of base64. Between them may be white space, an escaped line end,
+     * paragraph tags, or headers such as {@code Proc-Type: 4,ENCRYPTED}.
+     */
     private static final Pattern KEY = Pattern.compile(
             "-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----(?:\\s|\\\\[nr]|</?p>|[\\w-]{1,20}: [^\\n]{1,100}){0,100}+[A-Za-z0-9+/]{40}");
     private static final Pattern OPAQUE = Pattern.compile("(?:image|video|audio|font)/(?!svg).*");
@@ -22,7 +30,7 @@ public final class PrivateKeys {
     private PrivateKeys() {}
 
     public static void refuse(String text, OutputRender render) {
-        // A Markdown page keeps the key's lines as they are, since five hyphens are no dash.
+        // This also finds a key in a Markdown page, since typography does not turn five hyphens into dashes.
         if (text.contains(MARK) && KEY.matcher(text).find())
             throw new SiteException(withoutQuote(render.blame("-----BEGIN", REFUSAL)));
     }
@@ -42,7 +50,7 @@ public final class PrivateKeys {
         });
     }
 
-    /** The line may hold the whole key, and problems are shown in the browser. */
+    /** Removes the quoted source line, which may hold the whole key and would be shown in the browser. */
     private static Problem withoutQuote(Problem problem) {
         return new Problem(
                 problem.severity(),

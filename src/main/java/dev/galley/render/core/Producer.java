@@ -9,33 +9,40 @@ import java.util.Optional;
 /**
  * One kind of output: which paths it gives, and how to make one.
  *
- * @param <R> the recipe of one output. It is immutable, has a true {@code equals}, and holds no more than tells that
- *     output from the others, so that most edits leave the routes as they are
+ * @param <R> the recipe of one output. It must be immutable and compare by value. It should hold only what tells that
+ *     output from the others, so that most edits leave the routes unchanged
  */
 public interface Producer<R> {
     interface Claims<R> {
         /**
-         * Two claims to one path are an error.
+         * Claims a path. Two claims to the same path are an error.
          *
          * @param source the file that asks for the output
          */
         void add(SitePath path, SourceRef source, R recipe);
 
-        /** For an output that gives way to any other at its path. */
+        /** Claims a path only if no other output claims it. */
         void addUnlessTaken(SitePath path, SourceRef source, R recipe);
     }
 
-    /** Claims the outputs that are always published. It may read settings, front matter and data, but no output or link. */
+    /**
+     * Claims the outputs that are always published. It may read settings, front matter and data, but no output or link.
+     */
     default void list(Reads reads, Claims<R> claims) {}
 
-    /** The recipe for an unclaimed path that is published only while another output {@link OutputRender#use uses} it. */
+    /**
+     * The recipe for an unclaimed path that is published only while another output {@link OutputRender#use uses} it.
+     */
     default Optional<R> onDemand(Reads reads, SitePath path) {
         return Optional.empty();
     }
 
     Output make(OutputRender render, R recipe);
 
-    /** Whether Galley adds this output unasked. An export leaves such a one out where the user keeps a file of its name. */
+    /**
+     * Whether Galley adds this output on its own initiative. An export skips such an output if the user keeps a file of
+     * that name in the output folder.
+     */
     default boolean isAddedUnasked(SitePath path, R recipe) {
         return false;
     }
@@ -45,10 +52,12 @@ public interface Producer<R> {
         return false;
     }
 
-    /** For a slow output: notes which outputs {@link #make} would use, without making it. */
+    /** Notes which outputs {@link #make} would use, without making anything. It is called only for slow outputs. */
     default void noteUses(OutputRender render, R recipe) {}
 
-    /** A pass has just made an output. A producer that will ask about every page can do so now, while this one is at hand.
+    /**
+     * Called when a pass has made an output. A producer that needs something from every page can compute it now, while
+     * this page is still cached.
      *
      * @return outputs that are sure to be published, and are cheapest to make now
      */

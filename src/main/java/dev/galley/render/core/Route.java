@@ -17,7 +17,7 @@ public record Route<R>(Producer<R> producer, R recipe) {
         producer.noteUses(render, recipe);
     }
 
-    /** A site has one of each producer, so it is not compared part by part. */
+    /** Producers are compared by identity, since a site has only one of each. */
     @Override
     @SuppressWarnings("ReferenceEquality")
     public boolean equals(@Nullable Object other) {

@@ -18,8 +18,8 @@ import java.util.function.Function;
 /**
  * Every output that the producers claim.
  *
- * @param problems clashes between outputs; each output involved is listed with its own
- * @param warnings names that not every system has
+ * @param problems the clashes between outputs, keyed by each path involved
+ * @param warnings about names that Windows does not allow
  */
 record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> problems, List<Problem> warnings) {
     static RouteTable of(Reads reads, List<Producer<?>> producers, Function<SourceRef, String> display) {

@@ -21,7 +21,7 @@ public final class Routes {
     private final Rule<SitePath, Boolean> presence;
     private final Cell<Boolean> accents;
 
-    /** @param producers asked for only when reading begins, since they in turn need the routes for their links */
+    /** @param producers a supplier, because the producers need the routes for their links and so are built later */
     public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
         this.producers = producers;
         table = graph.cell("routes", reads -> RouteTable.of(reads, producers.get(), sources::display));
@@ -47,7 +47,7 @@ public final class Routes {
         return table.get(reads).warnings();
     }
 
-    /** Whether some path can be spelled in two ways. */
+    /** Whether any output's path has an accent, which Unicode can spell in two ways. */
     public boolean haveAccents(Reads reads) {
         return accents.get(reads);
     }
@@ -56,12 +56,12 @@ public final class Routes {
         return presence.get(reads, path);
     }
 
-    /** Whether it is listed, or could be made on demand. */
+    /** Whether a producer has claimed the path, or could make it on demand. */
     public boolean exists(Reads reads, SitePath path) {
         return isListed(reads, path) || onDemand(reads, path).isPresent();
     }
 
-    /** Fails for a path that two outputs claim. */
+    /** Returns the route for a path. It fails if the path clashes with another output's. */
     public Optional<Route<?>> find(Reads reads, SitePath path) {
         return listed.get(reads, path).or(() -> onDemand(reads, path));
     }

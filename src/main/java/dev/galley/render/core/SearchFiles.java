@@ -2,7 +2,7 @@ package dev.galley.render.core;
 
 import dev.galley.site.path.SitePath;
 
-/** Where search is published, for the producer of its index and for the layouts that use it. */
+/** The paths of the search files, shared by the producer of the index and the layouts that use it. */
 public final class SearchFiles {
     public static final String FOLDER = "galley-assets/search";
     public static final SitePath INDEX = new SitePath(FOLDER + "/index.json");

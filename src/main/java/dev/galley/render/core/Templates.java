@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Finds templates by name, and keeps them compiled. */
 public final class Templates {
     static final String DEFAULT_LAYOUT = "page.html";
-    /** The page in whose frame diagrams are drawn. */
+    /** The page that is loaded in a hidden frame to draw diagrams. */
     public static final SitePath DIAGRAM_FRAME = new SitePath("galley-assets/diagrams/index.html");
 
     private static final String FOLDER_LAYOUT = "_layout.html";
@@ -66,9 +66,13 @@ public final class Templates {
         return compiled.get(reads, ref);
     }
 
-    /** The file that a name means: beside the file that holds it, else in the templates, else built in. */
+    /**
+     * Finds the file that a name refers to. It looks beside {@code from} first, then in the templates folder, then
+     * among the built-in templates. With {@code asParent}, {@code from} itself is skipped.
+     */
     public Optional<SourceRef> find(Reads reads, SourceRef from, String name, boolean asParent) {
-        // Only a template that could name itself needs a look-up of its own. The rest of its folder share one.
+        // The result is cached per folder, unless the name could match the asking template itself, which must be
+        // skipped.
         boolean own = asParent && name.endsWith(from.path().name());
         return found.get(
                 reads,
@@ -81,7 +85,7 @@ public final class Templates {
                         own));
     }
 
-    /** A file of the templates folder, or else the built-in one. */
+    /** Finds a file in the templates folder, or else the built-in file of that name. */
     public Optional<SourceRef> provided(Reads reads, String name) {
         return find(
                 reads, new SourceRef(SourceRef.Root.TEMPLATES, SitePath.INDEX), name.replaceFirst("^/+", ""), false);

@@ -1,4 +1,7 @@
-/** Routes, outputs and links, and what is known of pages without making them. Knows no kind of output. */
+/**
+ * Routes, outputs and links, and what is known of pages without rendering them. Nothing here depends on a particular
+ * kind of output.
+ */
 @NullMarked
 package dev.galley.render.core;
 

@@ -21,13 +21,18 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 
-/** The start of each page, for lists. It is a result of its own, so an edit further down redoes no list. */
+/**
+ * The start of each page, as lists show it. It is cached apart from the body, so an edit further down the page does not
+ * make any list render again.
+ */
 public final class Excerpts {
     /** Elements that the parser leaves inside a paragraph as they are written, if each is closed in its turn. */
     private static final Set<String> PHRASES =
             Set.of("a", "b", "code", "del", "em", "i", "span", "strong", "sub", "sup");
 
     private static final Pattern MORE = Pattern.compile("(?i)<!--\\s*+more\\s*+-->");
+
+    /** Matches one Chinese or Japanese character, or a word such as "don't" that starts with a letter or digit. */
     private static final Pattern WORD = Pattern.compile(
             "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]|[\\p{L}\\p{N}][^\\s\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]*+");
 
@@ -40,7 +45,7 @@ public final class Excerpts {
         });
     }
 
-    /** Its URLs are from the site's root. */
+    /** Returns a page's excerpt as HTML, with its relative URLs made root-relative. */
     public String get(Reads reads, SitePath page) {
         return excerpts.get(reads, page);
     }
@@ -52,7 +57,7 @@ public final class Excerpts {
         return firstParagraph(page.path(), html.substring(start));
     }
 
-    /** Where the body goes on after an opening {@code h1}; 0 if it has none. */
+    /** Returns the offset after the {@code h1} that starts the body, or 0 if the body does not start with one. */
     private static int afterTitle(String html) {
         HtmlTokenizer tokens = new HtmlTokenizer(html);
         if (!skipSpace(tokens) || !tokens.opens("h1")) return 0;
@@ -81,14 +86,17 @@ public final class Excerpts {
         return OptionalInt.empty();
     }
 
-    /** Most bodies open with a simple paragraph. Then the rest is not parsed, nor the paragraph if it has no attribute. */
+    /**
+     * Returns the first paragraph. Most bodies start with a simple one, so only that is parsed, and not even that if it
+     * has no attributes.
+     */
     static String firstParagraph(SitePath page, String html) {
         Optional<String> simple = simpleOpening(html);
         if (simple.isPresent() && simple.get().indexOf('=') < 0) return simple.get();
         return tidied(page, simple.orElse(html), true);
     }
 
-    /** The paragraph that opens the HTML, if it has words and only well-nested phrases. */
+    /** Returns the paragraph that starts the HTML, if it has words and only well-nested {@link #PHRASES}. */
     private static Optional<String> simpleOpening(String html) {
         if (!html.startsWith("<p>")) return Optional.empty();
         HtmlTokenizer tokens = new HtmlTokenizer(html);
@@ -112,13 +120,16 @@ public final class Excerpts {
                 : Optional.empty();
     }
 
-    /** Closes what was left open, and drops what holds only on the page itself: ids, and the marks of footnotes. */
+    /**
+     * Closes unclosed elements, makes URLs root-relative, and removes what belongs only on the page itself: ids,
+     * footnotes and the date line.
+     */
     static String tidied(SitePath page, String written, boolean firstParagraph) {
         Document document = Jsoup.parseBodyFragment(written);
         document.outputSettings().prettyPrint(false);
         document.select(".footnote-ref, .footnotes, p.date").remove();
         document.body().select("[id]").removeAttr("id");
-        // A picture that opens a post is its cover, which a list shows by itself.
+        // Prefer a paragraph with text. A picture that starts a post is its cover, which a list shows separately.
         Element paragraph = document.select("body > p").stream()
                 .filter(Element::hasText)
                 .findFirst()
@@ -132,7 +143,7 @@ public final class Excerpts {
                 .result();
     }
 
-    /** Each Chinese or Japanese character counts as a word. */
+    /** Counts the words in some HTML. Each Chinese or Japanese character counts as a word. */
     static long words(String html) {
         return PassageReader.read(html).stream()
                 .mapToLong(passage -> WORD.matcher(passage.heading() + " " + passage.text())

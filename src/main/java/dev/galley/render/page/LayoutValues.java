@@ -41,7 +41,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What the default layout needs worked out. Templates find these under {@code galley}. A URL is from the site's root. */
+/**
+ * The computed values that the default layout needs. Templates find them under {@code galley}. URLs of the site's files
+ * are root-relative, except for {@code canonical_url} and {@code image_url}.
+ */
 public final class LayoutValues {
     static final List<String> NAMES = List.of(
             "common_style",
@@ -136,7 +139,7 @@ public final class LayoutValues {
         };
     }
 
-    /** The layout's words for a page, with the site's own in their places. */
+    /** Returns the layout's words in a page's language, with the overrides from the settings applied. */
     public static Table words(Settings settings, Page page) {
         Table words = LayoutWords.of(lang(settings, page));
         for (Map.Entry<String, String> own : settings.words().entrySet())
@@ -155,13 +158,13 @@ public final class LayoutValues {
             return DateTimeFormatter.ofLocalizedDate(FormatStyle.LONG)
                     .withLocale(Locale.forLanguageTag(lang.replace('_', '-')))
                     .format(date);
-        // Java's data on locales takes a tenth of a second to load.
+        // English is formatted here, because Java's locale data takes a tenth of a second to load.
         String month = date.getMonth().name();
         return date.getDayOfMonth() + " " + month.charAt(0) + month.substring(1).toLowerCase(Locale.ROOT) + " "
                 + date.getYear();
     }
 
-    /** Empty for a file that is not published. */
+    /** Returns a file's URL and marks its output as used, or returns empty if the file is not published. */
     Optional<String> urlOf(OutputRender render, SourceRef file) {
         return catalog.outputOf(render.reads, file.path()).map(output -> used(render, output));
     }
@@ -171,7 +174,7 @@ public final class LayoutValues {
         return path.url();
     }
 
-    /** Its links start from the site's root. */
+    /** Renders the footer's Markdown. Its relative links are read as starting from the site's root. */
     private Html footer(OutputRender render, Settings settings) {
         render.note(Settings.FILE);
         return new Html(Markdown.page(
@@ -193,7 +196,10 @@ public final class LayoutValues {
                 .html());
     }
 
-    /** Only a full URL is of use, and a site may keep something else under this key. */
+    /**
+     * Returns the full URL of a page's {@code image}, if one can be made. A value that names no file is not an error,
+     * since a site may use this key for something else.
+     */
     private Optional<String> image(OutputRender render, Page page, String written) {
         if (!Urls.isLocal(written)) return Optional.of(written).filter(url -> url.startsWith("http"));
         Settings settings = catalog.settings(render.reads);
@@ -210,7 +216,10 @@ public final class LayoutValues {
         return output.filter(path -> !settings.baseUrl().isEmpty()).map(path -> settings.absolute(used(render, path)));
     }
 
-    /** A URL with {@code {path}} for a file of the content. */
+    /**
+     * Returns the URL for editing a source, with {@code {path}} in place of the source's path. For example,
+     * {@code https://github.com/me/site} may give {@code https://github.com/me/site/edit/main/content/{path}}.
+     */
     private static String editTemplate(String repository, Layouts layouts, Path content) {
         if (repository.contains("{path}")) return repository;
         String url = repository.replaceFirst("(?:\\.git)?/*$", "");

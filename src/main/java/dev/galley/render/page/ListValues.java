@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 
-/** {@code list}, and the terms of pages, as templates see them. */
+/** Builds the values that templates see for {@code list} and for a page's terms. */
 public final class ListValues {
     static final List<String> KEYS =
             List.of("title", "url", "pages", "number", "count", "previous", "next", "term", "terms", "feed");

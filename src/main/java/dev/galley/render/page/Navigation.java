@@ -13,7 +13,9 @@ import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** {@code nav}: the outline as seen from one page. Nothing here walks more of it than the template does. */
+/**
+ * The {@code nav} variable: the outline as seen from one page. Its items are made only when a template asks for them.
+ */
 final class Navigation {
     static final List<String> KEYS =
             List.of("home", "tree", "breadcrumbs", "current", "children", "previous", "next", "up", "count");
@@ -24,7 +26,7 @@ final class Navigation {
     private final BooleanSupplier hasHome;
     private final BiFunction<Page, String, @Nullable Object> fields;
     private final OptionalInt own;
-    /** The page's entry; for a page outside the outline, that of the nearest index page above it. */
+    /** The index of the page's entry or, if the page is not in the outline, of the nearest index page above it. */
     private final int nearest;
 
     Navigation(

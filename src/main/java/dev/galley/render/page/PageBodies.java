@@ -62,7 +62,7 @@ public final class PageBodies {
         return bodies.get(reads, page.path());
     }
 
-    /** All that a template which is itself the page makes. */
+    /** Runs a page whose source is a template, and returns its whole output. */
     public HtmlPage ofTemplate(OutputRender render, Page page) {
         HtmlPage html = new HtmlPage(runner.own(render, page));
         return render.path.isHtml() && catalog.settings(render.reads).orderPrefixes()
@@ -94,7 +94,7 @@ public final class PageBodies {
 
     private PageBody html(OutputRender render, PlacedPage page) {
         String written = written(render, page);
-        // Without the blank lines around it, a page is the same in the master document and out of it.
+        // Stripping the blank lines makes a page the same whether it is inside the master document or in its own file.
         String html = written.strip() + "\n";
         List<Markdown.Section> headings =
                 Jsoup.parseBodyFragment(html).select("h1[id], h2[id], h3[id], h4[id], h5[id], h6[id]").stream()

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** A page's own HTML, without its layout. */
 public record PageBody(String html, List<Markdown.Section> headings, Output.Notes notes) {
-    /** The HTML with its relative URLs made root-relative, so that they hold at any address. */
+    /** Returns the HTML with its relative URLs made root-relative, so that it can be shown at any address. */
     public String portable(SitePath own) {
         return new HtmlPage(html)
                 .rewriteUrls(reference ->

@@ -31,7 +31,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Renders Markdown in the pages' dialect, and answers what it asks of the site. Every answer is a recorded read. */
+/**
+ * Renders the Markdown of pages, and answers the renderer's questions about the site. Every answer is read through the
+ * graph, so a page is rendered again when one changes.
+ */
 public final class PageMarkdown {
     private static final String COMPONENTS = "_components/";
 
@@ -44,7 +47,7 @@ public final class PageMarkdown {
     private final Supplier<TemplateRunner> runner;
     private final WikiNames wikiNames;
 
-    /** The runner is asked for late, since its filters in turn render Markdown. */
+    /** The runner is given as a supplier because it is built later: its filters render Markdown through this class. */
     public PageMarkdown(
             Graph graph,
             Sources sources,
@@ -69,7 +72,10 @@ public final class PageMarkdown {
         return wikiNames.find(reads, folder, name);
     }
 
-    /** Links are left for the caller to follow if order prefixes are dropped, since it must then follow those in HTML too. */
+    /**
+     * Renders a Markdown file. If order prefixes are dropped, links are left for the caller to rewrite, since it must
+     * then rewrite those written as HTML too.
+     */
     Markdown.Rendered render(OutputRender render, Page page, SourceRef ref, int start, boolean anchors) {
         return render(render, page, ref, start, anchors, Optional.empty());
     }
@@ -169,7 +175,7 @@ public final class PageMarkdown {
             if (moved || wikiUrls.contains(Urls.path(url))) return url;
             String followed = links.follow(render, part.isPresent() ? ref : page.source(), url);
             if (!flavour.has(Flavour.Trait.VAULT) || !Urls.isLocal(url)) return followed;
-            // An embedded note's ids are on its own page.
+            // In an embedded note, a link to #id must lead to the note's own page, which is where that id is.
             if (url.startsWith("#"))
                 return part.isPresent()
                         ? links.follow(render, ref, Urls.encodePath(ref.path().name()) + url)

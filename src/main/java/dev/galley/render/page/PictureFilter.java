@@ -10,9 +10,9 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.source.Catalog;
 
-/** The {@code image} filter: the URL and the measures of one size of a picture. */
+/** The {@code image} filter, which gives the URL, width and height of a picture at a requested size. */
 record PictureFilter(Catalog catalog, Links links, Pictures pictures) {
-    /** A measure of 0 is one that was not given. */
+    /** A width or height of 0 means that the template did not give one. */
     Table apply(OutputRender render, SourceRef file, int width, int height) {
         if (!file.isContent() || !Pictures.isPicture(file.path()))
             throw new Refusal("'" + file + "' is no JPEG, PNG, WebP, GIF or SVG file of the content folder");
@@ -30,7 +30,7 @@ record PictureFilter(Catalog catalog, Links links, Pictures pictures) {
                         ? (int) Math.max(1, Math.round((double) height * header.width() / header.height()))
                         : header.width();
         int down = height > 0 ? height : header.heightAt(Math.min(across, header.width()));
-        // A picture is never enlarged: a box that it cannot fill shrinks, and keeps its shape.
+        // A picture is never enlarged. If the requested box is too big, it is scaled down and keeps its proportions.
         double shrink = height > 0
                 ? Math.min(1, Math.min((double) header.width() / across, (double) header.height() / down))
                 : 1;

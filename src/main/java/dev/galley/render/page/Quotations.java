@@ -8,11 +8,14 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jsoup.nodes.Element;
 
-/** The bodies of other pages within one page, such as a blog's index. An id stays with the first body that has it. */
+/**
+ * Keeps ids unique when one page, such as a blog's index, shows the bodies of others. The first body with an id keeps
+ * it, and later bodies have theirs renamed.
+ */
 final class Quotations {
     private final Map<String, SitePath> owners = new HashMap<>();
 
-    /** @param content the page's own, which keeps its ids */
+    /** @param content the HTML of the page itself, whose ids are never renamed */
     Quotations(SitePath page, String content) {
         for (String id : new HtmlPage(content).anchors()) owners.put(id, page);
     }

@@ -96,7 +96,10 @@ public final class SiteFilters {
         this.outputs = outputs;
     }
 
-    /** The engine is shared by all sites, so a filter finds its own through the render that calls it. */
+    /**
+     * Adapts a filter to the engine. All sites share the engine, so the filter finds its site's instance through the
+     * render that calls it.
+     */
     private static Builtin.Code<Object> filter(BiFunction<SiteFilters, Call, Object> work) {
         return (subject, arguments) -> {
             Interpreter in = Interpreter.of(arguments);
@@ -144,7 +147,7 @@ public final class SiteFilters {
     }
 
     private Object image(Call call) {
-        // A list's pages give the URLs of their files.
+        // The pages of a list give a field that names a file as its URL, so a root-relative URL is accepted too.
         Optional<SourceRef> published = Optional.of(call.subject)
                 .filter(Urls::isRootRelative)
                 .flatMap(url -> links.serve(call.render.reads, Urls.decode(url)))
@@ -165,7 +168,10 @@ public final class SiteFilters {
                 "a picture's width and height are whole numbers of pixels above 0, not " + Printing.repr(value));
     }
 
-    /** A path in a page's front matter starts from that page, wherever it is used. */
+    /**
+     * Returns the output of the file that a front matter value names, and marks it as used. Such a path starts from the
+     * page that has it, whichever template uses it.
+     */
     private Optional<SitePath> namedByField(Call call) {
         Optional<SitePath> output =
                 call.render.fileNamedBy(call.subject).flatMap(file -> catalog.outputOf(call.render.reads, file.path()));
@@ -227,7 +233,7 @@ public final class SiteFilters {
         return relativeUrl(render, "/" + Urls.encodePath(path.value()));
     }
 
-    /** The error page is shown at every depth, so it alone keeps URLs from the root. */
+    /** Makes a URL relative to the page. The 404 page is served at any depth, so its URLs stay root-relative. */
     private String relativeUrl(OutputRender render, String url) {
         String moved = links.moved(render, url);
         return render.path.equals(SitePath.NOT_FOUND) ? moved : Urls.relative(render.path, moved);

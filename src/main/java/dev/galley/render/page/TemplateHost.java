@@ -12,7 +12,10 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 
-/** Answers one render's questions. Every answer comes through the graph, and so is recorded. */
+/**
+ * Gives the Jinja engine its variables and templates during one render. All are read through the graph, so the output
+ * is made again when one changes.
+ */
 final class TemplateHost implements Host {
     final OutputRender render;
     final Page page;
@@ -67,7 +70,10 @@ final class TemplateHost implements Host {
         render.warn(warning);
     }
 
-    /** Listings are made without running any page, so they cannot know of such a draft. */
+    /**
+     * Warns if a template sets {@code draft} on a page that is not a draft. Listings are made without running
+     * templates, so they cannot see such an assignment.
+     */
     @Override
     public void noteDraft() {
         if (page.draft()) return;

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 
 /** Runs templates for pages, and puts bodies into their layouts. */
 public final class TemplateRunner {
-    /** Starting Jinjava loads hundreds of classes, which can go on beside the first scan. */
+    /** Starting Jinjava loads hundreds of classes, so it runs on its own thread while the folder is first scanned. */
     private static final CompletableFuture<Jinja> ENGINE =
             Threads.supply("jinja", () -> new Jinja(SiteFilters.FILTERS));
 
@@ -42,7 +42,7 @@ public final class TemplateRunner {
         return ENGINE.join();
     }
 
-    /** A template that is itself the page. */
+    /** Runs the template that is the page's own source. */
     public String own(OutputRender render, Page page) {
         return run(render, page, page.source(), Map.of());
     }
@@ -51,24 +51,30 @@ public final class TemplateRunner {
         return run(render, page, layout(render, page), content(content));
     }
 
-    /** As {@link #laidOut(OutputRender, Page, String)}, where a page with no source takes the layout of a folder. */
+    /**
+     * Works like {@link #laidOut(OutputRender, Page, String)}, but a page with no source gets the layout of the given
+     * folder.
+     */
     public String laidOut(OutputRender render, Page page, String content, SitePath folder) {
         return page.hasSource()
                 ? laidOut(render, page, content)
                 : run(render, page, templates.folderLayout(render.reads, folder), content(content));
     }
 
-    /** What a layout is given. */
+    /** Returns the variables that give a layout its {@code content}. */
     public static Map<String, Object> content(String html) {
         return Map.of("content", new Html(html));
     }
 
-    /** One of the templates for what Galley generates. A site overrides it in its templates folder. */
+    /** Runs a built-in template, such as {@code atom.xml}, or the file that overrides it in the templates folder. */
     public String provided(OutputRender render, Page page, String name, Map<String, Object> given) {
         return run(render, page, templates.provided(render.reads, name).orElseThrow(), given);
     }
 
-    /** A page in the layout, made by one of those templates and titled by one of the layout's words. */
+    /**
+     * Runs a {@link #provided} template and puts the result in the layout. The title is one of the layout's words, such
+     * as {@code not_found}.
+     */
     public String titledByWord(OutputRender render, Settings settings, String word, String template) {
         Page page = render.standIn(
                 String.valueOf(LayoutValues.words(settings, render.standIn("")).get(word)));

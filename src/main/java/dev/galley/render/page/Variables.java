@@ -35,7 +35,7 @@ public final class Variables {
             LayoutValues layout) {}
 
     public interface Factory {
-        /** What is given is {@code content}, and whatever else the template is handed. */
+        /** {@code given} holds the extra variables for this template, such as {@code content}. */
         Variables of(OutputRender render, Page page, Map<String, Object> given);
     }
 
@@ -92,7 +92,8 @@ public final class Variables {
                                 .orElse(null);
             case "record" -> page.generated() ? page.fields().get(name) : null;
             case "site" -> catalog.settings(render.reads).table();
-            // The same again, under a name that a site's data is unlikely to hide.
+            // "galley" repeats these variables under a name that a site's data is unlikely to hide, and adds the
+            // layout's values.
             case "galley" ->
                 new LazyTable(
                         () -> name,
@@ -104,7 +105,7 @@ public final class Variables {
     }
 
     private @Nullable Object underGalley(String name) {
-        // The page's front matter may have something else under this name.
+        // page.terms may be overridden by front matter, so galley.terms always gives the computed terms.
         if (name.equals("terms")) return derived(page, name);
         Object value = get(name);
         return value != null ? value : layout.get(render, page, name);
@@ -118,7 +119,10 @@ public final class Variables {
         }
     }
 
-    /** A list's template may show a page anywhere, so a field that names a file beside that page is its URL. */
+    /**
+     * Returns a page as a list's template sees it. A field that names a file relative to that page is given as the
+     * file's URL, since the list may be in another folder.
+     */
     private Object listed(Page shown) {
         return new LazyTable(
                 () -> describe(shown),

@@ -47,8 +47,8 @@ final class WikiNames {
     }
 
     /**
-     * The output of the file with that name, or with a path that ends so. Of several, the one that the path leads to
-     * from the folder or the root, else the nearest to the root.
+     * Finds the output of the file that has this name, or whose path ends with it. If several match, an exact path from
+     * {@code folder} wins, then one from the root, then the file nearest to the root.
      */
     Optional<SitePath> find(Reads reads, SitePath folder, String name) {
         boolean vault = isVault(reads);

@@ -11,7 +11,10 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 
-/** A page again, at the path that it would have if it did not stand for its folder. A copy serves even where the user keeps an index of their own. */
+/**
+ * Publishes a copy of a page that became its folder's index, such as a README, at its original path. It is a copy and
+ * not a redirect so that it works even if the user keeps their own index in the export.
+ */
 public record AliasProducer(Catalog catalog, Pages pages, Outputs outputs) implements Producer<SitePath> {
     @Override
     public void list(Reads reads, Claims<SitePath> claims) {

@@ -28,7 +28,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Stylesheets or scripts, joined. Each part is minified by itself, so that one with unknown syntax is named and the others still shrink. */
+/**
+ * Joins stylesheets or scripts into one file. Each part is minified separately, so that a part with unknown syntax can
+ * be named in a warning while the others are still minified.
+ */
 public record BundleProducer(
         SiteOptions options, Sources sources, Catalog catalog, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<Bundle> {

@@ -19,14 +19,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The page in whose hidden frame Mermaid runs, and the site's own copy of that library. Mermaid writes styles into its
- * page as it draws, which no policy by hashes allows, so that page has a policy of its own, which governs all but styles.
+ * Produces the page in which Mermaid runs, in a hidden frame, and the site's own copy of that library. Mermaid adds
+ * styles as it draws, which a policy based on hashes would block. The frame therefore has its own policy, which
+ * restricts everything except styles.
  */
 public record DiagramProducer(Sources sources, Catalog catalog, Outputs outputs, TemplateRunner runner)
         implements Producer<Boolean> {
     private static final SitePath COPY = Templates.DIAGRAM_FRAME.parent().child("mermaid.min.js");
 
-    /** The recipe is whether the library is meant. */
+    /** The recipe is true for the copy of the library, and false for the frame's page. */
     @Override
     public Optional<Boolean> onDemand(Reads reads, SitePath path) {
         if (path.equals(Templates.DIAGRAM_FRAME)) return Optional.of(false);

@@ -97,7 +97,7 @@ public record FeedProducer(
         return outputSteps.output(render, withoutForbidden(xml));
     }
 
-    /** Some characters cannot stand in XML, even escaped. */
+    /** Removes the characters that XML does not allow even when escaped, such as most control characters. */
     private static String withoutForbidden(String xml) {
         char[] kept = xml.toCharArray();
         int length = 0;

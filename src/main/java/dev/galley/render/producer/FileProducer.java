@@ -32,7 +32,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** A file as it is, unless it is CSS or JavaScript and a setting changes it. Those of the templates are made on demand. */
+/**
+ * Publishes a file that is not rendered. Settings may still relink or minify CSS and JavaScript, and remove a photo's
+ * location. Files of the templates folder are published only on demand.
+ */
 public record FileProducer(
         Sources sources, Catalog catalog, Templates templates, Links links, Pictures pictures, OutputSteps outputSteps)
         implements Producer<PlacedFile> {
@@ -40,7 +43,10 @@ public record FileProducer(
             Set.of(".jpg", ".jpeg", ".jfif", ".png", ".webp", ".heic", ".heif", ".avif", ".tif", ".tiff", ".dng");
     private static final int PHOTO_HEAD = 1 << 18;
 
-    /** What editors, merges and sync tools leave beside a file. */
+    /**
+     * Matches what editors, merges and sync tools leave beside a file, such as {@code a.md.bak},
+     * {@code a.sync-conflict-1.md} and {@code a_BACKUP_123.md}.
+     */
     private static final Pattern BACKUP = Pattern.compile(
             "(?i)\\.(?:bak|bk|backup|old|orig|rej|save(?:\\.\\d+)?)$|\\.sync-conflict-|conflicted copy|_(?:BACKUP|BASE|LOCAL|REMOTE)_\\d+\\.");
 
@@ -100,7 +106,10 @@ public record FileProducer(
         return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), render);
     }
 
-    /** With {@code images}, the photo without its location. Without, a warning if it has one. */
+    /**
+     * Returns the photo without its GPS location if {@code images} is set and {@code copy} does not name it. Otherwise
+     * returns empty, and warns if the photo has a location.
+     */
     private Optional<Output> photo(OutputRender render, SourceRef ref) {
         Settings settings = catalog.settings(render.reads);
         if (settings.images().isPresent() && !Glob.anyMatches(settings.copy(), ref.path()))

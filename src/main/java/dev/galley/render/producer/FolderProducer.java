@@ -15,7 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** For a link to a repository's folder that has no README: the names in it, with links to its pages. */
+/**
+ * Produces the page for a link to a repository folder that has no README. It lists the names in the folder, and links
+ * those that are pages.
+ */
 public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<List<String>> {
     @Override

@@ -27,12 +27,14 @@ import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
-/** Pages made into the chapters of one document: numbered, headings shifted, ids unique, and links turned into anchors. */
+/**
+ * Pages made into the chapters of one document: numbered, headings shifted, ids unique, and links turned into anchors.
+ */
 final class JoinedChapters {
     private static final int DEEPEST_HEADING = 6;
     private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
 
-    /** @param ids the ids of the page, and what each is called in the whole */
+    /** @param ids maps each id of the page to its id in the joined document */
     private record Chapter(
             Outline.Entry entry, String number, int level, String anchor, Element body, Map<String, String> ids) {}
 
@@ -131,7 +133,7 @@ final class JoinedChapters {
         }
     }
 
-    /** Without punctuation, which typography changes. */
+    /** Keeps only letters and digits, so that titles can be compared after typography has changed their punctuation. */
     private static String letters(String title) {
         return title.replaceAll("[^\\p{L}\\p{N}]", "");
     }

@@ -29,7 +29,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The pages of the lists. A template that is named makes the whole page; the built-in one is put into the layout. */
+/**
+ * Produces the pages of lists. A template named in the settings makes the whole page, whereas the output of the
+ * built-in one is put into the layout.
+ */
 public record ListProducer(
         Catalog catalog,
         Templates templates,

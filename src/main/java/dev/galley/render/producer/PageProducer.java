@@ -19,9 +19,9 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * A template that is itself the output, or a body in its layout.
+ * Produces a page, either by running its template or by putting its body into its layout.
  *
- * @param devmode whether each body is headed by a note of its source
+ * @param devmode whether a note of its source is shown above each body
  */
 public record PageProducer(
         Catalog catalog,
@@ -34,7 +34,7 @@ public record PageProducer(
         implements Producer<PlacedPage> {
     @Override
     public void list(Reads reads, Claims<PlacedPage> claims) {
-        // A page at a list's path heads that list.
+        // A page at a list's path is the introduction to that list, and ListProducer publishes it.
         Set<SitePath> heads = new HashSet<>(lists.paths(reads));
         for (PlacedPage page : catalog.plan(reads).pages()) {
             if (!heads.remove(page.path())) claims.add(page.path(), page.source(), page);
@@ -51,7 +51,7 @@ public record PageProducer(
         PageBody body = bodies.get(render.reads, page);
         render.adopt(body.notes());
         if (placed.syntax() == PlacedPage.Syntax.TEXT) return outputSteps.output(render, body.html());
-        // The page for missing addresses is shown at every depth.
+        // The 404 page is served at any depth, so its URLs must be root-relative.
         String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path()) : body.html();
         if (devmode)
             html = runner.provided(

@@ -36,7 +36,7 @@ public record PdfProducer(
         implements Producer<None> {
     private static final Pattern PHOTO = Pattern.compile("\\.(?:jpe?g|png|webp)");
 
-    /** About 300 pixels to the inch, across a page. */
+    /** The greatest width of a picture in pixels, which is about 300 to the inch across a page. */
     private static final int WIDEST = 2000;
 
     @Override
@@ -53,7 +53,10 @@ public record PdfProducer(
         return new Output(render.path, bytes, UTF_8, render.notes());
     }
 
-    /** The library neither turns a picture nor reads its profile or WebP, and would hold every pixel of a photo. */
+    /**
+     * Returns a file's bytes in a form that the PDF library can draw. The library ignores a picture's rotation and
+     * colour profile, cannot read WebP and would keep every pixel of a photo, so such pictures are converted first.
+     */
     private Optional<byte[]> drawable(OutputRender render, SitePath path) {
         if (routes.find(render.reads, path).map(Route::recipe).orElse(null) instanceof FolderPlan.PlacedFile file
                 && file.source().isContent()

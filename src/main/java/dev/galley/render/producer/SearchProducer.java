@@ -29,14 +29,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The search index. It is published where a page has the search box, or the settings ask for it. It counts as slow, so a
- * preview makes its files only for a query; the pages' words are gathered behind the tabs.
+ * Produces the search index, if a page has the search box or the settings ask for it. It counts as slow, so a preview
+ * makes its files only when someone searches. The words of each page are collected earlier, in the background.
  */
 public final class SearchProducer implements Producer<SearchProducer.Part> {
+    /** Matches the path of a part below the search folder, such as {@code pages/12.json}. */
     private static final Pattern NAME = Pattern.compile("(pages|shards|lists)/(0|[1-9]\\d{0,6})\\.json");
     private static final Part ROOT = new Part("", 0);
 
-    /** One file of the index. The root's folder is empty. */
+    /** One file of the index, such as {@code shards/3.json}. The folder is empty for {@code index.json}. */
     public record Part(String folder, int number) {
         SitePath path() {
             return new SitePath(SearchFiles.FOLDER + "/" + folder + "/" + number + ".json");

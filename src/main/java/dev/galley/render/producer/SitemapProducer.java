@@ -35,13 +35,15 @@ import java.util.stream.Stream;
 import org.jsoup.Jsoup;
 
 /**
- * {@code sitemap.xml}, unless the site has its own. Over the protocol's limit it is an index, of parts that are made on
- * demand. The recipe is the number of a part, or 0 for the whole.
+ * Produces {@code sitemap.xml}, unless the site has its own. Above the protocol's limit of 50,000 URLs it becomes an
+ * index of parts, which are made on demand. The recipe is a part's number, or 0 for {@code sitemap.xml}.
  */
 public final class SitemapProducer implements Producer<Integer> {
     static final SitePath PATH = new SitePath("sitemap.xml");
     private static final int MOST_URLS = 50_000;
     private static final Pattern PART = Pattern.compile("sitemap-([1-9]\\d{0,3})\\.xml");
+
+    /** Finds the word that forbids indexing in a robots tag's content, such as {@code noindex, follow}. */
     private static final Pattern NO_INDEX = Pattern.compile("(?i)(?:^|[\\s,])(?:noindex|none)(?:$|[\\s,])");
 
     private final Catalog catalog;
@@ -116,7 +118,7 @@ public final class SitemapProducer implements Producer<Integer> {
         return render.output(runner.provided(render, render.standIn(""), "sitemap.xml", Map.of("entries", entries)));
     }
 
-    /** The outline, and the pages of the lists that are not in it. */
+    /** Returns the pages of the outline, followed by the pages of lists that are not in the outline. */
     private List<Page> candidates(Reads reads) {
         Outline outline = pages.outline(reads);
         return Stream.concat(

@@ -25,11 +25,11 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One size of a picture, made when it is asked for, and kept in the user's cache by the picture's contents. */
+/** Resizes a picture on demand. The result is kept in the user's cache, keyed by the picture's contents. */
 public final class SizeProducer implements Producer<Pictures.Size> {
     private static final long CACHE_BYTES = 1L << 30;
 
-    /** Raise it whenever a size would come out differently. */
+    /** This is part of the cache key. Raise it whenever a change to the code would resize a picture differently. */
     private static final int VERSION = 1;
 
     private final Catalog catalog;
@@ -88,7 +88,7 @@ public final class SizeProducer implements Producer<Pictures.Size> {
         if (known.isPresent()) return known.get();
         try {
             byte[] picture = pictures.bytes(reads, size.source());
-            // What is kept for good must not be made of a file that is being written.
+            // If the file has changed since the key was computed, it may be half written, so the result is not cached.
             boolean settled = name.startsWith(picture.length + " " + Digests.checksum(picture) + " ");
             byte[] made = resizer()
                     .make(
@@ -117,7 +117,7 @@ public final class SizeProducer implements Producer<Pictures.Size> {
         });
     }
 
-    /** Java's graphics load only for a site that has a size to make. */
+    /** The resizer is made on first use, so that other sites do not load Java's graphics classes. */
     private synchronized Resizer resizer() {
         if (resizer == null) resizer = new Resizer();
         return resizer;

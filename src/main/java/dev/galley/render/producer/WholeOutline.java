@@ -14,7 +14,7 @@ import java.util.Map;
 /** All of the outline as one document, for the one-page version and the PDF. */
 public record WholeOutline(
         Catalog catalog, Pages pages, Links links, PageBodies bodies, BodySteps bodySteps, TemplateRunner runner) {
-    /** What its templates see as {@code page}. */
+    /** Returns the {@code page} that the document's templates see. */
     Page page(OutputRender render) {
         String title = catalog.settings(render.reads).title();
         return new Page(

@@ -21,7 +21,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jsoup.nodes.Element;
 
-/** Gives each of the site's own images its size, its smaller sizes and lazy loading, unless it sets them itself. */
+/**
+ * Adds dimensions, a {@code srcset} of smaller copies and lazy loading to each of the site's own images. Attributes
+ * that the author has set are kept.
+ */
 public record ImageStep(Templates templates, Routes routes, Links links, Pictures pictures) implements PageStep {
     /** The width of the default layout's text, with a little to spare. */
     private static final int COLUMN = 730;
@@ -53,7 +56,10 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
         }
     }
 
-    /** Those that are smaller than the picture, and its own if that is not above them all. */
+    /**
+     * Returns the configured widths that are smaller than the picture, and the picture's own width unless it exceeds
+     * them all. With 480 and 960, a picture 600 wide gives 480 and 600.
+     */
     private static List<Integer> widths(Settings.Images images, ImageHeader header) {
         return images.widths().stream()
                 .map(width -> Math.min(width, header.width()))
@@ -97,7 +103,7 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
                 .collect(joining(", "));
         int shown = pixels(image, "width") > 0 ? pixels(image, "width") : widths.get(widths.size() - 1);
         if (templates.usesDefaultLayout(render.reads)) shown = Math.min(shown, COLUMN);
-        // At its full size, a picture that every browser shows alike is better as it is.
+        // The original file serves as the full size, unless it is a JPEG that browsers may show differently.
         page.setAttribute(
                 image,
                 "srcset",

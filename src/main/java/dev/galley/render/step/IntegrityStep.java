@@ -14,7 +14,10 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import java.util.Optional;
 
-/** Hashes a page's scripts and stylesheets. A policy can allow a script by its hash only if it has one, so {@code csp} asks for those. */
+/**
+ * Adds {@code integrity} attributes to a page's scripts and stylesheets. With only {@code csp} set, scripts still get
+ * them, because a policy can allow a linked script by its hash only if it has that attribute.
+ */
 public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
     static final int BITS = 384;
 

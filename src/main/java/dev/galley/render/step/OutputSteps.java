@@ -13,7 +13,10 @@ import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import java.util.List;
 
-/** Turns the text that a producer has made into an output: a page goes through the steps, and code is relinked and minified. */
+/**
+ * Turns the text that a producer has made into an output: a page goes through the steps, and code is relinked and
+ * minified.
+ */
 public final class OutputSteps {
     private final Catalog catalog;
     private final Links links;
@@ -29,7 +32,7 @@ public final class OutputSteps {
         return output(render, new HtmlPage(text));
     }
 
-    /** For a text that may have edits already. Unless the output is HTML, it is never parsed. */
+    /** Finishes a text that may already have edits. It is parsed only if the output is HTML. */
     public Output output(OutputRender render, HtmlPage text) {
         if (render.path.isCss() || render.path.isScript())
             return render.output(code(render, new Text(render.origin(), text.result())));
@@ -40,7 +43,10 @@ public final class OutputSteps {
         return render.output(text.result());
     }
 
-    /** The last steps for a stylesheet or script, or for a part of one. */
+    /**
+     * Rewrites the URLs of a stylesheet, and minifies a stylesheet or script if the settings ask. The text may be one
+     * part of a bundle.
+     */
     public String code(OutputRender render, Text text) {
         String code = render.path.isCss()
                 ? CssUrls.rewrite(

@@ -67,7 +67,10 @@ public final class PolicyStep implements PageStep {
                 settings.html() != Settings.Html.MINIFIED);
     }
 
-    /** A policy of the author's own gains the page's scripts and styles. Galley's own also gains its other origins. */
+    /**
+     * Builds the policy for what the page loads. An author's policy gains only the page's scripts and styles and what
+     * the default layout needs. Galley's own also gains the origins of images, fonts and the rest.
+     */
     private Policy policy(OutputRender render, List<Reference> references, String own) {
         Policy policy = new Policy(own.isBlank() ? STRICT : own);
         List<Reference> loaded = new ArrayList<>(references);
@@ -95,7 +98,8 @@ public final class PolicyStep implements PageStep {
                 if (hash.matches("sha\\d+-[\\w+/=-]+")) policy.allow(kind.directive, "'" + hash + "'");
             }
         }
-        // A browser asks for /favicon.ico unless the page names an icon, and Firefox holds that to the policy.
+        // A browser asks for /favicon.ico unless the page names an icon, and Firefox checks that request against the
+        // policy.
         boolean namesIcon = references.stream()
                 .anyMatch(reference ->
                         reference.element() != null && reference.element().is("link[rel~=(?i)(^|\\s)icon(\\s|$)]"));
@@ -104,7 +108,10 @@ public final class PolicyStep implements PageStep {
         return policy;
     }
 
-    /** An import has no integrity value for a hash to match. A preload has, and the import then finds the module there. */
+    /**
+     * Returns a {@code modulepreload} link for each imported module, and allows its hash. An {@code import} statement
+     * cannot carry an integrity value, but a preload can, and the import then uses the preloaded module.
+     */
     private String preloadImports(OutputRender render, Settings settings, List<Reference> entryPoints, Policy policy) {
         Set<String> preloads = new LinkedHashSet<>();
         for (Map.Entry<Reference, SitePath> found : ModuleImports.follow(

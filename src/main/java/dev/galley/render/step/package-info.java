@@ -1,4 +1,4 @@
-/** From an output's text to its published bytes, with one class for each edit to a page. */
+/** Turns an output's text into its published bytes. Each edit to a page has its own class. */
 @NullMarked
 package dev.galley.render.step;
 

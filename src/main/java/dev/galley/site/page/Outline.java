@@ -17,7 +17,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The order and nesting of a site's pages. Every question about one page is answered in constant time. */
+/** The order and nesting of a site's pages. A page's parent, position and neighbours are found in constant time. */
 public final class Outline {
     /**
      * A line of the outline. A folder with no index page has a title but no page.
@@ -69,8 +69,8 @@ public final class Outline {
     }
 
     /**
-     * The same, with the chosen pages newest first among themselves. So are the folders of them that are named by a
-     * number, as those of years and months are.
+     * Returns a copy in which the chosen pages with dates are sorted newest first, and other entries keep their places.
+     * Folders of those pages whose titles are numbers, such as years and months, are sorted too.
      */
     public Outline newestFirst(Predicate<Page> chosen) {
         Map<Integer, Instant> newest = new HashMap<>();
@@ -152,7 +152,10 @@ public final class Outline {
                 .toList();
     }
 
-    /** The page that lies the given number of pages after this entry's. */
+    /**
+     * Returns the index of the entry whose page is {@code by} pages after this entry's, or before it if {@code by} is
+     * negative.
+     */
     public OptionalInt step(int index, int by) {
         int number = pageNumbers[index] + by;
         return number >= 0 && number < pages.size() ? OptionalInt.of(pages.get(number)) : OptionalInt.empty();

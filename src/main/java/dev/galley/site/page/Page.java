@@ -38,7 +38,10 @@ public record Page(SitePath path, SourceRef source, String title, boolean draft,
                         : String.valueOf(value));
     }
 
-    /** A menu's articles are linked without their extension, and say so in a {@code url} of their own. */
+    /**
+     * Returns the page's root-relative URL. A {@code url} field counts only if it is that URL without {@code .html},
+     * which is how a menu's articles are linked.
+     */
     public String url() {
         return fields.get("url") instanceof String url
                         && !path.isIndex()
@@ -47,7 +50,10 @@ public record Page(SitePath path, SourceRef source, String title, boolean draft,
                 : path.url();
     }
 
-    /** The page's date as a moment. One without a zone counts as UTC, so that no machine's zone shows in a site. */
+    /**
+     * Returns a date field as a moment. A date without a zone counts as UTC, so that a site does not depend on the
+     * machine's zone.
+     */
     public Optional<OffsetDateTime> moment(String field) {
         Object value = fields.get(field);
         if (value instanceof LocalDate date)
@@ -56,7 +62,7 @@ public record Page(SitePath path, SourceRef source, String title, boolean draft,
         return value instanceof OffsetDateTime time ? Optional.of(time) : Optional.empty();
     }
 
-    /** When the page last changed, by its own word. */
+    /** Returns the page's {@code updated} field, or else its {@code date}. */
     public Optional<OffsetDateTime> updated() {
         return moment("updated").or(() -> moment("date"));
     }

@@ -30,7 +30,7 @@ public final class Table extends AbstractMap<String, Object> {
         return new Table(fewer);
     }
 
-    /** Takes keys and values in turn. */
+    /** Makes a table from alternating keys and values, as in {@code of("a", 1, "b", 2)}. */
     public static Table of(Object... keysAndValues) {
         Map<String, Object> entries = new LinkedHashMap<>();
         for (int i = 0; i < keysAndValues.length; i += 2) entries.put((String) keysAndValues[i], keysAndValues[i + 1]);

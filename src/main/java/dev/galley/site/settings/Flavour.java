@@ -15,7 +15,10 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
     public static final Flavour GALLEY = new Flavour(Set.of(), "-", Map.of());
 
     public enum Trait {
-        /** Of every other tool: titles of callouts are Markdown, and a picture in a heading is no part of its text. */
+        /**
+         * Every other tool has this trait: titles of callouts are Markdown, and a picture in a heading is not part of
+         * its text.
+         */
         FOREIGN,
         /** Python-Markdown's ids: runs of spaces count once, and repeats end in {@code _1}. */
         PYTHON_IDS,
@@ -24,13 +27,13 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         GITHUB_HEADINGS,
         /** Hyphens that become a dash are no part of an id. */
         DASHLESS_IDS,
-        /** Nor is a combining mark, unless it is part of an alphabet. */
+        /** A combining mark is left out of an id, unless it is part of an alphabet. */
         ALPHABETIC_IDS,
         /** A table needs no header, and {@code {: .class}} under a list belongs to all of it. */
         KRAMDOWN,
         /** A footnote's id is {@code fn:label}. */
         LABELLED_FOOTNOTES,
-        /** {@code [^a b]}. */
+        /** A footnote's label may have spaces, as in {@code [^a b]}. */
         SPACED_FOOTNOTES,
         /** A label may stand apart from its text, as in {@code [text] [label]}, and its last definition counts. */
         LOOSE_REFERENCES,
@@ -38,47 +41,59 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         SHARED_DEFINITIONS,
         /** {@code [text][a.b]}, which a plugin would link to a generated reference, shows its text. */
         CODE_REFERENCES,
-        /** An item holds what is indented by four. */
+        /** A list item holds the lines that are indented by four spaces under it. */
         FOUR_SPACE_LISTS,
-        /** {@code #Heading}. */
+        /** A heading needs no space after its marks, as in {@code #Heading}. */
         TIGHT_HEADINGS,
-        /** Hyphens under several lines are a rule, and make no heading of them. */
+        /** Hyphens under a paragraph of several lines are a horizontal rule, and do not make it a heading. */
         ONE_LINE_HEADINGS,
-        /** An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. Fences work inside it. */
+        /**
+         * An element is HTML up to its end tag, blank lines and all, unless it has a {@code markdown} attribute. Fences
+         * work inside it.
+         */
         WHOLE_HTML_BLOCKS,
-        /** In an item or an admonition, it holds inline Markdown without the attribute. */
+        /**
+         * An HTML element in a list item or an admonition holds inline Markdown, even with no {@code markdown}
+         * attribute.
+         */
         NESTED_HTML,
-        /** Such an element holds Markdown even without the attribute, unless the page says otherwise. */
+        /** An HTML block holds Markdown even with no {@code markdown} attribute, unless the page says otherwise. */
         MARKDOWN_IN_HTML,
-        /** {@code {: .class}} after a span or a block, {@code *[HTML]: …}, and markers for a table of contents. */
+        /**
+         * These are read: {@code {: .class}} after a span or a block, abbreviations such as {@code *[HTML]: …}, and
+         * markers for a table of contents.
+         */
         TRAILING_ATTRIBUTES,
-        /** {@code [text](a b.md)}. */
+        /** A link's target may have spaces, as in {@code [text](a b.md)}. */
         SPACED_LINKS,
-        /** {@code **Note:**text}. */
+        /** Strong text may end between punctuation and a letter, as in {@code **Note:**text}. */
         LOOSE_STRONG,
-        /** {@code ==marked==}. */
+        /** {@code ==text==} is highlighted. */
         MARKS,
-        /** {@code ^^inserted^^}. */
+        /** {@code ^^text^^} is marked as inserted. */
         INSERTIONS,
-        /** {@code ++ctrl+c++}. */
+        /** {@code ++ctrl+c++} is shown as keyboard keys. */
         KEYS,
-        /** {@code (c)} and {@code -->}. */
+        /** Texts such as {@code (c)} and {@code -->} become symbols. */
         SYMBOLS,
-        /** {@code :material-check:}, {@code /// note}, and code that starts {@code #!python}. */
+        /**
+         * Material for MkDocs' syntax is read: {@code :material-check:}, {@code /// note}, and code that starts with
+         * {@code #!python}.
+         */
         MATERIAL,
-        /** {@code \(tex\)}, and an environment at the start of a line. */
+        /** {@code \(tex\)} is maths, and so is a TeX environment at the start of a line. */
         BRACKET_MATHS,
-        /** {@code \\(tex\\)}, which MathJax reads once Markdown's escapes are gone. */
+        /** {@code \\(tex\\)} is maths, since MathJax sees it after Markdown has removed the escapes. */
         ESCAPED_MATHS,
         /** {@code $$tex$$} is maths wherever it stands. */
         DOUBLE_DOLLARS,
         /** {@code $tex$} is maths if no space touches its dollars from inside. */
         EAGER_DOLLARS,
-        /** The end of a line is a break. */
+        /** Every line end in a paragraph is a hard line break. */
         LINE_BREAKS,
         /** Scripts, styles and frames are shown as text. */
         FILTERED_TAGS,
-        /** Obsidian's block ids, embedded notes, and links that name no note. */
+        /** Obsidian's syntax is read: block ids, embedded notes, and links to notes that do not exist. */
         VAULT
     }
 

@@ -104,20 +104,26 @@ public record Settings(
         }
     }
 
-    /** A page for each record of a file. The path has {@code {field}} for the slug of a field. */
+    /**
+     * Settings for making a page from each record of a data file. In the path, {@code {field}} stands for the slug of
+     * that field.
+     */
     public record Records(SitePath data, String path, SitePath template) {}
 
-    /** The widths are in rising order. */
+    /** The {@code images} settings. The widths are in rising order. */
     public record Images(List<Integer> widths, int quality, boolean webp) {
         public static final Images USUAL = new Images(List.of(480, 960, 1920), 80, false);
     }
 
-    /** A script: a file of the content with no integrity value, or a URL with one. */
+    /** A script that is either a content file, with an empty integrity value, or a URL with its integrity value. */
     public record Library(String location, String integrity) {}
 
     /** An old address and where it leads, with the file that says so. */
     public record Redirect(SitePath path, String target, SourceRef source) {
-        /** The file that answers for an old URL; empty if that is more than a path, or lies outside the site. */
+        /**
+         * Returns the file to publish for an old URL: {@code /a/} gives {@code a/index.html}. It is empty if the URL
+         * has a query or fragment, or lies outside the site.
+         */
         public static Optional<SitePath> fileFor(String url) {
             if (!Urls.suffix(url).isEmpty()) return Optional.empty();
             return SitePath.ROOT
@@ -135,7 +141,7 @@ public record Settings(
         }
     }
 
-    /** The problems less those that are silenced. */
+    /** Returns the problems that the {@code silence} setting does not name. */
     public List<Problem> unsilenced(Collection<Problem> problems) {
         return problems.stream()
                 .filter(problem -> problem.rule().isEmpty() || !silence().contains(problem.rule()))

@@ -18,7 +18,7 @@ public final class LayoutWords {
 
     private LayoutWords() {}
 
-    /** English for a language that it lacks. */
+    /** Returns the words for a language tag such as {@code pt-BR}. English is used for any that are not translated. */
     public static Table of(String lang) {
         return BY_LANGUAGE.computeIfAbsent(language(lang), language -> {
             Properties words = Resources.properties("site/words/en.properties");

@@ -33,15 +33,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of which only what is asked for is read, as most of a repository is none of Galley's business. A name is
- * found only through the listing of its folder, so case counts on every system and a miss is never stored.
+ * A folder that is read only as far as it is asked about, since most of a repository is not part of the site. A file is
+ * found only through its folder's listing, so names are case-sensitive on every system and nothing is stored for a
+ * missing name.
  */
 final class BrowsedFolder implements Folder {
     private final Path given;
     private final Map<SitePath, Entries> folders = new ConcurrentHashMap<>();
     private final Map<SitePath, SourceFile> files = new ConcurrentHashMap<>();
 
-    /** What is reached through a link, and so changes under another name. */
+    /**
+     * The paths that are reached through a symbolic link. Their changes are reported under other names, so they are
+     * checked whenever there is a hint.
+     */
     private final Set<SitePath> linked = ConcurrentHashMap.newKeySet();
 
     private Set<SitePath> reach = Set.of();
@@ -114,7 +118,9 @@ final class BrowsedFolder implements Folder {
         });
     }
 
-    /** A hint may name only a file, though the folders above it came or went with it. */
+    /**
+     * Returns a hinted path, with each folder above it that has appeared or vanished. A hint may name only the file.
+     */
     private List<SitePath> withChangedFolders(Path root, SitePath place) {
         List<SitePath> places = new ArrayList<>(List.of(place));
         for (SitePath folder = place.parent(); !folder.isRoot(); folder = folder.parent()) {
@@ -139,7 +145,7 @@ final class BrowsedFolder implements Folder {
                 BasicFileAttributes attributes = attributes(entry);
                 if (attributes != null && attributes.isSymbolicLink()) {
                     Path target = FileNames.real(entry);
-                    // A link to a folder is followed only from outside any other, which rules out circles.
+                    // A link to a folder is not followed from inside another linked folder, which rules out cycles.
                     boolean sound = target.startsWith(root)
                             && !target.startsWith(root.resolve(".git"))
                             && !(Files.isDirectory(target) && (entry.startsWith(target) || linked.contains(folder)));
@@ -156,7 +162,7 @@ final class BrowsedFolder implements Folder {
                 else if (attributes != null && attributes.isRegularFile()) plain.add(name);
             }
         } catch (NoSuchFileException | NotDirectoryException gone) {
-            // The next look at the folder above will say so.
+            // The folder is gone, which the next look at its parent will report.
         } catch (IOException | DirectoryIteratorException e) {
             IOException cause = e instanceof IOException direct ? direct : (IOException) requireNonNull(e.getCause());
             problems.put(
@@ -170,7 +176,10 @@ final class BrowsedFolder implements Folder {
         return new Entries(plain, nested, problems);
     }
 
-    /** One that cannot be reached is known all the same, so that the next look compares it. Opening it fails. */
+    /**
+     * Reads a file's attributes. If it cannot be reached, a placeholder is returned that fails to open, so that the
+     * next look still compares the file.
+     */
     private SourceFile stat(SitePath path, boolean withChangeTime) {
         long seenAt = System.currentTimeMillis();
         try {

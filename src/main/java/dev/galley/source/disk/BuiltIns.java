@@ -14,9 +14,11 @@ final class BuiltIns {
     private static final String WEBJARS = "/META-INF/resources/webjars/";
     private static final Map<SitePath, byte[]> FOUND = new ConcurrentHashMap<>();
 
+    // Matches a line that is only a comment, like this one, or a block comment after white space or "(".
     private static final Pattern NOTE = Pattern.compile("(?m)^ *+//.*+|(?<![^\\s(])/\\*[* ](?s:.*?)\\*/");
 
-    // Each keeps what is in quotes.
+    // These match needless space, such as that after the colon of "a: b". Group 1 matches a literal, which is kept as
+    // it is.
     private static final Pattern CSS_SPACING =
             Pattern.compile("(\"[^\"\\n]*+\")|(?<=[{};:,>])\\s++|\\s++(?=[{}>])|;(?=\\s*+})");
     private static final Pattern SCRIPT_SPACING = Pattern.compile(
@@ -25,7 +27,7 @@ final class BuiltIns {
     private BuiltIns() {}
 
     static Optional<byte[]> find(SitePath path) {
-        // The class path would answer for a folder too.
+        // A name with no extension may be a folder, which the class path would find too.
         if (path.extension().isEmpty()) return Optional.empty();
         return Optional.ofNullable(FOUND.computeIfAbsent(path, key -> load(key).orElse(null)));
     }
@@ -50,8 +52,9 @@ final class BuiltIns {
     }
 
     /**
-     * Readers need not load Galley's comments and spacing, and a minifier would take longer to start than a small export
-     * does. This holds only for these files: no text in them runs over a line, or has a space beside punctuation that matters.
+     * Removes comments and spacing from Galley's own scripts and styles. A real minifier would take longer to start
+     * than a small export takes. This is safe only for these files, in which no string spans lines and no space beside
+     * punctuation matters.
      */
     private static String compact(String code, boolean css) {
         Pattern spacing = css ? CSS_SPACING : SCRIPT_SPACING;

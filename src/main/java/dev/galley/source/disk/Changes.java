@@ -19,7 +19,7 @@ public final class Changes {
         return updates.isEmpty();
     }
 
-    /** The files known to differ. Others may be read again only because nothing proves them the same. */
+    /** Returns the files that are known to differ. Others may be read again too, if they cannot be proved unchanged. */
     public List<SourceRef> files() {
         return files.stream().sorted(Comparator.comparing(SourceRef::path)).toList();
     }
@@ -43,9 +43,9 @@ public final class Changes {
     }
 
     /**
-     * Whether a file must be read again. It is noted if it is known to differ.
+     * Returns whether a file must be read again, and adds it to {@link #files} if it is known to differ.
      *
-     * @param suspect whether an event has named it
+     * @param suspect whether a file system event has named it
      */
     boolean compare(SourceRef ref, @Nullable SourceFile before, SourceFile now, boolean suspect) {
         if (before == null) {
@@ -59,7 +59,8 @@ public final class Changes {
             return true;
         }
         try {
-            // Read now, so that what is rendered is what was judged to be a whole save.
+            // The bytes are read and kept now, so that the render uses the same ones that were checked for a
+            // half-finished save.
             byte[] contents = now.hold();
             if (sameFile && before.gave(contents)) {
                 before.restamp(now.stamp());

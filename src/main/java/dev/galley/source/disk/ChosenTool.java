@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
 public final class ChosenTool {
     private ChosenTool() {}
 
-    /** While the settings cannot be read the earlier choice stands. They report their own mistakes. */
+    /**
+     * Returns the tool that the overrides or the settings name. If the settings cannot be read, it returns
+     * {@code earlier}, and the error is reported when they are parsed in full.
+     */
     public static Optional<Tool> of(Path content, Map<String, String> overrides, Optional<Tool> earlier) {
         try {
             Object name = overrides.containsKey("from") ? overrides.get("from") : written(content);

@@ -8,7 +8,7 @@ import java.util.Map;
 /**
  * The names in one folder, sorted.
  *
- * @param problems for each name that is left out, why; under the empty name, why the folder cannot be read
+ * @param problems the reason why each name was left out. The empty name has the reason why the folder cannot be read
  */
 public record Entries(List<String> files, List<String> folders, Map<String, Problem> problems) {
     static final Entries NONE = new Entries(List.of(), List.of(), Map.of());

@@ -11,12 +11,12 @@ import java.util.Set;
 interface Folder {
     Optional<SourceFile> file(SitePath path);
 
-    /** Sorted. Empty for a folder that is browsed. */
+    /** Returns every file, sorted. A {@link BrowsedFolder} returns none. */
     default List<SitePath> listing() {
         return List.of();
     }
 
-    /** Empty for a folder that is listed whole. */
+    /** Returns the names in one subfolder. A {@link ScannedFolder} returns none. */
     default Entries entries(SitePath folder) {
         return Entries.NONE;
     }
@@ -25,7 +25,7 @@ interface Folder {
         return List.of();
     }
 
-    /** The subfolders whose events matter, if not all do. */
+    /** Returns the subfolders that need watching, or empty if all of them do. */
     default Optional<Set<SitePath>> reach() {
         return Optional.empty();
     }
@@ -33,8 +33,8 @@ interface Folder {
     /**
      * Compares what is known with the disk, and adds what differs to the changes. Nothing is applied yet.
      *
-     * @param hinted real paths
-     * @param allowed the folders into which a link may lead
+     * @param hinted the real paths of files and folders that may have changed
+     * @param allowed the folders into which a symbolic link may lead
      */
     void look(boolean everywhere, Set<Path> hinted, List<Path> allowed, Changes changes);
 

@@ -38,7 +38,7 @@ final class FolderScan {
     private final long startedAt = System.currentTimeMillis();
     private final Set<Path> openFolders = new HashSet<>();
 
-    /** Change times cost a second call for each file, so the first scan does without. */
+    /** Reading change times costs a second system call for each file, so the first scan skips them. */
     FolderScan(
             Function<SitePath, String> display, Predicate<SitePath> working, List<Path> allowed, boolean changeTimes) {
         this.working = working;
@@ -70,7 +70,10 @@ final class FolderScan {
         }
     }
 
-    /** Whether a folder is, or lies in, an export under a working name. */
+    /**
+     * Whether a folder is, or lies in, an export with a working name such as {@code _site}. An export is recognised by
+     * its manifest.
+     */
     boolean isInExport(SitePath path, Path folder) {
         return !path.isRoot()
                 && working.test(path)

@@ -27,13 +27,16 @@ final class ScannedFolder implements Folder {
     private final Map<SitePath, SourceFile> files = new ConcurrentHashMap<>();
     private final Map<SitePath, Path> links = new HashMap<>();
     private final Map<SitePath, Problem> faults = new TreeMap<>();
-    /** Set while a change is applied, so that one which ran out of memory half-way is made good by the next look. */
+    /**
+     * True while a change is being applied. If memory runs out halfway it stays true, and the next look repairs the
+     * state.
+     */
     private boolean unfinished;
 
     private volatile List<SitePath> listing = List.of();
     private volatile List<Problem> problems = List.of();
 
-    /** @param working tells which folders may be exports, which are passed over */
+    /** @param working tests for a working name. An export in a folder with such a name is skipped */
     ScannedFolder(SourceRef.Root root, Path given, Predicate<SitePath> working, List<Path> allowed) {
         this.working = working;
         this.root = root;
@@ -85,7 +88,7 @@ final class ScannedFolder implements Folder {
         List<SitePath> gone = new ArrayList<>();
         for (SitePath place : places) {
             Path file = FileNames.resolve(real, place);
-            // A hint may be older than the link that has replaced a folder above it.
+            // A folder above the hinted file may have been replaced by a link since the hint was given.
             Path parent = file.getParent();
             if (place.isRoot()
                     || (parent != null

@@ -17,9 +17,9 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One version of a file. Its identity stands for its contents: a change on disk makes another. */
+/** One version of a file. A change on disk makes a new instance, so the same instance means the same contents. */
 public final class SourceFile {
-    /** File times are coarse, so a time this close to a look proves nothing. */
+    /** File times are coarse, so a time within this distance of a look cannot prove that the file is unchanged. */
     private static final long SLACK_MILLIS = 2000;
 
     /** What the file system says of a file. The change time is 0 where it was not asked for, or is not kept. */
@@ -41,13 +41,15 @@ public final class SourceFile {
     private final Path file;
     private volatile Stamp stamp;
     private volatile boolean failed;
-    /** The bytes of a save, which must be rendered as they were when they were judged to be whole. */
+    /**
+     * The bytes that were checked for a half-finished save. Later reads return these, so the same bytes are rendered.
+     */
     private volatile @Nullable SoftReference<byte[]> held;
 
     private byte @Nullable [] unsaved;
     private boolean wasRead;
     private long checksum;
-    /** Whether two reads differed, the file having changed before that was noticed. */
+    /** Whether two reads gave different bytes, because the file changed before the change was noticed. */
     private boolean torn;
 
     SourceFile(Path file, Stamp stamp) {
@@ -66,7 +68,7 @@ public final class SourceFile {
                         seenAt));
     }
 
-    /** What an editor has of the file, and has not saved. */
+    /** Makes a version from text that an editor has not saved yet. */
     static SourceFile unsaved(byte[] bytes) {
         SourceFile file = new SourceFile(Path.of(""), new Stamp(bytes.length, FileTime.fromMillis(0), null, 0, 0));
         file.unsaved = bytes;
@@ -77,7 +79,10 @@ public final class SourceFile {
         return stamp.size;
     }
 
-    /** Links were resolved and judged when the file was listed, so one that has appeared since is refused. */
+    /**
+     * Opens the file without following a link. Links were resolved and checked when the file was listed, so a link at
+     * this path must have appeared since.
+     */
     public SeekableByteChannel open() throws IOException {
         try {
             return Files.newByteChannel(file, StandardOpenOption.READ, NOFOLLOW_LINKS);
@@ -87,7 +92,10 @@ public final class SourceFile {
         }
     }
 
-    /** False while the file is being written, or until a change to it has been noticed. */
+    /**
+     * Whether the file still has the size and time that it was listed with. It does not while it is being written, or
+     * after a change that has not been noticed yet.
+     */
     public boolean isAsListed() {
         try {
             BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class, NOFOLLOW_LINKS);
@@ -97,17 +105,19 @@ public final class SourceFile {
         }
     }
 
-    /** Whether it could not be opened once, and can be now. What was made of it meanwhile is wrong. */
+    /**
+     * Whether the file once failed to open and is readable now. Results made in the meantime must then be made again.
+     */
     boolean hasRecovered() {
         return failed && Files.isReadable(file);
     }
 
-    /** Changes whenever the file is written, for files too large to hash. */
+    /** Returns a text that changes whenever the file is written. It replaces a hash for very large files. */
     public String fingerprint() {
         return stamp.size + "-" + stamp.modified.toMillis() + "-" + changeTime(file);
     }
 
-    /** At most one byte more than the limit for a source file. */
+    /** Reads the file, stopping one byte past the size limit so that the caller can tell that it is too large. */
     byte[] read(boolean watched) throws IOException {
         if (unsaved != null) return unsaved;
         SoftReference<byte[]> reference = held;
@@ -124,7 +134,7 @@ public final class SourceFile {
         }
     }
 
-    /** Reads it now, and gives those bytes from then on, for as long as there is room for them. */
+    /** Reads the file now and keeps the bytes for later reads, for as long as memory allows. */
     byte[] hold() throws IOException {
         byte[] bytes = read(true);
         held = new SoftReference<>(bytes);
@@ -162,7 +172,7 @@ public final class SourceFile {
         stamp = later;
     }
 
-    /** The time that no program can set back. */
+    /** Returns the Unix change time, which unlike the modification time cannot be set back, or 0 if there is none. */
     static long changeTime(Path file) {
         try {
             return ((FileTime) Files.getAttribute(file, "unix:ctime")).toMillis();

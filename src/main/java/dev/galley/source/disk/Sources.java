@@ -73,7 +73,10 @@ public final class Sources {
                 : new ScannedFolder(SourceRef.Root.CONTENT, options.content(), options::isWorking, realFolders());
     }
 
-    /** The other tool whose project the content is, if it is one. Then it is not listed, but browsed. */
+    /**
+     * Returns the other tool whose project the content is, if any. A project's folder is read on demand through
+     * {@link #entries}, and has no {@link #listing}.
+     */
     public Optional<Tool> tool(Reads reads) {
         return tools.get(reads, None.NONE);
     }
@@ -83,7 +86,10 @@ public final class Sources {
         return entries.get(reads, folder);
     }
 
-    /** Of the content or templates folder, the subfolders that have been read, if not all are. For the thread that looks. */
+    /**
+     * Returns the subfolders of the content or templates folder that need watching, or empty if all do. Only the thread
+     * that looks for changes may call this.
+     */
     public Optional<Set<SitePath>> reach(Path folder) {
         return folder.equals(options.content()) ? content.reach() : Optional.empty();
     }
@@ -94,19 +100,19 @@ public final class Sources {
                 : existence.get(reads, ref);
     }
 
-    /** Sorted. The built-in files are not listed. */
+    /** Returns the files under a root, sorted. The built-in files are not listed. */
     public List<SitePath> listing(Reads reads, SourceRef.Root root) {
         return root == SourceRef.Root.BUILT_IN ? List.of() : listings.get(reads, root);
     }
 
-    /** What listing the folders found wrong. */
+    /** Returns the problems that were found in listing the folders, such as broken symbolic links. */
     public List<Problem> problems(Reads reads) {
         return Stream.of(SourceRef.Root.CONTENT, SourceRef.Root.TEMPLATES)
                 .flatMap(root -> problems.get(reads, root).stream())
                 .toList();
     }
 
-    /** A file on disk, to be streamed. */
+    /** Returns a file as it is saved on disk, for streaming. An editor's unsaved text is ignored. */
     public SourceFile file(Reads reads, SourceRef ref) {
         return existing(savedFiles.get(reads, ref), ref);
     }
@@ -115,7 +121,10 @@ public final class Sources {
         return file.orElseThrow(() -> new SiteException(display(ref), "no such file"));
     }
 
-    /** Has a text stand for a file wherever that is parsed, or with none, the file again. The disk is not touched. */
+    /**
+     * Returns the change that makes an editor's unsaved text replace a file's contents wherever the file is parsed.
+     * With no text, the change restores the saved contents. The disk is not touched.
+     */
     public Changes standIn(SourceRef ref, Optional<String> text) {
         Changes changes = new Changes();
         changes.note(ref, false);
@@ -137,7 +146,7 @@ public final class Sources {
     /** The source that a file would be, whether or not it exists. */
     public Optional<SourceRef> refOf(Path file) {
         Path absolute = file.toAbsolutePath().normalize();
-        // A link in the site is a source by its own name, so the file's real name is tried last.
+        // A symbolic link in the site is a source under its own name, so its target's name is tried last.
         for (Path path : List.of(
                 FileNames.real(absolute.resolveSibling("."))
                         .resolve(requireNonNullElse(absolute.getFileName(), absolute)),
@@ -195,7 +204,8 @@ public final class Sources {
     private Changes look(boolean everywhere, Set<Path> hints) {
         Changes changes = new Changes();
         for (Folder folder : List.of(content, templates)) folder.look(everywhere, hints, realFolders(), changes);
-        // A broken project may have kept the settings from being read, so that they are among no changes.
+        // If a broken project kept the settings from being read, an edit to them is not among the changes, so the hints
+        // are checked too.
         Path settings =
                 FileNames.real(options.content().resolve(Settings.FILE.path().value()));
         if (!everywhere

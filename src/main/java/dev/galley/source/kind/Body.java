@@ -25,7 +25,7 @@ public record Body(Text text, int start, List<Splice> splices) {
         return text.content().substring(start);
     }
 
-    /** The body as a preprocessor leaves it. What that finds wrong is reported where it was first written. */
+    /** Returns the body after a preprocessor has run. Its problems are reported where the text was first written. */
     public Body through(Preprocessor preprocessor, Reads reads, SourceRef source) {
         Splice splice = placing(() -> preprocessor.preprocess(reads, source, text, start))
                 .orElse(null);
@@ -39,19 +39,19 @@ public record Body(Text text, int start, List<Splice> splices) {
                 Stream.concat(splices.stream(), Stream.of(splice)).toList());
     }
 
-    /** The other files from which parts of it came. */
+    /** Returns the other files whose text was included in this body. */
     public List<SourceRef> included() {
         return splices.stream().flatMap(splice -> splice.included().stream()).toList();
     }
 
-    /** A problem of {@link #text}, at the file and line where that part of it was written. */
+    /** Moves a problem in {@link #text} to the file and line where that part was first written. */
     public Problem place(Problem problem) {
         Problem placed = problem;
         for (int i = splices.size() - 1; i >= 0; i--) placed = splices.get(i).place(placed);
         return placed;
     }
 
-    /** Does some work on {@link #text}, and if that fails, gives each of its problems its {@link #place}. */
+    /** Runs some work on {@link #text}. If it fails, its problems are moved by {@link #place}. */
     public <T> T placing(Supplier<T> work) {
         try {
             return work.get();

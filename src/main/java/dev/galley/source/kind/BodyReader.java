@@ -19,7 +19,7 @@ public interface BodyReader {
         return Flavour.GALLEY;
     }
 
-    /** They run in this order, before those that every kind has. */
+    /** Returns this kind's preprocessors. They run in this order, before those that every kind has. */
     default List<Preprocessor> preprocessors() {
         return List.of();
     }

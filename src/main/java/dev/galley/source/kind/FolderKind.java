@@ -11,7 +11,8 @@ import java.util.Optional;
 
 /**
  * One way of reading a content folder. The kind itself says what is published where, and its three parts say what links
- * mean, how bodies are read and what the layouts show. All of it reads through the graph, so an edit to what it read is live.
+ * mean, how bodies are read and what the layouts show. It reads everything through the graph, so the preview follows
+ * any edit to what it read.
  */
 public interface FolderKind {
     LinkRules links();
@@ -20,7 +21,7 @@ public interface FolderKind {
 
     Layouts layouts();
 
-    /** What the folder's own settings start from, as {@code _galley.toml} would write it. */
+    /** Returns the default settings for this folder, with the keys of {@code _galley.toml}. */
     default Table defaults(Reads reads) {
         return Table.EMPTY;
     }
@@ -31,20 +32,20 @@ public interface FolderKind {
     /** The outputs that a file may be published as, the likeliest first. The caller checks them against the plan. */
     List<SitePath> placesOf(Reads reads, Settings settings, SitePath source);
 
-    /** The file for a path that is not in the plan, and is published only while a page refers to it. */
+    /** Returns the source for an output that is not in the plan, and is published only while a page refers to it. */
     default Optional<SourceRef> referredFile(Reads reads, SitePath output) {
         return Optional.empty();
     }
 
     /**
-     * The names in a folder that has no page of its own, if a link to its index should show them. A subfolder's name ends
-     * in a slash.
+     * The names in a folder that has no page of its own, if a link to its index should show them. A subfolder's name
+     * ends in a slash.
      */
     default Optional<List<String>> namesListedAt(Reads reads, SitePath output) {
         return Optional.empty();
     }
 
-    /** Every file that a pattern or a name could mean. */
+    /** Returns every file that a glob in the settings or a wiki link could refer to. */
     List<SitePath> files(Reads reads);
 
     /** Whether a TOML file here is the site's data. */

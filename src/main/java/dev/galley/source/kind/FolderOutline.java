@@ -43,7 +43,7 @@ public final class FolderOutline {
 
     private FolderOutline() {}
 
-    /** The home page, if there is one, is the parent of all others. */
+    /** Builds the outline. The home page, if there is one, is the parent of all other pages. */
     static Outline of(List<Page> pages) {
         Branch root = new Branch("");
         for (Page page : pages) {
@@ -55,7 +55,7 @@ public final class FolderOutline {
                             || (source.isReadme()
                                     && page.path().segments().size()
                                             == source.segments().size()));
-            // A page beside a folder of its name stands for that folder.
+            // A page beside a folder of the same name, as guide.md is beside guide/, becomes that folder's page.
             Branch own = index ? folder : folder.children.computeIfAbsent(source.stem(), Branch::new);
             if (own.page != null) {
                 Page other = index ? own.page : page;
@@ -75,14 +75,14 @@ public final class FolderOutline {
         return new Outline(entries);
     }
 
-    /** Padded, so that 2 comes before 10. */
+    /** Returns a key for sorting by name. It ignores case and pads numbers with zeros, so that 2 comes before 10. */
     public static String sortKey(String name) {
         return DIGITS.matcher(name.toLowerCase(Locale.ROOT))
                 .replaceAll(number ->
                         "0".repeat(Math.max(0, NUMBER_WIDTH - number.group().length())) + number.group());
     }
 
-    /** A title for what has none but its name on disk. */
+    /** Makes a title from the name of a file or folder: {@code 01_first-steps} becomes "First steps". */
     public static String titleOf(String name) {
         String words =
                 OrderPrefixes.strip(name).replace('_', ' ').replace('-', ' ').strip();

@@ -21,7 +21,7 @@ public record FolderPlan(
         Map<SitePath, SourceRef> contents,
         List<Settings.Redirect> redirects,
         Map<SitePath, PlacedPage> aliases) {
-    /** A file that is not rendered. Unless it is verbatim, settings may change it, as they do CSS and JavaScript. */
+    /** A file that is not rendered. Unless it is verbatim, settings may still change it, as {@code minify} does CSS. */
     public record PlacedFile(SitePath path, SourceRef source, boolean verbatim) {}
 
     /** An empty plan, for a kind to fill. */

@@ -6,7 +6,10 @@ import dev.galley.site.path.SitePath;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Galley's own rules: a link is a URL and stays as it is, unless it names a Markdown file or order prefixes have moved its target. */
+/**
+ * Galley's own rules for links. A link is a URL and is published as written, unless it names a Markdown file or its
+ * target has moved because order prefixes are dropped.
+ */
 record GalleyLinks(KindContext context, Address usualAddress) implements LinkRules {
 
     @Override
@@ -34,7 +37,10 @@ record GalleyLinks(KindContext context, Address usualAddress) implements LinkRul
         return dropsPrefixes(reads) ? Address.PAGE_URL : usualAddress;
     }
 
-    /** The parser does not report links that are written as HTML. Most pages have none to a source, and need no second parse. */
+    /**
+     * The Markdown parser does not report links that are written as HTML. Most pages have no such link to a source, so
+     * this quick test saves them a second parse.
+     */
     @Override
     public boolean leavesLinksIn(Reads reads, String html) {
         return dropsPrefixes(reads) || UrlSpellings.mayHold(html, ".md");

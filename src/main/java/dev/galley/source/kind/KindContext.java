@@ -14,7 +14,7 @@ public final class KindContext {
     private final SiteOptions options;
     private final Function<Reads, Settings> settings;
 
-    /** The settings are asked for late, since they start from the kind's defaults. */
+    /** The settings are given as a function, because they cannot be read until the kind has supplied its defaults. */
     public KindContext(Graph graph, Sources sources, SiteOptions options, Function<Reads, Settings> settings) {
         this.graph = graph;
         this.sources = sources;

@@ -34,14 +34,14 @@ public interface Layouts {
         return List.of();
     }
 
-    /** Where the repository is taken to start, for the link that edits a page, if no folder above has a {@code .git}. */
+    /** Returns the folder to treat as the repository's root in "edit this page" links, if no {@code .git} is found. */
     default Path repositoryRoot(Path content) {
         return requireNonNullElse(content.getParent(), content);
     }
 
     /**
-     * Whether the folder's own theme is one that Galley runs. If it is not, Galley cannot know what the theme's HTML, styles
-     * and scripts do, nor from where it reads a path in front matter.
+     * Whether the folder's own theme is one that Galley runs. If it is not, Galley cannot know what the theme's HTML,
+     * styles and scripts do, nor from where it reads a path in front matter.
      */
     default boolean runsOwnTheme() {
         return true;

@@ -11,30 +11,33 @@ import java.util.stream.Stream;
 public interface LinkRules {
     /** One way of understanding a link's path. */
     enum Reading {
-        /** It names a file of the content, as {@code ../guide/install.md} does. */
+        /** The path names a file of the content, as {@code ../guide/install.md} does. */
         AS_SOURCE,
-        /** It is already a URL of the published site, as {@code ../install/} is. */
+        /** The path is already a URL of the published site, as {@code ../install/} is. */
         AS_URL
     }
 
     /** How a link to {@code guide/index.html} is spelled. */
     enum Address {
-        /** {@code /guide/index.html} */
+        /** It is spelled {@code /guide/index.html}. */
         FILE_NAME,
-        /** {@code /guide/} */
+        /** It is spelled {@code /guide/}. */
         SHORT_URL,
-        /** The same, but a page that says so in its {@code url} is linked without its extension. */
+        /**
+         * It is spelled like {@link #SHORT_URL}, but {@code a.html} is spelled {@code /a} if that page's {@code url}
+         * field says so.
+         */
         PAGE_URL
     }
 
     enum Trait {
-        /** A link that starts with a slash is published as a relative one too. */
+        /** Even a link that starts with a slash is published as a relative one. */
         ALWAYS_RELATIVE,
-        /** A link that starts with the site's own address is followed as a local one is. */
+        /** A link that starts with the site's base URL is treated as a local one. */
         OWN_ADDRESS,
-        /** The links of a page whose body is an HTML file are followed. */
+        /** Links are also rewritten in a page whose body is an HTML file. */
         HTML_BODIES,
-        /** A stylesheet or an HTML file that is only copied publishes the files that it refers to. */
+        /** The files that a copied stylesheet or HTML file refers to are published too. */
         COPIED_FILES_PUBLISH
     }
 

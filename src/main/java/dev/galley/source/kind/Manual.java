@@ -10,13 +10,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a file that lists the pages in order makes of a content folder. */
+/** The plan and the order of the pages, as read from a menu or a master document. */
 record Manual(FolderPlan plan, List<Outline.Entry> listed) {
     Manual() {
         this(new FolderPlan(), new ArrayList<>());
     }
 
-    /** @param label its name in menus */
+    /** @param label the page's name in menus */
     void add(int depth, String label, PlacedPage page) {
         plan.pages().add(page);
         boolean draft = page.fields().containsKey("draft");
@@ -24,7 +24,10 @@ record Manual(FolderPlan plan, List<Outline.Entry> listed) {
                 depth, label, new Page(page.path(), page.source(), page.title(), draft, page.fields())));
     }
 
-    /** The listed order, with each page as its front matter has it. A draft hides all that is under it. */
+    /**
+     * Returns the listed order, with each page's front matter applied. Unless drafts are wanted, a draft is left out
+     * together with everything under it.
+     */
     Outline outline(List<Page> pages, boolean withDrafts) {
         Map<SitePath, Page> byPath = new HashMap<>();
         pages.forEach(page -> byPath.put(page.path(), page));

@@ -30,7 +30,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
     private static final SitePath CONTENTS = new SitePath("toc/index.html");
     private static final List<String> PARTS = List.of("part", "chapter", "subchapter", "section", "subsection");
     private static final Pattern ABOVE_FIRST_HEADER = Pattern.compile("(?s)(?:\\s++|<!--.*?-->)*+");
-    // "file" is where an imploded page came from.
+    // "file" records which file an imploded page came from, so that exploding can put it back.
     private static final List<String> KEYS =
             List.of("title", "menu_title", "part", "link", "include", "exclude", "pdf-exclude", "style", "uri", "file");
 
@@ -54,7 +54,10 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
             return PARTS.indexOf(value("part").orElse(""));
         }
 
-        /** The file that a key names in {@code include/}, unless it names a place outside. */
+        /**
+         * Returns the file in {@code include/} that a key names, or empty if the key is unset or leads outside that
+         * folder.
+         */
         Optional<SitePath> file(String key) {
             return value(key).flatMap(MasterDocument::included);
         }
@@ -143,7 +146,8 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
                         .substring(0, Math.max(0, line.text().indexOf(':')))
                         .strip();
                 if (!key.matches("[\\w-]+")) {
-                    // A missing fence turns every later header inside out, so nothing after this can be trusted.
+                    // With one fence missing, every later body is read as a header, so further errors would be
+                    // misleading.
                     line.report(text, problems, "expected 'key: value', or a line of --- to close the header");
                     return sections;
                 }
@@ -232,7 +236,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         return "css/" + style + (style.endsWith(".css") ? "" : ".css");
     }
 
-    /** Where the text is kept is not among the fields, so that imploding changes no page. */
+    /** The {@code include} and {@code file} keys are left out of the fields, so that imploding changes no page. */
     private static PlacedPage page(SitePath path, Section section, SourceRef source) {
         Map<String, Object> fields = new LinkedHashMap<>();
         for (String key : List.of("title", "menu_title")) {

@@ -30,8 +30,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Moves pages into a master document and out of it. The document is replaced in one rename: new files exist before it
- * and old ones go after it, so at every moment the folder builds the same site.
+ * Moves pages into a master document and out of it. New files are written first, then the document is replaced in one
+ * rename, and old files are deleted last. So the folder builds the same site at every moment.
  */
 public final class MasterDocumentEditor {
     public record Result(int moved, List<Problem> warnings) {}
@@ -174,7 +174,7 @@ public final class MasterDocumentEditor {
         WholeFiles.write(FileNames.real(FileNames.resolve(folder, MasterDocument.FILE.path())), encode(whole));
     }
 
-    /** With the line ends that the master document has. */
+    /** Encodes a text as UTF-8, with the same line ends as the master document. */
     private byte[] encode(String content) {
         boolean windows = new String(sources.bytes(reads, MasterDocument.FILE), ISO_8859_1).contains("\r\n");
         return (windows ? content.replace("\n", "\r\n") : content).getBytes(UTF_8);

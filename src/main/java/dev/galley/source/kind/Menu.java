@@ -41,7 +41,9 @@ final class Menu {
         return new Menu(text, listing).read();
     }
 
-    /** Where the file at this path below {@code articles/} is published, if the menu lists it. */
+    /**
+     * Returns where a file below {@code articles/} would be published. It does not check that the menu lists the file.
+     */
     static SitePath outputOf(SitePath article) {
         return article.isMarkdown() || article.isIndex()
                 ? article.parent().child(article.stem() + ".html")

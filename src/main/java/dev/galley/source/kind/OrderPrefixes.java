@@ -13,7 +13,10 @@ public final class OrderPrefixes {
         return PREFIX.matcher(name).replaceFirst("");
     }
 
-    /** Where a source goes once they are dropped. A page gets a folder of its own. */
+    /**
+     * Returns where a source is published once order prefixes are dropped. A page gets its own folder:
+     * {@code 01_guide/02_install.md} becomes {@code guide/install/index.html}.
+     */
     public static SitePath place(SitePath source, boolean isPage) {
         SitePath folder = SitePath.ROOT;
         for (String name : source.parent().segments()) folder = folder.child(strip(name));

@@ -7,20 +7,20 @@ import dev.galley.site.path.SourceRef;
 /**
  * A source that is rendered, and where it goes.
  *
- * @param title for a page whose fields give none; empty to take it from the page itself
- * @param fields what the folder says of it, which counts for more than its front matter
+ * @param title the title to use if the fields give none, or empty to take it from the page itself
+ * @param fields values from the kind of folder, which override the page's front matter
  */
 public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String title, Table fields) {
     public enum Syntax {
-        /** Jinja, which makes the whole output. */
+        /** The source is a Jinja template that makes the whole output. */
         TEMPLATE,
-        /** A body for a layout, under any front matter. */
+        /** The source is Markdown, after any front matter, and is put into a layout. */
         MARKDOWN,
-        /** A body for a layout, as it is. */
+        /** The source is an HTML body, and is put into a layout. */
         HTML,
-        /** The whole output, once the folder's kind has translated it. */
+        /** The source is the whole output, once it has been preprocessed. */
         TEXT,
-        /** Jinja, which makes the whole output from the {@code record} among the fields. */
+        /** The source is a Jinja template that makes the whole output from the {@code record} field. */
         RECORD,
         /** The first page of a list, which has no text of its own. */
         LIST;

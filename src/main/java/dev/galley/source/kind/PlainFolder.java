@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Any folder: each file is what its name says, and the outline is the folder tree. */
+/** The fallback kind of folder. A file's name decides how it is published, and the outline is the folder tree. */
 public final class PlainFolder extends GalleyFolder {
     public PlainFolder(KindContext context) {
         super(context, LinkRules.Address.FILE_NAME);
@@ -38,7 +38,7 @@ public final class PlainFolder extends GalleyFolder {
         return plan;
     }
 
-    /** A README stands for a folder that has no index, and its old address leads there. */
+    /** Makes a README the index of a folder that has none. Its original address gets a copy or a redirect. */
     private static void promoteReadmes(FolderPlan plan, Settings settings) {
         if (plan.pages().stream().noneMatch(page -> page.source().path().isReadme())) return;
         Set<String> taken = Stream.of(
@@ -72,7 +72,7 @@ public final class PlainFolder extends GalleyFolder {
         return source.isReadme() ? List.of(own, indexBeside(source, settings)) : List.of(own);
     }
 
-    /** Returns where the file goes. */
+    /** Adds a source to the plan, and returns where it is published. */
     private SitePath add(SitePath source, Settings settings, FolderPlan plan) {
         boolean verbatim = Glob.anyMatches(settings.copy(), source);
         boolean markdown = !verbatim && source.isMarkdown();

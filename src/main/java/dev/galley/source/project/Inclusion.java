@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
-/** What the directives that put one file into another share: finding the file, and keeping from a circle. */
+/** The work that all include directives share: finding the file, detecting cycles and enforcing limits. */
 public final class Inclusion {
     /** Each file may include many, so depth alone does not bound the work. */
     private static final int MOST_FILES = 10_000;
@@ -33,10 +33,10 @@ public final class Inclusion {
     }
 
     /**
-     * Does some work on the first of the files that the project has. If none can be had, the directive gets a warning.
+     * Runs {@code work} on the first candidate that exists. If none does, the directive gets a warning.
      *
      * @param written the file and the part of it, as the directive names them
-     * @param candidates empty where the name leads out of the project
+     * @param candidates empty if the name leads out of the project
      */
     public void include(
             Text from, int offset, String written, List<SitePath> candidates, BiConsumer<SitePath, Text> work) {
@@ -66,7 +66,7 @@ public final class Inclusion {
         open.remove(open.size() - 1);
     }
 
-    /** Where a name may lead from each of some folders, inside the project. */
+    /** Resolves a name against each of the folders, and returns the paths that stay inside the project. */
     public static List<SitePath> inFolders(List<String> folders, String name) {
         return folders.stream()
                 .filter(folder -> !folder.startsWith("/") && !name.startsWith("/") && Urls.isLocal(name))
@@ -74,7 +74,9 @@ public final class Inclusion {
                 .toList();
     }
 
-    /** One that no line of the code can close. */
+    /**
+     * Returns a fence of backticks that is longer than any run of them in the code, so that the code cannot close it.
+     */
     public static String fenceFor(String code) {
         return "`"
                 .repeat(Pattern.compile("`++")
@@ -92,16 +94,20 @@ public final class Inclusion {
                 "'" + written + "' names a part that the file does not have, so nothing is included here");
     }
 
-    /** The lines from one number to another, both from 1 and both included. An empty number is that end of the file. */
+    /**
+     * Returns the lines from {@code first} to {@code last}, inclusive and counted from 1. An empty {@code first} means
+     * the start of the file, and an empty {@code last} its end.
+     */
     public static List<Line> between(List<Line> lines, String first, String last) {
         int to = last.isEmpty() ? lines.size() : Math.min(lines.size(), Integer.parseInt(last));
         return lines.subList(Math.min(to, first.isEmpty() ? 0 : Math.max(0, Integer.parseInt(first) - 1)), to);
     }
 
     /**
-     * The lines after one that holds a match, up to one that holds the other or the end.
+     * Returns the lines after one that matches {@code start}, up to one that matches {@code end} or the end of the
+     * file.
      *
-     * @param everySection whether a later match starts them again
+     * @param everySection whether to include later sections too, or only the first
      */
     public static List<Line> between(List<Line> lines, Pattern start, Pattern end, boolean everySection) {
         List<Line> selected = new ArrayList<>();

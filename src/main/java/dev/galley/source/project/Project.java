@@ -31,7 +31,10 @@ import java.util.stream.Stream;
 
 /** What the kinds of other tools' projects share. Each fills a plan, and gives its rules for links and bodies. */
 public abstract class Project implements FolderKind {
-    /** A host may not serve a name that starts with a dot, so a folder such as {@code .github} is published after this. */
+    /**
+     * A host may not serve a name that starts with a dot, so such a folder gets this prefix: {@code .github} is
+     * published as {@code dot.github}.
+     */
     private static final String BEFORE_DOT = "dot";
 
     private static final Set<String> PRIVATE_FOLDERS = Set.of(".obsidian", ".trash");
@@ -83,7 +86,9 @@ public abstract class Project implements FolderKind {
         return SitePath.ROOT;
     }
 
-    /** Whether every file that is to be published is in the plan. If not, a page publishes a file by referring to it. */
+    /**
+     * Whether every file that is to be published is in the plan. If not, a page publishes a file by referring to it.
+     */
     protected boolean plansEveryFile(Reads reads) {
         return false;
     }
@@ -142,7 +147,10 @@ public abstract class Project implements FolderKind {
         return plan.get(reads).warnings();
     }
 
-    /** What every project's settings start from. Its title is that of its folder unless one is given. */
+    /**
+     * Returns the default settings that all projects share, with the given keys added if their values are usable. If
+     * the title is empty, the folder's name is used.
+     */
     protected Table defaults(String title, List<Settings.Addition> off, String... keysAndTexts) {
         Path name = FileNames.real(options.content()).getFileName();
         Table table = Table.of(
@@ -150,7 +158,7 @@ public abstract class Project implements FolderKind {
                 title.isEmpty() && name != null ? name.toString() : title,
                 "drafts",
                 "omit",
-                // Its markup was written for a tool that validates none.
+                // The project was written for a tool that does not validate markup, so those checks are off.
                 "silence",
                 List.of("html", "css", "svg", "js-syntax", "json", "xml"),
                 "markdown_off",
@@ -168,7 +176,7 @@ public abstract class Project implements FolderKind {
         return table;
     }
 
-    /** The one note on what the other tool would run. */
+    /** Adds the configuration file's warnings, and one more that names the plugins that Galley does not run. */
     protected static void noteConfig(ProjectPlan plan, ConfigFile config, List<String> names) {
         plan.warnings().addAll(config.text().warnings());
         if (!names.isEmpty())
@@ -178,7 +186,7 @@ public abstract class Project implements FolderKind {
                             "Galley does not run these, which would change the pages: " + String.join(", ", names))));
     }
 
-    /** The first of the files that the project has, or else the first. */
+    /** Returns the first of the named files that exists, or the first name if none does. */
     protected SourceRef firstOf(Reads reads, String... names) {
         return Stream.of(names)
                 .map(SourceRef::content)

@@ -41,7 +41,7 @@ public class ProjectLinks implements LinkRules {
         return named.stream()
                 .flatMap(source -> Stream.concat(
                         Stream.of(source, new SitePath(source.value().replaceFirst("(?:\\.html)?$", ".md"))),
-                        // The folder is read only if the caller gets this far.
+                        // flatMap delays listing the folder until the caller has rejected the first two candidates.
                         Stream.of(source).flatMap(folder -> indexOf(reads, folder).stream())));
     }
 

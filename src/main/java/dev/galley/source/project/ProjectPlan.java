@@ -32,10 +32,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a project publishes, as its kind fills it in. A clash that the other tool would let pass is a warning here.
+ * What a project publishes, filled in by its kind. A clash of paths is only a warning, since the other tool would allow
+ * it.
  *
- * @param places where each source goes first
- * @param taken the published paths and their folders, by their folded form
+ * @param places the first output path of each source
+ * @param taken the published paths and their folders, keyed by {@link SitePath#folded}
  */
 public record ProjectPlan(
         FolderPlan folder,
@@ -49,8 +50,8 @@ public record ProjectPlan(
     /**
      * A line of the outline.
      *
-     * @param label empty for the title of its page
-     * @param link for a line that has no page and is no section
+     * @param label empty to use the title of its page
+     * @param link the URL of a line that is a plain link, and empty for a page or a section
      */
     public record Line(int depth, String label, @Nullable SitePath page, String link) {}
 
@@ -66,12 +67,12 @@ public record ProjectPlan(
                 omitted);
     }
 
-    /** {@code a/b.md} as {@code a/b.html}. */
+    /** Changes the extension, so that {@code a/b.md} becomes {@code a/b.html}. */
     public static SitePath asHtml(SitePath source) {
         return source.parent().child(source.stem() + ".html");
     }
 
-    /** The page that stands for a folder, among those in it: an index, or else a README. */
+    /** Picks a folder's index from the pages in it: the one named "index", or else the README. */
     public static Optional<SitePath> indexAmong(List<SitePath> pages) {
         return Stream.of("index", "readme")
                 .flatMap(stem -> pages.stream().filter(page -> page.stem().equalsIgnoreCase(stem)))
@@ -84,7 +85,10 @@ public record ProjectPlan(
                 .collect(Collectors.toSet());
     }
 
-    /** A draft that the export omits stands aside from the root, so that the site still has a home page. */
+    /**
+     * Adds a page. If the home page would be a draft that the export omits, that draft gets another path, so that the
+     * exported site still has a home page.
+     */
     public void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
         Function<SitePath, PlacedPage> at =
                 path -> new PlacedPage(path, SourceRef.content(source), syntax, title, fields);
@@ -102,7 +106,7 @@ public record ProjectPlan(
                         path -> folder.files().add(new FolderPlan.PlacedFile(path, SourceRef.content(source), false)));
     }
 
-    /** An old address that is in use again is left to what is there now. */
+    /** Adds a redirect, unless the old path is already taken or either address is unusable. */
     public void redirect(SitePath old, String target, SourceRef source) {
         if (old.canBePublished() && RedirectList.isTarget(target) && taken.putIfAbsent(old.folded(), old) == null)
             folder.redirects().add(new Settings.Redirect(spelled(old.parent()).child(old.name()), target, source));
@@ -121,7 +125,10 @@ public record ProjectPlan(
         return Optional.empty();
     }
 
-    /** Folders that differ only in case are one on macOS and Windows, so the first spelling stands for all. */
+    /**
+     * Returns the first spelling that was seen of a folder, since {@code Docs} and {@code docs} are one folder on macOS
+     * and Windows.
+     */
     private SitePath spelled(SitePath folder) {
         if (folder.isRoot()) return folder;
         SitePath known = taken.get(folder.folded() + "/");
@@ -136,7 +143,7 @@ public record ProjectPlan(
         if (page != null && !page.equals(SitePath.NOT_FOUND)) lines.add(new Line(depth, label, page, ""));
     }
 
-    /** A section, or a link. */
+    /** Adds a link to the outline, or a section if {@code link} is empty. */
     public void list(int depth, String label, String link) {
         lines.add(new Line(depth, label, null, link));
     }
@@ -172,7 +179,7 @@ public record ProjectPlan(
         }
     }
 
-    /** As {@link #listTree}, under the page that is published at the root, if one is. */
+    /** Works like {@link #listTree}, but makes the home page, if there is one, the parent of the others. */
     public void listUnderHome(SitePath root, List<SitePath> pages, UnaryOperator<String> folderTitle) {
         Map<Boolean, List<SitePath>> isHome =
                 pages.stream().collect(Collectors.partitioningBy(page -> SitePath.INDEX.equals(places.get(page))));
@@ -180,7 +187,7 @@ public record ProjectPlan(
         listTree(0, root, isHome.getOrDefault(false, List.of()), folderTitle);
     }
 
-    /** The lines with their pages. A section that is left with nothing under it is dropped. */
+    /** Builds the outline from the lines. A section that has nothing left under it is dropped. */
     Outline outline(List<Page> pages, boolean withDrafts) {
         Map<SitePath, Page> byPath = new HashMap<>();
         pages.forEach(page -> byPath.put(page.path(), page));

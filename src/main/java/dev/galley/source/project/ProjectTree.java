@@ -18,7 +18,9 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The files of a project, less those that Git ignores and Galley's own. Only the folders that are walked are read. */
+/**
+ * The files of a project, except those that Git ignores and Galley's own. Only the folders that are walked are read.
+ */
 public final class ProjectTree {
     /** The default OUTPUT of a project. */
     public static final String OUTPUT = "_site";
@@ -38,7 +40,7 @@ public final class ProjectTree {
         ignores = graph.rule("ignores", this::findIgnores);
     }
 
-    /** Those that apply in a folder, the nearest first. */
+    /** Returns the {@code .gitignore} files that apply in a folder, the nearest first. */
     private List<GitIgnore> findIgnores(Reads reads, SitePath folder) {
         List<GitIgnore> above = folder.isRoot() ? List.of() : ignores.get(reads, folder.parent());
         if (!sources.entries(reads, folder).hasFile(".gitignore")) return above;
@@ -50,9 +52,10 @@ public final class ProjectTree {
     }
 
     /**
-     * The wanted files under a folder, each folder's own before those of its subfolders. Names with a dot are passed over.
+     * Returns the wanted files under a folder, each folder's own before those of its subfolders. Names that start with
+     * a dot are skipped.
      *
-     * @param problems is given what could not be listed
+     * @param problems receives a warning for whatever could not be listed
      */
     public List<SitePath> walk(
             Reads reads,
@@ -79,7 +82,7 @@ public final class ProjectTree {
         return found;
     }
 
-    /** Whether a walk could come to it, names with a dot aside. */
+    /** Whether {@link #walk} could reach a path if it did not skip names that start with a dot. */
     public boolean isVisible(Reads reads, SitePath path, boolean isFolder) {
         if (path.isRoot()) return isFolder;
         Entries beside = sources.entries(reads, path.parent());
@@ -90,7 +93,8 @@ public final class ProjectTree {
     }
 
     private boolean isKept(Reads reads, SitePath path, boolean isFolder) {
-        // To other tools a leading underscore means nothing, so only a pattern of the user's own counts.
+        // Other tools give a leading underscore no such meaning, so the working-file pattern applies only if the user
+        // has changed it.
         if (OWN.contains(path.name())
                 || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
         if (isFolder && readThoughIgnored.test(path)) return true;

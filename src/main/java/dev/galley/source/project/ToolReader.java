@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** How the projects of one other tool are recognised and opened. */
 public interface ToolReader {
-    /** The name of the file by which a folder shows itself to be such a project. */
+    /** Returns the name of the file that marks a folder as this tool's project, or empty if it has none. */
     Optional<String> markerIn(Path folder);
 
     FolderKind open(KindContext context);

@@ -11,7 +11,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** On GitHub a link may lead out of the files to the repository's other pages, and finds a heading whatever its case. */
+/**
+ * On GitHub a link may lead out of the files to the repository's other pages, and finds a heading whatever its case.
+ */
 final class GitHubLinks extends ProjectLinks {
     private final Sources sources;
     private final Cell<Optional<String>> repository;

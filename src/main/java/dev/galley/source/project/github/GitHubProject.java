@@ -31,6 +31,8 @@ import java.util.stream.Stream;
 /** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
 final class GitHubProject extends Project {
     private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS, Flavour.Trait.GITHUB_HEADINGS);
+
+    // Finds the path in [a](b.md), [a]: <b c.md>, href="b.md" or [[b]]. Exactly one of the four groups holds it.
     private static final Pattern LINK = Pattern.compile(
             "(?:]\\(\\s*+|]:[ \\t]*+|href=)(?:<([^<>\\n#?]++)|\"([^\"\\n#?]++)|'?([^\\s()<>'#?]++))|\\[\\[([^\\[\\]|#\\n]++)");
 
@@ -79,7 +81,7 @@ final class GitHubProject extends Project {
                 .or(() -> ProjectPlan.indexAmong(aside).filter(page -> tree.isVisible(reads, page, false)));
         Set<SitePath> known = new HashSet<>(pages);
         home.filter(known::add).ifPresent(pages::add);
-        // A page in a folder with a dot is published only if another links to it.
+        // The walk skips folders such as .github, so a page there is published only if another page links to it.
         boolean follows = options.only().isPresent()
                 || sources.entries(reads, SitePath.ROOT).folders().stream().anyMatch(name -> name.startsWith("."));
         for (int i = 0; follows && i < pages.size(); i++)
@@ -129,7 +131,7 @@ final class GitHubProject extends Project {
                 .toList());
     }
 
-    /** One file may lie in a folder of any size, of which nothing is walked. */
+    /** When only one file is shown, subfolders are not walked, since that file may be in a folder of any size. */
     @Override
     public List<SitePath> files(Reads reads) {
         return options.only().isEmpty()

@@ -18,7 +18,10 @@ public final class GitHubReader implements ToolReader {
     private static final int DEEPEST = 3;
     private static final int MOST_LOOKED_AT = 10_000;
 
-    /** Any Markdown file will do, and the nearest to the top is named. The search is bounded, since the folder may be anything. */
+    /**
+     * Any Markdown file counts as a marker, and the one nearest to the top is returned. The search is limited in depth
+     * and size, since the folder may be huge.
+     */
     @Override
     public Optional<String> markerIn(Path folder) {
         List<File> level = List.of(folder.toFile());

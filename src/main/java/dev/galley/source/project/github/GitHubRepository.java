@@ -18,18 +18,23 @@ final class GitHubRepository {
     private static final int LONGEST_CONFIG = 1 << 20;
     private static final String NAME = "([\\w-]++/[\\w.-]+?)(?:\\.git)?";
     private static final Pattern SETTING = Pattern.compile("https://github\\.com/" + NAME + "(?:/.*)?");
+
+    // Finds me/notes in "url = git@github.com:me/notes.git" under [remote "origin"].
     private static final Pattern ORIGIN = Pattern.compile(
             "(?m)^\\[remote \"origin\"][^\\[]*?^\\s*+url *+= *+\\S*?[/@]github\\.com[:/]" + NAME + "/?\\s*?$");
 
     private GitHubRepository() {}
 
-    /** As {@code owner/name}: the setting's, or else the clone's origin. Nothing else of Git's file is kept, since it may hold a token. */
+    /**
+     * Returns {@code owner/name} from the {@code repository} setting or, if that is empty, from the clone's origin.
+     * Nothing else is kept from Git's configuration, since it may hold a token.
+     */
     static Optional<String> name(String setting, Path folder) {
         Matcher found = setting.isEmpty() ? ORIGIN.matcher(gitConfig(folder)) : SETTING.matcher(setting);
         return (setting.isEmpty() ? found.find() : found.matches()) ? Optional.of(found.group(1)) : Optional.empty();
     }
 
-    /** Where GitHub leads a relative URL on a page, if that is out of the repository's files. */
+    /** Returns the URL on GitHub for a relative link that climbs out of the repository's files, or else empty. */
     static Optional<String> leaving(String name, SitePath page, String url) {
         if (!Urls.fromRoot(page, url).equals(url)) return Optional.empty();
         return Optional.of(Urls.fromRoot(new SitePath(name + "/blob/HEAD/" + page), url))
@@ -43,7 +48,7 @@ final class GitHubRepository {
         try (InputStream in = Files.newInputStream(file)) {
             return new String(in.readNBytes(LONGEST_CONFIG), UTF_8);
         } catch (IOException e) {
-            // The link is then named as broken.
+            // Without the repository's name, links that climb out of it are reported as broken.
             return "";
         }
     }

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 
 /** What {@code _config.yml}, the {@code Gemfile} and {@code CNAME} say of a Jekyll site as a whole. */
 record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
+    /**
+     * Matches the plugins that need no warning, such as {@code jekyll-feed}, whose work Galley does or does not need.
+     */
     private static final Pattern HARMLESS = Pattern.compile(
             "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
     private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
@@ -25,7 +28,10 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
                 .toList();
     }
 
-    /** GitHub Pages adds plugins of its own, which a site that names its gem or themes counts on. */
+    /**
+     * Whether the site seems to be built by GitHub Pages, judging by its theme, plugins and {@code Gemfile}. Such a
+     * site relies on the plugins that GitHub adds.
+     */
     boolean isOnGitHub() {
         return file.has("remote_theme")
                 || file.text("theme", "").startsWith("jekyll-theme-")

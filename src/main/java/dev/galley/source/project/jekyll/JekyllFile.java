@@ -32,7 +32,10 @@ import java.util.stream.Stream;
  * @param fields its front matter over the defaults, with a post's date and categories
  */
 record JekyllFile(SitePath source, String collection, Table fields, String url) {
+    /** Matches the name of a post without its extension, such as {@code 2026-03-01-hello}. */
     private static final Pattern DATED = Pattern.compile("(\\d{2,4})-(\\d\\d?)-(\\d\\d?)-(.+)");
+
+    /** Matches a placeholder in a permalink, such as {@code :title}, {@code :i_month} or {@code :output_ext}. */
     private static final Pattern PLACEHOLDER = Pattern.compile(
             ":(output_ext|short_year|short_month|long_month|slugified_categories|[iy]_[a-z]++|[a-z]++)");
     private static final Map<String, String> STYLES = Map.of(
@@ -57,7 +60,10 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
             Map.entry("minute", "mm"),
             Map.entry("second", "ss"));
 
-    /** The folder that makes it a post, a draft or a document, if one does. */
+    /**
+     * Returns the name of the outermost folder that starts with an underscore, without it: {@code _posts/a.md} gives
+     * {@code posts}.
+     */
     static Optional<String> collectionOf(SitePath source) {
         return source.parent().segments().stream()
                 .filter(name -> name.startsWith("_"))
@@ -65,7 +71,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
                 .map(name -> name.substring(1));
     }
 
-    /** Empty for a file among the posts whose name has no date, which Jekyll passes over. */
+    /** Works out a file's fields and URL. Returns empty for a post whose name has no date, which Jekyll skips. */
     static Optional<JekyllFile> of(ConfigFile config, SitePath source, String folder, Table front) {
         String collection = folder.equals("drafts") ? "posts" : folder;
         Map<String, Object> fields = defaults(config, source, collection);
@@ -101,7 +107,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
         return collection.equals("posts");
     }
 
-    /** Empty if its address leads out of the site. */
+    /** Returns the output path for the URL, or empty if it leads out of the site or cannot be published. */
     Optional<SitePath> output() {
         String extension = extension(source);
         return SitePath.ROOT
@@ -137,7 +143,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
         }
     }
 
-    /** Without one Jekyll takes the machine's, which is UTC at GitHub. */
+    /** Returns the site's time zone. Jekyll's default is the machine's, which is UTC on GitHub, so UTC is used here. */
     private static ZoneId zone(ConfigFile config) {
         try {
             return ZoneId.of(config.text("timezone", "UTC"));
@@ -146,7 +152,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
         }
     }
 
-    /** The default with the longer path counts for more. */
+    /** Merges the {@code defaults} whose scope covers a file. The one with the longer path wins. */
     private static Map<String, Object> defaults(ConfigFile config, SitePath source, String collection) {
         Map<String, Object> fields = new LinkedHashMap<>();
         config.list("defaults").stream()

@@ -42,8 +42,12 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
             ".webmanifest");
     private static final String EXCLUDED =
             "/Gemfile\n/Gemfile.lock\n/gemfiles\n/vendor/bundle\n/vendor/cache\n/vendor/gems\n/vendor/ruby\n";
+
+    /** Matches the {@code ---} line that opens front matter, after any byte order mark read as Latin-1. */
     private static final Pattern OPENING =
             Pattern.compile("(?:\u00EF\u00BB\u00BF|\u00FF\u00FE|\u00FE\u00FF)?---[ \\t]*[\\r\\n]");
+
+    /** Matches the names of files that describe the repository, such as {@code LICENSE} or {@code issue_template}. */
     private static final Pattern REPOSITORY_PAGE = Pattern.compile(
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
     private static final int HEAD = 80;
@@ -61,7 +65,8 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
         SourceRef ref = SourceRef.content(path);
         try {
             byte[] bytes = sources.bytes(reads, ref);
-            // Only text is decoded. Without its zero bytes, the opening is the same in UTF-16.
+            // The bytes are tested first so that only text is decoded. Dropping zero bytes lets the test work for
+            // UTF-16.
             return OPENING.matcher(new String(bytes, 0, Math.min(HEAD, bytes.length), ISO_8859_1).replace("\0", ""))
                             .lookingAt()
                     ? Optional.of(
@@ -72,7 +77,7 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
         }
     }
 
-    /** @param asOnGitHub whether Markdown needs no front matter to be a page, and a README may be an index */
+    /** @param asOnGitHub whether Markdown is a page even without front matter, and a README can be an index */
     static JekyllFiles read(
             Reads reads,
             ProjectTree tree,

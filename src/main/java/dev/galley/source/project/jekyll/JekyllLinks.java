@@ -8,8 +8,8 @@ import dev.galley.source.project.ProjectLinks;
 import java.util.List;
 
 /**
- * Jekyll passes links on as they are, so each is first of all a URL. Its pages often write the site's own address before a
- * path, and the preview must not leave for there.
+ * Jekyll leaves links as they are written, so each is first tried as a URL. Its pages often put the site's own address
+ * before a path, and such links are made local so that they stay in the preview.
  */
 final class JekyllLinks extends ProjectLinks {
     JekyllLinks(Sources sources) {

@@ -50,7 +50,9 @@ final class JekyllProject extends Project {
             Trait.ESCAPED_MATHS);
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
 
-    /** Posts that are dated after Galley started are held back, as by Jekyll. One moment serves a whole run. */
+    /**
+     * As in Jekyll, posts dated in the future are held back. The time is fixed here so that all results of a run agree.
+     */
     private final Instant startedAt = Instant.now();
 
     private final Cell<ConfigFile> config;
@@ -130,7 +132,7 @@ final class JekyllProject extends Project {
         return true;
     }
 
-    /** Drafts are often kept from Git, and are never exported unasked. */
+    /** Git is often told to ignore {@code _drafts}. Reading it is safe, since drafts are not exported by default. */
     @Override
     protected boolean readsThoughGitIgnores(SitePath folder) {
         return folder.name().equals("_drafts");

@@ -19,7 +19,7 @@ public final class JekyllReader implements ToolReader {
                         .filter(name -> !onlyNamesATheme(folder.resolve(name))));
     }
 
-    /** GitHub writes such a file into any repository that turns Pages on. */
+    /** GitHub writes such a file into a repository that turns Pages on, so it is no sign of a Jekyll site. */
     private static boolean onlyNamesATheme(Path config) {
         try {
             return Files.isRegularFile(config, NOFOLLOW_LINKS)

@@ -13,10 +13,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** The Liquid that pages' own text uses. A loop over the posts becomes a list of them, and the rest is left out with a warning. */
+/**
+ * Runs the part of Liquid that is common in the text of pages. A loop over the posts becomes a plain list of them, and
+ * anything unsupported is left out with a warning.
+ */
 final class Liquid {
     private static final Set<String> BLOCKS =
             Set.of("for", "if", "unless", "case", "capture", "tablerow", "comment", "raw", "highlight");
+
+    /** Finds a loop over the posts, such as {@code for post in site.posts}. */
     private static final Pattern POSTS =
             Pattern.compile("for\\s++\\w++\\s++in\\s++(?:site\\.posts|paginator\\.posts|posts)\\b");
 
@@ -27,11 +32,11 @@ final class Liquid {
         /** The URL of a post, given the name of its file without the extension. */
         Optional<String> post(String name);
 
-        /** Newest first. */
+        /** Returns the published posts, newest first. */
         List<Page> posts();
     }
 
-    /** @param name empty for an expression */
+    /** @param name the tag's name, such as {@code if}. It is empty for an expression and {@code #} for a comment */
     private record Token(int start, int end, String name, String rest) {}
 
     private final Text text;
@@ -50,7 +55,10 @@ final class Liquid {
         splice = new Splice(text);
     }
 
-    /** @param listsPosts whether it is a home page that must end with the posts, unless it has them already */
+    /**
+     * @param listsPosts whether this is a home page, which gets a list of the posts at its end unless it loops over
+     *     them itself
+     */
     Splice run(int start, boolean listsPosts) {
         cut(start);
         int copied = start;
@@ -158,7 +166,10 @@ final class Liquid {
         else splice.warn(id, text, token.start, otherwise);
     }
 
-    /** In Markdown it becomes a fence, indented as the tag is. */
+    /**
+     * Converts a {@code highlight} block. In Markdown, a tag that starts its line becomes a fence with the same indent.
+     * Otherwise the block becomes HTML.
+     */
     private void highlight(Token token, Token last) {
         String content = text.content();
         String code = content.substring(token.end, last.start)
@@ -184,7 +195,7 @@ final class Liquid {
                 token.start);
     }
 
-    /** On one line, so that Markdown leaves it whole. */
+    /** Returns the list of posts as HTML on one line, so that Markdown does not split it. */
     private String posts(boolean inList) {
         String items = site.posts().stream()
                 .map(post ->

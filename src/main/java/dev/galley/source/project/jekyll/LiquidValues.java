@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 
 /** The value of a plain Liquid expression: a text, or a key of the page or the site, through the simplest filters. */
 record LiquidValues(JekyllFile page, Table site, Settings settings) {
+    /** Matches one part of an expression between bars that are not quoted. {@code "a|b" | upcase} has two. */
     private static final Pattern PART = Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^|\"'])++");
     private static final Set<String> COMPUTED = Set.of(
             "data",
@@ -29,7 +30,10 @@ record LiquidValues(JekyllFile page, Table site, Settings settings) {
             "next",
             "previous");
 
-    /** Empty if it takes more of Liquid than that. A key that is not set gives an empty text, as in Jekyll. */
+    /**
+     * Evaluates an expression such as {@code page.title | upcase}, or returns empty if it is not supported. A key that
+     * is not set gives an empty text, as in Jekyll.
+     */
     Optional<String> of(String expression) {
         List<String> parts = PART.matcher(expression)
                 .results()

@@ -12,8 +12,13 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** mdBook's {@code {{#include file:part}}} and its kin, and GitBook's tags. They act also in code, before anything is parsed. */
+/**
+ * Resolves mdBook's directives, such as {@code {{#include file:part}}}, and GitBook's tags. This happens before
+ * Markdown is parsed, so they work inside code too.
+ */
 final class BookDirectives {
+    // Matches an escaped directive such as \{{#include a.rs}}, a directive such as {{#include a.rs:2:5}} (groups 1 and
+    // 2), or a GitBook tag such as {% hint style="info" %} or {% endhint %} (groups 3 to 5).
     private static final Pattern DIRECTIVE = Pattern.compile(
             "\\\\\\{\\{#[^\\n]{0,500}?}}|\\{\\{\\s*+#(include|rustdoc_include|playground|playpen|title)\\s++([^}]{1,500}+)}}"
                     + "|(?m:^)[ \\t]*+\\{% (end)?(hint|tabs?|code|embed|content-ref|file|stepper|step|columns?)\\b([^%\\n]{0,500}+)%}");
@@ -55,7 +60,10 @@ final class BookDirectives {
         splice.copy(text, copied, end);
     }
 
-    /** With {@code rustdoc}, an anchor may open again after its end. The lines that would be hidden are left out. */
+    /**
+     * Includes a file or a part of it. With {@code rustdoc}, an anchor may open again after its end, and the lines that
+     * mdBook would hide are left out.
+     */
     private void include(SitePath path, Text from, int offset, String written, boolean rustdoc) {
         String[] parts = written.split(":", 2);
         List<SitePath> candidates = parts[0].startsWith("/")
@@ -81,7 +89,7 @@ final class BookDirectives {
                 .toList();
     }
 
-    /** A hint is a callout, a tab is one that folds, and what is embedded is linked. */
+    /** Translates a GitBook tag: a hint becomes a callout, a tab a folding callout, and an embed or file a link. */
     private void gitBookTag(Text text, Matcher tag) {
         Matcher attribute = VALUE.matcher(tag.group(5));
         String value = attribute.find() ? attribute.group(1) : "";

@@ -17,12 +17,20 @@ import java.util.regex.Pattern;
 
 /** {@code SUMMARY.md}: the chapters of an mdBook or a GitBook, in order. */
 final class BookSummary {
+    /**
+     * Matches a line such as {@code - [Intro](intro.md)}. The groups are the indent, the bullet, the label, a target in
+     * angle brackets, a bare target, and the text of a line that has no link.
+     */
     private static final Pattern ITEM = Pattern.compile(
             "([ \\t]*+)((?:[-*+]|\\d++\\.)[ \\t]++)?+(?:\\[(.*)]\\(\\s*+(?:<([^>]*+)>|(.*?))(?:\\s++\"[^\"]*+\")?\\s*+\\).*|(.+))");
+
+    /**
+     * Matches a heading such as {@code # Reference}, leaving out any anchor tag that GitBook has put after the title.
+     */
     private static final Pattern PART = Pattern.compile("(#++)[ \\t]++(.+?)(?:\\s++<a .*)?[ \\t#]*+");
     private static final int LONGEST_LINE = 2000;
 
-    /** @param target empty for a part, or a chapter that is not written yet */
+    /** @param target empty for the title of a part, or for a chapter that is not written yet */
     record Chapter(int depth, String label, String target, int offset) {}
 
     private BookSummary() {}

@@ -139,7 +139,9 @@ final class MdBookProject extends Project {
         return root.get(reads);
     }
 
-    /** A book at the root of a repository lies among its source code. */
+    /**
+     * A book at the root of a repository is mixed with source code, so only the files that it refers to are published.
+     */
     @Override
     protected boolean plansEveryFile(Reads reads) {
         return !root(reads).isRoot();
@@ -185,7 +187,7 @@ final class MdBookProject extends Project {
                 plan.list(chapter.depth(), chapter.label(), source);
             }
         }
-        // GitBook has the README whether or not it is listed.
+        // GitBook publishes the README whether or not the summary lists it.
         for (String name : src.isRoot() ? List.of("404.md", "README.md") : List.of("404.md")) {
             SitePath source = src.child(name);
             if (!plan.places().containsKey(source) && sources.exists(reads, SourceRef.content(source)))

@@ -24,13 +24,16 @@ final class BraceIncludes {
     static final List<String> EXTENSIONS =
             List.of("markdown_include.include", "mdx_include", "markdown_include_variants");
 
+    // Matches a line such as {!docs/a.md!} or {!a.md!lines=1-5}.
     private static final Pattern TEXT =
             Pattern.compile("([> \\t]*+)\\{![>+-]? *+([^\\s!]++)([^!]*+)!(?:lines=([^}]*+))?}[ \\t]*+");
+
+    // Matches a line such as {* src/a.py ln[1:9] *}.
     private static final Pattern LISTING = Pattern.compile("([> \\t]*+)\\{\\* *+(\\S++)([^*]*+)\\*}[ \\t]*+");
     private static final Pattern INLINE = Pattern.compile("(?<![\\\\`])\\{![^!{]++!}");
     private static final Pattern RANGE = Pattern.compile("(\\d{1,6})(?:[:-](\\d{1,6}))?");
 
-    /** Goes on with the lines of an included text. */
+    /** Processes the lines of an included text, which may hold more directives. */
     interface Reader {
         void add(Text text, List<Line> lines, String indent);
     }
@@ -45,7 +48,7 @@ final class BraceIncludes {
         this.reader = reader;
     }
 
-    /** False if the line is no such directive, or the project lacks its extension. */
+    /** Handles a line that is an include directive. Returns false if it is not one, or its extension is not enabled. */
     boolean take(Text from, Line line, String outer) {
         boolean listing = line.text().contains("{*");
         if (!listing && !line.text().contains("{!")) return false;
@@ -106,7 +109,7 @@ final class BraceIncludes {
         return option.find() ? option.group(1) : "";
     }
 
-    /** They are written from 1, and kept from 0. */
+    /** Parses ranges of line numbers into indexes from 0: {@code 1:3,5} gives 0, 1, 2 and 4. */
     private static BitSet numbers(String ranges, int count) {
         BitSet numbers = new BitSet();
         for (Matcher range = RANGE.matcher(ranges); range.find(); ) {

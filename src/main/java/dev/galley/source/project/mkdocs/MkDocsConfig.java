@@ -22,7 +22,9 @@ import java.util.stream.Stream;
 
 /** {@code mkdocs.yml}: what it says of the site and of its Markdown. */
 record MkDocsConfig(SourceRef source, ConfigFile file) {
-    /** Those that Galley does itself, or that leave the pages' text as it is. */
+    /**
+     * The plugins and extensions that need no warning, because Galley does their work or they do not change the text.
+     */
     private static final Set<String> HARMLESS = Set.of(
             "search",
             "redirects",
@@ -83,7 +85,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
             "blocks.html",
             "saneheaders");
 
-    /** It may inherit from another file of the project. */
+    /** Reads the configuration, merged over the file that its {@code INHERIT} key names, if any. */
     static MkDocsConfig read(Reads reads, Sources sources, SourceRef source) {
         ConfigFile own = ConfigFile.yaml(sources.text(reads, source));
         if (!own.has("INHERIT")) return new MkDocsConfig(source, own);
@@ -118,7 +120,10 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                 : ProjectPlan.asHtml(page);
     }
 
-    /** The options of each extension, by its name less its package. */
+    /**
+     * Returns the options of each Markdown extension by its short name, such as {@code snippets} for
+     * {@code pymdownx.snippets}.
+     */
     ConfigFile extensions() {
         Map<String, Object> byName = new LinkedHashMap<>();
         file.named("markdown_extensions")
@@ -154,7 +159,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                         Trait.SPACED_FOOTNOTES,
                         Trait.LOOSE_REFERENCES,
                         Trait.MATERIAL)
-                // Those who name another function do so to keep letters of all scripts.
+                // A custom slugify function is usually there to keep non-ASCII letters.
                 .with(Trait.ASCII_IDS, !toc.values().containsKey("slugify"))
                 .with(Trait.FOUR_SPACE_LISTS, !uses("mdx_truly_sane_lists"))
                 .with(Trait.TIGHT_HEADINGS, !uses("saneheaders"))
@@ -178,7 +183,10 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
         return off;
     }
 
-    /** As the {@code repository} setting has it. */
+    /**
+     * Converts {@code repo_url} and {@code edit_uri} to Galley's {@code repository} setting, or to an empty text if
+     * they do not fit.
+     */
     String repository() {
         String url = file.text("repo_url", "").replaceFirst("/+$", "");
         String edit = file.text("edit_uri", "edit/master/" + docs() + "/").replaceFirst("(?<!/)$", "/");

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * MkDocs publishes {@code a.md} as {@code a/index.html} and leaves HTML as it is, so a path in HTML starts from the page's
- * URL, and one in Markdown from its source.
+ * MkDocs publishes {@code a.md} as {@code a/index.html} and leaves HTML as it is, so a path in HTML starts from the
+ * page's URL, and one in Markdown from its source.
  */
 final class MkDocsLinks extends ProjectLinks {
     MkDocsLinks(Sources sources, Function<Reads, SitePath> docs) {

@@ -58,7 +58,7 @@ final class MkDocsNav {
                 && config.hasSectionIndexes();
     }
 
-    /** The files that it names, each with its label or an empty one. */
+    /** Returns the files that the nav names, each with its label, which may be empty. */
     Map<SitePath, String> labels() {
         return labels;
     }
@@ -98,7 +98,7 @@ final class MkDocsNav {
         }
     }
 
-    /** Whether it is an index that stands for the section which the last line opened. */
+    /** Whether an item is an index page that should become the page of the section on the previous line. */
     private boolean opensSection(ProjectPlan plan, Item item, SitePath source) {
         ProjectPlan.Line last =
                 plan.lines().isEmpty() ? null : plan.lines().get(plan.lines().size() - 1);
@@ -110,7 +110,10 @@ final class MkDocsNav {
                 && config.hasSectionIndexes();
     }
 
-    /** To a common plugin, a folder stands for all that is in it. */
+    /**
+     * Handles an item that names no published file. A folder lists all its pages, as it does with a common plugin, and
+     * anything else gets a warning.
+     */
     private void folderOrMissing(ProjectPlan plan, Item item, @Nullable SitePath folder, List<SitePath> pages) {
         List<SitePath> held = folder == null
                 ? List.of()

@@ -102,7 +102,7 @@ final class MkDocsProject extends Project {
                 reads, docs, folder -> !tools.contains(folder), path -> !excluded.covers(path), plan.warnings());
 
         MkDocsNav nav = new MkDocsNav(mkdocs);
-        // A page that the nav names is wanted, even if it is generated and so kept from Git.
+        // A page that the nav names is published even if Git ignores it, as it may a generated page.
         Set<SitePath> pages = new LinkedHashSet<>(
                 files.stream().filter(SitePath::isAnyMarkdown).toList());
         nav.labels().keySet().stream()

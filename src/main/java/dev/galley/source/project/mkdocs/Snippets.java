@@ -15,11 +15,24 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** PyMdown's {@code --8<-- "file:part"}. It acts on lines, also in code, before anything is parsed. */
+/**
+ * Resolves PyMdown's {@code --8<-- "file:part"}. This works on lines before Markdown is parsed, so it applies inside
+ * code too.
+ */
 final class Snippets {
+    /**
+     * Matches {@code --8<-- "a.md"}, or a bare {@code --8<--} that opens or closes a list of files. Group 2 holds any
+     * semicolons that escape it.
+     */
     private static final Pattern DIRECTIVE =
             Pattern.compile("([> \\t]*+)(;*+)-++8<-++(?:[ \\t]++(?:\"([^\"]++)\"|'([^']++)'))?+[ \\t]*+");
+
+    /** Finds the marker of a named section, such as {@code --8<-- [start:setup]}. */
     private static final Pattern SECTION = Pattern.compile("(?<![;-])-++8<-++[ \\t]++\\[ *+(?:start|end) *+:");
+
+    /**
+     * Splits a name such as {@code a.py:setup} or {@code a.py:1:3,7:9} into the file and its section or line ranges.
+     */
     private static final Pattern PARTS =
             Pattern.compile("(.+?)(?::([a-zA-Z][\\w-]*+|(?:\\d{0,9}(?::\\d{0,9})?)(?:,\\d{0,9}(?::\\d{0,9})?)*+))?");
 
@@ -36,7 +49,7 @@ final class Snippets {
         braces = new BraceIncludes(inclusion, config, this::add);
     }
 
-    /** With {@link BraceIncludes}, since an included file may hold either. */
+    /** Resolves snippets and {@link BraceIncludes} in one pass, since an included file may hold either. */
     static Optional<Splice> resolve(Reads reads, Sources sources, MkDocsConfig config, Text page, int start) {
         ConfigFile options = config.extensions().table("snippets");
         List<String> appended = options.texts("auto_append");
@@ -70,7 +83,7 @@ final class Snippets {
             } else if (listIndent != null && !line.isBlank()) {
                 include(text, line.start(), line.text().strip(), indent + listIndent);
             } else if (!used || !SECTION.matcher(line.text()).find()) {
-                // A semicolon before a directive has it shown.
+                // A semicolon escapes a directive, which is then shown without the semicolon.
                 String shown =
                         used && line.text().contains(";-") ? line.text().replaceFirst(";(?=-++8<-)", "") : line.text();
                 inclusion.splice.insert(indent, text, line.start());

@@ -10,16 +10,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Obsidian's {@code %%comments%%}. They are taken out before a note is parsed, so that nothing can quote them. */
+/**
+ * Removes Obsidian's {@code %%comments%%}. This happens before a note is parsed, so that they cannot reach an excerpt,
+ * a feed or the search index.
+ */
 final class Comments {
     private static final String MARK = "%%";
 
-    /** Past this many, the text is not parsed again after a comment, and every later mark counts, also in code. */
+    /**
+     * Code ranges are found again after a comment at most this often. After that every {@code %%} counts, even in code.
+     */
     private static final int MOST_PARSES = 100;
 
     private Comments() {}
 
-    /** One that is never closed runs to the end. */
+    /** Removes the comments from a text. A comment that is never closed runs to the end. */
     static Optional<Splice> remove(Text text, int start) {
         String content = text.content();
         if (content.indexOf(MARK, start) < 0) return Optional.empty();
@@ -37,7 +42,8 @@ final class Comments {
             splice.copy(text, copied, open);
             kept.append(content, copied, open);
             copied = close < 0 ? content.length() : close + 2;
-            // What the comment held may have been taken for the start of code.
+            // A backtick or fence inside the comment may have been taken for the start of code. Unless that is ruled
+            // out, the code ranges are found again without the comment.
             if (code.previousSetBit(copied - 1 - origin) < open - origin
                     && content.substring(open, copied).chars().noneMatch(c -> c == '`' || c == '\n')) continue;
             code = ++parses > MOST_PARSES ? new BitSet() : CodeRanges.of(kept + content.substring(copied));

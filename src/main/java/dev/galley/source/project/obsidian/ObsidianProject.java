@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A vault. A note is named by its file, and published at its {@code permalink} if it has one, as by Obsidian Publish. */
+/**
+ * An Obsidian vault. As in Obsidian Publish, a note's title is its file name, and it is published at its
+ * {@code permalink} if it has one.
+ */
 final class ObsidianProject extends Project {
 
     private static final Table NOTE = Table.of("inline_title", true);
@@ -110,7 +113,10 @@ final class ObsidianProject extends Project {
                 NOTE);
     }
 
-    /** A canvas is notes too, comments and all, and no browser shows one. */
+    /**
+     * A canvas file with {@code %%comments%%} is not published. It would be copied with them, and no browser shows a
+     * canvas anyway.
+     */
     @Override
     public Optional<SourceRef> referredFile(Reads reads, SitePath output) {
         return super.referredFile(reads, output)
