@@ -48,6 +48,7 @@ final class CssForValidator {
                     + "|\\b(oklch|oklab|lch|lab|color|color-mix|light-dark|contrast-color|anchor|anchor-size|calc-size|round|mod|rem|sin|cos|tan|abs|sign|pow|sqrt|attr|if"
                     + "|linear|scroll|view|image-set|shape|xywh|sibling-index|sibling-count)\\("
                     + "|\\b(subgrid|revert-layer|pretty|allow-discrete|base-select|anchor-center|in (oklch|oklab|srgb|hsl))\\b|\\d([sld]v(h|w|i|b|min|max)|cq(w|h|i|b|min|max)|r?lh)\\b");
+
     private static final Set<String> NEWER_PROPERTIES = Set.copyOf(List.of(Resources.text("check/newer-properties.txt")
             .replaceFirst("#.*", "")
             .strip()

@@ -28,7 +28,7 @@ import org.jsoup.nodes.Element;
 /** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
 public final class LinkCheck {
     /** Matches the start of a path on the author's computer, such as {@code file:///a} or {@code C:/a}. */
-    private static final Pattern ONE_MACHINE = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
+    private static final Pattern LOCAL_FILE_PATH = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
     private static final String LEFT_OUT =
             ": the file is there, but its name, a setting, a book's outline or a project's .gitignore leaves it out";
@@ -41,7 +41,7 @@ public final class LinkCheck {
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
     private final Map<String, List<String>> routesByFolder = new HashMap<>();
 
-    private final SoundInFolder sound = new SoundInFolder();
+    private final PassedLinkCache sound = new PassedLinkCache();
     private final boolean fragments;
 
     /** @param fragments whether to keep what {@link #checkFragments} needs */
@@ -50,8 +50,8 @@ public final class LinkCheck {
         this.fragments = fragments;
     }
 
-    private static boolean namesAMachinesFile(String url) {
-        return ONE_MACHINE.matcher(url).lookingAt();
+    private static boolean isLocalFilePath(String url) {
+        return LOCAL_FILE_PATH.matcher(url).lookingAt();
     }
 
     /** Whether a link needs no report, ignoring its fragment. */
@@ -64,7 +64,7 @@ public final class LinkCheck {
 
     /** Whether a link leads to an output that is not a draft. A link to another site always passes. */
     private boolean leadsToAPublishedFile(SitePath page, String url) {
-        if (namesAMachinesFile(url)) return false;
+        if (isLocalFilePath(url)) return false;
         if (!Urls.isLocal(url) && site.inSite(page, url).isEmpty()) return true;
         return site.target(page, url).filter(target -> !site.isDraft(target)).isPresent();
     }
@@ -107,7 +107,7 @@ public final class LinkCheck {
     void checkInFull(Findings findings, SitePath from, Reference reference) {
         String url = reference.url();
         Optional<String> inSite = site.inSite(from, url);
-        if (namesAMachinesFile(url))
+        if (isLocalFilePath(url))
             findings.add(
                     CheckRule.BROKEN_LINK,
                     reference,

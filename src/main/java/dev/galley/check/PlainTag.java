@@ -83,7 +83,7 @@ record PlainTag(
         String name = start.group(1);
         Element element = new Element(name);
         Map<String, Integer> offsets = new LinkedHashMap<>();
-        Set<String> telling = new TreeSet<>();
+        Set<String> significantAttributes = new TreeSet<>();
         int at = start.end();
         for (Matcher next = ATTRIBUTE.matcher(tag);
                 next.region(at, tag.length()).lookingAt();
@@ -94,9 +94,9 @@ record PlainTag(
             if (offsets.put(key, next.start(2)) != null || (test != null && !test.test(value))) return Optional.empty();
             element.attr(key, value.contains("&") ? Parser.unescapeEntities(value, true) : value);
             if (ON_ANY.contains(key) || key.startsWith("data-")) continue;
-            telling.add(test != null ? " " + key : next.group());
+            significantAttributes.add(test != null ? " " + key : next.group());
         }
-        Row row = ROWS.getOrDefault(tag.substring(1, at), ROWS.get(name + String.join("", telling)));
+        Row row = ROWS.getOrDefault(tag.substring(1, at), ROWS.get(name + String.join("", significantAttributes)));
         String end = tag.substring(at);
         if (row == null
                 || !(end.equals(">") || (end.equals(" />") && row.holds == null))

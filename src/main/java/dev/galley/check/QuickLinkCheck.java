@@ -15,7 +15,7 @@ import java.util.List;
  */
 public final class QuickLinkCheck {
 
-    private final SoundInFolder soundTags = new SoundInFolder();
+    private final PassedLinkCache soundTags = new PassedLinkCache();
     private final Snapshot site;
     private final LinkCheck links;
 

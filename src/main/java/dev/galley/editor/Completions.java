@@ -52,6 +52,7 @@ final class Completions {
     /** Matches an unfinished URL at the cursor, as in {@code [a](gui}, {@code href="gui} or {@code url(gui}. */
     private static final Pattern URL =
             Pattern.compile("(?:]\\(<?|]: ++|(?:href|src)=[\"']|url\\([\"']?)([^\\s()\"'<>]*+)$");
+
     private static final Pattern IMAGE = Pattern.compile("!\\[[^\\[\\]]*+]\\([^()]*+$");
     private static final Pattern WIKI = Pattern.compile("\\[\\[([^\\[\\]|]*+)$");
 

@@ -38,7 +38,7 @@ public final class HtmlPage {
                     + "(?:\\s*+<head(?=[\\s/>])(?:[^>\"']++|\"[^\"]*+\"|'[^']*+')*+>)?",
             Pattern.CASE_INSENSITIVE | Pattern.DOTALL);
 
-    private static final Pattern TOKEN = Pattern.compile("\\s*+[\\w-]++: [\\w.-]++\\s*+");
+    private static final Pattern OWNERSHIP_TOKEN = Pattern.compile("\\s*+[\\w-]++: [\\w.-]++\\s*+");
     private static final int DEEPEST_FRAME = 3;
 
     private static final Pattern INDENT = Pattern.compile("\\n[ \\t]*");
@@ -75,7 +75,7 @@ public final class HtmlPage {
      * Whether the HTML is only a "name: value" line, like the file that proves a site's ownership to a search engine.
      */
     public static boolean isOwnershipToken(String html) {
-        return TOKEN.matcher(html).matches();
+        return OWNERSHIP_TOKEN.matcher(html).matches();
     }
 
     public static String escape(String text) {

@@ -14,7 +14,7 @@ import org.jsoup.nodes.Element;
  * Links are left to the caller.
  */
 public final class IdReferences {
-    private static final Set<String> LISTS =
+    private static final Set<String> ID_ATTRIBUTES =
             Set.of("for", "headers", "list", "form", "aria-labelledby", "aria-describedby", "aria-controls");
 
     private IdReferences() {}
@@ -24,7 +24,7 @@ public final class IdReferences {
         for (Element element : page.document().getAllElements()) {
             for (Attribute attribute : element.attributes()) {
                 String value = attribute.getValue();
-                String renamed = LISTS.contains(attribute.getKey())
+                String renamed = ID_ATTRIBUTES.contains(attribute.getKey())
                         ? Stream.of(value.split("\\s+"))
                                 .map(id -> names.getOrDefault(id, id))
                                 .collect(joining(" "))

@@ -19,7 +19,7 @@ public record InlineCode(String directive, String code, int offset, Element elem
      * Matches a script's {@code type} if a policy governs it: empty, {@code module} or {@code text/javascript}, for
      * example.
      */
-    private static final Pattern RUNS =
+    private static final Pattern GOVERNED_TYPE =
             Pattern.compile("(?i)|module|importmap|speculationrules|(text|application)/(x-)?(java|ecma)script");
 
     public static List<InlineCode> in(HtmlPage page) {
@@ -27,7 +27,7 @@ public record InlineCode(String directive, String code, int offset, Element elem
         for (Element element : page.document().getAllElements()) {
             boolean script = element.nameIs("script")
                     && !element.hasAttr("src")
-                    && RUNS.matcher(element.attr("type").strip()).matches();
+                    && GOVERNED_TYPE.matcher(element.attr("type").strip()).matches();
             if (script || element.nameIs("style")) {
                 // Jsoup stores the contents as data in HTML, but as text inside SVG.
                 add(

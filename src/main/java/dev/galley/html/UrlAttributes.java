@@ -20,6 +20,7 @@ final class UrlAttributes {
     /** Matches the content of a refresh, such as {@code 0; url='new.html'}, with the URL as group 1. */
     private static final Pattern REFRESH =
             Pattern.compile("(?i)\\s*[\\d.]+\\s*[;,]\\s*(?:url\\s*=\\s*)?[\"']?([^\"']*[^\"'\\s])");
+
     private static final Pattern WHOLE = Pattern.compile("(?s)\\s*+(.*\\S)");
     private static final Set<String> CARDS = Set.of("og:url", "og:image", "og:video", "og:audio", "twitter:image");
 

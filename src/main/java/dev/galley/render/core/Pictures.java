@@ -30,11 +30,13 @@ import java.util.stream.Stream;
  */
 public final class Pictures {
     private static final String FOLDER = "galley-assets/images";
-    private static final Set<String> READ = Set.of(".jpg", ".jpeg", ".jfif", ".png", ".apng", ".webp", ".gif", ".svg");
+    private static final Set<String> EXTENSIONS =
+            Set.of(".jpg", ".jpeg", ".jfif", ".png", ".apng", ".webp", ".gif", ".svg");
 
     /** Matches the name of a resized copy, such as {@code photos/a.jpg-480x320.webp}. */
     private static final Pattern SIZE = Pattern.compile("(.+)-([1-9]\\d{0,4})x([1-9]\\d{0,4})(\\.(?:jpg|png|webp))");
-    private static final int HEAD = 1 << 18;
+
+    private static final int HEADER_BYTES = 1 << 18;
     private static final int LARGEST_FILE = 512 << 20;
 
     /** One size of a picture. */
@@ -51,7 +53,7 @@ public final class Pictures {
         this.sources = sources;
         headers = graph.rule("picture", (reads, ref) -> {
             try {
-                return header(reads, ref, HEAD);
+                return header(reads, ref, HEADER_BYTES);
             } catch (BadImage e) {
                 throw failure(ref, e);
             }
@@ -70,7 +72,7 @@ public final class Pictures {
     }
 
     public static boolean isPicture(SitePath path) {
-        return READ.contains(path.extension());
+        return EXTENSIONS.contains(path.extension());
     }
 
     /**

@@ -21,6 +21,7 @@ public final class PrivateKeys {
      */
     private static final Pattern KEY = Pattern.compile(
             "-----BEGIN [A-Z0-9 ]{0,30}PRIVATE KEY(?: BLOCK)?-----(?:\\s|\\\\[nr]|</?p>|[\\w-]{1,20}: [^\\n]{1,100}){0,100}+[A-Za-z0-9+/]{40}");
+
     private static final Pattern OPAQUE = Pattern.compile("(?:image|video|audio|font)/(?!svg).*");
     private static final int CHUNK = 1 << 16;
     private static final int OVERLAP = 1024;

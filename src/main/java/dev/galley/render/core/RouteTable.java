@@ -35,7 +35,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
         private final Map<SitePath, Route<?>> routes = new LinkedHashMap<>();
         private final Map<SitePath, List<Problem>> problems = new HashMap<>();
         private final Map<String, Claim> byFoldedPath = new LinkedHashMap<>();
-        private final List<Claim> yielding = new ArrayList<>();
+        private final List<Claim> fallbackClaims = new ArrayList<>();
 
         Builder(Function<SourceRef, String> display) {
             this.display = display;
@@ -50,7 +50,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
 
                 @Override
                 public void addUnlessTaken(SitePath path, SourceRef source, R recipe) {
-                    yielding.add(new Claim(path, source, new Route<>(producer, recipe)));
+                    fallbackClaims.add(new Claim(path, source, new Route<>(producer, recipe)));
                 }
             });
         }
@@ -73,7 +73,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
         }
 
         RouteTable build() {
-            for (Claim claim : yielding) {
+            for (Claim claim : fallbackClaims) {
                 if (!routes.containsKey(claim.path)) take(claim);
             }
             Map<String, Claim> folders = new HashMap<>();

@@ -55,7 +55,7 @@ public final class Variables {
     private final Lists lists;
     private final Excerpts excerpts;
     private @Nullable Navigation navigation;
-    private @Nullable Quotations quotations;
+    private @Nullable QuotedBodies quotedBodies;
 
     public Variables(OutputRender render, Page page, Map<String, Object> given, Providers providers) {
         this.render = render;
@@ -164,7 +164,7 @@ public final class Variables {
                         : new Html(
                                 shown.path().equals(page.path())
                                         ? body(shown).html()
-                                        : quotations().quote(shown.path(), body(shown)));
+                                        : quotedBodies().quote(shown.path(), body(shown)));
             case "excerpt", "terms", "words" ->
                 shown.fields().containsKey(key) ? shown.fields().get(key) : derived(shown, key);
             default -> {
@@ -187,10 +187,11 @@ public final class Variables {
         }
     }
 
-    private Quotations quotations() {
-        if (quotations == null)
-            quotations = new Quotations(page.path(), given.get("content") instanceof Html own ? own.toString() : "");
-        return quotations;
+    private QuotedBodies quotedBodies() {
+        if (quotedBodies == null)
+            quotedBodies =
+                    new QuotedBodies(page.path(), given.get("content") instanceof Html own ? own.toString() : "");
+        return quotedBodies;
     }
 
     private List<Object> toc(Page shown) {

@@ -35,6 +35,7 @@ import java.util.regex.Pattern;
 public final class SearchProducer implements Producer<SearchProducer.Part> {
     /** Matches the path of a part below the search folder, such as {@code pages/12.json}. */
     private static final Pattern NAME = Pattern.compile("(pages|shards|lists)/(0|[1-9]\\d{0,6})\\.json");
+
     private static final Part ROOT = new Part("", 0);
 
     /** One file of the index, such as {@code shards/3.json}. The folder is empty for {@code index.json}. */

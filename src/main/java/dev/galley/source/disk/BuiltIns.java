@@ -15,7 +15,7 @@ final class BuiltIns {
     private static final Map<SitePath, byte[]> FOUND = new ConcurrentHashMap<>();
 
     // Matches a line that is only a comment, like this one, or a block comment after white space or "(".
-    private static final Pattern NOTE = Pattern.compile("(?m)^ *+//.*+|(?<![^\\s(])/\\*[* ](?s:.*?)\\*/");
+    private static final Pattern COMMENT = Pattern.compile("(?m)^ *+//.*+|(?<![^\\s(])/\\*[* ](?s:.*?)\\*/");
 
     // These match needless space, such as that after the colon of "a: b". Group 1 matches a literal, which is kept as
     // it is.
@@ -58,7 +58,7 @@ final class BuiltIns {
      */
     private static String compact(String code, boolean css) {
         Pattern spacing = css ? CSS_SPACING : SCRIPT_SPACING;
-        return spacing.matcher(NOTE.matcher(code).replaceAll(""))
+        return spacing.matcher(COMMENT.matcher(code).replaceAll(""))
                 .replaceAll(found -> found.group(1) == null ? "" : "$1");
     }
 

@@ -181,10 +181,10 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         return section == null ? "" : text.content().substring(section.bodyStart, section.bodyEnd);
     }
 
-    Manual manual(List<SitePath> listing, List<Settings.Redirect> redirects) {
+    ListedPages manual(List<SitePath> listing, List<Settings.Redirect> redirects) {
         Set<SitePath> files = new HashSet<>(listing);
         List<Problem> problems = new ArrayList<>();
-        Manual manual = new Manual();
+        ListedPages manual = new ListedPages();
         manual.plan().addAsIs(listing, STATIC);
         sections.forEach((path, section) -> {
             SourceRef source = FILE;

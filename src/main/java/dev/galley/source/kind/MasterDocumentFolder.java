@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /** A folder with a {@link MasterDocument}, as the Ardour manual is kept. */
 public final class MasterDocumentFolder extends GalleyFolder {
     private final Cell<MasterDocument> master;
-    private final Cell<Manual> manual;
+    private final Cell<ListedPages> manual;
     private final Rule<SitePath, String> inlineSections;
 
     public MasterDocumentFolder(KindContext context) {

@@ -28,7 +28,7 @@ final class Menu {
     private final Text text;
     private final Set<SitePath> files;
     private final List<Problem> problems = new ArrayList<>();
-    private final Manual manual = new Manual();
+    private final ListedPages manual = new ListedPages();
     private final Set<SitePath> taken = new HashSet<>();
 
     private Menu(Text text, List<SitePath> listing) {
@@ -37,7 +37,7 @@ final class Menu {
         manual.plan().addAsIs(listing, STATIC);
     }
 
-    static Manual read(Text text, List<SitePath> listing) {
+    static ListedPages read(Text text, List<SitePath> listing) {
         return new Menu(text, listing).read();
     }
 
@@ -50,7 +50,7 @@ final class Menu {
                 : new SitePath(article + ".html");
     }
 
-    private Manual read() {
+    private ListedPages read() {
         String topic = null;
         boolean draftTopic = false;
         for (Line line : Line.split(text)) {

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 public final class MenuFolder extends GalleyFolder {
     private static final String OMITTED = "omit";
 
-    private final Cell<Manual> manual;
+    private final Cell<ListedPages> manual;
 
     public MenuFolder(KindContext context) {
         super(context, LinkRules.Address.PAGE_URL);

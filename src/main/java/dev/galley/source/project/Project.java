@@ -35,7 +35,7 @@ public abstract class Project implements FolderKind {
      * A host may not serve a name that starts with a dot, so such a folder gets this prefix: {@code .github} is
      * published as {@code dot.github}.
      */
-    private static final String BEFORE_DOT = "dot";
+    private static final String DOT_FOLDER_PREFIX = "dot";
 
     private static final Set<String> PRIVATE_FOLDERS = Set.of(".obsidian", ".trash");
 
@@ -130,7 +130,7 @@ public abstract class Project implements FolderKind {
         SitePath root = root(reads);
         SitePath plain = root.child(output.value());
         if (tree.isVisible(reads, plain, false)) return Optional.of(SourceRef.content(plain));
-        SitePath dotted = root.child(output.value().replaceAll("(?<=^|/)" + BEFORE_DOT + "(?=\\.[^/]*/)", ""));
+        SitePath dotted = root.child(output.value().replaceAll("(?<=^|/)" + DOT_FOLDER_PREFIX + "(?=\\.[^/]*/)", ""));
         boolean shown = MediaTypes.of(output).matches("(?:image|video|audio)/.*|application/pdf") && !isPrivate(dotted);
         return shown && tree.isVisible(reads, dotted, false)
                 ? Optional.of(SourceRef.content(dotted))
@@ -205,7 +205,7 @@ public abstract class Project implements FolderKind {
 
     protected static SitePath undotted(SitePath path) {
         return path.value().startsWith(".") || path.value().contains("/.")
-                ? new SitePath(path.value().replaceAll("(?<=^|/)(?=\\.[^/]*/)", BEFORE_DOT))
+                ? new SitePath(path.value().replaceAll("(?<=^|/)(?=\\.[^/]*/)", DOT_FOLDER_PREFIX))
                 : path;
     }
 }

@@ -20,6 +20,7 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
      */
     private static final Pattern HARMLESS = Pattern.compile(
             "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
+
     private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
 
     private List<String> plugins() {

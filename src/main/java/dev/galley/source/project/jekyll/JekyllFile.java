@@ -38,6 +38,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
     /** Matches a placeholder in a permalink, such as {@code :title}, {@code :i_month} or {@code :output_ext}. */
     private static final Pattern PLACEHOLDER = Pattern.compile(
             ":(output_ext|short_year|short_month|long_month|slugified_categories|[iy]_[a-z]++|[a-z]++)");
+
     private static final Map<String, String> STYLES = Map.of(
             "date", "/:categories/:year/:month/:day/:title:output_ext",
             "pretty", "/:categories/:year/:month/:day/:title/",

@@ -50,6 +50,7 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
     /** Matches the names of files that describe the repository, such as {@code LICENSE} or {@code issue_template}. */
     private static final Pattern REPOSITORY_PAGE = Pattern.compile(
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
+
     private static final int HEAD = 80;
 
     /** The Markdown that is copied as it is, though it may be meant to be read. */

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 record LiquidValues(JekyllFile page, Table site, Settings settings) {
     /** Matches one part of an expression between bars that are not quoted. {@code "a|b" | upcase} has two. */
     private static final Pattern PART = Pattern.compile("(?:\"[^\"]*+\"|'[^']*+'|[^|\"'])++");
+
     private static final Set<String> COMPUTED = Set.of(
             "data",
             "posts",

@@ -28,6 +28,7 @@ final class BookSummary {
      * Matches a heading such as {@code # Reference}, leaving out any anchor tag that GitBook has put after the title.
      */
     private static final Pattern PART = Pattern.compile("(#++)[ \\t]++(.+?)(?:\\s++<a .*)?[ \\t#]*+");
+
     private static final int LONGEST_LINE = 2000;
 
     /** @param target empty for the title of a part, or for a chapter that is not written yet */

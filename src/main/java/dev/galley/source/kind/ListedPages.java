@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /** The plan and the order of the pages, as read from a menu or a master document. */
-record Manual(FolderPlan plan, List<Outline.Entry> listed) {
-    Manual() {
+record ListedPages(FolderPlan plan, List<Outline.Entry> listed) {
+    ListedPages() {
         this(new FolderPlan(), new ArrayList<>());
     }
 

@@ -11,7 +11,7 @@ import java.util.function.BooleanSupplier;
  * Remembers which links have passed a check in each folder. A link means the same on every page of a folder, and most
  * links, such as those of a menu, are on many pages. Any thread may call this.
  */
-final class SoundInFolder {
+final class PassedLinkCache {
     private static final int MOST_REMEMBERED = 100_000;
 
     private final Map<SitePath, Set<String>> byFolder = new ConcurrentHashMap<>();

@@ -12,11 +12,11 @@ import org.jsoup.nodes.Element;
  * Keeps ids unique when one page, such as a blog's index, shows the bodies of others. The first body with an id keeps
  * it, and later bodies have theirs renamed.
  */
-final class Quotations {
+final class QuotedBodies {
     private final Map<String, SitePath> owners = new HashMap<>();
 
     /** @param content the HTML of the page itself, whose ids are never renamed */
-    Quotations(SitePath page, String content) {
+    QuotedBodies(SitePath page, String content) {
         for (String id : new HtmlPage(content).anchors()) owners.put(id, page);
     }
 
