@@ -174,8 +174,8 @@ class ServeCommand extends SiteCommand {
                 .filter(Objects::nonNull)
                 .toList();
         return Certificates.choose(
-                user.data(), // Nothing is written into a project or beside it, so it is given a folder that is
-                // never there.
+                user.data(),
+                // Nothing is kept in or beside a project, so it gets a folder that never exists.
                 site.isSelfContained
                         ? user.data().resolve("no-site-certs")
                         : SiteOptions.beside(options.content(), "certs"),

@@ -65,8 +65,7 @@ public record ListPlan(
     /**
      * What one feed holds.
      *
-     * @param undated the pages that are left out for having no date. It is empty for a term's feed, since the list's
-     *     own feed reports them
+     * @param undated the pages that are left out for having no date. It is empty for a term's feed
      */
     public record Feed(String title, List<Page> pages, List<Page> undated) {}
 
