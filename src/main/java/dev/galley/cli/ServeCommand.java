@@ -106,7 +106,7 @@ class ServeCommand extends SiteCommand {
         checkOptions();
         SiteOptions options = site.options(terminal, user);
         Optional<Exporter.Options> export = export(options);
-        // The scan, the certificate and the server get ready side by side.
+        // The scan, the certificate and the server are prepared in parallel.
         CompletableFuture<Site> scanned = Threads.supply("scan", () -> Site.live(options));
         Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
         try (Preview preview =
@@ -114,7 +114,8 @@ class ServeCommand extends SiteCommand {
             terminal.result("Serving " + requireNonNullElse(site.given, options.content()) + " at " + preview.url());
             greet(preview, chosen, terminal::notice);
             preview.watch();
-            // Until Ctrl-C, which ends the process at once: nothing here needs an orderly stop.
+            // This blocks until the preview fails. Ctrl-C ends the process at once, since nothing needs an orderly
+            // stop.
             throw preview.awaitFailure();
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
@@ -173,8 +174,8 @@ class ServeCommand extends SiteCommand {
                 .filter(Objects::nonNull)
                 .toList();
         return Certificates.choose(
-                user.data(), // Nothing is written into a project or beside it, so it is given a folder that is
-                // never there.
+                user.data(),
+                // Nothing is kept in or beside a project, so it gets a folder that never exists.
                 site.isSelfContained
                         ? user.data().resolve("no-site-certs")
                         : SiteOptions.beside(options.content(), "certs"),

@@ -28,7 +28,7 @@ final class Menu {
     private final Text text;
     private final Set<SitePath> files;
     private final List<Problem> problems = new ArrayList<>();
-    private final Manual manual = new Manual();
+    private final ListedPages manual = new ListedPages();
     private final Set<SitePath> taken = new HashSet<>();
 
     private Menu(Text text, List<SitePath> listing) {
@@ -37,18 +37,20 @@ final class Menu {
         manual.plan().addAsIs(listing, STATIC);
     }
 
-    static Manual read(Text text, List<SitePath> listing) {
+    static ListedPages read(Text text, List<SitePath> listing) {
         return new Menu(text, listing).read();
     }
 
-    /** Where the file at this path below {@code articles/} is published, if the menu lists it. */
+    /**
+     * Returns where a file below {@code articles/} would be published. It does not check that the menu lists the file.
+     */
     static SitePath outputOf(SitePath article) {
         return article.isMarkdown() || article.isIndex()
                 ? article.parent().child(article.stem() + ".html")
                 : new SitePath(article + ".html");
     }
 
-    private Manual read() {
+    private ListedPages read() {
         String topic = null;
         boolean draftTopic = false;
         for (Line line : Line.split(text)) {

@@ -31,8 +31,11 @@ import java.util.stream.Stream;
 
 /** What the kinds of other tools' projects share. Each fills a plan, and gives its rules for links and bodies. */
 public abstract class Project implements FolderKind {
-    /** A host may not serve a name that starts with a dot, so a folder such as {@code .github} is published after this. */
-    private static final String BEFORE_DOT = "dot";
+    /**
+     * A host may not serve a name that starts with a dot, so such a folder gets this prefix: {@code .github} is
+     * published as {@code dot.github}.
+     */
+    private static final String DOT_FOLDER_PREFIX = "dot";
 
     private static final Set<String> PRIVATE_FOLDERS = Set.of(".obsidian", ".trash");
 
@@ -83,7 +86,9 @@ public abstract class Project implements FolderKind {
         return SitePath.ROOT;
     }
 
-    /** Whether every file that is to be published is in the plan. If not, a page publishes a file by referring to it. */
+    /**
+     * Whether every file that is to be published is in the plan. If not, a page publishes a file by referring to it.
+     */
     protected boolean plansEveryFile(Reads reads) {
         return false;
     }
@@ -125,7 +130,7 @@ public abstract class Project implements FolderKind {
         SitePath root = root(reads);
         SitePath plain = root.child(output.value());
         if (tree.isVisible(reads, plain, false)) return Optional.of(SourceRef.content(plain));
-        SitePath dotted = root.child(output.value().replaceAll("(?<=^|/)" + BEFORE_DOT + "(?=\\.[^/]*/)", ""));
+        SitePath dotted = root.child(output.value().replaceAll("(?<=^|/)" + DOT_FOLDER_PREFIX + "(?=\\.[^/]*/)", ""));
         boolean shown = MediaTypes.of(output).matches("(?:image|video|audio)/.*|application/pdf") && !isPrivate(dotted);
         return shown && tree.isVisible(reads, dotted, false)
                 ? Optional.of(SourceRef.content(dotted))
@@ -142,7 +147,10 @@ public abstract class Project implements FolderKind {
         return plan.get(reads).warnings();
     }
 
-    /** What every project's settings start from. Its title is that of its folder unless one is given. */
+    /**
+     * Returns the default settings that all projects share, with the given keys added if their values are usable. If
+     * the title is empty, the folder's name is used.
+     */
     protected Table defaults(String title, List<Settings.Addition> off, String... keysAndTexts) {
         Path name = FileNames.real(options.content()).getFileName();
         Table table = Table.of(
@@ -150,7 +158,7 @@ public abstract class Project implements FolderKind {
                 title.isEmpty() && name != null ? name.toString() : title,
                 "drafts",
                 "omit",
-                // Its markup was written for a tool that validates none.
+                // The project was written for a tool that does not validate markup, so those checks are off.
                 "silence",
                 List.of("html", "css", "svg", "js-syntax", "json", "xml"),
                 "markdown_off",
@@ -168,7 +176,7 @@ public abstract class Project implements FolderKind {
         return table;
     }
 
-    /** The one note on what the other tool would run. */
+    /** Adds the configuration file's warnings, and one more that names the plugins that Galley does not run. */
     protected static void noteConfig(ProjectPlan plan, ConfigFile config, List<String> names) {
         plan.warnings().addAll(config.text().warnings());
         if (!names.isEmpty())
@@ -178,7 +186,7 @@ public abstract class Project implements FolderKind {
                             "Galley does not run these, which would change the pages: " + String.join(", ", names))));
     }
 
-    /** The first of the files that the project has, or else the first. */
+    /** Returns the first of the named files that exists, or the first name if none does. */
     protected SourceRef firstOf(Reads reads, String... names) {
         return Stream.of(names)
                 .map(SourceRef::content)
@@ -197,7 +205,7 @@ public abstract class Project implements FolderKind {
 
     protected static SitePath undotted(SitePath path) {
         return path.value().startsWith(".") || path.value().contains("/.")
-                ? new SitePath(path.value().replaceAll("(?<=^|/)(?=\\.[^/]*/)", BEFORE_DOT))
+                ? new SitePath(path.value().replaceAll("(?<=^|/)(?=\\.[^/]*/)", DOT_FOLDER_PREFIX))
                 : path;
     }
 }
