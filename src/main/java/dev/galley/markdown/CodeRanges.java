@@ -8,7 +8,7 @@ import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
-/** Where a Markdown text is code, for what must be taken out of it everywhere else before it is parsed. */
+/** Finds the code in a Markdown text, so that an edit made before parsing, such as taking out comments, can leave it alone. */
 public final class CodeRanges {
     /** Plain CommonMark, with the place of every node. */
     static final Parser PARSER = Parser.builder()

@@ -12,11 +12,11 @@ import org.commonmark.node.SourceSpan;
 final class TableAligner {
     private static final Pattern BAR = Pattern.compile("(?<!\\\\)\\|");
     private static final Pattern RULE = Pattern.compile(":?-++:?");
-    private static final Pattern SIGN = Pattern.compile("\\X");
+    private static final Pattern GRAPHEME = Pattern.compile("\\X");
 
     private TableAligner() {}
 
-    /** Aligns the table that a paragraph's lines end in, if they do. One with a row of too many cells is left. */
+    /** Aligns the table among a paragraph's lines, if there is one. A table with a row of too many cells is left as it is. */
     static void align(List<String> lines, List<SourceSpan> spans) {
         List<List<String>> rows = spans.stream()
                 .map(span -> cells(lines.get(span.getLineIndex()).substring(span.getColumnIndex())))
@@ -32,9 +32,9 @@ final class TableAligner {
                 .filter(i -> !lines.get(spans.get(i).getLineIndex()).contains("|"))
                 .findFirst()
                 .orElse(rows.size());
-        List<String> marks = rows.get(rule);
-        if (rows.subList(rule, end).stream().anyMatch(row -> row.size() > marks.size())) return;
-        int[] widths = new int[marks.size()];
+        List<String> delimiters = rows.get(rule);
+        if (rows.subList(rule, end).stream().anyMatch(row -> row.size() > delimiters.size())) return;
+        int[] widths = new int[delimiters.size()];
         Arrays.fill(widths, 3);
         for (int i = rule - 1; i < end; i++) {
             for (int column = 0; i != rule && column < rows.get(i).size(); column++)
@@ -45,12 +45,14 @@ final class TableAligner {
             StringBuilder line =
                     new StringBuilder(lines.get(span.getLineIndex()).substring(0, span.getColumnIndex())).append('|');
             for (int column = 0; column < widths.length; column++) {
-                String mark = marks.get(column);
+                String delimiter = delimiters.get(column);
                 String cell = i == rule
-                        ? mark.charAt(0) + "-".repeat(widths[column] - 2) + mark.charAt(mark.length() - 1)
+                        ? delimiter.charAt(0)
+                                + "-".repeat(widths[column] - 2)
+                                + delimiter.charAt(delimiter.length() - 1)
                         : column < rows.get(i).size() ? rows.get(i).get(column) : "";
                 int spare = widths[column] - width(cell);
-                int left = !mark.endsWith(":") ? 0 : mark.startsWith(":") ? spare / 2 : spare;
+                int left = !delimiter.endsWith(":") ? 0 : delimiter.startsWith(":") ? spare / 2 : spare;
                 line.append(" ".repeat(left + 1))
                         .append(cell)
                         .append(" ".repeat(spare - left + 1))
@@ -67,13 +69,13 @@ final class TableAligner {
     }
 
     private static int width(String text) {
-        return SIGN.matcher(text)
+        return GRAPHEME.matcher(text)
                 .results()
-                .mapToInt(sign -> {
-                    int c = sign.group().codePointAt(0);
+                .mapToInt(grapheme -> {
+                    int c = grapheme.group().codePointAt(0);
                     boolean narrowForm = c >= 0xFF61 && c <= 0xFFDC;
                     boolean emoji = (c >= 0x1F1E6 && c <= 0x1FAFF)
-                            || sign.group().contains("\uFE0F")
+                            || grapheme.group().contains("\uFE0F")
                             || "⌚⌛⏩⏪⏰⏳☔☕♿⚓⚡⚪⚫⚽⚾⛄⛅⛔⛪⛲⛳⛵⛺⛽✅✊✋✨❌❎❓❔❕❗➕➖➗➰➿⬛⬜⭐⭕".indexOf(c) >= 0;
                     return Character.getType(c) == Character.FORMAT
                             ? 0

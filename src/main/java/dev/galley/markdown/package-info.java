@@ -1,4 +1,4 @@
-/** commonmark-java, with one small extension for each syntax. {@link dev.galley.markdown.Parsers} lists them. */
+/** commonmark-java, with one class for each syntax that it lacks. {@link dev.galley.markdown.Syntaxes} lists them. */
 @NullMarked
 package dev.galley.markdown;
 

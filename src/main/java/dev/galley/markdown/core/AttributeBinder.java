@@ -23,7 +23,15 @@ final class AttributeBinder {
 
     private AttributeBinder() {}
 
-    static void bind(Node parent) {
+    static void bindAll(Node parent) {
+        boolean hasLists = false;
+        for (Node child = parent.getFirstChild(); child != null; child = child.getNext())
+            hasLists |= child instanceof AttributeList.Inline || child instanceof AttributeList.Line;
+        if (hasLists) bind(parent);
+        for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) bindAll(child);
+    }
+
+    private static void bind(Node parent) {
         splitAtBrackets(parent);
         Deque<Node> opened = new ArrayDeque<>();
         Node node = parent.getFirstChild();

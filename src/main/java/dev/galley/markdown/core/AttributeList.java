@@ -10,7 +10,6 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Block;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.CustomNode;
@@ -28,15 +27,15 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** {@code {#id .class key=value}}: on a line of its own above a block, or right after a link, image, code or span. */
-public final class AttributeList {
+public final class AttributeList implements Syntax {
     private static final String NAME = "[^\\s!\"#$%&'()*+,./;<=>?@\\[\\]^`{|}~]*+";
     private static final Pattern PART = Pattern.compile("\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME
             + ")(?!\\S)" + "|(?<key>[\\w:-]++)=(?:(?<bare>[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
 
-    private static final Pattern SURE_SIGN = Pattern.compile(
+    private static final Pattern CLEAR_ATTRIBUTE = Pattern.compile(
             "(?:^|\\s)(?:[#.][\\p{L}_-]|#\\d+[\\p{L}_-]|[\\w:-]++=\"|(?:(?:data|aria)-[\\w-]++|id|class|lang|dir|title|role|style|start|type|width|height|align|target|rel|loading|hidden|download|alt)=)");
 
-    /** One that is not yet bound to the node before it. */
+    /** A list that is not yet bound to the node before it. */
     public static final class Inline extends CustomNode implements Verbatim.Rewritten {
         @Override
         public String typed() {
@@ -52,7 +51,7 @@ public final class AttributeList {
         }
     }
 
-    /** One that is not yet bound to the block after it. */
+    /** A list that is not yet bound to the block after it. */
     static final class Line extends CustomBlock {
         public final Map<String, String> values;
 
@@ -71,9 +70,35 @@ public final class AttributeList {
         final List<String> classes = new ArrayList<>();
     }
 
-    private AttributeList() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return true;
+    }
 
-    public static @Nullable ParsedInline tryInline(InlineParserState state, boolean careful) {
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("{"));
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        boolean careful = dialect.page();
+        parser.block((state, matched) -> tryBlock(state, matched, careful));
+        parser.inline("{", () -> state -> tryInline(state, careful));
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.document(Stage.STRUCTURE, AttributeBinder::bindAll);
+    }
+
+    @Override
+    public void render(Renderers renderers, SyntaxContext context) {
+        renderers.add(AttributeBinder.Span.class, (span, out) -> out.element("span", span));
+        renderers.attributes(AttributeList::provide);
+    }
+
+    private static @Nullable ParsedInline tryInline(InlineParserState state, boolean careful) {
         Scanner scanner = state.scanner();
         if (")]}`>".indexOf(scanner.peekPreviousCodePoint()) < 0) return null;
         scanner.next();
@@ -81,13 +106,13 @@ public final class AttributeList {
         if (scanner.find(c -> c == '{' || c == '}') < 0 || scanner.peek() != '}') return null;
         String inside = scanner.getSource(start, scanner.position()).getContent();
         scanner.next();
-        // In this place any key and value are a sure sign.
+        // Right after a link or a span, any key=value is meant as an attribute, even one that is not well known.
         return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")))
                 .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
                 .orElse(null);
     }
 
-    public static @Nullable BlockStart tryBlock(ParserState state, MatchedBlockParser matched, boolean careful) {
+    private static @Nullable BlockStart tryBlock(ParserState state, MatchedBlockParser matched, boolean careful) {
         String rest = Blocks.rest(state, '{').stripTrailing();
         if (!rest.endsWith("}")
                 || matched.getMatchedBlockParser().getBlock() instanceof Paragraph
@@ -98,11 +123,11 @@ public final class AttributeList {
                 .orElse(null);
     }
 
-    /** With care, braces that may be a set, an equation or another tool's tag are no list. */
+    /** Reads what stands between the braces. If careful, it refuses what may be a set, an equation or a tag, such as {@code {x=1}}. */
     public static Optional<Map<String, String>> parse(String inside, boolean careful) {
         if (careful
                 && (inside.stripLeading().startsWith("%")
-                        || !SURE_SIGN.matcher(inside).find())) return Optional.empty();
+                        || !CLEAR_ATTRIBUTE.matcher(inside).find())) return Optional.empty();
         Map<String, String> values = new LinkedHashMap<>();
         StringJoiner classes = new StringJoiner(" ");
         Matcher part = PART.matcher(inside);
@@ -138,9 +163,7 @@ public final class AttributeList {
     }
 
     /** Adds a node's attributes to its tag as that is rendered. */
-    public static void provide(Node node, String tag, Map<String, String> attributes) {
-        if (node instanceof TableCell && attributes.containsKey("align"))
-            attributes.put("style", "text-align:" + attributes.remove("align"));
+    private static void provide(Node node, String tag, Map<String, String> attributes) {
         Map<String, String> own = of(node);
         if (own.isEmpty() || tag.equals("pre")) return;
         own.forEach((key, value) ->

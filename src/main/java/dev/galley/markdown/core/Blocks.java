@@ -28,7 +28,7 @@ public final class Blocks {
                 .lookingAt();
     }
 
-    /** The line from its first character on, if that is the given one and the line is not code. Else empty. */
+    /** The line without its indent, if it then starts with the character and is not indented as code. Otherwise empty. */
     public static String rest(ParserState state, char first) {
         CharSequence line = state.getLine().getContent();
         int start = state.getNextNonSpaceIndex();
@@ -50,7 +50,7 @@ public final class Blocks {
         return spans.isEmpty() ? -1 : spans.get(0).getLineIndex();
     }
 
-    /** The last line with something on it. */
+    /** The index of a block's last line that is not blank, or -1 if it has no span. */
     public static int lastLine(Node block) {
         if (block.getLastChild() instanceof Block last
                 && !(last instanceof InlineBlock)

@@ -1,6 +1,7 @@
 package dev.galley.markdown.core;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,17 +16,36 @@ import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps what is typed inside an inline {@code code}, {@code kbd} or the like from becoming maths, typography or anything else. */
-public final class CodeElements {
+public final class CodeElements implements Syntax {
     private static final Pattern TAG =
             Pattern.compile("(?i)<(/?)(?:code|kbd|samp|var|tt|pre|textarea|math|svg)(?=[\\s>])");
 
-    private CodeElements() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return true;
+    }
+
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("<"));
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.inline("<", RawText::new);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        // The filter binds attribute lists even inside such an element, as markdown-it does.
+        passes.eachBlockOfInlines(context.dialect().page() ? Stage.ADDITIONS : Stage.TYPOGRAPHY, CodeElements::protect);
+    }
 
     /** A script or style inside a paragraph is HTML from end to end. One is made for each paragraph. */
-    public static final class RawText implements InlineContentParser {
+    private static final class RawText implements InlineContentParser {
         private static final int LONGEST_NAME = 6;
 
-        /** Once a search has reached the end, every later one would. */
+        /** The names whose end tag the rest of the paragraph lacks. Searching again would take quadratic time. */
         private final Set<String> neverClosed = new HashSet<>();
 
         @Override
@@ -56,7 +76,7 @@ public final class CodeElements {
         }
     }
 
-    /** Goes through the inlines of one block. */
+    /** Turns what stands inside such elements, among the inlines of one block, back into the text that was typed. */
     public static void protect(Node block) {
         int[] open = {0};
         Inlines.visit(block, node -> {

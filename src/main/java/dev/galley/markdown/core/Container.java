@@ -37,7 +37,7 @@ public class Container extends AbstractBlockParser {
         return state.isBlank() ? BlockContinue.atIndex(state.getNextNonSpaceIndex()) : BlockContinue.none();
     }
 
-    public static @Nullable BlockContinue underQuoteMarks(ParserState state) {
+    public static @Nullable BlockContinue quoted(ParserState state) {
         CharSequence line = state.getLine().getContent();
         int mark = state.getNextNonSpaceIndex();
         if (state.isBlank() || state.getIndent() >= INDENT || line.charAt(mark) != '>') return BlockContinue.none();

@@ -16,7 +16,12 @@ public final class HeadingIds {
 
     private HeadingIds() {}
 
-    /** What of a heading its id is made from. */
+    /** A heading's text as a table of contents shows it. */
+    public static String title(Node heading, Flavour flavour) {
+        return flavour.has(Trait.FOREIGN) ? Inlines.words(heading).strip() : Inlines.plainText(heading);
+    }
+
+    /** The text that a heading's id is made from. */
     public static String text(Node heading, Flavour flavour) {
         if (!flavour.has(Trait.FOREIGN)) return Inlines.plainText(heading);
         return Inlines.words(
@@ -45,8 +50,8 @@ public final class HeadingIds {
                         Matcher.quoteReplacement(flavour.separator()));
     }
 
-    /** What stands before the number of a repeat. */
-    public static String joint(Flavour flavour) {
+    /** What stands before the number of a repeated id: {@code usage-1} or {@code usage_1}. */
+    public static String repeatSeparator(Flavour flavour) {
         return flavour.has(Trait.PYTHON_IDS) ? "_" : "-";
     }
 }

@@ -6,7 +6,7 @@ import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.SourceLines;
 
 /** A line of inlines with no element around it. As the first child of a {@link Container}, it is parsed by that. */
-public final class InlineBlock extends CustomBlock {
+public final class InlineBlock extends CustomBlock implements Inlines.Parent {
     private String unparsed;
 
     public InlineBlock(String markdown) {

@@ -1,5 +1,7 @@
 package dev.galley.markdown.core;
 
+import java.util.List;
+import java.util.Map;
 import org.commonmark.node.CustomNode;
 import org.commonmark.parser.beta.InlineContentParser;
 import org.commonmark.parser.beta.InlineParserState;
@@ -8,24 +10,35 @@ import org.commonmark.parser.beta.Position;
 import org.commonmark.parser.beta.Scanner;
 import org.jspecify.annotations.Nullable;
 
-/** {@code $tex$}. */
-public final class InlineMath extends CustomNode implements Verbatim.Rewritten {
-    final String tex;
-    private final String fence;
-
-    public InlineMath(String tex, String fence) {
-        this.tex = tex;
-        this.fence = fence;
+/** {@code $tex$} as the filter reads it: whatever stands between two dollars. */
+public final class InlineMath implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return !dialect.page();
     }
 
     @Override
-    public String typed() {
-        return fence + tex + new StringBuilder(fence).reverse();
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("$"));
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.inline("$", Reader::new);
+    }
+
+    @Override
+    public void render(Renderers renderers, SyntaxContext context) {
+        renderers.add(Formula.class, (formula, out) -> {
+            out.html().tag("span", Map.of("class", "math inline"));
+            out.html().text(formula.tex.strip());
+            out.html().tag("/span");
+        });
     }
 
     /** One is made for each paragraph. */
-    public static final class Reader implements InlineContentParser {
-        /** Once a search has reached the end, every later one would. */
+    private static final class Reader implements InlineContentParser {
+        /** The rest of the paragraph has no closing dollar. Searching again at each one would take quadratic time. */
         private boolean noCloser;
 
         @Override
@@ -42,7 +55,27 @@ public final class InlineMath extends CustomNode implements Verbatim.Rewritten {
             if (noCloser) return null;
             String tex = scanner.getSource(start, scanner.position()).getContent();
             scanner.next();
-            return ParsedInline.of(new InlineMath(tex, "$"), scanner.position());
+            return ParsedInline.of(new Formula(tex, "$"), scanner.position());
+        }
+    }
+
+    public static final class Formula extends CustomNode implements Verbatim.Rewritten, Inlines.Literal {
+        private final String tex;
+        private final String fence;
+
+        public Formula(String tex, String fence) {
+            this.tex = tex;
+            this.fence = fence;
+        }
+
+        @Override
+        public String plainText() {
+            return tex;
+        }
+
+        @Override
+        public String typed() {
+            return fence + tex + new StringBuilder(fence).reverse();
         }
     }
 }

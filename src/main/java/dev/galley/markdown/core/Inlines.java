@@ -1,8 +1,13 @@
 package dev.galley.markdown.core;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.commonmark.ext.footnotes.InlineFootnote;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Block;
@@ -15,17 +20,30 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
+import org.commonmark.parser.beta.ParsedInline;
+import org.commonmark.parser.beta.Position;
+import org.commonmark.parser.beta.Scanner;
+import org.jspecify.annotations.Nullable;
 
 /** Questions about inline nodes that several syntaxes share. */
 public final class Inlines {
+    private static final int LONGEST_MATCH = 80;
+
+    /** An inline node of a syntax that reads as fixed text, which typography leaves alone. */
+    public interface Literal {
+        String plainText();
+    }
+
+    /** A block of a syntax whose children are inlines. */
+    public interface Parent {}
+
     private Inlines() {}
 
     public static String plainText(Node node) {
         if (node instanceof Text text) return text.getLiteral();
-        if (node instanceof Verbatim text) return text.literal;
-        if (node instanceof Escaped escaped) return String.valueOf(escaped.character);
+        if (node instanceof Literal literal) return literal.plainText();
         if (node instanceof Code code) return code.getLiteral();
-        if (node instanceof InlineMath math) return math.tex;
+
         if (node instanceof SoftLineBreak || node instanceof HardLineBreak) return " ";
         if (node instanceof InlineFootnote) return "";
         StringBuilder text = new StringBuilder();
@@ -38,7 +56,7 @@ public final class Inlines {
         return words(node, typed -> typed);
     }
 
-    /** The same, with a change to what is not code. */
+    /** As {@link #words(Node)}, with a change made to each piece of text that is not code. */
     public static String words(Node node, UnaryOperator<String> prose) {
         if (node instanceof Image || node instanceof InlineFootnote) return "";
         if (node instanceof Text text) return prose.apply(text.getLiteral());
@@ -49,13 +67,12 @@ public final class Inlines {
         return text.toString();
     }
 
-    /** Whether its children are inlines. */
+    /** Whether a block's children are inlines. */
     public static boolean areIn(Node block) {
         return block instanceof Paragraph
                 || block instanceof Heading
                 || block instanceof TableCell
-                || block instanceof InlineBlock
-                || block instanceof DefinitionList.Term;
+                || block instanceof Parent;
     }
 
     public static void replace(Node old, Node fresh) {
@@ -63,7 +80,7 @@ public final class Inlines {
         old.unlink();
     }
 
-    /** They come after those that the other has. */
+    /** Moves all children of one node to the end of another. */
     public static void moveChildren(Node from, Node to) {
         while (from.getFirstChild() != null) to.appendChild(from.getFirstChild());
     }
@@ -76,6 +93,20 @@ public final class Inlines {
             visitor.accept(node);
             if (node.getParent() != null) visit(node, visitor);
             node = next;
+        }
+    }
+
+    /** All nodes under a parent, in the order written and the outer first. */
+    public static List<Node> descendants(Node parent) {
+        List<Node> nodes = new ArrayList<>();
+        addDescendants(parent, nodes);
+        return nodes;
+    }
+
+    private static void addDescendants(Node parent, List<Node> nodes) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
+            nodes.add(node);
+            addDescendants(node, nodes);
         }
     }
 
@@ -98,5 +129,17 @@ public final class Inlines {
             else if (Character.isLetterOrDigit(c) || c == '-' || c == '_' || mark) slug.appendCodePoint(c);
         }
         return slug.isEmpty() ? "section" : slug.toString();
+    }
+
+    /** Makes a node of what a pattern matches at the scanner, within the line and {@link #LONGEST_MATCH} characters. */
+    public static @Nullable ParsedInline parseMatch(Scanner scanner, Pattern pattern, Function<Matcher, Node> node) {
+        Position start = scanner.position();
+        StringBuilder ahead = new StringBuilder();
+        for (; scanner.peek() >= ' ' && ahead.length() < LONGEST_MATCH; scanner.next()) ahead.append(scanner.peek());
+        Matcher found = pattern.matcher(ahead);
+        scanner.setPosition(start);
+        return found.lookingAt() && scanner.next(found.group())
+                ? ParsedInline.of(node.apply(found), scanner.position())
+                : null;
     }
 }

@@ -9,7 +9,7 @@ final class Replacements {
     private static final Pattern TYPED = Pattern.compile("\\((?i:c|r|tm)\\)|\\+-|\\.{2,}+|[?!]{4,}+|,{2,}+|-{2,}+");
 
     private static final int NEARBY = 40;
-    /** In the word around a mark, which a space stands for: the signs of a path, a name in code, or a drawing. */
+    /** Signs of a path, a name in code or a drawing. It is matched against the word with a space for the punctuation: {@code a/..b} as {@code a/ b}. */
     private static final Pattern TECHNICAL = Pattern.compile("[/\\\\_@=|<>+$#]|[A-Za-z]\\.[A-Za-z]{2}|: :|^: | :$");
 
     /** The two ends of a range of numbers, letters or git's revisions, with a space for its dots. */
@@ -22,7 +22,6 @@ final class Replacements {
     private Replacements() {}
 
     static String apply(String text) {
-        if (!mayApply(text)) return text;
         Matcher typed = TYPED.matcher(text);
         StringBuilder out = new StringBuilder();
         while (typed.find()) {
@@ -33,9 +32,8 @@ final class Replacements {
         return typed.appendTail(out).toString();
     }
 
-    /** Leaves alone what may be a clause's letter, a path, a range, an option or a drawing. */
+    /** As {@link #apply}, but leaves alone {@code 501(c)}, {@code ../up}, {@code a...z}, {@code --help} and drawings. */
     static String applyWithCare(String text) {
-        if (!mayApply(text)) return text;
         return TYPED.matcher(text).replaceAll(typed -> {
             String before = text.substring(Math.max(0, typed.start() - NEARBY), typed.start());
             String after = text.substring(typed.end(), Math.min(text.length(), typed.end() + NEARBY));
@@ -70,7 +68,7 @@ final class Replacements {
     }
 
     /** Most text has nothing to replace, and this is far quicker than the pattern. */
-    private static boolean mayApply(String text) {
+    static boolean mayApply(String text) {
         char previous = '\0';
         for (char c : text.toCharArray()) {
             if (c <= '?' && c != ' ' && mayEnd(previous, c)) return true;
@@ -79,7 +77,7 @@ final class Replacements {
         return false;
     }
 
-    /** Whether two characters could be the last of something to replace. */
+    /** Whether two characters in a row could end something to replace, as in {@code (c)} or {@code --}. */
     static boolean mayEnd(char previous, char c) {
         return c == ')' || ".,-+?!".indexOf(previous) >= 0;
     }

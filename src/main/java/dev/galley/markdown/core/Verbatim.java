@@ -3,7 +3,7 @@ package dev.galley.markdown.core;
 import org.commonmark.node.CustomNode;
 
 /** Text that typography leaves alone. */
-public final class Verbatim extends CustomNode {
+public final class Verbatim extends CustomNode implements Inlines.Literal {
     /** A node that stands for text which the author typed, and can be turned back into it. */
     public interface Rewritten {
         String typed();
@@ -13,5 +13,10 @@ public final class Verbatim extends CustomNode {
 
     public Verbatim(String literal) {
         this.literal = literal;
+    }
+
+    @Override
+    public String plainText() {
+        return literal;
     }
 }

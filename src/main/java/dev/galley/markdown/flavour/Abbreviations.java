@@ -4,11 +4,20 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -24,12 +33,30 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** {@code *[HTML]: Hyper Text Markup Language}, which explains that word wherever it stands. */
-public final class Abbreviations {
-    private static final Pattern LINE = Pattern.compile("\\*\\[([^\\]]{1,100}+)] ?: *+(.*)");
+public final class Abbreviations implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.TRAILING_ATTRIBUTES);
+    }
 
-    private final Map<String, String> expansions = new HashMap<>();
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("*["));
+    }
 
-    static final class Definition extends CustomBlock {
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.block(Glossary::tryStart);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        Glossary glossary = new Glossary();
+        passes.each(Stage.TOOL_NODES, Definition.class, glossary::take);
+        passes.document(Stage.TOOL_TEXT, glossary::explain);
+    }
+
+    private static final class Definition extends CustomBlock {
         private final MatchResult line;
 
         private Definition(MatchResult line) {
@@ -37,36 +64,43 @@ public final class Abbreviations {
         }
     }
 
-    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
-        Matcher line = LINE.matcher(Blocks.rest(state, '*'));
-        return line.matches()
-                ? Container.start(state, new Definition(line), next -> BlockContinue.none())
-                : BlockStart.none();
-    }
+    /** The abbreviations of one page. */
+    private static final class Glossary {
+        private static final Pattern LINE = Pattern.compile("\\*\\[([^\\]]{1,100}+)] ?: *+(.*)");
 
-    void take(Definition definition) {
-        expansions.put(definition.line.group(1), definition.line.group(2).strip());
-        definition.unlink();
-    }
+        private final Map<String, String> expansions = new HashMap<>();
 
-    void explain(Node document) {
-        if (expansions.isEmpty()) return;
-        Pattern words = Pattern.compile(expansions.keySet().stream()
-                .sorted(Comparator.reverseOrder())
-                .map(Pattern::quote)
-                .collect(joining("|", "(?<!\\w)(?:", ")(?!\\w)")));
-        Inlines.visit(document, node -> {
-            if (!(node instanceof Text text) || text.getParent() instanceof Image) return;
-            String literal = text.getLiteral();
-            int copied = 0;
-            for (Matcher word = words.matcher(literal); word.find(); copied = word.end()) {
-                text.insertBefore(new Text(literal.substring(copied, word.start())));
-                text.insertBefore(new Tagged(
-                        "abbr",
-                        Map.of("title", expansions.getOrDefault(word.group(), "")),
-                        new Verbatim(word.group())));
-            }
-            text.setLiteral(literal.substring(copied));
-        });
+        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+            Matcher line = LINE.matcher(Blocks.rest(state, '*'));
+            return line.matches()
+                    ? Container.start(state, new Definition(line), next -> BlockContinue.none())
+                    : BlockStart.none();
+        }
+
+        void take(Definition definition) {
+            expansions.put(definition.line.group(1), definition.line.group(2).strip());
+            definition.unlink();
+        }
+
+        void explain(Node document) {
+            if (expansions.isEmpty()) return;
+            Pattern words = Pattern.compile(expansions.keySet().stream()
+                    .sorted(Comparator.reverseOrder())
+                    .map(Pattern::quote)
+                    .collect(joining("|", "(?<!\\w)(?:", ")(?!\\w)")));
+            Inlines.visit(document, node -> {
+                if (!(node instanceof Text text) || text.getParent() instanceof Image) return;
+                String literal = text.getLiteral();
+                int copied = 0;
+                for (Matcher word = words.matcher(literal); word.find(); copied = word.end()) {
+                    text.insertBefore(new Text(literal.substring(copied, word.start())));
+                    text.insertBefore(new Tagged(
+                            "abbr",
+                            Map.of("title", expansions.getOrDefault(word.group(), "")),
+                            new Verbatim(word.group())));
+                }
+                text.setLiteral(literal.substring(copied));
+            });
+        }
     }
 }

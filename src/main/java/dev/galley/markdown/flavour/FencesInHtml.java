@@ -1,5 +1,11 @@
 package dev.galley.markdown.flavour;
 
+import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -13,26 +19,33 @@ import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.SourceSpan;
 
 /** Fenced code inside HTML. Python-Markdown takes fences out first, and Liquid's {@code highlight} comes as one. */
-final class FencesInHtml {
+public final class FencesInHtml implements Syntax {
     private static final Pattern OPENING = Pattern.compile("([ \\t]*+)(`{3,}+|~{3,}+)([^`]*+)");
     private static final Pattern LITERAL =
             Pattern.compile("(?i)(<(?:pre|script|style|textarea)\\b|<!--)|</(?:pre|script|style|textarea)>|-->");
 
-    private FencesInHtml() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.WHOLE_HTML_BLOCKS);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.each(Stage.TOOL_NODES, HtmlBlock.class, FencesInHtml::split);
+    }
 
     /** The closing line of each fence, by its opening line. */
     static NavigableMap<Integer, Integer> find(String[] lines) {
         NavigableMap<Integer, Integer> fences = new TreeMap<>();
         int start = -1;
-        String marks = "";
+        String opening = "";
         for (int line = 0; line < lines.length; line++) {
-            if (!lines[line].contains("```") && !lines[line].contains("~~~")) continue;
             Matcher fence = OPENING.matcher(lines[line]);
             if (!fence.matches()) continue;
             if (start < 0) {
                 start = line;
-                marks = fence.group(2);
-            } else if (fence.group(2).startsWith(marks) && fence.group(3).isBlank()) {
+                opening = fence.group(2);
+            } else if (fence.group(2).startsWith(opening) && fence.group(3).isBlank()) {
                 fences.put(start, line);
                 start = -1;
             }
@@ -41,7 +54,7 @@ final class FencesInHtml {
     }
 
     /** Cuts a block at its fences, and puts code between the pieces. */
-    static void split(HtmlBlock block) {
+    private static void split(HtmlBlock block) {
         String[] lines = block.getLiteral().split("\n", -1);
         int copied = 0;
         int seen = 0;

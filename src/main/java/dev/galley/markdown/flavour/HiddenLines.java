@@ -3,29 +3,45 @@ package dev.galley.markdown.flavour;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.FencedCodeBlock;
 
 /** The lines of a block of code that mdBook compiles and does not show. */
-final class HiddenLines {
-    private static final Pattern OWN_MARK = Pattern.compile("hidelines=([^\\s,]++)");
+public final class HiddenLines implements Syntax {
+    private static final Pattern OWN_PREFIX = Pattern.compile("hidelines=([^\\s,]++)");
 
-    private HiddenLines() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return !dialect.flavour().hiddenLines().isEmpty();
+    }
 
-    static void drop(FencedCodeBlock fence, Map<String, String> marks) {
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.each(
+                Stage.TOOL_NODES,
+                FencedCodeBlock.class,
+                fence -> drop(fence, context.flavour().hiddenLines()));
+    }
+
+    private static void drop(FencedCodeBlock fence, Map<String, String> prefixes) {
         String info = requireNonNullElse(fence.getInfo(), "");
         String language = info.split("[\\s,]", 2)[0];
-        Matcher own = OWN_MARK.matcher(info);
-        String mark = own.find() ? own.group(1) : marks.get(language);
-        if (mark == null) return;
-        boolean rust = language.equals("rust") && mark.equals("#");
+        Matcher own = OWN_PREFIX.matcher(info);
+        String prefix = own.find() ? own.group(1) : prefixes.get(language);
+        if (prefix == null) return;
+        boolean rust = language.equals("rust") && prefix.equals("#");
         fence.setLiteral(fence.getLiteral()
                 .lines()
                 .filter(line -> rust
                         ? !line.strip().equals("#") && !line.stripLeading().startsWith("# ")
-                        : !line.stripLeading().startsWith(mark))
+                        : !line.stripLeading().startsWith(prefix))
                 .map(line -> (rust ? line.replaceFirst("^(\\s*+)##", "$1#") : line) + "\n")
                 .collect(joining()));
     }

@@ -1,7 +1,16 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.InlineBlock;
+import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Trigger;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,77 +34,101 @@ import org.jspecify.annotations.Nullable;
  * Lines of HTML with inline Markdown between their tags, and no paragraph around them. A blank line ends them. They stay
  * plain HTML if they hold code, or a tag that only a browser can read.
  */
-public final class HtmlWithInlines extends AbstractBlockParser {
-    private static final Pattern OPENING =
-            Pattern.compile("(?i)<(?:div|figure|figcaption|table|details|summary|center|blockquote|p)(?=[\\s>])");
-    /** The white space in these would be lost. */
-    private static final Pattern LITERAL = Pattern.compile("(?im)<(?:pre|textarea)\\b|^[ \\t]*+(?:```|~~~)");
+public final class HtmlWithInlines implements Syntax {
+    /** A {@link WholeHtmlBlock} starts such lines too, which are resolved here. */
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.NESTED_HTML) || dialect.has(Trait.WHOLE_HTML_BLOCKS);
+    }
 
-    private static final Pattern UNREAD_TAG = Pattern.compile("<[a-zA-Z/!]");
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("<"));
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        if (dialect.has(Trait.NESTED_HTML)) parser.block(LinesParser::tryNested);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.each(Stage.TOOL_NODES, Holder.class, holder -> Inlines.replace(holder, holder.getFirstChild()));
+    }
 
     /** Keeps the place until the inlines are parsed, which shows whether the lines stay plain HTML. */
-    static final class Holder extends CustomBlock {}
+    private static final class Holder extends CustomBlock {}
 
-    private final Block holder = new Holder();
-    private final List<String> lines = new ArrayList<>();
-    private final Predicate<String> isLast;
-    private boolean ended;
+    static final class LinesParser extends AbstractBlockParser {
+        private static final Pattern OPENING =
+                Pattern.compile("(?i)<(?:div|figure|figcaption|table|details|summary|center|blockquote|p)(?=[\\s>])");
+        /** The white space in these would be lost. */
+        private static final Pattern LITERAL = Pattern.compile("(?im)<(?:pre|textarea)\\b|^[ \\t]*+(?:```|~~~)");
 
-    private HtmlWithInlines(Predicate<String> isLast) {
-        this.isLast = isLast;
-    }
+        private static final Pattern UNREAD_TAG = Pattern.compile("<[a-zA-Z/!]");
 
-    static BlockStart start(ParserState state, Predicate<String> isLast) {
-        return BlockStart.of(new HtmlWithInlines(isLast)).atIndex(state.getNextNonSpaceIndex());
-    }
+        private final Block holder = new Holder();
+        private final List<String> lines = new ArrayList<>();
+        private final Predicate<String> isLast;
+        private boolean ended;
 
-    /** Python-Markdown sets HTML aside only at the margin, and not in an item or an admonition. */
-    public static @Nullable BlockStart tryNested(ParserState state, MatchedBlockParser matched) {
-        return state.getIndex() > 0 && OPENING.matcher(Blocks.rest(state, '<')).lookingAt()
-                ? start(state, line -> false)
-                : BlockStart.none();
-    }
-
-    @Override
-    public Block getBlock() {
-        return holder;
-    }
-
-    @Override
-    public @Nullable BlockContinue tryContinue(ParserState state) {
-        return ended || state.isBlank() ? BlockContinue.none() : BlockContinue.atIndex(state.getIndex());
-    }
-
-    @Override
-    public void addLine(SourceLine line) {
-        String html = line.getContent().toString();
-        ended = isLast.test(html);
-        lines.add(WholeHtmlBlock.withoutAttribute(html));
-    }
-
-    @Override
-    public void parseInlines(InlineParser parser) {
-        String html = String.join("\n", lines);
-        Block inside = new InlineBlock("");
-        parser.parse(
-                SourceLines.of(lines.stream()
-                        .map(line -> SourceLine.of(line.stripLeading(), null))
-                        .toList()),
-                inside);
-        if (LITERAL.matcher(html).find() || hasUnreadTag(inside)) {
-            HtmlBlock plain = new HtmlBlock();
-            plain.setLiteral(html);
-            inside = plain;
+        private LinesParser(Predicate<String> isLast) {
+            this.isLast = isLast;
         }
-        inside.setSourceSpans(holder.getSourceSpans());
-        holder.appendChild(inside);
-    }
 
-    private static boolean hasUnreadTag(Node inlines) {
-        for (Node node = inlines.getFirstChild(); node != null; node = node.getNext()) {
-            if (node instanceof Text text
-                    && UNREAD_TAG.matcher(text.getLiteral()).find()) return true;
+        static BlockStart start(ParserState state, Predicate<String> isLast) {
+            return BlockStart.of(new LinesParser(isLast)).atIndex(state.getNextNonSpaceIndex());
         }
-        return false;
+
+        /** Python-Markdown sets HTML aside only at the margin, and not in an item or an admonition. */
+        static @Nullable BlockStart tryNested(ParserState state, MatchedBlockParser matched) {
+            return state.getIndex() > 0
+                            && OPENING.matcher(Blocks.rest(state, '<')).lookingAt()
+                    ? start(state, line -> false)
+                    : BlockStart.none();
+        }
+
+        @Override
+        public Block getBlock() {
+            return holder;
+        }
+
+        @Override
+        public @Nullable BlockContinue tryContinue(ParserState state) {
+            return ended || state.isBlank() ? BlockContinue.none() : BlockContinue.atIndex(state.getIndex());
+        }
+
+        @Override
+        public void addLine(SourceLine line) {
+            String html = line.getContent().toString();
+            ended = isLast.test(html);
+            lines.add(WholeHtmlBlock.ElementParser.withoutAttribute(html));
+        }
+
+        @Override
+        public void parseInlines(InlineParser parser) {
+            String html = String.join("\n", lines);
+            Block inside = new InlineBlock("");
+            parser.parse(
+                    SourceLines.of(lines.stream()
+                            .map(line -> SourceLine.of(line.stripLeading(), null))
+                            .toList()),
+                    inside);
+            if (LITERAL.matcher(html).find() || hasUnreadTag(inside)) {
+                HtmlBlock plain = new HtmlBlock();
+                plain.setLiteral(html);
+                inside = plain;
+            }
+            inside.setSourceSpans(holder.getSourceSpans());
+            holder.appendChild(inside);
+        }
+
+        private static boolean hasUnreadTag(Node inlines) {
+            for (Node node = inlines.getFirstChild(); node != null; node = node.getNext()) {
+                if (node instanceof Text text
+                        && UNREAD_TAG.matcher(text.getLiteral()).find()) return true;
+            }
+            return false;
+        }
     }
 }

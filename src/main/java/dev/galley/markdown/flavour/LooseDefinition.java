@@ -1,6 +1,10 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,42 +19,54 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** A link's definition that CommonMark refuses: one right under a paragraph, or with a lone bracket in its URL. */
-public final class LooseDefinition extends AbstractBlockParser {
-    private static final Pattern LINE =
-            Pattern.compile("\\[([^\\[\\]^][^\\[\\]]*+)]: *+<?([^\\s<>]*[./#][^\\s<>]*+)>?(?: ++[\"'(](.*)[\"')])? *+");
-    private static final int LONGEST = 2000;
-
-    private final LinkReferenceDefinition definition;
-
-    private LooseDefinition(LinkReferenceDefinition definition) {
-        this.definition = definition;
-    }
-
-    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
-        String rest = Blocks.rest(state, '[');
-        Matcher line = LINE.matcher(rest);
-        if (rest.length() > LONGEST || !line.matches()) return BlockStart.none();
-        String url = line.group(2);
-        if (matched.getParagraphLines().isEmpty()
-                && url.replace("(", "").length() == url.replace(")", "").length()) return BlockStart.none();
-        return BlockStart.of(new LooseDefinition(new LinkReferenceDefinition(line.group(1), url, line.group(3))))
-                .atIndex(state.getLine().getContent().length());
+public final class LooseDefinition implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.TRAILING_ATTRIBUTES);
     }
 
     @Override
-    public Block getBlock() {
-        return definition;
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.block(DefinitionParser::tryStart);
     }
 
-    @Override
-    public @Nullable BlockContinue tryContinue(ParserState state) {
-        return BlockContinue.none();
-    }
+    private static final class DefinitionParser extends AbstractBlockParser {
+        private static final Pattern LINE = Pattern.compile(
+                "\\[([^\\[\\]^][^\\[\\]]*+)]: *+<?([^\\s<>]*[./#][^\\s<>]*+)>?(?: ++[\"'(](.*)[\"')])? *+");
+        private static final int LONGEST = 2000;
 
-    @Override
-    public List<DefinitionMap<?>> getDefinitions() {
-        DefinitionMap<LinkReferenceDefinition> found = new DefinitionMap<>(LinkReferenceDefinition.class);
-        found.putIfAbsent(definition.getLabel(), definition);
-        return List.of(found);
+        private final LinkReferenceDefinition definition;
+
+        private DefinitionParser(LinkReferenceDefinition definition) {
+            this.definition = definition;
+        }
+
+        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+            String rest = Blocks.rest(state, '[');
+            Matcher line = LINE.matcher(rest);
+            if (rest.length() > LONGEST || !line.matches()) return BlockStart.none();
+            String url = line.group(2);
+            if (matched.getParagraphLines().isEmpty()
+                    && url.replace("(", "").length() == url.replace(")", "").length()) return BlockStart.none();
+            return BlockStart.of(new DefinitionParser(new LinkReferenceDefinition(line.group(1), url, line.group(3))))
+                    .atIndex(state.getLine().getContent().length());
+        }
+
+        @Override
+        public Block getBlock() {
+            return definition;
+        }
+
+        @Override
+        public @Nullable BlockContinue tryContinue(ParserState state) {
+            return BlockContinue.none();
+        }
+
+        @Override
+        public List<DefinitionMap<?>> getDefinitions() {
+            DefinitionMap<LinkReferenceDefinition> found = new DefinitionMap<>(LinkReferenceDefinition.class);
+            found.putIfAbsent(definition.getLabel(), definition);
+            return List.of(found);
+        }
     }
 }

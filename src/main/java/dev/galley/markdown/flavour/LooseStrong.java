@@ -1,7 +1,13 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.CodeElements;
+import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -15,27 +21,40 @@ import org.commonmark.node.Text;
 import org.jspecify.annotations.Nullable;
 
 /** {@code **Note:**text}. CommonMark leaves the stars where they stand between punctuation and a letter. */
-final class LooseStrong {
+public final class LooseStrong implements Syntax {
     private static final Pattern STARS = Pattern.compile("(?<!\\*)\\*\\*(?!\\*)");
 
-    private LooseStrong() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.LOOSE_STRONG);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        // It cuts text into new nodes, which the visitors of this stage must see.
+        passes.document(
+                Stage.TOOL_TEXT,
+                document -> Inlines.visit(document, node -> {
+                    if (Inlines.areIn(node)) pair(node);
+                }));
+    }
 
     /** Pairs the stars that are left among the children of a node. */
-    static void pair(Node parent) {
+    private static void pair(Node parent) {
         CodeElements.protect(parent);
         List<Text> stars = new ArrayList<>();
         for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
             if (node instanceof Text text && text.getLiteral().contains("**")) cut(text, stars);
         }
         Text opening = null;
-        for (Text mark : stars) {
-            if (opening != null && touches(mark.getPrevious(), false)) {
+        for (Text twoStars : stars) {
+            if (opening != null && touches(twoStars.getPrevious(), false)) {
                 Node strong = new StrongEmphasis("**");
-                for (Node inner : Nodes.between(opening, mark)) strong.appendChild(inner);
+                for (Node inner : Nodes.between(opening, twoStars)) strong.appendChild(inner);
                 Inlines.replace(opening, strong);
-                mark.unlink();
+                twoStars.unlink();
                 opening = null;
-            } else if (touches(mark.getNext(), true)) opening = mark;
+            } else if (touches(twoStars.getNext(), true)) opening = twoStars;
         }
     }
 
@@ -45,9 +64,9 @@ final class LooseStrong {
         int copied = 0;
         for (Matcher found = STARS.matcher(literal); found.find(); copied = found.end()) {
             if (found.start() > copied) text.insertBefore(new Text(literal.substring(copied, found.start())));
-            Text mark = found.end() == literal.length() ? text : new Text("**");
-            if (found.end() < literal.length()) text.insertBefore(mark);
-            stars.add(mark);
+            Text twoStars = found.end() == literal.length() ? text : new Text("**");
+            if (found.end() < literal.length()) text.insertBefore(twoStars);
+            stars.add(twoStars);
         }
         text.setLiteral(copied == literal.length() ? "**" : literal.substring(copied));
     }

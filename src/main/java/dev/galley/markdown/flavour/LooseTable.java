@@ -2,9 +2,15 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.CodeElements;
+import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
-import dev.galley.markdown.core.TableParser;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.PipeTable;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -20,13 +26,25 @@ import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
 
 /** A paragraph that is a table to kramdown, which asks for no header and does not count the cells of a rule. */
-final class LooseTable {
+public final class LooseTable implements Syntax {
     private static final Pattern RULE = Pattern.compile("(?=.*[-=])[-=+|: \\t]++");
 
-    private LooseTable() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.KRAMDOWN);
+    }
 
-    /** kramdown takes any line with a bar for a row. Without a rule or a bar at the start, that is seldom meant. */
-    static void replace(Paragraph paragraph) {
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.document(
+                Stage.TOOL_TEXT,
+                document -> Inlines.visit(document, node -> {
+                    if (node instanceof Paragraph paragraph) replace(paragraph);
+                }));
+    }
+
+    /** kramdown takes any line with a bar for a row. Here it also needs a rule or a bar at the start, since "a | b" alone is seldom meant as a table. */
+    private static void replace(Paragraph paragraph) {
         CodeElements.protect(paragraph);
         List<List<Node>> lines = lines(paragraph);
         if (!lines.stream().allMatch(LooseTable::hasBar) || lines.stream().allMatch(LooseTable::isRule)) return;
@@ -57,7 +75,7 @@ final class LooseTable {
             for (int column = 0;
                     column < rule.size() && node instanceof TableCell cell;
                     column++, node = node.getNext())
-                cell.setAlignment(TableParser.alignment(rule.get(column).strip()));
+                cell.setAlignment(PipeTable.alignment(rule.get(column).strip()));
         }
         table.appendChild(body);
         table.setSourceSpans(paragraph.getSourceSpans());
@@ -90,7 +108,7 @@ final class LooseTable {
         TableRow row = new TableRow();
         row.appendChild(new TableCell());
         for (Node node : line) {
-            // A bare URL has taken the bars after it.
+            // In "https://a.b|c" the bar was parsed as part of the URL, so such a node is cut like text.
             String typed = node instanceof Verbatim.Rewritten url
                     ? url.typed()
                     : node instanceof Text text ? text.getLiteral() : "";

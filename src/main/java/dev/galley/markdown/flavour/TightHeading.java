@@ -1,6 +1,10 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.site.settings.Flavour.Trait;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
@@ -16,37 +20,49 @@ import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
 /** {@code #Heading}, with no space. */
-public final class TightHeading extends AbstractBlockParser {
-    private static final Pattern LINE = Pattern.compile("(#{1,6}+)\\u00a0?(\\p{L}.*)");
-
-    private final Heading heading = new Heading();
-    private final String text;
-
-    private TightHeading(Matcher line) {
-        heading.setLevel(line.group(1).length());
-        text = line.group(2).replaceFirst("(?<![#\\\\])#++$", "").strip();
-    }
-
-    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
-        Matcher line = LINE.matcher(Blocks.rest(state, '#'));
-        return state.getIndent() == 0 && line.matches()
-                ? BlockStart.of(new TightHeading(line))
-                        .atIndex(state.getLine().getContent().length())
-                : BlockStart.none();
+public final class TightHeading implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.has(Trait.TIGHT_HEADINGS);
     }
 
     @Override
-    public Block getBlock() {
-        return heading;
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.block(HeadingParser::tryStart);
     }
 
-    @Override
-    public @Nullable BlockContinue tryContinue(ParserState state) {
-        return BlockContinue.none();
-    }
+    private static final class HeadingParser extends AbstractBlockParser {
+        private static final Pattern LINE = Pattern.compile("(#{1,6}+)\\u00a0?(\\p{L}.*)");
 
-    @Override
-    public void parseInlines(InlineParser parser) {
-        parser.parse(SourceLines.of(SourceLine.of(text, null)), heading);
+        private final Heading heading = new Heading();
+        private final String text;
+
+        private HeadingParser(Matcher line) {
+            heading.setLevel(line.group(1).length());
+            text = line.group(2).replaceFirst("(?<![#\\\\])#++$", "").strip();
+        }
+
+        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+            Matcher line = LINE.matcher(Blocks.rest(state, '#'));
+            return state.getIndent() == 0 && line.matches()
+                    ? BlockStart.of(new HeadingParser(line))
+                            .atIndex(state.getLine().getContent().length())
+                    : BlockStart.none();
+        }
+
+        @Override
+        public Block getBlock() {
+            return heading;
+        }
+
+        @Override
+        public @Nullable BlockContinue tryContinue(ParserState state) {
+            return BlockContinue.none();
+        }
+
+        @Override
+        public void parseInlines(InlineParser parser) {
+            parser.parse(SourceLines.of(SourceLine.of(text, null)), heading);
+        }
     }
 }

@@ -4,15 +4,25 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
+import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Places;
+import dev.galley.markdown.core.Renderers;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.TemplateCalls;
+import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Warning;
-import dev.galley.site.settings.Flavour;
-import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings.Addition;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Code;
@@ -29,137 +39,179 @@ import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a callout. */
-public final class Component extends CustomBlock {
-    private static final Pattern OPENING = Pattern.compile("(:{3,}+)[ \\t]*+(\\p{L}[\\p{L}\\d_.-]*+)(.*)");
-    private static final Pattern ARGUMENT =
-            Pattern.compile("\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
-
-    final String name;
-    private final String line;
-    private final int colons;
-    private final String rest;
-    private boolean closed;
-
-    private Component(Matcher opening) {
-        line = opening.group();
-        colons = opening.group(1).length();
-        name = opening.group(2);
-        rest = opening.group(3).strip();
+public final class Component implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.page();
     }
 
-    public static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
-        Matcher opening = OPENING.matcher(Blocks.rest(state, ':'));
-        if (!opening.matches()) return BlockStart.none();
-        Component component = new Component(opening);
-        return Container.start(state, component, component::tryContinue);
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text(":::"));
     }
 
-    private BlockContinue tryContinue(ParserState state) {
-        CharSequence text = state.getLine().getContent();
-        int end = Characters.skip(':', text, state.getNextNonSpaceIndex(), text.length());
-        int length = end - state.getNextNonSpaceIndex();
-        closed = length >= colons
-                && Characters.skipSpaceTab(text, end, text.length()) == text.length()
-                && !Blocks.rest(state, ':').isEmpty()
-                && !isTakenInside(state, length);
-        return closed ? BlockContinue.finished() : BlockContinue.atIndex(state.getIndex());
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.block(Call::tryStart);
+        parser.blockSpans();
     }
 
-    /** Whether a line of colons is code, or closes a component inside this one. */
-    private boolean isTakenInside(ParserState state, int length) {
-        for (Node open = state.getActiveBlockParser().getBlock();
-                open != null && !open.equals(this);
-                open = open.getParent()) {
-            if (open instanceof FencedCodeBlock
-                    || (open instanceof Component inner && (inner.colons == length || length > colons))) return true;
-        }
-        return false;
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.each(Stage.ADDITIONS, Call.class, call -> call.resolve(context));
     }
 
-    /** What is not {@code key="value"} is the title, with or without square brackets. */
-    Table arguments() {
-        Map<String, Object> arguments = new LinkedHashMap<>();
-        String list = EastAsianText.withoutFillers(rest);
-        int bracket = list.startsWith("[") ? list.lastIndexOf(']') : -1;
-        if (bracket > 0) arguments.put("title", list.substring(1, bracket));
-        list = list.substring(bracket + 1).strip();
-        if (list.startsWith("{") && list.endsWith("}")) list = list.substring(1, list.length() - 1);
-        int end = 0;
-        for (Matcher argument = ARGUMENT.matcher(list); argument.find(); end = argument.end()) {
-            arguments.put(
-                    argument.group(1),
-                    argument.group(2) != null
-                            ? argument.group(2).replaceAll("\\\\([\"\\\\])", "$1")
-                            : requireNonNullElse(argument.group(3), argument.group(4)));
-        }
-        if (!list.substring(end).isBlank())
-            arguments.putIfAbsent("title", list.substring(end).strip());
-        return new Table(arguments);
-    }
-
-    /** Leaves it for the site's template, or makes it a callout, or shows it as it was typed. Returns what now holds its body. */
-    Node resolve(MarkdownSite site, Set<Settings.Addition> off, Places places) {
-        boolean own = !off.contains(Settings.Addition.COMPONENTS) && site.hasComponent(name);
-        boolean callout = !off.contains(Settings.Addition.CALLOUTS) && Callout.isUsual(name);
-        if (!own && !callout && site.flavour().has(Flavour.Trait.MATERIAL) && line.charAt(colons) == ' ')
-            return generatedReference();
-        if (!own && !callout) {
-            if (!off.contains(Settings.Addition.COMPONENTS) && !Callout.isUsual(name))
-                places.warn(
-                        Warning.COMPONENT,
-                        "unknown " + name,
-                        () -> places.error(
-                                this,
-                                0,
-                                ":::",
-                                "there is no component '" + name
-                                        + "', so this is shown as it is typed: add _components/" + name + ".html"));
-            Node plain = takeBody(new Plain());
-            plain.prependChild(paragraph(line));
-            if (closed) plain.appendChild(paragraph(":".repeat(colons)));
-            return plain;
-        }
-        if (!closed)
-            places.warn(
-                    Warning.COMPONENT,
-                    "unclosed",
-                    () -> places.error(
-                            this,
-                            0,
-                            ":::",
-                            "this is never closed by a line of " + ":".repeat(colons)
-                                    + ", so it takes in all that follows"));
-        return own
-                ? this
-                : takeBody(new Callout(
-                        name,
-                        (String) arguments().get("title"),
-                        name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
-    }
-
-    /** A plugin of MkDocs writes the reference of what is named here. That it is not run is said once, of the project. */
-    private Node generatedReference() {
-        Node first = getFirstChild();
-        if (first instanceof IndentedCodeBlock && Blocks.firstLine(first) == Blocks.firstLine(this) + 1) first.unlink();
-        Node plain = takeBody(new Plain());
-        plain.prependChild(new Paragraph());
-        plain.getFirstChild().appendChild(new Code(name));
-        return plain;
+    @Override
+    public void render(Renderers renderers, SyntaxContext context) {
+        renderers.add(Call.class, (call, out) -> {
+            out.html().line();
+            out.html().raw(context.templates().open(call.name, call.arguments()));
+            out.children(call);
+            out.html().raw(TemplateCalls.CLOSE);
+            out.html().line();
+        });
+        renderers.add(Plain.class, (plain, out) -> {
+            out.html().line();
+            out.children(plain);
+            out.html().line();
+        });
     }
 
     /** Holds blocks, and adds no markup. */
     static final class Plain extends CustomBlock {}
 
-    private Node takeBody(Node heir) {
-        Inlines.moveChildren(this, heir);
-        heir.setSourceSpans(getSourceSpans());
-        Inlines.replace(this, heir);
-        return heir;
-    }
+    private static final class Call extends CustomBlock {
+        private static final Pattern OPENING = Pattern.compile("(:{3,}+)[ \\t]*+(\\p{L}[\\p{L}\\d_.-]*+)(.*)");
+        private static final Pattern ARGUMENT = Pattern.compile(
+                "\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
 
-    private static Node paragraph(String text) {
-        Paragraph paragraph = new Paragraph();
-        paragraph.appendChild(new Verbatim(text));
-        return paragraph;
+        final String name;
+        private final String line;
+        private final int colons;
+        private final String rest;
+        private boolean closed;
+
+        private Call(Matcher opening) {
+            line = opening.group();
+            colons = opening.group(1).length();
+            name = opening.group(2);
+            rest = opening.group(3).strip();
+        }
+
+        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+            Matcher opening = OPENING.matcher(Blocks.rest(state, ':'));
+            if (!opening.matches()) return BlockStart.none();
+            Call component = new Call(opening);
+            return Container.start(state, component, component::tryContinue);
+        }
+
+        private BlockContinue tryContinue(ParserState state) {
+            CharSequence text = state.getLine().getContent();
+            int end = Characters.skip(':', text, state.getNextNonSpaceIndex(), text.length());
+            int length = end - state.getNextNonSpaceIndex();
+            closed = length >= colons
+                    && Characters.skipSpaceTab(text, end, text.length()) == text.length()
+                    && !Blocks.rest(state, ':').isEmpty()
+                    && !belongsToInnerBlock(state, length);
+            return closed ? BlockContinue.finished() : BlockContinue.atIndex(state.getIndex());
+        }
+
+        /** Whether a line of colons is code, or closes a component inside this one. */
+        private boolean belongsToInnerBlock(ParserState state, int length) {
+            for (Node open = state.getActiveBlockParser().getBlock();
+                    open != null && !open.equals(this);
+                    open = open.getParent()) {
+                if (open instanceof FencedCodeBlock
+                        || (open instanceof Call inner && (inner.colons == length || length > colons))) return true;
+            }
+            return false;
+        }
+
+        /** What is not {@code key="value"} is the title, with or without square brackets. */
+        Table arguments() {
+            Map<String, Object> arguments = new LinkedHashMap<>();
+            String list = EastAsianText.withoutFillers(rest);
+            int bracket = list.startsWith("[") ? list.lastIndexOf(']') : -1;
+            if (bracket > 0) arguments.put("title", list.substring(1, bracket));
+            list = list.substring(bracket + 1).strip();
+            if (list.startsWith("{") && list.endsWith("}")) list = list.substring(1, list.length() - 1);
+            int end = 0;
+            for (Matcher argument = ARGUMENT.matcher(list); argument.find(); end = argument.end()) {
+                arguments.put(
+                        argument.group(1),
+                        argument.group(2) != null
+                                ? argument.group(2).replaceAll("\\\\([\"\\\\])", "$1")
+                                : requireNonNullElse(argument.group(3), argument.group(4)));
+            }
+            if (!list.substring(end).isBlank())
+                arguments.putIfAbsent("title", list.substring(end).strip());
+            return new Table(arguments);
+        }
+
+        /** Leaves it for the site's template, or makes it a callout, or shows it as it was typed. */
+        void resolve(SyntaxContext context) {
+            Dialect dialect = context.dialect();
+            Places places = context.places();
+            boolean own = dialect.has(Addition.COMPONENTS) && context.site().hasComponent(name);
+            boolean callout = dialect.has(Addition.CALLOUTS) && Callout.Box.isUsual(name);
+            if (!own && !callout && dialect.has(Trait.MATERIAL) && line.charAt(colons) == ' ') {
+                showGeneratedReference();
+                return;
+            }
+            if (!own && !callout) {
+                if (dialect.has(Addition.COMPONENTS) && !Callout.Box.isUsual(name))
+                    places.warn(
+                            Warning.COMPONENT,
+                            "unknown " + name,
+                            () -> places.error(
+                                    this,
+                                    0,
+                                    ":::",
+                                    "there is no component '" + name
+                                            + "', so this is shown as it is typed: add _components/" + name + ".html"));
+                Node plain = replaceBy(new Plain());
+                plain.prependChild(paragraph(line));
+                if (closed) plain.appendChild(paragraph(":".repeat(colons)));
+                return;
+            }
+            if (!closed)
+                places.warn(
+                        Warning.COMPONENT,
+                        "unclosed",
+                        () -> places.error(
+                                this,
+                                0,
+                                ":::",
+                                "this is never closed by a line of " + ":".repeat(colons)
+                                        + ", so it takes in all that follows"));
+            if (!own)
+                replaceBy(new Callout.Box(
+                        name,
+                        (String) arguments().get("title"),
+                        name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
+        }
+
+        /** For {@code ::: a.b} an MkDocs plugin would write a reference. Only the name is shown, with no warning: the project gets one for the plugin. */
+        private void showGeneratedReference() {
+            Node first = getFirstChild();
+            if (first instanceof IndentedCodeBlock && Blocks.firstLine(first) == Blocks.firstLine(this) + 1)
+                first.unlink();
+            Node plain = replaceBy(new Plain());
+            plain.prependChild(new Paragraph());
+            plain.getFirstChild().appendChild(new Code(name));
+        }
+
+        private Node replaceBy(Node replacement) {
+            Inlines.moveChildren(this, replacement);
+            replacement.setSourceSpans(getSourceSpans());
+            Inlines.replace(this, replacement);
+            return replacement;
+        }
+
+        private static Node paragraph(String text) {
+            Paragraph paragraph = new Paragraph();
+            paragraph.appendChild(new Verbatim(text));
+            return paragraph;
+        }
     }
 }

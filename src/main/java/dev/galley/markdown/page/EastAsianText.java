@@ -1,5 +1,13 @@
 package dev.galley.markdown.page;
 
+import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Stage;
+import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Trigger;
+import java.util.List;
 import org.commonmark.node.Node;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
@@ -7,27 +15,51 @@ import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
 /** Chinese and Japanese put no space between words, nor Korean before an ending, and CommonMark's rules count on spaces. */
-public final class EastAsianText {
+public final class EastAsianText implements Syntax {
     /** A noncharacter, which the parser takes for a letter. */
     static final char FILLER = '\uFDD0';
 
-    private EastAsianText() {}
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return dialect.page();
+    }
+
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(new Trigger(Trigger.BEYOND_ASCII, (source, at) -> mayBeWide(source.charAt(at))), Trigger.ENTITY);
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.rewriteSource(EastAsianText::withFillers);
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        passes.each(Stage.ADDITIONS, SoftLineBreak.class, EastAsianText::joinLines);
+        passes.html(EastAsianText::withoutFillers);
+    }
+
+    /** Hangul's single letters are the only wide characters below the radicals. Surrogates and the filler lie above. */
+    private static boolean mayBeWide(char c) {
+        return c >= 0x2E80 || (c >= 0x1100 && c <= 0x11FF);
+    }
 
     /** The library will not open or close emphasis between punctuation and a letter, so a filler hides the punctuation from it. */
-    public static String withFillers(String source) {
+    private static String withFillers(String source) {
         StringBuilder out = new StringBuilder();
         int copied = 0;
         for (int start = 1, end; start < source.length(); start = end) {
-            char mark = source.charAt(start);
+            char delimiter = source.charAt(start);
             end = start + 1;
-            if (mark != '*' && mark != '~') continue;
-            while (end < source.length() && source.charAt(end) == mark) end++;
+            if (delimiter != '*' && delimiter != '~') continue;
+            while (end < source.length() && source.charAt(end) == delimiter) end++;
             if (end == source.length()) break;
             int before = source.codePointBefore(start);
             int after = source.codePointAt(end);
             boolean punctuationBefore = Characters.isPunctuationCodePoint(before);
             if (before == '\\'
-                    || before == mark
+                    || before == delimiter
                     || !(isWide(before) || isWide(after))
                     || punctuationBefore == Characters.isPunctuationCodePoint(after)
                     || Characters.isWhitespaceCodePoint(before)
@@ -45,8 +77,8 @@ public final class EastAsianText {
         return text.indexOf(FILLER) < 0 ? text : text.replace(String.valueOf(FILLER), "");
     }
 
-    /** A browser would show the end of a line as a space. */
-    static void joinLines(SoftLineBreak lineEnd) {
+    /** Drops a line end between two characters of such a script, since a browser would show it as a space. */
+    private static void joinLines(SoftLineBreak lineEnd) {
         if (isUnspaced(edge(lineEnd.getPrevious(), true)) && isUnspaced(edge(lineEnd.getNext(), false)))
             lineEnd.unlink();
     }

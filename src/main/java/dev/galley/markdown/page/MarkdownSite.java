@@ -1,63 +1,9 @@
 package dev.galley.markdown.page;
 
-import dev.galley.site.page.Table;
-import dev.galley.site.problem.Problem;
-import dev.galley.site.settings.Flavour;
-import dev.galley.site.text.Text;
-import java.util.Optional;
+import dev.galley.markdown.core.SiteQueries;
 
-/** What a page's Markdown may ask of the site. */
-public interface MarkdownSite {
-    /** For a text that is read by itself.  */
+/** The site that a page's Markdown is rendered for. */
+public interface MarkdownSite extends SiteQueries {
+    /** For a text that is read by itself. */
     MarkdownSite NONE = new MarkdownSite() {};
-
-    /** A name for the text that is the same on every machine. */
-    default String name() {
-        return "";
-    }
-
-    default Flavour flavour() {
-        return Flavour.GALLEY;
-    }
-
-    /** Where the text is embedded in another, the heading or {@code ^block} that is wanted of it; empty for all. */
-    default Optional<String> embeddedPart() {
-        return Optional.empty();
-    }
-
-    /** The HTML of a note, or of a part of it. Empty if it is no note, or cannot be shown here. */
-    default Optional<String> embed(String name, String part) {
-        return Optional.empty();
-    }
-
-    /** Where a link or image that is written in the text must point. */
-    default String follow(String url) {
-        return url;
-    }
-
-    /** As {@link #follow}, for the URLs in a piece of HTML on another tool's page. */
-    default String followInHtml(String html) {
-        return html;
-    }
-
-    /** A URL, as the text would write it, of the published file that has a name or path, with or without {@code .md}. */
-    default Optional<String> wikiTarget(String name) {
-        return Optional.empty();
-    }
-
-    default boolean hasComponent(String name) {
-        return false;
-    }
-
-    /** The HTML that a component makes. */
-    default String component(String name, Table arguments, String content) {
-        return content;
-    }
-
-    /** The text of a file in the content folder. */
-    default Optional<Text> file(String name) {
-        return Optional.empty();
-    }
-
-    default void warn(Problem warning) {}
 }

@@ -1,6 +1,5 @@
-package dev.galley.markdown.page;
+package dev.galley.markdown.core;
 
-import dev.galley.markdown.core.Blocks;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
@@ -24,19 +23,20 @@ public final class Places {
         this.warnings = warnings;
     }
 
-    /** An error at the first piece of that spelling, from some lines below the start of a node on. */
-    Problem error(Node node, int linesBelow, String piece, String message) {
+    /** An error at the first occurrence of a piece of text, searched for from some lines below the start of a node. */
+    public Problem error(Node node, int linesBelow, String piece, String message) {
         Node placed = node;
         while (placed.getSourceSpans().isEmpty() && placed.getParent() != null) placed = placed.getParent();
         int line = text.offset(start, Math.max(0, Blocks.firstLine(placed)) + linesBelow + 1, 1);
         return text.error(Math.max(line, text.content().indexOf(piece, line)), message);
     }
 
-    boolean isNew(String kind) {
+    /** Whether no warning of this kind has been given yet. */
+    public boolean isNew(String kind) {
         return !given.contains(kind);
     }
 
-    void warn(Warning id, String kind, Supplier<Problem> problem) {
+    public void warn(Warning id, String kind, Supplier<Problem> problem) {
         if (given.size() < Limits.DEPTH && given.add(kind)) warnings.accept(id.apply(problem.get()));
     }
 }

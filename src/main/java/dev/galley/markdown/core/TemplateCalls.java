@@ -1,4 +1,4 @@
-package dev.galley.markdown.page;
+package dev.galley.markdown.core;
 
 import dev.galley.site.page.Table;
 import java.util.ArrayDeque;
@@ -8,31 +8,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The places in one page's HTML where the site's components go. A marker is made of NUL, which Markdown cannot hold. */
+/**
+ * The places in one page's HTML where the site's components go. A body is written between markers and given to its template
+ * afterwards, so that the whole page shares one run of footnotes. A marker is made of NUL, which Markdown cannot hold.
+ */
 public final class TemplateCalls {
-    static final String CLOSE = "\0\0";
+    public static final String CLOSE = "\0\0";
 
-    /** A part is no call of its own: it joins a list, of that name, among the arguments of the call around it. */
+    /** A part, such as one tab, runs no template. It becomes an item of a list among the arguments of the call around it. */
     private record Call(String name, Table arguments, boolean isPart, StringBuilder body, List<Object> parts) {}
 
-    private final MarkdownSite site;
+    private final SiteQueries site;
     private final boolean wanted;
     private final List<Call> calls = new ArrayList<>();
 
-    public TemplateCalls(MarkdownSite site, boolean wanted) {
+    TemplateCalls(SiteQueries site, boolean wanted) {
         this.site = site;
         this.wanted = wanted;
     }
 
-    boolean has(String name) {
+    public boolean has(String name) {
         return wanted && site.hasComponent(name);
     }
 
-    String open(String name, Table arguments) {
+    /** Returns the marker that starts a body. {@link #CLOSE} ends it. */
+    public String open(String name, Table arguments) {
         return add(name, arguments, false);
     }
 
-    String openPart(String list, Table fields) {
+    public String openPart(String list, Table fields) {
         return add(list, fields, true);
     }
 

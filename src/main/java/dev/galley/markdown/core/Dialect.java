@@ -1,4 +1,4 @@
-package dev.galley.markdown;
+package dev.galley.markdown.core;
 
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
@@ -10,14 +10,14 @@ import java.util.Set;
  * @param page false for that of the {@code markdown} filter, which keeps to markdown-it
  * @param off the additions that a page does without
  */
-record Dialect(boolean page, Set<Settings.Addition> off, Flavour flavour) {
-    static final Dialect FILTER = new Dialect(false, Set.of(), Flavour.GALLEY);
+public record Dialect(boolean page, Set<Settings.Addition> off, Flavour flavour) {
+    public static final Dialect FILTER = new Dialect(false, Set.of(), Flavour.GALLEY);
 
-    boolean has(Flavour.Trait trait) {
+    public boolean has(Flavour.Trait trait) {
         return flavour.has(trait);
     }
 
-    boolean has(Settings.Addition addition) {
+    public boolean has(Settings.Addition addition) {
         return page && !off.contains(addition);
     }
 }

@@ -1,0 +1,62 @@
+package dev.galley.markdown.core;
+
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.commonmark.node.Node;
+import org.commonmark.renderer.html.HtmlNodeRendererContext;
+import org.commonmark.renderer.html.HtmlWriter;
+
+/** Where a renderer writes. */
+public final class HtmlOutput {
+    private static final Pattern CODE_SPAN = Pattern.compile("`([^`]++)`");
+
+    private final HtmlNodeRendererContext context;
+
+    HtmlOutput(HtmlNodeRendererContext context) {
+        this.context = context;
+    }
+
+    public HtmlWriter html() {
+        return context.getWriter();
+    }
+
+    public void node(Node node) {
+        context.render(node);
+    }
+
+    public void children(Node parent) {
+        for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) context.render(child);
+    }
+
+    /** Writes a start tag, with the attributes that the author gave the node added to these. */
+    public void open(String tag, Node node, Map<String, String> attributes) {
+        html().tag(tag, context.extendAttributes(node, tag, attributes));
+    }
+
+    /** Writes a node's children between a start and an end tag. */
+    public void element(String tag, Node node) {
+        open(tag, node, Map.of());
+        children(node);
+        html().tag("/" + tag);
+    }
+
+    /** As {@link #element}, on lines of its own. */
+    public void blockElement(String tag, Node node) {
+        html().line();
+        element(tag, node);
+        html().line();
+    }
+
+    /** Writes a title or label, which is text in which only backticks mean anything. */
+    public void label(String text) {
+        int copied = 0;
+        for (Matcher code = CODE_SPAN.matcher(text); code.find(); copied = code.end()) {
+            html().text(text.substring(copied, code.start()));
+            html().tag("code");
+            html().text(code.group(1));
+            html().tag("/code");
+        }
+        html().text(text.substring(copied));
+    }
+}

@@ -1,0 +1,117 @@
+package dev.galley.markdown.core;
+
+import dev.galley.site.problem.Limits;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.commonmark.Extension;
+import org.commonmark.node.Node;
+import org.commonmark.parser.IncludeSourceSpans;
+import org.commonmark.parser.Parser;
+import org.commonmark.parser.beta.InlineContentParser;
+import org.commonmark.parser.beta.InlineContentParserFactory;
+import org.commonmark.parser.beta.LinkProcessor;
+import org.commonmark.parser.block.BlockParserFactory;
+import org.commonmark.parser.delimiter.DelimiterProcessor;
+
+/** Gathers the parsers of some syntaxes. Where two could start at the same place, the one added first is tried first. */
+public final class ParserSetup {
+    private static final String[] NO_LINES = {};
+
+    /** Each is given the lines of the text, if {@link #looksAhead}. */
+    private final List<BiConsumer<Parser.Builder, String[]>> additions = new ArrayList<>();
+
+    private final List<UnaryOperator<String>> rewrites = new ArrayList<>();
+    private final boolean shortcuts;
+    private boolean looksAhead;
+
+    /** @param shortcuts whether an inline parser may remember what it has seen of its paragraph */
+    public ParserSetup(boolean shortcuts) {
+        this.shortcuts = shortcuts;
+    }
+
+    /** Changes the text before it is parsed. Its lines must stay where they are. */
+    public void rewriteSource(UnaryOperator<String> rewrite) {
+        rewrites.add(rewrite);
+    }
+
+    public void block(BlockParserFactory factory) {
+        additions.add((builder, lines) -> builder.customBlockParserFactory(factory));
+    }
+
+    /** The library shows a block parser one line at a time. This one is made for each text, from all its lines. */
+    public void blockLookingAhead(Function<String[], BlockParserFactory> factory) {
+        looksAhead = true;
+        blockSpans();
+        additions.add((builder, lines) -> builder.customBlockParserFactory(factory.apply(lines)));
+    }
+
+    /** Adds a parser that is tried at each of the characters. One is made for each paragraph. */
+    public void inline(String characters, Supplier<InlineContentParser> parsers) {
+        InlineContentParserFactory factory = new InlineFactory(
+                characters.chars().mapToObj(c -> (char) c).collect(Collectors.toSet()),
+                shortcuts ? parsers : () -> state -> parsers.get().tryParse(state));
+        additions.add((builder, lines) -> builder.customInlineContentParserFactory(factory));
+    }
+
+    public void link(LinkProcessor processor) {
+        additions.add((builder, lines) -> builder.linkProcessor(processor));
+    }
+
+    public void delimiter(DelimiterProcessor processor) {
+        additions.add((builder, lines) -> builder.customDelimiterProcessor(processor));
+    }
+
+    public void extension(Extension extension) {
+        additions.add((builder, lines) -> builder.extensions(List.of(extension)));
+    }
+
+    /** Has each block note where it was written. {@link Blocks#firstLine} and {@link Places} need that. */
+    public void blockSpans() {
+        additions.add((builder, lines) -> builder.includeSourceSpans(IncludeSourceSpans.BLOCKS));
+    }
+
+    /** The parser of all that was added, which is safe for any thread. */
+    public Function<String, Node> build() {
+        if (looksAhead)
+            return source -> {
+                String text = rewritten(source);
+                return parser(text.split("\n")).parse(text);
+            };
+        Parser parser = parser(NO_LINES);
+        return source -> parser.parse(rewritten(source));
+    }
+
+    private String rewritten(String source) {
+        String text = source;
+        for (UnaryOperator<String> rewrite : rewrites) text = rewrite.apply(text);
+        return text;
+    }
+
+    private Parser parser(String[] lines) {
+        // Past its own limits the library silently makes text of markup. They are set above Galley's, which is an
+        // error.
+        Parser.Builder builder =
+                Parser.builder().maxOpenBlockParsers(Limits.DEPTH * 3).maxInlineNesting(Limits.DEPTH * 3);
+        for (BiConsumer<Parser.Builder, String[]> addition : additions) addition.accept(builder, lines);
+        return builder.build();
+    }
+
+    private record InlineFactory(Set<Character> characters, Supplier<InlineContentParser> parsers)
+            implements InlineContentParserFactory {
+        @Override
+        public Set<Character> getTriggerCharacters() {
+            return characters;
+        }
+
+        @Override
+        public InlineContentParser create() {
+            return parsers.get();
+        }
+    }
+}

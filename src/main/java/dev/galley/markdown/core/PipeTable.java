@@ -1,0 +1,181 @@
+package dev.galley.markdown.core;
+
+import dev.galley.site.problem.Warning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.commonmark.ext.gfm.tables.TableBlock;
+import org.commonmark.ext.gfm.tables.TableBody;
+import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.ext.gfm.tables.TableHead;
+import org.commonmark.ext.gfm.tables.TableRow;
+import org.commonmark.ext.gfm.tables.TablesExtension;
+import org.commonmark.node.Block;
+import org.commonmark.node.CustomNode;
+import org.commonmark.node.Node;
+import org.commonmark.parser.InlineParser;
+import org.commonmark.parser.SourceLine;
+import org.commonmark.parser.SourceLines;
+import org.commonmark.parser.block.AbstractBlockParser;
+import org.commonmark.parser.block.BlockContinue;
+import org.commonmark.parser.block.BlockStart;
+import org.commonmark.parser.block.MatchedBlockParser;
+import org.commonmark.parser.block.ParserState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a table into the nodes of commonmark-java's extension, which renders them. That extension's own parser ends and
+ * begins tables in other places than markdown-it does, and takes a header such as {@code # | Name} for a heading.
+ */
+public final class PipeTable implements Syntax {
+    @Override
+    public boolean isOn(Dialect dialect) {
+        return true;
+    }
+
+    @Override
+    public List<Trigger> triggers(Dialect dialect) {
+        return List.of(Trigger.text("|"));
+    }
+
+    @Override
+    public void parse(ParserSetup parser, Dialect dialect) {
+        parser.block(RowsParser::tryUnderParagraph);
+        if (dialect.page()) parser.blockSpans();
+    }
+
+    @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        if (context.dialect().page())
+            passes.each(Stage.ADDITIONS, DroppedCells.class, cells -> warn(cells.getParent(), context.places()));
+    }
+
+    @Override
+    public void render(Renderers renderers, SyntaxContext context) {
+        renderers.extension(TablesExtension.create());
+        renderers.attributes((node, tag, attributes) -> {
+            if (node instanceof TableCell && attributes.containsKey("align"))
+                attributes.put("style", "text-align:" + attributes.remove("align"));
+        });
+    }
+
+    private static void warn(Node row, Places places) {
+        places.warn(
+                Warning.TABLE,
+                "cells",
+                () -> places.error(
+                        row,
+                        0,
+                        "",
+                        "this row has more cells than the header, so the last are lost: write \\| for a bar in a cell, also in code"));
+    }
+
+    /** Stands last in a row that has more cells than the header, and so loses some. */
+    private static final class DroppedCells extends CustomNode {}
+
+    public static TableCell.@Nullable Alignment alignment(String delimiter) {
+        if (delimiter.endsWith(":"))
+            return delimiter.startsWith(":") ? TableCell.Alignment.CENTER : TableCell.Alignment.RIGHT;
+        return delimiter.startsWith(":") ? TableCell.Alignment.LEFT : null;
+    }
+
+    static final class RowsParser extends AbstractBlockParser {
+        private static final Pattern DELIMITER = Pattern.compile(":?-++:?");
+        private static final Pattern PIPE = Pattern.compile("(?<!\\\\)\\|");
+        /** A table ends once this many empty cells have padded its rows, as in markdown-it. A wide header over many short rows would take quadratic room. */
+        private static final int MOST_ADDED_CELLS = 1 << 16;
+
+        private final TableBlock block = new TableBlock();
+        private final List<String> delimiters;
+        private final List<List<String>> rows = new ArrayList<>();
+        private int linesToSkip;
+        private int addedCells;
+
+        RowsParser(String header, List<String> delimiters, int linesToSkip) {
+            this.delimiters = delimiters;
+            this.linesToSkip = linesToSkip;
+            rows.add(cells(header));
+        }
+
+        /** Starts on the row of hyphens, and takes the header from the paragraph above. */
+        static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched) {
+            String rest = Blocks.rest(state, '|') + Blocks.rest(state, '-') + Blocks.rest(state, ':');
+            List<SourceLine> above =
+                    rest.isEmpty() ? List.of() : matched.getParagraphLines().getLines();
+            if (above.isEmpty()) return BlockStart.none();
+            String header = above.get(above.size() - 1).getContent().toString();
+            return delimiters(header, rest)
+                    .map(found -> BlockStart.of(new RowsParser(header, found, 1))
+                            .atIndex(state.getIndex())
+                            .replaceParagraphLines(1))
+                    .orElse(null);
+        }
+
+        static Optional<List<String>> delimiters(String header, String line) {
+            if (header.indexOf('|') < 0 || line.strip().length() < 2 || line.startsWith("- ") || line.startsWith("-\t"))
+                return Optional.empty();
+            List<String> cells = cells(line);
+            boolean fits = !cells.isEmpty()
+                    && cells.size() == cells(header).size()
+                    && cells.stream().allMatch(cell -> DELIMITER.matcher(cell).matches());
+            return fits ? Optional.of(cells) : Optional.empty();
+        }
+
+        private static List<String> cells(String line) {
+            List<String> cells = new ArrayList<>(List.of(PIPE.split(line.strip(), -1)));
+            if (cells.get(0).isEmpty()) cells.remove(0);
+            if (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) cells.remove(cells.size() - 1);
+            cells.replaceAll(cell -> cell.replace("\\|", "|").strip());
+            return cells;
+        }
+
+        @Override
+        public Block getBlock() {
+            return block;
+        }
+
+        @Override
+        public @Nullable BlockContinue tryContinue(ParserState state) {
+            if (linesToSkip == 0
+                    && (state.isBlank()
+                            || state.getIndent() >= 4
+                            || addedCells > MOST_ADDED_CELLS
+                            || Blocks.startsBlock(state))) return BlockContinue.none();
+            return BlockContinue.atIndex(state.getIndex());
+        }
+
+        @Override
+        public void addLine(SourceLine line) {
+            if (linesToSkip > 0) {
+                linesToSkip--;
+                return;
+            }
+            List<String> cells = cells(line.getContent().toString());
+            addedCells += Math.max(0, delimiters.size() - cells.size());
+            rows.add(cells);
+        }
+
+        @Override
+        public void parseInlines(InlineParser inlines) {
+            for (int i = 0; i < rows.size(); i++) {
+                if (i < 2) block.appendChild(i == 0 ? new TableHead() : new TableBody());
+                TableRow row = new TableRow();
+                block.getLastChild().appendChild(row);
+                for (int column = 0; column < delimiters.size(); column++) {
+                    TableCell cell = new TableCell();
+                    cell.setHeader(i == 0);
+                    cell.setAlignment(alignment(delimiters.get(column)));
+                    if (column < rows.get(i).size())
+                        inlines.parse(SourceLines.of(SourceLine.of(rows.get(i).get(column), null)), cell);
+                    row.appendChild(cell);
+                }
+                if (rows.get(i).stream().skip(delimiters.size()).anyMatch(cell -> !cell.isEmpty()))
+                    row.appendChild(new DroppedCells());
+                // The rule under the header takes a line.
+                if (i + 1 < block.getSourceSpans().size())
+                    row.addSourceSpan(block.getSourceSpans().get(i == 0 ? 0 : i + 1));
+            }
+        }
+    }
+}
