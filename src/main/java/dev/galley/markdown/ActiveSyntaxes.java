@@ -57,7 +57,9 @@ final class ActiveSyntaxes {
         BitSet chosen = (BitSet) always.clone();
         char[] text = source.toCharArray();
         for (int at = 0; at < text.length; at++) {
-            for (Watch watch : watchesByKey[Math.min(text[at], Trigger.BEYOND_ASCII)]) {
+            char c = text[at];
+            if ((c >= 'a' && c <= 'z') || c == ' ') continue;
+            for (Watch watch : watchesByKey[c < Trigger.BEYOND_ASCII ? c : Trigger.BEYOND_ASCII]) {
                 if (!chosen.get(watch.syntax) && watch.test.firesAt(source, at)) chosen.set(watch.syntax);
             }
         }
@@ -79,7 +81,7 @@ final class ActiveSyntaxes {
     }
 
     Passes passes(BitSet chosen, SyntaxContext context) {
-        Passes passes = new Passes();
+        Passes passes = new Passes(shortcuts);
         for (Syntax syntax : named(chosen)) syntax.pass(passes, context);
         return passes;
     }

@@ -1,5 +1,6 @@
 package dev.galley.markdown.core;
 
+import dev.galley.jinja.runtime.Block;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -18,23 +19,33 @@ import org.commonmark.node.Node;
  * unlinks is not offered again.
  */
 public final class Passes {
-    private record Visitor(Predicate<Node> wants, Consumer<Node> visit) {}
+    /** @param blocksOnly whether it wants no inline node */
+    private record Visitor(Predicate<Node> wants, boolean blocksOnly, Consumer<Node> visit) {}
 
     private final Map<Stage, List<Consumer<Node>>> documentPasses = new EnumMap<>(Stage.class);
     private final Map<Stage, List<Visitor>> visitors = new EnumMap<>(Stage.class);
     private final List<UnaryOperator<String>> htmlRewrites = new ArrayList<>();
+    private final boolean shortcuts;
+
+    /** @param shortcuts whether inlines are passed over where no visitor wants them */
+    public Passes(boolean shortcuts) {
+        this.shortcuts = shortcuts;
+    }
 
     public void document(Stage stage, Consumer<Node> pass) {
         documentPasses.computeIfAbsent(stage, unused -> new ArrayList<>()).add(pass);
     }
 
     public <T extends Node> void each(Stage stage, Class<T> type, Consumer<T> visitor) {
-        add(stage, new Visitor(type::isInstance, node -> visitor.accept(type.cast(node))));
+        add(
+                stage,
+                new Visitor(
+                        type::isInstance, Block.class.isAssignableFrom(type), node -> visitor.accept(type.cast(node))));
     }
 
     /** Visits each paragraph, heading, cell or other block whose children are inlines. */
     public void eachBlockOfInlines(Stage stage, Consumer<Node> visitor) {
-        add(stage, new Visitor(Inlines::areIn, visitor));
+        add(stage, new Visitor(Inlines::areIn, true, visitor));
     }
 
     /** Changes the HTML once it is written, and before the site's components are run on it. */
@@ -61,11 +72,23 @@ public final class Passes {
         return rewritten;
     }
 
-    private static void visit(Node document, Visitor[] visitors) {
-        for (Node node : Inlines.descendants(document)) {
+    private void visit(Node document, Visitor[] visitors) {
+        boolean blocksOnly = shortcuts;
+        for (Visitor visitor : visitors) blocksOnly &= visitor.blocksOnly;
+        List<Node> nodes = new ArrayList<>();
+        collect(document, blocksOnly, nodes);
+        for (Node node : nodes) {
             for (Visitor visitor : visitors) {
                 if (node.getParent() != null && visitor.wants.test(node)) visitor.visit.accept(node);
             }
+        }
+    }
+
+    /** Most nodes are inlines, and most visitors want none. */
+    private static void collect(Node parent, boolean blocksOnly, List<Node> nodes) {
+        for (Node node = parent.getFirstChild(); node != null; node = node.getNext()) {
+            nodes.add(node);
+            if (!(blocksOnly && Inlines.areIn(node))) collect(node, blocksOnly, nodes);
         }
     }
 }

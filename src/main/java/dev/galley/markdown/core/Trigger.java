@@ -14,6 +14,12 @@ public record Trigger(char key, Test test) {
     /** What emphasis, links, escapes and entities begin and end with. */
     private static final String INLINE_MARKUP = "*_~[]()!^&;\\";
 
+    public Trigger {
+        // The scan passes over letters and spaces, which are most of any text.
+        if (key != BEYOND_ASCII && !Escaped.isAsciiPunctuation(key))
+            throw new IllegalArgumentException("a trigger's key must be ASCII punctuation: " + key);
+    }
+
     /** Decides whether the trigger fires at an offset where its key stands. */
     public interface Test {
         boolean firesAt(String source, int at);
@@ -61,7 +67,6 @@ public record Trigger(char key, Test test) {
         return true;
     }
 
-    /** Punctuation is rarer than letters, so it makes the cheaper key. */
     private static int firstPunctuation(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (Escaped.isAsciiPunctuation(text.charAt(i))) return i;

@@ -74,7 +74,7 @@ public final class ForeignMarkup implements Syntax {
             char c = source.charAt(at);
             if (c == ')') return spaced && source.charAt(at - 1) != '"';
             // These may start a node that hides the next closing bracket, as in (a`)` b.md).
-            if ("([]`$\\".indexOf(c) >= 0) return true;
+            if (c == '(' || c == '[' || c == ']' || c == '`' || c == '$' || c == '\\') return true;
             spaced |= c == ' ';
         }
         return false;
@@ -137,7 +137,7 @@ public final class ForeignMarkup implements Syntax {
             });
             String text = prose.toString();
             search(block, text);
-            spacedLink(block, text);
+            if (!shortcuts || text.contains("](")) spacedLink(block, text);
             Matcher rule = TABLE_RULE.matcher(text);
             if (block instanceof Paragraph
                     && (!shortcuts || text.indexOf('|') >= 0)
