@@ -1,5 +1,6 @@
 package dev.galley.markdown.core;
 
+import org.commonmark.node.CustomBlock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,7 +35,7 @@ public final class Inlines {
         String plainText();
     }
 
-    /** A block of a syntax whose children are inlines. */
+    /** A {@link CustomBlock} whose children are inlines. */
     public interface Parent {}
 
     private Inlines() {}
@@ -72,7 +73,7 @@ public final class Inlines {
         return block instanceof Paragraph
                 || block instanceof Heading
                 || block instanceof TableCell
-                || block instanceof Parent;
+                || (block instanceof CustomBlock && block instanceof Parent);
     }
 
     public static void replace(Node old, Node fresh) {

@@ -47,8 +47,10 @@ public final class PipeTable implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        if (context.dialect().page())
-            passes.each(Stage.ADDITIONS, DroppedCells.class, cells -> warn(cells.getParent(), context.places()));
+        if (!context.dialect().page()) return;
+        passes.eachBlockOfInlines(Stage.ADDITIONS, cell -> {
+            if (cell.getNext() instanceof DroppedCells) warn(cell.getParent(), context.places());
+        });
     }
 
     @Override

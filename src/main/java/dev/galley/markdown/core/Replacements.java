@@ -79,7 +79,10 @@ final class Replacements {
 
     /** Whether two characters in a row could end something to replace, as in {@code (c)} or {@code --}. */
     static boolean mayEnd(char previous, char c) {
-        return c == ')' || ".,-+?!".indexOf(previous) >= 0;
+        return switch (previous) {
+            case '.', ',', '-', '+', '?', '!' -> true;
+            default -> c == ')';
+        };
     }
 
     private static String replacement(String typed, char before, char after) {
