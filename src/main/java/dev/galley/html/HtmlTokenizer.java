@@ -36,6 +36,7 @@ public final class HtmlTokenizer {
     private static final String CDATA = "<![CDATA[";
 
     private final String html;
+    private final char[] chars;
     private Kind kind = Kind.TEXT;
     private int start;
     private int end;
@@ -45,22 +46,18 @@ public final class HtmlTokenizer {
     /** How many {@code svg} and {@code math} elements are open. Inside them no element holds raw text. */
     private int foreignDepth;
 
-    /** Where the next {@code <} and {@code &} are. They are kept so that no stretch of text is searched twice. */
-    private int nextBracket = -1;
-
-    private int nextAmpersand = -1;
-
     public HtmlTokenizer(String html) {
         this.html = html;
+        chars = html.toCharArray();
     }
 
     /** Moves to the next token, and returns false if there is none. */
     public boolean next() {
         boolean raw = kind == Kind.START_TAG && foreignDepth == 0 && RAW.contains(name);
         start = end;
-        if (start == html.length()) return false;
+        if (start == chars.length) return false;
         if (raw && readRawText()) return true;
-        char first = html.charAt(start);
+        char first = charAt(start);
         if (!(first == '<' && readMarkup()) && !(first == '&' && readReference())) readText();
         return true;
     }
@@ -137,21 +134,21 @@ public final class HtmlTokenizer {
     }
 
     private void readText() {
-        if (nextBracket <= start) nextBracket = indexOrEnd("<", start + 1);
-        if (nextAmpersand <= start) nextAmpersand = indexOrEnd("&", start + 1);
-        take(Kind.TEXT, Math.min(nextBracket, nextAmpersand));
+        int at = start + 1;
+        while (at < chars.length && chars[at] != '<' && chars[at] != '&') at++;
+        take(Kind.TEXT, at);
     }
 
     private boolean readReference() {
-        int at = html.startsWith("#", start + 1) ? start + 2 : start + 1;
+        int at = charAt(start + 1) == '#' ? start + 2 : start + 1;
         int first = at;
-        while (isLetter(at) || (at < html.length() && html.charAt(at) >= '0' && html.charAt(at) <= '9')) at++;
-        return at > first && take(Kind.REFERENCE, html.startsWith(";", at) ? at + 1 : at);
+        while (isLetter(at) || (charAt(at) >= '0' && charAt(at) <= '9')) at++;
+        return at > first && take(Kind.REFERENCE, charAt(at) == ';' ? at + 1 : at);
     }
 
     private boolean readRawText() {
         int at = indexOrEnd("</", start);
-        while (at < html.length()
+        while (at < chars.length
                 && !(html.regionMatches(true, at + 2, name, 0, name.length()) && endsName(at + 2 + name.length())))
             at = indexOrEnd("</", at + 2);
         return at > start && take(Kind.RAW_TEXT, at);
@@ -160,34 +157,34 @@ public final class HtmlTokenizer {
     /** False if the {@code <} is only text, as in {@code a < b}. */
     private boolean readMarkup() {
         if (isLetter(start + 1)) return readTag(Kind.START_TAG, start + 1);
-        if (html.startsWith("</", start) && isLetter(start + 2)) return readTag(Kind.END_TAG, start + 2);
+        if (charAt(start + 1) == '/' && isLetter(start + 2)) return readTag(Kind.END_TAG, start + 2);
         if (html.startsWith("<!--", start)) return take(Kind.COMMENT, commentEnd());
         if (html.startsWith(CDATA, start) && foreignDepth > 0) return take(Kind.RAW_TEXT, after("]]>", start));
         boolean unshown = html.startsWith("<!", start)
                 || html.startsWith("<?", start)
-                || (html.startsWith("</", start) && start + 2 < html.length());
+                || (html.startsWith("</", start) && start + 2 < chars.length);
         return unshown && take(Kind.COMMENT, after(">", start));
     }
 
     /** A comment ends at {@code -->} or {@code --!>}. {@code <!-->} is a whole one. */
     private int commentEnd() {
         for (int at = html.indexOf("--", start + 2); at >= 0; at = html.indexOf("--", at + 1)) {
-            if (html.startsWith(">", at + 2)) return at + 3;
+            if (charAt(at + 2) == '>') return at + 3;
             if (html.startsWith("!>", at + 2) && at >= start + 4) return at + 4;
         }
-        return html.length();
+        return chars.length;
     }
 
     private boolean readTag(Kind tag, int nameStart) {
         int nameEnd = nameStart;
-        while (nameEnd < html.length() && !endsName(nameEnd)) nameEnd++;
+        while (nameEnd < chars.length && !endsName(nameEnd)) nameEnd++;
         Attributes attributes = new Attributes(nameEnd);
         int lastEnd = nameEnd;
         while (attributes.next()) lastEnd = attributes.at;
-        if (attributes.at == html.length()) return take(Kind.COMMENT, html.length());
+        if (attributes.at == chars.length) return take(Kind.COMMENT, chars.length);
         name = html.substring(nameStart, nameEnd).toLowerCase(Locale.ROOT);
         // In <a href=x/> the slash is part of the value.
-        selfClosing = attributes.at > lastEnd && html.charAt(attributes.at - 1) == '/';
+        selfClosing = attributes.at > lastEnd && charAt(attributes.at - 1) == '/';
         if (name.equals("svg") || name.equals("math"))
             foreignDepth =
                     tag == Kind.END_TAG ? Math.max(0, foreignDepth - 1) : selfClosing ? foreignDepth : foreignDepth + 1;
@@ -210,26 +207,26 @@ public final class HtmlTokenizer {
         }
 
         boolean next() {
-            while (isSpace(at) || html.startsWith("/", at)) at++;
-            if (at == html.length() || html.charAt(at) == '>') return false;
+            while (isSpace(at) || charAt(at) == '/') at++;
+            if (at == chars.length || charAt(at) == '>') return false;
             nameStart = at++;
-            while (at < html.length() && !endsName(at) && html.charAt(at) != '=') at++;
+            while (at < chars.length && !endsName(at) && charAt(at) != '=') at++;
             nameEnd = valueStart = valueEnd = at;
             skipSpace();
-            if (html.startsWith("=", at)) readValue();
+            if (charAt(at) == '=') readValue();
             return true;
         }
 
         private void readValue() {
             at++;
             skipSpace();
-            if (html.startsWith("\"", at) || html.startsWith("'", at)) {
+            if (charAt(at) == '"' || charAt(at) == '\'') {
                 valueStart = at + 1;
-                valueEnd = indexOrEnd(html.charAt(at) == '"' ? "\"" : "'", valueStart);
-                at = Math.min(html.length(), valueEnd + 1);
+                valueEnd = indexOrEnd(charAt(at) == '"' ? "\"" : "'", valueStart);
+                at = Math.min(chars.length, valueEnd + 1);
             } else {
                 valueStart = at;
-                while (at < html.length() && !isSpace(at) && html.charAt(at) != '>') at++;
+                while (at < chars.length && !isSpace(at) && charAt(at) != '>') at++;
                 valueEnd = at;
             }
         }
@@ -246,25 +243,30 @@ public final class HtmlTokenizer {
     }
 
     private boolean endsName(int at) {
-        return isSpace(at) || html.startsWith("/", at) || html.startsWith(">", at);
+        return isSpace(at) || charAt(at) == '/' || charAt(at) == '>';
+    }
+
+    /** Gives 0 past the end. */
+    private char charAt(int at) {
+        return at < chars.length ? chars[at] : 0;
     }
 
     private boolean isSpace(int at) {
-        char c = at < html.length() ? html.charAt(at) : 0;
+        char c = charAt(at);
         return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f';
     }
 
     private boolean isLetter(int at) {
-        char c = at < html.length() ? html.charAt(at) : 0;
+        char c = charAt(at);
         return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
     }
 
     private int indexOrEnd(String text, int from) {
         int found = html.indexOf(text, from);
-        return found < 0 ? html.length() : found;
+        return found < 0 ? chars.length : found;
     }
 
     private int after(String text, int from) {
-        return Math.min(html.length(), indexOrEnd(text, from) + text.length());
+        return Math.min(chars.length, indexOrEnd(text, from) + text.length());
     }
 }

@@ -140,7 +140,7 @@ public final class TextDecoder {
     }
 
     private static String lineFeeds(String text) {
-        return text.replace("\r\n", "\n").replace('\r', '\n');
+        return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
     }
 
     private static boolean startsWith(byte[] bytes, int... mark) {
