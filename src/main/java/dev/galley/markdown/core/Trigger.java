@@ -8,7 +8,7 @@ public record Trigger(char key, Test test) {
     /** The key that stands for every character outside ASCII. */
     public static final char BEYOND_ASCII = 128;
 
-    /** For a syntax that reads parsed text, where {@code &lbrack;} has become a bracket. */
+    /** For a syntax that reads parsed text, in which an entity may have become any character. */
     public static final Trigger ENTITY = new Trigger('&', (source, at) -> charAt(source, at + 1) > ' ');
 
     /** What emphasis, links, escapes and entities begin and end with. */

@@ -157,7 +157,7 @@ public final class CodeListing implements Syntax {
             if (!select(options.getOrDefault("hl_lines", ""), listing.lines.size(), listing.marked))
                 places.warn(
                         Warning.CODE_BLOCK,
-                        "marks",
+                        "hl_lines",
                         () -> places.error(
                                 fence,
                                 0,
