@@ -63,15 +63,28 @@ final class PageTitle {
     }
 
     private boolean mayStandAboveTitle(Node block) {
+        if (holdsFence(block)) return false;
         if (block instanceof HtmlBlock
                 || block instanceof LinkReferenceDefinition
                 || block instanceof FootnoteDefinition) return true;
         // A README often starts with badges, a logo, or links to translations.
-        if (flavour.has(Trait.GITHUB_HEADINGS) && offsetOf(block) < LATEST_PROSE)
-            return !(block instanceof Heading || block instanceof FencedCodeBlock);
+        if (flavour.has(Trait.GITHUB_HEADINGS) && offsetOf(block) < LATEST_PROSE) return !(block instanceof Heading);
         return flavour.has(Trait.FOREIGN)
                 && block instanceof Paragraph
                 && Inlines.words(block).isBlank();
+    }
+
+    /** A blank line ends HTML even inside a fence, so a heading below such HTML may be a {@code # comment} in code. */
+    private static boolean holdsFence(Node block) {
+        if (block instanceof HtmlBlock html)
+            return html.getLiteral()
+                    .lines()
+                    .map(String::strip)
+                    .anyMatch(line -> line.startsWith("```") || line.startsWith("~~~"));
+        for (Node child = block.getFirstChild(); child != null; child = child.getNext()) {
+            if (holdsFence(child)) return true;
+        }
+        return block instanceof FencedCodeBlock;
     }
 
     /** A block that a pass has made, such as a set of tabs, has no span of its own. */

@@ -1,6 +1,5 @@
 package dev.galley.markdown.core;
 
-import dev.galley.jinja.runtime.Block;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import org.commonmark.node.Block;
 import org.commonmark.node.Node;
 
 /**
