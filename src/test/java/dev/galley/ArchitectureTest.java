@@ -39,7 +39,7 @@ class ArchitectureTest {
         html,            css
         source.format,   ''
         source.disk,     graph source.format
-        source.kind,     graph html source.format source.disk
+        source.kind,     graph source.format source.disk
         source.project,  graph source.format source.disk source.kind
         source.project.mkdocs,   graph source.format source.disk source.kind source.project
         source.project.mdbook,   graph source.format source.disk source.kind source.project markdown

@@ -149,7 +149,7 @@ public final class Checker {
         String html = findings.text().content();
         if (HtmlPage.isOwnershipToken(html)) return;
         HtmlPage page = new HtmlPage(html);
-        PlainMarkup.Reading read = plain.read(Boolean.getBoolean("noplain") ? "" : html);
+        PlainMarkup.Reading read = plain.read(html);
         if (!read.plain() || html.contains("http-equiv=") || html.contains("integrity="))
             SecurityCheck.check(findings, page);
         if (external != null)

@@ -2,12 +2,12 @@ package dev.galley.check;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
-import dev.galley.html.TagUrls;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Problem;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Finds the broken links that a build warns of. Parsing every page would slow a build by a third, so URLs are first
@@ -15,7 +15,6 @@ import java.util.List;
  */
 public final class QuickLinkCheck {
 
-    private final PassedLinkCache soundTags = new PassedLinkCache();
     private final Snapshot site;
     private final LinkCheck links;
 
@@ -32,15 +31,15 @@ public final class QuickLinkCheck {
         if (output.inMemory().isEmpty()
                 || !(path.isCss() || path.isHtml())
                 || path.equals(site.settings().onePage().orElse(null))) return List.of();
+        if (path.isHtml() && isSound(output)) return List.of();
         Findings findings = new Findings(site, output);
-        if (path.isHtml() && isSound(path, findings.text().content())) return List.of();
         if (path.isHtml()) links.check(findings, new HtmlPage(findings.text().content()));
         else Reference.inCss(findings.text().content()).forEach(reference -> links.check(findings, path, reference));
         return findings.errorsAsWarnings();
     }
 
-    private boolean isSound(SitePath page, String html) {
-        SitePath folder = page.parent();
-        return TagUrls.allPass(html, url -> links.isSound(page, url), (tag, test) -> soundTags.test(folder, tag, test));
+    private boolean isSound(Output page) {
+        Optional<List<String>> urls = page.scannedUrls();
+        return urls.isPresent() && urls.get().stream().allMatch(url -> links.isSound(page.path(), url));
     }
 }

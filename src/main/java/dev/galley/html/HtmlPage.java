@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
@@ -51,6 +52,7 @@ public final class HtmlPage {
     private final TextEdits edits;
     private final IdentityHashMap<Element, String> editedStyles = new IdentityHashMap<>();
     private @Nullable Document document;
+    private @Nullable Optional<List<String>> scannedUrls;
     private boolean trimmed;
     private String firstInHead = "";
     private boolean onOwnLine;
@@ -95,14 +97,19 @@ public final class HtmlPage {
         return source;
     }
 
-    /** A quick test that saves most pages a parse. It returns false only if no URL in the page is root-relative. */
-    public boolean mayHaveRootRelativeUrl() {
-        return document != null || UrlAttributes.mayHaveRootRelative(source);
+    /** Spares most pages a parse: false only if none of its URLs is a wanted one. */
+    public boolean mayHaveUrl(Predicate<String> wanted) {
+        return scannedUrls().map(urls -> urls.stream().anyMatch(wanted)).orElse(true);
     }
 
-    /** A quick test that saves a parse of a piece such as {@code </b>}. It returns false only if there is no URL. */
-    public boolean mayHaveUrl() {
-        return source.indexOf('=') >= 0 || UrlSpellings.containsInAnyCase(source, "<style");
+    /**
+     * At least every URL in the page, found without a parse. It is empty if that cannot be done, or if the page has been
+     * parsed already and so may have been edited.
+     */
+    public Optional<List<String>> scannedUrls() {
+        if (document != null) return Optional.empty();
+        if (scannedUrls == null) scannedUrls = TagUrls.in(source);
+        return scannedUrls;
     }
 
     /**
@@ -110,12 +117,20 @@ public final class HtmlPage {
      * {@code <image>}.
      */
     public boolean mayHaveImage() {
-        return UrlSpellings.containsInAnyCase(source, "<im");
+        return hasInAnyCase("<im");
     }
 
     /** A quick test that returns false only if the page has no {@link #policyElements}. */
     public boolean mayHavePolicy() {
-        return UrlSpellings.containsInAnyCase(source, "-equiv");
+        return hasInAnyCase("-equiv");
+    }
+
+    /** The text starts with a character that has no case. */
+    private boolean hasInAnyCase(String text) {
+        for (int at = source.indexOf(text.charAt(0)); at >= 0; at = source.indexOf(text.charAt(0), at + 1)) {
+            if (source.regionMatches(true, at, text, 0, text.length())) return true;
+        }
+        return false;
     }
 
     public List<Reference> references() {

@@ -42,9 +42,12 @@ public final class HtmlTokenizer {
     private int end;
     private String name = "";
     private boolean selfClosing;
+    private boolean rawElement;
 
     /** How many {@code svg} and {@code math} elements are open. Inside them no element holds raw text. */
-    private int foreignDepth;
+    private int openSvgs;
+
+    private int openMaths;
 
     public HtmlTokenizer(String html) {
         this.html = html;
@@ -53,7 +56,7 @@ public final class HtmlTokenizer {
 
     /** Moves to the next token, and returns false if there is none. */
     public boolean next() {
-        boolean raw = kind == Kind.START_TAG && foreignDepth == 0 && RAW.contains(name);
+        boolean raw = opensRawElement() && !isInForeignContent();
         start = end;
         if (start == chars.length) return false;
         if (raw && readRawText()) return true;
@@ -95,6 +98,16 @@ public final class HtmlTokenizer {
     /** Whether a tag ends in {@code />}. That closes an element only in SVG and MathML. */
     public boolean isSelfClosing() {
         return selfClosing;
+    }
+
+    /** Whether an {@code svg} or {@code math} element is open. */
+    public boolean isInForeignContent() {
+        return openSvgs + openMaths > 0;
+    }
+
+    /** Whether this is the start tag of an element that holds raw text, unless it is in foreign content. */
+    public boolean opensRawElement() {
+        return kind == Kind.START_TAG && rawElement;
     }
 
     /** The text that a reference stands for. */
@@ -159,7 +172,7 @@ public final class HtmlTokenizer {
         if (isLetter(start + 1)) return readTag(Kind.START_TAG, start + 1);
         if (charAt(start + 1) == '/' && isLetter(start + 2)) return readTag(Kind.END_TAG, start + 2);
         if (html.startsWith("<!--", start)) return take(Kind.COMMENT, commentEnd());
-        if (html.startsWith(CDATA, start) && foreignDepth > 0) return take(Kind.RAW_TEXT, after("]]>", start));
+        if (html.startsWith(CDATA, start) && isInForeignContent()) return take(Kind.RAW_TEXT, after("]]>", start));
         boolean unshown = html.startsWith("<!", start)
                 || html.startsWith("<?", start)
                 || (html.startsWith("</", start) && start + 2 < chars.length);
@@ -183,11 +196,12 @@ public final class HtmlTokenizer {
         while (attributes.next()) lastEnd = attributes.at;
         if (attributes.at == chars.length) return take(Kind.COMMENT, chars.length);
         name = html.substring(nameStart, nameEnd).toLowerCase(Locale.ROOT);
+        rawElement = tag == Kind.START_TAG && RAW.contains(name);
         // In <a href=x/> the slash is part of the value.
         selfClosing = attributes.at > lastEnd && charAt(attributes.at - 1) == '/';
-        if (name.equals("svg") || name.equals("math"))
-            foreignDepth =
-                    tag == Kind.END_TAG ? Math.max(0, foreignDepth - 1) : selfClosing ? foreignDepth : foreignDepth + 1;
+        int opened = tag == Kind.END_TAG ? -1 : selfClosing ? 0 : 1;
+        if (name.equals("svg")) openSvgs = Math.max(0, openSvgs + opened);
+        if (name.equals("math")) openMaths = Math.max(0, openMaths + opened);
         return take(tag, attributes.at + 1);
     }
 

@@ -54,16 +54,22 @@ public final class ModuleImports {
     /** What the modules written in the page import, and each module that its import map names. */
     public static List<Reference> inline(HtmlPage page) {
         List<Reference> found = new ArrayList<>();
-        for (Element script : page.document().select("script:not([src])")) {
-            int start = script.sourceRange().endPos();
-            if (isModule(script)) {
-                for (Reference each : find(script.data()))
-                    found.add(new Reference(each.kind(), each.url(), start + each.offset(), null));
-            } else if (isImportMap(script)) {
-                mapped(script.data()).forEach(url -> found.add(new Reference(Reference.Kind.SCRIPT, url, start, null)));
-            }
-        }
+        for (Element script : page.document().getElementsByTag("script"))
+            found.addAll(in(script, script.data(), script.sourceRange().endPos()));
         return found;
+    }
+
+    /** The same for one element, whose code starts at an offset in the page. */
+    static List<Reference> in(Element script, String code, int start) {
+        if (script.hasAttr("src")) return List.of();
+        if (isModule(script))
+            return find(code).stream()
+                    .map(each -> each.at(start + each.offset()))
+                    .toList();
+        if (!isImportMap(script)) return List.of();
+        return mapped(code).stream()
+                .map(url -> new Reference(Reference.Kind.SCRIPT, url, start, null))
+                .toList();
     }
 
     private static List<String> mapped(String importMap) {
@@ -110,11 +116,6 @@ public final class ModuleImports {
                             importsOf.apply(file).forEach(reference -> waiting.add(Map.entry(reference, file))));
         }
         return imports;
-    }
-
-    /** Whether an element is one in which {@link #inline} may find something. */
-    static boolean holdsImports(Element element) {
-        return !element.hasAttr("src") && (isModule(element) || isImportMap(element));
     }
 
     private static boolean isImportMap(Element element) {

@@ -2,77 +2,88 @@ package dev.galley.html;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BooleanSupplier;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 
 /**
- * Finds the URLs of a page tag by tag, without parsing it. {@link UrlAttributes} says what is a URL, as it does after a
- * parse.
+ * Finds the URLs of a page tag by tag, which is many times quicker than parsing it. What is a URL is decided by the
+ * same code as after a parse. Any thread may call this.
  */
-public final class TagUrls {
-    /** Judges one start tag. It may remember its answer for the next tag that is written the same. */
-    public interface TagTest {
-        boolean passes(String written, BooleanSupplier test);
-    }
+final class TagUrls {
+    private static final int MOST_REMEMBERED = 20_000;
+    private static final int LONGEST_REMEMBERED = 2_000;
+
+    /** The URLs of each tag, by the tag as it is written. Most tags, such as those of a menu, are on many pages. */
+    private static final Map<String, Optional<List<String>>> REMEMBERED = new ConcurrentHashMap<>();
 
     private TagUrls() {}
 
     /**
-     * True only if every URL that a parse would find passes a test. It is also false for a page whose URLs cannot be
-     * told from single tags: one with a {@code base}, a page in {@code srcdoc}, or a module or import map written in
-     * it.
+     * Every URL that a parse would find, with the imports of the modules that are written in the page, and perhaps a
+     * few more. It is empty for a page that has to be parsed: one with a {@code base}, a page in {@code srcdoc}, or a
+     * style or script inside SVG.
      */
-    public static boolean allPass(String html, Predicate<String> url, TagTest tags) {
+    static Optional<List<String>> in(String html) {
+        List<String> urls = new ArrayList<>();
         for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
+            if (tokens.isInForeignContent() && needsTree(tokens, html)) return Optional.empty();
             if (tokens.kind() != HtmlTokenizer.Kind.START_TAG) continue;
-            if (!tokens.isBare() && !tagPasses(tokens, url, tags)) return false;
-            if (tokens.opens("style") && !stylePasses(tokens, url)) return false;
-        }
-        return true;
-    }
+            boolean code = tokens.opens("style") || tokens.opens("script");
 
-    private static boolean tagPasses(HtmlTokenizer tag, Predicate<String> url, TagTest tags) {
-        return tags.passes(tag.written(), () -> {
-            Element element = new Element(tag.name());
-            tag.attributes().forEach(element::attr);
-            return !needsTree(element) && urlsOf(element).stream().allMatch(url);
-        });
+            if (!code && tokens.isBare()) continue;
+            int start = tokens.start();
+            // If the element is empty, the next token is its end tag.
+            if (code) tokens.next();
+            Optional<List<String>> found = remembered(html.substring(start, tokens.end()));
+            if (found.isEmpty()) return found;
+            urls.addAll(found.get());
+        }
+        return Optional.of(urls);
     }
 
     /**
-     * Whether an element's URLs can be judged only after a parse. An {@code image} is one such, because the parser
-     * turns it into {@code img} except inside SVG.
+     * Where SVG or MathML ends depends on the tree, and with it whether a {@code <} after CDATA or in a {@code title}
+     * starts a tag. An element that holds no {@code <} reads the same either way.
      */
-    private static boolean needsTree(Element element) {
-        return element.nameIs("base")
-                || element.nameIs("image")
-                || element.hasAttr("srcdoc")
-                || ModuleImports.holdsImports(element);
+    private static boolean needsTree(HtmlTokenizer token, String html) {
+        if (token.kind() == HtmlTokenizer.Kind.RAW_TEXT || token.opens("style") || token.opens("script")) return true;
+        return token.opensRawElement() && !html.startsWith("</" + token.name() + ">", html.indexOf('<', token.end()));
     }
 
-    private static List<String> urlsOf(Element element) {
-        List<String> urls = new ArrayList<>();
+    private static Optional<List<String>> remembered(String written) {
+        Optional<List<String>> found = REMEMBERED.get(written);
+        if (found != null) return found;
+        found = read(written);
+        if (REMEMBERED.size() >= MOST_REMEMBERED) REMEMBERED.clear();
+        if (written.length() <= LONGEST_REMEMBERED) REMEMBERED.put(written, found);
+        return found;
+    }
+
+    /** Reads one start tag, which for a style or script is followed by its code. */
+    private static Optional<List<String>> read(String written) {
+        HtmlTokenizer tokens = new HtmlTokenizer(written);
+        tokens.next();
+        Element element = new Element(tokens.name());
+        tokens.attributes().forEach(element::attr);
+        if (element.nameIs("base") || element.hasAttr("srcdoc")) return Optional.empty();
+        String code = tokens.next() && tokens.kind() == HtmlTokenizer.Kind.RAW_TEXT ? tokens.written() : "";
+        List<Reference> found =
+                new ArrayList<>(element.nameIs("style") ? Reference.inCss(code) : ModuleImports.in(element, code, 0));
+        addAttributes(element, found);
+        // Outside SVG, the parser makes an img of an image.
+        if (element.nameIs("image")) addAttributes(element.tagName("img"), found);
+        return Optional.of(found.stream().map(Reference::url).toList());
+    }
+
+    private static void addAttributes(Element element, List<Reference> found) {
         for (Attribute attribute : element.attributes()) {
             UrlAttributes.rewrite(element, attribute, reference -> {
-                urls.add(reference.url());
+                found.add(reference);
                 return reference.url();
             });
         }
-        return urls;
-    }
-
-    /**
-     * Tests the URLs of a style element. Inside SVG its contents are not raw text, so it returns false to force a
-     * parse.
-     */
-    private static boolean stylePasses(HtmlTokenizer tokens, Predicate<String> url) {
-        return tokens.next()
-                && tokens.kind() == HtmlTokenizer.Kind.RAW_TEXT
-                && !tokens.written().startsWith("<![CDATA[")
-                && Reference.inCss(tokens.written()).stream()
-                        .map(Reference::url)
-                        .allMatch(url);
     }
 }

@@ -24,9 +24,6 @@ final class UrlAttributes {
     private static final Pattern WHOLE = Pattern.compile("(?s)\\s*+(.*\\S)");
     private static final Set<String> CARDS = Set.of("og:url", "og:image", "og:video", "og:audio", "twitter:image");
 
-    /** Attributes that hold a URL somewhere other than at their start, or that make another one do so. */
-    private static final String[] COMPOUND = {"srcset", "srcdoc", "style", "http-equiv"};
-
     private UrlAttributes() {}
 
     /** The attribute's value, with each URL in it replaced. */
@@ -47,27 +44,6 @@ final class UrlAttributes {
             copied = url.end(1);
         }
         return out.append(value, copied, value.length()).toString();
-    }
-
-    /** Returns false only if no URL in this HTML is root-relative. It does not parse the HTML. */
-    static boolean mayHaveRootRelative(String html) {
-        for (int at = html.indexOf('<'); at >= 0; at = html.indexOf('<', at + 1)) {
-            if (html.regionMatches(true, at + 1, "style", 0, "style".length())) return true;
-        }
-        for (int at = html.indexOf('='); at >= 0; at = html.indexOf('=', at + 1)) {
-            int nameEnd = at;
-            while (nameEnd > 0 && html.charAt(nameEnd - 1) <= ' ') nameEnd--;
-            for (String name : COMPOUND) {
-                if (html.regionMatches(true, nameEnd - name.length(), name, 0, name.length())) return true;
-            }
-            int value = at + 1;
-            while (value < html.length() && (html.charAt(value) <= ' ' || "\"'".indexOf(html.charAt(value)) >= 0))
-                value++;
-            if (html.startsWith("/", value) && !html.startsWith("//", value)) return true;
-            // An entity may stand for a slash or a space. &quot; cannot, and is common after "=" in code samples.
-            if (html.startsWith("&", value) && !html.startsWith("&quot;", value)) return true;
-        }
-        return false;
     }
 
     private static int offset(Attribute attribute) {

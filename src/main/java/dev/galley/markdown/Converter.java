@@ -10,6 +10,7 @@ import dev.galley.markdown.core.SiteQueries;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.TemplateCalls;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.problem.Limits;
@@ -105,11 +106,13 @@ final class Converter {
     }
 
     private Markdown.Rendered render(Parsed parsed, boolean anchors, UnaryOperator<String> links) {
-        List<Markdown.Section> headings = new LinkAndHeadingPass(anchors, links, parsed.context).apply(parsed.document);
+        LinkAndHeadingPass pass = new LinkAndHeadingPass(anchors, links, parsed.context);
+        List<Markdown.Section> headings = pass.apply(parsed.document);
         parsed.passes.run(Stage.AFTER_IDS, Stage.AFTER_IDS, parsed.document);
         Renderers renderers = new Renderers();
         for (Syntax syntax : syntaxes) syntax.render(renderers, parsed.context);
         String html = parsed.passes.rewrite(renderers.render(parsed.document));
-        return new Markdown.Rendered(parsed.context.templates().fill(html), headings);
+        TemplateCalls templates = parsed.context.templates();
+        return new Markdown.Rendered(templates.fill(html), headings, pass.metOwnHtml() || !templates.isEmpty());
     }
 }

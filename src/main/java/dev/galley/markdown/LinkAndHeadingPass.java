@@ -14,6 +14,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.commonmark.node.Heading;
+import org.commonmark.node.HtmlBlock;
+import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
 import org.commonmark.node.Link;
 import org.commonmark.node.Node;
@@ -28,6 +30,7 @@ final class LinkAndHeadingPass {
     private final Map<String, Integer> repeats = new HashMap<>();
 
     private final SyntaxContext context;
+    private boolean metOwnHtml;
 
     LinkAndHeadingPass(boolean anchors, UnaryOperator<String> links, SyntaxContext context) {
         this.anchors = anchors;
@@ -50,7 +53,13 @@ final class LinkAndHeadingPass {
         return sections;
     }
 
+    /** Whether the document has raw HTML or attributes, in which a URL is not rewritten. */
+    boolean metOwnHtml() {
+        return metOwnHtml;
+    }
+
     private void visit(Node node) {
+        metOwnHtml |= node instanceof HtmlBlock || node instanceof HtmlInline || node instanceof AttributeList.Attached;
         if (node instanceof Heading heading) headings.add(heading);
         else if (node instanceof Link link) link.setDestination(links.apply(link.getDestination()));
         else if (node instanceof Image image) image.setDestination(links.apply(image.getDestination()));

@@ -18,7 +18,12 @@ public final class Markdown {
     /** A heading where it is written. Lines count from 0, and from the start of the file. */
     public record PlacedSection(Section section, int line) {}
 
-    public record Rendered(String html, List<Section> headings) {}
+    /**
+     * A text as HTML.
+     *
+     * @param hasOwnHtml whether it has HTML, attributes or components of the author's, whose URLs are not links of Markdown's
+     */
+    public record Rendered(String html, List<Section> headings, boolean hasOwnHtml) {}
 
     private static final Converter CONVERTER = new Converter(Syntaxes.ALL, true);
 

@@ -8,6 +8,7 @@ import dev.galley.site.path.Urls;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -27,7 +28,7 @@ class ParseShortcutsTest {
     private final Random random = new Random(24);
 
     @ParameterizedTest
-    @ValueSource(strings = {".md", "@@", "robots"})
+    @ValueSource(strings = {".md", "@@"})
     void noSpellingOfATextInAUrlIsMissed(String text) {
         int escaped = 0;
         for (int i = 0; i < 5_000; i++) {
@@ -37,8 +38,9 @@ class ParseShortcutsTest {
             if (new HtmlPage(html)
                     .references().stream()
                             .noneMatch(link -> Urls.decode(link.url()).equalsIgnoreCase(text))) continue;
-            assertThat(UrlSpellings.mayHold(html, text)).as(html).isTrue();
-            assertThat(new HtmlPage(html).mayHaveUrl()).as(html).isTrue();
+            assertThat(new HtmlPage(html).mayHaveUrl(found -> Urls.decode(found).equalsIgnoreCase(text)))
+                    .as(html)
+                    .isTrue();
             if (!url.equalsIgnoreCase(text)) escaped++;
         }
         assertThat(escaped).isGreaterThan(500);
@@ -63,6 +65,30 @@ class ParseShortcutsTest {
                                     names.getOrDefault(c, "" + c))));
         }
         return out.toString();
+    }
+
+    @Test
+    void theScanOfTagsFindsEveryUrlThatTheParserDoes() {
+        List<String> pieces = List.of(
+                ("<a href=1>|<img src='2' srcset='3 1x, 4 2x'>|<image src=5 href=6>|<svg>|<svg/>|</svg>|<math>|<foreignObject>|<p>|</p>|<table>|<select>|<noscript>|<template>"
+                                + "|<style>|</style>|@import '7';|<script>|<script type=module>|<script type=importmap>|</script>|import './8';|{\"imports\": {\"a\": \"./9\"}}|<title>|</title>|<textarea>|</textarea>"
+                                + "|<![CDATA[|]]>|<!--|-->|<body background=10>|<meta http-equiv=refresh content='0;11'>|<a title=\"|\">|>")
+                        .split("\\|"));
+        int compared = 0;
+        for (int i = 0; i < Integer.getInteger("galley.pages", 30_000); i++) {
+            String html = Stream.generate(() -> pick(pieces))
+                    .limit(1 + random.nextInt(6))
+                    .collect(joining());
+            Optional<List<String>> scanned = new HtmlPage(html).scannedUrls();
+            if (scanned.isEmpty()) continue;
+            HtmlPage parsed = new HtmlPage(html);
+            List<String> urls = Stream.concat(parsed.references().stream(), ModuleImports.inline(parsed).stream())
+                    .map(Reference::url)
+                    .toList();
+            assertThat(urls).as(html).allMatch(scanned.get()::contains);
+            if (!urls.isEmpty()) compared++;
+        }
+        assertThat(compared).isGreaterThan(3_000);
     }
 
     @Test
@@ -107,7 +133,7 @@ class ParseShortcutsTest {
                 .get("index.html");
         HtmlPage page = new HtmlPage(html);
         assertThat(List.of(page.mayHaveImage(), page.mayHavePolicy())).containsOnly(false);
-        assertThat(List.of(".md", "@@", "robots")).noneMatch(text -> UrlSpellings.mayHold(html, text));
+        assertThat(page.scannedUrls().orElseThrow()).contains("a%20b.html");
     }
 
     @Test

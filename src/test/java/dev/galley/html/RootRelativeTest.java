@@ -26,7 +26,9 @@ class RootRelativeTest {
                             .mapToObj(n -> PIECES[n])
                             .collect(joining()) + "\">";
             if (new HtmlPage(html).references().stream().noneMatch(link -> Urls.isRootRelative(link.url()))) continue;
-            assertThat(new HtmlPage(html).mayHaveRootRelativeUrl()).as(html).isTrue();
+            assertThat(new HtmlPage(html).mayHaveUrl(Urls::isRootRelative))
+                    .as(html)
+                    .isTrue();
             found++;
         }
         assertThat(found).isGreaterThan(500);
@@ -36,13 +38,13 @@ class RootRelativeTest {
     void theDefaultLayoutNeedsNoParse(@TempDir Path folder) {
         String page =
                 new TestSite(folder, "index.md", "a", "b/c.md", "c").built().get("b/c.html");
-        assertThat(new HtmlPage(page).mayHaveRootRelativeUrl()).isFalse();
+        assertThat(new HtmlPage(page).mayHaveUrl(Urls::isRootRelative)).isFalse();
     }
 
     @Test
     void relativeLinksAndCodeNeedNoParse() {
         assertThat(new HtmlPage("<a href=\"../a\">a / b</a><img src=//c/d><code>x=&quot;/e&quot;</code>")
-                        .mayHaveRootRelativeUrl())
+                        .mayHaveUrl(Urls::isRootRelative))
                 .isFalse();
     }
 }

@@ -2,6 +2,8 @@ package dev.galley.markdown;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.problem.SiteException;
@@ -30,6 +32,27 @@ class ShortcutsTest {
         RandomMarkdown random = new RandomMarkdown(20261224);
         for (int i = 0; i < DOCUMENTS; i++)
             assertSameBothWays(random.document(), random.flavour(), random.additionsOff());
+    }
+
+    @Test
+    void withoutHtmlOfItsOwnAPageHasNoUrlThatTheSiteWasNotAskedAbout() {
+        RandomMarkdown random = new RandomMarkdown(24);
+        int links = 0;
+        for (int i = 0; i < DOCUMENTS; i++) {
+            String markdown = random.document();
+            // A fence may name a file that is not there.
+            if (markdown.contains("```") || markdown.contains("~~~")) continue;
+            Markdown.Rendered page = QUICK.page(
+                    new Text("a.md", markdown), 0, true, Set.of(), new RecordingSite(Flavour.GALLEY, Optional.empty()));
+            if (page.hasOwnHtml()) continue;
+            List<Reference> found = new HtmlPage(page.html()).references();
+            assertThat(found)
+                    .as(markdown)
+                    .map(Reference::url)
+                    .allMatch(url -> url.startsWith("#") || url.contains("?followed"));
+            links += found.size();
+        }
+        assertThat(links).isGreaterThan(DOCUMENTS / 20);
     }
 
     @ParameterizedTest

@@ -14,9 +14,7 @@ public final class TableWithBlockHeader implements Syntax {
 
     @Override
     public List<Trigger> triggers(Dialect dialect) {
-        return List.of(
-                new Trigger('#', TableWithBlockHeader::startsLineWithBar),
-                new Trigger('-', TableWithBlockHeader::startsLineWithBar));
+        return List.of(new Trigger('|', TableWithBlockHeader::isFirstBarAfterMarker));
     }
 
     @Override
@@ -24,14 +22,15 @@ public final class TableWithBlockHeader implements Syntax {
         parser.blockLookingAhead(TableWithBlockHeader::lookingAhead);
     }
 
-    private static boolean startsLineWithBar(String source, int at) {
-        int before = at - 1;
-        while (Trigger.charAt(source, before) == ' ') before--;
-        if (!isLineEnd(source, before)) return false;
-        for (int i = at; !isLineEnd(source, i); i++) {
-            if (source.charAt(i) == '|') return true;
+    /** Whether this is the first bar of a line that starts with {@code #} or {@code -}. */
+    private static boolean isFirstBarAfterMarker(String source, int at) {
+        char first = '|';
+        for (int i = at - 1; !isLineEnd(source, i); i--) {
+            char c = source.charAt(i);
+            if (c == '|') return false;
+            if (c != ' ') first = c;
         }
-        return false;
+        return first == '#' || first == '-';
     }
 
     private static boolean isLineEnd(String source, int at) {

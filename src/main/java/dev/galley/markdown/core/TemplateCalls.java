@@ -27,6 +27,10 @@ public final class TemplateCalls {
         this.wanted = wanted;
     }
 
+    public boolean isEmpty() {
+        return calls.isEmpty();
+    }
+
     public boolean has(String name) {
         return wanted && site.hasComponent(name);
     }

@@ -139,6 +139,13 @@ public final class Links {
         return id.equals(fragment) ? Urls.suffix(url) : "#" + Urls.encode(id, "");
     }
 
+    /** Spares a parse: false only if {@link #followAll} would leave every path in a page as it is. */
+    public boolean mayFollowIn(Reads reads, HtmlPage page) {
+        LinkRules rules = catalog.links(reads);
+        return page.mayHaveUrl(
+                url -> !rules.readings(reads, Urls.decode(Urls.path(url)), true).isEmpty());
+    }
+
     public HtmlPage followAll(OutputRender render, SourceRef from, HtmlPage page) {
         return page.rewriteUrls(reference -> follow(render, from, reference.url(), true));
     }

@@ -3,6 +3,7 @@ package dev.galley.render.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.galley.html.HtmlPage;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
@@ -41,21 +42,39 @@ public final class Output {
     private final @Nullable SourceFile file;
     private final Charset charset;
     private final Notes notes;
+    private final @Nullable List<String> urls;
 
     public Output(SitePath path, byte[] bytes, Charset charset, Notes notes) {
-        this(path, bytes, null, charset, notes);
+        this(path, bytes, null, charset, notes, null);
     }
 
     public Output(SitePath path, SourceFile file, Notes notes) {
-        this(path, null, file, UTF_8, notes);
+        this(path, null, file, UTF_8, notes, null);
     }
 
-    private Output(SitePath path, byte @Nullable [] bytes, @Nullable SourceFile file, Charset charset, Notes notes) {
+    private Output(
+            SitePath path,
+            byte @Nullable [] bytes,
+            @Nullable SourceFile file,
+            Charset charset,
+            Notes notes,
+            @Nullable List<String> urls) {
+        this.urls = urls;
         this.path = path;
         this.bytes = bytes;
         this.file = file;
         this.charset = charset;
         this.notes = notes;
+    }
+
+    /** The same page, keeping the {@link HtmlPage#scannedUrls} of its text. */
+    public Output withUrls(List<String> scanned) {
+        return new Output(path, bytes, file, charset, notes, scanned);
+    }
+
+    /** The {@link HtmlPage#scannedUrls} of a page. Its text is scanned only if that was not done when it was made. */
+    public Optional<List<String>> scannedUrls() {
+        return urls != null ? Optional.of(urls) : new HtmlPage(text()).scannedUrls();
     }
 
     public SitePath path() {

@@ -109,13 +109,10 @@ public final class PageBodies {
         front.warnings().forEach(render::warn);
 
         Markdown.Rendered rendered = markdown.render(render, page, page.source(), front.bodyStart(), true);
-        return new PageBody(
-                catalog.links(render.reads).leavesLinksIn(render.reads, rendered.html())
-                        ? links.followAll(render, page.source(), new HtmlPage(rendered.html()))
-                                .result()
-                        : rendered.html(),
-                rendered.headings(),
-                render.notes());
+        HtmlPage html = new HtmlPage(rendered.html());
+        if (catalog.links(render.reads).leavesLinksIn(render.reads, rendered.hasOwnHtml())
+                && links.mayFollowIn(render.reads, html)) links.followAll(render, page.source(), html);
+        return new PageBody(html.result(), rendered.headings(), render.notes());
     }
 
     private static String mainPart(String html) {

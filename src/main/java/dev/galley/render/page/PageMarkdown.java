@@ -162,7 +162,9 @@ public final class PageMarkdown {
         @Override
         public String followInHtml(String html) {
             HtmlPage piece = new HtmlPage(html);
-            return piece.mayHaveUrl() ? links.followAll(render, ref, piece).result() : html;
+            return piece.mayHaveUrl(url -> true)
+                    ? links.followAll(render, ref, piece).result()
+                    : html;
         }
 
         @Override

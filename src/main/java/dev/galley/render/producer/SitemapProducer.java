@@ -7,7 +7,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.html.HtmlPage;
-import dev.galley.html.UrlSpellings;
+import dev.galley.html.HtmlTokenizer;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.Output;
@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 
 /**
  * Produces {@code sitemap.xml}, unless the site has its own. Above the protocol's limit of 50,000 URLs it becomes an
@@ -152,9 +151,11 @@ public final class SitemapProducer implements Producer<Integer> {
 
     private static boolean isIndexable(String html) {
         if (HtmlPage.isOwnershipToken(html)) return false;
-        return !UrlSpellings.mayHold(html, "robots")
-                || Jsoup.parse(html).select("meta[name=robots]").stream()
-                        .noneMatch(
-                                meta -> NO_INDEX.matcher(meta.attr("content")).find());
+        for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
+            if (tokens.opens("meta")
+                    && tokens.attribute("name").orElse("").strip().equalsIgnoreCase("robots")
+                    && NO_INDEX.matcher(tokens.attribute("content").orElse("")).find()) return false;
+        }
+        return true;
     }
 }

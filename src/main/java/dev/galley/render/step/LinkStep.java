@@ -1,9 +1,9 @@
 package dev.galley.render.step;
 
 import dev.galley.html.HtmlPage;
-import dev.galley.html.UrlSpellings;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
+import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
@@ -15,9 +15,10 @@ public record LinkStep(Links links) implements PageStep {
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
         boolean accents = links.mayNeedRespelling(render.reads);
-        boolean rootMatters =
-                (!settings.prefix().isEmpty() || settings.orderPrefixes()) && page.mayHaveRootRelativeUrl();
-        if (!accents && !rootMatters && !UrlSpellings.mayHold(page.source(), Links.NAMED)) return;
+        boolean rootMatters = !settings.prefix().isEmpty() || settings.orderPrefixes();
+        if (!accents
+                && !page.mayHaveUrl(url -> url.startsWith(Links.NAMED) || (rootMatters && Urls.isRootRelative(url))))
+            return;
         List<Problem> unknown = new ArrayList<>();
         page.rewriteUrls(reference -> {
             String url = reference.url();

@@ -1,5 +1,7 @@
 package dev.galley.render.step;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.galley.css.CssMinifier;
 import dev.galley.css.CssUrls;
 import dev.galley.html.HtmlPage;
@@ -36,11 +38,13 @@ public final class OutputSteps {
     public Output output(OutputRender render, HtmlPage text) {
         if (render.path.isCss() || render.path.isScript())
             return render.output(code(render, new Text(render.origin(), text.result())));
-        if (render.path.isHtml()) {
-            Settings settings = catalog.settings(render.reads);
-            for (PageStep step : steps) step.apply(render, settings, text);
-        }
-        return render.output(text.result());
+        if (!render.path.isHtml()) return render.output(text.result());
+        Settings settings = catalog.settings(render.reads);
+        for (PageStep step : steps) step.apply(render, settings, text);
+        String html = text.result();
+        Output output = render.output(html);
+        boolean asScanned = html.equals(text.source()) && output.charset().equals(UTF_8);
+        return asScanned ? text.scannedUrls().map(output::withUrls).orElse(output) : output;
     }
 
     /**

@@ -1,7 +1,6 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
-import dev.galley.html.UrlSpellings;
 import dev.galley.site.path.SitePath;
 import java.util.List;
 import java.util.stream.Stream;
@@ -37,13 +36,10 @@ record GalleyLinks(KindContext context, Address usualAddress) implements LinkRul
         return dropsPrefixes(reads) ? Address.PAGE_URL : usualAddress;
     }
 
-    /**
-     * The Markdown parser does not report links that are written as HTML. Most pages have no such link to a source, so
-     * this quick test saves them a second parse.
-     */
+    /** Under order prefixes no link is followed until the HTML is made. Otherwise only those in the author's HTML are left. */
     @Override
-    public boolean leavesLinksIn(Reads reads, String html) {
-        return dropsPrefixes(reads) || UrlSpellings.mayHold(html, ".md");
+    public boolean leavesLinksIn(Reads reads, boolean hasOwnHtml) {
+        return dropsPrefixes(reads) || hasOwnHtml;
     }
 
     private boolean dropsPrefixes(Reads reads) {

@@ -59,7 +59,7 @@ public interface LinkRules {
     }
 
     /** Whether the HTML made from a Markdown body may still hold links to follow, which its parser did not report. */
-    default boolean leavesLinksIn(Reads reads, String html) {
+    default boolean leavesLinksIn(Reads reads, boolean hasOwnHtml) {
         return false;
     }
 
