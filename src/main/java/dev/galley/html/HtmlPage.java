@@ -52,7 +52,8 @@ public final class HtmlPage {
     private final TextEdits edits;
     private final IdentityHashMap<Element, String> editedStyles = new IdentityHashMap<>();
     private @Nullable Document document;
-    private @Nullable Optional<List<String>> scannedUrls;
+    private boolean scanned;
+    private Optional<List<String>> scannedUrls = Optional.empty();
     private boolean trimmed;
     private String firstInHead = "";
     private boolean onOwnLine;
@@ -108,7 +109,8 @@ public final class HtmlPage {
      */
     public Optional<List<String>> scannedUrls() {
         if (document != null) return Optional.empty();
-        if (scannedUrls == null) scannedUrls = TagUrls.in(source);
+        if (!scanned) scannedUrls = TagUrls.in(source);
+        scanned = true;
         return scannedUrls;
     }
 

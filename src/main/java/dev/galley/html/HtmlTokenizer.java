@@ -16,7 +16,7 @@ public final class HtmlTokenizer {
     public enum Kind {
         /** Characters that stand for themselves. */
         TEXT,
-        /** A character reference, such as {@code &lt;}. See {@link #characters}. */
+        /** A character reference, such as &amp;lt;. See {@link #characters}. */
         REFERENCE,
         /**
          * What an element such as {@code script} or {@code textarea} holds, in which no tag counts but its own end tag.

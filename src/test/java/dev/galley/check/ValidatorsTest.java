@@ -33,7 +33,7 @@ class ValidatorsTest {
     }
 
     private static List<String> errors(Validators validators, int number) {
-        Validators.Language language = Validators.Language.values()[number % 3];
+        Validators.Language language = List.of(Validators.Language.values()).get(number % 3);
         String text =
                 switch (language) {
                     case HTML ->

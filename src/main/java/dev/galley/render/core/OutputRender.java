@@ -147,7 +147,7 @@ public final class OutputRender {
     }
 
     /**
-     * Escapes the characters that the character set lacks: the euro sign becomes {@code &#8364;}, or {@code \20ac} in
+     * Escapes the characters that the character set lacks: the euro sign becomes a numeric reference, or {@code \20ac} in
      * CSS.
      */
     private String withReferences(String text, CharsetEncoder encoder) {
