@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Colours the blocks of code in a page's HTML. The tags in a block, such as those of marked lines, stay where they are. */
 public final class CodeBlocks {
+    /** A {@code pre} that is spelled in any other way was written by hand, perhaps for another highlighter. */
+    private static final String PRE = "<pre>";
+
     private static final String LANGUAGE = "language-";
     private static final int LONGEST = 200_000;
     private static final String IN_BROWSER = "highlight.js";
@@ -45,12 +48,12 @@ public final class CodeBlocks {
     /** Those of a known language that have no colours yet. */
     private static List<Block> blocks(String html) {
         List<Block> blocks = new ArrayList<>();
+        if (!html.contains(PRE)) return blocks;
         HtmlTokenizer tokens = new HtmlTokenizer(html);
         boolean afterPre = false;
         while (tokens.next()) {
             if (afterPre && tokens.opens("code")) readBlock(tokens).ifPresent(blocks::add);
-            // A pre with attributes of its own was written by hand, perhaps for another highlighter.
-            afterPre = tokens.opens("pre") && tokens.isBare();
+            afterPre = tokens.opens("pre") && html.startsWith(PRE, tokens.start());
         }
         return blocks;
     }

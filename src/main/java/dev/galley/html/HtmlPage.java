@@ -109,7 +109,7 @@ public final class HtmlPage {
      */
     public Optional<List<String>> scannedUrls() {
         if (document != null) return Optional.empty();
-        if (!scanned) scannedUrls = TagUrls.in(source);
+        if (!scanned) scannedUrls = UrlScan.in(source);
         scanned = true;
         return scannedUrls;
     }

@@ -1,11 +1,13 @@
 package dev.galley.html;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jsoup.parser.Parser;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts HTML into tags, text and comments by the rules of the HTML standard, without building a tree. It is used for
@@ -35,12 +37,39 @@ public final class HtmlTokenizer {
             Set.of("script", "style", "textarea", "title", "iframe", "xmp", "noembed", "noframes");
     private static final String CDATA = "<![CDATA[";
 
+    // The classes of the characters that matter inside a tag, as bits. None of them comes after > in ASCII.
+    private static final int SPACE = 1;
+    private static final int SLASH = 2;
+    private static final int CLOSE = 4;
+    private static final int EQUALS = 8;
+    private static final int DOUBLE_QUOTE = 16;
+    private static final int SINGLE_QUOTE = 32;
+    private static final int ENDS_NAME = SPACE | SLASH | CLOSE;
+    private static final int[] CLASSES = new int['>' + 1];
+
+    static {
+        for (char space : " \t\n\r\f".toCharArray()) CLASSES[space] = SPACE;
+        CLASSES['/'] = SLASH;
+        CLASSES['>'] = CLOSE;
+        CLASSES['='] = EQUALS;
+        CLASSES['"'] = DOUBLE_QUOTE;
+        CLASSES['\''] = SINGLE_QUOTE;
+    }
+
+    private static final int BOUNDS = 4;
+
     private final String html;
     private final char[] chars;
     private Kind kind = Kind.TEXT;
     private int start;
     private int end;
     private String name = "";
+    private final @Nullable String[] names = new String[64];
+
+    /** For each attribute of the tag, where its name starts and ends, and where its value does. */
+    private int[] bounds = new int[8 * BOUNDS];
+
+    private int attributeCount;
     private boolean selfClosing;
     private boolean rawElement;
 
@@ -101,12 +130,12 @@ public final class HtmlTokenizer {
     }
 
     /** Whether an {@code svg} or {@code math} element is open. */
-    public boolean isInForeignContent() {
+    private boolean isInForeignContent() {
         return openSvgs + openMaths > 0;
     }
 
     /** Whether this is the start tag of an element that holds raw text, unless it is in foreign content. */
-    public boolean opensRawElement() {
+    private boolean opensRawElement() {
         return kind == Kind.START_TAG && rawElement;
     }
 
@@ -128,22 +157,48 @@ public final class HtmlTokenizer {
      */
     public Map<String, String> attributes() {
         Map<String, String> found = new LinkedHashMap<>();
-        for (Attributes each = new Attributes(start + 1 + name.length()); each.next(); ) {
-            String value = html.substring(each.valueStart, each.valueEnd);
+        for (int i = 0; i < attributeCount; i++)
             found.putIfAbsent(
-                    html.substring(each.nameStart, each.nameEnd).toLowerCase(Locale.ROOT),
-                    value.indexOf('&') < 0 ? value : Parser.unescapeEntities(value, true));
-        }
+                    html.substring(bounds[BOUNDS * i], bounds[BOUNDS * i + 1]).toLowerCase(Locale.ROOT),
+                    attributeValue(i));
         return found;
     }
 
     public Optional<String> attribute(String name) {
-        return Optional.ofNullable(attributes().get(name));
+        for (int i = 0; i < attributeCount; i++) {
+            if (attributeIs(i, name)) return Optional.of(attributeValue(i));
+        }
+        return Optional.empty();
     }
 
-    /** Whether a start tag is only its name, as {@code <p>} is. */
-    public boolean isBare() {
-        return end - start == name.length() + 2;
+    /** The HTML, which the caller must not change. */
+    char[] chars() {
+        return chars;
+    }
+
+    /** Moves to the token that would start at an offset if nothing came before it. */
+    void restartAt(int offset) {
+        kind = Kind.TEXT;
+        end = offset;
+        openSvgs = 0;
+        openMaths = 0;
+        next();
+    }
+
+    /** The value of an attribute that starts at an offset. The attributes of the current tag are forgotten. */
+    String attributeAt(int nameStart) {
+        attributeCount = 0;
+        readAttribute(nameStart);
+        return attributeValue(0);
+    }
+
+    private boolean attributeIs(int index, String name) {
+        return isWritten(name, bounds[BOUNDS * index], bounds[BOUNDS * index + 1]);
+    }
+
+    private String attributeValue(int index) {
+        String value = html.substring(bounds[BOUNDS * index + 2], bounds[BOUNDS * index + 3]);
+        return value.indexOf('&') < 0 ? value : Parser.unescapeEntities(value, true);
     }
 
     private void readText() {
@@ -189,65 +244,82 @@ public final class HtmlTokenizer {
     }
 
     private boolean readTag(Kind tag, int nameStart) {
-        int nameEnd = nameStart;
-        while (nameEnd < chars.length && !endsName(nameEnd)) nameEnd++;
-        Attributes attributes = new Attributes(nameEnd);
+        int nameEnd = skipTo(nameStart, ENDS_NAME);
+        attributeCount = 0;
         int lastEnd = nameEnd;
-        while (attributes.next()) lastEnd = attributes.at;
-        if (attributes.at == chars.length) return take(Kind.COMMENT, chars.length);
-        name = html.substring(nameStart, nameEnd).toLowerCase(Locale.ROOT);
+        int at = skipOver(nameEnd, SPACE | SLASH);
+        while (at < chars.length && chars[at] != '>') {
+            lastEnd = readAttribute(at);
+            at = skipOver(lastEnd, SPACE | SLASH);
+        }
+        if (at == chars.length) return take(Kind.COMMENT, at);
+        name = nameAt(nameStart, nameEnd);
         rawElement = tag == Kind.START_TAG && RAW.contains(name);
         // In <a href=x/> the slash is part of the value.
-        selfClosing = attributes.at > lastEnd && charAt(attributes.at - 1) == '/';
+        selfClosing = at > lastEnd && chars[at - 1] == '/';
         int opened = tag == Kind.END_TAG ? -1 : selfClosing ? 0 : 1;
-        if (name.equals("svg")) openSvgs = Math.max(0, openSvgs + opened);
-        if (name.equals("math")) openMaths = Math.max(0, openMaths + opened);
-        return take(tag, attributes.at + 1);
+        switch (name) {
+            case "svg" -> openSvgs = Math.max(0, openSvgs + opened);
+            case "math" -> openMaths = Math.max(0, openMaths + opened);
+            default -> {}
+        }
+        return take(tag, at + 1);
     }
 
-    /**
-     * Goes over the attributes of one tag. After the last, {@link #at} is at the tag's {@code >} or the end of the
-     * HTML.
-     */
-    private final class Attributes {
-        int at;
-        int nameStart;
-        int nameEnd;
-        int valueStart;
-        int valueEnd;
+    /** A page has many tags and few names, so a name that was met before is not made again. */
+    private String nameAt(int from, int to) {
+        int slot = (chars[from] + 5 * chars[to - 1] + to - from) % names.length;
+        String known = names[slot];
+        if (known != null && isWritten(known, from, to)) return known;
+        String made = html.substring(from, to).toLowerCase(Locale.ROOT);
+        names[slot] = made;
+        return made;
+    }
 
-        Attributes(int at) {
-            this.at = at;
+    /** Whether a stretch is a word, in any case. The word is given in lower case. */
+    boolean isWritten(String word, int from, int to) {
+        if (word.length() != to - from) return false;
+        for (int i = from; i < to; i++) {
+            char c = chars[i];
+            if ((c >= 'A' && c <= 'Z' ? c + ('a' - 'A') : c) != word.charAt(i - from)) return false;
         }
+        return true;
+    }
 
-        boolean next() {
-            while (isSpace(at) || charAt(at) == '/') at++;
-            if (at == chars.length || charAt(at) == '>') return false;
-            nameStart = at++;
-            while (at < chars.length && !endsName(at) && charAt(at) != '=') at++;
-            nameEnd = valueStart = valueEnd = at;
-            skipSpace();
-            if (charAt(at) == '=') readValue();
-            return true;
+    /** Notes where the attribute at an offset lies, and returns where it ends. */
+    private int readAttribute(int nameStart) {
+        int nameEnd = skipTo(nameStart + 1, ENDS_NAME | EQUALS);
+        int valueStart = nameEnd;
+        int valueEnd = nameEnd;
+        int at = skipOver(nameEnd, SPACE);
+        if (charAt(at) == '=') {
+            at = skipOver(at + 1, SPACE);
+            int quote = charAt(at) == '"' ? DOUBLE_QUOTE : charAt(at) == '\'' ? SINGLE_QUOTE : 0;
+            valueStart = quote == 0 ? at : at + 1;
+            valueEnd = skipTo(valueStart, quote == 0 ? SPACE | CLOSE : quote);
+            at = quote == 0 ? valueEnd : Math.min(chars.length, valueEnd + 1);
         }
+        int first = BOUNDS * attributeCount++;
+        if (first == bounds.length) bounds = Arrays.copyOf(bounds, 2 * first);
+        bounds[first] = nameStart;
+        bounds[first + 1] = nameEnd;
+        bounds[first + 2] = valueStart;
+        bounds[first + 3] = valueEnd;
+        return at;
+    }
 
-        private void readValue() {
-            at++;
-            skipSpace();
-            if (charAt(at) == '"' || charAt(at) == '\'') {
-                valueStart = at + 1;
-                valueEnd = indexOrEnd(charAt(at) == '"' ? "\"" : "'", valueStart);
-                at = Math.min(chars.length, valueEnd + 1);
-            } else {
-                valueStart = at;
-                while (at < chars.length && !isSpace(at) && charAt(at) != '>') at++;
-                valueEnd = at;
-            }
-        }
+    /** The offset of the first character that is in one of some classes, or the end. */
+    private int skipTo(int from, int classes) {
+        char[] text = chars;
+        int at = from;
+        while (at < text.length && (text[at] > '>' || (CLASSES[text[at]] & classes) == 0)) at++;
+        return at;
+    }
 
-        private void skipSpace() {
-            while (isSpace(at)) at++;
-        }
+    private int skipOver(int from, int classes) {
+        int at = from;
+        while (at < chars.length && chars[at] <= '>' && (CLASSES[chars[at]] & classes) != 0) at++;
+        return at;
     }
 
     private boolean take(Kind found, int to) {
@@ -257,17 +329,12 @@ public final class HtmlTokenizer {
     }
 
     private boolean endsName(int at) {
-        return isSpace(at) || charAt(at) == '/' || charAt(at) == '>';
+        return at < chars.length && chars[at] <= '>' && (CLASSES[chars[at]] & ENDS_NAME) != 0;
     }
 
     /** Gives 0 past the end. */
     private char charAt(int at) {
         return at < chars.length ? chars[at] : 0;
-    }
-
-    private boolean isSpace(int at) {
-        char c = charAt(at);
-        return c == ' ' || c == '\n' || c == '\t' || c == '\r' || c == '\f';
     }
 
     private boolean isLetter(int at) {

@@ -61,12 +61,12 @@ public final class ModuleImports {
 
     /** The same for one element, whose code starts at an offset in the page. */
     static List<Reference> in(Element script, String code, int start) {
-        if (script.hasAttr("src")) return List.of();
+        if (!holdsImports(script)) return List.of();
         if (isModule(script))
             return find(code).stream()
                     .map(each -> each.at(start + each.offset()))
                     .toList();
-        if (!isImportMap(script)) return List.of();
+
         return mapped(code).stream()
                 .map(url -> new Reference(Reference.Kind.SCRIPT, url, start, null))
                 .toList();
@@ -116,6 +116,10 @@ public final class ModuleImports {
                             importsOf.apply(file).forEach(reference -> waiting.add(Map.entry(reference, file))));
         }
         return imports;
+    }
+
+    static boolean holdsImports(Element element) {
+        return !element.hasAttr("src") && (isModule(element) || isImportMap(element));
     }
 
     private static boolean isImportMap(Element element) {

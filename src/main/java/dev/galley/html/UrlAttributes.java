@@ -2,6 +2,7 @@ package dev.galley.html;
 
 import dev.galley.css.CssUrls;
 import dev.galley.html.Reference.Kind;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -24,12 +25,31 @@ final class UrlAttributes {
     private static final Pattern WHOLE = Pattern.compile("(?s)\\s*+(.*\\S)");
     private static final Set<String> CARDS = Set.of("og:url", "og:image", "og:video", "og:audio", "twitter:image");
 
+    /** No other attribute holds a URL, in any element. */
+    static final Set<String> NAMES = Set.of(
+            "href",
+            "xlink:href",
+            "src",
+            "srcset",
+            "imagesrcset",
+            "srcdoc",
+            "poster",
+            "background",
+            "action",
+            "formaction",
+            "cite",
+            "data",
+            "content",
+            "style",
+            Reference.FETCHED);
+
     private UrlAttributes() {}
 
     /** The attribute's value, with each URL in it replaced. */
     static String rewrite(Element element, Attribute attribute, Function<Reference, String> change) {
         String name = attribute.getKey();
         String value = attribute.getValue();
+        if (!NAMES.contains(name)) return value;
         if (name.equals("style")) {
             return CssUrls.rewrite(value, found -> change.apply(Reference.of(found, offset(attribute), element)));
         }
@@ -48,6 +68,39 @@ final class UrlAttributes {
 
     private static int offset(Attribute attribute) {
         return attribute.sourceRange().valueRange().startPos();
+    }
+
+    static List<String> urlsOf(Element element) {
+        List<String> urls = new ArrayList<>();
+        for (Attribute attribute : element.attributes()) {
+            rewrite(element, attribute, reference -> {
+                urls.add(reference.url());
+                return reference.url();
+            });
+        }
+        return urls;
+    }
+
+    /**
+     * Adds the URLs that an attribute would hold in an element where it counts, but for {@code content}, which depends
+     * on the other attributes. Returns false for a {@code srcdoc}, which holds a page.
+     */
+    static boolean addPossibleUrls(String name, String value, List<String> urls) {
+        switch (name) {
+            case "style", "srcset", "imagesrcset" -> urls.addAll(urlsOf(new Element("img").attr(name, value)));
+            case "content", "srcdoc" -> {}
+            default -> {
+                boolean bare = !value.isEmpty() && value.charAt(0) > ' ' && value.charAt(value.length() - 1) > ' ';
+                if (bare) urls.add(value);
+                else urls.addAll(urlsOf(new Element("img").attr("src", value)));
+            }
+        }
+        return !name.equals("srcdoc");
+    }
+
+    /** Whether a {@code meta} of this name or property holds a URL, as {@code og:image} does. */
+    static boolean isCard(String name) {
+        return CARDS.contains(name);
     }
 
     private static boolean isRefresh(Element element) {
@@ -82,7 +135,7 @@ final class UrlAttributes {
             case Reference.FETCHED -> Kind.FETCH;
             case "data" -> tag.equals("object") ? Kind.OBJECT : null;
             case "content" ->
-                isRefresh(element) || CARDS.contains(element.attr("property")) || CARDS.contains(element.attr("name"))
+                isRefresh(element) || isCard(element.attr("property")) || isCard(element.attr("name"))
                         ? Kind.LINK
                         : null;
             default -> null;

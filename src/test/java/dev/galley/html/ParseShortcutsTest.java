@@ -70,7 +70,7 @@ class ParseShortcutsTest {
     @Test
     void theScanOfTagsFindsEveryUrlThatTheParserDoes() {
         List<String> pieces = List.of(
-                ("<a href=1>|<img src='2' srcset='3 1x, 4 2x'>|<image src=5 href=6>|<svg>|<svg/>|</svg>|<math>|<foreignObject>|<p>|</p>|<table>|<select>|<noscript>|<template>"
+                ("<a href=1>|<a/href=16>|<a b=''src\n=17>|<a b=href=18>|<meta name=twitter:image content=14>|<script src=15>|<a class=b HREF=' 12 ' cite=13>|<img src='2' srcset='3 1x, 4 2x'>|<image src=5 href=6>|<svg>|<svg/>|</svg>|<math>|<foreignObject>|<p>|</p>|<table>|<select>|<noscript>|<template>"
                                 + "|<style>|</style>|@import '7';|<script>|<script type=module>|<script type=importmap>|</script>|import './8';|{\"imports\": {\"a\": \"./9\"}}|<title>|</title>|<textarea>|</textarea>"
                                 + "|<![CDATA[|]]>|<!--|-->|<body background=10>|<meta http-equiv=refresh content='0;11'>|<a title=\"|\">|>")
                         .split("\\|"));

@@ -37,6 +37,8 @@ public final class Output {
             List<SourceRef> sources,
             List<Problem> warnings) {}
 
+    private static final int BYTES_OF_URL = 80;
+
     private final SitePath path;
     private final byte @Nullable [] bytes;
     private final @Nullable SourceFile file;
@@ -75,6 +77,11 @@ public final class Output {
     /** The {@link HtmlPage#scannedUrls} of a page. Its text is scanned only if that was not done when it was made. */
     public Optional<List<String>> scannedUrls() {
         return urls != null ? Optional.of(urls) : new HtmlPage(text()).scannedUrls();
+    }
+
+    /** About how much memory it holds. */
+    long bytesInMemory() {
+        return (bytes == null ? 0 : bytes.length) + (urls == null ? 0 : (long) BYTES_OF_URL * urls.size());
     }
 
     public SitePath path() {

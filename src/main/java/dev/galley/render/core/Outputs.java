@@ -45,10 +45,7 @@ public final class Outputs {
     public Outputs(Graph graph, Sources sources, Routes routes) {
         this.sources = sources;
         this.routes = routes;
-        pageOutputs = graph.bulky(
-                "output",
-                this::make,
-                output -> BYTES_OF_NOTES + (output.inMemory().isPresent() ? output.size() : 0));
+        pageOutputs = graph.bulky("output", this::make, output -> BYTES_OF_NOTES + output.bytesInMemory());
         codeOutputs = graph.rule("output", this::make);
         digests = graph.rule(
                 "digest", (reads, hashed) -> output(reads, hashed.path).read(in -> Digests.base64(hashed.bits, in)));
