@@ -52,7 +52,7 @@ public final class Numbers {
      * for the clamping to change a position.
      */
     static int index(Object value) {
-        long wide = (long) big(value).doubleValue();
+        long wide = value instanceof Long small ? small : (long) big(value).doubleValue();
         return (int) Math.max(-LARGEST_INDEX, Math.min(LARGEST_INDEX, wide));
     }
 
@@ -68,6 +68,7 @@ public final class Numbers {
 
     static int compare(Object a, Object b) {
 
+        if (a instanceof Long x && b instanceof Long y) return Long.compare(x, y);
         if (isInteger(a) && isInteger(b)) return big(a).compareTo(big(b));
         double x = real(a);
         double y = real(b);

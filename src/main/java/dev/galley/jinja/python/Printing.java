@@ -25,6 +25,7 @@ public final class Printing {
     }
 
     public static String repr(Object value) {
+        if (value instanceof Long) return value.toString();
 
         StringBuilder out = new StringBuilder();
         write(value, out, 0);

@@ -110,9 +110,18 @@ public final class Strings {
 
     /** Adds to a text that is being built, within the limit on its size. */
     public static void append(StringBuilder out, String more) {
-        if ((long) out.length() + more.length() > Limits.PAGE_SIZE)
-            throw Refusal.limit("the output is " + Limits.PAGE_TOO_LARGE);
+        checkSize((long) out.length() + more.length());
         out.append(more);
+    }
+
+    /** The same text, unless it is over that limit. */
+    public static String withinLimit(String text) {
+        checkSize(text.length());
+        return text;
+    }
+
+    private static void checkSize(long characters) {
+        if (characters > Limits.PAGE_SIZE) throw Refusal.limit("the output is " + Limits.PAGE_TOO_LARGE);
     }
 
     public static String join(String separator, List<?> items, Function<Object, String> text) {

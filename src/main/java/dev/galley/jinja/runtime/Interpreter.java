@@ -99,6 +99,9 @@ public final class Interpreter implements Callable.Caller {
 
     public String render(TagBody body) {
 
+        // Many bodies are one node, whose text need not be copied.
+        if (body.nodes().size() == 1)
+            return Strings.withinLimit(renderNode(body.nodes().get(0)));
         StringBuilder out = new StringBuilder();
         for (TreeNode node : body.nodes()) Strings.append(out, renderNode(node));
         return out.toString();
