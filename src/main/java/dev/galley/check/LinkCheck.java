@@ -59,7 +59,11 @@ public final class LinkCheck {
         if (url.startsWith("#")) return true;
         // A link with no path, such as ?q, leads to the page itself, so its result cannot be shared within a folder.
         if (url.isEmpty() || url.startsWith("?")) return leadsToAPublishedFile(page, url);
-        return sound.test(page.parent(), url, () -> leadsToAPublishedFile(page, url));
+        SitePath folder = page.parent();
+        if (sound.hasPassed(folder, url)) return true;
+        if (!leadsToAPublishedFile(page, url)) return false;
+        sound.add(folder, url);
+        return true;
     }
 
     /** Whether a link leads to an output that is not a draft. A link to another site always passes. */

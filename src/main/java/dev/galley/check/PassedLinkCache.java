@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 
 /**
  * Remembers which links have passed a check in each folder. A link means the same on every page of a folder, and most
@@ -17,16 +16,15 @@ final class PassedLinkCache {
     private final Map<SitePath, Set<String>> byFolder = new ConcurrentHashMap<>();
     private final AtomicInteger remembered = new AtomicInteger();
 
-    /** Runs the test unless the same text has passed it in that folder. */
-    boolean test(SitePath folder, String written, BooleanSupplier test) {
-        Set<String> sound = byFolder.computeIfAbsent(folder, key -> ConcurrentHashMap.newKeySet());
-        if (sound.contains(written)) return true;
-        if (!test.getAsBoolean()) return false;
+    boolean hasPassed(SitePath folder, String url) {
+        return byFolder.getOrDefault(folder, Set.of()).contains(url);
+    }
+
+    void add(SitePath folder, String url) {
         if (remembered.incrementAndGet() > MOST_REMEMBERED) {
             remembered.set(0);
             byFolder.clear();
         }
-        sound.add(written);
-        return true;
+        byFolder.computeIfAbsent(folder, key -> ConcurrentHashMap.newKeySet()).add(url);
     }
 }

@@ -22,7 +22,7 @@ public record ArgumentList(
         List<Object> values = in.evalAll(positional);
         if (list != null) values.addAll(Values.items(in.eval(list)));
         Map<String, Object> byName = new LinkedHashMap<>(extra);
-        named.forEach((name, value) -> byName.put(name, in.eval(value)));
+        for (Map.Entry<String, Expr> each : named.entrySet()) byName.put(each.getKey(), in.eval(each.getValue()));
         if (dict != null) {
             Values.dict(in.eval(dict)).forEach((name, value) -> {
                 if (byName.put(Strings.of(name), value) != null)

@@ -72,7 +72,7 @@ final class Navigation {
     }
 
     private List<Object> items(List<Integer> indexes) {
-        return LazyTable.mapped(indexes, this::item);
+        return indexes.isEmpty() ? List.of() : LazyTable.mapped(indexes, this::item);
     }
 
     private Object item(OptionalInt index) {

@@ -173,8 +173,10 @@ public final class SiteFilters {
      * page that has it, whichever template uses it.
      */
     private Optional<SitePath> namedByField(Call call) {
+        Optional<SourceRef> file = call.render.fileNamedBy(call.subject);
+        if (file.isEmpty()) return Optional.empty();
         Optional<SitePath> output =
-                call.render.fileNamedBy(call.subject).flatMap(file -> catalog.outputOf(call.render.reads, file.path()));
+                catalog.outputOf(call.render.reads, file.get().path());
         output.ifPresent(path -> links.use(call.render, path));
         return output;
     }
