@@ -478,7 +478,7 @@
         <!-- The first would bring in Guava. The second assumes the optimising compiler, which the launcher turns off. -->
         <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF</errorprone>
         <!-- The tests of single classes, which run on the compiler's output. All others run on the jar, once that is made. -->
-        <class.tests>dev/galley/css/**/*Test,dev/galley/graph/**/*Test,dev/galley/html/**/*Test,dev/galley/jinja/**/*Test,dev/galley/markdown/**/*Test,ArchitectureTest,ParserPropertyTest</class.tests>
+        <class.tests>dev/galley/css/**/*Test,dev/galley/graph/**/*Test,dev/galley/html/**/*Test,dev/galley/jinja/*/*Test,JinjaAgreementTest,TemplateErrorTest,dev/galley/markdown/**/*Test,ArchitectureTest,ParserPropertyTest</class.tests>
       </properties>
       <build>
         <plugins>

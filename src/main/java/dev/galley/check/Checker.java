@@ -54,7 +54,6 @@ public final class Checker {
     }
 
     public Result run(SitePass.Progress progress) {
-
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
         SitePass.Result pass = SitePass.of(site).onAllCores(progress).visit(path -> {
             Output output = site.output(path);

@@ -70,13 +70,13 @@ final class CssForValidator {
     private CssForValidator() {}
 
     static String of(String css) {
-        CssForValidator older = new CssForValidator();
+        CssForValidator rewriter = new CssForValidator();
         for (CssStatement statement : CssStatement.in(css)) {
             String text = css.substring(statement.start(), statement.end());
-            if (statement.terminator() == 0) older.out.append(text);
-            else older.add(text, statement.bareText(), statement.terminator());
+            if (statement.terminator() == 0) rewriter.out.append(text);
+            else rewriter.add(text, statement.bareText(), statement.terminator());
         }
-        return older.out.toString();
+        return rewriter.out.toString();
     }
 
     /**

@@ -78,7 +78,6 @@ public record CssToken(TokenType type, String source, int start, int end) {
     }
 
     static String unescape(String written) {
-
         StringBuilder out = new StringBuilder();
         int at = 0;
         while (at < written.length()) {

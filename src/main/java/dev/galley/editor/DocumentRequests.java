@@ -198,7 +198,7 @@ final class DocumentRequests implements TextDocumentService {
                 "format",
                 () -> file.stream()
                         .flatMap(source -> {
-                            Formatter.Result result = new Formatter(open.site.options(), texts).one(source);
+                            Formatter.Result result = new Formatter(open.site.options(), texts).one(source, open.site);
                             result.notes().forEach(note -> open.notice(note.headline()));
                             return result.rewrites().stream()
                                     .filter(rewrite ->

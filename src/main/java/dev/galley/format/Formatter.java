@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -53,15 +54,33 @@ public final class Formatter {
     }
 
     public Result all() {
-        return tidy(site.ask(EditorQueries::files));
+        return tidy(site.ask(EditorQueries::files), path -> true);
     }
 
-    /** Tidies one file. The whole site is still compared, since any output may include that file. */
+    /**
+     * Tidies one file. For a Markdown page only the outputs that were made from it are compared, so that an editor need
+     * not wait for the whole site.
+     *
+     * @param running the same site in a preview, which knows already what went into each output
+     */
+    public Result one(SourceRef file, Site running) {
+        return tidy(List.of(file), path -> !file.path().isAnyMarkdown() || isMadeFrom(running, path, file));
+    }
+
     public Result one(SourceRef file) {
-        return tidy(List.of(file));
+        return one(file, site);
     }
 
-    private Result tidy(List<SourceRef> files) {
+    private static boolean isMadeFrom(Site running, SitePath output, SourceRef file) {
+        try {
+            return running.read(
+                    snapshot -> snapshot.summary(output).notes().sources().contains(file));
+        } catch (SiteException unknown) {
+            return true;
+        }
+    }
+
+    private Result tidy(List<SourceRef> files, Predicate<SitePath> compared) {
         List<Problem> notes = new ArrayList<>();
         List<Rewrite> rewrites = new ArrayList<>();
         for (SourceRef file : files) {
@@ -72,7 +91,7 @@ public final class Formatter {
             }
         }
         if (rewrites.isEmpty()) return new Result(rewrites, notes);
-        OutputComparison comparison = new OutputComparison(site, open());
+        OutputComparison comparison = new OutputComparison(site, open(), compared);
         Map<SourceRef, SitePath> refused = comparison.tryAll(
                 rewrites.stream().map(Rewrite::file).filter(comparison::covers).toList(),
                 unsaved,

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +39,7 @@ final class OutputComparison {
 
     private final Site before;
     private final Site after;
+    private final Predicate<SitePath> compared;
 
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
@@ -48,7 +50,8 @@ final class OutputComparison {
     private final List<SpacingRules> styles;
 
     /** Takes two live sites that have the same sources so far. Rewrites are applied to {@code after}. */
-    OutputComparison(Site before, Site after) {
+    OutputComparison(Site before, Site after, Predicate<SitePath> compared) {
+        this.compared = compared;
         this.before = before;
         this.after = after;
 
@@ -67,8 +70,11 @@ final class OutputComparison {
                 .toList());
     }
 
-    private static SitePass pass(Snapshot site) {
-        return SitePass.of(site).including(path -> !site.isSlow(path)).onAllCores((done, total) -> {});
+    /** Stylesheets are always made, since they say where white space shows. */
+    private SitePass pass(Snapshot site) {
+        return SitePass.of(site)
+                .including(path -> !site.isSlow(path) && (path.isCss() || compared.test(path)))
+                .onAllCores((done, total) -> {});
     }
 
     /**

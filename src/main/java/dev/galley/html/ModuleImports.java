@@ -34,7 +34,6 @@ public final class ModuleImports {
     private ModuleImports() {}
 
     public static List<Reference> find(String code) {
-
         return TOKEN.matcher(code)
                 .results()
                 .filter(token -> token.group(1) != null)

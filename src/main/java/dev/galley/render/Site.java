@@ -60,7 +60,7 @@ public final class Site {
 
     /** Works like {@link #read}, but gives the reader the queries that an editor needs. */
     public <T> T ask(Function<EditorQueries, T> reader) {
-        return graph.read(reads -> reader.apply(wiring.names(reads)));
+        return graph.read(reads -> reader.apply(wiring.editorQueries(reads)));
     }
 
     /** Wraps a function so that each result is kept until something that it read has changed. */

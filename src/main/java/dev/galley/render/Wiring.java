@@ -142,7 +142,7 @@ final class Wiring {
         return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, onDemand);
     }
 
-    EditorQueries names(Reads reads) {
+    EditorQueries editorQueries(Reads reads) {
         return new EditorQueries(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, markdown);
     }
 

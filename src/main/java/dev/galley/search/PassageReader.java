@@ -7,8 +7,18 @@ import java.util.Set;
 
 /** Cuts HTML into passages at its headings, keeping only the text that a reader sees. */
 public final class PassageReader {
-    private static final Set<String> SKIPPED =
-            Set.of("script", "style", "nav", "template", "svg", "noscript", "textarea");
+    private static final Set<String> SKIPPED = Set.of(
+            "script",
+            "style",
+            "nav",
+            "template",
+            "svg",
+            "noscript",
+            "textarea",
+            "iframe",
+            "title",
+            "noembed",
+            "noframes");
     private static final Set<String> INLINE = Set.of(
             "a", "abbr", "b", "code", "del", "em", "i", "ins", "kbd", "mark", "s", "samp", "small", "span", "strong",
             "sub", "u", "var", "wbr");
@@ -86,6 +96,13 @@ public final class PassageReader {
         do {
             if (tokens.opens(name) && !(name.equals("svg") && tokens.isSelfClosing())) depth++;
             else if (tokens.closes(name)) depth--;
+            // A heading ends an svg that was never closed.
+            if (name.equals("svg")
+                    && tokens.kind() == HtmlTokenizer.Kind.START_TAG
+                    && HEADINGS.contains(tokens.name())) {
+                startHeading(tokens.name());
+                return;
+            }
         } while (depth > 0 && tokens.next());
     }
 }

@@ -17,7 +17,7 @@ class RootRelativeTest {
                     .split("\\|");
 
     @Test
-    void theGlanceMissesNoUrlThatTheParserFinds() {
+    void theScanMissesNoUrlThatTheParserFinds() {
         Random random = new Random(18);
         int found = 0;
         for (int i = 0; i < 20_000; i++) {

@@ -3,7 +3,9 @@ package dev.galley.project;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -149,5 +151,26 @@ class MdBookTest extends ProjectTest {
                 """);
         assertThat(TestSite.own(built)).containsExactlyInAnyOrder("index.html", "dot.gitbook/assets/a.png");
         assertThat(body("index.html")).contains("callout-warning").doesNotContain("{", "secret");
+    }
+
+    @Test
+    void aLabelKeepsItsEnd(@TempDir Path root) {
+        TestSite site = new TestSite(
+                root,
+                "_galley.toml",
+                "from = 'mdbook'",
+                "_layout.html",
+                "{{ pages | join('|', 'title') }}",
+                "SUMMARY.md",
+                "- [Intro ](a.md)\n- [C #](b.md)\n- [Use {.x}](c.md)\n- [Drive C:\\](d.md)",
+                "a.md",
+                "",
+                "b.md",
+                "",
+                "c.md",
+                "",
+                "d.md",
+                "");
+        assertThat(site.built().get("a.html").strip()).isEqualTo("Intro|C #|Use {.x}|Drive C:\\");
     }
 }

@@ -2,10 +2,14 @@ package dev.galley.source;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.site.page.Table;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.SettingsParser;
 import java.lang.reflect.RecordComponent;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -18,5 +22,22 @@ class SettingsParserTest {
                         .filter(name -> !name.equals("table"))
                         .map(name -> name.replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT))
                         .toList());
+    }
+
+    /** The record's constructor would take two texts, or two flags, in either order. */
+    @Test
+    void eachTextAndFlagReachesItsOwnComponent() throws ReflectiveOperationException {
+        RecordComponent[] components = Settings.class.getRecordComponents();
+        List<String> keys = List.copyOf(SettingsParser.keysUnder(""));
+        for (int i = 0; i < keys.size(); i++) {
+            Class<?> type = components[i].getType();
+            if (type != String.class && type != boolean.class) continue;
+            Object value = type == String.class ? "https://own.test/" : true;
+            Table given = Table.of("base_url", "https://other.test/").with(keys.get(i), value);
+            Settings settings = SettingsParser.parse(given, new Text("s", ""), Map.of());
+            assertThat(components[i].getAccessor().invoke(settings))
+                    .as(keys.get(i))
+                    .isEqualTo(value);
+        }
     }
 }

@@ -67,7 +67,6 @@ public final class Numbers {
     }
 
     static int compare(Object a, Object b) {
-
         if (a instanceof Long x && b instanceof Long y) return Long.compare(x, y);
         if (isInteger(a) && isInteger(b)) return big(a).compareTo(big(b));
         double x = real(a);

@@ -18,7 +18,6 @@ public record ArgumentList(
     public static final ArgumentList EMPTY = new ArgumentList(List.of(), Map.of(), null, null);
 
     Arguments evaluate(Interpreter in, Map<String, Object> extra) {
-
         List<Object> values = in.evalAll(positional);
         if (list != null) values.addAll(Values.items(in.eval(list)));
         Map<String, Object> byName = new LinkedHashMap<>(extra);

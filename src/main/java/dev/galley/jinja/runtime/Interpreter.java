@@ -98,7 +98,6 @@ public final class Interpreter implements Callable.Caller {
     }
 
     public String render(TagBody body) {
-
         // Many bodies are one node, whose text need not be copied.
         if (body.nodes().size() == 1)
             return Strings.withinLimit(renderNode(body.nodes().get(0)));

@@ -49,7 +49,6 @@ public final class TemplateInstance implements Members.Owner {
 
     /** A warning for each block that a child fills and no parent has, so that its text is lost. */
     List<Problem> unusedBlockWarnings() {
-
         List<Problem> stray = new ArrayList<>();
         blocks.forEach((name, definitions) -> {
             Definition eldest = definitions.get(definitions.size() - 1);

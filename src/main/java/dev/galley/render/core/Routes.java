@@ -5,6 +5,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
@@ -24,7 +25,12 @@ public final class Routes {
     /** @param producers a supplier, because the producers need the routes for their links and so are built later */
     public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
         this.producers = producers;
-        table = graph.cell("routes", reads -> RouteTable.of(reads, producers.get(), sources::display));
+        table = graph.cell(
+                "routes",
+                reads -> RouteTable.of(
+                        reads,
+                        producers.get(),
+                        source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source)));
         listed = graph.lookup("route", (reads, path) -> {
             RouteTable all = table.get(reads);
             SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));

@@ -116,7 +116,7 @@ public final class PageMarkdown {
             this.part = part;
             this.place = place;
             flavour = catalog.bodies(render.reads).flavour(render.reads);
-            moved = catalog.settings(render.reads).orderPrefixes() && !flavour.has(Flavour.Trait.FOREIGN);
+            moved = catalog.links(render.reads).leavesLinksIn(render.reads, false);
         }
 
         @Override

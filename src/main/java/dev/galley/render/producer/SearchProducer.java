@@ -49,7 +49,7 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     private final Pages pages;
     private final Vocabulary vocabulary = new Vocabulary();
     private final Cell<PageNumbers> pageNumbers;
-    private final Rule<SitePath, Optional<Integer>> slotOf;
+    private final Rule<SitePath, Optional<Integer>> numberOf;
     private final Rule<SitePath, List<Passage>> passages;
     private final Rule<SitePath, PageWords> words;
     private final Cell<SearchIndex> index;
@@ -63,8 +63,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
                         .filter(SearchProducer::isIndexed)
                         .map(page -> page.path().value())
                         .toList()));
-        slotOf = graph.lookup(
-                "search slot",
+        numberOf = graph.lookup(
+                "search page number",
                 (reads, path) ->
                         Optional.ofNullable(pageNumbers.get(reads).numbers().get(path.value())));
         passages = graph.bulky(
@@ -164,8 +164,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
         if (!path.isHtml()
                 || !catalog.settings(reads).search().orElse(notes.assets().contains(SearchFiles.INDEX)))
             return List.of();
-        Optional<Integer> slot = slotOf.get(reads, path);
-        if (slot.isPresent()) words.get(reads, path);
-        return slot.map(number -> new Part("pages", number).path()).stream().toList();
+        Optional<Integer> own = numberOf.get(reads, path);
+        if (own.isPresent()) words.get(reads, path);
+        return own.map(number -> new Part("pages", number).path()).stream().toList();
     }
 }

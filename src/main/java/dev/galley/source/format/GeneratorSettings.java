@@ -50,7 +50,6 @@ final class GeneratorSettings {
     }
 
     static List<Settings.Records> records(SettingsTable top, String key) {
-
         List<Settings.Records> all = new ArrayList<>();
         for (SettingsTable records : top.tables(key, "set of records")) {
             records.allowOnly(RECORD_KEYS, SettingsParser.keys());

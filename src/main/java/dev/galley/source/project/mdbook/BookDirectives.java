@@ -32,7 +32,6 @@ final class BookDirectives {
     }
 
     static Optional<Splice> resolve(Reads reads, Sources sources, SitePath path, Text page, int start) {
-
         BookDirectives directives = new BookDirectives(new Inclusion(reads, sources, page));
         directives.add(path, page, start, page.content().length());
         return Optional.of(directives.inclusion.splice);

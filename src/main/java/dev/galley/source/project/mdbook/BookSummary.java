@@ -76,13 +76,13 @@ final class BookSummary {
     }
 
     private static String label(String markdown) {
-
         // The comment keeps the end of a label such as "C #" or "Use {.x}" from being read as the heading's own markup.
         return Markdown.title(
-                        new Text("", "# " + markdown + "<!---->"),
+                        new Text("", "# " + markdown + " <!---->"),
                         0,
                         EnumSet.allOf(Settings.Addition.class),
                         Flavour.GALLEY)
-                .orElse(markdown);
+                .orElse(markdown)
+                .strip();
     }
 }
