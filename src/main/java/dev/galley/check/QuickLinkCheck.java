@@ -11,7 +11,7 @@ import java.util.Optional;
 
 /**
  * Finds the broken links that a build warns of. Parsing every page would slow a build by a third, so URLs are first
- * found tag by tag, and a page is parsed only if one of them may be broken. Fragments are left to the full check.
+ * found by a scan, and a page is parsed only if one of them may be broken. Fragments are left to the full check.
  */
 public final class QuickLinkCheck {
 
