@@ -149,12 +149,9 @@ class SeamsTest {
                 .satisfiesExactly(
                         first -> assertThat(first).endsWith("b.txt:3:1"),
                         second -> assertThat(second).endsWith("a.md:3:1"));
-        assertThat(body.place(body.text().error(body.content().indexOf("worse"), ""))
-                        .place())
+        assertThat(body.text().error(body.content().indexOf("worse"), "").place())
                 .endsWith("b.txt:3:9");
-        assertThat(body.place(body.text().error(body.content().indexOf("bad"), ""))
-                        .place())
-                .endsWith("a.md:3:9");
+        assertThat(body.text().error(body.content().indexOf("bad"), "").place()).endsWith("a.md:3:9");
     }
 
     @Test

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.galley.site.path.MediaTypes;
 import dev.galley.site.problem.Limits;
-import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import java.util.regex.Pattern;
 
@@ -33,7 +32,7 @@ public final class PrivateKeys {
     public static void refuse(String text, OutputRender render) {
         // This also finds a key in a Markdown page, since typography does not turn five hyphens into dashes.
         if (text.contains(MARK) && KEY.matcher(text).find())
-            throw new SiteException(withoutQuote(render.blame("-----BEGIN", REFUSAL)));
+            throw new SiteException(render.blame("-----BEGIN", REFUSAL).withoutSourceLine());
     }
 
     public static void refuse(Output output, OutputRender render) {
@@ -49,18 +48,5 @@ public final class PrivateKeys {
             }
             return output;
         });
-    }
-
-    /** Removes the quoted source line, which may hold the whole key and would be shown in the browser. */
-    private static Problem withoutQuote(Problem problem) {
-        return new Problem(
-                problem.severity(),
-                problem.file(),
-                problem.line(),
-                problem.column(),
-                problem.message(),
-                "",
-                problem.notes(),
-                "");
     }
 }

@@ -29,7 +29,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /**
  * Renders the Markdown of pages, and answers the renderer's questions about the site. Every answer is read through the
@@ -83,14 +82,14 @@ public final class PageMarkdown {
     private Markdown.Rendered render(
             OutputRender render, Page page, SourceRef ref, int start, boolean anchors, Optional<String> part) {
         Body body = preprocessors.apply(render, ref, new Body(sources.text(render.reads, ref), start));
-        return body.placing(() -> render.nested(
+        return render.nested(
                 nameOf(ref, part),
                 () -> Markdown.page(
                         body.text(),
                         body.start(),
                         anchors,
                         catalog.settings(render.reads).markdownOff(),
-                        new Answers(render, page, ref, part, body::place))));
+                        new Answers(render, page, ref, part)));
     }
 
     private String nameOf(SourceRef ref, Optional<String> part) {
@@ -105,16 +104,16 @@ public final class PageMarkdown {
         private final boolean moved;
         private final Flavour flavour;
         private final Optional<String> part;
-        private final UnaryOperator<Problem> place;
+
         private final Set<String> wikiUrls = new HashSet<>();
         private long made;
 
-        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part, UnaryOperator<Problem> place) {
+        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part) {
             this.render = render;
             this.page = page;
             this.ref = ref;
             this.part = part;
-            this.place = place;
+
             flavour = catalog.bodies(render.reads).flavour(render.reads);
             moved = catalog.links(render.reads).leavesLinksIn(render.reads, false);
         }
@@ -247,7 +246,7 @@ public final class PageMarkdown {
 
         @Override
         public void warn(Problem warning) {
-            render.warn(place.apply(warning));
+            render.warn(warning);
         }
     }
 }

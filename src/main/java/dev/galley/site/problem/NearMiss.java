@@ -12,9 +12,11 @@ public final class NearMiss {
 
     /** Returns " (did you mean 'x'?)" to end a message with, or an empty string if no candidate is close. */
     public static String hint(String name, Collection<String> candidates) {
-        return closest(name, candidates)
-                .map(match -> " (did you mean '" + match + "'?)")
-                .orElse("");
+        return closest(name, candidates).map(NearMiss::hint).orElse("");
+    }
+
+    public static String hint(String meant) {
+        return " (did you mean '" + meant + "'?)";
     }
 
     public static Optional<String> closest(String name, Collection<String> candidates) {
@@ -26,7 +28,7 @@ public final class NearMiss {
             String lower = candidate.toLowerCase(Locale.ROOT);
             // Two texts are at least as many edits apart as their lengths differ.
             if (candidate.equals(name) || Math.abs(lower.length() - wanted.length()) > least) continue;
-            int distance = distance(wanted, lower);
+            int distance = distance(wanted, lower, least);
             if (distance < least || (distance == least && (best == null || candidate.compareTo(best) < 0))) {
                 least = distance;
                 best = candidate;
@@ -35,22 +37,31 @@ public final class NearMiss {
         return Optional.ofNullable(best);
     }
 
-    /** Edit distance, in which swapping two neighbours is one edit. */
-    static int distance(String a, String b) {
-        int[][] cost = new int[a.length() + 1][b.length() + 1];
-        for (int i = 0; i <= a.length(); i++) {
-            for (int j = 0; j <= b.length(); j++) {
-                if (i == 0 || j == 0) {
-                    cost[i][j] = i + j;
-                    continue;
-                }
-                int change = cost[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-                cost[i][j] = Math.min(change, Math.min(cost[i - 1][j], cost[i][j - 1]) + 1);
-                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
-                    cost[i][j] = Math.min(cost[i][j], cost[i - 2][j - 2] + 1);
-                }
-            }
+    /**
+     * Edit distance, in which swapping two neighbours is one edit. Any distance over {@code most} is given as one more than
+     * that, so that two names that differ much are told apart within a few letters.
+     */
+    static int distance(String a, String b, int most) {
+        return distance(a, 0, b, 0, most);
+    }
+
+    private static int distance(String a, int from, String b, int otherFrom, int most) {
+        int i = from;
+        int j = otherFrom;
+        while (i < a.length() && j < b.length() && a.charAt(i) == b.charAt(j)) {
+            i++;
+            j++;
         }
-        return cost[a.length()][b.length()];
+        int gap = Math.abs((a.length() - i) - (b.length() - j));
+        if (i == a.length() || j == b.length() || gap > most) return Math.min(gap, most + 1);
+        if (most == 0) return 1;
+        int least = distance(a, i + 1, b, j + 1, most - 1);
+        least = Math.min(least, distance(a, i + 1, b, j, most - 1));
+        least = Math.min(least, distance(a, i, b, j + 1, most - 1));
+        if (i + 1 < a.length()
+                && j + 1 < b.length()
+                && a.charAt(i) == b.charAt(j + 1)
+                && a.charAt(i + 1) == b.charAt(j)) least = Math.min(least, distance(a, i + 2, b, j + 2, most - 1));
+        return least + 1;
     }
 }

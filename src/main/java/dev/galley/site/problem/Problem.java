@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
  * @param line counts from 1, as does the column; it is 0 where the problem is with the file as a whole
  * @param notes the chain of templates that led here, and advice
  * @param rule the id by which a finding or a warning can be silenced, or an empty string if it cannot be
- * @param trace the stack of a fault of Galley's own, or an empty string for any other problem
+ * @param trace the stack of a fault of Galley's own, or an empty string  for any other problem
+ * @param extent all that is at fault. It is empty if only the start is known
  */
 public record Problem(
         Severity severity,
@@ -25,8 +27,9 @@ public record Problem(
         String sourceLine,
         List<String> notes,
         String rule,
-        String trace) {
-
+        String trace,
+        Extent extent,
+        Optional<Fix> fix) {
     public enum Severity {
         ERROR,
         WARNING;
@@ -36,20 +39,8 @@ public record Problem(
         }
     }
 
-    public Problem(
-            Severity severity,
-            String file,
-            int line,
-            int column,
-            String message,
-            String sourceLine,
-            List<String> notes,
-            String rule) {
-        this(severity, file, line, column, message, sourceLine, notes, rule, "");
-    }
-
     public static Problem error(String file, String message) {
-        return new Problem(Severity.ERROR, file, 0, 0, message, "", List.of(), "");
+        return new Problem(Severity.ERROR, file, 0, 0, message, "", List.of(), "", "", Extent.START, Optional.empty());
     }
 
     public boolean isError() {
@@ -57,13 +48,13 @@ public record Problem(
     }
 
     public Problem asWarning() {
-        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule, trace);
+        return new Problem(Severity.WARNING, file, line, column, message, sourceLine, notes, rule, trace, extent, fix);
     }
 
     public Problem withNotes(List<String> more) {
         List<String> all =
                 Stream.concat(notes.stream(), more.stream()).distinct().toList();
-        return new Problem(severity, file, line, column, message, sourceLine, all, rule, trace);
+        return new Problem(severity, file, line, column, message, sourceLine, all, rule, trace, extent, fix);
     }
 
     public Problem withNote(String note) {
@@ -71,13 +62,24 @@ public record Problem(
     }
 
     public Problem withRule(String id) {
-        return new Problem(severity, file, line, column, message, sourceLine, notes, id, trace);
+        return new Problem(severity, file, line, column, message, sourceLine, notes, id, trace, extent, fix);
     }
 
     public Problem withTrace(Throwable fault) {
         StringWriter stack = new StringWriter();
         fault.printStackTrace(new PrintWriter(stack));
-        return new Problem(severity, file, line, column, message, sourceLine, notes, rule, stack.toString());
+        return new Problem(
+                severity, file, line, column, message, sourceLine, notes, rule, stack.toString(), extent, fix);
+    }
+
+    public Problem withFix(Fix mend) {
+        return new Problem(
+                severity, file, line, column, message, sourceLine, notes, rule, trace, extent, Optional.of(mend));
+    }
+
+    /** Leaves out the quoted line, for one that must not be shown. */
+    public Problem withoutSourceLine() {
+        return new Problem(severity, file, line, column, message, "", notes, rule, trace, extent, fix);
     }
 
     public String place() {

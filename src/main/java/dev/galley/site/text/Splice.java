@@ -15,11 +15,10 @@ import java.util.Set;
  * whole can be reported at the file and line where that part was written.
  */
 public final class Splice {
-    private record Piece(int start, Text source, int offset, boolean copied) {}
 
     private final Text own;
     private final StringBuilder out = new StringBuilder();
-    private final List<Piece> pieces = new ArrayList<>();
+    private final Pieces pieces = new Pieces();
     private final List<Problem> warnings = new ArrayList<>();
     private final Set<SourceRef> included = new LinkedHashSet<>();
 
@@ -28,19 +27,19 @@ public final class Splice {
     }
 
     public Splice copy(Text source, int start, int end) {
-        return add(source.content().substring(start, end), new Piece(out.length(), source, start, true));
+        return add(source.content().substring(start, end), source.origin().from(start));
     }
 
     /** Adds generated text. A problem in it is reported at the given offset of the source. */
     public Splice insert(String text, Text source, int offset) {
-        return add(text, new Piece(out.length(), source, offset, false));
+        return add(text, Origin.madeBy(source.span(offset, offset)));
     }
 
-    private Splice add(String text, Piece piece) {
+    private Splice add(String text, Origin origin) {
         if (text.isEmpty()) return this;
         if (out.length() + text.length() > Limits.FILE_BYTES)
             throw new SiteException(own.file(), "with what it includes, this file is " + Limits.FILE_TOO_LARGE);
-        pieces.add(piece);
+        pieces.add(text.length(), origin);
         out.append(text);
         return this;
     }
@@ -58,21 +57,6 @@ public final class Splice {
     }
 
     public Text text() {
-        return new Text(own.file(), out.toString(), List.copyOf(warnings));
-    }
-
-    /**
-     * Moves a problem that was found in {@link #text} to the place where that part was written. A problem in another
-     * file is returned unchanged.
-     */
-    public Problem place(Problem problem) {
-        if (problem.line() == 0 || !problem.file().equals(own.file()) || pieces.isEmpty()) return problem;
-        int at = text().offset(0, problem.line(), problem.column());
-        Piece piece =
-                pieces.stream().takeWhile(each -> each.start <= at).reduce(pieces.get(0), (earlier, later) -> later);
-        Problem found = piece.source.error(piece.offset + (piece.copied ? at - piece.start : 0), problem.message());
-        return (problem.isError() ? found : found.asWarning())
-                .withNotes(problem.notes())
-                .withRule(problem.rule());
+        return own.derived(out.toString(), pieces).withWarnings(warnings);
     }
 }

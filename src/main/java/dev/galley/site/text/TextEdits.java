@@ -8,11 +8,11 @@ import java.util.Map;
 
 /** Changes to parts of a text, made all at once. Where two overlap, only the one that starts first is made. */
 public final class TextEdits {
-    private record Edit(int start, int end, String text) {}
+    private record Change(int start, int end, String text) {}
 
     private final String source;
     /** Each edit is stored under a key, so that a second edit with the same key replaces the first. */
-    private final Map<Object, Edit> edits = new LinkedHashMap<>();
+    private final Map<Object, Change> edits = new LinkedHashMap<>();
 
     public TextEdits(String source) {
         this.source = source;
@@ -20,13 +20,13 @@ public final class TextEdits {
 
     /** Making the same edit again changes nothing. Texts inserted at one place keep their order. */
     public void replace(int start, int end, String text) {
-        Edit edit = new Edit(start, end, text);
+        Change edit = new Change(start, end, text);
         edits.put(edit, edit);
     }
 
     /** Takes the place of any earlier edit with an equal key. */
     public void replace(Object key, int start, int end, String text) {
-        edits.put(key, new Edit(start, end, text));
+        edits.put(key, new Change(start, end, text));
     }
 
     public boolean has(Object key) {
@@ -39,16 +39,33 @@ public final class TextEdits {
 
     /** Returns the text before an offset of the source, with the edits that start in that part applied. */
     public String resultUpTo(int offset) {
-        List<Edit> sorted = new ArrayList<>(edits.values());
-        sorted.sort(Comparator.comparingInt(Edit::start).thenComparingInt(Edit::end));
         StringBuilder out = new StringBuilder();
         int copied = 0;
-        for (Edit edit : sorted) {
-            if (edit.start < copied || edit.start >= offset) continue;
+        for (Change edit : made()) {
+            if (edit.start >= offset) break;
             out.append(source, copied, edit.start).append(edit.text);
             copied = edit.end;
         }
         return out.append(source, copied, Math.max(copied, Math.min(offset, source.length())))
                 .toString();
+    }
+
+    /** The origin of the {@link #result}, given that of the source. */
+    public Origin origin(Origin ofSource) {
+        if (edits.isEmpty()) return ofSource;
+        Replaced origin = new Replaced(ofSource);
+        for (Change edit : made()) origin.respell(edit.start, source.substring(edit.start, edit.end), edit.text);
+        return origin;
+    }
+
+    /** The edits in the order of the text, less those that overlap an earlier one. */
+    private List<Change> made() {
+        List<Change> sorted = new ArrayList<>(edits.values());
+        sorted.sort(Comparator.comparingInt(Change::start).thenComparingInt(Change::end));
+        List<Change> made = new ArrayList<>();
+        for (Change edit : sorted) {
+            if (made.isEmpty() || edit.start >= made.get(made.size() - 1).end) made.add(edit);
+        }
+        return made;
     }
 }

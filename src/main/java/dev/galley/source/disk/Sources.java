@@ -63,7 +63,8 @@ public final class Sources {
         problems = graph.input("folder problems", root -> folder(root).problems());
         texts = graph.bulky(
                 "text",
-                (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref)),
+                (reads, ref) -> TextDecoder.decode(display(ref), ref.path(), bytes(reads, ref))
+                        .withSource(ref),
                 text -> text.content().length());
     }
 
@@ -181,7 +182,7 @@ public final class Sources {
 
     /** A file that is not there reads as empty. */
     public Text textOrEmpty(Reads reads, SourceRef ref) {
-        return exists(reads, ref) ? text(reads, ref) : new Text(display(ref), "");
+        return exists(reads, ref) ? text(reads, ref) : new Text(display(ref), "").withSource(ref);
     }
 
     /** The file's path as the user would type it. */

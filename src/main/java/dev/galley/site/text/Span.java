@@ -1,0 +1,59 @@
+package dev.galley.site.text;
+
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Extent;
+import dev.galley.site.problem.Problem;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A stretch of a file, as a parser found it. {@link Text#span} makes one.
+ *
+ * @param text the file itself, never a text that was made from it
+ * @param exact whether it is the very thing that was asked about, as its author spelled it. If not, it is what made that
+ *     thing, such as a template's expression or a directive
+ */
+public record Span(Text text, int start, int end, boolean exact) {
+    private static final int LONGEST_QUOTE = 2000;
+
+    public SourceRef file() {
+        return text.source();
+    }
+
+    public String written() {
+        return text.content().substring(start, end);
+    }
+
+    /** The line on which it starts, counted from 0. */
+    public int line() {
+        return text.lineOf(start);
+    }
+
+    public Span inexact() {
+        return exact ? new Span(text, start, end, false) : this;
+    }
+
+    public Extent extent() {
+        int first = text.lineOf(start);
+        int last = text.lineOf(end);
+        return new Extent(first, start - text.lineStart(first), last, end - text.lineStart(last));
+    }
+
+    public Problem error(String message) {
+        Extent extent = extent();
+        int lineStart = start - extent.character();
+        int quoteEnd = Math.min(text.lineEnd(extent.line()), lineStart + LONGEST_QUOTE);
+        return new Problem(
+                Problem.Severity.ERROR,
+                text.file(),
+                extent.line() + 1,
+                text.content().codePointCount(lineStart, start) + 1,
+                message,
+                text.content().substring(lineStart, quoteEnd),
+                List.of(),
+                "",
+                "",
+                extent,
+                Optional.empty());
+    }
+}

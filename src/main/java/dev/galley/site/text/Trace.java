@@ -1,0 +1,84 @@
+package dev.galley.site.text;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows the texts of one render back to where they were written. A text is known by its identity, so the texts hold no
+ * marks, and a traced render gives just what any other does. {@link #OFF} notes nothing. One thread at a time may use one.
+ */
+public final class Trace {
+    public static final Trace OFF = new Trace(null);
+
+    private final @Nullable IdentityHashMap<String, Origin> origins;
+
+    public Trace() {
+        this(new IdentityHashMap<>());
+    }
+
+    private Trace(@Nullable IdentityHashMap<String, Origin> origins) {
+        this.origins = origins;
+    }
+
+    public boolean isOn() {
+        return origins != null;
+    }
+
+    /** Returns an equal text that has the origin. The one given is left as it was, since it may be used elsewhere too. */
+    public String note(String text, Origin origin) {
+        if (origins == null) return text;
+        String own = new String(text);
+        origins.put(own, origin);
+        return own;
+    }
+
+    /** The content of a text, with its origin. */
+    public String note(Text text) {
+        return origins == null ? text.content() : note(text.content(), text.origin());
+    }
+
+    /** Gives this very string an origin, for one that is already held somewhere, such as a value in a table of data. */
+    public void adopt(String text, Origin origin) {
+        if (origins != null && !text.isEmpty()) origins.putIfAbsent(text, origin);
+    }
+
+    public boolean knows(String text) {
+        return origins != null && origins.containsKey(text);
+    }
+
+    public Origin originOf(String text) {
+        return origins == null ? Origin.UNKNOWN : origins.getOrDefault(text, Origin.UNKNOWN);
+    }
+
+    public String part(String text, int start, int end) {
+        return note(text.substring(start, end), originOf(text).from(start));
+    }
+
+    public String join(List<String> parts) {
+        String joined = String.join("", parts);
+        if (origins == null) return joined;
+        Pieces pieces = new Pieces();
+        for (String part : parts) pieces.add(part.length(), originOf(part));
+        return note(joined, pieces);
+    }
+
+    /** Notes that a text is another one spelled differently, as a URL is that has been made relative. */
+    public String respelled(String before, String after) {
+        return knows(before) ? note(after, new Respelled(originOf(before), before, after)) : after;
+    }
+
+    /** Applies a change that does not say what it moves where. See {@link Probe}. */
+    public String through(String text, UnaryOperator<String> change) {
+        return changed(text, change.apply(text), change);
+    }
+
+    /** As {@link #through}, when the change has been applied already. */
+    public String changed(String before, String after, UnaryOperator<String> change) {
+        if (!knows(before)) return after;
+        Origin origin = originOf(before);
+        return note(
+                after, before.equals(after) ? origin : Origin.lazy(() -> Probe.origin(origin, before, after, change)));
+    }
+}
