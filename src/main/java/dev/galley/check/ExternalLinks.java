@@ -84,7 +84,7 @@ public final class ExternalLinks {
             // Only the page's name is kept, since keeping its text would hold the whole site in memory.
             SitePath page = findings.output.path();
             Snapshot site = findings.site;
-            Reference bare = reference.at(reference.offset());
+            Reference bare = reference.withoutElement();
             uses.computeIfAbsent(uri, key -> Collections.synchronizedList(new ArrayList<>()))
                     .add(new Use(page, message -> new Findings(site, site.output(page)).locate(bare, message)));
         } catch (URISyntaxException e) {

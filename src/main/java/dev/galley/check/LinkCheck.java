@@ -144,7 +144,7 @@ public final class LinkCheck {
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
         if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
             return;
-        Fragment link = new Fragment(reference.at(reference.offset()), target, fragment);
+        Fragment link = new Fragment(reference.withoutElement(), target, fragment);
         Set<String> known = anchors.get(target);
         if (known != null) judge(link, known, () -> findings);
         else

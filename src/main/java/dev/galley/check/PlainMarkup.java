@@ -131,7 +131,7 @@ final class PlainMarkup {
                                     || !last.id().equals(tag.labelled())))) return false;
             if (tag.level() > 0) level = tag.level();
 
-            for (Reference found : tag.references()) references.add(found.at(start + found.offset()));
+            for (Reference found : tag.references()) references.add(found.shifted(start));
             siblings().append(tag.kind());
             last = tag;
             if (tag.holds() != null) {

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
@@ -82,7 +83,7 @@ record PlainTag(
         if (!start.lookingAt()) return Optional.empty();
         String name = start.group(1);
         Element element = new Element(name);
-        Map<String, Integer> offsets = new LinkedHashMap<>();
+        Map<String, MatchResult> offsets = new LinkedHashMap<>();
         Set<String> significantAttributes = new TreeSet<>();
         int at = start.end();
         for (Matcher next = ATTRIBUTE.matcher(tag);
@@ -91,7 +92,8 @@ record PlainTag(
             String key = next.group(1);
             String value = Objects.requireNonNullElse(next.group(2), "");
             Predicate<String> test = VALUES.get(key);
-            if (offsets.put(key, next.start(2)) != null || (test != null && !test.test(value))) return Optional.empty();
+            if (offsets.put(key, next.toMatchResult()) != null || (test != null && !test.test(value)))
+                return Optional.empty();
             element.attr(key, value.contains("&") ? Parser.unescapeEntities(value, true) : value);
             if (ON_ANY.contains(key) || key.startsWith("data-")) continue;
             significantAttributes.add(test != null ? " " + key : next.group());
@@ -102,7 +104,7 @@ record PlainTag(
                 || !(end.equals(">") || (end.equals(" />") && row.holds == null))
                 || (element.hasAttr("http-equiv") && !isPolicy(element.attr("content")))) return Optional.empty();
         List<Reference> references = new ArrayList<>();
-        offsets.forEach((key, offset) -> Reference.in(element, key).forEach(found -> references.add(found.at(offset))));
+        offsets.forEach((key, match) -> references.addAll(Reference.in(element, key, match.start(2), match.end(2))));
         return Optional.of(new PlainTag(name, row.kind, row.holds, element.id(), element.attr("for"), references));
     }
 

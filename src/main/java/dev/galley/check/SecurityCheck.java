@@ -170,7 +170,7 @@ public final class SecurityCheck {
                 .map(rooted -> site.settings().prefix() + rooted)
                 .orElse(url);
         if (!policy.allows(
-                new Reference(reference.kind(), full, reference.offset(), reference.element()), origin(site))) {
+                new Reference(reference.kind(), full, reference.written(), reference.element()), origin(site))) {
             String shown = url.startsWith("data:") ? "a data: URL" : "'" + url + "'";
             page.add(CheckRule.CSP, holder.locate(reference, blocked(policy, reference.kind().directive, shown)));
         } else if (reference.kind() == Reference.Kind.STYLE) {

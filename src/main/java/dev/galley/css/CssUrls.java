@@ -15,8 +15,8 @@ public final class CssUrls {
         IMAGE
     }
 
-    /** A URL, with the offset at which it, or the {@code url(} around it, starts. */
-    public record Found(Use use, String url, int offset) {}
+    /** A URL, and where it is written inside any quotes or brackets. */
+    public record Found(Use use, String url, int start, int end) {}
 
     private CssUrls() {}
 
@@ -65,15 +65,18 @@ public final class CssUrls {
                     && !(use == Use.IMPORT && around == null)) continue;
 
             String url = token.value();
-            String changed = change.apply(
-                    new Found(use, url, around != null && function.equals("url") ? around.start() : token.start()));
+            String changed = change.apply(new Found(use, url, token.valueStart(), token.valueEnd()));
             if (!changed.equals(url)) edits.replace(token.valueStart(), token.valueEnd(), escape(changed, quoted));
             // What follows an import's URL is a condition, which loads nothing.
             if (use == Use.IMPORT) return;
         }
     }
 
-    private static String escape(String url, boolean quoted) {
+    public static String unescape(String written) {
+        return CssToken.unescape(written);
+    }
+
+    public static String escape(String url, boolean quoted) {
         StringBuilder out = new StringBuilder();
         for (char c : url.toCharArray()) {
             if (c < ' ' || c == 0x7F)

@@ -1,7 +1,11 @@
 package dev.galley.html;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.css.CssUrls;
+import dev.galley.site.text.Origin;
 import dev.galley.site.text.TextEdits;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -144,6 +148,13 @@ public final class HtmlPage {
         return found;
     }
 
+    /** The {@link #references}, and what the page's own modules and import map name. */
+    public List<Reference> referencesAndImports() {
+        List<Reference> found = references();
+        found.addAll(ModuleImports.inline(this));
+        return found;
+    }
+
     public HtmlPage rewriteUrls(Function<Reference, String> change) {
         for (Element element : document().getAllElements()) {
             for (Attribute attribute : element.attributes()) {
@@ -151,16 +162,18 @@ public final class HtmlPage {
                 if (!changed.equals(attribute.getValue())) setAttribute(element, attribute.getKey(), changed);
             }
             framed(element).ifPresent(inner -> {
-                int start = element.sourceRange().startPos();
-                String changed = inner.rewriteUrls(
-                                found -> found.url().startsWith("#") ? found.url() : change.apply(found.at(start)))
+                WrittenUrl srcdoc = WrittenUrl.of(requireNonNull(element.attribute("srcdoc")));
+                String changed = inner.rewriteUrls(found -> found.url().startsWith("#")
+                                ? found.url()
+                                : change.apply(found.inside(srcdoc).withoutElement()))
                         .result();
                 if (!changed.equals(inner.source)) setAttribute(element, "srcdoc", changed);
             });
             editStyle(
                     element,
                     (css, start) -> CssUrls.rewrite(
-                            css, found -> change.apply(Reference.of(found, start + found.offset(), element))));
+                            css,
+                            found -> change.apply(Reference.of(found, element).shifted(start))));
         }
         return this;
     }
@@ -257,7 +270,16 @@ public final class HtmlPage {
 
     /** The text with every edit made. */
     public String result() {
-        String text = trim(edits.result());
+        return result(Trace.OFF);
+    }
+
+    /** The text with every edit made, noted in a trace that may know the source. */
+    public String result(Trace trace) {
+        String edited = edits.result();
+        if (trace.knows(source)) edited = trace.note(edited, Origin.lazy(() -> edits.origin(trace.originOf(source))));
+        String text = trimmed
+                ? trace.part(edited, edited.length() - edited.stripLeading().length(), edited.length())
+                : edited;
         if (firstInHead.isEmpty()) return text;
         int at = headStart(text);
         for (Element element : document().head().children()) {
@@ -266,10 +288,8 @@ public final class HtmlPage {
                 at = trim(edits.resultUpTo(element.sourceRange().endPos())).length();
         }
         Matcher indent = INDENT.matcher(text).region(at, text.length());
-        return text.substring(0, at)
-                + (onOwnLine && indent.lookingAt() ? indent.group() : "")
-                + firstInHead
-                + text.substring(at);
+        String added = (onOwnLine && indent.lookingAt() ? indent.group() : "") + firstInHead;
+        return trace.join(List.of(trace.part(text, 0, at), added, trace.part(text, at, text.length())));
     }
 
     private String trim(String text) {

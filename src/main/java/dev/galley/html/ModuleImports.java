@@ -1,6 +1,8 @@
 package dev.galley.html;
 
-import dev.galley.platform.JsonText;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import java.io.IOException;
@@ -15,9 +17,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
-import org.jspecify.annotations.Nullable;
 
 /** The static imports of a JavaScript module that name a URL. Bare names are for an import map to resolve. */
 public final class ModuleImports {
@@ -37,8 +37,13 @@ public final class ModuleImports {
         return TOKEN.matcher(code)
                 .results()
                 .filter(token -> token.group(1) != null)
-                .map(token -> new Reference(Reference.Kind.SCRIPT, token.group(1), token.start(1), null))
+                .map(token -> imported(token.group(1), token.start(1), token.end(1)))
                 .toList();
+    }
+
+    private static Reference imported(String url, int start, int end) {
+        return new Reference(
+                Reference.Kind.SCRIPT, url, new WrittenUrl(null, start, end, url, WrittenUrl.Syntax.SCRIPT), null);
     }
 
     /** What the page's module scripts import, and the modules that it loads by URL. */
@@ -61,33 +66,29 @@ public final class ModuleImports {
     /** The same for one element, whose code starts at an offset in the page. */
     static List<Reference> in(Element script, String code, int start) {
         if (!holdsImports(script)) return List.of();
-        if (isModule(script))
-            return find(code).stream()
-                    .map(each -> each.at(start + each.offset()))
-                    .toList();
-
-        return mapped(code).stream()
-                .map(url -> new Reference(Reference.Kind.SCRIPT, url, start, null))
-                .toList();
+        return (isModule(script) ? find(code) : mapped(code))
+                .stream().map(each -> each.shifted(start)).toList();
     }
 
-    private static List<String> mapped(String importMap) {
-        try {
-            return JsonText.read(importMap) instanceof Map<?, ?> map
-                    ? Stream.of("imports", "scopes")
-                            .flatMap(key -> strings(map.get(key)))
-                            .filter(url -> !Urls.path(url).matches(".*(/|\\.json|\\.css)"))
-                            .distinct()
-                            .toList()
-                    : List.of();
+    /** The modules that an import map names under {@code imports} and {@code scopes}. */
+    private static List<Reference> mapped(String importMap) {
+        List<Reference> found = new ArrayList<>();
+        try (JsonParser json = new JsonFactory().createParser(importMap)) {
+            String section = "";
+            for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
+                if (token == JsonToken.FIELD_NAME && json.getParsingContext().getNestingDepth() == 1)
+                    section = json.currentName();
+                if (token != JsonToken.VALUE_STRING || !(section.equals("imports") || section.equals("scopes")))
+                    continue;
+                int start = (int) json.currentTokenLocation().getCharOffset() + 1;
+                String url = json.getText();
+                if (!Urls.path(url).matches(".*(/|\\.json|\\.css)"))
+                    found.add(imported(url, start, (int) json.currentLocation().getCharOffset() - 1));
+            }
+            return found;
         } catch (IOException reportedAsJson) {
             return List.of();
         }
-    }
-
-    private static Stream<String> strings(@Nullable Object json) {
-        if (json instanceof Map<?, ?> map) return map.values().stream().flatMap(ModuleImports::strings);
-        return json instanceof String text ? Stream.of(text) : Stream.empty();
     }
 
     /**

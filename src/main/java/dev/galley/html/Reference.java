@@ -7,17 +7,18 @@ import dev.galley.site.path.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jsoup.nodes.Attribute;
 import org.jsoup.nodes.Element;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A URL in a page or a stylesheet.
  *
- * @param offset where it, or the attribute that holds it, starts
+ * @param written where it stands there
  * @param element null in a stylesheet
  */
 public record Reference(
-        Kind kind, String url, int offset, @Nullable Element element) {
+        Kind kind, String url, WrittenUrl written, @Nullable Element element) {
     /** The attribute that names what one of Galley's own scripts fetches. */
     public static final String FETCHED = "data-galley-fetch";
 
@@ -52,36 +53,52 @@ public record Reference(
 
     /** The URLs of a stylesheet. */
     public static List<Reference> inCss(String css) {
-        return CssUrls.find(css).stream()
-                .map(found -> of(found, found.offset(), null))
-                .toList();
+        return CssUrls.find(css).stream().map(found -> of(found, null)).toList();
     }
 
-    /** The URLs in one attribute. */
-    public static List<Reference> in(Element element, String attribute) {
+    /** The URLs in one attribute of an element that was not parsed, whose value is written between two offsets. */
+    public static List<Reference> in(Element element, String name, int start, int end) {
         List<Reference> found = new ArrayList<>();
-        UrlAttributes.rewrite(element, requireNonNull(element.attribute(attribute)), reference -> {
-            found.add(reference);
+        Attribute attribute = requireNonNull(element.attribute(name));
+        WrittenUrl value = new WrittenUrl(null, start, end, attribute.getValue(), WrittenUrl.Syntax.ATTRIBUTE);
+        UrlAttributes.rewrite(element, attribute, value, reference -> {
+            found.add(reference.withoutElement());
             return reference.url;
         });
         return found;
     }
 
-    /**
-     * Returns a copy at another offset. The copy has no element, so that it does not keep the parsed page in memory.
-     */
-    public Reference at(int place) {
-        return new Reference(kind, url, place, null);
+    /** Where it starts, or where the attribute that holds it does. */
+    public int offset() {
+        return written.offset();
     }
 
-    static Reference of(CssUrls.Found found, int offset, @Nullable Element element) {
+    /** A copy that does not keep the parsed page in memory. */
+    public Reference withoutElement() {
+        return new Reference(kind, url, written, null);
+    }
+
+    /** The same in a longer text, in which so many characters come first. */
+    public Reference shifted(int by) {
+        return new Reference(kind, url, written.shifted(by), element);
+    }
+
+    Reference inside(WrittenUrl holder) {
+        return new Reference(kind, url, written.inside(holder), element);
+    }
+
+    static Reference of(CssUrls.Found found, @Nullable Element element) {
         Kind kind =
                 switch (found.use()) {
                     case IMPORT -> Kind.STYLE;
                     case FONT -> Kind.FONT;
                     case IMAGE -> Kind.IMAGE;
                 };
-        return new Reference(kind, found.url(), offset, element);
+        return new Reference(
+                kind,
+                found.url(),
+                new WrittenUrl(null, found.start(), found.end(), found.url(), WrittenUrl.Syntax.CSS),
+                element);
     }
 
     /** Whether an {@code integrity} attribute would apply to it. */
@@ -119,7 +136,7 @@ public record Reference(
      */
     public Optional<Reference> asFrame() {
         return kind == Kind.OBJECT && !url.matches("(?is)[^?#]*\\.(png|jpe?g|gif|webp|avif)([?#].*)?")
-                ? Optional.of(new Reference(Kind.FRAME, url, offset, element))
+                ? Optional.of(new Reference(Kind.FRAME, url, written, element))
                 : Optional.empty();
     }
 

@@ -47,11 +47,16 @@ final class UrlAttributes {
 
     /** The attribute's value, with each URL in it replaced. */
     static String rewrite(Element element, Attribute attribute, Function<Reference, String> change) {
+        if (!NAMES.contains(attribute.getKey())) return attribute.getValue();
+        return rewrite(element, attribute, WrittenUrl.of(attribute), change);
+    }
+
+    static String rewrite(Element element, Attribute attribute, WrittenUrl whole, Function<Reference, String> change) {
         String name = attribute.getKey();
         String value = attribute.getValue();
-        if (!NAMES.contains(name)) return value;
         if (name.equals("style")) {
-            return CssUrls.rewrite(value, found -> change.apply(Reference.of(found, offset(attribute), element)));
+            return CssUrls.rewrite(
+                    value, found -> change.apply(Reference.of(found, element).inside(whole)));
         }
         Kind kind = kind(element, name);
         if (kind == null) return value;
@@ -59,15 +64,13 @@ final class UrlAttributes {
         StringBuilder out = new StringBuilder();
         int copied = 0;
         for (boolean found = url.lookingAt(); found; found = name.endsWith("srcset") && url.find()) {
+            WrittenUrl.Syntax syntax = name.endsWith("srcset") ? WrittenUrl.Syntax.CANDIDATE : WrittenUrl.Syntax.NONE;
+            WrittenUrl written = new WrittenUrl(whole, url.start(1), url.end(1), url.group(1), syntax);
             out.append(value, copied, url.start(1))
-                    .append(change.apply(new Reference(kind, url.group(1), offset(attribute), element)));
+                    .append(change.apply(new Reference(kind, written.value(), written, element)));
             copied = url.end(1);
         }
         return out.append(value, copied, value.length()).toString();
-    }
-
-    private static int offset(Attribute attribute) {
-        return attribute.sourceRange().valueRange().startPos();
     }
 
     static List<String> urlsOf(Element element) {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import dev.galley.TestSite;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
+import dev.galley.html.Reference;
 import dev.galley.platform.Resources;
 import dev.galley.platform.Threads;
 import java.nio.file.Path;
@@ -186,7 +187,7 @@ class PlainMarkupTest {
         assertThat(read.references())
                 .as("%s", change)
                 .isEqualTo(page.references().stream()
-                        .map(link -> link.at(link.offset()))
+                        .map(Reference::withoutElement)
                         .toList());
         assertThat(page.anchors().stream().filter(id -> !id.isEmpty()))
                 .as("%s", change)
