@@ -20,9 +20,9 @@ public final class NearMiss {
     }
 
     public static Optional<String> closest(String name, Collection<String> candidates) {
-        if (name.length() > LONGEST) return Optional.empty();
+
         String wanted = name.toLowerCase(Locale.ROOT);
-        int least = name.length() < 3 ? 0 : name.length() < 8 ? 1 : 2;
+        int least = mostEdits(name);
         String best = null;
         for (String candidate : candidates) {
             String lower = candidate.toLowerCase(Locale.ROOT);
@@ -45,7 +45,14 @@ public final class NearMiss {
         return distance(a, 0, b, 0, most);
     }
 
-    private static int distance(String a, int from, String b, int otherFrom, int most) {
+    /** How far a candidate may be from a name. A very long name has none near it. */
+    static int mostEdits(String name) {
+        if (name.length() > LONGEST) return -1;
+        return name.length() < 3 ? 0 : name.length() < 8 ? 1 : 2;
+    }
+
+    /** The distance between what follows an offset in each text. */
+    static int distance(String a, int from, String b, int otherFrom, int most) {
         int i = from;
         int j = otherFrom;
         while (i < a.length() && j < b.length() && a.charAt(i) == b.charAt(j)) {

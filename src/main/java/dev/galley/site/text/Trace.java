@@ -1,7 +1,13 @@
 package dev.galley.site.text;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +19,8 @@ public final class Trace {
     public static final Trace OFF = new Trace(null);
 
     private final @Nullable IdentityHashMap<String, Origin> origins;
+    private final Set<Object> heldValues = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final List<Function<String, Optional<Origin>>> holders = new ArrayList<>();
 
     public Trace() {
         this(new IdentityHashMap<>());
@@ -44,16 +52,40 @@ public final class Trace {
         if (origins != null && !text.isEmpty()) origins.putIfAbsent(text, origin);
     }
 
+    /**
+     * Notes a list or table whose strings were written somewhere, such as a site's data. It may be large, so it is asked about
+     * a string only when that string's place is wanted.
+     */
+    public void hold(Object value, Supplier<Function<String, Optional<Origin>>> holder) {
+        if (origins != null && heldValues.add(value)) holders.add(holder.get());
+    }
+
+    /** Whether a text has been noted, or may be one of those that are held. */
+    public boolean mayKnow(String text) {
+        return !holders.isEmpty() || knows(text);
+    }
+
     public boolean knows(String text) {
         return origins != null && origins.containsKey(text);
     }
 
     public Origin originOf(String text) {
-        return origins == null ? Origin.UNKNOWN : origins.getOrDefault(text, Origin.UNKNOWN);
+        if (origins == null) return Origin.UNKNOWN;
+        Origin noted = origins.get(text);
+        if (noted != null) return noted;
+        return holders.isEmpty() ? Origin.UNKNOWN : Origin.lazy(() -> held(text));
+    }
+
+    private Origin held(String text) {
+        return List.copyOf(holders).stream()
+                .flatMap(holder -> holder.apply(text).stream())
+                .findFirst()
+                .orElse(Origin.UNKNOWN);
     }
 
     public String part(String text, int start, int end) {
-        return note(text.substring(start, end), originOf(text).from(start));
+        String part = text.substring(start, end);
+        return origins == null ? part : note(part, originOf(text).from(start));
     }
 
     public String join(List<String> parts) {
@@ -64,9 +96,16 @@ public final class Trace {
         return note(joined, pieces);
     }
 
+    /** Notes that a text is another with some of its lines changed, and none added or lost. */
+    public String lineForLine(String before, String after) {
+        return mayKnow(before)
+                ? note(after, Origin.lazy(() -> new Replaced(originOf(before)).respell(0, before, after)))
+                : after;
+    }
+
     /** Notes that a text is another one spelled differently, as a URL is that has been made relative. */
     public String respelled(String before, String after) {
-        return knows(before) ? note(after, new Respelled(originOf(before), before, after)) : after;
+        return mayKnow(before) ? note(after, new Respelled(originOf(before), before, after)) : after;
     }
 
     /** Applies a change that does not say what it moves where. See {@link Probe}. */
@@ -76,7 +115,7 @@ public final class Trace {
 
     /** As {@link #through}, when the change has been applied already. */
     public String changed(String before, String after, UnaryOperator<String> change) {
-        if (!knows(before)) return after;
+        if (!mayKnow(before)) return after;
         Origin origin = originOf(before);
         return note(
                 after, before.equals(after) ? origin : Origin.lazy(() -> Probe.origin(origin, before, after, change)));
