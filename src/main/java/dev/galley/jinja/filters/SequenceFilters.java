@@ -139,7 +139,8 @@ public final class SequenceFilters {
         Object kind = Interpreter.of(a).frame().escaping()
                 ? items.stream().filter(Markup.class::isInstance).findAny().orElse(a.get(0))
                 : "";
-        return Markup.like(kind, Strings.join(Markup.into(kind, a.get(0)), items, item -> Markup.into(kind, item)));
+        String joined = Strings.join(Markup.into(kind, a.get(0)), items, item -> Markup.into(kind, item));
+        return Interpreter.of(a).origins.joined(Markup.like(kind, joined), a.get(0), items);
     }
 
     private static Object sum(Object value, BoundArguments a) {

@@ -19,10 +19,15 @@ public final class TreeBuilder {
         jinjava = engine.jinjava;
     }
 
-    /** Adds literal text, which must hold no opening brace. */
-    public void addText(String text) {
+    /**
+     * Adds literal text, which must hold no opening brace. Texts with no tag between them become one node.
+     *
+     * @return a number that, of those given for the last text of each such node, is the first at or above the node's own
+     */
+    public int addText(String text) {
         source.append(text);
         for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) line++;
+        return line;
     }
 
     /** Adds a printed expression, and returns the number of its node. */

@@ -14,7 +14,7 @@ public final class TreeNode {
         this.node = node;
     }
 
-    /** The number that {@link TreeBuilder} gave it. Text has none. */
+    /** The number that {@link TreeBuilder} gave it. For text, see {@link TreeBuilder#addText}. */
     public int number() {
         return node.getLineNumber();
     }

@@ -18,6 +18,26 @@ public final class Builtin<T> {
         Object run(T subject, BoundArguments arguments);
     }
 
+    /** A method that is bound to its subject. */
+    public static final class Method<T> implements Callable {
+        public final T subject;
+        private final Builtin<T> builtin;
+
+        private Method(Builtin<T> builtin, T subject) {
+            this.builtin = builtin;
+            this.subject = subject;
+        }
+
+        public String name() {
+            return builtin.name;
+        }
+
+        @Override
+        public Object call(Caller caller, Arguments arguments) {
+            return builtin.apply(caller, subject, arguments);
+        }
+    }
+
     public final String name;
     private final Code<T> code;
     private final boolean variadic;
@@ -70,6 +90,6 @@ public final class Builtin<T> {
 
     /** Binds this method to its subject, as {@code 'a'.upper} does, giving a value that a template can call. */
     Callable on(T subject) {
-        return (caller, arguments) -> apply(caller, subject, arguments);
+        return new Method<>(this, subject);
     }
 }

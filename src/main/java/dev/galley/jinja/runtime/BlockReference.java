@@ -33,7 +33,8 @@ public record BlockReference(TemplateInstance instance, String name, int level, 
         if (!arguments.positional().isEmpty() || !arguments.named().isEmpty())
             throw new Refusal("a block takes no arguments");
         Interpreter in = (Interpreter) caller;
-        return in.markIfEscaping(render(in));
+        int mark = in.outputMap.mark();
+        return in.markIfEscaping(in.outputMap.capture(mark, render(in)));
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.galley.jinja.python.Tuple;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
 import dev.galley.site.page.Table;
+import dev.galley.site.text.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,19 @@ public sealed interface Expr {
         }
     }
 
+    record StringLiteral(int at, Text text) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            if (in.trace.isOn()) in.trace.adopt(text.content(), text.origin());
+            return text.content();
+        }
+
+        @Override
+        public Optional<Object> literal() {
+            return Optional.of(text.content());
+        }
+    }
+
     record Name(int at, String name) implements Expr {
         @Override
         public Object compute(Interpreter in) {
@@ -66,7 +80,8 @@ public sealed interface Expr {
     record Captured(int at, TagBody body) implements Expr {
         @Override
         public Object compute(Interpreter in) {
-            return in.markIfEscaping(in.render(body));
+            int mark = in.outputMap.mark();
+            return in.markIfEscaping(in.outputMap.capture(mark, in.render(body)));
         }
     }
 
@@ -157,9 +172,12 @@ public sealed interface Expr {
         public Object compute(Interpreter in) {
             Object a = in.eval(left);
             Object b = in.eval(right);
-            return operator.equals("~")
-                    ? Operators.concatenate(a, b, in.frame().escaping())
-                    : Operators.apply(operator, a, b);
+            boolean joins = operator.equals("~");
+            Object result =
+                    joins ? Operators.concatenate(a, b, in.frame().escaping()) : Operators.apply(operator, a, b);
+            return in.trace.isOn() && (joins || operator.equals("+"))
+                    ? in.origins.joined(result, "", List.of(a, b))
+                    : result;
         }
     }
 
@@ -209,7 +227,10 @@ public sealed interface Expr {
                 throw new Refusal(Printing.kind(function) + " cannot be called");
             Arguments given = arguments.evaluate(in, extra);
             in.moveTo(at);
-            return callable.call(in, given);
+            Object result = callable.call(in, given);
+            return in.trace.isOn() && callable instanceof Builtin.Method<?> method
+                    ? in.origins.ofMethod(method, given, result)
+                    : result;
         }
     }
 

@@ -2,6 +2,7 @@ package dev.galley.jinja.runtime;
 
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Trace;
 import java.util.Optional;
 import java.util.Set;
 
@@ -23,6 +24,11 @@ public interface Host {
 
     /** Returns a hint to add to the message for a template that was not found, or an empty string. */
     String hintFor(SourceRef from, String name);
+
+    /** If this is on, the render notes in it where each part of its output was written. */
+    default Trace trace() {
+        return Trace.OFF;
+    }
 
     void warn(Problem warning);
 

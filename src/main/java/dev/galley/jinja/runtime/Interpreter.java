@@ -21,6 +21,7 @@ import dev.galley.site.problem.Faults;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Trace;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,6 +38,9 @@ public final class Interpreter implements Callable.Caller {
 
     public final Host host;
     public final Engine engine;
+    public final OutputMap outputMap;
+    public final ValueOrigins origins;
+    final Trace trace;
     private final TreeWalker walker;
     private final CallChain chain = new CallChain();
     private final Map<String, Problem> problems = new LinkedHashMap<>();
@@ -47,10 +51,14 @@ public final class Interpreter implements Callable.Caller {
     private int position;
     private int ticks;
     private int mistakes;
+    private boolean replaying;
 
     public Interpreter(Engine engine, Host host, Template template, SourceRef page) {
         this.engine = engine;
         this.host = host;
+        trace = host.trace();
+        outputMap = new OutputMap(trace);
+        origins = new ValueOrigins(this, trace);
         walker = new TreeWalker(engine, this::run);
         Scope variables = engine.newScope();
         frame = new Frame(template, new TemplateInstance(page, variables), variables, variables, false, null);
@@ -65,7 +73,7 @@ public final class Interpreter implements Callable.Caller {
         try {
             String output = renderInstance(frame.template(), frame.instance());
             if (Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false))) host.noteDraft();
-            if (problems.isEmpty()) return output;
+            if (problems.isEmpty()) return outputMap.finish(output);
         } catch (LocatedProblems e) {
             note(e);
         } catch (Refusal refusal) {
@@ -112,14 +120,18 @@ public final class Interpreter implements Callable.Caller {
 
     private String renderNode(TreeNode node) {
         if (frame.isMuted() && !node.isTag()) return "";
+        int mark = outputMap.mark();
         try {
-            return walker.render(node);
+            String text = walker.render(node);
+            if (trace.isOn()) outputMap.add(mark, frame.template(), node, text);
+            return text;
         } catch (LocatedProblems e) {
             // Nothing later depends on a printed expression or an include, so the render goes on to find more mistakes.
             boolean harmless = !node.isTag() || node.name().equals("include");
             if (e.fatal || !harmless) throw e;
             if (++mistakes >= Template.MOST_PROBLEMS) throw new LocatedProblems(e.problems, true);
             note(e);
+            outputMap.dropFrom(mark);
             return "";
         }
     }
@@ -163,7 +175,27 @@ public final class Interpreter implements Callable.Caller {
     /** Applies a filter or a test. */
     public Object apply(Builtin<Object> builtin, Object value, Arguments arguments) {
         tick();
-        return builtin.apply(this, value, arguments);
+        Object result = builtin.apply(this, value, arguments);
+        return trace.isOn() && value instanceof CharSequence text
+                ? origins.ofFilter(builtin, text, arguments, result)
+                : result;
+    }
+
+    /**
+     * Applies a filter or a method once more, for a source map. That may be long after the render, so no clock runs.
+     *
+     * @throws IllegalArgumentException if it refuses its subject
+     */
+    Object replay(Frame called, Supplier<Object> code) {
+        boolean wasReplaying = replaying;
+        replaying = true;
+        try {
+            return inFrame(called, code);
+        } catch (Refusal | DateTimeException | ArithmeticException e) {
+            throw new IllegalArgumentException(e);
+        } finally {
+            replaying = wasReplaying;
+        }
     }
 
     Object lookUp(String name) {
@@ -208,7 +240,7 @@ public final class Interpreter implements Callable.Caller {
     /** Counts a step of work, and now and then looks at the clock. */
     @Override
     public void tick() {
-        if (++ticks % TICKS_BETWEEN_CHECKS != 0) return;
+        if (++ticks % TICKS_BETWEEN_CHECKS != 0 || replaying) return;
         host.checkpoint();
         if (!clock.hasRunOut()) return;
         host.noteTransientFailure();

@@ -1,6 +1,5 @@
 package dev.galley.jinja.runtime;
 
-import dev.galley.jinja.python.Markup;
 import dev.galley.jinja.python.Printing;
 import dev.galley.jinja.python.Undefined;
 
@@ -14,7 +13,7 @@ public interface Statement {
             Object value = in.eval(expression);
             if (value instanceof Undefined undefined)
                 undefined.likelyTypo().ifPresent(typo -> in.warn(expression.at(), typo));
-            return in.frame().escaping() ? Markup.escape(value).toString() : Printing.str(value);
+            return in.frame().escaping() ? in.origins.escaped(value) : Printing.str(value);
         };
     }
 }

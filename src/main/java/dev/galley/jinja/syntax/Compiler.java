@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Walks Jinjava's tree of one template, and has each tag parse its arguments. */
@@ -28,6 +29,8 @@ public final class Compiler {
 
     public final Map<String, Block> blocks = new LinkedHashMap<>();
     public final Map<String, Object> literals = new LinkedHashMap<>();
+
+    private static final Set<String> PRINTING_TAGS = Set.of("print", "filter", "call");
 
     private record Unknown(int at, Runnable lookUp) {}
 
@@ -60,7 +63,7 @@ public final class Compiler {
             }
         }
         SiteException.throwIfAny(problems);
-        return new Template(ref, text, body, steps, blocks, new Table(literals));
+        return new Template(ref, text, body, steps, tree.texts(), blocks, new Table(literals));
     }
 
     public TagBody body(List<TreeNode> nodes) {
@@ -69,13 +72,21 @@ public final class Compiler {
             if (node.isText() || problems.size() >= Template.MOST_PROBLEMS) continue;
             Lexer.Piece piece = tree.pieceOf(node);
             try {
-                steps[node.number()] = new Template.Step(statement(node, piece), piece.at());
+                steps[node.number()] =
+                        new Template.Step(statement(node, piece), role(piece, node.name()), piece.at(), piece.end());
             } catch (SiteException e) {
                 problems.addAll(e.problems());
             }
         }
         depth--;
         return new TagBody(List.copyOf(nodes));
+    }
+
+    private static Template.Role role(Lexer.Piece piece, String tag) {
+        if (piece.kind() == Lexer.Kind.TEXT) return Template.Role.TEXT;
+        return piece.kind() == Lexer.Kind.PRINT || PRINTING_TAGS.contains(tag)
+                ? Template.Role.PRINT
+                : Template.Role.CONTROL;
     }
 
     private Statement statement(TreeNode node, Lexer.Piece piece) {

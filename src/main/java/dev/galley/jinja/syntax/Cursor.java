@@ -6,7 +6,7 @@ import java.util.List;
 
 /** A position in the lexemes of one tag. */
 public class Cursor {
-    private final Text text;
+    final Text text;
     private final List<Lexeme> lexemes;
     private int index;
 

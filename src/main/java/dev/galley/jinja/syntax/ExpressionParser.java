@@ -198,9 +198,9 @@ public final class ExpressionParser extends Cursor {
         }
         if (peek().kind() == Lexeme.Kind.NUMBER) return new Expr.Constant(at, next().value());
         if (peek().kind() == Lexeme.Kind.STRING) {
-            StringBuilder joined = new StringBuilder();
-            while (peek().kind() == Lexeme.Kind.STRING) joined.append(next().value());
-            return new Expr.Constant(at, joined.toString());
+            List<Lexeme> strings = new ArrayList<>(1);
+            while (peek().kind() == Lexeme.Kind.STRING) strings.add(next());
+            return new Expr.StringLiteral(at, StringLiterals.read(text, strings));
         }
         List<Expr> items = new ArrayList<>();
         if (skip("(", ")")) return new Expr.TupleOf(at, items);

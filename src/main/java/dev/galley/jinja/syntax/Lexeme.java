@@ -6,7 +6,7 @@ import dev.galley.jinja.python.Printing;
  * A token of the expression language. The value of a string or a number is what it stands for, and that of any other
  * token is its text.
  */
-public record Lexeme(Kind kind, Object value, int at) {
+public record Lexeme(Kind kind, Object value, int at, int end) {
     enum Kind {
         NAME,
         STRING,

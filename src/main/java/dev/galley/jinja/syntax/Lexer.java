@@ -10,7 +10,6 @@ import dev.galley.site.text.Text;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +22,7 @@ final class Lexer {
         TAG
     }
 
-    record Piece(Kind kind, int at, String text, List<Lexeme> lexemes) {}
+    record Piece(Kind kind, int at, int end, String text, List<Lexeme> lexemes) {}
 
     private static final Pattern RAW = Pattern.compile("\\{%[-+]?\\s*+raw\\s*+(-?)%}");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*+endraw\\s*+([-+]?)%}");
@@ -78,8 +77,10 @@ final class Lexer {
     }
 
     private void addText(int end, boolean trimEnd) {
-        String run = Strings.strip(source.substring(at, end), NONE, trimNext, trimEnd);
-        if (!run.isEmpty()) pieces.add(new Piece(Kind.TEXT, at, run, List.of()));
+        String rest = Strings.strip(source.substring(at, end), NONE, trimNext, false);
+        String run = Strings.strip(rest, NONE, false, trimEnd);
+        int start = end - rest.length();
+        if (!run.isEmpty()) pieces.add(new Piece(Kind.TEXT, start, start + run.length(), run, List.of()));
     }
 
     private void comment(int open) {
@@ -110,8 +111,8 @@ final class Lexer {
             int close = c == '-' || (c == '+' && kind == Kind.TAG) ? at + 1 : at;
             if (source.startsWith(closer, close)) {
                 if (brackets.isEmpty()) {
-                    lexemes.add(new Lexeme(Lexeme.Kind.END, "", at));
-                    pieces.add(new Piece(kind, open, "", lexemes));
+                    lexemes.add(new Lexeme(Lexeme.Kind.END, "", at, close + 2));
+                    pieces.add(new Piece(kind, open, close + 2, "", lexemes));
                     trimNext = c == '-';
                     at = close + 2;
                     return;
@@ -128,18 +129,18 @@ final class Lexer {
     private Lexeme lexeme(int open, String closer, Deque<Lexeme> brackets) {
         int start = at;
         int c = source.codePointAt(at);
-        if (c == '"' || c == '\'') return new Lexeme(Lexeme.Kind.STRING, string((char) c), start);
-        if (c >= '0' && c <= '9') return new Lexeme(Lexeme.Kind.NUMBER, number(), start);
+        if (c == '"' || c == '\'') return new Lexeme(Lexeme.Kind.STRING, string((char) c), start, at);
+        if (c >= '0' && c <= '9') return new Lexeme(Lexeme.Kind.NUMBER, number(), start, at);
         if (c == '_' || Character.isUnicodeIdentifierStart(c)) {
             while (at < source.length() && Character.isUnicodeIdentifierPart(source.codePointAt(at)))
                 at = source.offsetByCodePoints(at, 1);
-            return new Lexeme(Lexeme.Kind.NAME, source.substring(start, at).intern(), start);
+            return new Lexeme(Lexeme.Kind.NAME, source.substring(start, at).intern(), start, at);
         }
         String symbol = PAIRS.stream()
                 .filter(pair -> source.startsWith(pair, start))
                 .findFirst()
                 .orElse(Character.toString(c));
-        Lexeme lexeme = new Lexeme(Lexeme.Kind.SYMBOL, symbol, start);
+        Lexeme lexeme = new Lexeme(Lexeme.Kind.SYMBOL, symbol, start, start + symbol.length());
         if ("([{".indexOf(c) >= 0) brackets.push(lexeme);
         boolean unmatched = ")]}".indexOf(c) >= 0
                 && (brackets.isEmpty() || !brackets.pop().is(String.valueOf("([{".charAt(")]}".indexOf(c)))));
@@ -183,26 +184,10 @@ final class Lexer {
 
     private void escape(StringBuilder value) {
         int start = at - 1;
-        char c = source.charAt(at++);
-        int simple = "\\'\"abfnrtv".indexOf(c);
-        try {
-            if (simple >= 0) {
-                value.append("\\'\"\007\b\f\n\r\t\013".charAt(simple));
-            } else if (c >= '0' && c <= '7') {
-                while (at < source.length() && at < start + 4 && source.charAt(at) >= '0' && source.charAt(at) <= '7')
-                    at++;
-                value.appendCodePoint(Integer.parseInt(source, start + 1, at, 8));
-            } else if (c == 'x' || c == 'u' || c == 'U') {
-                at += c == 'x' ? 2 : c == 'u' ? 4 : 8;
-                value.appendCodePoint(HexFormat.fromHexDigits(source, start + 2, at));
-            } else if (c == 'N') {
-                at = source.indexOf('}', at) + 1;
-                value.appendCodePoint(Character.codePointOf(source.substring(start + 3, at - 1)));
-            } else if (c != '\n') {
-                value.append('\\').append(c);
-            }
-        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
-            throw text.failure(start, "this \\" + c + " escape is not valid; write \\\\ for a backslash");
-        }
+        int end = StringLiterals.unescape(source, start, value);
+        if (end < 0)
+            throw text.failure(
+                    start, at + 1, "this \\" + source.charAt(at) + " escape is not valid; write \\\\ for a backslash");
+        at = end;
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.jinja.jinjava.Engine;
 import dev.galley.jinja.jinjava.TreeBuilder;
 import dev.galley.jinja.jinjava.TreeNode;
+import dev.galley.jinja.runtime.Stretch;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
@@ -29,6 +30,7 @@ final class TemplateTree {
     private final Map<String, TagSyntax> tags;
     private final TreeBuilder builder;
     private final NavigableMap<Integer, Lexer.Piece> pieces = new TreeMap<>();
+    private final NavigableMap<Integer, List<Stretch>> texts = new TreeMap<>();
     private final Deque<Lexeme> openBlocks = new ArrayDeque<>();
 
     TemplateTree(Engine engine, Map<String, TagSyntax> tags, Text text) {
@@ -39,14 +41,31 @@ final class TemplateTree {
 
     TreeNode build() {
         List<Problem> problems = new ArrayList<>();
+        List<Stretch> run = new ArrayList<>(1);
+        int runNumber = 0;
         for (Lexer.Piece piece : Lexer.scan(text)) {
+            if (piece.kind() == Lexer.Kind.TEXT && piece.text().indexOf('{') < 0) {
+                runNumber = builder.addText(piece.text());
+                run.add(new Stretch(piece.at(), piece.end()));
+                continue;
+            }
+            endRun(runNumber, run);
             if (piece.kind() == Lexer.Kind.TAG) addTag(piece, problems);
-            else if (piece.kind() == Lexer.Kind.PRINT || piece.text().indexOf('{') >= 0)
-                pieces.put(builder.addExpression(), piece);
-            else builder.addText(piece.text());
+            else pieces.put(builder.addExpression(), piece);
         }
+        endRun(runNumber, run);
         SiteException.throwIfAny(problems);
         return builder.build(this::misnested);
+    }
+
+    private void endRun(int number, List<Stretch> run) {
+        if (!run.isEmpty()) texts.put(number, List.copyOf(run));
+        run.clear();
+    }
+
+    /** Where the text of each text node is written, by the numbers of {@link TreeBuilder#addText}. */
+    NavigableMap<Integer, List<Stretch>> texts() {
+        return texts;
     }
 
     Lexer.Piece pieceOf(TreeNode node) {

@@ -51,8 +51,9 @@ public record ForTag(
             if (items.isEmpty()) return in.render(otherwise);
             Loop loop = new Loop(items, depth, children -> {
                 if (!recursive) throw new Refusal("loop() needs a loop that is marked 'recursive'");
-                return in.markIfEscaping(
-                        in.called("in the loop called from", "loop", () -> run(in, outer, children, depth + 1)));
+                int mark = in.outputMap.mark();
+                String output = in.called("in the loop called from", "loop", () -> run(in, outer, children, depth + 1));
+                return in.markIfEscaping(in.outputMap.capture(mark, output));
             });
             StringBuilder out = new StringBuilder();
             while (loop.advance()) {

@@ -105,7 +105,11 @@ public final class ImportTags {
     private static ImportedModule load(Interpreter in, Object name, boolean withContext) {
         Template template = find(in, name, false).orElseThrow(() -> notFound(in, name));
         ImportedModule module = withContext ? null : in.modules().get(template);
-        if (module == null) module = run(in, template, withContext, "imported from");
+        if (module == null) {
+            int mark = in.outputMap.mark();
+            module = run(in, template, withContext, "imported from");
+            in.outputMap.capture(mark, module.output());
+        }
         if (!withContext) in.modules().put(template, module);
         return module;
     }

@@ -43,7 +43,8 @@ record Macro(Definition definition, Frame closure) implements Callable, Members.
         Interpreter in = (Interpreter) caller;
         Frame frame = closure.captured();
         List<Parameter> missing = bind(frame.scope(), arguments);
-        return in.markIfEscaping(in.called(
+        int mark = in.outputMap.mark();
+        String output = in.called(
                 "in '" + definition.name + "', called from",
                 definition.name,
                 () -> in.inFrame(frame, () -> {
@@ -51,7 +52,8 @@ record Macro(Definition definition, Frame closure) implements Callable, Members.
                         if (parameter.fallback != null) frame.scope().put(parameter.name, in.eval(parameter.fallback));
                     }
                     return in.render(definition.body);
-                })));
+                }));
+        return in.markIfEscaping(in.outputMap.capture(mark, output));
     }
 
     /** Puts the arguments into the scope, and returns the parameters that got no value. */
