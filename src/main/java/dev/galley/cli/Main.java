@@ -57,8 +57,8 @@ public final class Main {
             case "lsp" -> new LspCommand(terminal, user);
             case "init" -> new InitCommand(terminal);
             case "trust" -> new TrustCommand(terminal, user);
-            case "implode" -> new MoveCommand.Implode(terminal);
-            case "explode" -> new MoveCommand.Explode(terminal);
+            case "implode" -> new MasterDocumentCommand.Implode(terminal);
+            case "explode" -> new MasterDocumentCommand.Explode(terminal);
             case "completion" -> new CompletionCommand(terminal, user);
             case Training.NAME -> new Training(terminal);
             default -> new ServeCommand(terminal, user);

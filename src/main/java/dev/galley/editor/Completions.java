@@ -6,6 +6,7 @@ import dev.galley.site.path.MediaTypes;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.SettingsParser;
 import java.net.URL;
 import java.util.List;
@@ -70,20 +71,24 @@ final class Completions {
 
     private final EditorQueries names;
     private final SourceRef file;
+    private final Text source;
     private final String text;
+    private final int lineStart;
     private final int offset;
     private final String line;
 
     Completions(EditorQueries names, SourceRef file, Position position) {
         this.names = names;
         this.file = file;
-        text = names.text(file).content();
-        offset = Positions.offset(text, position);
-        line = text.substring(Math.max(offset - 500, Positions.lineStart(text, offset)), offset);
+        source = names.text(file);
+        text = source.content();
+        offset = Positions.offset(source, position);
+        lineStart = source.lineStart(source.lineOf(offset));
+        line = text.substring(Math.max(offset - 500, lineStart), offset);
     }
 
     CompletionList list() {
-        String above = text.substring(0, Positions.lineStart(text, offset));
+        String above = text.substring(0, lineStart);
         if (file.equals(Settings.FILE)) return setting(above);
         if (file.path().isAnyMarkdown() && OPEN_FRONT_MATTER.matcher(above).matches()) return frontMatter(above);
         int tag = Math.max(text.lastIndexOf("{{", offset - 2), text.lastIndexOf("{%", offset - 2));
@@ -258,7 +263,7 @@ final class Completions {
      */
     private CompletionList offer(String typed, CompletionItemKind kind, Stream<String> candidates) {
         List<String> all = candidates.distinct().toList();
-        Range range = Positions.range(text, offset - typed.length(), offset);
+        Range range = Positions.range(source, offset - typed.length(), offset);
         return new CompletionList(
                 all.size() > MOST,
                 all.stream()

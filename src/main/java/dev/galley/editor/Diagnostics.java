@@ -2,22 +2,25 @@ package dev.galley.editor;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Extent;
+import dev.galley.site.problem.Fix;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.MatchResult;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.CodeAction;
 import org.eclipse.lsp4j.CodeActionKind;
@@ -32,16 +35,17 @@ import org.eclipse.lsp4j.TextEdit;
 import org.eclipse.lsp4j.WorkspaceEdit;
 import org.eclipse.lsp4j.services.LanguageClient;
 
-/** Tells the editor of the site's problems, file by file, and of the fixes that their messages suggest. */
+/** Tells the editor of the site's problems, file by file, and of their fixes. */
 final class Diagnostics {
-    /** Captures both names in a message such as {@code unknown filter 'uper' (did you mean 'upper'?)}. */
-    private static final Pattern SUGGESTION = Pattern.compile("'([^']++)'[^']*?\\(did you mean '([^']++)'\\?\\)");
+    /** The problems of one file that have a fix, and the text that the file had when they were published. */
+    private record Fixable(String text, List<Problem> problems) {}
 
-    private static final Pattern QUOTED = Pattern.compile("'([^']++)'");
     private static final Pattern WORD = Pattern.compile("[^\\s\"'()<>\\[\\]{}|=,]++|.");
 
     private final LanguageClient client;
     private final Documents documents;
+    private final Function<SourceRef, Optional<Text>> texts;
+    private Map<SourceRef, Fixable> fixable = Map.of();
     private Map<String, List<Diagnostic>> published = Map.of();
     private Set<String> shownWithoutFile = Set.of();
     private List<Problem> standing = List.of();
@@ -49,7 +53,9 @@ final class Diagnostics {
     /** What browsers have refused since the last change. */
     private final Set<Problem> refused = new LinkedHashSet<>();
 
-    Diagnostics(LanguageClient client, Documents documents) {
+    /** @param texts gives a source as the site now reads it, or nothing if it cannot be read */
+    Diagnostics(LanguageClient client, Documents documents, Function<SourceRef, Optional<Text>> texts) {
+        this.texts = texts;
         this.client = client;
         this.documents = documents;
     }
@@ -68,18 +74,22 @@ final class Diagnostics {
     }
 
     private void publish() {
+        Map<String, List<Problem>> byFile = Stream.concat(standing.stream(), refused.stream())
+                .collect(Collectors.groupingBy(Problem::file, LinkedHashMap::new, Collectors.toList()));
         Map<String, List<Diagnostic>> now = new HashMap<>();
-        Set<String> withoutFile = new HashSet<>();
-        for (Problem problem :
-                Stream.concat(standing.stream(), refused.stream()).toList()) {
-            Optional<SourceRef> file = documents.named(problem.file());
-            if (file.isPresent())
-                now.computeIfAbsent(documents.uriOf(file.get()), uri -> new ArrayList<>())
-                        .add(diagnostic(problem));
-            else if (withoutFile.add(problem.headline()) && !shownWithoutFile.contains(problem.headline()))
-                client.showMessage(new MessageParams(
-                        problem.isError() ? MessageType.Error : MessageType.Warning, problem.headline()));
-        }
+        List<Problem> withoutFile = new ArrayList<>();
+        fixable = new HashMap<>();
+        byFile.forEach((name, problems) -> {
+            SourceRef file = documents.named(name).orElse(null);
+            if (file == null) {
+                withoutFile.addAll(problems);
+                return;
+            }
+            List<Diagnostic> ofFile = now.computeIfAbsent(documents.uriOf(file), uri -> new ArrayList<>());
+            problems.forEach(problem -> ofFile.add(diagnostic(problem)));
+            keepFixes(file, problems);
+        });
+        showOnce(withoutFile);
         published.keySet().stream()
                 .filter(uri -> !now.containsKey(uri))
                 .forEach(uri -> client.publishDiagnostics(new PublishDiagnosticsParams(uri, List.of())));
@@ -87,31 +97,39 @@ final class Diagnostics {
             if (!found.equals(published.get(uri))) client.publishDiagnostics(new PublishDiagnosticsParams(uri, found));
         });
         published = now;
-        shownWithoutFile = withoutFile;
     }
 
-    /**
-     * Converts a problem. The range covers a text that the message quotes, if that is written at the problem's place,
-     * and otherwise one word.
-     */
+    private void keepFixes(SourceRef file, List<Problem> problems) {
+        List<Problem> withFix =
+                problems.stream().filter(problem -> problem.fix().isPresent()).toList();
+        if (!withFix.isEmpty())
+            texts.apply(file).ifPresent(text -> fixable.put(file, new Fixable(text.content(), withFix)));
+    }
+
+    private void showOnce(List<Problem> problems) {
+        Set<String> shown = new HashSet<>();
+        for (Problem problem : problems) {
+            if (shown.add(problem.headline()) && !shownWithoutFile.contains(problem.headline()))
+                client.showMessage(new MessageParams(
+                        problem.isError() ? MessageType.Error : MessageType.Warning, problem.headline()));
+        }
+        shownWithoutFile = shown;
+    }
+
+    /** The extent of a problem. If only its start is known, it is the word there, so that the editor shows something. */
+    private static Range range(Problem problem) {
+        Extent extent = problem.extent();
+        Range range = Positions.range(extent);
+        String line = problem.sourceLine();
+        if (!extent.isEmpty() || extent.character() >= line.length()) return range;
+        Matcher word = WORD.matcher(line).region(extent.character(), line.length());
+        if (word.lookingAt()) range.setEnd(new Position(extent.line(), word.end()));
+        return range;
+    }
+
     private static Diagnostic diagnostic(Problem problem) {
-        Position start = Positions.of(problem);
-        String rest = problem.sourceLine()
-                .substring(Math.min(start.getCharacter(), problem.sourceLine().length()));
-        int length = QUOTED.matcher(problem.message())
-                .results()
-                .map(quoted -> quoted.group(1))
-                .filter(rest::startsWith)
-                .findFirst()
-                .or(() -> WORD.matcher(rest)
-                        .results()
-                        .map(MatchResult::group)
-                        .findFirst()
-                        .filter(rest::startsWith))
-                .orElse("")
-                .length();
         return new Diagnostic(
-                new Range(start, new Position(start.getLine(), start.getCharacter() + length)),
+                range(problem),
                 Stream.concat(Stream.of(problem.message()), problem.notes().stream())
                         .collect(joining("\n")),
                 problem.isError() ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
@@ -119,39 +137,36 @@ final class Diagnostics {
                 problem.rule().isEmpty() ? null : problem.rule());
     }
 
-    /** Returns the quick fixes for the problems that start on the given lines. */
-    synchronized List<CodeAction> fixes(SourceRef file, String text, Range asked) {
-        String uri = documents.uriOf(file);
-        return published.getOrDefault(uri, List.of()).stream()
-                .filter(found -> found.getRange().getStart().getLine()
-                                >= asked.getStart().getLine()
-                        && found.getRange().getStart().getLine()
-                                <= asked.getEnd().getLine())
-                .flatMap(found -> fix(uri, text, found).stream())
+    /**
+     * Returns the quick fixes for the problems that touch the given lines. A fix says where it goes by line and column,
+     * so there are none for a text that has changed since its problems were found.
+     */
+    synchronized List<CodeAction> fixes(SourceRef file, Text text, Range asked) {
+        Fixable known = fixable.get(file);
+        if (known == null || !known.text.equals(text.content())) return List.of();
+        return known.problems.stream()
+                .filter(problem ->
+                        problem.extent().endLine() >= asked.getStart().getLine()
+                                && problem.extent().line() <= asked.getEnd().getLine())
+                .filter(problem -> quotesItsLine(problem, text))
+                .map(problem -> action(documents.uriOf(file), problem))
                 .toList();
     }
 
-    private static Optional<CodeAction> fix(String uri, String text, Diagnostic diagnostic) {
-        Matcher suggestion = SUGGESTION.matcher(diagnostic.getMessage());
-        if (!suggestion.find()) return Optional.empty();
-        String wrong = suggestion.group(1);
-        String right = suggestion.group(2);
-        if (diagnostic.getCode() != null
-                && "broken-link".equals(diagnostic.getCode().getLeft())) {
-            // The message names an output from the site's root, where the link may name a source from its own folder.
-            wrong = new SitePath(Urls.path(wrong)).name();
-            right = Urls.encodePath(
-                    new SitePath(wrong).isMarkdown() ? new SitePath(right).stem() + ".md" : new SitePath(right).name());
-        }
-        int from = Positions.offset(text, diagnostic.getRange().getStart());
-        String line = text.substring(from, Positions.lineEnd(text, from));
-        int at = line.contains("#" + wrong) ? line.indexOf("#" + wrong) + 1 : line.indexOf(wrong);
-        if (at < 0 || wrong.isEmpty()) return Optional.empty();
-        CodeAction action = new CodeAction("Change to '" + right + "'");
+    /** A key may have been pressed between the finding of a problem and its publishing. */
+    private static boolean quotesItsLine(Problem problem, Text text) {
+        return text.content()
+                .startsWith(
+                        problem.sourceLine(), text.lineStart(problem.extent().line()));
+    }
+
+    private static CodeAction action(String uri, Problem problem) {
+        Fix fix = problem.fix().orElseThrow();
+        CodeAction action = new CodeAction("Change to '" + fix.meant() + "'");
         action.setKind(CodeActionKind.QuickFix);
-        action.setDiagnostics(List.of(diagnostic));
-        action.setEdit(new WorkspaceEdit(Map.of(
-                uri, List.of(new TextEdit(Positions.range(text, from + at, from + at + wrong.length()), right)))));
-        return Optional.of(action);
+        action.setDiagnostics(List.of(diagnostic(problem)));
+        action.setEdit(new WorkspaceEdit(
+                Map.of(uri, List.of(new TextEdit(Positions.range(fix.at()), fix.replacement())))));
+        return action;
     }
 }

@@ -7,6 +7,7 @@ import dev.galley.platform.Threads;
 import dev.galley.render.EditorQueries;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,14 +74,16 @@ final class DocumentRequests implements TextDocumentService {
             for (TextDocumentContentChangeEvent change : params.getContentChanges()) {
                 Range range = change.getRange();
                 String typed = change.getText().replace("\r\n", "\n");
-                text = range == null
-                        ? typed
-                        : text.substring(0, Positions.offset(text, range.getStart()))
-                                + typed
-                                + text.substring(Positions.offset(text, range.getEnd()));
+                text = range == null ? typed : replaced(new Text("", text), range, typed);
             }
             workspace.get().edit(file, uri, text);
         });
+    }
+
+    private static String replaced(Text text, Range range, String typed) {
+        return text.content().substring(0, Positions.offset(text, range.getStart()))
+                + typed
+                + text.content().substring(Positions.offset(text, range.getEnd()));
     }
 
     @Override
@@ -155,11 +158,7 @@ final class DocumentRequests implements TextDocumentService {
         return answer(
                 params.getTextDocument(),
                 (queries, file) -> Optional.of(
-                        workspace
-                                .get()
-                                .diagnostics
-                                .fixes(file, queries.text(file).content(), params.getRange())
-                                .stream()
+                        workspace.get().diagnostics.fixes(file, queries.text(file), params.getRange()).stream()
                                 .map(Either::<Command, CodeAction>forRight)
                                 .toList()));
     }
@@ -205,10 +204,7 @@ final class DocumentRequests implements TextDocumentService {
                                             open.documents.text(source).equals(Optional.ofNullable(texts.get(source))));
                         })
                         .map(rewrite -> new TextEdit(
-                                Positions.range(
-                                        rewrite.old().content(),
-                                        0,
-                                        rewrite.old().content().length()),
+                                Positions.range(rewrite.old().span()),
                                 rewrite.tidy().replace("\n", open.documents.lineEnd(rewrite.file()))))
                         .toList());
     }

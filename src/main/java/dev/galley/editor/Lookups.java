@@ -29,7 +29,7 @@ record Lookups(EditorQueries names, Documents documents) {
     private record Target(SourceRef file, String id) {}
 
     Optional<Mention> mentionAt(SourceRef file, Position position) {
-        int offset = Positions.offset(names.text(file).content(), position);
+        int offset = Positions.offset(names.text(file), position);
         return Mention.in(names, file).stream()
                 .filter(mention -> mention.start() <= offset && offset <= mention.end())
                 .findFirst();
@@ -54,7 +54,9 @@ record Lookups(EditorQueries names, Documents documents) {
 
     private Optional<Location> dataKey(String key) {
         return names.placeOfData(key)
-                .flatMap(found -> documents.named(found.file()).map(file -> place(file, Positions.of(found))));
+                .flatMap(found -> documents
+                        .named(found.file())
+                        .map(file -> place(file, Positions.range(found.extent()).getStart())));
     }
 
     private int lineOf(SourceRef file, Mention mention) {
@@ -98,15 +100,17 @@ record Lookups(EditorQueries names, Documents documents) {
                                 && mention.target(names).equals(Optional.of(target.file)))
                 .map(mention -> new Location(
                         documents.uriOf(mention.from()),
-                        Positions.range(names.text(mention.from()).content(), mention.start(), mention.end())))
+                        Positions.range(names.text(mention.from()), mention.start(), mention.end())))
                 .toList();
     }
 
     private Optional<String> keyOnLine(SourceRef file, Position position) {
-        String text = names.text(file).content();
+        Text text = names.text(file);
         Matcher key = Pattern.compile("[\\s\\[]*+(\\w++)")
-                .matcher(text)
-                .region(Positions.offset(text, new Position(position.getLine(), 0)), text.length());
+                .matcher(text.content())
+                .region(
+                        Positions.offset(text, new Position(position.getLine(), 0)),
+                        text.content().length());
         return key.lookingAt() ? Optional.of(key.group(1)) : Optional.empty();
     }
 
@@ -127,7 +131,7 @@ record Lookups(EditorQueries names, Documents documents) {
                                 new MarkupContent(
                                         MarkupKind.PLAINTEXT,
                                         text.substring(0, Math.min(text.length(), LONGEST_HOVER))),
-                                Positions.range(names.text(file).content(), mention.start(), mention.end()))));
+                                Positions.range(names.text(file), mention.start(), mention.end()))));
     }
 
     private String describe(SourceRef target, Mention mention) {
@@ -150,7 +154,7 @@ record Lookups(EditorQueries names, Documents documents) {
 
     /** Returns a file's headings as a tree, with each one's subheadings as its children. */
     List<DocumentSymbol> symbols(SourceRef file) {
-        String text = names.text(file).content();
+        Text text = names.text(file);
         List<Markdown.PlacedSection> headings = headings(file);
         List<DocumentSymbol> top = new ArrayList<>();
         Deque<Map.Entry<Integer, DocumentSymbol>> open = new ArrayDeque<>();
@@ -159,13 +163,13 @@ record Lookups(EditorQueries names, Documents documents) {
             while (!open.isEmpty()
                     && open.element().getKey() >= heading.section().level())
                 open.pop().getValue().getRange().setEnd(start);
-            Range own = new Range(start, Positions.at(text, Positions.lineEnd(text, Positions.offset(text, start))));
+            Range own = new Range(start, Positions.at(text, text.lineEnd(heading.line())));
             DocumentSymbol symbol = new DocumentSymbol(
                     heading.section().title().isBlank()
                             ? "#"
                             : heading.section().title(),
                     SymbolKind.String,
-                    new Range(start, Positions.at(text, text.length())),
+                    new Range(start, Positions.at(text, text.content().length())),
                     own,
                     "#" + heading.section().id(),
                     new ArrayList<>());

@@ -43,9 +43,9 @@ final class Renames {
 
     /** The text of the heading on a line, without its marks and attributes. */
     Optional<Range> headingText(SourceRef file, int line) {
-        String text = names.text(file).content();
+        Text text = names.text(file);
         int start = Positions.offset(text, new Position(line, 0));
-        Matcher heading = HEADING.matcher(text).region(start, Positions.lineEnd(text, start));
+        Matcher heading = HEADING.matcher(text.content()).region(start, text.lineEnd(line));
         return new Lookups(names, documents)
                 .headingAt(file, line)
                 .filter(found -> heading.matches())
@@ -58,8 +58,8 @@ final class Renames {
      */
     WorkspaceEdit heading(SourceRef file, Range range, String title) {
         Text text = names.text(file);
-        int start = Positions.offset(text.content(), range.getStart());
-        int end = Positions.offset(text.content(), range.getEnd());
+        int start = Positions.offset(text, range.getStart());
+        int end = Positions.offset(text, range.getEnd());
         List<Markdown.PlacedSection> before = names.headings(text);
         List<Markdown.PlacedSection> after = names.headings(new Text(
                 text.file(),
@@ -208,6 +208,6 @@ final class Renames {
 
     private void replace(SourceRef file, int start, int end, String text) {
         edits.computeIfAbsent(documents.uriOf(file), uri -> new ArrayList<>())
-                .add(new TextEdit(Positions.range(names.text(file).content(), start, end), text));
+                .add(new TextEdit(Positions.range(names.text(file), start, end), text));
     }
 }

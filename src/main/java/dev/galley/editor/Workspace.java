@@ -7,6 +7,7 @@ import dev.galley.serve.core.Editor;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Text;
 import java.nio.file.Path;
@@ -39,9 +40,17 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
         this.client = client;
         site = Site.live(options);
         documents = new Documents(site.sources());
-        diagnostics = new Diagnostics(client, documents);
+        diagnostics = new Diagnostics(client, documents, this::textOf);
         export = output.map(folder -> new SavedExport(options, folder, this::notice));
         preview = previews.start(site, this, this);
+    }
+
+    private Optional<Text> textOf(SourceRef file) {
+        try {
+            return Optional.of(site.read(snapshot -> snapshot.text(file)));
+        } catch (SiteException unreadable) {
+            return Optional.empty();
+        }
     }
 
     void edit(SourceRef file, String uri, String typed) {

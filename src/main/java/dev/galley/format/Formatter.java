@@ -17,11 +17,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Works out the tidy form of a site's sources, checks that each leaves the published site the same, and replaces the
@@ -92,10 +92,11 @@ public final class Formatter {
         }
         if (rewrites.isEmpty()) return new Result(rewrites, notes);
         OutputComparison comparison = new OutputComparison(site, open(), compared);
-        Map<SourceRef, SitePath> refused = comparison.tryAll(
-                rewrites.stream().map(Rewrite::file).filter(comparison::covers).toList(),
-                unsaved,
-                rewrites.stream().collect(Collectors.toMap(Rewrite::file, Rewrite::tidy)));
+        Map<SourceRef, String> tried = new LinkedHashMap<>();
+        for (Rewrite rewrite : rewrites) {
+            if (comparison.covers(rewrite.file)) tried.put(rewrite.file, rewrite.tidy);
+        }
+        Map<SourceRef, SitePath> refused = RewriteTrial.refusals(comparison, unsaved, tried);
         for (Rewrite rewrite : rewrites) {
             if (!comparison.covers(rewrite.file))
                 notes.add(note(rewrite.old, "the site has errors, so it cannot be shown that tidying changes nothing"));

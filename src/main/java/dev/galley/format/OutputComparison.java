@@ -16,6 +16,7 @@ import dev.galley.script.JavaScript;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.UnreadableCode;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +28,25 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Compares a site as it is with the same site under some rewrites. Outputs may differ only in white space that does not show. */
 final class OutputComparison {
     /** Matches what may be a SHA-256, SHA-384 or SHA-512 digest in Base64. */
     private static final Pattern DIGEST = Pattern.compile("[A-Za-z0-9+/]{43,86}+={0,2}");
+
+    /** The length of the shortest digest, less its padding. */
+    private static final int DIGEST_START = 43;
+
+    private static final Pattern BASE64_RUN = Pattern.compile("[A-Za-z0-9+/]{" + DIGEST_START + ",}+");
+
+    /**
+     * An output that is not the same any more.
+     *
+     * @param sources the files that it is made from
+     * @param showsElsewhere whether other pages may show the difference, as a menu does that of a title
+     */
+    record Difference(SitePath output, Set<SourceRef> sources, boolean showsElsewhere) {}
 
     private record Version(SitePath path, String version) {}
 
@@ -43,6 +56,7 @@ final class OutputComparison {
 
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
+    private final Map<SitePath, List<SourceRef>> sourcesOf = new ConcurrentHashMap<>();
     private final Set<SourceRef> renderedSources = ConcurrentHashMap.newKeySet();
     private final boolean siteHasNoErrors;
     private final Map<Version, Boolean> verdicts = new ConcurrentHashMap<>();
@@ -58,12 +72,13 @@ final class OutputComparison {
         SitePass.Result result = before.read(site -> pass(site).visit(path -> {
             Outputs.Summary summary = site.summary(path);
             versions.put(path, summary.version());
+            sourcesOf.put(path, summary.notes().sources());
             renderedSources.addAll(summary.notes().sources());
             return summary.notes();
         }));
         outputs = result.outputs();
         siteHasNoErrors = !result.report().hasErrors();
-        oldDigests = before.read(this::digests);
+        oldDigests = before.read(site -> digests(site, outputs));
         styles = before.read(site -> outputs.stream()
                 .filter(SitePath::isCss)
                 .map(path -> SpacingRules.of(site.output(path).text()))
@@ -85,56 +100,81 @@ final class OutputComparison {
         return siteHasNoErrors || renderedSources.contains(file);
     }
 
-    /** Keeps the rewrites that change nothing, and returns the others, each with an output that it would change. */
-    Map<SourceRef, SitePath> tryAll(
-            List<SourceRef> files, Map<SourceRef, String> old, Map<SourceRef, String> rewritten) {
-        files.forEach(file ->
-                after.sources().apply(after.sources().standIn(file, Optional.ofNullable(rewritten.get(file)))));
-        Optional<SitePath> changed = after.read(this::firstDifference);
-        if (changed.isEmpty()) return Map.of();
-        files.forEach(file -> after.sources().apply(after.sources().standIn(file, Optional.ofNullable(old.get(file)))));
-        if (files.size() <= 1) return files.stream().collect(Collectors.toMap(file -> file, file -> changed.get()));
-        Map<SourceRef, SitePath> refused = new HashMap<>(tryAll(files.subList(0, files.size() / 2), old, rewritten));
-        refused.putAll(tryAll(files.subList(files.size() / 2, files.size()), old, rewritten));
-        return refused;
+    /** Gives a file of the second site a text, or with none the text that is saved. */
+    void setText(SourceRef file, Optional<String> text) {
+        after.sources().apply(after.sources().standIn(file, text));
     }
 
-    private Optional<SitePath> firstDifference(Snapshot site) {
+    /** The outputs that differ under the texts that are set, in the order of their paths. */
+    List<Difference> differences() {
+        return after.read(this::differences);
+    }
+
+    private List<Difference> differences(Snapshot site) {
         Map<SitePath, String> now = new ConcurrentHashMap<>();
         Set<SitePath> made = pass(site)
                 .visit(path -> {
-                    now.put(path, site.summary(path).version());
-                    return site.summary(path).notes();
+                    Outputs.Summary summary = site.summary(path);
+                    now.put(path, summary.version());
+                    return summary.notes();
                 })
                 .outputs();
-        Optional<SitePath> addedOrRemoved = Stream.concat(made.stream(), outputs.stream())
-                .filter(path -> made.contains(path) != outputs.contains(path))
-                .findFirst();
-        if (addedOrRemoved.isPresent()) return addedOrRemoved;
-        Map<String, SitePath> newDigests = digests(site);
-        // A hash that was written by hand is not updated when its file changes, so the page would break.
-        List<String> stale = oldDigests.keySet().stream()
-                .filter(digest -> !newDigests.containsKey(digest))
-                .toList();
-        return made.stream()
-                .sorted()
-                .filter(path -> {
-                    if (!stale.isEmpty()
-                            && path.isHtml()
-                            && stale.stream().anyMatch(site.output(path).text()::contains)) return true;
-                    String version = now.getOrDefault(path, "");
-                    return !version.equals(versions.get(path))
-                            && !verdicts.computeIfAbsent(
-                                    new Version(path, version),
-                                    key -> isSame(
-                                            path,
-                                            before.read(old -> withHashesAsPaths(old.output(path), oldDigests)),
-                                            withHashesAsPaths(site.output(path), newDigests)));
-                })
-                .findFirst();
+        Map<String, SitePath> newDigests = digests(site, made);
+        Map<String, SitePath> stale = new HashMap<>();
+        oldDigests.forEach((digest, path) -> {
+            if (!newDigests.containsKey(digest)) stale.put(digest.substring(0, DIGEST_START), path);
+        });
+        Set<SitePath> all = new TreeSet<>(outputs);
+        all.addAll(made);
+        List<Difference> found = new ArrayList<>();
+        for (SitePath path : all) {
+            if (!made.contains(path) || !outputs.contains(path)) {
+                found.add(new Difference(path, sourcesOf(path), false));
+                continue;
+            }
+            if (!stale.isEmpty() && path.isHtml()) {
+                for (SitePath hashed : hashedIn(site.output(path).text(), stale))
+                    found.add(new Difference(path, sourcesOf(hashed), false));
+            }
+            if (!isSame(site, new Version(path, now.getOrDefault(path, "")), newDigests)) {
+                boolean samePage = site.page(path).equals(before.read(old -> old.page(path)));
+                found.add(new Difference(path, sourcesOf(path), !samePage));
+            }
+        }
+        return found;
     }
 
-    private Map<String, SitePath> digests(Snapshot site) {
+    private Set<SourceRef> sourcesOf(SitePath output) {
+        return Set.copyOf(sourcesOf.getOrDefault(output, List.of()));
+    }
+
+    /**
+     * The files whose old hashes a page holds. A hash that was written by hand is not updated when its file changes, so
+     * the page would break.
+     */
+    private static Set<SitePath> hashedIn(String page, Map<String, SitePath> byDigestStart) {
+        Set<SitePath> hashed = new TreeSet<>();
+        for (Matcher run = BASE64_RUN.matcher(page); run.find(); ) {
+            for (int at = run.start(); at + DIGEST_START <= run.end(); at++) {
+                SitePath file = byDigestStart.get(page.substring(at, at + DIGEST_START));
+                if (file != null) hashed.add(file);
+            }
+        }
+        return hashed;
+    }
+
+    private boolean isSame(Snapshot site, Version now, Map<String, SitePath> newDigests) {
+        SitePath path = now.path;
+        return now.version.equals(versions.get(path))
+                || verdicts.computeIfAbsent(
+                        now,
+                        key -> isSame(
+                                path,
+                                before.read(old -> withHashesAsPaths(old.output(path), oldDigests)),
+                                withHashesAsPaths(site.output(path), newDigests)));
+    }
+
+    private static Map<String, SitePath> digests(Snapshot site, Set<SitePath> outputs) {
         Map<String, SitePath> found = new HashMap<>();
         for (SitePath path : new TreeSet<>(outputs)) {
             if (path.isCss() || path.isScript())
@@ -148,6 +188,7 @@ final class OutputComparison {
      * hash is not a difference.
      */
     private static String withHashesAsPaths(Output output, Map<String, SitePath> digests) {
+        if (digests.isEmpty()) return output.text();
         return DIGEST.matcher(output.text())
                 .replaceAll(found -> digests.containsKey(found.group())
                         ? Matcher.quoteReplacement(String.valueOf(digests.get(found.group())))

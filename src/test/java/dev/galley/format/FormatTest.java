@@ -3,9 +3,16 @@ package dev.galley.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.render.Site;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.settings.SiteOptions;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,5 +99,30 @@ class FormatTest {
                 .containsEntry("_part.html", part)
                 .containsEntry("a.js", script)
                 .containsEntry("b.css", "a {\n  color: red;\n}\n");
+    }
+
+    /** The passes are counted by how often an output that no rewrite touches is looked at. */
+    @Test
+    void findsManyRefusalsBesideASharedLayoutInAFewPasses() {
+        TestSite site = new TestSite(folder, "_frame.html", "<div>\n<p>{% block a %}{% endblock %}</p>\n</div>\n");
+        Map<SourceRef, String> rewritten = new LinkedHashMap<>();
+        rewritten.put(SourceRef.content("_frame.html"), "<div>\n  <p>{% block a %}{% endblock %}</p>\n</div>\n");
+        Map<SourceRef, SitePath> harmful = new HashMap<>();
+        for (int i = 0; i < 64; i++) {
+            String name = "p" + i + ".html";
+            String page = "{% extends '_frame.html' %}{% block a %}one two{% endblock %}";
+            site.write(name, page);
+            rewritten.put(SourceRef.content(name), page.replace("one two", i % 2 == 0 ? "onetwo" : "one  two"));
+            if (i % 2 == 0) harmful.put(SourceRef.content(name), new SitePath(name));
+        }
+        site.write("still.txt", "x");
+        SiteOptions options = SiteOptions.defaults(site.content);
+        AtomicInteger passes = new AtomicInteger();
+        OutputComparison comparison = new OutputComparison(Site.live(options), Site.live(options), path -> {
+            if (path.value().equals("still.txt")) passes.incrementAndGet();
+            return true;
+        });
+        assertThat(RewriteTrial.refusals(comparison, Map.of(), rewritten)).isEqualTo(harmful);
+        assertThat(passes).hasValueLessThanOrEqualTo(5);
     }
 }

@@ -9,16 +9,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code implode} and {@code explode}. */
-abstract class MoveCommand extends BaseCommand {
+abstract class MasterDocumentCommand extends BaseCommand {
     @Command(description = "Move a master document's pages into it.", footer = "  galley implode manual")
-    static final class Implode extends MoveCommand {
+    static final class Implode extends MasterDocumentCommand {
         Implode(Terminal terminal) {
             super(terminal, MasterDocumentEditor::implode, "into");
         }
     }
 
     @Command(description = "Move a master document's pages out to include/.", footer = "  galley explode manual")
-    static final class Explode extends MoveCommand {
+    static final class Explode extends MasterDocumentCommand {
         Explode(Terminal terminal) {
             super(terminal, MasterDocumentEditor::explode, "out of");
         }
@@ -33,7 +33,7 @@ abstract class MoveCommand extends BaseCommand {
             description = "The folder with master-doc.txt (default: content).")
     Path content = Path.of("content");
 
-    private MoveCommand(
+    private MasterDocumentCommand(
             Terminal terminal, Function<MasterDocumentEditor, MasterDocumentEditor.Result> move, String direction) {
         super(terminal);
         this.move = move;
