@@ -89,7 +89,8 @@ public final class Checker {
         List<SitePath> assets = new ArrayList<>(notes.assets());
         if (site.isRoute(SearchFiles.INDEX) || !assets.remove(SearchFiles.INDEX)) return notes;
         indexLeftOut = true;
-        return new Output.Notes(notes.unmarkedDraft(), notes.hashes(), assets, notes.sources(), notes.warnings());
+        return new Output.Notes(
+                notes.unmarkedDraft(), notes.hashes(), assets, notes.sources(), notes.warnings(), notes.pathFields());
     }
 
     /** The index is made after all if it could tip the site over the limit. */

@@ -95,7 +95,7 @@ public record EditorQueries(
     }
 
     public Optional<SourceRef> wikiTarget(SourceRef from, String name) {
-        return markdown.wikiTarget(reads, from.path().parent(), name).flatMap(this::sourceOf);
+        return markdown.links().wikiTarget(reads, from, name).flatMap(this::sourceOf);
     }
 
     public Optional<SourceRef> template(SourceRef from, String name) {

@@ -4,6 +4,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Rule;
 import dev.galley.graph.Superseded;
 import dev.galley.render.page.TemplateRunner;
+import dev.galley.site.path.Moves;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Sources;
 import java.util.Optional;
@@ -21,9 +22,13 @@ public final class Site {
     private final Wiring wiring;
 
     public Site(SiteOptions options, Graph graph) {
+        this(options, graph, Moves.NONE);
+    }
+
+    private Site(SiteOptions options, Graph graph, Moves moves) {
         this.graph = graph;
         this.options = options;
-        sources = new Sources(graph, options);
+        sources = new Sources(graph, options, moves);
         wiring = new Wiring(graph, options, sources);
     }
 
@@ -42,6 +47,11 @@ public final class Site {
      */
     public static Site live(SiteOptions options) {
         return new Site(options, Graph.incremental());
+    }
+
+    /** Opens a site as it would be after some moves, so that they can be tried before any file is touched. */
+    public static Site afterMoves(SiteOptions options, Moves moves) {
+        return new Site(options, Graph.incremental(), moves);
     }
 
     public SiteOptions options() {

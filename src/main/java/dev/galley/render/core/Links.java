@@ -87,7 +87,7 @@ public final class Links {
      * Rewrites a link and makes sure that its target is published. A link with no target in the site is unchanged,
      * unless the folder's rules give it an address on another site.
      */
-    private String follow(OutputRender render, SourceRef from, String written, boolean inHtml) {
+    public String follow(OutputRender render, SourceRef from, String written, boolean inHtml) {
         Reads reads = render.reads;
         LinkRules rules = catalog.links(reads);
         String url = rules.has(LinkRules.Trait.OWN_ADDRESS) && !Urls.isLocal(written)
@@ -130,13 +130,13 @@ public final class Links {
     }
 
     /**
-     * Returns the query and fragment of a link to a page. If the fragment stands for a different id on that page, only
-     * that id is returned, after a {@code #}.
+     * Returns the query and fragment of a link to a page. If the fragment stands for a different id on that page, that id takes its place.
      */
     private String suffix(Reads reads, SourceRef page, String url) {
         String fragment = Urls.fragment(url);
         String id = fragment.isEmpty() ? "" : catalog.links(reads).id(reads, page, fragment);
-        return id.equals(fragment) ? Urls.suffix(url) : "#" + Urls.encode(id, "");
+        String suffix = Urls.suffix(url);
+        return id.equals(fragment) ? suffix : suffix.substring(0, suffix.indexOf('#') + 1) + Urls.encode(id, "");
     }
 
     /** Spares a parse: false only if {@link #followAll} would leave every path in a page as it is. */
@@ -174,6 +174,18 @@ public final class Links {
         // The source may write the rest of the link with escapes, so fall back to searching for its plain start.
         throw new SiteException(
                 whole.line() > 0 ? whole : render.blame(NAMED + name.split("[^\\w/.-]", 2)[0], message));
+    }
+
+    /** The last change that a URL in a page or stylesheet gets: no order prefixes, the base path, and its file's accents. */
+    public String placed(OutputRender render, String url) {
+        String placed = prefixed(render.reads, moved(render, url));
+        return mayNeedRespelling(render.reads) ? respelled(render.reads, render.path, placed) : placed;
+    }
+
+    /** The output of the page that an {@code @@name} link stands for. */
+    public Optional<SitePath> namedTarget(Reads reads, String url) {
+        String name = Urls.decode(Urls.path(url).substring(NAMED.length()));
+        return pages.urlOf(reads, name).flatMap(found -> serve(reads, Urls.decode(found)));
     }
 
     public String prefixed(Reads reads, String url) {

@@ -35,7 +35,11 @@ public final class Output {
             boolean hashes,
             List<SitePath> assets,
             List<SourceRef> sources,
-            List<Problem> warnings) {}
+            List<Problem> warnings,
+            List<Field> pathFields) {}
+
+    /** A key of a page's front matter. An output notes those whose values it has taken for paths. */
+    public record Field(SourceRef page, String key) {}
 
     private static final int BYTES_OF_URL = 80;
 

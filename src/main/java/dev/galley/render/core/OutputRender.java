@@ -35,7 +35,8 @@ public final class OutputRender {
     private final Set<SitePath> assets = new LinkedHashSet<>();
     private final Set<SourceRef> sources = new LinkedHashSet<>();
     private final Set<Problem> warnings = new LinkedHashSet<>();
-    private final IdentityHashMap<String, SourceRef> fieldOwners = new IdentityHashMap<>(1);
+    private final IdentityHashMap<String, Output.Field> fieldOwners = new IdentityHashMap<>(1);
+    private final Set<Output.Field> pathFields = new LinkedHashSet<>();
     private boolean unmarkedDraft;
     private boolean hashes;
     private final List<String> nesting = new ArrayList<>();
@@ -66,8 +67,9 @@ public final class OutputRender {
      * Remembers which page's front matter a string came from, since a relative path in it starts from that page.
      * Strings are told apart by identity, so an equal string from elsewhere does not count.
      */
-    public void noteField(String value, SourceRef page) {
-        if (value.indexOf('.') > 0 || value.startsWith(".")) fieldOwners.put(value, page);
+    public void noteField(String value, SourceRef page, String key) {
+        if (value.indexOf('.') > 0 || value.startsWith(".") || value.startsWith("/"))
+            fieldOwners.put(value, new Output.Field(page, key));
     }
 
     /**
@@ -75,9 +77,14 @@ public final class OutputRender {
      * that page to an existing file.
      */
     public Optional<SourceRef> fileNamedBy(String value) {
-        SourceRef owner = fieldOwners.get(value);
-        if (owner == null || !Urls.isLocal(value) || value.startsWith("/")) return Optional.empty();
-        return owner.named(value).filter(file -> files.exists(reads, file)).findFirst();
+        Output.Field field = fieldOwners.get(value);
+        if (field == null || !Urls.isLocal(value)) return Optional.empty();
+        pathFields.add(field);
+        if (value.startsWith("/")) return Optional.empty();
+        return field.page()
+                .named(value)
+                .filter(file -> files.exists(reads, file))
+                .findFirst();
     }
 
     public boolean isInside(String file) {
@@ -89,6 +96,7 @@ public final class OutputRender {
         assets.addAll(notes.assets());
         sources.addAll(notes.sources());
         warnings.addAll(notes.warnings());
+        pathFields.addAll(notes.pathFields());
     }
 
     public void warn(Problem warning) {
@@ -128,7 +136,12 @@ public final class OutputRender {
 
     public Output.Notes notes() {
         return new Output.Notes(
-                unmarkedDraft, hashes, List.copyOf(assets), List.copyOf(sources), List.copyOf(warnings));
+                unmarkedDraft,
+                hashes,
+                List.copyOf(assets),
+                List.copyOf(sources),
+                List.copyOf(warnings),
+                List.copyOf(pathFields));
     }
 
     /** Makes the {@code page} that a template sees when the output has no source of its own. */

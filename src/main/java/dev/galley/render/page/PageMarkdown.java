@@ -1,7 +1,6 @@
 package dev.galley.render.page;
 
 import dev.galley.graph.Graph;
-import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.jinja.python.Html;
 import dev.galley.markdown.Markdown;
@@ -44,7 +43,7 @@ public final class PageMarkdown {
     private final Links links;
     private final Preprocessors preprocessors;
     private final Supplier<TemplateRunner> runner;
-    private final WikiNames wikiNames;
+    private final MarkdownLinks markdownLinks;
 
     /** The runner is given as a supplier because it is built later: its filters render Markdown through this class. */
     public PageMarkdown(
@@ -63,12 +62,11 @@ public final class PageMarkdown {
         this.templates = templates;
         this.links = links;
         this.runner = runner;
-        wikiNames = new WikiNames(graph, catalog, pages);
+        markdownLinks = new MarkdownLinks(graph, catalog, pages, links);
     }
 
-    /** The output that a wiki link in a folder leads to. */
-    public Optional<SitePath> wikiTarget(Reads reads, SitePath folder, String name) {
-        return wikiNames.find(reads, folder, name);
+    public MarkdownLinks links() {
+        return markdownLinks;
     }
 
     /**
@@ -132,7 +130,7 @@ public final class PageMarkdown {
         public Optional<String> embed(String name, String wanted) {
             Page note = (name.isEmpty()
                             ? catalog.outputOf(render.reads, ref.path())
-                            : wikiNames.find(render.reads, ref.path().parent(), name))
+                            : markdownLinks.wikiTarget(render.reads, ref, name))
                     .flatMap(path -> pages.readable(render.reads, path))
                     .orElse(null);
             if (note == null
@@ -174,32 +172,15 @@ public final class PageMarkdown {
         @Override
         public String follow(String url) {
             if (moved || wikiUrls.contains(Urls.path(url))) return url;
-            String followed = links.follow(render, part.isPresent() ? ref : page.source(), url);
-            if (!flavour.has(Flavour.Trait.VAULT) || !Urls.isLocal(url)) return followed;
             // In an embedded note, a link to #id must lead to the note's own page, which is where that id is.
-            if (url.startsWith("#"))
-                return part.isPresent()
-                        ? links.follow(render, ref, Urls.encodePath(ref.path().name()) + url)
-                        : followed;
-            if (links.target(render.reads, render.path, followed).isPresent()) return followed;
-            return wikiNames
-                    .find(render.reads, ref.path().parent(), Urls.decode(Urls.path(url)))
-                    .map(output -> links.follow(
-                            render,
-                            ref,
-                            catalog.page(render.reads, output)
-                                            .map(found -> "/"
-                                                    + Urls.encodePath(found.source()
-                                                            .path()
-                                                            .value()))
-                                            .orElse(output.url())
-                                    + Urls.suffix(url)))
-                    .orElse(url);
+            if (part.isPresent() && url.startsWith("#"))
+                return links.follow(render, ref, Urls.encodePath(ref.path().name()) + url);
+            return markdownLinks.follow(render, part.isPresent() ? ref : page.source(), ref, url);
         }
 
         @Override
         public Optional<String> wikiTarget(String name) {
-            Optional<SitePath> found = wikiNames.find(render.reads, ref.path().parent(), name);
+            Optional<SitePath> found = markdownLinks.wikiTarget(render.reads, ref, name);
             found.ifPresent(output -> links.use(render, output));
             Optional<String> url = found.map(output -> links.urlOf(render.reads, output))
                     .map(rooted -> moved ? rooted : Urls.relative(render.path, rooted));

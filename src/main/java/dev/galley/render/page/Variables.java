@@ -169,7 +169,7 @@ public final class Variables {
                 shown.fields().containsKey(key) ? shown.fields().get(key) : derived(shown, key);
             default -> {
                 Object value = shown.fields().get(key);
-                if (value instanceof String text && !shown.generated()) render.noteField(text, shown.source());
+                if (value instanceof String text && !shown.generated()) render.noteField(text, shown.source(), key);
                 yield value;
             }
         };

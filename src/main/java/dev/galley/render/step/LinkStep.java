@@ -24,8 +24,7 @@ public record LinkStep(Links links) implements PageStep {
             String url = reference.url();
             try {
                 if (url.startsWith(Links.NAMED)) return settings.prefix() + links.named(render, url);
-                String placed = links.prefixed(render.reads, links.moved(render, url));
-                return accents ? links.respelled(render.reads, render.path, placed) : placed;
+                return links.placed(render, url);
             } catch (SiteException e) {
                 unknown.addAll(e.problems());
                 return url;

@@ -7,6 +7,7 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.page.None;
 import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Moves;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Limits;
@@ -24,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The files of a site, as inputs of the graph: the content, the templates beside it, and the built-in ones. */
@@ -44,11 +46,21 @@ public final class Sources {
     private final Rule<None, Optional<Tool>> tools;
 
     public Sources(Graph graph, SiteOptions options) {
+        this(graph, options, Moves.NONE);
+    }
+
+    /** @param moves shows the files where these would put them. The disk is not touched */
+    public Sources(Graph graph, SiteOptions options, Moves moves) {
         this.graph = graph;
         this.options = options;
         tool = ChosenTool.of(options.content(), options.overrides(), Optional.empty());
-        content = open(tool);
-        templates = new ScannedFolder(SourceRef.Root.TEMPLATES, options.templates(), path -> false, realFolders());
+        Folder ownContent = open(tool);
+        Folder ownTemplates =
+                new ScannedFolder(SourceRef.Root.TEMPLATES, options.templates(), path -> false, realFolders());
+        Function<SourceRef.Root, Folder> onDisk = root -> root == SourceRef.Root.CONTENT ? ownContent : ownTemplates;
+        boolean asItIs = moves.targets().isEmpty();
+        content = asItIs ? ownContent : new MovedFolder(SourceRef.Root.CONTENT, moves, onDisk);
+        templates = asItIs ? ownTemplates : new MovedFolder(SourceRef.Root.TEMPLATES, moves, onDisk);
         entries = graph.input("entries", folder -> content.entries(folder));
         tools = graph.input("tool", none -> tool);
         files = graph.input(
