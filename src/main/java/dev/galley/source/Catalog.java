@@ -8,13 +8,18 @@ import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.settings.Tool;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
+import dev.galley.source.format.FrontMatter;
+import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.SettingsParser;
+import dev.galley.source.format.Written;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
@@ -30,6 +35,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
@@ -37,10 +43,13 @@ import java.util.stream.Collectors;
 public final class Catalog {
 
     private final Sources sources;
+    private final Set<String> overridden;
     private final Cell<FolderKind> kind;
     private final Cell<Settings> settings;
     private final Cell<FolderPlan> plan;
     private final Rule<SourceRef, DataFile> data;
+    private final Rule<SourceRef, KeySpans> dataSpans;
+    private final Rule<SourceRef, KeySpans> pageSpans;
     private final Cell<Map<SitePath, PlacedPage>> pagesByPath;
     private final Cell<Map<SitePath, SourceRef>> filesByPath;
     private final Rule<SitePath, Optional<PlacedPage>> pages;
@@ -48,6 +57,7 @@ public final class Catalog {
 
     public Catalog(Graph graph, Sources sources, SiteOptions options) {
         this.sources = sources;
+        overridden = options.overrides().keySet();
         KindContext context = new KindContext(graph, sources, options, this::settings);
         List<GalleyFolder> ownKinds =
                 List.of(new MasterDocumentFolder(context), new MenuFolder(context), new PlainFolder(context));
@@ -67,7 +77,9 @@ public final class Catalog {
                 reads -> SettingsParser.parse(
                         kind(reads).defaults(reads), sources.textOrEmpty(reads, Settings.FILE), options.overrides()));
         data = graph.rule("data values", (reads, ref) -> DataFile.parse(ref.path(), sources.text(reads, ref)));
-        GeneratedPages generated = new GeneratedPages(sources, data);
+        dataSpans = graph.rule("data spans", this::findSpans);
+        pageSpans = graph.bulky("front matter spans", this::findSpans, KeySpans::length);
+        GeneratedPages generated = new GeneratedPages(sources, this);
         plan = graph.cell(
                 "plan", reads -> generated.addTo(reads, kind(reads).plan(reads, settings(reads)), settings(reads)));
         pagesByPath = graph.cell(
@@ -118,6 +130,58 @@ public final class Catalog {
         return data.get(reads, file);
     }
 
+    /**
+     * Where the keys and values of a data file, a configuration or a page's front matter are written. A file that is
+     * missing or broken has none. Whoever asks is computed again after any edit to the file.
+     */
+    public KeySpans spans(Reads reads, SourceRef file) {
+        return (KeySpans.isData(file.path()) ? dataSpans : pageSpans).get(reads, file);
+    }
+
+    private KeySpans findSpans(Reads reads, SourceRef file) {
+        try {
+            Text text = sources.textOrEmpty(reads, file);
+            boolean inProject = sources.tool(reads).isPresent();
+            if (!KeySpans.isData(file.path()))
+                return inProject || file.path().isAnyMarkdown() ? KeySpans.ofFrontMatter(text) : KeySpans.of(text);
+            // Jekyll renders a JSON file that has front matter.
+            boolean isPage = inProject && file.path().extension().equals(".json") && FrontMatter.opens(text);
+            return isPage ? KeySpans.ofFrontMatter(text) : KeySpans.of(text);
+        } catch (SiteException reportedOfTheFile) {
+            return KeySpans.of(new Text(sources.display(file), "").withSource(file));
+        }
+    }
+
+    /**
+     * Where the value of a setting is written: in {@code _galley.toml}, or else in the configuration of the tool whose
+     * project this is. It is empty for a setting that the command line gives, or that nobody does.
+     *
+     * @param path keys and indexes, such as {@code "lists", 0, "pages", 1}. A single value counts as a list of one
+     */
+    public Optional<Span> setting(Reads reads, Object... path) {
+        return written(reads, List.of(path)).flatMap(Written::value);
+    }
+
+    /** As {@link #setting}, for a value that is a string. */
+    public Optional<Text> settingText(Reads reads, Object... path) {
+        return written(reads, List.of(path)).flatMap(Written::string);
+    }
+
+    private Optional<Written> written(Reads reads, List<Object> path) {
+        if (overridden.contains(path.get(0))) return Optional.empty();
+        Written own = new Written(spans(reads, Settings.FILE)).at(path.get(0));
+        Optional<Written> found =
+                own.exists() ? Optional.of(own) : kind(reads).defaultWritten(reads, (String) path.get(0));
+        for (Object step : path.subList(1, path.size()))
+            found = found.map(above -> step instanceof Integer index ? above.item(index) : above.at(step));
+        return found;
+    }
+
+    Span settingOrNearest(Reads reads, List<Object> path) {
+        return setting(reads, path.toArray())
+                .orElseGet(() -> spans(reads, Settings.FILE).nearest(path));
+    }
+
     /** The source that is rendered to an output, if one is. */
     public Optional<PlacedPage> page(Reads reads, SitePath output) {
         return pages.get(reads, output);
@@ -136,11 +200,11 @@ public final class Catalog {
         Text written = sources.textOrEmpty(reads, Settings.FILE);
         List<Problem> found = new ArrayList<>(written.warnings());
 
-        for (Glob glob : settings(reads).copy()) {
-            if (files(reads).stream().noneMatch(glob::matches))
-                found.add(written.error(
-                                Math.max(0, written.content().indexOf(glob.toString())),
-                                "'" + glob + "' matches no file")
+        List<Glob> copied = settings(reads).copy();
+        for (int i = 0; i < copied.size(); i++) {
+            if (files(reads).stream().noneMatch(copied.get(i)::matches))
+                found.add(settingOrNearest(reads, List.of("copy", i))
+                        .error("'" + copied.get(i) + "' matches no file")
                         .asWarning());
         }
         for (Settings.Records records : settings(reads).records())

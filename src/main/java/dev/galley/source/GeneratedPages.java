@@ -4,7 +4,6 @@ import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Reads;
-import dev.galley.graph.Rule;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Slugs;
@@ -12,9 +11,10 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
-import dev.galley.site.text.Text;
+import dev.galley.site.text.Span;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
+import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.WrittenDates;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.PlacedPage;
@@ -42,17 +42,18 @@ final class GeneratedPages {
             Pattern.compile("\\d++[-/.] *+\\d++[-/.] *+\\d++.*|\\d{5}(?:[.,]\\d++)?");
 
     private final Sources sources;
-    private final Rule<SourceRef, DataFile> data;
+    private final Catalog catalog;
 
-    GeneratedPages(Sources sources, Rule<SourceRef, DataFile> data) {
+    GeneratedPages(Sources sources, Catalog catalog) {
         this.sources = sources;
-        this.data = data;
+        this.catalog = catalog;
     }
 
     FolderPlan addTo(Reads reads, FolderPlan plan, Settings settings) {
         if (settings.lists().isEmpty() && settings.records().isEmpty()) return plan;
         List<PlacedPage> pages = new ArrayList<>(plan.pages());
-        settings.records().forEach(records -> pages.addAll(records(reads, records)));
+        for (int i = 0; i < settings.records().size(); i++)
+            pages.addAll(records(reads, settings.records().get(i), i));
         Set<SitePath> taken = pages.stream().map(PlacedPage::path).collect(Collectors.toSet());
         for (Settings.Listing list : settings.lists()) {
             if (!taken.contains(list.index()))
@@ -70,47 +71,61 @@ final class GeneratedPages {
         return new FolderPlan(plan.files(), pages, plan.contents(), plan.redirects(), plan.aliases());
     }
 
-    private List<PlacedPage> records(Reads reads, Settings.Records set) {
-        SourceRef template = find(reads, set.template(), SourceRef.Root.CONTENT, SourceRef.Root.TEMPLATES);
-        DataFile file = data.get(reads, find(reads, set.data(), SourceRef.Root.CONTENT));
-        List<Table> records = file.records();
+    private List<PlacedPage> records(Reads reads, Settings.Records set, int index) {
+        SourceRef template = find(
+                reads,
+                set.template(),
+                List.of("records", index, "template"),
+                SourceRef.Root.CONTENT,
+                SourceRef.Root.TEMPLATES);
+        SourceRef file = find(reads, set.data(), List.of("records", index, "data"), SourceRef.Root.CONTENT);
+        List<DataFile.Row> rows = catalog.data(reads, file)
+                .records()
+                .orElseThrow(() -> sources.text(reads, file)
+                        .failure(0, "records must be one list of tables, or a table of tables"));
         String first =
                 FIELD.matcher(set.path()).results().findFirst().orElseThrow().group(1);
-        Map<String, Integer> numbers = new HashMap<>();
+        Map<String, DataFile.Row> byPath = new HashMap<>();
         List<PlacedPage> pages = new ArrayList<>();
-        for (Table record : records) {
-            int number = pages.size();
-            String written = FIELD.matcher(set.path())
-                    .replaceAll(field -> Slugs.forFolder(text(record, field.group(1))
-                            .orElseThrow(() -> file.text()
-                                    .failure(
-                                            file.offsetOf(number, first),
-                                            "this record has no '" + field.group(1) + "', which its path needs"
-                                                    + NearMiss.hint(field.group(1), record.keySet())))));
-            SitePath named = SitePath.ROOT.resolve(written).orElseThrow();
-            SitePath path =
-                    written.endsWith("/") || named.extension().isEmpty() ? named.child(SitePath.INDEX.value()) : named;
-            Integer earlier = numbers.putIfAbsent(path.folded(), number);
+        for (DataFile.Row row : rows) {
+            Table record = row.fields();
+            BiFunction<String, String, SiteException> failure = (key, message) ->
+                    new SiteException(spanOf(reads, file, row, key).error(message));
+            SitePath path = pathOf(set, record, failure);
+            DataFile.Row earlier = byPath.putIfAbsent(path.folded(), row);
             if (earlier != null)
-                throw file.text()
-                        .failure(
-                                file.offsetOf(number, first),
-                                "the record '" + record.get(first) + "' has the path " + path + ", as has '"
-                                        + records.get(earlier).get(first) + "' at "
-                                        + file.text()
-                                                .error(file.offsetOf(earlier, first), "")
-                                                .place());
-            pages.add(new PlacedPage(
-                    path,
-                    template,
-                    PlacedPage.Syntax.RECORD,
-                    Stream.of("title", "name", first)
-                            .flatMap(key -> text(record, key).stream())
-                            .findFirst()
-                            .orElseThrow(),
-                    fields(record, (key, message) -> file.text().failure(file.offsetOf(number, key), message))));
+                throw failure.apply(
+                        first,
+                        "the record '" + record.get(first) + "' has the path " + path + ", as has '"
+                                + earlier.fields().get(first) + "' at "
+                                + spanOf(reads, file, earlier, first).error("").place());
+            String title = text(record, "title")
+                    .or(() -> text(record, "name"))
+                    .or(() -> text(record, first))
+                    .orElseThrow();
+            pages.add(new PlacedPage(path, template, PlacedPage.Syntax.RECORD, title, fields(record, failure)));
         }
         return pages;
+    }
+
+    private static SitePath pathOf(
+            Settings.Records set, Table record, BiFunction<String, String, SiteException> failure) {
+        String written = FIELD.matcher(set.path()).replaceAll(field -> {
+            String name = field.group(1);
+            return Slugs.forFolder(text(record, name)
+                    .orElseThrow(() -> failure.apply(
+                            name,
+                            "this record has no '" + name + "', which its path needs"
+                                    + NearMiss.hint(name, record.keySet()))));
+        });
+        SitePath named = SitePath.ROOT.resolve(written).orElseThrow();
+        return written.endsWith("/") || named.extension().isEmpty() ? named.child(SitePath.INDEX.value()) : named;
+    }
+
+    /** The value of a record's field, or the record if it has no such field. */
+    private Span spanOf(Reads reads, SourceRef file, DataFile.Row row, String key) {
+        KeySpans spans = catalog.spans(reads, file);
+        return spans.value(KeySpans.below(row.path(), key)).orElseGet(() -> spans.nearest(row.path()));
     }
 
     /**
@@ -143,14 +158,12 @@ final class GeneratedPages {
                 .filter(text -> !text.isBlank());
     }
 
-    private SourceRef find(Reads reads, SitePath path, SourceRef.Root... roots) {
+    private SourceRef find(Reads reads, SitePath path, List<Object> setting, SourceRef.Root... roots) {
         return Stream.of(roots)
                 .map(root -> new SourceRef(root, path))
                 .filter(ref -> sources.exists(reads, ref))
                 .findFirst()
-                .orElseThrow(() -> {
-                    Text settings = sources.textOrEmpty(reads, Settings.FILE);
-                    return settings.failure(settings.content().indexOf(path.value()), "no such file: '" + path + "'");
-                });
+                .orElseThrow(() -> new SiteException(
+                        catalog.settingOrNearest(reads, setting).error("no such file: '" + path + "'")));
     }
 }

@@ -22,21 +22,13 @@ import java.util.stream.Stream;
 
 /** The keys of all {@code *.toml} files, in one namespace. A reader depends only on the keys that it asks for. */
 public final class SiteData {
-    private record KeyFile(Table table, Text text) {}
-
-    /** Finds where keys are written. A file is parsed again only if it is asked about, and only once. */
-    private static final class Places {
-        private final Map<String, TomlDocument> parsed = new HashMap<>();
-
-        Problem of(KeyFile file, String key, String message) {
-            TomlDocument document = parsed.computeIfAbsent(file.text.file(), name -> new TomlDocument(file.text));
-            return file.text.error(document.offsetOf(key), message);
-        }
-    }
+    private record KeyFile(Table table, List<Problem> warnings) {}
 
     /** A key that two files set has problems instead of a value. */
-    private record Merged(Table values, Map<String, List<Problem>> clashes, List<Problem> warnings) {}
+    private record Merged(
+            Table values, Map<String, SourceRef> owners, Map<String, List<Problem>> clashes, List<Problem> warnings) {}
 
+    private final Catalog catalog;
     private final Rule<SourceRef, KeyFile> files;
     private final Cell<List<SourceRef>> paths;
     private final Cell<Merged> merged;
@@ -44,6 +36,7 @@ public final class SiteData {
     private final Rule<String, Optional<Object>> keys;
 
     public SiteData(Graph graph, Sources sources, Catalog catalog) {
+        this.catalog = catalog;
         files = graph.rule("data file", (reads, ref) -> parse(sources.text(reads, ref)));
         paths = graph.cell("data files", catalog::dataFiles);
         merged = graph.cell("data", this::merge);
@@ -63,11 +56,16 @@ public final class SiteData {
 
     /** Returns the place where a key is set, as a problem with an empty message. */
     public Optional<Problem> placeOf(Reads reads, String key) {
-        return paths.get(reads).stream()
-                .map(ref -> files.get(reads, ref))
-                .filter(file -> file.table.containsKey(key))
-                .findFirst()
-                .map(file -> new Places().of(file, key, ""));
+        return fileOf(reads, key).map(file -> error(reads, file, key, ""));
+    }
+
+    /** The first file that sets a key. {@link Catalog#spans} tells where in it. */
+    public Optional<SourceRef> fileOf(Reads reads, String key) {
+        return Optional.ofNullable(merged.get(reads).owners.get(key));
+    }
+
+    private Problem error(Reads reads, SourceRef file, String key, String message) {
+        return catalog.spans(reads, file).nearest(List.of(key)).error(message);
     }
 
     public Set<String> names(Reads reads) {
@@ -87,30 +85,31 @@ public final class SiteData {
     }
 
     private static KeyFile parse(Text text) {
-        return new KeyFile(new TomlDocument(text).table(), text);
+        return new KeyFile(new TomlDocument(text).table(), text.warnings());
     }
 
     private Merged merge(Reads reads) {
         Map<String, Object> values = new LinkedHashMap<>();
-        Map<String, KeyFile> owners = new HashMap<>();
+        Map<String, SourceRef> owners = new HashMap<>();
         Map<String, List<Problem>> clashes = new HashMap<>();
-        Places places = new Places();
+
         List<Problem> warnings = new ArrayList<>();
         List<Problem> errors = new ArrayList<>();
         for (SourceRef ref : paths.get(reads)) {
             try {
                 KeyFile file = files.get(reads, ref);
-                warnings.addAll(file.text.warnings());
+                warnings.addAll(file.warnings);
                 file.table.forEach((key, value) -> {
-                    KeyFile first = owners.putIfAbsent(key, file);
+                    SourceRef first = owners.putIfAbsent(key, ref);
                     if (first == null) values.put(key, value);
                     else
                         clashes.computeIfAbsent(key, k -> new ArrayList<>())
-                                .add(places.of(
-                                        file,
+                                .add(error(
+                                        reads,
+                                        ref,
                                         key,
                                         "the data key '" + key + "' is already set in "
-                                                + places.of(first, key, "").place()));
+                                                + error(reads, first, key, "").place()));
                 });
             } catch (SiteException e) {
                 errors.addAll(e.problems());
@@ -118,6 +117,6 @@ public final class SiteData {
         }
         if (!errors.isEmpty()) clashes.values().forEach(errors::addAll);
         SiteException.throwIfAny(errors);
-        return new Merged(new Table(values), clashes, warnings);
+        return new Merged(new Table(values), owners, clashes, warnings);
     }
 }

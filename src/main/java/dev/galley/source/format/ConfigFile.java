@@ -20,7 +20,7 @@ public record ConfigFile(Text text, Table values) {
                 text,
                 text.content().isBlank()
                         ? Table.EMPTY
-                        : new YamlDocument(text, 0, text.content().length(), true).table());
+                        : YamlDocument.of(text, true).table());
     }
 
     public static ConfigFile toml(Text text) {

@@ -1,17 +1,22 @@
 package dev.galley.source.format;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.page.Table;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -30,11 +35,8 @@ final class CsvSheet {
 
     private static final int MOST_TITLE_ROWS = 5;
 
-    private record Row(int offset, List<String> cells) {
-        long filled() {
-            return cells.stream().filter(cell -> !cell.isBlank()).count();
-        }
-    }
+    /** The shape of a row, without its cells, which may be millions in a file. */
+    private record Row(int start, int cells, int filled) {}
 
     /**
      * The rows that the file has if it is read with one separator.
@@ -48,51 +50,122 @@ final class CsvSheet {
             return malformedAt < 0
                     && header >= 0
                     && (header == 0 || rows.size() > header + 1)
-                    && rows.stream()
-                            .skip(header)
-                            .allMatch(row ->
-                                    row.cells.size() == rows.get(header).cells.size());
+                    && rows.stream().skip(header).allMatch(row -> row.cells == rows.get(header).cells);
         }
     }
 
-    private CsvSheet() {}
+    private final Text text;
+    private final char separator;
 
-    static DataFile read(Text text) {
+    /** The header, and then a row for each record. */
+    private final List<Row> rows;
+
+    private CsvSheet(Text text) {
+        this.text = text;
         Matcher named = SEPARATOR_LINE.matcher(text.content());
         Reading reading = named.lookingAt() && !named.group(1).equals("\"")
                 ? readWith(text, named.end(), named.group(1).charAt(0))
                 : guess(text);
         if (reading.malformedAt >= 0)
-            throw text.failure(
-                    reading.malformedAt, "a quote in this row is never closed, or is followed by more of its cell");
-        List<Row> rows = reading.rows.subList(Math.max(0, reading.header), reading.rows.size());
-        List<String> names = rows.isEmpty()
-                ? List.of()
-                : rows.get(0).cells.stream().map(String::strip).toList();
-        Set<String> seen = new HashSet<>();
-        for (String name : names) {
-            if (!name.isEmpty() && !seen.add(name))
-                throw text.failure(rows.get(0).offset, "two columns are named '" + name + "'");
-        }
-        List<Row> body = rows.stream().skip(1).toList();
-        return new DataFile(
-                text,
-                body.stream().map(row -> record(text, names, row)).toList(),
-                body.stream().map(Row::offset).toList());
+            throw atRow(
+                    text,
+                    reading.malformedAt,
+                    "a quote in this row is never closed, or is followed by more of its cell");
+        separator = reading.separator;
+        rows = reading.rows.subList(Math.max(0, reading.header), reading.rows.size());
     }
 
-    private static Table record(Text text, List<String> names, Row row) {
+    static List<Table> read(Text text) {
+        return new CsvSheet(text).records();
+    }
+
+    /** A row's cells are found only when it is asked about. */
+    static Spot spots(Text text) {
+        CsvSheet sheet = new CsvSheet(text);
+        Map<Object, Integer> columns = new HashMap<>();
+        List<Spot> header = sheet.rows.isEmpty() ? List.of() : sheet.cells(0);
+        for (int i = 0; i < header.size(); i++)
+            columns.put(requireNonNull(header.get(i).scalar()).text().strip(), i);
+        Map<Integer, Spot> known = new ConcurrentHashMap<>();
+        return new Spot(
+                0,
+                text.content().length(),
+                null,
+                null,
+                step -> step instanceof Integer record && record >= 0 && record + 1 < sheet.rows.size()
+                        ? known.computeIfAbsent(record + 1, row -> sheet.recordSpot(row, columns))
+                        : null);
+    }
+
+    private Spot recordSpot(int row, Map<Object, Integer> columns) {
+        List<Spot> cells = cells(row);
+        return new Spot(rows.get(row).start, cells.get(cells.size() - 1).end(), null, null, name -> {
+            int column = columns.getOrDefault(name, cells.size());
+            return column < cells.size() ? cells.get(column) : null;
+        });
+    }
+
+    /** The library gives only the start of a row. A cell is as long as its value, with any quotes. */
+    private List<Spot> cells(int row) {
+        String content = text.content();
+        int at = rows.get(row).start;
+        List<Spot> cells = new ArrayList<>();
+        for (String cell : parser(
+                        content.substring(at, row + 1 < rows.size() ? rows.get(row + 1).start : content.length()),
+                        separator)
+                .iterator()
+                .next()) {
+            boolean quoted = content.startsWith("\"", at);
+            int end = at + (quoted ? cell.replace("\"", "\"\"").length() + 2 : cell.length());
+            cells.add(Spot.ofScalar(at, end, cell, true, quoted ? Quoting.CSV_QUOTED : Quoting.CSV_PLAIN));
+            // Spaces may stand between a closing quote and the separator.
+            at = end;
+            while (at < content.length() && content.charAt(at) != separator && content.charAt(at) != '\n') at++;
+            at++;
+        }
+        return cells;
+    }
+
+    private List<Table> records() {
+        if (rows.isEmpty()) return List.of();
+        Iterator<CSVRecord> lines =
+                parser(text.content().substring(rows.get(0).start), separator).iterator();
+        List<String> names = lines.next().stream().map(String::strip).toList();
+        Set<String> seen = new HashSet<>();
+        for (int i = 0; i < names.size(); i++) {
+            if (!names.get(i).isEmpty() && !seen.add(names.get(i)))
+                throw atCell(0, i, "two columns are named '" + names.get(i) + "'");
+        }
+        List<Table> records = new ArrayList<>();
+        while (lines.hasNext()) {
+            CSVRecord line = lines.next();
+            if (filled(line) > 0) records.add(record(names, line, records.size() + 1));
+        }
+        return List.copyOf(records);
+    }
+
+    private Table record(List<String> names, CSVRecord line, int row) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        for (int i = 0; i < Math.max(names.size(), row.cells.size()); i++) {
-            String cell = i < row.cells.size() ? row.cells.get(i) : "";
+        for (int i = 0; i < Math.max(names.size(), line.size()); i++) {
+            String cell = i < line.size() ? line.get(i) : "";
             if (i < names.size() && !names.get(i).isEmpty()) fields.put(names.get(i), cell);
             else if (!cell.isBlank())
-                throw text.failure(
-                        row.offset,
+                throw atCell(
+                        row,
+                        i,
                         "cell " + (i + 1)
                                 + " of this row is in a column that the header does not name: name it, or put quotes around a cell that holds the separator");
         }
         return new Table(fields);
+    }
+
+    private SiteException atCell(int row, int column, String message) {
+        Spot cell = cells(row).get(column);
+        return text.failure(cell.start(), cell.end(), message);
+    }
+
+    private static SiteException atRow(Text text, int start, String message) {
+        return text.failure(start, text.lineEnd(text.lineOf(start)), message);
     }
 
     private static Reading guess(Text text) {
@@ -103,31 +176,28 @@ final class CsvSheet {
         // A header on the first line is better evidence than tidy rows under a title.
         if (likely.isEmpty()
                 || likely.stream()
-                        .allMatch(reading -> reading.header > 0
-                                && reading.rows.get(0).cells.size() == 1
-                                && isSplitByAnother(all, reading)))
+                        .allMatch(reading ->
+                                reading.header > 0 && reading.rows.get(0).cells == 1 && isSplitByAnother(all, reading)))
             likely = all.stream().filter(reading -> reading.header == 0).toList();
         if (likely.isEmpty())
-            likely = all.stream()
-                    .filter(reading -> reading.header > 0
-                            && reading.rows.stream()
-                                                    .skip(reading.header + 1L)
-                                                    .filter(row -> row.filled() > 1)
-                                                    .count()
-                                            * 2
-                                    > reading.rows.size() - reading.header - 1)
-                    .toList();
+            likely = all.stream().filter(CsvSheet::splitsMostRowsUnderATitle).toList();
         if (likely.isEmpty()) return new Reading(',', all.get(0).rows, 0, all.get(0).malformedAt);
         int earliest = likely.stream().mapToInt(Reading::header).min().orElseThrow();
         likely = likely.stream().filter(reading -> reading.header == earliest).toList();
         if (likely.size() == 1) return likely.get(0);
-        throw text.failure(
-                likely.get(0).rows.get(earliest).offset,
+        throw atRow(
+                text,
+                likely.get(0).rows.get(earliest).start,
                 "the cells could be separated by "
                         + likely.stream()
                                 .map(reading -> reading.separator == '\t' ? "tabs" : "'" + reading.separator + "'")
                                 .collect(joining(" or by "))
                         + ": add a first line such as sep=;");
+    }
+
+    private static boolean splitsMostRowsUnderATitle(Reading reading) {
+        List<Row> body = reading.rows.subList(reading.header + 1, reading.rows.size());
+        return reading.header > 0 && body.stream().filter(row -> row.filled > 1).count() * 2 > body.size();
     }
 
     /**
@@ -138,34 +208,45 @@ final class CsvSheet {
         return all.stream()
                 .anyMatch(other -> other.separator != reading.separator
                         && other.header == 0
-                        && other.rows.stream().allMatch(row -> row.cells.size() > 1));
+                        && other.rows.stream().allMatch(row -> row.cells > 1));
     }
 
     private static Reading readWith(Text text, int start, char separator) {
         List<Row> rows = new ArrayList<>();
         int malformedAt = -1;
-        int next = start;
-        CSVFormat format = CSVFormat.RFC4180.builder().setDelimiter(separator).get();
-        try (CSVParser parser = CSVParser.parse(text.content().substring(start), format)) {
-            for (CSVRecord record : parser) {
-                Row row = new Row(start + (int) record.getCharacterPosition(), record.toList());
-                if (row.filled() > 0) rows.add(row);
-                next = text.offset(
-                        row.offset,
-                        2
-                                + (int) String.join("", row.cells)
-                                        .chars()
-                                        .filter(c -> c == '\n')
-                                        .count(),
-                        1);
+        CSVParser parser = parser(text.content().substring(start), separator);
+        long linesRead = 0;
+        try {
+            for (CSVRecord line : parser) {
+                int filled = filled(line);
+                if (filled > 0) rows.add(new Row(start + (int) line.getCharacterPosition(), line.size(), filled));
+                linesRead = parser.getCurrentLineNumber();
             }
-        } catch (IOException | UncheckedIOException e) {
-            malformedAt = next;
+        } catch (UncheckedIOException e) {
+            malformedAt = text.lineStart(text.lineOf(start) + (int) linesRead);
         }
         int header = IntStream.range(0, Math.min(rows.size(), MOST_TITLE_ROWS + 1))
-                .filter(i -> rows.get(i).filled() > 1)
+                .filter(i -> rows.get(i).filled > 1)
                 .findFirst()
                 .orElse(-1);
         return new Reading(separator, rows, header, malformedAt);
+    }
+
+    private static int filled(CSVRecord line) {
+        int filled = 0;
+        for (String cell : line.values()) {
+            if (!cell.isBlank()) filled++;
+        }
+        return filled;
+    }
+
+    /** It reads from memory, and so need not be closed. */
+    private static CSVParser parser(String csv, char separator) {
+        try {
+            return CSVParser.parse(
+                    csv, CSVFormat.RFC4180.builder().setDelimiter(separator).get());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

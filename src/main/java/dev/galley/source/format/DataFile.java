@@ -1,72 +1,65 @@
 package dev.galley.source.format;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The values of a JSON, YAML, TOML or CSV file.
- *
- * @param rows the offset at which each record of a CSV file starts; the list is empty for other formats
- */
-public record DataFile(Text text, Object value, List<Integer> rows) {
+/** The values of a JSON, YAML, TOML or CSV file. {@link KeySpans} tells where they are written. */
+public record DataFile(Text text, Object value) {
+    /** One record, with its path in the file. */
+    public record Row(Table fields, List<Object> path) {}
+
     public static DataFile parse(SitePath path, Text text) {
-        return switch (path.extension()) {
-            case ".csv", ".tsv" -> CsvSheet.read(text);
-            case ".json" -> new DataFile(text, JsonDocument.read(text), List.of());
-            case ".toml" -> new DataFile(text, new TomlDocument(text).table(), List.of());
-            case ".yml", ".yaml" ->
-                new DataFile(text, new YamlDocument(text, 0, text.content().length(), false).whole(), List.of());
-            default ->
-                throw new SiteException(
-                        text.file(), "a data file must end with .json, .yml, .yaml, .toml, .csv or .tsv");
-        };
+        Object value =
+                switch (KeySpans.Format.of(path)) {
+                    case CSV -> CsvSheet.read(text);
+                    case JSON -> JsonDocument.read(text);
+                    case TOML -> new TomlDocument(text).table();
+                    case YAML -> YamlDocument.of(text, false).whole();
+                    default ->
+                        throw new SiteException(
+                                text.file(), "a data file must end with .json, .yml, .yaml, .toml, .csv or .tsv");
+                };
+        return new DataFile(text, value);
     }
 
     /**
-     * Returns the file's records. The file may be a list of tables, a table that holds exactly one such list, or a
-     * table of tables. In the last case each record gains a field {@code key} with its name.
+     * Returns the file's records, or nothing if it has another shape. The file may be a list of tables, a table that holds
+     * exactly one such list, or a table of tables. In the last case each record gains a field {@code key} with its name.
      */
-    public List<Table> records() {
-        Object found = value;
-        if (value instanceof Table table) {
-            List<Object> lists = table.values().stream()
-                    .filter(held ->
-                            held instanceof List<?> list && list.stream().allMatch(Table.class::isInstance))
-                    .toList();
-            if (lists.size() == 1) found = lists.get(0);
-            else if (table.values().stream().allMatch(Table.class::isInstance))
-                found = table.entrySet().stream()
-                        .map(entry -> entry.getValue() instanceof Table fields && !fields.containsKey("key")
-                                ? fields.with("key", entry.getKey())
-                                : entry.getValue())
-                        .toList();
+    public Optional<List<Row>> records() {
+        if (isListOfTables(value)) return Optional.of(rows((List<?>) value, List.of()));
+        if (!(value instanceof Table table)) return Optional.empty();
+        List<String> lists = table.keySet().stream()
+                .filter(key -> isListOfTables(table.get(key)))
+                .toList();
+        if (lists.size() == 1)
+            return Optional.of(rows((List<?>) requireNonNull(table.get(lists.get(0))), List.of(lists.get(0))));
+        List<Row> rows = new ArrayList<>();
+        for (Map.Entry<String, Object> entry : table.entrySet()) {
+            if (!(entry.getValue() instanceof Table fields)) return Optional.empty();
+            rows.add(new Row(
+                    fields.containsKey("key") ? fields : fields.with("key", entry.getKey()), List.of(entry.getKey())));
         }
-        if (found instanceof List<?> list && list.stream().allMatch(Table.class::isInstance))
-            return list.stream().map(Table.class::cast).toList();
-        throw text.failure(0, "records must be one list of tables, or a table of tables");
+        return Optional.of(rows);
     }
 
-    /**
-     * Returns the offset at which a record is written. Only CSV keeps offsets, so in other formats this searches the
-     * text for each record's value of the field in turn.
-     */
-    public int offsetOf(int record, String field) {
-        if (!rows.isEmpty()) return rows.get(record);
-        int at = 0;
-        int next = 0;
-        for (Table fields : records().subList(0, record + 1)) {
-            Object sign = fields.containsKey(field)
-                    ? fields.get(field)
-                    : fields.values().stream().findFirst().orElse("");
-            int found = text.content().indexOf(String.valueOf(sign), next);
-            if (found >= 0) {
-                at = found;
-                next = found + 1;
-            }
-        }
-        return at;
+    private static boolean isListOfTables(@Nullable Object value) {
+        return value instanceof List<?> list && list.stream().allMatch(Table.class::isInstance);
+    }
+
+    private static List<Row> rows(List<?> tables, List<Object> path) {
+        return IntStream.range(0, tables.size())
+                .mapToObj(i -> new Row((Table) tables.get(i), KeySpans.below(path, i)))
+                .toList();
     }
 }

@@ -1,24 +1,23 @@
 package dev.galley.source.format;
 
 import static dev.galley.site.page.None.NONE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.site.page.Table;
-import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Text;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fields at the top of a Markdown file.
@@ -48,9 +47,6 @@ public record FrontMatter(
 
     /** The keys that hold prose, in which a {@code #} as in {@code title: Issue #5} is kept and starts no comment. */
     private static final Set<String> PROSE_KEYS = Set.of("title", "menu_title", "subtitle", "description", "summary");
-    /** Keys that are often typed with a capital, and then do nothing. */
-    private static final Set<String> OFTEN_CAPITALISED_KEYS =
-            Set.of("title", "date", "tags", "image", "layout", "weight");
 
     private static final Pattern OPENING = Pattern.compile("(?:[ \\t]*+\\n)*+(---|\\+\\+\\+)[ \\t]*\\n");
 
@@ -66,7 +62,13 @@ public record FrontMatter(
             Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
 
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
-    private static final Pattern TOML_VALUE = Pattern.compile("=\\s*([^#\\n]*)");
+
+    /** The lines between the fences. The end is -1 if there is no closing fence. */
+    private record Fenced(String fence, int opening, int start, int end) {
+        boolean isYaml() {
+            return fence.equals("---");
+        }
+    }
 
     public static FrontMatter parse(Text text) {
         return parse(text, false);
@@ -81,43 +83,82 @@ public record FrontMatter(
         return parse(text, true);
     }
 
-    private static FrontMatter parse(Text text, boolean foreign) {
-        String content = text.content();
+    /** Where the keys and values are, if the page has front matter. It is read as leniently as another tool's is. */
+    static @Nullable Spot spots(Text text) {
+        Fenced fenced = fenced(text.content());
+        if (fenced == null || fenced.end < 0) return null;
+        return fenced.isYaml()
+                ? YamlDocument.withSpots(text, fenced.start, fenced.end, true, PROSE_KEYS)
+                        .spots()
+                : new TomlDocument(text, fenced.start, fenced.end).spots();
+    }
+
+    /** Whether a text opens with front matter. */
+    public static boolean opens(Text text) {
+        return fenced(text.content()) != null;
+    }
+
+    private static @Nullable Fenced fenced(String content) {
         Matcher opening = OPENING.matcher(content);
-        if (!opening.lookingAt()) return foreign ? NOTHING : withoutFrontMatter(text);
+        if (!opening.lookingAt()) return null;
         String fence = opening.group(1);
         int start = opening.end();
         int end = closingFence(content, start, fence);
         // A page may open with --- as a horizontal rule. It is front matter only if a key follows.
         boolean hasKey =
                 FIRST_KEY.matcher(content).region(start, content.length()).lookingAt();
-        if (!hasKey
+        boolean isRule = !hasKey
                 && fence.equals("---")
-                && (end < 0 || !content.substring(start, end).contains(": "))) return withoutFrontMatter(text);
-        if (end < 0 && foreign) return NOTHING;
-        if (end < 0) throw text.failure(opening.start(1), "this front matter is never closed by a line of " + fence);
-        int lineEnd = content.indexOf('\n', end);
-        List<Problem> warnings = new ArrayList<>();
+                && (end < 0 || !content.substring(start, end).contains(": "));
+        return isRule ? null : new Fenced(fence, opening.start(1), start, end);
+    }
+
+    private static FrontMatter parse(Text text, boolean foreign) {
+        String content = text.content();
+        Fenced fenced = fenced(content);
+        if (fenced == null)
+            return foreign && !OPENING.matcher(content).lookingAt() ? NOTHING : withoutFrontMatter(text);
+        if (fenced.end < 0 && foreign) return NOTHING;
+        if (fenced.end < 0)
+            throw text.failure(
+                    fenced.opening,
+                    fenced.opening + 3,
+                    "this front matter is never closed by a line of " + fenced.fence);
+        int lineEnd = content.indexOf('\n', fenced.end);
+        KnownFields known = new KnownFields(foreign);
         Table fields;
         Map<String, List<String>> decimals = Map.of();
         try {
-            YamlDocument yaml = fence.equals("---") ? new YamlDocument(text, start, end, foreign) : null;
-            if (yaml != null) decimals = Map.copyOf(yaml.decimalsAsTyped());
-            fields = yaml != null ? yaml(text, yaml, warnings, foreign) : toml(text, start, end, warnings, foreign);
+            if (fenced.isYaml()) {
+                YamlDocument yaml = YamlDocument.withSpots(text, fenced.start, fenced.end, foreign, PROSE_KEYS);
+                decimals = decimalsAsTyped(yaml);
+                if (!foreign) warnOfTagsAsComment(text, yaml, known.warnings);
+                fields = known.check(yaml.table(), KeySpans.ofFrontMatter(text, yaml.spots()));
+            } else {
+                fields = known.check(
+                        new TomlDocument(text, fenced.start, fenced.end).table(), KeySpans.ofFrontMatter(text));
+            }
         } catch (SiteException e) {
             if (!foreign) throw e;
-            warnings.add(Warning.FRONT_MATTER.apply(
+            known.warnings.add(Warning.FRONT_MATTER.apply(
                     e.problems().get(0).withNote("so all of this front matter is passed over")));
             fields = Table.EMPTY;
         }
-        if (foreign && FOREIGN_DRAFT.matcher(content).region(start, end).find()) fields = fields.with("draft", true);
-        return new FrontMatter(fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(warnings), decimals);
+        if (foreign
+                && FOREIGN_DRAFT
+                        .matcher(content)
+                        .region(fenced.start, fenced.end)
+                        .find()) fields = fields.with("draft", true);
+        return new FrontMatter(
+                fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(known.warnings), decimals);
     }
 
     private static FrontMatter withoutFrontMatter(Text text) {
         if (!MISTYPED_OPENING.matcher(text.content()).lookingAt()) return NOTHING;
+        int start = text.content().length() - text.content().stripLeading().length();
         Problem mistake = text.error(
-                text.content().length() - text.content().stripLeading().length(),
+                start,
+                text.lineEnd(text.lineOf(start)),
                 "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
         return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(mistake)));
     }
@@ -148,85 +189,28 @@ public record FrontMatter(
         return -1;
     }
 
-    private static Table yaml(Text text, YamlDocument yaml, List<Problem> warnings, boolean foreign) {
-        Map<String, Object> fields = new LinkedHashMap<>(yaml.table());
-        for (String key : PROSE_KEYS) yaml.withNumberSign(key).ifPresent(whole -> fields.put(key, whole));
-        if (!foreign
-                && fields.get("tags") == NONE
-                && yaml.withNumberSign("tags").isPresent())
-            warnings.add(Warning.FRONT_MATTER.apply(text.error(
-                    yaml.offsetOf("tags"), "# starts a comment, so this page has no tags: write them as [one, two]")));
-        return withCheckedTypes(fields, text, warnings, foreign, yaml::offsetOf, yaml::typed);
-    }
-
-    private static Table toml(Text text, int start, int end, List<Problem> warnings, boolean foreign) {
-        TomlDocument toml = new TomlDocument(text, start, end);
-        return withCheckedTypes(toml.table(), text, warnings, foreign, key -> toml.offsetOf(key), key -> {
-            Matcher value = TOML_VALUE.matcher(text.content());
-            return value.find(toml.offsetOf(key)) ? Optional.of(value.group(1).strip()) : Optional.empty();
-        });
-    }
-
-    /**
-     * Gives the fields that Galley itself reads their types, or says why it cannot.
-     *
-     * @param typed the source of a value, so that {@code title: 1.10} keeps its last digit
-     */
-    private static Table withCheckedTypes(
-            Map<String, Object> fields,
-            Text text,
-            List<Problem> warnings,
-            boolean foreign,
-            ToIntFunction<String> offsetOf,
-            Function<String, Optional<String>> typed) {
-        Map<String, Object> result = new LinkedHashMap<>(fields);
-        List<Problem> problems = new ArrayList<>();
-        fields.forEach((key, value) -> {
-            String expected = null;
-            switch (key) {
-                case "title", "menu_title", "link", "layout" -> {
-                    if (value instanceof List || value instanceof Map) expected = "text: put it in quotes";
-                    else if (!(value instanceof String))
-                        result.put(key, typed.apply(key).orElse(String.valueOf(value)));
-                    if ("".equals(result.get(key))) result.remove(key);
-                }
-                case "date", "updated" -> {
-                    Optional<Object> date = WrittenDates.of(value);
-                    if (value == NONE) result.remove(key);
-                    else if (date.isPresent()) result.put(key, date.get());
-                    else expected = WrittenDates.advice(String.valueOf(value).strip());
-                }
-                case "draft" -> expected = value instanceof Boolean ? null : "true or false";
-                case "weight" -> expected = value instanceof Number ? null : "a number";
-                default -> expected = key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
+    private static Map<String, List<String>> decimalsAsTyped(YamlDocument yaml) {
+        Map<String, List<String>> found = new HashMap<>();
+        for (Map.Entry<String, Object> entry : yaml.table().entrySet()) {
+            List<?> items = entry.getValue() instanceof List<?> list ? list : List.of(entry.getValue());
+            if (items.stream().noneMatch(Double.class::isInstance)) continue;
+            Spot written = requireNonNull(yaml.spots().part(entry.getKey()));
+            List<String> typed = new ArrayList<>();
+            for (int i = 0; i < items.size(); i++) {
+                Spot.Scalar item = requireNonNullElse(written.part(i), written).scalar();
+                if (item != null) typed.add(item.text());
             }
-            if (foreign) {
-                if (expected != null) result.remove(key);
-                return;
-            }
-            if (meansDraft(key, value) && !fields.containsKey("draft"))
-                warnings.add(
-                        Warning.DRAFT_KEY.apply(
-                                text.error(
-                                        offsetOf.applyAsInt(key),
-                                        "'" + key
-                                                + "' does not make a draft, so this page is listed and published: write 'draft: true'")));
-            String lower = key.toLowerCase(Locale.ROOT);
-            if (OFTEN_CAPITALISED_KEYS.contains(lower) && !fields.containsKey(lower))
-                warnings.add(Warning.FRONT_MATTER.apply(
-                        text.error(offsetOf.applyAsInt(key), "'" + key + "' is not read: write '" + lower + "'")));
-            if (expected != null)
-                problems.add(text.error(offsetOf.applyAsInt(key), "'" + key + "' must be " + expected));
-        });
-        SiteException.throwIfAny(problems);
-        return new Table(result);
+            found.put(entry.getKey(), List.copyOf(typed));
+        }
+        return Map.copyOf(found);
     }
 
-    private static boolean meansDraft(String key, Object value) {
-        if (!(value instanceof Boolean on)) return false;
-        return on
-                ? key.matches("(?i)is_?draft")
-                        || NearMiss.closest(key, List.of("draft")).isPresent()
-                : key.matches("(?i)publish(ed)?");
+    private static void warnOfTagsAsComment(Text text, YamlDocument yaml, List<Problem> warnings) {
+        Spot tags = yaml.spots().part("tags");
+        if (tags == null || yaml.table().get("tags") != NONE || yaml.endWithNumberSign(tags) == tags.end()) return;
+        warnings.add(Warning.FRONT_MATTER.apply(text.error(
+                requireNonNull(tags.key()).start(),
+                yaml.endWithNumberSign(tags),
+                "# starts a comment, so this page has no tags: write them as [one, two]")));
     }
 }

@@ -4,10 +4,12 @@ import dev.galley.site.page.Table;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.settings.Settings;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** Reads the settings that make pages and pictures: {@code lists}, {@code records} and {@code images}. */
 final class GeneratorSettings {
@@ -24,6 +26,7 @@ final class GeneratorSettings {
 
     static List<Settings.Listing> lists(SettingsTable top, String key) {
         List<Settings.Listing> lists = new ArrayList<>();
+        Set<String> folders = new HashSet<>();
         for (SettingsTable list : top.tables(key, "list")) {
             list.allowOnly(LIST_KEYS, SettingsParser.keys());
             if (!list.has("path") || !list.has("pages")) {
@@ -34,8 +37,7 @@ final class GeneratorSettings {
             if (written.endsWith(".html")) list.refuse("path", "a list's path is a folder, such as \"blog/\"");
             if (list.flag("feed")) SettingsParser.needsBaseUrl(top, key, "feed");
             list.path("path", written.isEmpty() ? "/" : written).ifPresent(folder -> {
-                if (lists.stream().anyMatch(other -> other.folder().folded().equals(folder.folded())))
-                    list.refuse("path", "another list has this path");
+                if (!folders.add(folder.folded())) list.refuse("path", "another list has this path");
                 lists.add(new Settings.Listing(
                         folder,
                         list.globs("pages"),
@@ -74,21 +76,25 @@ final class GeneratorSettings {
             return Optional.of(Settings.Images.USUAL).filter(usual -> top.flag(key));
         SettingsTable table = top.table(key);
         table.allowOnly(IMAGE_KEYS, SettingsParser.keys());
-        List<Integer> widths = Settings.Images.USUAL.widths();
-        if (table.values.get("widths") instanceof List<?> given
-                && !given.isEmpty()
-                && given.stream().allMatch(width -> width instanceof Long number && number > 0 && number <= WIDEST))
-            widths = given.stream()
-                    .map(width -> ((Long) width).intValue())
-                    .distinct()
-                    .sorted()
-                    .toList();
-        else if (table.has("widths"))
-            table.refuse("widths", "'widths' must be a list of whole numbers from 1 to 16,000");
+        List<Integer> widths = widths(table, "widths");
         List<String> formats = table.texts("formats");
-        if (!Set.of("webp").containsAll(formats))
-            table.refuse("formats", "the one format that can be added is \"webp\"");
+        for (int i = 0; i < formats.size(); i++) {
+            if (!formats.get(i).equals("webp"))
+                table.refuseChoice("formats", i, "the one format that can be added is \"webp\"", List.of("webp"));
+        }
         return Optional.of(new Settings.Images(
                 widths, table.number("quality", Settings.Images.USUAL.quality(), 100), !formats.isEmpty()));
+    }
+
+    private static List<Integer> widths(SettingsTable table, String key) {
+        String rule = "'widths' must be a list of whole numbers from 1 to 16,000";
+        List<?> given = table.values.get(key) instanceof List<?> list ? list : List.of();
+        if (given.isEmpty() && table.has(key)) table.refuse(key, rule);
+        Set<Integer> widths = new TreeSet<>();
+        for (int i = 0; i < given.size(); i++) {
+            if (given.get(i) instanceof Long width && width > 0 && width <= WIDEST) widths.add(width.intValue());
+            else table.refuseItem(key, i, rule);
+        }
+        return widths.isEmpty() ? Settings.Images.USUAL.widths() : List.copyOf(widths);
     }
 }

@@ -69,12 +69,11 @@ public final class SettingsParser {
     public static Settings parse(Table defaults, Text text, Map<String, String> overrides) {
         Map<String, Object> values = new LinkedHashMap<>(defaults);
         // Most sites have no settings, and need not wait for the TOML parser to load.
-        TomlDocument toml = text.content().isBlank() ? null : new TomlDocument(text);
-        if (toml != null) values.putAll(toml.table());
+        if (!text.content().isBlank()) values.putAll(new TomlDocument(text).table());
         values.putAll(new TreeMap<>(overrides));
 
         List<Problem> problems = new ArrayList<>();
-        SettingsTable top = new SettingsTable(values, text, toml, problems);
+        SettingsTable top = new SettingsTable(values, new KeySpans(text, KeySpans.Format.TOML), problems);
         top.allowOnly(KEYS, KEYS);
         Settings settings = read(top);
         SiteException.throwIfAny(problems);

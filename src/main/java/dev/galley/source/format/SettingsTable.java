@@ -14,38 +14,29 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Typed access to one table of the settings. A wrong value is reported at its key, and then treated as if it were not
- * set.
+ * Typed access to one table of the settings. A wrong value is reported at its key, or a wrong item of a list at that item,
+ * and is then treated as if it were not set.
  */
 final class SettingsTable {
     final Map<String, Object> values;
-    private final Text text;
-    private final @Nullable TomlDocument toml;
-    private final ToIntFunction<String> offsetOf;
+    private final KeySpans spans;
+    private final List<Object> path;
     private final List<Problem> problems;
     private final Set<String> refused = new HashSet<>();
 
     /** Wraps the top level of the settings. This table and those under it add their problems to the given list. */
-    SettingsTable(Map<String, Object> values, Text text, @Nullable TomlDocument toml, List<Problem> problems) {
-        this(values, text, toml, key -> toml == null ? 0 : toml.offsetOf(key), problems);
+    SettingsTable(Map<String, Object> values, KeySpans spans, List<Problem> problems) {
+        this(values, spans, List.of(), problems);
     }
 
-    private SettingsTable(
-            Map<String, Object> values,
-            Text text,
-            @Nullable TomlDocument toml,
-            ToIntFunction<String> offsetOf,
-            List<Problem> problems) {
+    private SettingsTable(Map<String, Object> values, KeySpans spans, List<Object> path, List<Problem> problems) {
         this.values = values;
-        this.text = text;
-        this.toml = toml;
-        this.offsetOf = offsetOf;
+        this.spans = spans;
+        this.path = path;
         this.problems = problems;
     }
 
@@ -54,7 +45,33 @@ final class SettingsTable {
     }
 
     void refuse(String key, String message) {
-        if (refused.add(key)) problems.add(text.error(offsetOf.applyAsInt(key), message));
+        if (refused.add(key)) problems.add(spans.entry(pathOf(key)).error(message));
+    }
+
+    /** Reports one item of a list. A single value counts as a list of one. */
+    void refuseItem(String key, int index, String message) {
+        if (!(values.get(key) instanceof List)) refuse(key, message);
+        else problems.add(spans.nearest(itemPath(key, index)).error(message));
+    }
+
+    /** Reports an item that is none of the choices. If one is close to it, that is the fix. */
+    void refuseChoice(String key, int index, String message, Collection<String> choices) {
+        int before = problems.size();
+        refuseItem(key, index, message);
+        Text written = spans.string(itemPath(key, index)).orElse(null);
+        if (written == null || problems.size() == before) return;
+        NearMiss.closest(written.content(), choices)
+                .flatMap(meant ->
+                        written.edit(0, written.content().length(), meant).map(edit -> edit.asFix(meant)))
+                .ifPresent(fix -> problems.set(before, problems.get(before).withFix(fix)));
+    }
+
+    private List<Object> pathOf(String key) {
+        return KeySpans.below(path, key);
+    }
+
+    private List<Object> itemPath(String key, int index) {
+        return values.get(key) instanceof List ? KeySpans.below(pathOf(key), index) : pathOf(key);
     }
 
     /**
@@ -65,12 +82,16 @@ final class SettingsTable {
      */
     void allowOnly(Collection<String> known, Collection<String> topLevel) {
         for (String key : values.keySet()) {
-            if (known.contains(key)) continue;
-            String hint = topLevel.contains(key) ? " here: move it above the first [table]" : NearMiss.hint(key, known);
-            refuse(
-                    key,
-                    "unknown setting '" + key + "'"
-                            + (hint.isEmpty() ? "; the settings are " + String.join(", ", known) : hint));
+            if (known.contains(key) || !refused.add(key)) continue;
+            String unknown = "unknown setting '" + key + "'";
+            Optional<String> meant = topLevel.contains(key) ? Optional.empty() : NearMiss.closest(key, known);
+            String advice = topLevel.contains(key)
+                    ? " here: move it above the first [table]"
+                    : "; the settings are " + String.join(", ", known);
+            problems.add(
+                    meant.isPresent()
+                            ? spans.wrongKey(pathOf(key), unknown + NearMiss.hint(meant.get()), meant.get())
+                            : spans.nearest(pathOf(key)).error(unknown + advice));
         }
     }
 
@@ -102,25 +123,30 @@ final class SettingsTable {
         List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         values.putIfAbsent(key, spellings.get(0));
         int chosen = spellings.indexOf(String.valueOf(values.get(key)));
-        if (chosen < 0) refuse(key, "'" + key + "' must be one of: " + String.join(", ", spellings));
+        if (chosen < 0)
+            refuseChoice(key, 0, "'" + key + "' must be one of: " + String.join(", ", spellings), spellings);
         return choices[Math.max(0, chosen)];
     }
 
     List<String> texts(String key) {
         Object value = values.getOrDefault(key, List.of());
         List<?> items = value instanceof List<?> list ? list : List.of(value);
-        if (items.stream().allMatch(String.class::isInstance))
-            return items.stream().map(String::valueOf).toList();
-        refuse(key, "'" + key + "' must be a list of texts in quotes");
-        return List.of();
+        for (int i = 0; i < items.size(); i++) {
+            if (items.get(i) instanceof String) continue;
+            refuseItem(key, i, "'" + key + "' must be a list of texts in quotes");
+            return List.of();
+        }
+        return items.stream().map(String::valueOf).toList();
     }
 
     <E extends Enum<E>> Set<E> choices(String key, E[] choices) {
         List<String> spellings = Stream.of(choices).map(EnumNames::spelling).toList();
         Set<E> chosen = new HashSet<>();
-        for (String name : texts(key)) {
+        List<String> names = texts(key);
+        for (int i = 0; i < names.size(); i++) {
+            String name = names.get(i);
             if (spellings.contains(name)) chosen.add(choices[spellings.indexOf(name)]);
-            else refuse(key, "'" + name + "' is not one of: " + String.join(", ", spellings));
+            else refuseChoice(key, i, "'" + name + "' is not one of: " + String.join(", ", spellings), spellings);
         }
         return chosen;
     }
@@ -130,20 +156,20 @@ final class SettingsTable {
     }
 
     Optional<SitePath> path(String key, String written) {
-        Optional<SitePath> path = SitePath.ROOT
+        Optional<SitePath> found = SitePath.ROOT
                 .resolve(written)
                 .filter(SitePath::canBePublished)
                 .filter(p -> !p.isRoot() || written.equals("/"));
-        if (path.isEmpty()) refuse(key, "'" + written + "' is not a path inside the site");
-        return path;
+        if (found.isEmpty()) refuse(key, "'" + written + "' is not a path inside the site");
+        return found;
     }
 
     /** Returns the table that is written under {@code [name]}. */
     SettingsTable table(String name) {
         if (values.getOrDefault(name, Table.EMPTY) instanceof Table table)
-            return under(table, key -> toml == null ? 0 : toml.offsetOf(name, key));
+            return new SettingsTable(table, spans, pathOf(name), problems);
         refuse(name, "'" + name + "' must be a table, written under [" + name + "]");
-        return under(Table.EMPTY, key -> 0);
+        return new SettingsTable(Table.EMPTY, spans, pathOf(name), problems);
     }
 
     /** Returns one table for each {@code [[name]]} heading. */
@@ -154,11 +180,7 @@ final class SettingsTable {
             return List.of();
         }
         return IntStream.range(0, tables.size())
-                .mapToObj(i -> under((Table) tables.get(i), key -> toml == null ? 0 : toml.offsetOf(name, i, key)))
+                .mapToObj(i -> new SettingsTable((Table) tables.get(i), spans, itemPath(name, i), problems))
                 .toList();
-    }
-
-    private SettingsTable under(Table table, ToIntFunction<String> offsets) {
-        return new SettingsTable(table, text, toml, offsets, problems);
     }
 }

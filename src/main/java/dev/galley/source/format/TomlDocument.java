@@ -1,23 +1,19 @@
 package dev.galley.source.format;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.text.Text;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlInvalidTypeException;
 import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
-/** TOML as plain data, with the place of each key. */
+/** TOML as plain data. */
 public final class TomlDocument {
     /**
      * Captures a run of 20 or more lines that are blank or hold only a comment. It also matches comments and the four
@@ -29,9 +25,9 @@ public final class TomlDocument {
                     + "|\n((?:[ \t]*+(?:#[\t\\P{Cntrl}]*+)?+\n){20,}+)");
 
     private final Text text;
-    private final Text withoutGaps;
+    private final String withoutGaps;
     private final int start;
-    private final TomlParseResult parsed;
+    private final Table table;
 
     public TomlDocument(Text text) {
         this(text, 0, text.content().length());
@@ -40,17 +36,20 @@ public final class TomlDocument {
     public TomlDocument(Text text, int start, int end) {
         this.text = text;
         this.start = start;
-        withoutGaps = new Text("", withoutLongGaps(text.content().substring(start, end)));
+        withoutGaps = withoutLongGaps(text.content().substring(start, end));
+        TomlParseResult parsed;
         try {
-            parsed = Toml.parse(withoutGaps.content());
+            parsed = Toml.parse(withoutGaps, TomlParseOptions.sourceless());
         } catch (StackOverflowError e) {
             throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
         }
         // Only the first error is reported, since the later ones mostly follow from it.
         if (parsed.hasErrors()) {
             TomlParseError error = parsed.errors().get(0);
-            throw text.failure(offset(error.position()), "invalid TOML: " + error.getMessage());
+            throw new TomlSyntax(text, start, withoutGaps)
+                    .explain(error.position(), String.valueOf(error.getMessage()));
         }
+        table = (Table) plain(parsed, 0);
     }
 
     /**
@@ -66,38 +65,18 @@ public final class TomlDocument {
     }
 
     public Table table() {
-        return (Table) plain(parsed, 0);
+        return table;
     }
 
-    /** Where a key is written, or the nearest key above it that has a place. */
-    public int offsetOf(String... key) {
-        for (int length = key.length; length > 0; length--) {
-            try {
-                TomlPosition position = parsed.inputPositionOf(List.of(key).subList(0, length));
-                if (position != null) return offset(position);
-            } catch (TomlInvalidTypeException insideAnArray) {
-                // The key lies inside an array, so the next round tries the array's own key.
-            }
-        }
-        return start;
-    }
-
-    /** Where a key of one table in an array of tables is written. */
-    public int offsetOf(String array, int index, String key) {
-        TomlArray tables = requireNonNull(parsed.getArray(List.of(array)));
-        TomlPosition position = tables.getTable(index).inputPositionOf(List.of(key));
-        return offset(position != null ? position : tables.inputPositionOf(index));
-    }
-
-    private int offset(TomlPosition position) {
-        return start + withoutGaps.offset(0, position.line(), position.column());
+    Spot spots() {
+        return new TomlSyntax(text, start, withoutGaps).spots(table);
     }
 
     private Object plain(Object value, int depth) {
         if (depth > Limits.DEPTH) throw text.failure(start, "this TOML is " + Limits.TOO_DEEP);
-        if (value instanceof TomlTable table) {
+        if (value instanceof TomlTable held) {
             Map<String, Object> entries = new LinkedHashMap<>();
-            table.entrySet().forEach(entry -> entries.put(entry.getKey(), plain(entry.getValue(), depth + 1)));
+            held.entrySet().forEach(entry -> entries.put(entry.getKey(), plain(entry.getValue(), depth + 1)));
             return new Table(entries);
         }
         if (value instanceof TomlArray array) {

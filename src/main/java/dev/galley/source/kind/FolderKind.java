@@ -6,6 +6,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
+import dev.galley.source.format.Written;
 import java.util.List;
 import java.util.Optional;
 
@@ -24,6 +25,11 @@ public interface FolderKind {
     /** Returns the default settings for this folder, with the keys of {@code _galley.toml}. */
     default Table defaults(Reads reads) {
         return Table.EMPTY;
+    }
+
+    /** Where the folder's own configuration gives the value that {@link #defaults} has for a key. */
+    default Optional<Written> defaultWritten(Reads reads, String key) {
+        return Optional.empty();
     }
 
     /** What is published where. */

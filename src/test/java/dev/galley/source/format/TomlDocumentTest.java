@@ -31,7 +31,9 @@ class TomlDocumentTest {
                 Object expected = full.isArray(key) ? full.getArray(key).toList() : full.get(key);
                 TomlPosition place = full.inputPositionOf(key);
                 assertThat(document.table().get(key)).as(toml).isEqualTo(expected);
-                assertThat(document.offsetOf(key)).as(toml).isEqualTo(text.offset(0, place.line(), place.column()));
+                assertThat(document.spots().part(key).key().start())
+                        .as(toml)
+                        .isEqualTo(text.offset(0, place.line(), place.column()));
             }
             valid++;
         }

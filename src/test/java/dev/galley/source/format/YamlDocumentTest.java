@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class YamlDocumentTest {
@@ -22,10 +23,12 @@ class YamlDocumentTest {
                 offsets.put(key, text.length());
                 text.append(key + ": " + RandomText.of(random, 2, "x", "é", "語", "😀") + "\n");
             }
-            YamlDocument yaml =
-                    new YamlDocument(new Text("a.yml", text.toString()), before.length(), text.length(), false);
-            offsets.forEach((key, offset) ->
-                    assertThat(yaml.offsetOf(key)).as(text.toString()).isEqualTo(offset));
+            YamlDocument yaml = YamlDocument.withSpots(
+                    new Text("a.yml", text.toString()), before.length(), text.length(), false, Set.of());
+            offsets.forEach(
+                    (key, offset) -> assertThat(yaml.spots().part(key).key().start())
+                            .as(text.toString())
+                            .isEqualTo(offset));
         }
     }
 }

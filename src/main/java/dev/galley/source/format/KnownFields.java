@@ -1,0 +1,114 @@
+package dev.galley.source.format;
+
+import static dev.galley.site.page.None.NONE;
+
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Edit;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the fields of front matter that Galley itself reads their types, or says why it cannot. */
+final class KnownFields {
+    /** Keys that are often typed with a capital, and then do nothing. */
+    private static final Set<String> OFTEN_CAPITALISED_KEYS =
+            Set.of("title", "date", "tags", "image", "layout", "weight");
+
+    final List<Problem> warnings = new ArrayList<>();
+    private final boolean foreign;
+
+    /** @param foreign whether the page is another tool's, so that a value of the wrong type is only dropped */
+    KnownFields(boolean foreign) {
+        this.foreign = foreign;
+    }
+
+    Table check(Table fields, KeySpans spans) {
+        Map<String, Object> result = new LinkedHashMap<>(fields);
+        List<Problem> problems = new ArrayList<>();
+        fields.forEach((key, value) -> {
+            String expected = convert(key, value, result, spans);
+            if (foreign) {
+                if (expected != null) result.remove(key);
+                return;
+            }
+            warnOfKey(key, value, fields, spans);
+            if (expected == null) return;
+            String message = "'" + key + "' must be " + expected;
+            boolean isCapitalisedDraft =
+                    !key.equals("draft") && key.equalsIgnoreCase("draft") && !fields.containsKey("draft");
+            problems.add(
+                    isCapitalisedDraft
+                            ? spans.wrongKey(List.of(key), message, "draft")
+                            : spans.entry(List.of(key)).error(message));
+        });
+        SiteException.throwIfAny(problems);
+        return new Table(result);
+    }
+
+    /** Puts a value into the result with its right type, or returns what it should have been. */
+    private static @Nullable String convert(String key, Object value, Map<String, Object> result, KeySpans spans) {
+        switch (key) {
+            case "title", "menu_title", "link", "layout" -> {
+                if (value instanceof List || value instanceof Map) return "text: put it in quotes";
+                // The value is taken as it was typed, so that "title: 1.10" keeps its last digit.
+                if (!(value instanceof String))
+                    result.put(
+                            key, spans.scalar(List.of(key)).map(Text::content).orElse(String.valueOf(value)));
+                if ("".equals(result.get(key))) result.remove(key);
+                return null;
+            }
+            case "date", "updated" -> {
+                Optional<Object> date = WrittenDates.of(value);
+                if (value == NONE) result.remove(key);
+                else if (date.isPresent()) result.put(key, date.get());
+                else return WrittenDates.advice(String.valueOf(value).strip());
+                return null;
+            }
+            case "draft" -> {
+                return value instanceof Boolean ? null : "true or false";
+            }
+            case "weight" -> {
+                return value instanceof Number ? null : "a number";
+            }
+            default -> {
+                return key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
+            }
+        }
+    }
+
+    private void warnOfKey(String key, Object value, Table fields, KeySpans spans) {
+        if (meansDraft(key, value) && !fields.containsKey("draft"))
+            warnings.add(Warning.DRAFT_KEY.apply(notADraft(key, spans)));
+        String lower = key.toLowerCase(Locale.ROOT);
+        if (OFTEN_CAPITALISED_KEYS.contains(lower) && !fields.containsKey(lower))
+            warnings.add(Warning.FRONT_MATTER.apply(
+                    spans.wrongKey(List.of(key), "'" + key + "' is not read: write '" + lower + "'", lower)));
+    }
+
+    private static Problem notADraft(String key, KeySpans spans) {
+        Span entry = spans.entry(List.of(key));
+        Problem problem = entry.error(
+                "'" + key + "' does not make a draft, so this page is listed and published: write 'draft: true'");
+        String meant = entry.written().contains("=") ? "draft = true" : "draft: true";
+        return problem.withFix(new Edit(entry, meant).asFix(meant));
+    }
+
+    private static boolean meansDraft(String key, Object value) {
+        if (!(value instanceof Boolean on)) return false;
+        return on
+                ? key.matches("(?i)is_?draft")
+                        || NearMiss.closest(key, List.of("draft")).isPresent()
+                : key.matches("(?i)publish(ed)?");
+    }
+}

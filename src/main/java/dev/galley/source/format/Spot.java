@@ -1,0 +1,37 @@
+package dev.galley.source.format;
+
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a parser found one value of a document.
+ *
+ * @param key where its key is written, if it is a value of a table
+ * @param scalar what it says, unless it is a list or a table
+ * @param parts gives what it holds under a key or an index
+ */
+record Spot(
+        int start, int end, @Nullable Spot key, @Nullable Scalar scalar, Function<Object, @Nullable Spot> parts) {
+    private static final Function<Object, @Nullable Spot> NO_PARTS = step -> null;
+
+    /** @param text a string's value, or any other value as it was typed */
+    record Scalar(String text, boolean isString, Quoting quoting) {}
+
+    static Spot ofScalar(int start, int end, String text, boolean isString, Quoting quoting) {
+        return new Spot(start, end, null, new Scalar(text, isString, quoting), NO_PARTS);
+    }
+
+    static Spot holding(int start, int end, Map<Object, Spot> parts) {
+        return new Spot(start, end, null, null, parts.isEmpty() ? NO_PARTS : parts::get);
+    }
+
+    Spot withKey(@Nullable Spot name) {
+        return new Spot(start, end, name, scalar, parts);
+    }
+
+    @Nullable
+    Spot part(Object step) {
+        return parts.apply(step);
+    }
+}
