@@ -83,7 +83,7 @@ class ArchitectureTest {
         graph,         ''
         site.path,     platform
         site.problem,  platform site.path
-        site.page,     platform site.path
+        site.page,     platform site.path site.problem
         site.text,     platform site.path site.problem
         site.words,    platform site.page
         site.settings, platform site.path site.problem site.page

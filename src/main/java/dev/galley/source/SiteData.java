@@ -34,6 +34,7 @@ public final class SiteData {
     private final Cell<Merged> merged;
     private final Cell<Set<String>> names;
     private final Rule<String, Optional<Object>> keys;
+    private final Rule<String, Optional<String>> meant;
 
     public SiteData(Graph graph, Sources sources, Catalog catalog) {
         this.catalog = catalog;
@@ -42,6 +43,8 @@ public final class SiteData {
         merged = graph.cell("data", this::merge);
         names = graph.cell(
                 "data keys", reads -> Set.copyOf(merged.get(reads).values.keySet()));
+        meant = graph.rule(
+                "data key meant", (reads, key) -> merged.get(reads).values.closestKey(key));
         keys = graph.rule("data key", (reads, key) -> {
             Merged data = merged.get(reads);
             SiteException.throwIfAny(data.clashes.getOrDefault(key, List.of()));
@@ -66,6 +69,11 @@ public final class SiteData {
 
     private Problem error(Reads reads, SourceRef file, String key, String message) {
         return catalog.spans(reads, file).nearest(List.of(key)).error(message);
+    }
+
+    /** The key that was probably meant by one that is not set. */
+    public Optional<String> meant(Reads reads, String key) {
+        return meant.get(reads, key);
     }
 
     public Set<String> names(Reads reads) {

@@ -3,10 +3,12 @@ package dev.galley.jinja;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.jinja.python.Html;
+import dev.galley.site.text.Origin;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -108,5 +110,18 @@ class SourceMapTest {
         Span span = host.trace.originOf(output).of(1, 5).orElseThrow();
         assertThat(span.written() + (span.text().file().equals("data") ? " in data" : ""))
                 .isEqualTo(expected);
+    }
+
+    @Test
+    void followsAStringThatATableHolds() {
+        String url = "/X/A";
+        Text data = new Text("data", url);
+        TestHost host = new TestHost("page", "{{ url | trim }}{{ url | lower }}{{ url.split(',')[0] }}");
+        host.trace = new Trace();
+        host.trace.hold(data, () -> text -> text.equals(url) ? Optional.of(data.origin()) : Optional.empty());
+        host.globals.put("url", url);
+        Origin origin = host.trace.originOf(host.render("page"));
+
+        for (int at = 0; at < 12; at += 4) assertThat(origin.of(at, at + 4)).contains(data.span());
     }
 }

@@ -18,8 +18,8 @@ class TemplateErrorTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             ab {{ 1 | uper }}                       => 2:11: error: unknown filter 'uper' (did you mean 'upper'?)
             {{ 1 is evn }}                          => 2:9: error: unknown test 'evn' (did you mean 'even'?)
-            {{ AUTOR.name }}                        => 2:10: error: 'AUTOR' is undefined (did you mean 'AUTHOR'?)
-            {{ AUTHOR.nmae.x }}                     => 2:16: error: this dict has no 'nmae' (did you mean 'name'?)
+            {{ AUTOR.name }}                        => 2:4: error: 'AUTOR' is undefined (did you mean 'AUTHOR'?)
+            {{ AUTHOR.nmae.x }}                     => 2:11: error: this dict has no 'nmae' (did you mean 'name'?)
             {% include '_prat.html' %}              => 2:1: error: no such template: '_prat.html' (did you mean '_part.html'?)
             {{ '_prat.html' | sha }}                => 2:19: error: no such file: '_prat.html' (did you mean '_part.html'?)
             😀 {% fro x in y %}                      => 2:6: error: unknown tag 'fro' (did you mean 'for'?)
@@ -36,7 +36,7 @@ class TemplateErrorTest {
             {{ LIST.append(1) }}                    => 2:9: error: this is read-only
             {{ [1] | shuffle }}                     => 2:10: error: unknown filter 'shuffle'
             {{ ''.getClass() }}                     => 2:7: error: this string has no 'getClass'
-            {{ ____int3rpr3t3r____.config }}        => 2:24: error: '____int3rpr3t3r____' is undefined
+            {{ ____int3rpr3t3r____.config }}        => 2:4: error: '____int3rpr3t3r____' is undefined
             {% include '../secret.txt' %}           => 2:1: error: no such template: '../secret.txt': it lies outside
             {{ '../secret.txt' | markdown }}        => 2:22: error: no such file: '../secret.txt': it lies outside
             {{ '/../secret.txt' | sha }}            => 2:23: error: no such file

@@ -3,12 +3,14 @@ package dev.galley.jinja;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.jinja.python.Builtins;
+import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.runtime.Host;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
@@ -16,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** Gives the engine templates and variables that a test has put into it, and keeps the warnings. */
 final class TestHost implements Host {
@@ -46,8 +47,8 @@ final class TestHost implements Host {
     }
 
     @Override
-    public Set<String> globalNames() {
-        return globals.keySet();
+    public Optional<String> globalMeant(String name) {
+        return NearMiss.closest(name, globals.keySet());
     }
 
     @Override
@@ -56,8 +57,8 @@ final class TestHost implements Host {
     }
 
     @Override
-    public String hintFor(SourceRef from, String name) {
-        return NearMiss.hint(name, files.keySet());
+    public Refusal noSuchTemplate(SourceRef from, String name, String message) {
+        return Refusal.misspelled(message, name, files.keySet());
     }
 
     @Override
@@ -71,7 +72,9 @@ final class TestHost implements Host {
     }
 
     @Override
-    public void noteDraft() {}
+    public void noteDraft(Span assignment) {
+        warnings.add(assignment.error("draft"));
+    }
 
     @Override
     public void noteTransientFailure() {}

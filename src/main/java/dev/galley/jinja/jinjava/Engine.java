@@ -17,7 +17,6 @@ import dev.galley.jinja.python.Arguments;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.python.Builtins;
 import dev.galley.jinja.python.Refusal;
-import dev.galley.site.problem.NearMiss;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -147,7 +146,9 @@ public final class Engine {
     private static Builtin<Object> known(
             @Nullable Builtin<Object> found, String kind, String name, Supplier<Stream<? extends Importable>> all) {
         if (found != null) return found;
-        throw new Refusal("unknown " + kind + " '" + name + "'"
-                + NearMiss.hint(name, all.get().map(Importable::getName).toList()));
+        throw Refusal.misspelled(
+                "unknown " + kind + " '" + name + "'",
+                name,
+                all.get().map(Importable::getName).toList());
     }
 }

@@ -2,7 +2,6 @@ package dev.galley.jinja.python;
 
 import static dev.galley.site.page.None.NONE;
 
-import dev.galley.site.problem.NearMiss;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -82,7 +81,7 @@ public final class Builtin<T> {
         if (!variadic) {
             for (String key : given.named().keySet()) {
                 if (!parameters.contains(key))
-                    throw new Refusal("'" + name + "' has no argument '" + key + "'" + NearMiss.hint(key, parameters));
+                    throw Refusal.misspelled("'" + name + "' has no argument '" + key + "'", key, parameters);
             }
         }
         return code.run(subject, new BoundArguments(caller, given, values));

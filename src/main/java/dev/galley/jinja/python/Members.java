@@ -2,10 +2,13 @@ package dev.galley.jinja.python;
 
 import static dev.galley.site.page.None.NONE;
 
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.NearMiss;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,13 +102,23 @@ public final class Members {
     }
 
     public static Undefined missing(Object value, String name) {
-        if (value instanceof Described dict) return Undefined.member(dict.description(), name, dict::possibleKeys);
-        String owner = Printing.kind(Undefined.refuse(value)).replaceFirst("^an? ", "this ");
-        return Undefined.member(owner, name, () -> {
-            if (value instanceof Map<?, ?> map)
-                return map.keySet().stream().map(String::valueOf).toList();
-            return value instanceof Owner object ? object.memberNames() : List.of();
-        });
+        Undefined.refuse(value);
+        return Undefined.member(() -> describe(value), name, wanted -> meantIn(value, wanted));
+    }
+
+    private static String describe(Object owner) {
+        if (owner instanceof Described dict) return dict.description();
+        String kind = Printing.kind(owner);
+        return kind.startsWith("a ") || kind.startsWith("an ") ? "this" + kind.substring(kind.indexOf(' ')) : kind;
+    }
+
+    private static Optional<String> meantIn(Object owner, String name) {
+        if (owner instanceof Table table) return table.closestKey(name);
+        if (owner instanceof Described dict) return NearMiss.closest(name, dict.possibleKeys());
+        if (owner instanceof Map<?, ?> map)
+            return NearMiss.closest(
+                    name, map.keySet().stream().map(String::valueOf).toList());
+        return owner instanceof Owner object ? NearMiss.closest(name, object.memberNames()) : Optional.empty();
     }
 
     public static Object slice(Object value, Object start, Object stop, Object step) {

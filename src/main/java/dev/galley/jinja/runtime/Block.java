@@ -3,7 +3,7 @@ package dev.galley.jinja.runtime;
 /**
  * One template's definition of a block.
  *
- * @param at the offset of the block's name
+ * @param name where the block's name stands
  * @param outermost whether no tag other than {@code if} encloses the block
  */
-public record Block(TagBody body, boolean required, int at, boolean outermost) {}
+public record Block(TagBody body, boolean required, Written name, boolean outermost) {}

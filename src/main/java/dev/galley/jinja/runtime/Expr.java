@@ -25,8 +25,7 @@ import org.jspecify.annotations.Nullable;
  * An expression. Evaluate one through {@link Interpreter#eval}, which reports a {@link Refusal} at the place where the
  * expression is written.
  */
-public sealed interface Expr {
-    int at();
+public sealed interface Expr extends Written {
 
     Object compute(Interpreter in);
 
@@ -38,13 +37,18 @@ public sealed interface Expr {
         return Optional.empty();
     }
 
+    /** What stands in the brackets of a list, a tuple or a dict. */
+    default List<Expr> items() {
+        return List.of();
+    }
+
     private static Optional<List<Object>> literals(List<Expr> items) {
         List<Object> values =
                 items.stream().flatMap(item -> item.literal().stream()).toList();
         return values.size() == items.size() ? Optional.of(values) : Optional.empty();
     }
 
-    record Constant(int at, Object value) implements Expr {
+    record Constant(int at, Object value, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return value;
@@ -56,7 +60,12 @@ public sealed interface Expr {
         }
     }
 
-    record StringLiteral(int at, Text text) implements Expr {
+    record StringLiteral(int at, Text text, int end) implements Expr {
+        @Override
+        public Optional<Text> spelling(Text template, String name) {
+            return text.content().equals(name) ? Optional.of(text) : Optional.empty();
+        }
+
         @Override
         public Object compute(Interpreter in) {
             if (in.trace.isOn()) in.trace.adopt(text.content(), text.origin());
@@ -69,15 +78,20 @@ public sealed interface Expr {
         }
     }
 
-    record Name(int at, String name) implements Expr {
+    record Name(int at, String name, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
-            return in.lookUp(name);
+            return in.placeIfUndefined(in.lookUp(name), this);
+        }
+
+        @Override
+        public Optional<Text> spelling(Text template, String wanted) {
+            return name.equals(wanted) ? Optional.of(Names.at(template, at, end)) : Optional.empty();
         }
     }
 
     /** The output of a tag's body, as the operand of the tag's filters. */
-    record Captured(int at, TagBody body) implements Expr {
+    record Captured(int at, TagBody body, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             int mark = in.outputMap.mark();
@@ -85,7 +99,7 @@ public sealed interface Expr {
         }
     }
 
-    record ListOf(int at, List<Expr> items) implements Expr {
+    record ListOf(int at, @Override List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return in.evalAll(items);
@@ -97,7 +111,7 @@ public sealed interface Expr {
         }
     }
 
-    record TupleOf(int at, List<Expr> items) implements Expr {
+    record TupleOf(int at, @Override List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return new Tuple(in.evalAll(items));
@@ -110,7 +124,7 @@ public sealed interface Expr {
     }
 
     /** A dict literal. Its items alternate between keys and values. */
-    record DictOf(int at, List<Expr> items) implements Expr {
+    record DictOf(int at, @Override List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             Map<Object, Object> dict = new LinkedHashMap<>();
@@ -129,7 +143,7 @@ public sealed interface Expr {
     }
 
     record Conditional(
-            int at, Expr condition, Expr then, @Nullable Expr otherwise) implements Expr {
+            int at, Expr condition, Expr then, @Nullable Expr otherwise, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             if (Values.isTrue(in.eval(condition))) return in.eval(then);
@@ -140,7 +154,7 @@ public sealed interface Expr {
     }
 
     /** {@code or} stops at a true value and {@code and} at a false one. Either gives that value, not a boolean. */
-    record Logical(int at, boolean stopsAt, Expr left, Expr right) implements Expr {
+    record Logical(int at, boolean stopsAt, Expr left, Expr right, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             Object first = in.eval(left);
@@ -148,14 +162,14 @@ public sealed interface Expr {
         }
     }
 
-    record Not(int at, Expr operand) implements Expr {
+    record Not(int at, Expr operand, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return !Values.isTrue(in.eval(operand));
         }
     }
 
-    record Signed(int at, boolean negative, Expr operand) implements Expr {
+    record Signed(int at, boolean negative, Expr operand, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return Operators.signed(negative, in.eval(operand));
@@ -167,7 +181,7 @@ public sealed interface Expr {
         }
     }
 
-    record Binary(int at, String operator, Expr left, Expr right) implements Expr {
+    record Binary(int at, String operator, Expr left, Expr right, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             Object a = in.eval(left);
@@ -181,7 +195,7 @@ public sealed interface Expr {
         }
     }
 
-    record Comparison(int at, List<Expr> operands, List<String> operators) implements Expr {
+    record Comparison(int at, List<Expr> operands, List<String> operators, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             Object left = in.eval(operands.get(0));
@@ -194,31 +208,41 @@ public sealed interface Expr {
         }
     }
 
-    record Attribute(int at, Expr operand, String name) implements Expr {
+    record Attribute(int at, Expr operand, String name, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
-            return Members.attribute(in.eval(operand), name);
+            return in.placeIfUndefined(Members.attribute(in.eval(operand), name), this);
+        }
+
+        @Override
+        public Optional<Text> spelling(Text template, String wanted) {
+            return name.equals(wanted) ? Optional.of(Names.at(template, at, end)) : Optional.empty();
         }
     }
 
-    record Item(int at, Expr operand, Expr key) implements Expr {
+    record Item(int at, Expr operand, Expr key, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
-            return Members.item(in.eval(operand), in.eval(key));
+            return in.placeIfUndefined(Members.item(in.eval(operand), in.eval(key)), key);
         }
     }
 
-    record Slice(int at, Expr operand, Expr start, Expr stop, Expr step) implements Expr {
+    record Slice(int at, Expr operand, Expr start, Expr stop, Expr step, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return Members.slice(in.eval(operand), in.eval(start), in.eval(stop), in.eval(step));
         }
     }
 
-    record Call(int at, Expr callee, ArgumentList arguments) implements Expr {
+    record Call(int at, Expr callee, ArgumentList arguments, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return call(in, Map.of());
+        }
+
+        @Override
+        public Optional<Text> spelling(Text template, String name) {
+            return arguments.spelling(template, name);
         }
 
         public Object call(Interpreter in, Map<String, Object> extra) {
@@ -226,7 +250,7 @@ public sealed interface Expr {
             if (!(function instanceof Callable callable))
                 throw new Refusal(Printing.kind(function) + " cannot be called");
             Arguments given = arguments.evaluate(in, extra);
-            in.moveTo(at);
+            in.moveTo(this);
             Object result = callable.call(in, given);
             return in.trace.isOn() && callable instanceof Builtin.Method<?> method
                     ? in.origins.ofMethod(method, given, result)
@@ -238,7 +262,8 @@ public sealed interface Expr {
      * A filter applied to a value. The filter is null if none has that name, which is an error only if this is
      * evaluated.
      */
-    record Filtered(int at, String name, @Nullable Builtin<Object> filter, Expr operand, ArgumentList arguments)
+    record Filtered(
+            int at, String name, @Nullable Builtin<Object> filter, Expr operand, ArgumentList arguments, int end)
             implements Expr {
         @Override
         public Object compute(Interpreter in) {
@@ -246,12 +271,27 @@ public sealed interface Expr {
             Object value = in.eval(operand);
             return in.apply(known, value, arguments.evaluate(in, Map.of()));
         }
+
+        @Override
+        public Optional<Text> spelling(Text template, String wanted) {
+            if (filter == null) return Optional.of(Names.at(template, at, at + name.length()));
+            return arguments
+                    .spelling(template, wanted)
+                    .or(() -> operand instanceof StringLiteral ? operand.spelling(template, wanted) : Optional.empty());
+        }
     }
 
-    record Tested(int at, String name, Expr operand, ArgumentList arguments) implements Expr {
+    record Tested(int at, String name, Expr operand, ArgumentList arguments, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return in.apply(in.engine.test(name), in.eval(operand), arguments.evaluate(in, Map.of()));
+        }
+
+        @Override
+        public Optional<Text> spelling(Text template, String wanted) {
+            return name.equals(wanted)
+                    ? Optional.of(Names.at(template, at, at + name.length()))
+                    : arguments.spelling(template, wanted);
         }
     }
 }

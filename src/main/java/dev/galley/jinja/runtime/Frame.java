@@ -24,7 +24,7 @@ public record Frame(
         @Nullable
         public Template parent;
 
-        public int extendsAt;
+        public Written extendsAt = new Stretch(0, 0);
 
         TopLevel(Scope scope) {
             this.scope = scope;
@@ -56,7 +56,7 @@ public record Frame(
      * Sets a variable. One that is set at the top level is also seen by blocks and parents. If it is {@code exported},
      * and its name starts with no underscore, other templates can import it.
      */
-    public void assign(String name, Object value, boolean exported) {
+    void assign(String name, Object value, boolean exported) {
         scope.put(name, value);
         if (!isTopLevel()) return;
         instance.variables.put(name, value);

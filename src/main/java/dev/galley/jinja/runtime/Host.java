@@ -1,10 +1,11 @@
 package dev.galley.jinja.runtime;
 
+import dev.galley.jinja.python.Refusal;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Trace;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * What one render may ask of the site. A method may throw a {@link Refusal}, which is reported at the place in the
@@ -14,7 +15,8 @@ public interface Host {
     /** A variable that every template can see. */
     Optional<Object> global(String name);
 
-    Set<String> globalNames();
+    /** The variable of {@link #global} that was probably meant by a name that none has. */
+    Optional<String> globalMeant(String name);
 
     /**
      * Finds the template that a name written in {@code from} means. With {@code asParent}, it never finds {@code from}
@@ -22,8 +24,8 @@ public interface Host {
      */
     Optional<Template> template(SourceRef from, String name, boolean asParent);
 
-    /** Returns a hint to add to the message for a template that was not found, or an empty string. */
-    String hintFor(SourceRef from, String name);
+    /** Completes the message for a template that was not found, with the name that was meant or with the reason. */
+    Refusal noSuchTemplate(SourceRef from, String name, String message);
 
     /** If this is on, the render notes in it where each part of its output was written. */
     default Trace trace() {
@@ -33,7 +35,7 @@ public interface Host {
     void warn(Problem warning);
 
     /** Called if the page, or a template that it extends, has set {@code draft} to a true value. */
-    void noteDraft();
+    void noteDraft(Span assignment);
 
     /** Called if the render has failed for a reason that may pass, such as a lack of memory. */
     void noteTransientFailure();

@@ -19,22 +19,28 @@ import dev.galley.jinja.python.Values;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Faults;
 import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** One render of one page. It enforces the limits, and gives each mistake its file, line and chain of templates. */
 public final class Interpreter implements Callable.Caller {
     private static final int TICKS_BETWEEN_CHECKS = 64;
+
+    private record Warned(Template template, int at, String message, Optional<Span> written) {}
 
     public final Host host;
     public final Engine engine;
@@ -46,9 +52,10 @@ public final class Interpreter implements Callable.Caller {
     private final Map<String, Problem> problems = new LinkedHashMap<>();
     private final Map<String, Optional<Object>> globals = new HashMap<>();
     private final Map<Template, ImportedModule> modules = new HashMap<>();
+    private final Set<Warned> warned = new HashSet<>();
     private final RenderClock clock = new RenderClock();
     private Frame frame;
-    private int position;
+    private Written position = new Stretch(0, 0);
     private int ticks;
     private int mistakes;
     private boolean replaying;
@@ -72,7 +79,9 @@ public final class Interpreter implements Callable.Caller {
     public String renderPage() {
         try {
             String output = renderInstance(frame.template(), frame.instance());
-            if (Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false))) host.noteDraft();
+            Span draft = frame.instance().draftSetAt;
+            if (draft != null && Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false)))
+                host.noteDraft(draft);
             if (problems.isEmpty()) return outputMap.finish(output);
         } catch (LocatedProblems e) {
             note(e);
@@ -138,20 +147,20 @@ public final class Interpreter implements Callable.Caller {
 
     private String run(int node) {
         Template.Step step = frame.template().step(node);
-        position = step.at();
+        position = step;
         try {
             tick();
             return step.statement().run(this);
         } catch (Refusal | SiteException e) {
-            throw locate(e, step.at());
+            throw locate(e, step);
         } catch (LocatedProblems e) {
             throw e;
         } catch (RuntimeException e) {
-            throw fault(e, step.at());
+            throw fault(e, step);
         } catch (StackOverflowError e) {
-            throw locate(Refusal.limit("this is " + Limits.TOO_DEEP), step.at());
+            throw locate(Refusal.limit("this is " + Limits.TOO_DEEP), step);
         } catch (OutOfMemoryError e) {
-            throw fault(e, step.at());
+            throw fault(e, step);
         }
     }
 
@@ -160,9 +169,9 @@ public final class Interpreter implements Callable.Caller {
             Object value = expression.compute(this);
             return value instanceof Html html ? markIfEscaping(html.text()) : value;
         } catch (Refusal | SiteException e) {
-            throw locate(e, expression.at());
+            throw locate(e, expression);
         } catch (DateTimeException | ArithmeticException e) {
-            throw locate(new Refusal("this value is out of range: " + e.getMessage()), expression.at());
+            throw locate(new Refusal("this value is out of range: " + e.getMessage()), expression);
         }
     }
 
@@ -209,15 +218,32 @@ public final class Interpreter implements Callable.Caller {
         }
         if (global.isPresent()) return global.get();
         Scope scope = frame.scope();
-        return Undefined.variable(
-                name,
-                () -> Stream.concat(scope.names().stream(), host.globalNames().stream())
-                        .toList());
+        return Undefined.variable(name, wanted -> {
+            List<String> candidates = new ArrayList<>(scope.names());
+            host.globalMeant(wanted).ifPresent(candidates::add);
+            return NearMiss.closest(wanted, candidates);
+        });
+    }
+
+    /** If the value is undefined because of a name that stands here, a problem with it will be reported here. */
+    public Object placeIfUndefined(Object value, Written name) {
+        if (value instanceof Undefined undefined && undefined.needsPlace()) {
+            Text template = frame.template().text;
+            undefined.setPlace(missing -> name.spelling(template, missing));
+        }
+        return value;
+    }
+
+    /** See {@link Frame#assign}. */
+    public void assign(String name, Object value, boolean exported) {
+        frame.assign(name, value, exported);
+        if (name.equals("draft") && frame.isTopLevel())
+            frame.instance().draftSetAt = frame.template().text.span(position.at(), position.end());
     }
 
     public <T> T inFrame(Frame inner, Supplier<T> code) {
         Frame outer = frame;
-        int outerPosition = position;
+        Written outerPosition = position;
         frame = inner;
         try {
             return code.get();
@@ -229,7 +255,7 @@ public final class Interpreter implements Callable.Caller {
 
     /** Runs code as a call from the current place, which then appears in the notes of any problem inside it. */
     public <T> T called(String relation, String target, Supplier<T> code) {
-        chain.push(relation, target, frame.template(), position);
+        chain.push(relation, target, frame.template(), position.at());
         try {
             return code.get();
         } finally {
@@ -247,8 +273,12 @@ public final class Interpreter implements Callable.Caller {
         throw Refusal.limit("this render is " + Limits.TOO_SLOW);
     }
 
-    void warn(int at, String message) {
-        host.warn(frame.template().text.error(at, message).asWarning());
+    /** A loop may come to the same mistake many times, so it is worded only the first time. */
+    void warn(Written place, Refusal mistake) {
+        Optional<Span> written =
+                mistake.unknown().flatMap(Refusal.Unknown::written).map(Text::span);
+        if (warned.add(new Warned(frame.template(), place.at(), String.valueOf(mistake.getMessage()), written)))
+            host.warn(problem(place, place, mistake).asWarning());
     }
 
     public Object markIfEscaping(String output) {
@@ -259,12 +289,12 @@ public final class Interpreter implements Callable.Caller {
         return frame;
     }
 
-    public int position() {
+    public Written position() {
         return position;
     }
 
-    void moveTo(int at) {
-        position = at;
+    void moveTo(Written place) {
+        position = place;
     }
 
     /** The modules imported without context, each of which runs once a page. */
@@ -272,34 +302,65 @@ public final class Interpreter implements Callable.Caller {
         return modules;
     }
 
-    private LocatedProblems locate(RuntimeException mistake, int at) {
-        Problem here = frame.template().text.error(at, String.valueOf(mistake.getMessage()));
-        if (mistake instanceof SiteException elsewhere) {
-            return new LocatedProblems(
-                    elsewhere.problems().stream()
-                            .map(p -> p.withNote("used at " + here.place()).withNotes(chain.notes()))
-                            .toList(),
-                    false);
-        }
-        return new LocatedProblems(List.of(here.withNotes(chain.notes())), ((Refusal) mistake).isFatal());
+    /** Reports a refusal at a part of the running tag. */
+    public RuntimeException refuseAt(Written place, Refusal refusal) {
+        return locate(refusal, place);
     }
 
-    private LocatedProblems fault(Throwable failure, int at) {
-        Problem problem = frame.template()
-                .text
-                .error(at, "Galley " + Faults.describe(failure))
-                .withNotes(chain.notes());
-        if (!Faults.isOutOfMemory(failure)) return new LocatedProblems(List.of(problem.withTrace(failure)), true);
-        host.noteTransientFailure();
+    /** As {@link #refuseAt(Written, Refusal)}, where the unknown name is to be looked for in one expression of the tag. */
+    public RuntimeException refuseAt(Written place, Written name, Refusal refusal) {
+        return locate(refusal, place, name);
+    }
+
+    private LocatedProblems locate(Refusal refusal, Written place, Written name) {
+        return new LocatedProblems(List.of(problem(place, name, refusal).withNotes(chain.notes())), refusal.isFatal());
+    }
+
+    private LocatedProblems locate(RuntimeException mistake, Written place) {
+        if (mistake instanceof Refusal refusal) return locate(refusal, place, place);
+        String use = "used at " + error(place, "").place();
+        List<String> notes = chain.notes();
         return new LocatedProblems(
-                List.of(frame.template()
-                        .text
-                        .error(
-                                at,
-                                "Java ran out of memory here: unless this page's values are " + Limits.PAGE_TOO_LARGE
-                                        + ", " + Faults.MORE_MEMORY)
-                        .withNotes(chain.notes())),
-                true);
+                ((SiteException) mistake)
+                        .problems().stream()
+                                .map(p -> p.withNote(use).withNotes(notes))
+                                .toList(),
+                false);
+    }
+
+    /** An undefined value is blamed where its name stands, which may be far from where it is used. */
+    private Problem problem(Written place, Written name, Refusal refusal) {
+        Problem here = error(place, String.valueOf(refusal.getMessage()));
+        Refusal.Unknown unknown = refusal.unknown().orElse(null);
+        if (unknown == null) return here;
+        Text written = unknown.written().orElse(null);
+        if (written == null) {
+            return name.spelling(frame.template().text, unknown.name())
+                    .map(word -> refusal.withFixAt(word, here))
+                    .orElse(here);
+        }
+        Problem there = refusal.withFixAt(written, written.span().error(here.message()));
+        return there.file().equals(here.file()) && there.line() == here.line()
+                ? there
+                : there.withNote("used at " + here.place());
+    }
+
+    private Problem error(Written place, String message) {
+        return frame.template().text.error(place.at(), place.end(), message);
+    }
+
+    private LocatedProblems fault(Throwable failure, Written place) {
+        Problem problem;
+        if (Faults.isOutOfMemory(failure)) {
+            host.noteTransientFailure();
+            problem = error(
+                    place,
+                    "Java ran out of memory here: unless this page's values are " + Limits.PAGE_TOO_LARGE + ", "
+                            + Faults.MORE_MEMORY);
+        } else {
+            problem = error(place, "Galley " + Faults.describe(failure)).withTrace(failure);
+        }
+        return new LocatedProblems(List.of(problem.withNotes(chain.notes())), true);
     }
 
     private void note(LocatedProblems located) {

@@ -81,7 +81,7 @@ public final class OutputMap {
     }
 
     @SuppressWarnings({"ReferenceEquality", "StringEquality"}) // A trace knows a text by its identity.
-    private static boolean isSameObject(String one, String other) {
+    static boolean isSameObject(String one, String other) {
         return one == other;
     }
 }

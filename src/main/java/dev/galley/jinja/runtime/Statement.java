@@ -12,7 +12,7 @@ public interface Statement {
             if (in.frame().isMuted()) return "";
             Object value = in.eval(expression);
             if (value instanceof Undefined undefined)
-                undefined.likelyTypo().ifPresent(typo -> in.warn(expression.at(), typo));
+                undefined.likelyTypo().ifPresent(typo -> in.warn(expression, typo));
             return in.frame().escaping() ? in.origins.escaped(value) : Printing.str(value);
         };
     }

@@ -1,4 +1,4 @@
 package dev.galley.jinja.runtime;
 
 /** The characters between two offsets of a template. */
-public record Stretch(int at, int end) {}
+public record Stretch(int at, int end) implements Written {}

@@ -9,10 +9,10 @@ import java.util.List;
 public sealed interface Target {
     void assign(Interpreter in, Object value);
 
-    record Variable(String name) implements Target {
+    record Variable(int at, String name, int end) implements Target {
         @Override
         public void assign(Interpreter in, Object value) {
-            in.frame().assign(name, value, true);
+            in.assign(name, value, true);
         }
     }
 

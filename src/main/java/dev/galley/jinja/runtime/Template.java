@@ -5,10 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.text.Link;
 import dev.galley.site.text.Text;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A compiled template. It is immutable, and equal to another compiled from the same text. */
@@ -16,6 +21,9 @@ public final class Template {
 
     /** How many mistakes of one template or render are reported. */
     public static final int MOST_PROBLEMS = 20;
+
+    /** Stands in the {@link #literalText} for what only a render can tell. No URL holds it. */
+    public static final char PLACEHOLDER = '\uFFFC';
 
     /** Where the output of a node comes from. */
     public enum Role {
@@ -28,7 +36,7 @@ public final class Template {
     }
 
     /** What a node runs, and where the author wrote it. */
-    public record Step(Statement statement, Role role, int at, int end) {}
+    public record Step(Statement statement, Role role, int at, int end) implements Written {}
 
     public final SourceRef ref;
     public final Text text;
@@ -37,6 +45,8 @@ public final class Template {
     private final Step[] steps;
     private final NavigableMap<Integer, List<Stretch>> texts;
     private final Table literals;
+    private final References references;
+    private final UnaryOperator<Text> withPlaceholders;
 
     public Template(
             SourceRef ref,
@@ -45,7 +55,11 @@ public final class Template {
             Step[] steps,
             NavigableMap<Integer, List<Stretch>> texts,
             Map<String, Block> blocks,
-            Table literals) {
+            Table literals,
+            References references,
+            UnaryOperator<Text> withPlaceholders) {
+        this.references = references;
+        this.withPlaceholders = withPlaceholders;
         this.texts = texts;
         this.ref = ref;
         this.text = text;
@@ -62,6 +76,42 @@ public final class Template {
 
     public Text text() {
         return text;
+    }
+
+    /** Where the keys and the strings of the {@link #frontMatter} are written. Of two with one key, the later holds. */
+    public List<References.SetLiteral> setLiterals() {
+        return Collections.unmodifiableList(references.sets());
+    }
+
+    /** The templates that are named by literals, and then the variables that are read and not set here. */
+    public List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        for (Text name : references.templates()) links.add(new Link(Link.Kind.TEMPLATE, name));
+        for (Stretch name : references.variables())
+            links.add(new Link(Link.Kind.VARIABLE, Names.at(text, name.at(), name.end())));
+        return links;
+    }
+
+    public List<References.FilteredLiteral> filteredLiterals() {
+        return Collections.unmodifiableList(references.filtered());
+    }
+
+    /** The name after {@code extends}, if it is a literal. */
+    public Optional<String> parentName() {
+        return references.parent().map(Text::content);
+    }
+
+    /**
+     * The template with a {@link #PLACEHOLDER} for each print and each tag that bears on the output, so that a parser of
+     * HTML or CSS can find the URLs that are written out. Those that hold a placeholder are computed. The rest of the text
+     * keeps its origin and can be edited.
+     */
+    public Text literalText() {
+        return withPlaceholders.apply(text);
+    }
+
+    boolean showsThroughSelf(String block) {
+        return references.selfBlocks().contains(block);
     }
 
     /** Where a text node is written. It has several stretches if comments or {@code raw} tags stand in it. */

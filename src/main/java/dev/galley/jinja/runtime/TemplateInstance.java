@@ -3,9 +3,9 @@ package dev.galley.jinja.runtime;
 import dev.galley.jinja.jinjava.Scope;
 import dev.galley.jinja.python.Members;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Span;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -24,6 +24,10 @@ public final class TemplateInstance implements Members.Owner {
     public final Scope variables;
     /** What an import of this instance offers. */
     public final Map<String, Object> exports = new HashMap<>();
+
+    /** The tag that last set {@code draft} at the top level. */
+    @Nullable
+    Span draftSetAt;
 
     private final Map<String, List<Definition>> blocks = new LinkedHashMap<>();
     private final List<Template> lineage = new ArrayList<>();
@@ -55,15 +59,16 @@ public final class TemplateInstance implements Members.Owner {
             int generation = lineage.indexOf(eldest.template);
             if (!eldest.block.outermost()
                     || generation == lineage.size() - 1
-                    || lineage.stream()
-                            .anyMatch(template -> template.text.content().contains("self." + name))) return;
+                    || lineage.stream().anyMatch(template -> template.showsThroughSelf(name))) return;
             List<String> inherited = lineage.stream()
                     .skip(generation + 1L)
                     .flatMap(parent -> parent.blocks.keySet().stream())
                     .toList();
-            stray.add(Warning.UNUSED_BLOCK.apply(eldest.template.text.error(
-                    eldest.block.at(),
-                    "no parent has a block '" + name + "', so this is never shown" + NearMiss.hint(name, inherited))));
+            stray.add(Warning.UNUSED_BLOCK.apply(eldest.template.text.misspelled(
+                    eldest.block.name().at(),
+                    eldest.block.name().end(),
+                    "no parent has a block '" + name + "', so this is never shown",
+                    inherited)));
         });
         return stray;
     }

@@ -30,7 +30,7 @@ public final class ValueOrigins {
     /** Converts a value to the text that stands for it in HTML. */
     String escaped(Object value) {
         String html = Markup.escape(value).toString();
-        return value instanceof CharSequence && trace.knows(value.toString()) && !trace.knows(html)
+        return trace.isOn() && value instanceof CharSequence && isNew(html, value.toString())
                 ? trace.changed(
                         value.toString(), html, text -> Markup.escape(text).toString())
                 : html;
@@ -75,10 +75,10 @@ public final class ValueOrigins {
 
     private Object changed(String name, CharSequence subject, Object result, Function<CharSequence, Object> change) {
         String before = subject.toString();
-        if (before.isEmpty() || !trace.knows(before)) return result;
+        if (before.isEmpty() || !trace.mayKnow(before)) return result;
         Frame frame = in.frame();
         Function<String, Object> again = text -> in.replay(frame, () -> change.apply(like(subject, text)));
-        if (result instanceof CharSequence after && !after.isEmpty() && !trace.knows(after.toString()))
+        if (result instanceof CharSequence after && isNew(after.toString(), before))
             return like(
                     after,
                     trace.changed(
@@ -90,10 +90,16 @@ public final class ValueOrigins {
     }
 
     private void notePart(String whole, String part, int index, Function<String, Object> split) {
+        if (!isNew(part, whole)) return;
         UnaryOperator<String> change = text -> split.apply(text) instanceof List<?> parts && index < parts.size()
                 ? parts.get(index).toString()
                 : "";
         trace.adopt(part, Origin.lazy(() -> trace.originOf(trace.changed(whole, part, change))));
+    }
+
+    /** A string that has passed through unchanged must stay the same object, since the site knows some by identity too. */
+    private boolean isNew(String result, String subject) {
+        return !result.isEmpty() && !OutputMap.isSameObject(result, subject) && !trace.knows(result);
     }
 
     private static CharSequence like(CharSequence original, String text) {

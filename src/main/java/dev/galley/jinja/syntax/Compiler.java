@@ -7,6 +7,7 @@ import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.runtime.Block;
+import dev.galley.jinja.runtime.Names;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.TagBody;
 import dev.galley.jinja.runtime.Template;
@@ -32,7 +33,9 @@ public final class Compiler {
 
     private static final Set<String> PRINTING_TAGS = Set.of("print", "filter", "call");
 
-    private record Unknown(int at, Runnable lookUp) {}
+    public final ReferenceNotes references;
+
+    private record Unknown(Lexeme name, Runnable lookUp) {}
 
     private final Text text;
     private final Engine engine;
@@ -48,6 +51,7 @@ public final class Compiler {
         this.text = text;
         this.engine = engine;
         this.tags = tags;
+        references = new ReferenceNotes(text);
         tree = new TemplateTree(engine, tags, text);
     }
 
@@ -59,15 +63,27 @@ public final class Compiler {
             try {
                 name.lookUp.run();
             } catch (Refusal refusal) {
-                problems.add(text.error(name.at, String.valueOf(refusal.getMessage())));
+                Text written = Names.at(text, name.name.at(), name.name.end());
+                problems.add(refusal.withFixAt(written, written.span().error(String.valueOf(refusal.getMessage()))));
             }
         }
         SiteException.throwIfAny(problems);
-        return new Template(ref, text, body, steps, tree.texts(), blocks, new Table(literals));
+
+        return new Template(
+                ref,
+                text,
+                body,
+                steps,
+                tree.texts(),
+                blocks,
+                new Table(literals),
+                references.result(),
+                LiteralText::of);
     }
 
     public TagBody body(List<TreeNode> nodes) {
         depth++;
+        int bindings = references.markBindings();
         for (TreeNode node : nodes) {
             if (node.isText() || problems.size() >= Template.MOST_PROBLEMS) continue;
             Lexer.Piece piece = tree.pieceOf(node);
@@ -78,6 +94,7 @@ public final class Compiler {
                 problems.addAll(e.problems());
             }
         }
+        references.unbind(bindings);
         depth--;
         return new TagBody(List.copyOf(nodes));
     }
@@ -115,7 +132,8 @@ public final class Compiler {
     }
 
     public SiteException failure(TreeNode node, String message) {
-        return text.failure(tree.pieceOf(node).at(), message);
+        Lexer.Piece piece = tree.pieceOf(node);
+        return text.failure(piece.at(), piece.end(), message);
     }
 
     public boolean isTopLevel() {
@@ -123,13 +141,13 @@ public final class Compiler {
     }
 
     @Nullable
-    Builtin<Object> filter(String name, int at) {
+    Builtin<Object> filter(String name, Lexeme at) {
         Builtin<Object> filter = engine.findFilter(name);
         if (filter == null) unknown.add(new Unknown(at, () -> engine.filter(name)));
         return filter;
     }
 
-    void checkTest(String name, int at) {
+    void checkTest(String name, Lexeme at) {
         if (engine.findTest(name) == null) unknown.add(new Unknown(at, () -> engine.test(name)));
     }
 

@@ -1,5 +1,7 @@
 package dev.galley.jinja.syntax;
 
+import dev.galley.jinja.runtime.Stretch;
+import dev.galley.jinja.runtime.Written;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.util.List;
@@ -27,6 +29,16 @@ public class Cursor {
         Lexeme lexeme = peek();
         index++;
         return lexeme;
+    }
+
+    /** The lexeme that was read last. */
+    public Lexeme last() {
+        return peek(-1);
+    }
+
+    /** All that has been read from an offset on. */
+    public Stretch since(int at) {
+        return new Stretch(at, last().end());
     }
 
     public boolean at(String word) {
@@ -60,10 +72,10 @@ public class Cursor {
     }
 
     SiteException expected(String what) {
-        return failure(peek().at(), "expected " + what + ", but found " + peek().describe());
+        return failure(peek(), "expected " + what + ", but found " + peek().describe());
     }
 
-    public SiteException failure(int at, String message) {
-        return text.failure(at, message);
+    public SiteException failure(Written place, String message) {
+        return text.failure(place.at(), place.end(), message);
     }
 }

@@ -5,6 +5,7 @@ import static dev.galley.site.page.None.NONE;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.runtime.ArgumentList;
 import dev.galley.jinja.runtime.Expr;
+import dev.galley.jinja.runtime.Stretch;
 import dev.galley.jinja.runtime.Target;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.text.Text;
@@ -47,7 +48,7 @@ public final class ExpressionParser extends Cursor {
         if (!at(",")) return first;
         List<Expr> items = new ArrayList<>(List.of(first));
         while (skip(",") && !atEnd() && !at(")") && !at("recursive")) items.add(item.get());
-        return new Expr.TupleOf(first.at(), items);
+        return new Expr.TupleOf(first.at(), items, last().end());
     }
 
     public Expr expression() {
@@ -57,7 +58,7 @@ public final class ExpressionParser extends Cursor {
             while (at("if")) {
                 int at = next().at();
                 Expr condition = or();
-                result = new Expr.Conditional(at, condition, result, skip("else") ? expression() : null);
+                result = new Expr.Conditional(at, condition, result, skip("else") ? expression() : null, last().end());
                 compiler.excuseUnknown(mark);
             }
             return result;
@@ -65,7 +66,7 @@ public final class ExpressionParser extends Cursor {
     }
 
     private <T> T nested(Supplier<T> part) {
-        if (depth++ > Limits.DEPTH) throw failure(peek().at(), "this expression is " + Limits.TOO_DEEP);
+        if (depth++ > Limits.DEPTH) throw failure(peek(), "this expression is " + Limits.TOO_DEEP);
         T result = part.get();
         depth--;
         return result;
@@ -73,18 +74,18 @@ public final class ExpressionParser extends Cursor {
 
     private Expr or() {
         Expr left = and();
-        while (at("or")) left = new Expr.Logical(next().at(), true, left, and());
+        while (at("or")) left = new Expr.Logical(next().at(), true, left, and(), last().end());
         return left;
     }
 
     private Expr and() {
         Expr left = not();
-        while (at("and")) left = new Expr.Logical(next().at(), false, left, not());
+        while (at("and")) left = new Expr.Logical(next().at(), false, left, not(), last().end());
         return left;
     }
 
     private Expr not() {
-        return at("not") ? new Expr.Not(next().at(), nested(this::not)) : comparison();
+        return at("not") ? new Expr.Not(next().at(), nested(this::not), last().end()) : comparison();
     }
 
     private Expr comparison() {
@@ -94,7 +95,10 @@ public final class ExpressionParser extends Cursor {
         while (true) {
             if (atOneOf(COMPARISONS) || at("in")) operators.add((String) next().value());
             else if (skip("not", "in")) operators.add("not in");
-            else return operators.isEmpty() ? operands.get(0) : new Expr.Comparison(at, operands, operators);
+            else
+                return operators.isEmpty()
+                        ? operands.get(0)
+                        : new Expr.Comparison(at, operands, operators, last().end());
             operands.add(binary(0));
         }
     }
@@ -104,7 +108,7 @@ public final class ExpressionParser extends Cursor {
         Expr left = binary(level + 1);
         while (atOneOf(BINARY.get(level))) {
             Lexeme operator = next();
-            left = new Expr.Binary(operator.at(), (String) operator.value(), left, binary(level + 1));
+            left = new Expr.Binary(operator.at(), (String) operator.value(), left, binary(level + 1), last().end());
         }
         return left;
     }
@@ -116,7 +120,7 @@ public final class ExpressionParser extends Cursor {
     private Expr unary() {
         if (!at("-") && !at("+")) return postfix(primary());
         Lexeme sign = next();
-        return new Expr.Signed(sign.at(), sign.is("-"), nested(this::unary));
+        return new Expr.Signed(sign.at(), sign.is("-"), nested(this::unary), last().end());
     }
 
     private Expr filtered(Expr operand) {
@@ -124,7 +128,7 @@ public final class ExpressionParser extends Cursor {
         while (true) {
             if (skip("|")) result = filter(result);
             else if (skip("is")) result = test(result);
-            else if (at("(")) result = new Expr.Call(result.at(), result, arguments());
+            else if (at("(")) result = new Expr.Call(result.at(), result, arguments(), last().end());
             else return result;
         }
     }
@@ -139,26 +143,27 @@ public final class ExpressionParser extends Cursor {
     private Expr filter(Expr operand) {
         int at = peek().at();
         String name = name();
-        Builtin<Object> filter = compiler.filter(name, at);
-        return new Expr.Filtered(at, name, filter, operand, at("(") ? arguments() : ArgumentList.EMPTY);
+        Builtin<Object> filter = compiler.filter(name, last());
+        compiler.references.filter(name, operand);
+        return new Expr.Filtered(at, name, filter, operand, at("(") ? arguments() : ArgumentList.EMPTY, last().end());
     }
 
     private Expr test(Expr operand) {
         boolean negated = skip("not");
         int at = peek().at();
         String name = name();
-        compiler.checkTest(name, at);
+        compiler.checkTest(name, last());
         ArgumentList arguments = ArgumentList.EMPTY;
         if (at("(")) {
             arguments = arguments();
         } else if (at("[")
                 || at("{")
                 || (peek().kind() != Lexeme.Kind.SYMBOL && !atEnd() && !at("else") && !at("or") && !at("and"))) {
-            if (at("is")) throw failure(peek().at(), "tests cannot be chained with 'is'");
-            arguments = new ArgumentList(List.of(postfix(primary())), Map.of(), null, null);
+            if (at("is")) throw failure(peek(), "tests cannot be chained with 'is'");
+            arguments = new ArgumentList(List.of(postfix(primary())), Map.of(), List.of(), null, null);
         }
-        Expr test = new Expr.Tested(at, name, operand, arguments);
-        return negated ? new Expr.Not(at, test) : test;
+        Expr test = new Expr.Tested(at, name, operand, arguments, last().end());
+        return negated ? new Expr.Not(at, test, test.end()) : test;
     }
 
     private Expr postfix(Expr operand) {
@@ -166,26 +171,34 @@ public final class ExpressionParser extends Cursor {
         while (true) {
             int at = peek().at();
             if (at("(")) {
-                result = new Expr.Call(result.at(), result, arguments());
+                result = new Expr.Call(result.at(), result, arguments(), last().end());
             } else if (skip("[")) {
                 result = subscript(at, result);
-                expect("]");
             } else if (!skip(".")) {
                 return result;
             } else if (peek().value() instanceof Long) {
-                result = new Expr.Item(at + 1, result, primary());
+                result = new Expr.Item(at + 1, result, primary(), last().end());
             } else {
-                result = new Expr.Attribute(peek().at(), result, name());
+                String name = name();
+                compiler.references.member(result, name);
+                result = new Expr.Attribute(last().at(), result, name, last().end());
             }
         }
     }
 
     private Expr subscript(int at, Expr operand) {
-        Expr none = new Expr.Constant(at, NONE);
+        Expr none = new Expr.Constant(at, NONE, at);
         Expr start = at(":") ? none : tuple();
-        if (!skip(":")) return new Expr.Item(at, operand, start);
+        if (!skip(":")) {
+            expect("]");
+            if (start instanceof Expr.StringLiteral key)
+                compiler.references.member(operand, key.text().content());
+            return new Expr.Item(at, operand, start, last().end());
+        }
         Expr stop = at(":") || at("]") ? none : expression();
-        return new Expr.Slice(at, operand, start, stop, skip(":") && !at("]") ? expression() : none);
+        Expr step = skip(":") && !at("]") ? expression() : none;
+        expect("]");
+        return new Expr.Slice(at, operand, start, stop, step, last().end());
     }
 
     private Expr primary() {
@@ -194,16 +207,19 @@ public final class ExpressionParser extends Cursor {
             String name = name();
             Object constant = CONSTANTS.get(name);
             compiler.noteName(name);
-            return constant != null ? new Expr.Constant(at, constant) : new Expr.Name(at, name);
+            if (constant != null) return new Expr.Constant(at, constant, last().end());
+            Expr.Name variable = new Expr.Name(at, name, last().end());
+            compiler.references.variable(variable);
+            return variable;
         }
-        if (peek().kind() == Lexeme.Kind.NUMBER) return new Expr.Constant(at, next().value());
+        if (peek().kind() == Lexeme.Kind.NUMBER) return new Expr.Constant(at, next().value(), last().end());
         if (peek().kind() == Lexeme.Kind.STRING) {
             List<Lexeme> strings = new ArrayList<>(1);
             while (peek().kind() == Lexeme.Kind.STRING) strings.add(next());
-            return new Expr.StringLiteral(at, StringLiterals.read(text, strings));
+            return new Expr.StringLiteral(at, StringLiterals.read(text, strings), last().end());
         }
         List<Expr> items = new ArrayList<>();
-        if (skip("(", ")")) return new Expr.TupleOf(at, items);
+        if (skip("(", ")")) return new Expr.TupleOf(at, items, last().end());
         if (skip("(")) {
             Expr inner = tuple();
             expect(")");
@@ -211,7 +227,7 @@ public final class ExpressionParser extends Cursor {
         }
         if (skip("[")) {
             commaSeparated("]", () -> items.add(expression()));
-            return new Expr.ListOf(at, items);
+            return new Expr.ListOf(at, items, last().end());
         }
         if (!skip("{")) throw expected("a value");
         commaSeparated("}", () -> {
@@ -219,7 +235,7 @@ public final class ExpressionParser extends Cursor {
             expect(":");
             items.add(expression());
         });
-        return new Expr.DictOf(at, items);
+        return new Expr.DictOf(at, items, last().end());
     }
 
     public void commaSeparated(String closer, Runnable item) {
@@ -232,25 +248,28 @@ public final class ExpressionParser extends Cursor {
     private ArgumentList arguments() {
         List<Expr> positional = new ArrayList<>();
         Map<String, Expr> named = new LinkedHashMap<>();
+        List<Stretch> names = new ArrayList<>();
         Map<String, Expr> spread = new HashMap<>();
         expect("(");
         commaSeparated(")", () -> {
             int at = peek().at();
             if (at("*") || at("**")) {
                 if (spread.put((String) next().value(), expression()) != null)
-                    throw failure(at, "a call takes one * and one ** at most");
+                    throw failure(since(at), "a call takes one * and one ** at most");
             } else if (peek().kind() == Lexeme.Kind.NAME && peek(1).is("=")) {
                 String name = name();
+                names.add(since(at));
                 next();
                 if (named.put(name, expression()) != null)
-                    throw failure(at, "the argument '" + name + "' is given twice");
+                    throw failure(since(at), "the argument '" + name + "' is given twice");
             } else if (named.isEmpty() && spread.isEmpty()) {
                 positional.add(expression());
             } else {
-                throw failure(at, "an argument without a name cannot follow one with a name");
+                expression();
+                throw failure(since(at), "an argument without a name cannot follow one with a name");
             }
         });
-        return new ArgumentList(positional, named, spread.get("*"), spread.get("**"));
+        return new ArgumentList(positional, named, names, spread.get("*"), spread.get("**"));
     }
 
     /**
@@ -270,13 +289,16 @@ public final class ExpressionParser extends Cursor {
             expect(")");
             return inner;
         }
+        int at = peek().at();
         String name = assignableName();
-        return allowNamespace && skip(".") ? new Target.Member(name, name()) : new Target.Variable(name);
+        return allowNamespace && skip(".")
+                ? new Target.Member(name, name())
+                : new Target.Variable(at, name, last().end());
     }
 
     public String assignableName() {
         if (peek().value() instanceof String word && CONSTANTS.containsKey(word))
-            throw failure(peek().at(), "cannot assign to '" + word + "'");
+            throw failure(peek(), "cannot assign to '" + word + "'");
         return name();
     }
 }

@@ -4,6 +4,8 @@ import static dev.galley.site.page.None.NONE;
 
 import dev.galley.jinja.python.Numbers;
 import dev.galley.jinja.python.Strings;
+import dev.galley.jinja.runtime.Names;
+import dev.galley.jinja.runtime.Written;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
@@ -22,7 +24,7 @@ final class Lexer {
         TAG
     }
 
-    record Piece(Kind kind, int at, int end, String text, List<Lexeme> lexemes) {}
+    record Piece(Kind kind, int at, int end, String text, List<Lexeme> lexemes) implements Written {}
 
     private static final Pattern RAW = Pattern.compile("\\{%[-+]?\\s*+raw\\s*+(-?)%}");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*+endraw\\s*+([-+]?)%}");
@@ -85,14 +87,15 @@ final class Lexer {
 
     private void comment(int open) {
         int close = source.indexOf("#}", at);
-        if (close < 0) throw text.failure(open, "this comment is never closed by #}");
+        if (close < 0) throw text.failure(open, open + 2, "this comment is never closed by #}");
         trimNext = close > at && source.charAt(close - 1) == '-';
         at = close + 2;
     }
 
     private void raw(Matcher opening) {
         Matcher end = END_RAW.matcher(source);
-        if (!end.find(opening.end())) throw text.failure(opening.start(), "this 'raw' is never closed by {% endraw %}");
+        if (!end.find(opening.end()))
+            throw text.failure(opening.start(), opening.end(), "this 'raw' is never closed by {% endraw %}");
         at = opening.end();
         trimNext = opening.group(1).equals("-");
         addText(end.start(), end.group(1).equals("-"));
@@ -106,7 +109,8 @@ final class Lexer {
         while (true) {
             while (at < source.length() && Strings.isSpace(source.charAt(at))) at++;
             if (at == source.length())
-                throw text.failure(open, "this " + source.substring(open, open + 2) + " is never closed by " + closer);
+                throw text.failure(
+                        open, open + 2, "this " + source.substring(open, open + 2) + " is never closed by " + closer);
             char c = source.charAt(at);
             int close = c == '-' || (c == '+' && kind == Kind.TAG) ? at + 1 : at;
             if (source.startsWith(closer, close)) {
@@ -119,7 +123,9 @@ final class Lexer {
                 }
                 if (kind == Kind.TAG || !brackets.peek().is("{")) {
                     throw text.failure(
-                            brackets.peek().at(), "this " + brackets.peek().describe() + " is never closed");
+                            brackets.peek().at(),
+                            brackets.peek().end(),
+                            "this " + brackets.peek().describe() + " is never closed");
                 }
             }
             lexemes.add(lexeme(open, closer, brackets));
@@ -131,7 +137,7 @@ final class Lexer {
         int c = source.codePointAt(at);
         if (c == '"' || c == '\'') return new Lexeme(Lexeme.Kind.STRING, string((char) c), start, at);
         if (c >= '0' && c <= '9') return new Lexeme(Lexeme.Kind.NUMBER, number(), start, at);
-        if (c == '_' || Character.isUnicodeIdentifierStart(c)) {
+        if (Names.canStart(c)) {
             while (at < source.length() && Character.isUnicodeIdentifierPart(source.codePointAt(at)))
                 at = source.offsetByCodePoints(at, 1);
             return new Lexeme(Lexeme.Kind.NAME, source.substring(start, at).intern(), start, at);
@@ -147,12 +153,15 @@ final class Lexer {
         if (unmatched || (SYMBOLS.indexOf(c) < 0 && !PAIRS.contains(symbol))) {
             Problem opened = text.error(open, "");
             Problem problem = text.error(
-                    at, "unexpected '" + symbol + "'" + (c == '}' ? ": this tag must end with " + closer : ""));
+                    at,
+                    lexeme.end(),
+                    "unexpected '" + symbol + "'" + (c == '}' ? ": this tag must end with " + closer : ""));
             throw new SiteException(
                     opened.line() == problem.line()
                             ? problem
                             : text.error(
                                     open,
+                                    open + 2,
                                     "this " + source.substring(open, open + 2) + " is not closed by " + closer
                                             + " before the '" + symbol + "' on line " + problem.line()));
         }
@@ -162,12 +171,12 @@ final class Lexer {
 
     private Object number() {
         Matcher match = NUMBER.matcher(source).region(at, source.length()).useTransparentBounds(true);
-        if (!match.lookingAt()) throw text.failure(at, "this is not a number");
+        if (!match.lookingAt()) throw text.failure(at, at + 1, "this is not a number");
         int start = at;
         at = match.end();
         if (match.group("real") != null) return Double.valueOf(match.group().replace("_", ""));
         return Numbers.parseInteger(match.group(), 0)
-                .orElseThrow(() -> text.failure(start, "this number has too many digits"));
+                .orElseThrow(() -> text.failure(start, at, "this number has too many digits"));
     }
 
     private String string(char quote) {
@@ -179,7 +188,7 @@ final class Lexer {
             if (c == '\\' && at < source.length()) escape(value);
             else value.append(c);
         }
-        throw text.failure(start, "this string is never closed by " + quote);
+        throw text.failure(start, text.lineEnd(text.lineOf(start)), "this string is never closed by " + quote);
     }
 
     private void escape(StringBuilder value) {

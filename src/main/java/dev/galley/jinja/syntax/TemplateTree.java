@@ -7,7 +7,6 @@ import dev.galley.jinja.jinjava.TreeBuilder;
 import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.jinja.runtime.Stretch;
 import dev.galley.jinja.runtime.Template;
-import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
@@ -89,12 +88,15 @@ final class TemplateTree {
         List<String> known = tags.values().stream()
                 .flatMap(each -> each.hasBody() ? Stream.of(each.name(), "end" + each.name()) : Stream.of(each.name()))
                 .toList();
-        String hint = EXTENSIONS.contains(name)
-                ? ": it belongs to a Jinja extension, and none is loaded"
-                : NearMiss.hint(name, known);
-        problems.add(text.error(
-                piece.lexemes().get(0).at(),
-                name.isEmpty() ? "expected a tag's name" : "unknown tag '" + name + "'" + hint));
+        Lexeme word = piece.lexemes().get(0);
+        String message = name.isEmpty() ? "expected a tag's name" : "unknown tag '" + name + "'";
+        problems.add(
+                EXTENSIONS.contains(name)
+                        ? text.error(
+                                word.at(),
+                                word.end(),
+                                message + ": it belongs to a Jinja extension, and none is loaded")
+                        : text.misspelled(word.at(), word.end(), message, name.isEmpty() ? List.of() : known));
         if (problems.size() == Template.MOST_PROBLEMS) throw new SiteException(problems);
     }
 
@@ -113,9 +115,11 @@ final class TemplateTree {
         Lexer.Piece piece = requireNonNull(pieces.get(number));
         String name = nameOf(piece);
         if (!name.startsWith("end"))
-            return text.failure(piece.at(), "this '" + name + "' is never closed by {% end" + name + " %}");
+            return text.failure(
+                    piece.at(), piece.end(), "this '" + name + "' is never closed by {% end" + name + " %}");
         return text.failure(
                 piece.at(),
+                piece.end(),
                 "unexpected '" + name + "': "
                         + openAt(number)
                                 .map(open -> "expected 'end" + open + "' first")
@@ -135,14 +139,14 @@ final class TemplateTree {
     }
 
     /** Returns the name of a tag, or an empty string if the piece is not a tag or starts with no name. */
-    private static String nameOf(Lexer.Piece piece) {
+    static String nameOf(Lexer.Piece piece) {
         return piece.kind() == Lexer.Kind.TAG && piece.lexemes().get(0).kind() == Lexeme.Kind.NAME
                 ? (String) piece.lexemes().get(0).value()
                 : "";
     }
 
     /** Whether the piece is a {@code set} with a value, as in {@code set a = 1}, which has no body and no end tag. */
-    private static boolean isAssignment(Lexer.Piece piece) {
+    static boolean isAssignment(Lexer.Piece piece) {
         return nameOf(piece).equals("set")
                 && piece.lexemes().stream().takeWhile(lexeme -> !lexeme.is("|")).anyMatch(lexeme -> lexeme.is("="));
     }

@@ -26,14 +26,17 @@ public final class AssignmentTags {
         Target target = arguments.target(true);
         if (arguments.skip("=")) {
             Expr value = arguments.tuple();
-            if (compiler.isTopLevel()) value.literal().ifPresent(literal -> noteLiteral(compiler, target, literal));
+            if (compiler.isTopLevel() && value.literal().isPresent()) noteLiteral(compiler, target, value);
+            compiler.references.bind(target);
             return in -> {
                 target.assign(in, in.eval(value));
                 return "";
             };
         }
-        Expr captured = new Expr.Captured(at, compiler.body(node.children()));
+        Expr captured = new Expr.Captured(
+                at, compiler.body(node.children()), arguments.last().end());
         Expr value = arguments.skip("|") ? arguments.filters(captured) : captured;
+        compiler.references.bind(target);
         return in -> {
             Object result = in.inFrame(in.frame().captured(), () -> in.eval(value));
             target.assign(in, in.frame().escaping() ? new Markup(Printing.str(result)) : result);
@@ -41,11 +44,13 @@ public final class AssignmentTags {
         };
     }
 
-    private static void noteLiteral(Compiler compiler, Target target, Object literal) {
+    private static void noteLiteral(Compiler compiler, Target target, Expr value) {
+        List<Expr> items = value instanceof Expr.DictOf ? List.of() : value.items();
         if (target instanceof Target.Variable variable) {
+            Object literal = value.literal().orElseThrow();
+            compiler.references.set(variable, value);
             compiler.literals.put(variable.name(), variable.name().equals("draft") ? Values.isTrue(literal) : literal);
         } else if (target instanceof Target.Unpacked several
-                && literal instanceof List<?> items
                 && items.size() == several.targets().size()) {
             for (int i = 0; i < items.size(); i++)
                 noteLiteral(compiler, several.targets().get(i), items.get(i));
@@ -62,7 +67,10 @@ public final class AssignmentTags {
             expressions.add(arguments.expression());
         }
         Target all = new Target.Unpacked(targets);
+        int bindings = compiler.references.markBindings();
+        compiler.references.bind(all);
         TagBody body = compiler.body(node.children());
+        compiler.references.unbind(bindings);
         return in -> {
             List<Object> values = in.evalAll(expressions);
             return in.inFrame(in.frame().inner(), () -> {

@@ -8,6 +8,7 @@ import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.TagBody;
 import dev.galley.jinja.syntax.Compiler;
 import dev.galley.jinja.syntax.ExpressionParser;
+import dev.galley.jinja.syntax.Lexeme;
 import dev.galley.jinja.syntax.TagSyntax;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +53,7 @@ public final class ControlTags {
         List<TagBody> bodies = new ArrayList<>();
         for (Branch branch : branches(compiler, node, Set.of("elif", "else"))) {
             ExpressionParser arguments = conditions.isEmpty() ? first : compiler.arguments(branch.opening);
-            conditions.add(branch.isElse() ? new Expr.Constant(0, true) : arguments.tupleWithoutCondition());
+            conditions.add(branch.isElse() ? new Expr.Constant(0, true, 0) : arguments.tupleWithoutCondition());
             arguments.skip(":");
             arguments.end();
             bodies.add(compiler.body(branch.nodes));
@@ -68,13 +69,14 @@ public final class ControlTags {
 
     private static Statement misplacedBranch(Compiler compiler, ExpressionParser arguments, TreeNode node) {
         throw arguments.failure(
-                arguments.peek(-1).at(),
+                arguments.last(),
                 "unexpected '" + node.name() + "': it must stand directly in an 'if'"
                         + (node.name().equals("else") ? " or a 'for'" : ""));
     }
 
     private static Statement filter(Compiler compiler, ExpressionParser arguments, TreeNode node) {
-        Expr filtered = arguments.filters(new Expr.Captured(arguments.peek().at(), compiler.body(node.children())));
+        Lexeme first = arguments.peek();
+        Expr filtered = arguments.filters(new Expr.Captured(first.at(), compiler.body(node.children()), first.end()));
         return in -> Printing.str(in.inFrame(in.frame().inner(), () -> in.eval(filtered)));
     }
 

@@ -25,14 +25,17 @@ public record ForTag(
     public static final List<TagSyntax> TAGS = List.of(new TagSyntax("for", true, ForTag::compile));
 
     private static Statement compile(Compiler compiler, ExpressionParser arguments, TreeNode node) {
-        if (arguments.at("loop"))
-            throw arguments.failure(arguments.peek().at(), "a loop's variable cannot be named 'loop'");
+        if (arguments.at("loop")) throw arguments.failure(arguments.peek(), "a loop's variable cannot be named 'loop'");
         Target target = arguments.target(false);
         arguments.expect("in");
         Expr source = arguments.tupleWithoutCondition();
+        int bindings = compiler.references.markBindings();
+        compiler.references.bind(target);
+        compiler.references.bind("loop");
         Expr condition = arguments.skip("if") ? arguments.expression() : null;
         List<ControlTags.Branch> branches = ControlTags.branches(compiler, node, Set.of("else"));
         TagBody body = compiler.body(branches.get(0).nodes());
+        compiler.references.unbind(bindings);
         if (branches.size() > 1) compiler.arguments(branches.get(1).opening()).end();
         TagBody otherwise = branches.size() > 1 ? compiler.body(branches.get(1).nodes()) : TagBody.EMPTY;
         return new ForTag(target, source, condition, arguments.skip("recursive"), body, otherwise);

@@ -12,9 +12,11 @@ import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.jinja.runtime.TemplateInstance;
+import dev.galley.jinja.syntax.Compiler;
 import dev.galley.jinja.syntax.Cursor;
 import dev.galley.jinja.syntax.ExpressionParser;
 import dev.galley.jinja.syntax.TagSyntax;
+import dev.galley.site.problem.NearMiss;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,9 +25,9 @@ import java.util.Optional;
 /** {@code include}, {@code import} and {@code from}. */
 public final class ImportTags {
     public static final List<TagSyntax> TAGS = List.of(
-            new TagSyntax("include", false, (compiler, arguments, node) -> include(arguments)),
-            new TagSyntax("import", false, (compiler, arguments, node) -> importAs(arguments)),
-            new TagSyntax("from", false, (compiler, arguments, node) -> importFrom(arguments)));
+            new TagSyntax("include", false, (compiler, arguments, node) -> include(compiler, arguments)),
+            new TagSyntax("import", false, (compiler, arguments, node) -> importAs(compiler, arguments)),
+            new TagSyntax("from", false, (compiler, arguments, node) -> importFrom(compiler, arguments)));
 
     private ImportTags() {}
 
@@ -33,17 +35,21 @@ public final class ImportTags {
         return in.host.template(in.frame().template().ref, Strings.of(name), asParent);
     }
 
-    static Refusal notFound(Interpreter in, Object name) {
-        String hint = name instanceof CharSequence ? in.host.hintFor(in.frame().template().ref, name.toString()) : "";
-        return new Refusal("no such template: " + Printing.repr(name) + hint);
+    /** @param written the expression that gave the name */
+    static RuntimeException notFound(Interpreter in, Expr written, Object name) {
+        String message = "no such template: " + Printing.repr(name);
+        if (!(name instanceof CharSequence)) return new Refusal(message);
+        Refusal refusal = in.host.noSuchTemplate(in.frame().template().ref, name.toString(), message);
+        return in.refuseAt(in.position(), written, refusal);
     }
 
     private static boolean withContext(Cursor arguments, boolean byDefault) {
         return arguments.skip("with", "context") || (!arguments.skip("without", "context") && byDefault);
     }
 
-    private static Statement include(ExpressionParser arguments) {
+    private static Statement include(Compiler compiler, ExpressionParser arguments) {
         Expr name = arguments.expression();
+        compiler.references.template(name);
         boolean optional = arguments.skip("ignore", "missing");
         boolean withContext = withContext(arguments, true);
         return in -> {
@@ -57,53 +63,58 @@ public final class ImportTags {
                     return run(in, found.get(), withContext, "included from").output();
             }
             if (optional) return "";
-            throw notFound(in, value);
+            throw notFound(in, name, value);
         };
     }
 
-    private static Statement importAs(ExpressionParser arguments) {
+    private static Statement importAs(Compiler compiler, ExpressionParser arguments) {
         Expr name = arguments.expression();
+        compiler.references.template(name);
         arguments.expect("as");
         String alias = arguments.assignableName();
+        compiler.references.bind(alias);
         boolean withContext = withContext(arguments, false);
         return in -> {
-            in.frame().assign(alias, load(in, in.eval(name), withContext), false);
+            in.assign(alias, load(in, name, in.eval(name), withContext), false);
             return "";
         };
     }
 
-    private static Statement importFrom(ExpressionParser arguments) {
+    private static Statement importFrom(Compiler compiler, ExpressionParser arguments) {
         Expr name = arguments.expression();
+        compiler.references.template(name);
         arguments.expect("import");
-        Map<String, String> namesByAlias = new LinkedHashMap<>();
+        Map<String, Expr.Name> namesByAlias = new LinkedHashMap<>();
         do {
             if (arguments.peek(1).is("context") && !namesByAlias.isEmpty()) break;
             int at = arguments.peek().at();
             String member = arguments.assignableName();
             if (member.startsWith("_"))
-                throw arguments.failure(at, "a name that starts with an underscore cannot be imported");
-            namesByAlias.put(arguments.skip("as") ? arguments.assignableName() : member, member);
+                throw arguments.failure(arguments.last(), "a name that starts with an underscore cannot be imported");
+            Expr.Name written = new Expr.Name(at, member, arguments.last().end());
+            String alias = arguments.skip("as") ? arguments.assignableName() : member;
+            compiler.references.bind(alias);
+            namesByAlias.put(alias, written);
         } while (arguments.skip(","));
         boolean withContext = withContext(arguments, false);
         return in -> {
             Object file = in.eval(name);
-            ImportedModule module = load(in, file, withContext);
+            ImportedModule module = load(in, name, file, withContext);
             namesByAlias.forEach((alias, member) -> {
-                Object value = module.member(member);
-                in.frame()
-                        .assign(
-                                alias,
-                                value != null
-                                        ? value
-                                        : Undefined.member(Printing.repr(file), member, module::memberNames),
-                                false);
+                Object value = module.member(member.name());
+                if (value == null)
+                    value = Undefined.member(
+                            () -> Printing.repr(file),
+                            member.name(),
+                            wanted -> NearMiss.closest(wanted, module.memberNames()));
+                in.assign(alias, in.placeIfUndefined(value, member), false);
             });
             return "";
         };
     }
 
-    private static ImportedModule load(Interpreter in, Object name, boolean withContext) {
-        Template template = find(in, name, false).orElseThrow(() -> notFound(in, name));
+    private static ImportedModule load(Interpreter in, Expr written, Object name, boolean withContext) {
+        Template template = find(in, name, false).orElseThrow(() -> notFound(in, written, name));
         ImportedModule module = withContext ? null : in.modules().get(template);
         if (module == null) {
             int mark = in.outputMap.mark();

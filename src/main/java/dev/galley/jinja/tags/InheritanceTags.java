@@ -13,6 +13,7 @@ import dev.galley.jinja.runtime.TagBody;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.jinja.syntax.Compiler;
 import dev.galley.jinja.syntax.ExpressionParser;
+import dev.galley.jinja.syntax.Lexeme;
 import dev.galley.jinja.syntax.TagSyntax;
 import java.util.List;
 
@@ -29,12 +30,13 @@ public final class InheritanceTags {
             if (!above.equals("if")) throw compiler.failure(node, "'extends' cannot stand inside '" + above + "'");
         }
         Expr name = arguments.expression();
+        compiler.references.parent(name);
         return in -> {
             Frame.TopLevel top = requireNonNull(in.frame().top());
             if (top.parent != null) throw new Refusal("this template already extends another");
             top.extendsAt = in.position();
             Object value = in.eval(name);
-            Template parent = ImportTags.find(in, value, true).orElseThrow(() -> ImportTags.notFound(in, value));
+            Template parent = ImportTags.find(in, value, true).orElseThrow(() -> ImportTags.notFound(in, name, value));
             top.parent = parent;
             in.frame().instance().addBlocks(parent);
             return "";
@@ -42,11 +44,11 @@ public final class InheritanceTags {
     }
 
     private static Statement block(Compiler compiler, ExpressionParser arguments, TreeNode node) {
-        int at = arguments.peek().at();
+        Lexeme at = arguments.peek();
         String name = arguments.name();
         boolean outermost = node.enclosingTags().stream().allMatch("if"::equals);
         if (arguments.at("-"))
-            throw arguments.failure(arguments.peek().at(), "a block's name cannot hold a hyphen: use an underscore");
+            throw arguments.failure(arguments.peek(), "a block's name cannot hold a hyphen: use an underscore");
         boolean scoped = arguments.skip("scoped");
         boolean required = arguments.skip("required");
         if (required && !node.children().stream().allMatch(TreeNode::isBlankText)) {
@@ -55,7 +57,10 @@ public final class InheritanceTags {
         if (compiler.blocks.putIfAbsent(name, new Block(TagBody.EMPTY, required, at, outermost)) != null) {
             throw compiler.failure(node, "the block '" + name + "' is defined twice");
         }
+        int bindings = compiler.references.markBindings();
+        compiler.references.bind("super");
         compiler.blocks.put(name, new Block(compiler.body(node.children()), required, at, outermost));
+        compiler.references.unbind(bindings);
         return in -> {
             Frame frame = in.frame();
             if (frame.isMuted() && frame.isTopLevel()) return "";

@@ -13,7 +13,6 @@ import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Frame;
 import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.jinja.runtime.TagBody;
-import dev.galley.site.problem.NearMiss;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -91,10 +90,10 @@ record Macro(Definition definition, Frame closure) implements Callable, Members.
 
     private Refusal unexpectedArgument(String name) {
         if (names().contains(name)) return new Refusal("the argument '" + name + "' is given twice");
-        String lack = name.equals("caller")
-                ? "never calls caller()"
-                : "has no parameter '" + name + "'" + NearMiss.hint(name, names());
-        return new Refusal("the macro '" + definition.name + "' " + lack);
+        String macro = "the macro '" + definition.name + "'";
+        return name.equals("caller")
+                ? new Refusal(macro + " never calls caller()")
+                : Refusal.misspelled(macro + " has no parameter '" + name + "'", name, names());
     }
 
     private List<String> names() {

@@ -2,6 +2,7 @@ package dev.galley.jinja.tags;
 
 import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.jinja.python.Printing;
+import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.TagBody;
@@ -24,9 +25,10 @@ public final class MacroTags {
 
     private static Statement macro(Compiler compiler, ExpressionParser arguments, TreeNode node) {
         String name = arguments.assignableName();
+        compiler.references.bind(name);
         Macro.Definition definition = define(compiler, name, parameters(arguments), node);
         return in -> {
-            in.frame().assign(name, new Macro(definition, in.frame()), true);
+            in.assign(name, new Macro(definition, in.frame()), true);
             return "";
         };
     }
@@ -36,7 +38,13 @@ public final class MacroTags {
         if (!(arguments.expression() instanceof Expr.Call call))
             throw compiler.failure(node, "'call' needs a call to a macro, with its brackets");
         Macro.Definition caller = define(compiler, "caller", parameters, node);
-        return in -> Printing.str(call.call(in, Map.of("caller", new Macro(caller, in.frame()))));
+        return in -> {
+            try {
+                return Printing.str(call.call(in, Map.of("caller", new Macro(caller, in.frame()))));
+            } catch (Refusal refusal) {
+                throw in.refuseAt(call, refusal);
+            }
+        };
     }
 
     private static List<Macro.Parameter> parameters(ExpressionParser arguments) {
@@ -49,9 +57,10 @@ public final class MacroTags {
             Expr fallback = arguments.skip("=") ? arguments.expression() : null;
             if (fallback != null) defaults.add(fallback);
             else if (!defaults.isEmpty())
-                throw arguments.failure(at, "a parameter without a default cannot follow one with a default");
+                throw arguments.failure(
+                        arguments.since(at), "a parameter without a default cannot follow one with a default");
             if (parameters.put(name, new Macro.Parameter(name, fallback)) != null)
-                throw arguments.failure(at, "the parameter '" + name + "' is named twice");
+                throw arguments.failure(arguments.since(at), "the parameter '" + name + "' is named twice");
         });
         return List.copyOf(parameters.values());
     }
@@ -60,7 +69,11 @@ public final class MacroTags {
             Compiler compiler, String name, List<Macro.Parameter> parameters, TreeNode node) {
         Map<String, Integer> before = new HashMap<>();
         List.of("caller", "varargs", "kwargs").forEach(special -> before.put(special, compiler.uses(special)));
+        int bindings = compiler.references.markBindings();
+        before.keySet().forEach(compiler.references::bind);
+        parameters.forEach(parameter -> compiler.references.bind(parameter.name()));
         TagBody body = compiler.body(node.children());
+        compiler.references.unbind(bindings);
         before.entrySet().removeIf(entry -> compiler.uses(entry.getKey()) == entry.getValue());
         parameters.forEach(parameter -> before.remove(parameter.name()));
         return new Macro.Definition(name, parameters, Set.copyOf(before.keySet()), body);

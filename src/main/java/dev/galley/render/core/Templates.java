@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds templates by name, and keeps them compiled. */
@@ -26,7 +25,7 @@ public final class Templates {
     public static final SitePath DIAGRAM_FRAME = new SitePath("galley-assets/diagrams/index.html");
 
     private static final String FOLDER_LAYOUT = "_layout.html";
-    private static final Pattern EXTENDS_DEFAULT = Pattern.compile("extends\\s++[\"']page\\.html[\"']");
+
     private static final String ASSETS = "galley-assets";
 
     private record Name(SourceRef from, String name, boolean asParent) {}
@@ -34,6 +33,7 @@ public final class Templates {
     private final Sources sources;
     private final Rule<SourceRef, Template> compiled;
     private final Rule<Name, Optional<SourceRef>> found;
+    private final Rule<Name, Optional<String>> meant;
     private final Rule<SitePath, SourceRef> folderLayouts;
 
     public Templates(Graph graph, Sources sources, Supplier<Jinja> engine) {
@@ -44,6 +44,7 @@ public final class Templates {
                 (reads, name) -> candidates(name.from, name.name).stream()
                         .filter(ref -> !(name.asParent && ref.equals(name.from)) && sources.exists(reads, ref))
                         .findFirst());
+        meant = graph.rule("template meant", (reads, name) -> findMeant(reads, name.from, name.name));
         folderLayouts = graph.rule("layout", this::findFolderLayout);
     }
 
@@ -74,15 +75,11 @@ public final class Templates {
         // The result is cached per folder, unless the name could match the asking template itself, which must be
         // skipped.
         boolean own = asParent && name.endsWith(from.path().name());
-        return found.get(
-                reads,
-                new Name(
-                        own
-                                ? from
-                                : new SourceRef(
-                                        from.root(), from.path().parent().child("*")),
-                        name,
-                        own));
+        return found.get(reads, new Name(own ? from : anyBeside(from), name, own));
+    }
+
+    private static SourceRef anyBeside(SourceRef file) {
+        return new SourceRef(file.root(), file.path().parent().child("*"));
     }
 
     /** Finds a file in the templates folder, or else the built-in file of that name. */
@@ -100,18 +97,24 @@ public final class Templates {
         SourceRef layout = folderLayout(reads, SitePath.ROOT);
         try {
             return layout.root() == SourceRef.Root.BUILT_IN
-                    || EXTENDS_DEFAULT
-                            .matcher(sources.text(reads, layout).content())
-                            .find();
+                    || get(reads, layout).parentName().equals(Optional.of(DEFAULT_LAYOUT));
         } catch (SiteException reportedOfThePages) {
             return false;
         }
     }
 
     public String hintFor(Reads reads, SourceRef from, String name) {
-        List<SourceRef> candidates = candidates(from, name);
-        if (candidates.isEmpty()) return ": it lies outside the content and template folders";
-        for (SourceRef candidate : candidates) {
+        if (candidates(from, name).isEmpty()) return ": it lies outside the content and template folders";
+        return meant(reads, from, name).map(NearMiss::hint).orElse("");
+    }
+
+    /** What was probably meant by a name that finds no file, as it would be written in {@code from}. */
+    public Optional<String> meant(Reads reads, SourceRef from, String name) {
+        return meant.get(reads, new Name(anyBeside(from), name, false));
+    }
+
+    private Optional<String> findMeant(Reads reads, SourceRef from, String name) {
+        for (SourceRef candidate : candidates(from, name)) {
             List<String> paths = sources.listing(reads, candidate.root()).stream()
                     .map(SitePath::value)
                     .toList();
@@ -125,15 +128,11 @@ public final class Templates {
                 String url = new SitePath(near.get()).parent().url().replaceFirst("(?<!/)$", "/")
                         + Urls.encodePath(new SitePath(near.get()).name());
                 boolean sameFolder = candidate.root() == from.root() && !name.startsWith("/");
-                return " (did you mean '"
-                        + Urls.decode(
-                                sameFolder
-                                        ? Urls.relative(from.path(), url)
-                                        : candidate.isContent() ? url : url.substring(1))
-                        + "'?)";
+                return Optional.of(Urls.decode(
+                        sameFolder ? Urls.relative(from.path(), url) : candidate.isContent() ? url : url.substring(1)));
             }
         }
-        return "";
+        return Optional.empty();
     }
 
     private SourceRef findFolderLayout(Reads reads, SitePath folder) {

@@ -248,7 +248,8 @@ public final class SiteFilters {
     }
 
     private Refusal noSuchFile(Call call, SourceRef from) {
-        return new Refusal(
-                "no such file: '" + call.subject + "'" + templates.hintFor(call.render.reads, from, call.subject));
+        return Interpreter.of(call.arguments)
+                .host
+                .noSuchTemplate(from, call.subject, "no such file: '" + call.subject + "'");
     }
 }

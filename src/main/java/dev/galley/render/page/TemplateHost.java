@@ -1,16 +1,19 @@
 package dev.galley.render.page;
 
+import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.runtime.Host;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Templates;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Span;
 import dev.galley.source.SiteData;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Gives the Jinja engine its variables and templates during one render. All are read through the graph, so the output
@@ -45,10 +48,10 @@ final class TemplateHost implements Host {
     }
 
     @Override
-    public Set<String> globalNames() {
-        Set<String> names = new HashSet<>(data.names(render.reads));
-        names.addAll(Variables.NAMES);
-        return names;
+    public Optional<String> globalMeant(String name) {
+        List<String> candidates = new ArrayList<>(Variables.NAMES);
+        data.meant(render.reads, name).ifPresent(candidates::add);
+        return NearMiss.closest(name, candidates);
     }
 
     @Override
@@ -61,8 +64,11 @@ final class TemplateHost implements Host {
     }
 
     @Override
-    public String hintFor(SourceRef from, String name) {
-        return templates.hintFor(render.reads, from, name);
+    public Refusal noSuchTemplate(SourceRef from, String name, String message) {
+        Optional<String> meant = templates.meant(render.reads, from, name);
+        return meant.isPresent()
+                ? new Refusal(message, new Refusal.Unknown(name, meant, Optional.empty()))
+                : new Refusal(message + templates.hintFor(render.reads, from, name));
     }
 
     @Override
@@ -75,11 +81,10 @@ final class TemplateHost implements Host {
      * templates, so they cannot see such an assignment.
      */
     @Override
-    public void noteDraft() {
+    public void noteDraft(Span assignment) {
         if (page.draft()) return;
         render.warn(
-                render.blame(
-                        "set draft",
+                assignment.error(
                         "this does not make " + render.path
                                 + " a draft, so it is listed and exported: put {% set draft = true %} at the top level of the page itself, or 'draft: true' in its front matter"));
     }

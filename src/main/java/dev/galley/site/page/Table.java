@@ -1,10 +1,12 @@
 package dev.galley.site.page;
 
+import dev.galley.site.problem.NameIndex;
 import java.util.AbstractMap;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,8 @@ public final class Table extends AbstractMap<String, Object> {
 
     private final Map<String, Object> entries;
 
+    private volatile @Nullable NameIndex keys;
+
     public Table(Map<String, ?> entries) {
         this.entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
     }
@@ -22,6 +26,16 @@ public final class Table extends AbstractMap<String, Object> {
         Map<String, Object> more = new LinkedHashMap<>(entries);
         more.put(key, value);
         return new Table(more);
+    }
+
+    /** The key that was probably meant by one that is not here. */
+    public Optional<String> closestKey(String name) {
+        NameIndex index = keys;
+        if (index == null) {
+            index = new NameIndex(entries.keySet());
+            keys = index;
+        }
+        return index.closest(name);
     }
 
     public Table without(String... keys) {
