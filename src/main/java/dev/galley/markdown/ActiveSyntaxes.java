@@ -3,6 +3,7 @@ package dev.galley.markdown;
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Trigger;
@@ -12,7 +13,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.commonmark.node.Node;
 
 /**
@@ -24,14 +24,14 @@ final class ActiveSyntaxes {
 
     private record Watch(int syntax, Trigger.Test test) {}
 
-    private record ParserKey(BitSet chosen, boolean blockSpans) {}
+    private record ParserKey(BitSet chosen, boolean blockSpans, boolean inlineSpans) {}
 
     private final Dialect dialect;
     private final boolean shortcuts;
     private final List<Syntax> syntaxes = new ArrayList<>();
     private final BitSet always = new BitSet();
     private final Watch[][] watchesByKey = new Watch[Trigger.BEYOND_ASCII + 1][0];
-    private final Map<ParserKey, Function<String, Node>> parsers = new ConcurrentHashMap<>();
+    private final Map<ParserKey, ParserSetup.TextParser> parsers = new ConcurrentHashMap<>();
 
     ActiveSyntaxes(List<Syntax> all, Dialect dialect, boolean shortcuts) {
         this.dialect = dialect;
@@ -67,14 +67,14 @@ final class ActiveSyntaxes {
     }
 
     /** @param blockSpans whether blocks get their spans even if no chosen syntax asks for them */
-    Node parse(String source, BitSet chosen, boolean blockSpans) {
+    Node parse(String source, BitSet chosen, boolean blockSpans, Positions positions) {
         if (parsers.size() > MOST_PARSERS) parsers.clear();
-        return parsers.computeIfAbsent(new ParserKey(chosen, blockSpans), this::parser)
-                .apply(source);
+        return parsers.computeIfAbsent(new ParserKey(chosen, blockSpans, positions.isOn()), this::parser)
+                .parse(source, positions);
     }
 
-    private Function<String, Node> parser(ParserKey key) {
-        ParserSetup setup = new ParserSetup(shortcuts);
+    private ParserSetup.TextParser parser(ParserKey key) {
+        ParserSetup setup = new ParserSetup(shortcuts, key.inlineSpans);
         if (key.blockSpans) setup.blockSpans();
         for (Syntax syntax : named(key.chosen)) syntax.parse(setup, dialect);
         return setup.build();

@@ -1,38 +1,37 @@
 package dev.galley.markdown;
 
-import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Dialect;
-import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.Places;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Renderers;
 import dev.galley.markdown.core.SiteQueries;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.TemplateCalls;
+import dev.galley.markdown.core.Warnings;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Text;
-import java.util.ArrayList;
+import dev.galley.site.text.Trace;
 import java.util.BitSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
 
 /** Takes a text through the parsers, passes and renderers of a list of syntaxes. Safe for any thread. */
 final class Converter {
     /** A text that has been parsed, and has been through every stage up to {@link Stage#TYPOGRAPHY}. */
     private record Parsed(Node document, Passes passes, SyntaxContext context) {}
+
+    private static final String TOO_DEEP = "this Markdown is " + Limits.TOO_DEEP;
 
     private final List<Syntax> syntaxes;
     private final boolean shortcuts;
@@ -44,33 +43,28 @@ final class Converter {
         this.shortcuts = shortcuts;
     }
 
-    Markdown.Rendered filter(Text text, int start, boolean anchors, UnaryOperator<String> links) {
-        return render(parse(text, start, Dialect.FILTER, MarkdownSite.NONE, false), anchors, links);
+    Markdown.Rendered filter(Text text, int start, boolean anchors, UnaryOperator<String> links, Trace trace) {
+        return render(parse(text, start, Dialect.FILTER, MarkdownSite.NONE, trace, false), anchors, links);
     }
 
     Markdown.Rendered page(Text text, int start, boolean anchors, Set<Settings.Addition> off, MarkdownSite site) {
-        Parsed parsed = parse(text, start, new Dialect(true, off, site.flavour()), site, false);
-        return render(parsed, anchors, url -> site.follow(EastAsianText.withoutFillers(url)));
+        Trace trace = site.trace();
+        Parsed parsed = parse(text, start, new Dialect(true, off, site.flavour()), site, trace, false);
+        return render(parsed, anchors, url -> site.follow(EastAsianText.withoutFillers(trace, url)));
     }
 
-    List<Markdown.PlacedSection> headings(Text text, int start, Dialect dialect) {
-        Parsed parsed = parse(text, start, dialect, MarkdownSite.NONE, true);
-        Iterator<Markdown.Section> sections = new LinkAndHeadingPass(true, url -> url, parsed.context)
-                .apply(parsed.document)
-                .iterator();
-        int linesAbove = text.error(start, "").line() - 1;
-        List<Markdown.PlacedSection> placed = new ArrayList<>();
-        for (Node node : Inlines.descendants(parsed.document)) {
-            if (node instanceof Heading)
-                placed.add(new Markdown.PlacedSection(sections.next(), linesAbove + Blocks.firstLine(node)));
-        }
-        return placed;
+    Markdown.Links links(Text text, int start, Dialect dialect) {
+        Parsed parsed = survey(text, start, dialect, MarkdownSite.NONE);
+        List<Markdown.Section> sections =
+                new LinkAndHeadingPass(true, url -> url, parsed.context).apply(parsed.document);
+        return new LinkCollector(text, parsed.context).collect(parsed.document, sections);
     }
 
     Optional<String> title(Text text, int start, Dialect dialect) {
         PageTitle title = new PageTitle(
                 dialect.flavour(),
-                source -> parse(new Text(text.file(), source), 0, dialect, MarkdownSite.NONE, true).document);
+                source ->
+                        parse(new Text(text.file(), source), 0, dialect, MarkdownSite.NONE, Trace.OFF, true).document);
         String source = text.content().substring(start);
         try {
             return shortcuts ? title.find(source) : title.findInWhole(source);
@@ -80,36 +74,89 @@ final class Converter {
         }
     }
 
-    private Parsed parse(Text text, int start, Dialect dialect, SiteQueries site, boolean blockSpans) {
-        String source = text.content().substring(start);
+    /** Parses a text for its HTML. Only if it has a fault is it parsed again, to find where. */
+    private Parsed parse(Text text, int start, Dialect dialect, SiteQueries site, Trace trace, boolean blockSpans) {
+        Positions positions = new Positions(text, trace);
+        SyntaxContext context =
+                new SyntaxContext(dialect, site, positions, new Warnings(text, positions, false), shortcuts);
+        try {
+            return parse(text, start, context, blockSpans);
+        } finally {
+            // If the fault was an error, this throws it again with its place.
+            if (context.warnings().needPlaces()) survey(text, start, dialect, site);
+        }
+    }
+
+    /** Parses a text with the places of its nodes as offsets in that text, and gives the site its warnings. */
+    private Parsed survey(Text text, int start, Dialect dialect, SiteQueries site) {
+        Text flat = new Text(text.file(), text.content());
+        Positions positions = new Positions(flat, new Trace());
+        Warnings warnings = new Warnings(text, positions, true);
+        try {
+            return parse(
+                    flat,
+                    start,
+                    new SyntaxContext(dialect, new AskedAgain(site), positions, warnings, shortcuts),
+                    true);
+        } finally {
+            warnings.all().forEach(site::warn);
+        }
+    }
+
+    /** Gives a second parse the answers that decide its faults, and does none of the site's work again. */
+    private record AskedAgain(SiteQueries site) implements SiteQueries {
+        @Override
+        public String name() {
+            return site.name();
+        }
+
+        @Override
+        public Optional<String> embeddedPart() {
+            return site.embeddedPart();
+        }
+
+        @Override
+        public Optional<String> wikiTarget(String name) {
+            return site.wikiTarget(name);
+        }
+
+        @Override
+        public boolean hasComponent(String name) {
+            return site.hasComponent(name);
+        }
+
+        @Override
+        public Optional<Text> file(String name) {
+            return site.file(name);
+        }
+    }
+
+    private Parsed parse(Text text, int start, SyntaxContext context, boolean blockSpans) {
+        String source = context.trace()
+                .note(text.content().substring(start), text.origin().from(start));
+        Dialect dialect = context.dialect();
         ActiveSyntaxes active =
                 byDialect.computeIfAbsent(dialect, unused -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
         BitSet chosen = active.choose(source);
-        SyntaxContext context = new SyntaxContext(dialect, site, new Places(text, start, site::warn), shortcuts);
         Passes passes = active.passes(chosen, context);
-        int tooDeepAt = 0;
         try {
-            Node document = active.parse(source, chosen, blockSpans);
+            Node document = active.parse(source, chosen, blockSpans, context.positions());
             passes.run(Stage.TOOL_NODES, Stage.STRUCTURE, document);
-            if (NestingLimit.firstExcess(document).isEmpty()) {
-                passes.run(Stage.TYPOGRAPHY, Stage.TYPOGRAPHY, document);
-                return new Parsed(document, passes, context);
-            }
-            // The error needs a place, and the first tree may have no spans.
-            Node placed = active.parse(source, chosen, true);
-            passes.run(Stage.STRUCTURE, Stage.STRUCTURE, placed);
-            tooDeepAt = NestingLimit.firstExcess(placed).orElse(0);
+            Node excess = NestingLimit.firstExcess(document);
+            if (excess != null) throw context.warnings().failure(excess, TOO_DEEP);
+            passes.run(Stage.TYPOGRAPHY, Stage.TYPOGRAPHY, document);
+            return new Parsed(document, passes, context);
         } catch (StackOverflowError e) {
             // The stack ran out before the depth could be counted, so the error is put at the start.
+            throw context.warnings().failure(start, TOO_DEEP);
         }
-        throw text.failure(start + tooDeepAt, "this Markdown is " + Limits.TOO_DEEP);
     }
 
     private Markdown.Rendered render(Parsed parsed, boolean anchors, UnaryOperator<String> links) {
         LinkAndHeadingPass pass = new LinkAndHeadingPass(anchors, links, parsed.context);
         List<Markdown.Section> headings = pass.apply(parsed.document);
         parsed.passes.run(Stage.AFTER_IDS, Stage.AFTER_IDS, parsed.document);
-        Renderers renderers = new Renderers();
+        Renderers renderers = new Renderers(parsed.context.positions());
         for (Syntax syntax : syntaxes) syntax.render(renderers, parsed.context);
         String html = parsed.passes.rewrite(renderers.render(parsed.document));
         TemplateCalls templates = parsed.context.templates();

@@ -61,11 +61,16 @@ final class LinkAndHeadingPass {
     private void visit(Node node) {
         metOwnHtml |= node instanceof HtmlBlock || node instanceof HtmlInline || node instanceof AttributeList.Attached;
         if (node instanceof Heading heading) headings.add(heading);
-        else if (node instanceof Link link) link.setDestination(links.apply(link.getDestination()));
-        else if (node instanceof Image image) image.setDestination(links.apply(image.getDestination()));
+        else if (node instanceof Link link) link.setDestination(follow(link.getDestination()));
+        else if (node instanceof Image image) image.setDestination(follow(image.getDestination()));
         else if (node instanceof AttributeList.Attached attached && attached.values.containsKey("id"))
             ids.add(attached.values.get("id"));
         for (Node child = node.getFirstChild(); child != null; child = child.getNext()) visit(child);
+    }
+
+    private String follow(String url) {
+        String followed = links.apply(url);
+        return context.trace().knows(followed) ? followed : context.trace().respelled(url, followed);
     }
 
     private String unique(String slug) {

@@ -4,7 +4,10 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,8 +18,29 @@ public final class Markdown {
     /** A heading, with its text free of markup. The id is empty where anchors were not asked for. */
     public record Section(int level, String id, String title) {}
 
-    /** A heading where it is written. Lines count from 0, and from the start of the file. */
-    public record PlacedSection(Section section, int line) {}
+    /**
+     * A heading where it is written.
+     *
+     * @param text its words alone, without the marks of a heading, a list of attributes, or a vault's {@code ^id}
+     */
+    public record PlacedSection(Section section, Span whole, Span text) {
+        /** Lines count from 0, and from the start of the file. */
+        public int line() {
+            return whole.line();
+        }
+    }
+
+    /** An id that the author has written out, and where its name stands. For {@code ^a} in a vault the id is {@code block-a}. */
+    public record Anchor(String id, Span name) {}
+
+    /**
+     * What a text names, and what it can be named by. Each list is in the order written.
+     *
+     * @param links a link by a label is listed at its definition, once
+     * @param html the author's own blocks and tags, whose links are for the HTML parser to find
+     * @param ids those of attribute lists, also on headings, of a vault's blocks, and of formulas
+     */
+    public record Links(List<Link> links, List<Text> html, List<PlacedSection> headings, List<Anchor> ids) {}
 
     /**
      * A text as HTML.
@@ -37,7 +61,22 @@ public final class Markdown {
      * @param links applied to the destination of each link and image
      */
     public static Rendered render(Text text, int start, boolean anchors, UnaryOperator<String> links) {
-        return CONVERTER.filter(text, start, anchors, links);
+        return render(text, start, anchors, links, Trace.OFF);
+    }
+
+    /** As {@link #render(Text, int, boolean, UnaryOperator)}, with HTML that the trace knows. */
+    public static Rendered render(Text text, int start, boolean anchors, UnaryOperator<String> links, Trace trace) {
+        return CONVERTER.filter(text, start, anchors, links, trace);
+    }
+
+    /** The links and anchors of a page. Nothing of the site is asked. */
+    public static Links links(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
+        return CONVERTER.links(text, start, new Dialect(true, off, flavour));
+    }
+
+    /** The links and anchors of Markdown in the filter's dialect. */
+    public static Links links(Text text, int start) {
+        return CONVERTER.links(text, start, Dialect.FILTER);
     }
 
     /** Turns the Markdown of a page into HTML. */
@@ -47,7 +86,7 @@ public final class Markdown {
 
     /** The headings of a page, with the ids that {@link #page} gives them. Nothing of the site is asked. */
     public static List<PlacedSection> headings(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
-        return CONVERTER.headings(text, start, new Dialect(true, off, flavour));
+        return links(text, start, off, flavour).headings();
     }
 
     /** The text of the heading that opens a page, if a first-level one does. Nothing of the site is asked. */

@@ -6,7 +6,6 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.Places;
 import dev.galley.markdown.core.Renderers;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
@@ -15,6 +14,7 @@ import dev.galley.markdown.core.Trigger;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,10 +63,7 @@ class NewSyntaxTest {
             passesMade++;
             passes.each(Stage.ADDITIONS, Person.class, person -> {
                 person.url = context.site().wikiTarget(person.name).orElse("");
-                Places places = context.places();
-                if (person.url.isEmpty())
-                    places.warn(
-                            Warning.WIKI_LINK, person.name, () -> places.error(person, 0, "@", "nobody has this name"));
+                if (person.url.isEmpty()) context.warnings().warn(Warning.WIKI_LINK, person, "nobody has this name");
             });
         }
 
@@ -110,7 +107,7 @@ class NewSyntaxTest {
     void itIsSkippedWithoutItsTriggerAndWhereItIsOff() {
         html("Ask nobody");
         assertThat(converter
-                        .filter(new Text("a.md", "@Page"), 0, false, url -> url)
+                        .filter(new Text("a.md", "@Page"), 0, false, url -> url, Trace.OFF)
                         .html())
                 .isEqualTo("<p>@Page</p>\n");
         assertThat(mention.passesMade).isZero();

@@ -5,14 +5,21 @@ import dev.galley.site.page.Table;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** A small site that keeps the warnings it is given, and shows in its answers what it was asked. */
-record RecordingSite(Flavour flavour, Optional<String> embeddedPart, List<Problem> warnings) implements MarkdownSite {
+record RecordingSite(
+        Flavour flavour, Optional<String> embeddedPart, Trace trace, List<Problem> warnings, List<String> followed)
+        implements MarkdownSite {
     RecordingSite(Flavour flavour, Optional<String> embeddedPart) {
-        this(flavour, embeddedPart, new ArrayList<>());
+        this(flavour, embeddedPart, Trace.OFF, new ArrayList<>(), new ArrayList<>());
+    }
+
+    RecordingSite(Flavour flavour, Trace trace) {
+        this(flavour, Optional.empty(), trace, new ArrayList<>(), new ArrayList<>());
     }
 
     @Override
@@ -27,6 +34,7 @@ record RecordingSite(Flavour flavour, Optional<String> embeddedPart, List<Proble
 
     @Override
     public String follow(String url) {
+        followed.add(url);
         return url + "?followed";
     }
 
@@ -47,7 +55,7 @@ record RecordingSite(Flavour flavour, Optional<String> embeddedPart, List<Proble
 
     @Override
     public String component(String name, Table arguments, String content) {
-        return "<x-" + name + " " + arguments + ">" + content + "</x-" + name + ">";
+        return trace.join(List.of("<x-" + name + " " + arguments + ">", content, "</x-" + name + ">"));
     }
 
     @Override

@@ -10,6 +10,7 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -32,6 +33,28 @@ class ShortcutsTest {
         RandomMarkdown random = new RandomMarkdown(20261224);
         for (int i = 0; i < DOCUMENTS; i++)
             assertSameBothWays(random.document(), random.flavour(), random.additionsOff());
+    }
+
+    @Test
+    void aTracedRenderGivesWhatAPlainOneDoes() {
+        RandomMarkdown random = new RandomMarkdown(25);
+        for (int i = 0; i < DOCUMENTS; i++) {
+            Text text = new Text("a.md", random.document());
+            Flavour flavour = random.flavour();
+            Set<Addition> off = random.additionsOff();
+            assertThat(rendered(text, flavour, off, new Trace()))
+                    .as("%s%nin %s", text, flavour)
+                    .isEqualTo(rendered(text, flavour, off, Trace.OFF));
+        }
+    }
+
+    private static List<Object> rendered(Text text, Flavour flavour, Set<Addition> off, Trace trace) {
+        RecordingSite site = new RecordingSite(flavour, trace);
+        return List.of(
+                resultOf(() -> QUICK.page(text, 0, true, off, site)),
+                site.warnings(),
+                site.followed(),
+                resultOf(() -> QUICK.filter(text, 0, true, site::follow, trace)));
     }
 
     @Test
@@ -111,9 +134,9 @@ class ShortcutsTest {
         return List.of(
                 resultOf(() -> converter.page(text, 0, true, dialect.off(), site)),
                 site.warnings(),
-                resultOf(() -> converter.headings(text, 0, dialect)),
+                resultOf(() -> converter.links(text, 0, dialect).headings()),
                 converter.title(text, 0, dialect),
-                resultOf(() -> converter.filter(text, 0, true, site::follow)));
+                resultOf(() -> converter.filter(text, 0, true, site::follow, Trace.OFF)));
     }
 
     private static Object resultOf(Supplier<Object> conversion) {

@@ -152,9 +152,11 @@ class MarkdownSitesTest {
         ---\\npublished: false\\n---\\n      ~ 2 ~ draft
         --\\ntitle: A\\n---\\n               ~ 1 ~ front matter
         """)
-    void whatIsNotUnderstoodIsNamedOnceWithItsLine(String page, int line, String words) {
+    void whatIsNotUnderstoodIsNamedAtEachPlace(String page, int line, String words) {
         TestSite site = site("a.md", page.replace("\\n", "\n"));
-        assertThat(site.build().err()).containsOnlyOnce("warning").contains("content/a.md:" + line + ":", words);
+        assertThat(site.build().err())
+                .contains("a.md:3:24: warning", "a.md:5:1: warning")
+                .contains("content/a.md:" + line + ":", words);
         TestSite.Run check = site.check();
         assertThat(check.out() + check.err()).contains("content/a.md:" + line + ":", words);
     }

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.commonmark.node.Code;
 import org.commonmark.node.CustomNode;
@@ -21,9 +22,13 @@ final class AttributeBinder {
 
     private static final Pattern AT_BRACKETS = Pattern.compile("(?=[\\[\\]])|(?<=[\\[\\]])");
 
-    private AttributeBinder() {}
+    private final Positions positions;
 
-    static void bindAll(Node parent) {
+    AttributeBinder(Positions positions) {
+        this.positions = positions;
+    }
+
+    void bindAll(Node parent) {
         boolean hasLists = false;
         for (Node child = parent.getFirstChild(); child != null; child = child.getNext())
             hasLists |= child instanceof AttributeList.Inline || child instanceof AttributeList.Line;
@@ -31,7 +36,7 @@ final class AttributeBinder {
         for (Node child = parent.getFirstChild(); child != null; child = child.getNext()) bindAll(child);
     }
 
-    private static void bind(Node parent) {
+    private void bind(Node parent) {
         splitAtBrackets(parent);
         Deque<Node> opened = new ArrayDeque<>();
         Node node = parent.getFirstChild();
@@ -49,12 +54,17 @@ final class AttributeBinder {
         }
     }
 
-    private static void splitAtBrackets(Node parent) {
+    private void splitAtBrackets(Node parent) {
         Node node = parent.getFirstChild();
         while (node != null) {
             Node next = node.getNext();
             if (node instanceof Text text) {
-                for (String part : AT_BRACKETS.split(text.getLiteral())) text.insertBefore(new Text(part));
+                String literal = text.getLiteral();
+                int at = 0;
+                for (String part : AT_BRACKETS.split(literal)) {
+                    text.insertBefore(new Text(positions.trace().part(literal, at, at + part.length())));
+                    at += part.length();
+                }
                 text.unlink();
             }
             node = next;
@@ -65,8 +75,8 @@ final class AttributeBinder {
         return node instanceof Text text && text.getLiteral().equals(literal);
     }
 
-    private static Span enclose(Node opening, Node closing) {
-        Span span = new Span();
+    private Span enclose(Node opening, Node closing) {
+        Span span = positions.madeOf(new Span(), opening, closing.getNext());
         while (!opening.getNext().equals(closing)) span.appendChild(opening.getNext());
         opening.insertBefore(span);
         opening.unlink();
@@ -74,7 +84,7 @@ final class AttributeBinder {
         return span;
     }
 
-    private static void bindBackward(AttributeList.Inline list) {
+    private void bindBackward(AttributeList.Inline list) {
         Node owner = list.getPrevious();
         // As in markdown-it, a second list replaces the classes of a link or a span, and adds to those of the others.
         if ((owner instanceof Link || owner instanceof Span)
@@ -83,13 +93,13 @@ final class AttributeBinder {
             attached.classes.clear();
         }
         if (owner instanceof Link || owner instanceof Image || owner instanceof Code || owner instanceof Span)
-            AttributeList.attach(owner, list.values);
-        else list.insertBefore(new Text(list.written));
+            AttributeList.attach(owner, placed(list, list.written, list.values));
+        else list.insertBefore(new Text(positions.readFrom(list, list.written)));
         list.unlink();
     }
 
     /** Binds a run of lines to the block after it, and returns that block. */
-    private static @Nullable Node bindForward(AttributeList.Line first) {
+    private @Nullable Node bindForward(AttributeList.Line first) {
         List<AttributeList.Line> lines = new ArrayList<>();
         Node owner = first;
         for (;
@@ -99,13 +109,20 @@ final class AttributeBinder {
         }
         for (AttributeList.Line line : lines) {
             if (owner != null) {
-                AttributeList.attach(owner, line.values);
-            } else if (!line.written.isEmpty()) {
+                AttributeList.attach(owner, placed(line, line.written, line.values));
+            } else if (line.showsAlone) {
                 line.insertBefore(new Paragraph());
-                line.getPrevious().appendChild(new Verbatim(line.written));
+                line.getPrevious().appendChild(new Verbatim(positions.readFrom(line, line.written)));
             }
             line.unlink();
         }
         return owner;
+    }
+
+    /** The values of a list, as strings of the trace if that is on. */
+    private Map<String, String> placed(Node list, String written, Map<String, String> values) {
+        if (!positions.isOn()) return values;
+        String inside = positions.trace().part(positions.readFrom(list, written), 1, written.length() - 1);
+        return AttributeList.parse(inside, false, positions.trace()).orElse(values);
     }
 }

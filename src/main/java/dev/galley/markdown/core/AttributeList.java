@@ -1,15 +1,15 @@
 package dev.galley.markdown.core;
 
+import dev.galley.platform.Groups;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.commonmark.node.Block;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.CustomNode;
@@ -32,6 +32,7 @@ public final class AttributeList implements Syntax {
     private static final Pattern PART = Pattern.compile("\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME
             + ")(?!\\S)" + "|(?<key>[\\w:-]++)=(?:(?<bare>[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
 
+    private static final int FIRST_VALUE_GROUP = 4;
     private static final Pattern CLEAR_ATTRIBUTE = Pattern.compile(
             "(?:^|\\s)(?:[#.][\\p{L}_-]|#\\d+[\\p{L}_-]|[\\w:-]++=\"|(?:(?:data|aria)-[\\w-]++|id|class|lang|dir|title|role|style|start|type|width|height|align|target|rel|loading|hidden|download|alt)=)");
 
@@ -55,10 +56,12 @@ public final class AttributeList implements Syntax {
     static final class Line extends CustomBlock {
         public final Map<String, String> values;
 
-        /** What shows if no block follows; empty to show nothing. */
         final String written;
+        /** Whether it is shown as it was typed if no block follows. */
+        final boolean showsAlone;
 
-        Line(Map<String, String> values, String written) {
+        Line(Map<String, String> values, String written, boolean showsAlone) {
+            this.showsAlone = showsAlone;
             this.values = values;
             this.written = written;
         }
@@ -89,7 +92,7 @@ public final class AttributeList implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.document(Stage.STRUCTURE, AttributeBinder::bindAll);
+        passes.document(Stage.STRUCTURE, new AttributeBinder(context.positions())::bindAll);
     }
 
     @Override
@@ -107,7 +110,7 @@ public final class AttributeList implements Syntax {
         String inside = scanner.getSource(start, scanner.position()).getContent();
         scanner.next();
         // Right after a link or a span, any key=value is meant as an attribute, even one that is not well known.
-        return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")))
+        return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")), Trace.OFF)
                 .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
                 .orElse(null);
     }
@@ -117,14 +120,14 @@ public final class AttributeList implements Syntax {
         if (!rest.endsWith("}")
                 || matched.getMatchedBlockParser().getBlock() instanceof Paragraph
                 || Blocks.isInParagraph(state)) return BlockStart.none();
-        return parse(rest.substring(1, rest.length() - 1), careful)
-                .map(values -> BlockStart.of(new LineParser(new Line(values, careful ? rest : "")))
+        return parse(rest.substring(1, rest.length() - 1), careful, Trace.OFF)
+                .map(values -> BlockStart.of(new LineParser(new Line(values, rest, careful)))
                         .atIndex(state.getLine().getContent().length()))
                 .orElse(null);
     }
 
     /** Reads what stands between the braces. If careful, it refuses what may be a set, an equation or a tag, such as {@code {x=1}}. */
-    public static Optional<Map<String, String>> parse(String inside, boolean careful) {
+    public static Optional<Map<String, String>> parse(String inside, boolean careful, Trace trace) {
         if (careful
                 && (inside.stripLeading().startsWith("%")
                         || !CLEAR_ATTRIBUTE.matcher(inside).find())) return Optional.empty();
@@ -135,11 +138,8 @@ public final class AttributeList implements Syntax {
             if (!part.region(at, inside.length()).lookingAt()) return Optional.empty();
             String key = part.group("id") != null ? "id" : part.group("class") != null ? "class" : part.group("key");
             if (key == null) continue;
-            String value = Stream.of("id", "class", "bare", "quoted")
-                    .map(part::group)
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .orElse("");
+            String value = Traced.group(
+                    trace, inside, part, Groups.first(part, part.group("key") == null ? 1 : FIRST_VALUE_GROUP));
             if (value.isEmpty() && part.group("key") == null) continue;
             if (key.equals("class")) classes.add(value);
             else values.put(key, value);

@@ -7,6 +7,7 @@ import org.commonmark.node.Block;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.node.SourceSpan;
+import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.block.ParserState;
 
 /** Questions that the block parsers share. */
@@ -35,6 +36,11 @@ public final class Blocks {
         return state.getIndent() < CODE_INDENT && line.charAt(start) == first
                 ? line.subSequence(start, line.length()).toString()
                 : "";
+    }
+
+    /** A part of what {@link #rest} gives, with its span. */
+    public static SourceLine partOfRest(ParserState state, int start, int end) {
+        return state.getLine().substring(state.getNextNonSpaceIndex() + start, state.getNextNonSpaceIndex() + end);
     }
 
     public static boolean isInParagraph(ParserState state) {

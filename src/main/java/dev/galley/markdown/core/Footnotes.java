@@ -17,7 +17,6 @@ import org.commonmark.node.DefinitionMap;
 import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.renderer.NodeRenderer;
-import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +46,7 @@ public final class Footnotes implements Syntax {
 
     @Override
     public void render(Renderers renderers, SyntaxContext context) {
-        renderers.add(html -> new Renderer(html, styleOf(context.dialect())));
+        renderers.add(out -> new Renderer(out, styleOf(context.dialect())));
     }
 
     private static Style styleOf(Dialect dialect) {
@@ -69,7 +68,7 @@ public final class Footnotes implements Syntax {
         private static final Set<Class<? extends Node>> TYPES =
                 Set.of(FootnoteReference.class, InlineFootnote.class, FootnoteDefinition.class);
 
-        private final HtmlNodeRendererContext context;
+        private final HtmlOutput out;
         private final HtmlWriter html;
         private final List<Node> notes = new ArrayList<>();
         private final Map<Node, Integer> numbers = new HashMap<>();
@@ -78,10 +77,10 @@ public final class Footnotes implements Syntax {
 
         private final Style style;
 
-        Renderer(HtmlNodeRendererContext context, Style style) {
+        Renderer(HtmlOutput out, Style style) {
             this.style = style;
-            this.context = context;
-            html = context.getWriter();
+            this.out = out;
+            html = out.html();
         }
 
         @Override
@@ -103,6 +102,7 @@ public final class Footnotes implements Syntax {
         @Override
         public void afterRoot(Node root) {
             if (notes.isEmpty()) return;
+            out.writeFor(notes.get(0));
             html.line();
             html.raw("<hr class=\"footnotes-sep\" />\n<section class=\"footnotes\">\n<ol class=\"footnotes-list\">\n");
             // A note may use further notes, which join the list as it is written.
@@ -111,6 +111,7 @@ public final class Footnotes implements Syntax {
         }
 
         private void item(Node note, int number) {
+            out.writeFor(note);
             html.raw("<li id=\"fn" + name(note, number) + "\" class=\"footnote-item\">");
             Node last = note instanceof InlineFootnote
                     ? note
@@ -118,11 +119,12 @@ public final class Footnotes implements Syntax {
             for (Node child = note.getFirstChild();
                     note instanceof FootnoteDefinition && child != null && !child.equals(last);
                     child = child.getNext()) {
-                context.render(child);
+                out.node(child);
             }
             if (last != null) {
-                html.tag("p", context.extendAttributes(last, "p", Map.of()));
-                new HtmlOutput(context).children(last);
+                out.writeFor(last);
+                out.open("p", last, Map.of());
+                out.children(last);
             }
             for (int i = 0; i < uses.getOrDefault(note, 0); i++) {
                 html.raw(" <a href=\"#fnref" + use(name(note, number), i)

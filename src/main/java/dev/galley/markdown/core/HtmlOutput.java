@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.commonmark.node.Node;
 import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
+import org.jspecify.annotations.Nullable;
 
 /** Where a renderer writes. */
 public final class HtmlOutput {
@@ -13,8 +14,22 @@ public final class HtmlOutput {
 
     private final HtmlNodeRendererContext context;
 
-    HtmlOutput(HtmlNodeRendererContext context) {
+    private final @Nullable HtmlOrigin origin;
+
+    HtmlOutput(HtmlNodeRendererContext context, @Nullable HtmlOrigin origin) {
         this.context = context;
+        this.origin = origin;
+    }
+
+    /** Writes text, which keeps its origin if it has one. */
+    public void text(String text) {
+        if (origin != null) origin.expect(text);
+        html().text(text);
+    }
+
+    /** Has the tags and words that follow lead to another node than the one that is being written. */
+    public void writeFor(Node node) {
+        if (origin != null) origin.enter(node);
     }
 
     public HtmlWriter html() {

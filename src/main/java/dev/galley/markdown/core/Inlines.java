@@ -76,7 +76,9 @@ public final class Inlines {
                 || (block instanceof CustomBlock && block instanceof Parent);
     }
 
+    /** A new inline takes the spans of the old one. Those of a block decide how lists are spaced, so they are not passed on. */
     public static void replace(Node old, Node fresh) {
+        if (!(fresh instanceof Block) && fresh.getSourceSpans().isEmpty()) fresh.setSourceSpans(old.getSourceSpans());
         old.insertBefore(fresh);
         old.unlink();
     }

@@ -1,6 +1,7 @@
 package dev.galley.markdown.core;
 
 import dev.galley.site.settings.Settings.Addition;
+import dev.galley.site.text.Trace;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +37,12 @@ public final class MathBlock implements Syntax {
     }
 
     @Override
+    public void pass(Passes passes, SyntaxContext context) {
+        if (context.positions().isOn())
+            passes.each(Stage.TOOL_NODES, Formula.class, formula -> formula.place(context.positions()));
+    }
+
+    @Override
     public void render(Renderers renderers, SyntaxContext context) {
         renderers.add(Formula.class, MathBlock::write);
     }
@@ -53,13 +60,32 @@ public final class MathBlock implements Syntax {
             html.text(formula.label);
             html.raw("\" class=\"mathlabel\" title=\"Permalink to this equation\">¶</a>\n");
         }
-        html.text(formula.tex.toString().strip());
+        out.text(formula.tex);
         html.raw("\n</div>\n");
     }
 
     private static final class Formula extends CustomBlock {
-        final StringBuilder tex = new StringBuilder();
+        /** All that follows the opening dollars. */
+        final StringBuilder lines = new StringBuilder();
+        /** Offsets in the lines. They are -1 if it has no closer, or no label. */
+        int closerStart = -1;
+
+        int labelStart = -1;
+        int labelEnd = -1;
+        String tex = "";
         String label = "";
+
+        void place(Positions positions) {
+            read(positions.linesOf(this, lines.toString()), positions.trace());
+            positions.noteId(label);
+        }
+
+        void read(String all, Trace trace) {
+            tex = Traced.strip(trace, closerStart < 0 ? all : trace.part(all, 0, closerStart));
+            if (labelStart < 0) return;
+            String written = trace.part(all, labelStart, labelEnd);
+            label = trace.respelled(written, written.replaceAll("\\s+", "-"));
+        }
     }
 
     private static final class FormulaParser extends AbstractBlockParser {
@@ -113,13 +139,18 @@ public final class MathBlock implements Syntax {
         public void addLine(SourceLine line) {
             Matcher closer = CLOSER.matcher(line.getContent());
             closed = closer.find();
-            block.tex
-                    .append(
-                            line.getContent(),
-                            0,
-                            closed ? closer.start() : line.getContent().length())
-                    .append('\n');
-            if (closed && closer.group(1) != null) block.label = closer.group(1).replaceAll("\\s+", "-");
+            int start = block.lines.length();
+            block.lines.append(line.getContent()).append('\n');
+            if (closed) block.closerStart = start + closer.start();
+            if (closed && closer.group(1) != null) {
+                block.labelStart = start + closer.start(1);
+                block.labelEnd = start + closer.end(1);
+            }
+        }
+
+        @Override
+        public void closeBlock() {
+            block.read(block.lines.toString(), Trace.OFF);
         }
     }
 }

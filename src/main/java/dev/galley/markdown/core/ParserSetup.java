@@ -1,13 +1,14 @@
 package dev.galley.markdown.core;
 
 import dev.galley.site.problem.Limits;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.commonmark.Extension;
 import org.commonmark.node.Node;
@@ -26,17 +27,32 @@ public final class ParserSetup {
     /** Each is given the lines of the text, if {@link #looksAhead}. */
     private final List<BiConsumer<Parser.Builder, String[]>> additions = new ArrayList<>();
 
-    private final List<UnaryOperator<String>> rewrites = new ArrayList<>();
+    private final List<BiFunction<Trace, String, String>> rewrites = new ArrayList<>();
     private final boolean shortcuts;
+    private final boolean inlineSpans;
     private boolean looksAhead;
 
-    /** @param shortcuts whether an inline parser may remember what it has seen of its paragraph */
-    public ParserSetup(boolean shortcuts) {
+    /** The parser of some syntaxes, which is safe for any thread. */
+    public interface TextParser {
+        /** @param source a string of the positions' trace. They are told where each node of the tree was written */
+        Node parse(String source, Positions positions);
+    }
+
+    /**
+     * @param shortcuts whether an inline parser may remember what it has seen of its paragraph
+     * @param inlineSpans whether every node notes where it was written, as {@link Positions} that are on need
+     */
+    public ParserSetup(boolean shortcuts, boolean inlineSpans) {
         this.shortcuts = shortcuts;
+        this.inlineSpans = inlineSpans;
+    }
+
+    public boolean hasInlineSpans() {
+        return inlineSpans;
     }
 
     /** Changes the text before it is parsed. Its lines must stay where they are. */
-    public void rewriteSource(UnaryOperator<String> rewrite) {
+    public void rewriteSource(BiFunction<Trace, String, String> rewrite) {
         rewrites.add(rewrite);
     }
 
@@ -71,26 +87,21 @@ public final class ParserSetup {
         additions.add((builder, lines) -> builder.extensions(List.of(extension)));
     }
 
-    /** Has each block note where it was written. {@link Blocks#firstLine} and {@link Places} need that. */
+    /** Has each block note where it was written. {@link Blocks#firstLine} needs that. */
     public void blockSpans() {
         additions.add((builder, lines) -> builder.includeSourceSpans(IncludeSourceSpans.BLOCKS));
     }
 
-    /** The parser of all that was added, which is safe for any thread. */
-    public Function<String, Node> build() {
-        if (looksAhead)
-            return source -> {
-                String text = rewritten(source);
-                return parser(text.split("\n")).parse(text);
-            };
-        Parser parser = parser(NO_LINES);
-        return source -> parser.parse(rewritten(source));
-    }
-
-    private String rewritten(String source) {
-        String text = source;
-        for (UnaryOperator<String> rewrite : rewrites) text = rewrite.apply(text);
-        return text;
+    /** The parser of all that was added. */
+    public TextParser build() {
+        Parser shared = looksAhead ? null : parser(NO_LINES);
+        return (source, positions) -> {
+            String text = source;
+            for (BiFunction<Trace, String, String> rewrite : rewrites) text = rewrite.apply(positions.trace(), text);
+            Node document = (shared != null ? shared : parser(text.split("\n"))).parse(text);
+            positions.place(document, text);
+            return document;
+        };
     }
 
     private Parser parser(String[] lines) {
@@ -99,6 +110,8 @@ public final class ParserSetup {
         Parser.Builder builder =
                 Parser.builder().maxOpenBlockParsers(Limits.DEPTH * 3).maxInlineNesting(Limits.DEPTH * 3);
         for (BiConsumer<Parser.Builder, String[]> addition : additions) addition.accept(builder, lines);
+        if (inlineSpans)
+            builder.includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES).linkProcessor(Destinations::tryInline);
         return builder.build();
     }
 

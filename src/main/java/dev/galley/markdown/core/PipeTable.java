@@ -13,7 +13,6 @@ import org.commonmark.ext.gfm.tables.TableRow;
 import org.commonmark.ext.gfm.tables.TablesExtension;
 import org.commonmark.node.Block;
 import org.commonmark.node.CustomNode;
-import org.commonmark.node.Node;
 import org.commonmark.parser.InlineParser;
 import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.SourceLines;
@@ -49,7 +48,12 @@ public final class PipeTable implements Syntax {
     public void pass(Passes passes, SyntaxContext context) {
         if (!context.dialect().page()) return;
         passes.eachBlockOfInlines(Stage.ADDITIONS, cell -> {
-            if (cell.getNext() instanceof DroppedCells) warn(cell.getParent(), context.places());
+            if (cell.getNext() instanceof DroppedCells)
+                context.warnings()
+                        .warn(
+                                Warning.TABLE,
+                                cell.getParent(),
+                                "this row has more cells than the header, so the last are lost: write \\| for a bar in a cell, also in code");
         });
     }
 
@@ -60,17 +64,6 @@ public final class PipeTable implements Syntax {
             if (node instanceof TableCell && attributes.containsKey("align"))
                 attributes.put("style", "text-align:" + attributes.remove("align"));
         });
-    }
-
-    private static void warn(Node row, Places places) {
-        places.warn(
-                Warning.TABLE,
-                "cells",
-                () -> places.error(
-                        row,
-                        0,
-                        "",
-                        "this row has more cells than the header, so the last are lost: write \\| for a bar in a cell, also in code"));
     }
 
     /** Stands last in a row that has more cells than the header, and so loses some. */
@@ -84,17 +77,17 @@ public final class PipeTable implements Syntax {
 
     static final class RowsParser extends AbstractBlockParser {
         private static final Pattern DELIMITER = Pattern.compile(":?-++:?");
-        private static final Pattern PIPE = Pattern.compile("(?<!\\\\)\\|");
+
         /** A table ends once this many empty cells have padded its rows, as in markdown-it. A wide header over many short rows would take quadratic room. */
         private static final int MOST_ADDED_CELLS = 1 << 16;
 
         private final TableBlock block = new TableBlock();
         private final List<String> delimiters;
-        private final List<List<String>> rows = new ArrayList<>();
+        private final List<List<SourceLine>> rows = new ArrayList<>();
         private int linesToSkip;
         private int addedCells;
 
-        RowsParser(String header, List<String> delimiters, int linesToSkip) {
+        RowsParser(SourceLine header, List<String> delimiters, int linesToSkip) {
             this.delimiters = delimiters;
             this.linesToSkip = linesToSkip;
             rows.add(cells(header));
@@ -106,8 +99,8 @@ public final class PipeTable implements Syntax {
             List<SourceLine> above =
                     rest.isEmpty() ? List.of() : matched.getParagraphLines().getLines();
             if (above.isEmpty()) return BlockStart.none();
-            String header = above.get(above.size() - 1).getContent().toString();
-            return delimiters(header, rest)
+            SourceLine header = above.get(above.size() - 1);
+            return delimiters(header.getContent().toString(), rest)
                     .map(found -> BlockStart.of(new RowsParser(header, found, 1))
                             .atIndex(state.getIndex())
                             .replaceParagraphLines(1))
@@ -117,19 +110,43 @@ public final class PipeTable implements Syntax {
         static Optional<List<String>> delimiters(String header, String line) {
             if (header.indexOf('|') < 0 || line.strip().length() < 2 || line.startsWith("- ") || line.startsWith("-\t"))
                 return Optional.empty();
-            List<String> cells = cells(line);
+            List<String> cells = new ArrayList<>();
+            for (SourceLine cell : cells(SourceLine.of(line, null)))
+                cells.add(cell.getContent().toString());
             boolean fits = !cells.isEmpty()
-                    && cells.size() == cells(header).size()
+                    && cells.size() == cells(SourceLine.of(header, null)).size()
                     && cells.stream().allMatch(cell -> DELIMITER.matcher(cell).matches());
             return fits ? Optional.of(cells) : Optional.empty();
         }
 
-        private static List<String> cells(String line) {
-            List<String> cells = new ArrayList<>(List.of(PIPE.split(line.strip(), -1)));
-            if (cells.get(0).isEmpty()) cells.remove(0);
-            if (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) cells.remove(cells.size() - 1);
-            cells.replaceAll(cell -> cell.replace("\\|", "|").strip());
+        /** What stands between the bars of a row, less white space. A bar at either end of the row makes no cell. */
+        private static List<SourceLine> cells(SourceLine row) {
+            String line = row.getContent().toString().stripTrailing();
+            List<SourceLine> cells = new ArrayList<>();
+            int start = line.length() - line.stripLeading().length();
+            if (line.startsWith("|", start)) start++;
+            while (start < line.length()) {
+                int bar = line.indexOf('|', start);
+                while (bar > 0 && line.charAt(bar - 1) == '\\') bar = line.indexOf('|', bar + 1);
+                if (bar < 0) bar = line.length();
+                int end = bar;
+                while (start < end && Character.isWhitespace(line.charAt(start))) start++;
+                while (start < end && Character.isWhitespace(line.charAt(end - 1))) end--;
+                cells.add(InlineLines.part(row, start, end));
+                start = bar + 1;
+            }
             return cells;
+        }
+
+        /** The backslash before a bar is dropped first, so that a bar can stand in code too. */
+        private static void parseCell(SourceLine written, InlineParser inlines, TableCell cell) {
+            String content = written.getContent().toString();
+            if (written.getSourceSpan() != null) cell.addSourceSpan(written.getSourceSpan());
+            List<int[]> backslashes = new ArrayList<>();
+            for (int at = content.indexOf("\\|"); at >= 0; at = content.indexOf("\\|", at + 2))
+                backslashes.add(new int[] {at, at + 1});
+            if (backslashes.isEmpty()) inlines.parse(SourceLines.of(written), cell);
+            else new InlineLines().add(written, backslashes).parse(inlines, cell);
         }
 
         @Override
@@ -153,7 +170,7 @@ public final class PipeTable implements Syntax {
                 linesToSkip--;
                 return;
             }
-            List<String> cells = cells(line.getContent().toString());
+            List<SourceLine> cells = cells(line);
             addedCells += Math.max(0, delimiters.size() - cells.size());
             rows.add(cells);
         }
@@ -168,12 +185,12 @@ public final class PipeTable implements Syntax {
                     TableCell cell = new TableCell();
                     cell.setHeader(i == 0);
                     cell.setAlignment(alignment(delimiters.get(column)));
-                    if (column < rows.get(i).size())
-                        inlines.parse(SourceLines.of(SourceLine.of(rows.get(i).get(column), null)), cell);
+                    if (column < rows.get(i).size()) parseCell(rows.get(i).get(column), inlines, cell);
                     row.appendChild(cell);
                 }
-                if (rows.get(i).stream().skip(delimiters.size()).anyMatch(cell -> !cell.isEmpty()))
-                    row.appendChild(new DroppedCells());
+                if (rows.get(i).stream()
+                        .skip(delimiters.size())
+                        .anyMatch(cell -> !cell.getContent().isEmpty())) row.appendChild(new DroppedCells());
                 // The rule under the header takes a line.
                 if (i + 1 < block.getSourceSpans().size())
                     row.addSourceSpan(block.getSourceSpans().get(i == 0 ? 0 : i + 1));

@@ -1,7 +1,7 @@
 package dev.galley.markdown.core;
 
+import dev.galley.site.text.Trace;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dashes, ellipses and signs, from the way they are typed. */
@@ -21,20 +21,17 @@ final class Replacements {
 
     private Replacements() {}
 
-    static String apply(String text) {
-        Matcher typed = TYPED.matcher(text);
-        StringBuilder out = new StringBuilder();
-        while (typed.find()) {
+    static String apply(String text, Trace trace) {
+        return Traced.replaceAll(trace, TYPED, text, typed -> {
             char before = typed.start() > 0 ? text.charAt(typed.start() - 1) : '\0';
             char after = typed.end() < text.length() ? text.charAt(typed.end()) : '\0';
-            typed.appendReplacement(out, replacement(typed.group(), before, after));
-        }
-        return typed.appendTail(out).toString();
+            return replacement(typed.group(), before, after);
+        });
     }
 
     /** As {@link #apply}, but leaves alone {@code 501(c)}, {@code ../up}, {@code a...z}, {@code --help} and drawings. */
-    static String applyWithCare(String text) {
-        return TYPED.matcher(text).replaceAll(typed -> {
+    static String applyWithCare(String text, Trace trace) {
+        return Traced.replaceAll(trace, TYPED, text, typed -> {
             String before = text.substring(Math.max(0, typed.start() - NEARBY), typed.start());
             String after = text.substring(typed.end(), Math.min(text.length(), typed.end() + NEARBY));
             return isMeant(typed.group(), before, after) ? replacement(typed.group(), '\0', '\0') : typed.group();

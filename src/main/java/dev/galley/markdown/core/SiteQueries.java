@@ -4,6 +4,7 @@ import dev.galley.site.page.Table;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.Optional;
 
 /** What a syntax may ask of the site. Each default is the answer for a text that belongs to no site. */
@@ -12,6 +13,11 @@ public interface SiteQueries {
     /** A name for the text that is the same on every machine. */
     default String name() {
         return "";
+    }
+
+    /** If it is on, the HTML of the text is known to it, and so are the strings that the other methods are given. */
+    default Trace trace() {
+        return Trace.OFF;
     }
 
     default Flavour flavour() {

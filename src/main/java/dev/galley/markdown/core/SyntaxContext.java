@@ -2,6 +2,7 @@ package dev.galley.markdown.core;
 
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Trace;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
@@ -13,18 +14,20 @@ import org.commonmark.node.Node;
 public final class SyntaxContext {
     private final Dialect dialect;
     private final SiteQueries site;
-    private final Places places;
+    private final Positions positions;
+    private final Warnings warnings;
     private final TemplateCalls templates;
     private final boolean shortcuts;
     private final Map<Node, String> idTexts = new HashMap<>();
     private final Set<Pattern> reservedIds = new HashSet<>();
 
-    public SyntaxContext(Dialect dialect, SiteQueries site, Places places, boolean shortcuts) {
+    public SyntaxContext(Dialect dialect, SiteQueries site, Positions positions, Warnings warnings, boolean shortcuts) {
         this.dialect = dialect;
         this.site = site;
-        this.places = places;
+        this.positions = positions;
+        this.warnings = warnings;
         this.shortcuts = shortcuts;
-        templates = new TemplateCalls(site, dialect.has(Settings.Addition.COMPONENTS));
+        templates = new TemplateCalls(site, positions.trace(), dialect.has(Settings.Addition.COMPONENTS));
     }
 
     public Dialect dialect() {
@@ -39,8 +42,17 @@ public final class SyntaxContext {
         return site;
     }
 
-    public Places places() {
-        return places;
+    public Positions positions() {
+        return positions;
+    }
+
+    /** A pass cuts and joins the strings of nodes through this, so that they keep their places. */
+    public Trace trace() {
+        return positions.trace();
+    }
+
+    public Warnings warnings() {
+        return warnings;
     }
 
     public TemplateCalls templates() {

@@ -45,7 +45,8 @@ public final class TableWithBlockHeader implements Syntax {
             if (state.getIndex() > 0 || next >= lines.length || lines[next].startsWith("    "))
                 return BlockStart.none();
             return PipeTable.RowsParser.delimiters(header, lines[next].stripLeading())
-                    .map(found -> BlockStart.of(new PipeTable.RowsParser(header, found, 2))
+                    .map(found -> BlockStart.of(
+                                    new PipeTable.RowsParser(Blocks.partOfRest(state, 0, header.length()), found, 2))
                             .atIndex(0))
                     .orElse(null);
         };

@@ -1,6 +1,8 @@
 package dev.galley.markdown.core;
 
 import dev.galley.site.page.Table;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Trace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,13 +18,15 @@ public final class TemplateCalls {
     public static final String CLOSE = "\0\0";
 
     /** A part, such as one tab, runs no template. It becomes an item of a list among the arguments of the call around it. */
-    private record Call(String name, Table arguments, boolean isPart, StringBuilder body, List<Object> parts) {}
+    private record Call(String name, Table arguments, boolean isPart, List<String> body, List<Object> parts) {}
 
     private final SiteQueries site;
+    private final Trace trace;
     private final boolean wanted;
     private final List<Call> calls = new ArrayList<>();
 
-    TemplateCalls(SiteQueries site, boolean wanted) {
+    TemplateCalls(SiteQueries site, Trace trace, boolean wanted) {
+        this.trace = trace;
         this.site = site;
         this.wanted = wanted;
     }
@@ -45,34 +49,35 @@ public final class TemplateCalls {
     }
 
     private String add(String name, Table arguments, boolean isPart) {
-        calls.add(new Call(name, arguments, isPart, new StringBuilder(), new ArrayList<>()));
+        calls.add(new Call(name, arguments, isPart, new ArrayList<>(), new ArrayList<>()));
         return "\0" + (calls.size() - 1) + "\0";
     }
 
     /** Runs each component, the inner first. */
     public String fill(String html) {
         if (calls.isEmpty()) return html;
-        Deque<Call> open = new ArrayDeque<>(List.of(new Call("", Table.EMPTY, false, new StringBuilder(), List.of())));
+        Deque<Call> open = new ArrayDeque<>(List.of(new Call("", Table.EMPTY, false, new ArrayList<>(), List.of())));
         String[] pieces = html.split("\0", -1);
-        for (int i = 0; i < pieces.length; i++) {
-            if (i % 2 == 0) open.element().body.append(pieces[i]);
+        Origin origin = trace.originOf(html);
+        for (int i = 0, at = 0; i < pieces.length; at += pieces[i++].length() + 1) {
+            if (i % 2 == 0) open.element().body.add(trace.note(pieces[i], origin.from(at)));
             else if (!pieces[i].isEmpty()) open.push(calls.get(Integer.parseInt(pieces[i])));
             else close(open.pop(), open.element());
         }
-        return open.element().body.toString();
+        return trace.join(open.element().body);
     }
 
     private void close(Call call, Call outer) {
-        String content = call.body.toString().stripLeading();
-        call.body.setLength(0);
+        String content = Traced.stripLeading(trace, trace.join(call.body));
+        call.body.clear();
         Map<String, Object> arguments = new LinkedHashMap<>(call.arguments);
         if (call.isPart) {
             arguments.put("content", content);
             outer.parts.add(new Table(arguments));
-            outer.body.append(content);
+            outer.body.add(content);
             return;
         }
         if (!call.parts.isEmpty()) arguments.put(call.name, List.copyOf(call.parts));
-        outer.body.append(site.component(call.name, new Table(arguments), content));
+        outer.body.add(site.component(call.name, new Table(arguments), content));
     }
 }

@@ -2,6 +2,7 @@ package dev.galley.markdown.core;
 
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings.Addition;
+import dev.galley.site.text.Trace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -35,7 +36,7 @@ public final class Typographer implements Syntax {
         passes.eachBlockOfInlines(Stage.TYPOGRAPHY, block -> {
             // On a page, "a -- b" keeps its hyphens in the heading's id.
             if (block instanceof Heading && context.dialect().page()) context.keepTextForId(block);
-            if (!shortcuts || !isPlain(block)) new BlockEditor(style, shortcuts).apply(block);
+            if (!shortcuts || !isPlain(block)) new BlockEditor(style, shortcuts, context.positions()).apply(block);
         });
     }
 
@@ -95,7 +96,12 @@ public final class Typographer implements Syntax {
 
         private final boolean shortcuts;
 
-        BlockEditor(Style style, boolean shortcuts) {
+        private final Positions positions;
+        private final Trace trace;
+
+        BlockEditor(Style style, boolean shortcuts, Positions positions) {
+            this.positions = positions;
+            trace = positions.trace();
             this.style = style;
             this.shortcuts = shortcuts;
         }
@@ -104,7 +110,8 @@ public final class Typographer implements Syntax {
             collect(block, style != Style.NONE);
             for (int i = 0; i < runs.size(); i++) curl(i);
             for (Run run : runs) {
-                if (run.node != null && !open.isEmpty()) run.node.setLiteral(run.text.toString());
+                if (run.node != null && !open.isEmpty())
+                    run.node.setLiteral(Traced.changed(trace, run.node.getLiteral(), run.text.toString()));
             }
             for (Escaped.Punctuation escaped : escapes) Inlines.replace(escaped, new Text(escaped.plainText()));
         }
@@ -116,8 +123,8 @@ public final class Typographer implements Syntax {
                     if (editable && (!shortcuts || Replacements.mayApply(text.getLiteral())))
                         text.setLiteral(
                                 style == Style.CAREFUL
-                                        ? Replacements.applyWithCare(text.getLiteral())
-                                        : Replacements.apply(text.getLiteral()));
+                                        ? Replacements.applyWithCare(text.getLiteral(), trace)
+                                        : Replacements.apply(text.getLiteral(), trace));
                     add(editable ? text : null, text.getLiteral(), parent);
                 } else if (node instanceof Escaped.Punctuation escaped) {
                     escapes.add(escaped);
@@ -135,13 +142,13 @@ public final class Typographer implements Syntax {
             }
         }
 
-        private static void joinFollowing(Text text) {
-            StringBuilder joined = new StringBuilder(text.getLiteral());
+        private void joinFollowing(Text text) {
+            List<String> parts = new ArrayList<>(List.of(positions.literalOf(text)));
             while (text.getNext() instanceof Text part) {
-                joined.append(part.getLiteral());
+                parts.add(positions.literalOf(part));
                 part.unlink();
             }
-            text.setLiteral(joined.toString());
+            text.setLiteral(trace.join(parts));
         }
 
         private static boolean isAutolink(Node node) {

@@ -12,9 +12,11 @@ import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -53,7 +55,7 @@ public final class Abbreviations implements Syntax {
     public void pass(Passes passes, SyntaxContext context) {
         Glossary glossary = new Glossary();
         passes.each(Stage.TOOL_NODES, Definition.class, glossary::take);
-        passes.document(Stage.TOOL_TEXT, glossary::explain);
+        passes.document(Stage.TOOL_TEXT, document -> glossary.explain(document, context.trace()));
     }
 
     private static final class Definition extends CustomBlock {
@@ -82,7 +84,7 @@ public final class Abbreviations implements Syntax {
             definition.unlink();
         }
 
-        void explain(Node document) {
+        void explain(Node document, Trace trace) {
             if (expansions.isEmpty()) return;
             Pattern words = Pattern.compile(expansions.keySet().stream()
                     .sorted(Comparator.reverseOrder())
@@ -93,13 +95,13 @@ public final class Abbreviations implements Syntax {
                 String literal = text.getLiteral();
                 int copied = 0;
                 for (Matcher word = words.matcher(literal); word.find(); copied = word.end()) {
-                    text.insertBefore(new Text(literal.substring(copied, word.start())));
+                    text.insertBefore(new Text(trace.part(literal, copied, word.start())));
                     text.insertBefore(new Tagged(
                             "abbr",
                             Map.of("title", expansions.getOrDefault(word.group(), "")),
-                            new Verbatim(word.group())));
+                            new Verbatim(Traced.group(trace, literal, word, 0))));
                 }
-                text.setLiteral(literal.substring(copied));
+                text.setLiteral(Traced.from(trace, literal, copied));
             });
         }
     }

@@ -8,8 +8,10 @@ import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +46,10 @@ public final class DelimitedMath implements Syntax {
     @Override
     public void pass(Passes passes, SyntaxContext context) {
         if (context.dialect().has(Trait.ESCAPED_MATHS))
-            passes.each(Stage.TOOL_TEXT, HtmlBlock.class, html -> html.setLiteral(Reader.inHtml(html.getLiteral())));
+            passes.each(
+                    Stage.TOOL_TEXT,
+                    HtmlBlock.class,
+                    html -> html.setLiteral(Reader.inHtml(html.getLiteral(), context.trace())));
     }
 
     private static final class Reader implements InlineContentParser {
@@ -67,14 +72,17 @@ public final class DelimitedMath implements Syntax {
         }
 
         /** MathJax reads the whole page, and so also what Markdown leaves as HTML. */
-        static String inHtml(String html) {
-            return IN_HTML.matcher(html)
-                    .replaceAll(found -> Stream.of(2, 3, 4)
+        static String inHtml(String html, Trace trace) {
+            return Traced.replaceAll(
+                    trace,
+                    IN_HTML,
+                    html,
+                    found -> Stream.of(2, 3, 4)
                             .filter(group -> found.group(group) != null)
-                            .map(group -> "<span class=\"math " + (group == 4 ? "inline" : "block") + "\">$" + group
-                                    + "</span>")
+                            .map(group -> "<span class=\"math " + (group == 4 ? "inline" : "block") + "\">"
+                                    + found.group(group) + "</span>")
                             .findFirst()
-                            .orElse("$0"));
+                            .orElse(found.group()));
         }
 
         @Override

@@ -8,6 +8,7 @@ import dev.galley.site.settings.Flavour.Trait;
 import java.util.Map;
 import org.commonmark.node.Node;
 import org.commonmark.node.Nodes;
+import org.commonmark.node.SourceSpans;
 import org.commonmark.parser.delimiter.DelimiterProcessor;
 import org.commonmark.parser.delimiter.DelimiterRun;
 
@@ -43,6 +44,10 @@ public record DoubledDelimiter(Trait trait, char character, String tag) implemen
         if (opening.length() != 2 || closing.length() != 2) return 0;
         Node element = new Tagged(tag, Map.of());
         for (Node node : Nodes.between(opening.getOpener(), closing.getCloser())) element.appendChild(node);
+        SourceSpans spans = SourceSpans.empty();
+        spans.addAllFrom(opening.getOpeners(2));
+        spans.addAllFrom(closing.getClosers(2));
+        element.setSourceSpans(spans.getSourceSpans());
         opening.getOpener().insertAfter(element);
         return 2;
     }

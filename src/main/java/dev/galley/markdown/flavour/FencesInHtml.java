@@ -2,17 +2,20 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.site.settings.Flavour.Trait;
-import java.util.Arrays;
+import dev.galley.site.text.Trace;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.commonmark.node.Block;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.HtmlBlock;
@@ -31,7 +34,7 @@ public final class FencesInHtml implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.each(Stage.TOOL_NODES, HtmlBlock.class, FencesInHtml::split);
+        passes.each(Stage.TOOL_NODES, HtmlBlock.class, block -> split(block, context.positions()));
     }
 
     /** The closing line of each fence, by its opening line. */
@@ -54,37 +57,46 @@ public final class FencesInHtml implements Syntax {
     }
 
     /** Cuts a block at its fences, and puts code between the pieces. */
-    private static void split(HtmlBlock block) {
-        String[] lines = block.getLiteral().split("\n", -1);
+    private static void split(HtmlBlock block, Positions positions) {
+        Trace trace = positions.trace();
+        String html = block.getLiteral();
+        String[] lines = html.split("\n", -1);
+        int[] starts = new int[lines.length + 1];
+        for (int i = 0; i < lines.length; i++) starts[i + 1] = starts[i] + lines[i].length() + 1;
+        // The lines from one index to before another, with no line feed at the end.
+        BiFunction<Integer, Integer, String> join =
+                (from, to) -> from >= to ? "" : trace.part(html, starts[from], starts[to] - 1);
         int copied = 0;
         int seen = 0;
         boolean literal = false;
         for (Map.Entry<Integer, Integer> fence : find(lines).entrySet()) {
             int start = fence.getKey();
-            for (Matcher tag = LITERAL.matcher(join(lines, seen, start)); tag.find(); ) literal = tag.group(1) != null;
+            for (Matcher tag = LITERAL.matcher(join.apply(seen, start)); tag.find(); ) literal = tag.group(1) != null;
             seen = literal ? start : fence.getValue();
             if (literal) continue;
             HtmlBlock before = new HtmlBlock();
-            before.setLiteral(join(lines, copied, start));
+            before.setLiteral(join.apply(copied, start));
             place(block, before, copied);
-            place(block, code(lines, start, fence.getValue()), start);
+            String fenced = join.apply(start, fence.getValue() + 1);
+            place(block, positions.madeOf(code(Traced.lines(trace, fenced), trace), fenced, 0, fenced.length()), start);
             copied = fence.getValue() + 1;
         }
         if (copied == 0) return;
         HtmlBlock rest = new HtmlBlock();
-        rest.setLiteral(join(lines, copied, lines.length));
+        rest.setLiteral(join.apply(copied, lines.length));
         place(block, rest, copied);
         block.unlink();
     }
 
-    private static FencedCodeBlock code(String[] lines, int start, int end) {
-        Matcher opening = OPENING.matcher(lines[start]);
+    private static FencedCodeBlock code(List<String> lines, Trace trace) {
+        Matcher opening = OPENING.matcher(lines.get(0));
         String indent = opening.matches() ? opening.group(1) : "";
         FencedCodeBlock code = new FencedCodeBlock();
-        code.setInfo(opening.group(3).strip());
-        code.setLiteral(Arrays.stream(lines, start + 1, end)
-                .map(line -> (line.startsWith(indent) ? line.substring(indent.length()) : line) + "\n")
-                .collect(Collectors.joining()));
+        code.setInfo(Traced.strip(trace, Traced.group(trace, lines.get(0), opening, 3)));
+        code.setLiteral(trace.join(lines.subList(1, lines.size() - 1).stream()
+                .map(line -> Traced.withLineEnd(
+                        trace, Traced.from(trace, line, line.startsWith(indent) ? indent.length() : 0)))
+                .toList()));
         return code;
     }
 
@@ -94,9 +106,5 @@ public final class FencesInHtml implements Syntax {
             piece.addSourceSpan(SourceSpan.of(first.getLineIndex() + line, 0, first.getInputIndex(), 0));
         }
         whole.insertBefore(piece);
-    }
-
-    private static String join(String[] lines, int from, int to) {
-        return String.join("\n", Arrays.asList(lines).subList(from, to));
     }
 }

@@ -5,8 +5,10 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.commonmark.node.HtmlBlock;
@@ -29,11 +31,13 @@ public final class FilteredTags implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.each(Stage.TOOL_TEXT, HtmlBlock.class, html -> html.setLiteral(escape(html.getLiteral())));
-        passes.each(Stage.TOOL_TEXT, HtmlInline.class, html -> html.setLiteral(escape(html.getLiteral())));
+        passes.each(
+                Stage.TOOL_TEXT, HtmlBlock.class, html -> html.setLiteral(escape(html.getLiteral(), context.trace())));
+        passes.each(
+                Stage.TOOL_TEXT, HtmlInline.class, html -> html.setLiteral(escape(html.getLiteral(), context.trace())));
     }
 
-    private static String escape(String html) {
-        return UNSAFE_TAG.matcher(html).replaceAll("&lt;");
+    private static String escape(String html, Trace trace) {
+        return Traced.replaceAll(trace, UNSAFE_TAG, html, bracket -> "&lt;");
     }
 }

@@ -3,6 +3,7 @@ package dev.galley.markdown.flavour;
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.InlineBlock;
+import dev.galley.markdown.core.InlineLines;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
@@ -22,7 +23,6 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Text;
 import org.commonmark.parser.InlineParser;
 import org.commonmark.parser.SourceLine;
-import org.commonmark.parser.SourceLines;
 import org.commonmark.parser.block.AbstractBlockParser;
 import org.commonmark.parser.block.BlockContinue;
 import org.commonmark.parser.block.BlockStart;
@@ -69,6 +69,7 @@ public final class HtmlWithInlines implements Syntax {
 
         private final Block holder = new Holder();
         private final List<String> lines = new ArrayList<>();
+        private final InlineLines inlines = new InlineLines();
         private final Predicate<String> isLast;
         private boolean ended;
 
@@ -103,17 +104,17 @@ public final class HtmlWithInlines implements Syntax {
             String html = line.getContent().toString();
             ended = isLast.test(html);
             lines.add(WholeHtmlBlock.ElementParser.withoutAttribute(html));
+            String stripped = html.stripLeading();
+            inlines.add(
+                    InlineLines.part(line, html.length() - stripped.length(), html.length()),
+                    WholeHtmlBlock.ElementParser.attributesIn(stripped));
         }
 
         @Override
         public void parseInlines(InlineParser parser) {
             String html = String.join("\n", lines);
-            Block inside = new InlineBlock("");
-            parser.parse(
-                    SourceLines.of(lines.stream()
-                            .map(line -> SourceLine.of(line.stripLeading(), null))
-                            .toList()),
-                    inside);
+            Block inside = new InlineBlock(null);
+            inlines.parse(parser, inside);
             if (LITERAL.matcher(html).find() || hasUnreadTag(inside)) {
                 HtmlBlock plain = new HtmlBlock();
                 plain.setLiteral(html);

@@ -2,10 +2,10 @@ package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.SiteQueries;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.site.settings.Flavour.Trait;
 import java.util.List;
@@ -27,8 +27,13 @@ public final class LinksInHtml implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        SiteQueries site = context.site();
-        passes.each(Stage.TOOL_TEXT, HtmlBlock.class, html -> html.setLiteral(site.followInHtml(html.getLiteral())));
-        passes.each(Stage.TOOL_TEXT, HtmlInline.class, html -> html.setLiteral(site.followInHtml(html.getLiteral())));
+
+        passes.each(Stage.TOOL_TEXT, HtmlBlock.class, html -> html.setLiteral(follow(html.getLiteral(), context)));
+        passes.each(Stage.TOOL_TEXT, HtmlInline.class, html -> html.setLiteral(follow(html.getLiteral(), context)));
+    }
+
+    private static String follow(String html, SyntaxContext context) {
+        String followed = context.site().followInHtml(html);
+        return context.trace().knows(followed) ? followed : Traced.changed(context.trace(), html, followed);
     }
 }

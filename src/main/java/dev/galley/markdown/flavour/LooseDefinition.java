@@ -1,8 +1,10 @@
 package dev.galley.markdown.flavour;
 
 import dev.galley.markdown.core.Blocks;
+import dev.galley.markdown.core.Destinations;
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.ParserSetup;
+import dev.galley.markdown.core.Spelling;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.site.settings.Flavour.Trait;
 import java.util.List;
@@ -27,7 +29,8 @@ public final class LooseDefinition implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        parser.block(DefinitionParser::tryStart);
+        boolean placed = parser.hasInlineSpans();
+        parser.block((state, matched) -> DefinitionParser.tryStart(state, matched, placed));
     }
 
     private static final class DefinitionParser extends AbstractBlockParser {
@@ -41,14 +44,20 @@ public final class LooseDefinition implements Syntax {
             this.definition = definition;
         }
 
-        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched, boolean placed) {
             String rest = Blocks.rest(state, '[');
             Matcher line = LINE.matcher(rest);
             if (rest.length() > LONGEST || !line.matches()) return BlockStart.none();
             String url = line.group(2);
             if (matched.getParagraphLines().isEmpty()
                     && url.replace("(", "").length() == url.replace(")", "").length()) return BlockStart.none();
-            return BlockStart.of(new DefinitionParser(new LinkReferenceDefinition(line.group(1), url, line.group(3))))
+            LinkReferenceDefinition definition = new LinkReferenceDefinition(line.group(1), url, line.group(3));
+            if (placed)
+                Destinations.mark(
+                        definition,
+                        Blocks.partOfRest(state, line.start(2), line.end(2)).getSourceSpan(),
+                        Spelling.LOOSE_URL);
+            return BlockStart.of(new DefinitionParser(definition))
                     .atIndex(state.getLine().getContent().length());
         }
 

@@ -6,11 +6,14 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.PipeTable;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -39,12 +42,12 @@ public final class LooseTable implements Syntax {
         passes.document(
                 Stage.TOOL_TEXT,
                 document -> Inlines.visit(document, node -> {
-                    if (node instanceof Paragraph paragraph) replace(paragraph);
+                    if (node instanceof Paragraph paragraph) replace(paragraph, context.positions());
                 }));
     }
 
     /** kramdown takes any line with a bar for a row. Here it also needs a rule or a bar at the start, since "a | b" alone is seldom meant as a table. */
-    private static void replace(Paragraph paragraph) {
+    private static void replace(Paragraph paragraph, Positions positions) {
         CodeElements.protect(paragraph);
         List<List<Node>> lines = lines(paragraph);
         if (!lines.stream().allMatch(LooseTable::hasBar) || lines.stream().allMatch(LooseTable::isRule)) return;
@@ -58,7 +61,7 @@ public final class LooseTable implements Syntax {
         List<String> rule = List.of();
         for (List<Node> line : lines.subList(0, lines.size() - (isRule(lines.get(lines.size() - 1)) ? 1 : 0))) {
             if (!isRule(line)) {
-                rows.add(row(line));
+                rows.add(positions.madeOf(row(line, positions), line.get(0), line.get(line.size() - 1)));
                 body.appendChild(rows.get(rows.size() - 1));
             } else if (table.getFirstChild() == null && !rows.isEmpty()) {
                 rule = List.of(
@@ -104,23 +107,25 @@ public final class LooseTable implements Syntax {
                 && RULE.matcher(text.getLiteral()).matches();
     }
 
-    private static TableRow row(List<Node> line) {
+    private static TableRow row(List<Node> line, Positions positions) {
+        Trace trace = positions.trace();
         TableRow row = new TableRow();
         row.appendChild(new TableCell());
         for (Node node : line) {
             // In "https://a.b|c" the bar was parsed as part of the URL, so such a node is cut like text.
             String typed = node instanceof Verbatim.Rewritten url
-                    ? url.typed()
-                    : node instanceof Text text ? text.getLiteral() : "";
+                    ? positions.readFrom(node, url.typed())
+                    : node instanceof Text text ? positions.literalOf(text) : "";
             if (!(node instanceof Text) && !typed.contains("|")) {
                 row.getLastChild().appendChild(node);
                 continue;
             }
             String[] pieces = typed.split("\\|", -1);
-            for (int i = 0; i < pieces.length; i++) {
+            for (int i = 0, at = 0; i < pieces.length; at += pieces[i++].length() + 1) {
                 if (i > 0) row.appendChild(new TableCell());
-                String piece = i > 0 ? pieces[i].stripLeading() : pieces[i];
-                if (i + 1 < pieces.length) piece = piece.stripTrailing();
+                String piece = trace.part(typed, at, at + pieces[i].length());
+                if (i > 0) piece = Traced.stripLeading(trace, piece);
+                if (i + 1 < pieces.length) piece = Traced.stripTrailing(trace, piece);
                 if (!piece.isEmpty()) row.getLastChild().appendChild(new Text(piece));
             }
         }

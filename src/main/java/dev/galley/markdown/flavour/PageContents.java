@@ -5,6 +5,7 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.HeadingIds;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
@@ -35,17 +36,18 @@ public final class PageContents implements Syntax {
     @Override
     public void pass(Passes passes, SyntaxContext context) {
         if (context.dialect().has(Trait.TRAILING_ATTRIBUTES))
-            passes.each(Stage.TOOL_NODES, Paragraph.class, PageContents::replaceMarker);
-        passes.document(Stage.AFTER_IDS, document -> fillAll(document, context.flavour()));
+            passes.each(Stage.TOOL_NODES, Paragraph.class, paragraph -> replaceMarker(paragraph, context.positions()));
+        passes.document(Stage.AFTER_IDS, document -> fillAll(document, context.flavour(), context.positions()));
     }
 
-    private static void replaceMarker(Paragraph paragraph) {
+    private static void replaceMarker(Paragraph paragraph, Positions positions) {
         if (paragraph.getFirstChild() instanceof Text only
                 && only.getNext() == null
-                && only.getLiteral().equals("[TOC]")) Inlines.replace(paragraph, new Placeholder());
+                && only.getLiteral().equals("[TOC]"))
+            Inlines.replace(paragraph, positions.madeOf(new Placeholder(), paragraph, paragraph));
     }
 
-    private static void fillAll(Node document, Flavour flavour) {
+    private static void fillAll(Node document, Flavour flavour, Positions positions) {
         List<Placeholder> placeholders = new ArrayList<>();
         List<Entry> entries = new ArrayList<>();
         for (Node node : Inlines.descendants(document)) {
@@ -56,7 +58,7 @@ public final class PageContents implements Syntax {
                 entries.add(new Entry(heading.getLevel(), id, HeadingIds.title(heading, flavour)));
         }
         // Only the first is filled, as by kramdown, so that a page cannot grow with the square of its length.
-        for (int i = 0; i < placeholders.size(); i++) placeholders.get(i).fill(i == 0 ? entries : List.of());
+        for (int i = 0; i < placeholders.size(); i++) placeholders.get(i).fill(i == 0 ? entries : List.of(), positions);
     }
 
     /** A heading that the list shows. */
@@ -71,8 +73,8 @@ public final class PageContents implements Syntax {
     /** Keeps the place until the headings have their ids. */
     static final class Placeholder extends CustomBlock {
 
-        private void fill(List<Entry> entries) {
-            BulletList top = list();
+        private void fill(List<Entry> entries, Positions positions) {
+            BulletList top = positions.madeOf(list(), this, this);
             Deque<Map.Entry<Integer, ListItem>> above = new ArrayDeque<>();
             for (Entry entry : entries) {
                 while (!above.isEmpty() && above.element().getKey() >= entry.level) above.pop();

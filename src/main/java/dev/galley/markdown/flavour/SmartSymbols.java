@@ -5,7 +5,9 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.commonmark.node.Text;
@@ -24,11 +26,11 @@ public final class SmartSymbols implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.each(Stage.TOOL_TEXT, Text.class, SmartSymbols::replace);
+        passes.each(Stage.TOOL_TEXT, Text.class, text -> replace(text, context.trace()));
     }
 
-    private static void replace(Text text) {
-        text.setLiteral(
-                SYMBOL.matcher(text.getLiteral()).replaceAll(found -> SYMBOLS.getOrDefault(found.group(), "$0")));
+    private static void replace(Text text, Trace trace) {
+        text.setLiteral(Traced.replaceAll(
+                trace, SYMBOL, text.getLiteral(), found -> SYMBOLS.getOrDefault(found.group(), found.group())));
     }
 }

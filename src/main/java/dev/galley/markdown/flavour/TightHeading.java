@@ -35,17 +35,18 @@ public final class TightHeading implements Syntax {
         private static final Pattern LINE = Pattern.compile("(#{1,6}+)\\u00a0?(\\p{L}.*)");
 
         private final Heading heading = new Heading();
-        private final String text;
+        private final SourceLine text;
 
-        private HeadingParser(Matcher line) {
+        private HeadingParser(Matcher line, ParserState state) {
             heading.setLevel(line.group(1).length());
-            text = line.group(2).replaceFirst("(?<![#\\\\])#++$", "").strip();
+            String words = line.group(2).replaceFirst("(?<![#\\\\])#++$", "").strip();
+            text = Blocks.partOfRest(state, line.start(2), line.start(2) + words.length());
         }
 
         static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
             Matcher line = LINE.matcher(Blocks.rest(state, '#'));
             return state.getIndent() == 0 && line.matches()
-                    ? BlockStart.of(new HeadingParser(line))
+                    ? BlockStart.of(new HeadingParser(line, state))
                             .atIndex(state.getLine().getContent().length())
                     : BlockStart.none();
         }
@@ -62,7 +63,7 @@ public final class TightHeading implements Syntax {
 
         @Override
         public void parseInlines(InlineParser parser) {
-            parser.parse(SourceLines.of(SourceLine.of(text, null)), heading);
+            parser.parse(SourceLines.of(text), heading);
         }
     }
 }

@@ -7,14 +7,17 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Tagged;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.platform.Groups;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -63,8 +66,8 @@ public final class TrailingAttributes implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.each(Stage.TOOL_NODES, Inline.class, Lists::bind);
-        passes.each(Stage.TOOL_NODES, Line.class, Lists::bind);
+        passes.each(Stage.TOOL_NODES, Inline.class, list -> Lists.bind(list, context.positions()));
+        passes.each(Stage.TOOL_NODES, Line.class, list -> Lists.bind(list, context.positions()));
     }
 
     private static final class Inline extends CustomNode implements Verbatim.Rewritten {
@@ -99,6 +102,7 @@ public final class TrailingAttributes implements Syntax {
         private static final Pattern LIST =
                 Pattern.compile("(?::(?!:)|(?=\\s*+(?:[.#][\\p{L}\\p{N}_]|[\\w-]++=)|\\s++(?:" + FLAG + ")))(?:\\s*+(?:"
                         + ITEM + "))++\\s*+");
+        private static final Pattern ESCAPED_QUOTE = Pattern.compile("\\\\\"");
         private static final int LONGEST = 500;
 
         private Lists() {}
@@ -142,7 +146,9 @@ public final class TrailingAttributes implements Syntax {
                     : BlockStart.none();
         }
 
-        static void bind(Inline list) {
+        static void bind(Inline list, Positions positions) {
+            Trace trace = positions.trace();
+            String typed = positions.readFrom(list, list.typed());
             if (list.getPrevious() instanceof Text empty && empty.getLiteral().isEmpty()) empty.unlink();
             Node before = list.getPrevious();
             Node parent = list.getParent();
@@ -150,48 +156,58 @@ public final class TrailingAttributes implements Syntax {
                     || before instanceof Image
                     || before instanceof Code
                     || before instanceof Delimited
-                    || before instanceof Tagged) attach(before, list.inside);
+                    || before instanceof Tagged) attach(before, typed, trace);
             else if (list.getNext() == null
                     && before instanceof SoftLineBreak
                     && parent.getParent() instanceof ListItem item) {
                 before.unlink();
-                attach(item, list.inside);
+                attach(item, typed, trace);
             } else if (list.getNext() == null
                     && before != null
                     && (parent instanceof Heading || parent instanceof TableCell || list.inside.startsWith(":"))) {
-                if (before instanceof Text text)
-                    text.setLiteral(text.getLiteral().stripTrailing());
+                if (before instanceof Text text) text.setLiteral(Traced.stripTrailing(trace, text.getLiteral()));
                 if (before instanceof Text text && parent instanceof Heading)
-                    text.setLiteral(text.getLiteral().replaceFirst(" #++$", ""));
+                    text.setLiteral(trace.part(
+                            text.getLiteral(),
+                            0,
+                            text.getLiteral().replaceFirst(" #++$", "").length()));
                 list.unlink();
-                attach(parent, list.inside);
+                attach(parent, typed, trace);
             } else if (!(before instanceof MaterialIcon.Icon || before instanceof Verbatim.Rewritten)
-                    && !list.inside.startsWith(":")) list.insertBefore(new Verbatim(list.typed()));
+                    && !list.inside.startsWith(":")) list.insertBefore(new Verbatim(typed));
             list.unlink();
         }
 
         /** It belongs to the block that ends on the line above, or else to the next. A list marked {@code toc} stands for the page's contents. */
-        static void bind(Line list) {
+        static void bind(Line list, Positions positions) {
             Node before = list.getPrevious();
             Node owner =
                     before != null && Blocks.lastLine(before) >= Blocks.firstLine(list) - 1 ? before : list.getNext();
             list.unlink();
             if (owner == null || list.inside.startsWith("::") || list.inside.startsWith(":/")) return;
             if (list.inside.matches(":\\s*toc\\b.*") && owner instanceof ListBlock)
-                Inlines.replace(owner, new PageContents.Placeholder());
-            else attach(owner, list.inside);
+                Inlines.replace(owner, positions.madeOf(new PageContents.Placeholder(), owner, owner));
+            else attach(owner, positions.readFrom(list, "{" + list.inside + "}"), positions.trace());
         }
 
-        private static void attach(Node owner, String inside) {
+        private static void attach(Node owner, String typed, Trace trace) {
+            String inside = trace.part(typed, 1, typed.length() - 1);
             for (Matcher item = ONE.matcher(inside).region(inside.startsWith(":") ? 1 : 0, inside.length());
                     item.find(); ) {
                 if (item.group(1) != null && item.group().startsWith("#"))
-                    AttributeList.attach(owner, Map.of("id", item.group(1)));
+                    AttributeList.attach(owner, Map.of("id", Traced.group(trace, inside, item, 1)));
                 else if (item.group(1) != null)
                     AttributeList.attach(owner, Map.of("class", item.group(1).replace('.', ' ')));
                 else if (item.group(2) != null)
                     AttributeList.attach(
-                            owner, Map.of(item.group(2), Groups.text(item, 3).replace("\\\"", "\"")));
+                            owner,
+                            Map.of(
+                                    item.group(2),
+                                    Traced.replaceAll(
+                                            trace,
+                                            ESCAPED_QUOTE,
+                                            Traced.group(trace, inside, item, Groups.first(item, 3)),
+                                            escape -> "\"")));
                 else if (item.group().matches(FLAG)) AttributeList.attach(owner, Map.of(item.group(), ""));
             }
         }

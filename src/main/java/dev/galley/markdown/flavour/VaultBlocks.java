@@ -8,8 +8,10 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,7 +37,7 @@ public final class VaultBlocks implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        NamedBlocks blocks = new NamedBlocks();
+        NamedBlocks blocks = new NamedBlocks(context.trace());
         passes.each(Stage.TOOL_NODES, Paragraph.class, blocks::take);
         passes.document(Stage.TOOL_TEXT, document -> {
             Optional<String> part = context.site().embeddedPart();
@@ -44,11 +46,22 @@ public final class VaultBlocks implements Syntax {
         });
     }
 
+    /** How much of a line stands before the {@code ^id} that ends it. It is all of the line if there is none. */
+    public static int lengthWithoutId(String line) {
+        Matcher id = NamedBlocks.ID.matcher(line);
+        return id.find() ? line.substring(0, id.start()).stripTrailing().length() : line.length();
+    }
+
     /** The blocks of one note that have ids. */
     private static final class NamedBlocks {
         private static final Pattern ID = Pattern.compile("(?:^|\\s|(?<=]]))\\^([A-Za-z0-9-]++)$");
 
         private final Map<String, Node> blocks = new LinkedHashMap<>();
+        private final Trace trace;
+
+        NamedBlocks(Trace trace) {
+            this.trace = trace;
+        }
 
         /** Takes the id from the end of a paragraph. An id that is a whole paragraph names the block above. */
         void take(Paragraph paragraph) {
@@ -64,7 +77,8 @@ public final class VaultBlocks implements Syntax {
         private void take(Paragraph paragraph, Text last) {
             Matcher id = ID.matcher(last.getLiteral());
             if (!id.find()) return;
-            last.setLiteral(last.getLiteral().substring(0, id.start()));
+            String name = Traced.group(trace, last.getLiteral(), id, 1);
+            last.setLiteral(trace.part(last.getLiteral(), 0, id.start()));
             if (last.getLiteral().isEmpty() && last.getPrevious() instanceof SoftLineBreak lineEnd) lineEnd.unlink();
             Node owner = paragraph;
             if (last.getLiteral().isEmpty()
@@ -77,11 +91,12 @@ public final class VaultBlocks implements Syntax {
                     || (paragraph.getNext() == null && !(paragraph.getParent() instanceof Document))) {
                 owner = paragraph.getParent();
             }
-            blocks.putIfAbsent(id.group(1), owner);
+            blocks.putIfAbsent(name, owner);
         }
 
         void giveIds() {
-            blocks.forEach((id, block) -> AttributeList.attach(block, Map.of("id", "block-" + id)));
+            blocks.forEach((id, block) ->
+                    AttributeList.attach(block, Map.of("id", trace.respelled(id, "block-" + id))));
         }
 
         /** Leaves only a block, or a heading with all that is under it. */

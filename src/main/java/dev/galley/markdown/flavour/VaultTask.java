@@ -5,7 +5,9 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Trace;
 import java.util.regex.Pattern;
 import org.commonmark.ext.task.list.items.TaskListItemMarker;
 import org.commonmark.node.ListItem;
@@ -23,15 +25,15 @@ public final class VaultTask implements Syntax {
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        passes.each(Stage.TOOL_NODES, Paragraph.class, VaultTask::tick);
+        passes.each(Stage.TOOL_NODES, Paragraph.class, paragraph -> tick(paragraph, context.trace()));
     }
 
-    private static void tick(Paragraph paragraph) {
+    private static void tick(Paragraph paragraph, Trace trace) {
         if (!(paragraph.getParent() instanceof ListItem)
                 || paragraph.getPrevious() != null
                 || !(paragraph.getFirstChild() instanceof Text first)
                 || !TASK.matcher(first.getLiteral()).lookingAt()) return;
-        first.setLiteral(first.getLiteral().substring("[-] ".length()));
+        first.setLiteral(Traced.from(trace, first.getLiteral(), "[-] ".length()));
         paragraph.insertBefore(new TaskListItemMarker(true));
     }
 }

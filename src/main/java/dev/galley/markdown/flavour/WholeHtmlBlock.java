@@ -7,6 +7,7 @@ import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.site.settings.Flavour.Trait;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -152,6 +153,16 @@ public final class WholeHtmlBlock implements Syntax {
             String literal = html.toString();
             int firstTag = literal.indexOf('>') + 1;
             block.setLiteral(withoutAttribute(literal.substring(0, firstTag)) + literal.substring(firstTag));
+        }
+
+        /** Where each {@code markdown} attribute starts and ends. */
+        static List<int[]> attributesIn(String html) {
+            List<int[]> found = new ArrayList<>();
+            for (Matcher tag = TAG.matcher(html); tag.find(); ) {
+                for (Matcher attribute = ATTRIBUTE.matcher(html).region(tag.start(), tag.end()); attribute.find(); )
+                    found.add(new int[] {attribute.start(), attribute.end()});
+            }
+            return found;
         }
 
         /** Takes {@code markdown} from its tags. */

@@ -4,12 +4,16 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
+import dev.galley.markdown.core.Positions;
+import dev.galley.markdown.core.Spelling;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
 import dev.galley.site.settings.Settings.Addition;
+import dev.galley.site.text.Trace;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
@@ -58,7 +62,7 @@ public final class BareUrl implements Syntax {
 
     static void resolveAll(Passes passes, SyntaxContext context) {
         boolean linking = context.dialect().has(Addition.AUTOLINKS);
-        passes.each(Stage.ADDITIONS, Url.class, url -> url.resolve(linking));
+        passes.each(Stage.ADDITIONS, Url.class, url -> url.resolve(linking, context.positions()));
     }
 
     private static boolean isInDestination(String source, int colon) {
@@ -143,22 +147,29 @@ public final class BareUrl implements Syntax {
         }
 
         /** Turns it into a link; or into text, if it is in a link already, has another scheme, or links are not wanted. */
-        void resolve(boolean linking) {
-            String url = typed;
+        void resolve(boolean linking, Positions positions) {
+            Trace trace = positions.trace();
+            String url = positions.readFrom(this, typed);
             if (getPrevious() instanceof Text text && typed.startsWith(":")) {
                 String literal = text.getLiteral();
                 Matcher scheme = SCHEME.matcher(literal)
                         .region(Math.max(0, literal.length() - "https".length()), literal.length())
                         .useTransparentBounds(true);
                 if (scheme.find()) {
-                    url = scheme.group() + typed;
-                    text.setLiteral(literal.substring(0, scheme.start()));
+                    url = trace.join(List.of(Traced.from(trace, literal, scheme.start()), url));
+                    text.setLiteral(trace.part(literal, 0, scheme.start()));
                 }
             }
-            String shown = url.replaceAll("\\\\(\\p{Punct})", "$1").replace("&amp;", "&");
+            String shown = trace.respelled(
+                    url, url.replaceAll("\\\\(\\p{Punct})", "$1").replace("&amp;", "&"));
             Node made = new Verbatim(shown);
             if (linking && !url.startsWith(":") && !Inlines.isInLink(this) && !isInAnchor()) {
-                made = new Link(shown.startsWith("www.") ? DEFAULT_SCHEME + shown : shown, null);
+                String destination = shown.startsWith("www.") ? trace.respelled(url, DEFAULT_SCHEME + shown) : shown;
+                made = positions.madeOf(
+                        new Link(positions.noteDestination(destination, Spelling.AUTOLINK), null),
+                        url,
+                        0,
+                        url.length());
                 made.appendChild(new Verbatim(shown));
             }
             Inlines.replace(this, made);

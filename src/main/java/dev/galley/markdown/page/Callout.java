@@ -23,6 +23,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.Node;
+import org.commonmark.parser.SourceLine;
 import org.commonmark.parser.block.BlockStart;
 import org.commonmark.parser.block.ParserState;
 import org.commonmark.renderer.html.HtmlWriter;
@@ -133,6 +134,7 @@ public final class Callout implements Syntax {
         final String kind;
         final String title;
         final Fold fold;
+        private final boolean isTitleWritten;
 
         /** A null title becomes the kind, as in "Note". So does an empty one if the box folds, since readers click on it. */
         Box(String kind, @Nullable String title, Fold fold) {
@@ -142,15 +144,24 @@ public final class Callout implements Syntax {
                     ? title
                     : words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
             this.fold = fold;
+            isTitleWritten = this.title.equals(title);
         }
 
         static boolean isUsual(String kind) {
             return USUAL.contains(kind.toLowerCase(Locale.ROOT));
         }
 
-        /** Has the title read as Markdown, if that is wanted. It is then the first child. */
-        Box withRichTitle(boolean rich) {
-            if (rich && !title.isEmpty()) appendChild(new InlineBlock(title));
+        /**
+         * Has the title read as Markdown, if that is wanted. It is then the first child.
+         *
+         * @param titleStart counted from the end of the line's indent
+         */
+        Box withRichTitle(boolean rich, ParserState state, int titleStart) {
+            if (!rich || title.isEmpty()) return this;
+            appendChild(new InlineBlock(
+                    isTitleWritten
+                            ? Blocks.partOfRest(state, titleStart, titleStart + title.length())
+                            : SourceLine.of(title, null)));
             return this;
         }
 
@@ -168,7 +179,11 @@ public final class Callout implements Syntax {
                                                 ? null
                                                 : quoted.group(3).strip(),
                                         fold)
-                                .withRichTitle(foreign),
+                                .withRichTitle(
+                                        foreign,
+                                        state,
+                                        quoted.end(3)
+                                                - quoted.group(3).stripLeading().length()),
                         Container::quoted);
             }
             Matcher indented = INDENTED.matcher((Blocks.rest(state, '!') + Blocks.rest(state, '?')).stripTrailing());
@@ -183,7 +198,7 @@ public final class Callout implements Syntax {
             return Container.start(
                     state,
                     new Box(indented.group(2), inQuotes ? title.substring(1, title.length() - 1) : title, fold)
-                            .withRichTitle(foreign),
+                            .withRichTitle(foreign, state, indented.start(3) + (inQuotes ? 1 : 0)),
                     Container::indented);
         }
     }

@@ -7,18 +7,20 @@ import dev.galley.markdown.core.HtmlOutput;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.Places;
 import dev.galley.markdown.core.Renderers;
-import dev.galley.markdown.core.SiteQueries;
+import dev.galley.markdown.core.Spelling;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.platform.Groups;
 import dev.galley.site.problem.Limits;
-import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +30,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomBlock;
 import org.commonmark.node.FencedCodeBlock;
-import org.commonmark.node.Node;
 import org.commonmark.renderer.html.HtmlWriter;
 
 /** A fenced block with more after its language: a title, marked lines, line numbers, or a file to take its code from. */
@@ -55,10 +56,10 @@ public final class CodeListing implements Syntax {
 
     @Override
     public void render(Renderers renderers, SyntaxContext context) {
-        renderers.add(Listing.class, CodeListing::write);
+        renderers.add(Listing.class, (listing, out) -> write(listing, out, context.trace()));
     }
 
-    private static void write(Listing listing, HtmlOutput out) {
+    private static void write(Listing listing, HtmlOutput out, Trace trace) {
         HtmlWriter html = out.html();
         html.line();
         if (!listing.title.isEmpty()) {
@@ -76,7 +77,7 @@ public final class CodeListing implements Syntax {
             if (!tag.isEmpty())
                 html.raw("<" + tag + " class=\"line\""
                         + (listing.firstNumber < 0 ? "" : " data-line=\"" + (listing.firstNumber + i) + "\"") + ">");
-            html.text(listing.lines.get(i) + "\n");
+            out.text(Traced.withLineEnd(trace, listing.lines.get(i)));
             if (!tag.isEmpty()) html.tag("/" + tag);
         }
         html.raw(listing.title.isEmpty() ? "</code></pre>" : "</code></pre>\n</div>");
@@ -93,10 +94,9 @@ public final class CodeListing implements Syntax {
         }
 
         void resolve(FencedCodeBlock fence) {
-            includedCharacters += Listing.resolve(fence, context.site(), context.flavour(), context.places());
+            includedCharacters += Listing.resolve(fence, context);
             if (includedCharacters > Limits.PAGE_SIZE)
-                throw new SiteException(context.places()
-                        .error(fence, 0, "file=", "with this file, the page is " + Limits.PAGE_TOO_LARGE));
+                throw context.warnings().failure(fence, "with this file, the page is " + Limits.PAGE_TOO_LARGE);
         }
     }
 
@@ -114,56 +114,64 @@ public final class CodeListing implements Syntax {
         /** The number of the first line; -1 for none. */
         int firstNumber = -1;
 
+        /** @param written with its key */
+        private record Option(String written, String value) {
+            static final Option ABSENT = new Option("", "");
+        }
+
         private Listing() {}
 
         /** Replaces a fence that has options by a listing. Returns how many characters it has taken from a file. */
-        static long resolve(FencedCodeBlock fence, SiteQueries site, Flavour flavour, Places places) {
-            String info = EastAsianText.withoutFillers(requireNonNullElse(fence.getInfo(), ""));
+        static long resolve(FencedCodeBlock fence, SyntaxContext context) {
+            Trace trace = context.trace();
+            String info = EastAsianText.withoutFillers(trace, requireNonNullElse(fence.getInfo(), ""));
             Matcher first = LANGUAGE.matcher(info);
             boolean named = first.lookingAt() && !first.group().equals("linenums");
             String language = named ? requireNonNullElse(first.group(1), first.group(2)) : "";
-            Map<String, String> options = new HashMap<>();
+            Map<String, Option> options = new HashMap<>();
             for (Matcher option = OPTION.matcher(info).region(named ? first.end() : 0, info.length());
                     option.find(); ) {
-                if (option.group(5) != null) options.put("hl_lines", option.group(5));
-                else if (KEYS.contains(option.group(1))) options.put(option.group(1), Groups.text(option, 2));
+                String key = option.group(5) != null ? "hl_lines" : option.group(1);
+                if (KEYS.contains(key))
+                    options.put(
+                            key,
+                            new Option(
+                                    Traced.group(trace, info, option, 0),
+                                    Traced.group(trace, info, option, Groups.first(option, 2))));
             }
             if (named) fence.setInfo(language);
             // Other tools use file= as a caption for the code in the block, so there it reads no file.
-            if (flavour.has(Flavour.Trait.FOREIGN)
-                    && options.containsKey("file")
-                    && !fence.getLiteral().isBlank()) options.remove("file");
-            if (options.isEmpty() || (site.name().isEmpty() && options.containsKey("file"))) return 0;
+            boolean hasCode = !fence.getLiteral().isBlank();
+            if (context.dialect().has(Flavour.Trait.FOREIGN) && hasCode) options.remove("file");
+            Option file = options.get("file");
+            if (file != null && !hasCode)
+                context.positions().noteName(Link.Kind.PATH, file.value, Spelling.FENCE_OPTION);
+            if (options.isEmpty() || (context.site().name().isEmpty() && file != null)) return 0;
 
-            Listing listing = new Listing();
+            Listing listing = context.positions().madeOf(new Listing(), fence, fence);
             listing.language = language;
-            listing.title = options.getOrDefault("title", "");
-            listing.lines = fence.getLiteral().lines().toList();
+            listing.title = options.getOrDefault("title", Option.ABSENT).value;
+            listing.lines = Traced.lines(trace, fence.getLiteral());
             int firstLine = 1;
-            if (options.containsKey("file") && fence.getLiteral().isBlank())
-                firstLine = listing.include(options, fence, site, places);
-            else if (options.containsKey("file"))
-                places.warn(
-                        Warning.CODE_BLOCK,
-                        "file",
-                        () -> places.error(
-                                fence,
-                                0,
-                                "file=",
-                                "this block has code of its own, so the file is not read: empty it, or write title= to name the file"));
-            String start = options.get("linenums");
-            if (start != null && !start.equals("false"))
-                listing.firstNumber = start.matches("\\d{1,6}") ? Integer.parseInt(start) : firstLine;
-            if (!select(options.getOrDefault("hl_lines", ""), listing.lines.size(), listing.marked))
-                places.warn(
-                        Warning.CODE_BLOCK,
-                        "hl_lines",
-                        () -> places.error(
-                                fence,
-                                0,
-                                "",
+            if (file != null && !hasCode)
+                firstLine = listing.include(file, options.getOrDefault("lines", Option.ABSENT), context);
+            else if (file != null)
+                context.warnings()
+                        .warn(
+                                Warning.CODE_BLOCK,
+                                file.written,
+                                "this block has code of its own, so the file is not read: empty it, or write title= to name the file");
+            Option start = options.get("linenums");
+            if (start != null && !start.value.equals("false"))
+                listing.firstNumber = start.value.matches("\\d{1,6}") ? Integer.parseInt(start.value) : firstLine;
+            Option marks = options.getOrDefault("hl_lines", Option.ABSENT);
+            if (!select(marks.value, listing.lines.size(), listing.marked))
+                context.warnings()
+                        .warn(
+                                Warning.CODE_BLOCK,
+                                marks.written,
                                 "these lines cannot all be marked, since the block has " + listing.lines.size()
-                                        + ": write them as in \"2 4-6\""));
+                                        + ": write them as in \"2 4-6\"");
             Inlines.replace(fence, listing);
             return fence.getLiteral().isBlank()
                     ? listing.lines.stream()
@@ -173,23 +181,20 @@ public final class CodeListing implements Syntax {
         }
 
         /** Returns the number in the file of the first line taken. */
-        private int include(Map<String, String> options, Node fence, SiteQueries site, Places places) {
-            String name = options.getOrDefault("file", "");
-            List<String> all = site.file(name)
-                    .orElseThrow(() -> new SiteException(
-                            places.error(fence, 0, "file=", "the content folder has no file '" + name + "'")))
-                    .content()
-                    .replace('\0', '\uFFFD')
-                    .lines()
-                    .toList();
+        private int include(Option file, Option range, SyntaxContext context) {
+            Text code = context.site()
+                    .file(file.value)
+                    .orElseThrow(() -> context.warnings()
+                            .failure(file.written, "the content folder has no file '" + file.value + "'"));
+            List<String> all = Traced.lines(
+                    context.trace(), context.trace().note(code.content().replace('\0', '\uFFFD'), code.origin()));
             BitSet taken = new BitSet();
-            if (!select(options.getOrDefault("lines", ""), all.size(), taken))
-                throw new SiteException(places.error(
-                        fence,
-                        0,
-                        "lines=",
-                        "'" + name + "' has " + all.size()
-                                + " lines, and these are not among them: write them as in \"3-9\""));
+            if (!select(range.value, all.size(), taken))
+                throw context.warnings()
+                        .failure(
+                                range.written,
+                                "'" + file.value + "' has " + all.size()
+                                        + " lines, and these are not among them: write them as in \"3-9\"");
             lines = taken.isEmpty() ? all : taken.stream().mapToObj(all::get).toList();
             return Math.max(0, taken.nextSetBit(0)) + 1;
         }

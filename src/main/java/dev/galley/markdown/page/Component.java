@@ -1,25 +1,26 @@
 package dev.galley.markdown.page;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
 import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.Places;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Renderers;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.TemplateCalls;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Verbatim;
+import dev.galley.platform.Groups;
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.site.settings.Settings.Addition;
+import dev.galley.site.text.Trace;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +66,7 @@ public final class Component implements Syntax {
     public void render(Renderers renderers, SyntaxContext context) {
         renderers.add(Call.class, (call, out) -> {
             out.html().line();
-            out.html().raw(context.templates().open(call.name, call.arguments()));
+            out.html().raw(context.templates().open(call.name, call.arguments(context.positions())));
             out.children(call);
             out.html().raw(TemplateCalls.CLOSE);
             out.html().line();
@@ -85,17 +86,19 @@ public final class Component implements Syntax {
         private static final Pattern ARGUMENT = Pattern.compile(
                 "\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
 
+        private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\])");
+
         final String name;
         private final String line;
         private final int colons;
-        private final String rest;
+        private final int nameEnd;
         private boolean closed;
 
         private Call(Matcher opening) {
             line = opening.group();
             colons = opening.group(1).length();
             name = opening.group(2);
-            rest = opening.group(3).strip();
+            nameEnd = opening.end(2);
         }
 
         static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
@@ -128,30 +131,33 @@ public final class Component implements Syntax {
         }
 
         /** What is not {@code key="value"} is the title, with or without square brackets. */
-        Table arguments() {
+        Table arguments(Positions positions) {
+            Trace trace = positions.trace();
             Map<String, Object> arguments = new LinkedHashMap<>();
-            String list = EastAsianText.withoutFillers(rest);
+            String list = EastAsianText.withoutFillers(
+                    trace, Traced.strip(trace, Traced.from(trace, positions.readFrom(this, line), nameEnd)));
             int bracket = list.startsWith("[") ? list.lastIndexOf(']') : -1;
-            if (bracket > 0) arguments.put("title", list.substring(1, bracket));
-            list = list.substring(bracket + 1).strip();
-            if (list.startsWith("{") && list.endsWith("}")) list = list.substring(1, list.length() - 1);
+            if (bracket > 0) arguments.put("title", trace.part(list, 1, bracket));
+            list = Traced.strip(trace, Traced.from(trace, list, bracket + 1));
+            if (list.startsWith("{") && list.endsWith("}")) list = trace.part(list, 1, list.length() - 1);
             int end = 0;
             for (Matcher argument = ARGUMENT.matcher(list); argument.find(); end = argument.end()) {
+                String value = Traced.group(trace, list, argument, Groups.first(argument, 2));
                 arguments.put(
                         argument.group(1),
                         argument.group(2) != null
-                                ? argument.group(2).replaceAll("\\\\([\"\\\\])", "$1")
-                                : requireNonNullElse(argument.group(3), argument.group(4)));
+                                ? Traced.replaceAll(trace, ESCAPE, value, escape -> escape.group(1))
+                                : value);
             }
             if (!list.substring(end).isBlank())
-                arguments.putIfAbsent("title", list.substring(end).strip());
+                arguments.putIfAbsent("title", Traced.strip(trace, Traced.from(trace, list, end)));
             return new Table(arguments);
         }
 
         /** Leaves it for the site's template, or makes it a callout, or shows it as it was typed. */
         void resolve(SyntaxContext context) {
             Dialect dialect = context.dialect();
-            Places places = context.places();
+            String opening = context.positions().readFrom(this, line);
             boolean own = dialect.has(Addition.COMPONENTS) && context.site().hasComponent(name);
             boolean callout = dialect.has(Addition.CALLOUTS) && Callout.Box.isUsual(name);
             if (!own && !callout && dialect.has(Trait.MATERIAL) && line.charAt(colons) == ' ') {
@@ -160,34 +166,28 @@ public final class Component implements Syntax {
             }
             if (!own && !callout) {
                 if (dialect.has(Addition.COMPONENTS) && !Callout.Box.isUsual(name))
-                    places.warn(
-                            Warning.COMPONENT,
-                            "unknown " + name,
-                            () -> places.error(
-                                    this,
-                                    0,
-                                    ":::",
+                    context.warnings()
+                            .warn(
+                                    Warning.COMPONENT,
+                                    opening,
                                     "there is no component '" + name
-                                            + "', so this is shown as it is typed: add _components/" + name + ".html"));
+                                            + "', so this is shown as it is typed: add _components/" + name + ".html");
                 Node plain = replaceBy(new Plain());
-                plain.prependChild(paragraph(line));
-                if (closed) plain.appendChild(paragraph(":".repeat(colons)));
+                plain.prependChild(paragraph(opening));
+                if (closed) plain.appendChild(paragraph(context.positions().lastLineOf(this, ":".repeat(colons))));
                 return;
             }
             if (!closed)
-                places.warn(
-                        Warning.COMPONENT,
-                        "unclosed",
-                        () -> places.error(
-                                this,
-                                0,
-                                ":::",
+                context.warnings()
+                        .warn(
+                                Warning.COMPONENT,
+                                opening,
                                 "this is never closed by a line of " + ":".repeat(colons)
-                                        + ", so it takes in all that follows"));
+                                        + ", so it takes in all that follows");
             if (!own)
                 replaceBy(new Callout.Box(
                         name,
-                        (String) arguments().get("title"),
+                        (String) arguments(context.positions()).get("title"),
                         name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
         }
 

@@ -6,8 +6,12 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
+import dev.galley.site.text.Replaced;
+import dev.galley.site.text.Trace;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.commonmark.node.Node;
 import org.commonmark.node.SoftLineBreak;
 import org.commonmark.node.Text;
@@ -18,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 public final class EastAsianText implements Syntax {
     /** A noncharacter, which the parser takes for a letter. */
     static final char FILLER = '\uFDD0';
+
+    private static final Pattern FILLERS = Pattern.compile(String.valueOf(FILLER));
 
     @Override
     public boolean isOn(Dialect dialect) {
@@ -37,7 +43,7 @@ public final class EastAsianText implements Syntax {
     @Override
     public void pass(Passes passes, SyntaxContext context) {
         passes.each(Stage.ADDITIONS, SoftLineBreak.class, EastAsianText::joinLines);
-        passes.html(EastAsianText::withoutFillers);
+        passes.html(html -> withoutFillers(context.trace(), html));
     }
 
     /** Hangul's single letters are the only wide characters below the radicals. Surrogates and the filler lie above. */
@@ -46,7 +52,8 @@ public final class EastAsianText implements Syntax {
     }
 
     /** The library will not open or close emphasis between punctuation and a letter, so a filler hides the punctuation from it. */
-    private static String withFillers(String source) {
+    private static String withFillers(Trace trace, String source) {
+        Replaced origin = new Replaced(trace.originOf(source));
         StringBuilder out = new StringBuilder();
         int copied = 0;
         for (int start = 1, end; start < source.length(); start = end) {
@@ -66,11 +73,17 @@ public final class EastAsianText implements Syntax {
                     || Characters.isWhitespaceCodePoint(after)) continue;
             int at = punctuationBefore ? start : end;
             out.append(source, copied, at).append(FILLER);
+            if (trace.isOn()) origin.replace(at, at, 1);
             copied = at;
         }
         return copied == 0
                 ? source
-                : out.append(source, copied, source.length()).toString();
+                : trace.note(out.append(source, copied, source.length()).toString(), origin);
+    }
+
+    /** As {@link #withoutFillers(String)}, for a string that the trace may know. */
+    public static String withoutFillers(Trace trace, String text) {
+        return text.indexOf(FILLER) < 0 ? text : Traced.replaceAll(trace, FILLERS, text, filler -> "");
     }
 
     public static String withoutFillers(String text) {

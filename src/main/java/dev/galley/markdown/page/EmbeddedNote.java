@@ -1,5 +1,7 @@
 package dev.galley.markdown.page;
 
+import dev.galley.site.text.Trace;
+import java.util.List;
 import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
@@ -10,8 +12,10 @@ import org.commonmark.node.Text;
 
 /** The HTML of another note, where {@code ![[Note]]} was written. */
 final class EmbeddedNote extends HtmlInline {
-    EmbeddedNote(String html) {
-        setLiteral("<div class=\"embed\">\n" + html + "</div>\n");
+    /** @param link the string of the trace that embeds it */
+    EmbeddedNote(String html, String link, Trace trace) {
+        setLiteral(trace.join(
+                List.of(trace.respelled(link, "<div class=\"embed\">\n"), html, trace.respelled(link, "</div>\n"))));
     }
 
     /** A paragraph cannot hold blocks, so it is cut in two at each note. */

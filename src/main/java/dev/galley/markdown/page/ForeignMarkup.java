@@ -7,13 +7,18 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
-import dev.galley.markdown.core.Places;
+import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
+import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
+import dev.galley.markdown.core.Warnings;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Trace;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -82,27 +87,37 @@ public final class ForeignMarkup implements Syntax {
 
     /** The search of one page. */
     private static final class Search {
+        /** @param pattern tells the kind by how it starts, and takes in the rest where that is there */
         private record Kind(String name, Pattern pattern) {
             Kind(String name, String pattern) {
                 this(name, Pattern.compile(pattern, Pattern.MULTILINE));
             }
         }
 
+        private static final String REST_TO_BRACES = "(?:[^\\n]{0,300}?}})?";
+
         private static final List<Kind> KINDS = List.of(
-                new Kind("a Hugo shortcode", "\\{\\{[<%]\\s?/?\\w"),
-                new Kind("a Liquid or Jinja tag", "(?<!\\{)\\{%-?\\s?[a-z][^{}\\n]{0,300}+(?:(?<=%)}|\\{)"),
+                new Kind("a Hugo shortcode", "\\{\\{[<%]\\s?/?\\w" + REST_TO_BRACES),
+                new Kind(
+                        "a Liquid or Jinja tag",
+                        "(?<!\\{)\\{%-?\\s?[a-z][^{}\\n]{0,300}+(?:(?<=%)}|\\{(?:[^\\n]{0,300}?%})?)"),
                 new Kind(
                         "a template's variable",
-                        "\\{\\{-?\\s?(?:(?:site|page|config|post)\\.\\w|\\.[A-Z]|[^{}|\\n]{1,100}+\\|\\s?\\w++[^{}\\n]{0,100}+}})"),
-                new Kind("an mdBook directive", "\\{\\{\\s?#(?:include|rustdoc_include|playground|title)\\b"),
-                new Kind("an MkDocs snippet", "^-{1,9}8<-"),
-                new Kind("a kramdown attribute list", "\\{::?\\s?(?:[.#][a-zA-Z]|toc}|[a-z]{1,20}=)"),
+                        "\\{\\{-?\\s?(?:(?:(?:site|page|config|post)\\.\\w|\\.[A-Z])" + REST_TO_BRACES
+                                + "|[^{}|\\n]{1,100}+\\|\\s?\\w++[^{}\\n]{0,100}+}})"),
+                new Kind(
+                        "an mdBook directive",
+                        "\\{\\{\\s?#(?:include|rustdoc_include|playground|title)\\b" + REST_TO_BRACES),
+                new Kind("an MkDocs snippet", "^-{1,9}8<-.*"),
+                new Kind(
+                        "a kramdown attribute list",
+                        "\\{::?\\s?(?:toc}|(?:[.#][a-zA-Z]|[a-z]{1,20}=)(?:[^{}\\n]{0,300}+})?)"),
                 new Kind("a marker for a table of contents", "^\\[\\[?_?(?:TOC|toc)_?]]?$"),
                 new Kind("an MDX import", "^import [\\w{][^\\n]{0,200}? from [\"'][^\"'\\n]++[\"'];?$"),
                 new Kind(
                         "an MDX component",
-                        "^<(?!(?:Div|Span|Table|Img|Br|Center|Details|Summary|Font)\\b)[A-Z][a-z]\\w*+(?:\\s++\\w++=|\\s*+/?>$)"),
-                new Kind("a reStructuredText directive", "^\\.\\. [a-z-]{1,30}::"),
+                        "^<(?!(?:Div|Span|Table|Img|Br|Center|Details|Summary|Font)\\b)[A-Z][a-z]\\w*+(?:\\s++\\w++=(?:[^<>]{0,300}+>)?|\\s*+/?>$)"),
+                new Kind("a reStructuredText directive", "^\\.\\. [a-z-]{1,30}::.*"),
                 new Kind("an Obsidian comment", "(?<!\\S)%%(?:$|[^%\\n]{1,2000}+%%)"),
                 new Kind("the fence of a component that is not open", "^:{3,}+ ?(?:$|\\{)"));
         private static final Pattern TABLE_RULE =
@@ -114,77 +129,70 @@ public final class ForeignMarkup implements Syntax {
         private static final Pattern MYST = Pattern.compile(
                 "\\{(?:note|warning|tip|admonition|figure|toctree|include|literalinclude|code-block|eval-rst)}");
 
-        private final Places places;
+        private final Warnings warnings;
+        private final Positions positions;
+        private final Trace trace;
         private final boolean shortcuts;
 
         Search(SyntaxContext context) {
-            places = context.places();
+            warnings = context.warnings();
+            positions = context.positions();
+            trace = context.trace();
             shortcuts = context.takesShortcuts();
         }
 
         void inInlines(Node block) {
-            StringBuilder prose = new StringBuilder();
+            if (warnings.needPlaces()) return;
+            List<String> prose = new ArrayList<>();
             Inlines.visit(block, node -> {
-                if (node instanceof Text text) prose.append(text.getLiteral());
-                else if (node instanceof HtmlInline html) prose.append(withoutCode(html.getLiteral()));
-                else if (node instanceof SoftLineBreak || node instanceof HardLineBreak) prose.append('\n');
+                if (node instanceof Text text) prose.add(positions.literalOf(text));
+                else if (node instanceof HtmlInline html) prose.add(withoutCode(html.getLiteral()));
+                else if (node instanceof SoftLineBreak || node instanceof HardLineBreak) prose.add("\n");
                 else if (node instanceof Link link && link.getDestination().contains("{"))
-                    prose.append(link.getDestination());
+                    prose.add(link.getDestination());
                 else if (node instanceof Image image && image.getDestination().contains("{"))
-                    prose.append(image.getDestination());
-                else if (node instanceof AttributeList.Inline list) prose.append(list.typed());
-                else if (node.getFirstChild() == null) prose.append('\uFFFC');
+                    prose.add(image.getDestination());
+                else if (node instanceof AttributeList.Inline list) prose.add(positions.readFrom(list, list.typed()));
+                else if (node.getFirstChild() == null) prose.add(positions.standingFor(node, "\uFFFC"));
             });
-            String text = prose.toString();
-            search(block, text);
-            if (!shortcuts || text.contains("](")) spacedLink(block, text);
-            Matcher rule = TABLE_RULE.matcher(text);
-            if (block instanceof Paragraph
-                    && (!shortcuts || text.indexOf('|') >= 0)
-                    && places.isNew("table")
-                    && rule.find())
-                places.warn(
-                        Warning.TABLE,
-                        "table",
-                        () -> places.error(
-                                block,
-                                linesBefore(text, rule.start()),
-                                rule.group().strip(),
-                                "this is shown as text, not as a table: the rule must have as many cells as the header above it, each of hyphens"));
+            String text = trace.join(prose);
+            search(text);
+            if (!shortcuts || text.contains("](")) spacedLinks(text);
+            if (block instanceof Paragraph && (!shortcuts || text.indexOf('|') >= 0)) tableRules(text);
         }
 
-        private void spacedLink(Node block, String text) {
-            Matcher link = SPACED_LINK.matcher(text);
-            if (places.isNew("link") && link.find())
-                places.warn(
-                        Warning.FOREIGN_MARKUP,
-                        "link",
-                        () -> places.error(
-                                block,
-                                linesBefore(text, link.start()),
-                                link.group(1),
-                                "this is shown as text, since the name has a space: write (<" + link.group(1) + ">)"));
+        private void tableRules(String text) {
+            for (Matcher rule = TABLE_RULE.matcher(text); rule.find(); )
+                warnings.warn(
+                        Warning.TABLE,
+                        Traced.group(trace, text, rule, 0),
+                        "this is shown as text, not as a table: the rule must have as many cells as the header above it, each of hyphens");
+        }
+
+        private void spacedLinks(String text) {
+            for (Matcher link = SPACED_LINK.matcher(text); link.find(); ) {
+                String name = Traced.group(trace, text, link, 1);
+                String message = "this is shown as text, since the name has a space: write (<" + name + ">)";
+                // The fix keeps the name as it is written, with any escapes and markup.
+                String written = positions.of(name).map(Span::written).orElse(name);
+                warnings.correct(Warning.FOREIGN_MARKUP, name, message, "<" + written + ">");
+            }
         }
 
         void inHtml(HtmlBlock block) {
-            search(block, withoutCode(block.getLiteral()));
+            search(withoutCode(block.getLiteral()));
         }
 
         void inFence(FencedCodeBlock fence) {
-            if (MYST.matcher(requireNonNullElse(fence.getInfo(), "")).lookingAt())
-                warn("a MyST directive", fence, 0, "{");
+            String info = requireNonNullElse(fence.getInfo(), "");
+            if (MYST.matcher(info).lookingAt()) warn("a MyST directive", info);
         }
 
-        private void search(Node block, String text) {
+        private void search(String text) {
             if (shortcuts && !mayHoldAny(text)) return;
             for (Kind kind : KINDS) {
-                Matcher found = kind.pattern.matcher(text);
-                if (places.isNew(kind.name) && found.find())
-                    warn(
-                            kind.name,
-                            block,
-                            linesBefore(text, found.start()),
-                            found.group().substring(0, 2));
+                for (Matcher found = kind.pattern.matcher(text); !warnings.needPlaces() && found.find(); )
+                    warn(kind.name, Traced.group(trace, text, found, 0));
             }
         }
 
@@ -198,20 +206,16 @@ public final class ForeignMarkup implements Syntax {
                     || text.contains("import ");
         }
 
-        private void warn(String kind, Node block, int line, String piece) {
-            places.warn(
+        private void warn(String kind, String markup) {
+            warnings.warn(
                     Warning.FOREIGN_MARKUP,
-                    kind,
-                    () -> places.error(
-                            block, line, piece, "this looks like " + kind + ", which Galley publishes as it is typed"));
+                    markup,
+                    "this looks like " + kind + ", which Galley publishes as it is typed");
         }
 
-        private static String withoutCode(String html) {
-            return CODE_IN_HTML.matcher(html).replaceAll(code -> code.group().replaceAll("[^\\n]+", "\uFFFC"));
-        }
-
-        private static int linesBefore(String text, int offset) {
-            return (int) text.chars().limit(offset).filter(c -> c == '\n').count();
+        private String withoutCode(String html) {
+            return Traced.replaceAll(
+                    trace, CODE_IN_HTML, html, code -> code.group().replaceAll("[^\\n]+", "\uFFFC"));
         }
     }
 }

@@ -62,7 +62,7 @@ public final class SlashBlock implements Syntax {
                                             kind.equals("admonition") ? "note" : kind,
                                             title,
                                             kind.equals("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE)
-                                    .withRichTitle(true);
+                                    .withRichTitle(true, state, opening.start(3));
                     };
             return Container.start(state, block, new Fence(opening.group(1))::tryContinue);
         }

@@ -78,6 +78,7 @@ public final class Tabs implements Syntax {
             out.open("div", set, Map.of("class", "tabs"));
             html.line();
             for (Tab tab : tabs) {
+                out.writeFor(tab);
                 html.raw("<label class=\"tab-label\"><input type=\"radio\" name=\"" + set.group + "\""
                         + (tab.equals(shown) ? " checked" : "") + ">");
                 out.label(tab.label);
