@@ -143,7 +143,7 @@ class MarkdownSitesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '~', textBlock = """
-        a\\n\\n{{< figure src="a" >}} {{< b >}}\\n\\n{{< c >}} ~ 3 ~ Hugo shortcode
+        a\\n\\n{{< figure src="a" >}}                          ~ 3 ~ Hugo shortcode
         a\\n{% include a.html %}             ~ 2 ~ Liquid or Jinja tag
         a\\n\\n:::crad\\nb\\n:::             ~ 3 ~ _components/crad.html
         a | b | c\\n--|--\\n1 | 2 | 3        ~ 2 ~ not as a table
@@ -152,11 +152,9 @@ class MarkdownSitesTest {
         ---\\npublished: false\\n---\\n      ~ 2 ~ draft
         --\\ntitle: A\\n---\\n               ~ 1 ~ front matter
         """)
-    void whatIsNotUnderstoodIsNamedAtEachPlace(String page, int line, String words) {
+    void whatIsNotUnderstoodIsNamedOnceWithItsLine(String page, int line, String words) {
         TestSite site = site("a.md", page.replace("\\n", "\n"));
-        assertThat(site.build().err())
-                .contains("a.md:3:24: warning", "a.md:5:1: warning")
-                .contains("content/a.md:" + line + ":", words);
+        assertThat(site.build().err()).containsOnlyOnce("warning").contains("content/a.md:" + line + ":", words);
         TestSite.Run check = site.check();
         assertThat(check.out() + check.err()).contains("content/a.md:" + line + ":", words);
     }
