@@ -17,9 +17,9 @@ import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.SettingsParser;
-import dev.galley.source.format.Written;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
@@ -50,6 +50,8 @@ public final class Catalog {
     private final Rule<SourceRef, DataFile> data;
     private final Rule<SourceRef, KeySpans> dataSpans;
     private final Rule<SourceRef, KeySpans> pageSpans;
+    private final Rule<SourceRef, Map<String, Text>> redirects;
+    private final Cell<Map<String, Span>> outlineLinks;
     private final Cell<Map<SitePath, PlacedPage>> pagesByPath;
     private final Cell<Map<SitePath, SourceRef>> filesByPath;
     private final Rule<SitePath, Optional<PlacedPage>> pages;
@@ -79,6 +81,12 @@ public final class Catalog {
         data = graph.rule("data values", (reads, ref) -> DataFile.parse(ref.path(), sources.text(reads, ref)));
         dataSpans = graph.rule("data spans", this::findSpans);
         pageSpans = graph.bulky("front matter spans", this::findSpans, KeySpans::length);
+        redirects = graph.rule(
+                "written redirects",
+                (reads, source) -> source.equals(Settings.FILE)
+                        ? SettingLinks.redirects(spans(reads, source))
+                        : kind(reads).redirectsIn(reads, source));
+        outlineLinks = graph.cell("outline links", reads -> kind(reads).outlineLinks(reads));
         GeneratedPages generated = new GeneratedPages(sources, this);
         plan = graph.cell(
                 "plan", reads -> generated.addTo(reads, kind(reads).plan(reads, settings(reads)), settings(reads)));
@@ -159,18 +167,32 @@ public final class Catalog {
      * @param path keys and indexes, such as {@code "lists", 0, "pages", 1}. A single value counts as a list of one
      */
     public Optional<Span> setting(Reads reads, Object... path) {
-        return written(reads, List.of(path)).flatMap(Written::value);
+        return written(reads, List.of(path)).flatMap(KeyPath::value);
     }
 
     /** As {@link #setting}, for a value that is a string. */
     public Optional<Text> settingText(Reads reads, Object... path) {
-        return written(reads, List.of(path)).flatMap(Written::string);
+        return written(reads, List.of(path)).flatMap(KeyPath::string);
     }
 
-    private Optional<Written> written(Reads reads, List<Object> path) {
+    /**
+     * A redirect's target as it was written, or for a page's {@code redirect_from} its item. It is empty for a redirect that
+     * Galley adds.
+     */
+    public Optional<Text> target(Reads reads, Settings.Redirect redirect) {
+        return Optional.ofNullable(
+                redirects.get(reads, redirect.source()).get(redirect.path().folded()));
+    }
+
+    /** Where an entry of a tool's navigation that is a plain link was written, given its {@link Outline.Entry#link}. */
+    public Optional<Span> outlineLink(Reads reads, String url) {
+        return Optional.ofNullable(outlineLinks.get(reads).get(url));
+    }
+
+    private Optional<KeyPath> written(Reads reads, List<Object> path) {
         if (overridden.contains(path.get(0))) return Optional.empty();
-        Written own = new Written(spans(reads, Settings.FILE)).at(path.get(0));
-        Optional<Written> found =
+        KeyPath own = new KeyPath(spans(reads, Settings.FILE)).at(path.get(0));
+        Optional<KeyPath> found =
                 own.exists() ? Optional.of(own) : kind(reads).defaultWritten(reads, (String) path.get(0));
         for (Object step : path.subList(1, path.size()))
             found = found.map(above -> step instanceof Integer index ? above.item(index) : above.at(step));
@@ -201,8 +223,9 @@ public final class Catalog {
         List<Problem> found = new ArrayList<>(written.warnings());
 
         List<Glob> copied = settings(reads).copy();
+        List<SitePath> all = copied.isEmpty() ? List.of() : files(reads);
         for (int i = 0; i < copied.size(); i++) {
-            if (files(reads).stream().noneMatch(copied.get(i)::matches))
+            if (all.stream().noneMatch(copied.get(i)::matches))
                 found.add(settingOrNearest(reads, List.of("copy", i))
                         .error("'" + copied.get(i) + "' matches no file")
                         .asWarning());

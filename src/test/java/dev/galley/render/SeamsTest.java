@@ -132,8 +132,8 @@ class SeamsTest {
             Splice splice = new Splice(text);
             int copied = start;
             for (int at; (at = text.content().indexOf("VERSION", copied)) >= 0; copied = at + "VERSION".length()) {
-                splice.copy(text, copied, at).insert("1.\n0", text, at);
-                splice.warn(Warning.FOREIGN_MARKUP, text, at, "a version");
+                splice.copy(text, copied, at).insert("1.\n0", text.span(at, at));
+                splice.warn(Warning.FOREIGN_MARKUP, text.span(at, at), "a version");
             }
             return Optional.of(splice.copy(text, copied, text.content().length()));
         };

@@ -21,6 +21,7 @@ public final class Splice {
     private final Pieces pieces = new Pieces();
     private final List<Problem> warnings = new ArrayList<>();
     private final Set<SourceRef> included = new LinkedHashSet<>();
+    private final List<Link> links = new ArrayList<>();
 
     public Splice(Text own) {
         this.own = own;
@@ -30,9 +31,9 @@ public final class Splice {
         return add(source.content().substring(start, end), source.origin().from(start));
     }
 
-    /** Adds generated text. A problem in it is reported at the given offset of the source. */
-    public Splice insert(String text, Text source, int offset) {
-        return add(text, Origin.madeBy(source.span(offset, offset)));
+    /** Adds generated text. A problem in it is reported at what made it, such as a directive. */
+    public Splice insert(String text, Span maker) {
+        return add(text, Origin.madeBy(maker));
     }
 
     private Splice add(String text, Origin origin) {
@@ -44,8 +45,20 @@ public final class Splice {
         return this;
     }
 
-    public void warn(Warning id, Text source, int offset, String message) {
-        if (warnings.size() < Limits.DEPTH) warnings.add(id.apply(source.error(offset, message)));
+    public void warn(Warning id, Span directive, String message) {
+        if (warnings.size() < Limits.DEPTH) warnings.add(id.apply(directive.error(message)));
+    }
+
+    public void noteLink(Link link) {
+        links.add(link);
+    }
+
+    /**
+     * The files that directives name, whether or not they exist. A directive in an included file is among them, and its name
+     * is then written in that file, and starts from that file's folder if it has no base.
+     */
+    public List<Link> links() {
+        return links;
     }
 
     public void noteIncluded(SourceRef ref, Text text) {

@@ -8,6 +8,7 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.AbstractMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads CSV as spreadsheets save it. It works out the separator and which row is the header, and reports an error if
@@ -81,28 +83,39 @@ final class CsvSheet {
 
     /** A row's cells are found only when it is asked about. */
     static Spot spots(Text text) {
-        CsvSheet sheet = new CsvSheet(text);
-        Map<Object, Integer> columns = new HashMap<>();
-        List<Spot> header = sheet.rows.isEmpty() ? List.of() : sheet.cells(0);
-        for (int i = 0; i < header.size(); i++)
-            columns.put(requireNonNull(header.get(i).scalar()).text().strip(), i);
-        Map<Integer, Spot> known = new ConcurrentHashMap<>();
-        return new Spot(
-                0,
-                text.content().length(),
-                null,
-                null,
-                step -> step instanceof Integer record && record >= 0 && record + 1 < sheet.rows.size()
-                        ? known.computeIfAbsent(record + 1, row -> sheet.recordSpot(row, columns))
-                        : null);
+        return Spot.holding(0, text.content().length(), new CsvSheet(text).new RecordSpots());
     }
 
-    private Spot recordSpot(int row, Map<Object, Integer> columns) {
-        List<Spot> cells = cells(row);
-        return new Spot(rows.get(row).start, cells.get(cells.size() - 1).end(), null, null, name -> {
-            int column = columns.getOrDefault(name, cells.size());
-            return column < cells.size() ? cells.get(column) : null;
-        });
+    private final class RecordSpots extends AbstractMap<Object, Spot> {
+        private final List<Spot> header = rows.isEmpty() ? List.of() : cells(0);
+        private final Map<Integer, Spot> known = new ConcurrentHashMap<>();
+
+        @Override
+        public int size() {
+            return Math.max(0, rows.size() - 1);
+        }
+
+        @Override
+        public @Nullable Spot get(@Nullable Object step) {
+            return step instanceof Integer index && index >= 0 && index < size()
+                    ? known.computeIfAbsent(index + 1, this::ofRow)
+                    : null;
+        }
+
+        @Override
+        public Set<Map.Entry<Object, Spot>> entrySet() {
+            Map<Object, Spot> all = new HashMap<>();
+            for (int i = 0; i < size(); i++) all.put(i, ofRow(i + 1));
+            return all.entrySet();
+        }
+
+        private Spot ofRow(int row) {
+            List<Spot> cells = cells(row);
+            Map<Object, Spot> named = new HashMap<>();
+            for (int i = 0; i < Math.min(header.size(), cells.size()); i++)
+                named.put(requireNonNull(header.get(i).scalar()).text().strip(), cells.get(i));
+            return Spot.holding(rows.get(row).start, cells.get(cells.size() - 1).end(), named);
+        }
     }
 
     /** The library gives only the start of a row. A cell is as long as its value, with any quotes. */

@@ -8,9 +8,12 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +108,21 @@ public final class KeySpans {
             nearest = span(requireNonNullElse(spot.key(), spot));
         }
         return nearest;
+    }
+
+    /** The keys of a table or the indexes of a list, in the order in which they are written. A scalar has none. */
+    public List<Object> steps(List<Object> path) {
+        Map<Object, Spot> parts = find(path).map(Spot::parts).orElse(Map.of());
+        if (parts.get(0) != null)
+            return IntStream.range(0, parts.size())
+                    .<Object>mapToObj(Integer::valueOf)
+                    .toList();
+        return parts.entrySet().stream()
+                .sorted(Comparator.comparingInt(
+                        part -> requireNonNullElse(part.getValue().key(), part.getValue())
+                                .start()))
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** As {@link #nearest}, but a key is taken together with its value. */

@@ -8,8 +8,8 @@ import java.util.List;
 
 /** One line of a file that is read line by line, such as {@code uri_to_fix.txt}, without its line feed. */
 public record Line(int start, String text) {
-    /** Reading stops after this many problems, because finding the line number of each takes a pass over the file. */
-    private static final int MOST_PROBLEMS = 100;
+    /** Reading stops after this many problems, since a file of another kind may have one on each of a million lines. */
+    private static final int MOST_PROBLEMS = 1000;
 
     public static List<Line> split(Text text) {
         List<Line> lines = new ArrayList<>();
@@ -30,8 +30,24 @@ public record Line(int start, String text) {
         return text.isBlank();
     }
 
+    /** What stands between two columns of this line, without the white space around it. Columns count from 0. */
+    public Text part(Text file, int from, int to) {
+        String part = text.substring(from, to);
+        int first = start + to - part.stripLeading().length();
+        return file.part(first, first + part.strip().length());
+    }
+
+    /** The line without the white space around it. */
+    public Text stripped(Text file) {
+        return part(file, 0, text.length());
+    }
+
     public void report(Text file, List<Problem> problems, String message) {
-        problems.add(file.error(start, message));
+        report(problems, stripped(file).span().error(message));
+    }
+
+    public static void report(List<Problem> problems, Problem problem) {
+        problems.add(problem);
         if (problems.size() >= MOST_PROBLEMS) throw new SiteException(problems);
     }
 }

@@ -20,7 +20,7 @@ public final class RedirectList {
      * Matches a comment at the end of a line, as in {@code a | b // why}. Two slashes straight after the bar start a
      * URL instead.
      */
-    private static final String TRAILING_COMMENT = "(?<=[^|\\s])\\s+//.*";
+    private static final String TRAILING_COMMENT = "(?<=[^|\\s])\\s++//.*";
 
     private RedirectList() {}
 
@@ -34,19 +34,34 @@ public final class RedirectList {
                 && (Urls.isLocal(target.strip()) || target.matches("(?i)(https?:)?//.+"));
     }
 
+    /** One line: the old path, and where it leads. */
+    public record Entry(SitePath path, Text target) {}
+
     public static List<Settings.Redirect> parse(Text text) {
-        List<Settings.Redirect> redirects = new ArrayList<>();
+        return entries(text).stream()
+                .map(entry -> new Settings.Redirect(entry.path, entry.target.content(), FILE))
+                .toList();
+    }
+
+    public static List<Entry> entries(Text text) {
+        List<Entry> redirects = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
         for (Line line : Line.split(text)) {
             if (line.isBlank() || line.text().strip().startsWith("//")) continue;
             String[] sides = line.text().replaceFirst(TRAILING_COMMENT, "").split("\\|", -1);
-            Optional<SitePath> path =
-                    Settings.Redirect.fileFor(sides[0].strip()).filter(SitePath::canBePublished);
-            if (sides.length != 2 || sides[0].isBlank()) line.report(text, problems, "expected 'old/uri | @@link'");
-            else if (path.isEmpty())
-                line.report(text, problems, "'" + sides[0].strip() + "' is not a path inside the site");
-            else if (!isTarget(sides[1].strip())) line.report(text, problems, BAD_TARGET);
-            else redirects.add(new Settings.Redirect(path.get(), sides[1].strip(), FILE));
+            if (sides.length != 2 || sides[0].isBlank()) {
+                line.report(text, problems, "expected 'old/uri | @@link'");
+                continue;
+            }
+            int bar = sides[0].length();
+            Text old = line.part(text, 0, bar);
+            Text target = line.part(text, bar + 1, bar + 1 + sides[1].length());
+            Optional<SitePath> path = Settings.Redirect.fileFor(old.content()).filter(SitePath::canBePublished);
+            if (path.isEmpty())
+                Line.report(problems, old.span().error("'" + old.content() + "' is not a path inside the site"));
+            else if (!isTarget(target.content()))
+                Line.report(problems, target.span().error(BAD_TARGET));
+            else redirects.add(new Entry(path.get(), target));
         }
         SiteException.throwIfAny(problems);
         return redirects;

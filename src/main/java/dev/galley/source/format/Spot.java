@@ -1,7 +1,6 @@
 package dev.galley.source.format;
 
 import java.util.Map;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,21 +8,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param key where its key is written, if it is a value of a table
  * @param scalar what it says, unless it is a list or a table
- * @param parts gives what it holds under a key or an index
+ * @param parts what it holds, by key or by index
  */
 record Spot(
-        int start, int end, @Nullable Spot key, @Nullable Scalar scalar, Function<Object, @Nullable Spot> parts) {
-    private static final Function<Object, @Nullable Spot> NO_PARTS = step -> null;
-
+        int start, int end, @Nullable Spot key, @Nullable Scalar scalar, Map<Object, Spot> parts) {
     /** @param text a string's value, or any other value as it was typed */
     record Scalar(String text, boolean isString, Quoting quoting) {}
 
     static Spot ofScalar(int start, int end, String text, boolean isString, Quoting quoting) {
-        return new Spot(start, end, null, new Scalar(text, isString, quoting), NO_PARTS);
+        return new Spot(start, end, null, new Scalar(text, isString, quoting), Map.of());
     }
 
     static Spot holding(int start, int end, Map<Object, Spot> parts) {
-        return new Spot(start, end, null, null, parts.isEmpty() ? NO_PARTS : parts::get);
+        return new Spot(start, end, null, null, parts.isEmpty() ? Map.of() : parts);
     }
 
     Spot withKey(@Nullable Spot name) {
@@ -32,6 +29,6 @@ record Spot(
 
     @Nullable
     Spot part(Object step) {
-        return parts.apply(step);
+        return parts.get(step);
     }
 }

@@ -58,7 +58,7 @@ final class TomlSyntax {
         }
 
         Spot spot(int from, int to, @Nullable Spot key) {
-            return new Spot(from, to, key, null, spots::get);
+            return new Spot(from, to, key, null, spots);
         }
 
         /** The branch under a key or an index. Its place is where it is first named. */

@@ -3,6 +3,7 @@ package dev.galley.source.kind;
 import dev.galley.graph.Reads;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Link;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import java.util.ArrayList;
@@ -39,5 +40,10 @@ public record Body(Text text, int start, List<Splice> splices) {
     /** Returns the other files whose text was included in this body. */
     public List<SourceRef> included() {
         return splices.stream().flatMap(splice -> splice.included().stream()).toList();
+    }
+
+    /** The files that the preprocessors' directives name. See {@link Splice#links}. */
+    public List<Link> links() {
+        return splices.stream().flatMap(splice -> splice.links().stream()).toList();
     }
 }

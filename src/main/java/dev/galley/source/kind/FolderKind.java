@@ -6,8 +6,12 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
-import dev.galley.source.format.Written;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
+import dev.galley.source.format.KeyPath;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -28,7 +32,7 @@ public interface FolderKind {
     }
 
     /** Where the folder's own configuration gives the value that {@link #defaults} has for a key. */
-    default Optional<Written> defaultWritten(Reads reads, String key) {
+    default Optional<KeyPath> defaultWritten(Reads reads, String key) {
         return Optional.empty();
     }
 
@@ -56,6 +60,26 @@ public interface FolderKind {
 
     /** Whether a TOML file here is the site's data. */
     boolean holdsData(SitePath path);
+
+    /** The files that say what is published or how, and name other files in doing so. They are not pages, and they exist. */
+    default List<SourceRef> linkHolders(Reads reads) {
+        return List.of();
+    }
+
+    /** The links that are written in one of the {@link #linkHolders}. Any other file has none. */
+    default List<Link> linksIn(Reads reads, SourceRef file) {
+        return List.of();
+    }
+
+    /** What was written to ask for each of the plan's redirects from one source, by the old path's {@link SitePath#folded}. */
+    default Map<String, Text> redirectsIn(Reads reads, SourceRef source) {
+        return Map.of();
+    }
+
+    /** Where each entry of the outline that is a plain link was written, by its {@link Outline.Entry#link}. */
+    default Map<String, Span> outlineLinks(Reads reads) {
+        return Map.of();
+    }
 
     default List<Problem> warnings(Reads reads) {
         return List.of();

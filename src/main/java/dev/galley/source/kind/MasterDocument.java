@@ -1,12 +1,17 @@
 package dev.galley.source.kind;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Origin;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayList;
@@ -17,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -40,6 +46,12 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
             return Optional.ofNullable(header.get(key))
                     .map(line ->
                             line.text().substring(line.text().indexOf(':') + 1).strip());
+        }
+
+        /** The value of a key that is set. */
+        Text written(Text file, String key) {
+            Line line = line(key);
+            return line.part(file, line.text().indexOf(':') + 1, line.text().length());
         }
 
         boolean isSet(String key) {
@@ -78,10 +90,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
             if (section.value("title").orElse("").isEmpty())
                 section.opening.report(text, problems, "this header has no 'title'");
             if (section.depth() < 0) {
-                String wrong = section.value("part")
-                        .map(part -> "unknown part '" + part + "'")
-                        .orElse("this header has no 'part'");
-                section.line("part").report(text, problems, wrong + ": use one of " + String.join(", ", PARTS));
+                Line.report(problems, wrongPart(text, section));
                 continue;
             }
             section.value("link")
@@ -120,6 +129,17 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         return new MasterDocument(text, sections);
     }
 
+    private static Problem wrongPart(Text text, Section section) {
+        String advice = ": use one of " + String.join(", ", PARTS);
+        if (section.value("part").isEmpty())
+            return section.opening.stripped(text).span().error("this header has no 'part'" + advice);
+        Text part = section.written(text, "part");
+        String message = "unknown part '" + part.content() + "'" + advice;
+        return NearMiss.closest(part.content(), PARTS)
+                .map(meant -> part.correction(0, part.content().length(), message, meant))
+                .orElseGet(() -> part.span().error(message));
+    }
+
     private static List<Section> split(Text text, List<Problem> problems) {
         List<Line> lines = Line.split(text);
         List<Integer> fences = IntStream.range(0, lines.size())
@@ -131,7 +151,10 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
                 : lines.get(fences.get(0)).start();
         Matcher stray = ABOVE_FIRST_HEADER.matcher(text.content()).region(0, first);
         if (stray.lookingAt() && stray.end() < first)
-            problems.add(text.error(stray.end(), "this text is above the first header, so it belongs to no page"));
+            problems.add(text.error(
+                    stray.end(),
+                    text.lineEnd(text.lineOf(stray.end())),
+                    "this text is above the first header, so it belongs to no page"));
         List<Section> sections = new ArrayList<>();
         for (int i = 0; i < fences.size(); i += 2) {
             Line opening = lines.get(fences.get(i));
@@ -152,7 +175,9 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
                     return sections;
                 }
                 if (!KEYS.contains(key))
-                    line.report(text, problems, "unknown key '" + key + "'" + NearMiss.hint(key, KEYS));
+                    Line.report(
+                            problems,
+                            line.stripped(text).misspelled(0, key.length(), "unknown key '" + key + "'", KEYS));
                 else if (header.putIfAbsent(key, line) != null)
                     line.report(text, problems, "'" + key + "' is set twice in this header");
             }
@@ -181,15 +206,44 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         return section == null ? "" : text.content().substring(section.bodyStart, section.bodyEnd);
     }
 
+    /** Where the text under a page's header is written. */
+    Origin bodyOrigin(SitePath path) {
+        Section section = sections.get(path);
+        return section == null ? Origin.UNKNOWN : text.origin().from(section.bodyStart);
+    }
+
+    /** The files that the headers name. */
+    List<Link> links() {
+        List<Link> links = new ArrayList<>();
+        for (Section section : sections.values()) {
+            if (section.header.containsKey("include"))
+                links.add(new Link(
+                        Link.Kind.PATH, section.written(text, "include"), Optional.of(new SitePath(INCLUDES))));
+            if (section.header.containsKey("style")) links.add(styleLink(section.written(text, "style")));
+        }
+        return links;
+    }
+
+    private static Link styleLink(Text style) {
+        String left = style.content().endsWith(".css") ? "" : ".css";
+        Function<String, Optional<String>> shorten = name -> name.endsWith(".css") && !name.startsWith("../")
+                ? Optional.of(name.substring(0, name.length() - left.length()))
+                : Optional.empty();
+        return new ShortName(style, style.content() + left, shorten).asLink(new SitePath(STATIC + "/css"));
+    }
+
     ListedPages manual(List<SitePath> listing, List<Settings.Redirect> redirects) {
         Set<SitePath> files = new HashSet<>(listing);
         List<Problem> problems = new ArrayList<>();
         ListedPages manual = new ListedPages();
         manual.plan().addAsIs(listing, STATIC);
+        List<SitePath> missing = new ArrayList<>();
         sections.forEach((path, section) -> {
             SourceRef source = FILE;
             if (section.header.containsKey("include")) {
-                source = SourceRef.content(requireInclude(section, files, problems));
+                Optional<SitePath> file = section.file("include").filter(files::contains);
+                if (file.isEmpty()) missing.add(path);
+                source = SourceRef.content(file.orElse(FILE.path()));
                 if (!inlineBody(path).replaceAll("(?s)<!--.*?-->", "").isBlank()) {
                     section.line("include")
                             .report(
@@ -208,6 +262,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
             PlacedPage page = page(path, section, source);
             manual.add(section.depth(), (String) page.fields().getOrDefault("menu_title", page.title()), page);
         });
+        if (!missing.isEmpty()) reportMissingIncludes(missing, listing, problems);
         SiteException.throwIfAny(problems);
         FolderPlan plan = manual.plan();
         plan.contents().put(CONTENTS, FILE);
@@ -216,20 +271,20 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
         return manual;
     }
 
-    private SitePath requireInclude(Section section, Set<SitePath> files, List<Problem> problems) {
-        Optional<SitePath> file = section.file("include").filter(files::contains);
-        if (file.isEmpty()) {
-            String name = INCLUDES + "/" + section.value("include").orElse("");
-            section.line("include")
-                    .report(
-                            text,
-                            problems,
-                            "no such file: " + name
-                                    + NearMiss.hint(
-                                            name,
-                                            files.stream().map(SitePath::value).toList()));
+    private void reportMissingIncludes(List<SitePath> pages, List<SitePath> listing, List<Problem> problems) {
+        NameIndex names = new NameIndex(listing.stream().map(SitePath::value).toList());
+        for (SitePath page : pages) {
+            Text written = requireNonNull(sections.get(page)).written(text, "include");
+            String name = INCLUDES + "/" + written.content();
+            Optional<String> meant = names.closest(name);
+            String message = "no such file: " + name + meant.map(NearMiss::hint).orElse("");
+            Line.report(
+                    problems,
+                    meant.flatMap(other -> new SitePath(other).below(INCLUDES))
+                            .map(other ->
+                                    written.correction(0, written.content().length(), message, other.value()))
+                            .orElseGet(() -> written.span().error(message)));
         }
-        return file.orElse(FILE.path());
     }
 
     private static String stylesheet(String style) {

@@ -69,9 +69,10 @@ public final class MasterDocumentEditor {
                             && master.inlineBody(path).isBlank()
                             && !section.header().containsKey("file");
                     if (!excluded && !fits) {
-                        warnings.add(master.text()
+                        warnings.add(section.line("include")
+                                .stripped(master.text())
+                                .span()
                                 .error(
-                                        section.line("include").start(),
                                         "left in its file: it has a line of ---, or its header has a 'file' or a comment under it")
                                 .asWarning());
                     }

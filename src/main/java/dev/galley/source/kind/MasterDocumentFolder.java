@@ -7,12 +7,17 @@ import dev.galley.graph.Rule;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Origin;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.RedirectList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -71,9 +76,39 @@ public final class MasterDocumentFolder extends GalleyFolder {
             @Override
             public Body markup(Reads reads, Sources sources, PlacedPage page) {
                 if (!page.source().equals(MasterDocument.FILE)) return BodyReader.super.markup(reads, sources, page);
-                return new Body(new Text(sources.display(page.source()), inlineSections.get(reads, page.path())), 0);
+                // The whole document is read only if a place is asked for, so an edit to one section redoes no other.
+                Origin origin = Origin.lazy(() -> master.get(reads).bodyOrigin(page.path()));
+                Text file = new Text(sources.display(page.source()), "").withSource(page.source());
+                return new Body(file.derived(inlineSections.get(reads, page.path()), origin), 0);
             }
         };
+    }
+
+    @Override
+    public List<SourceRef> linkHolders(Reads reads) {
+        return Stream.of(MasterDocument.FILE, RedirectList.FILE)
+                .filter(file -> sources.exists(reads, file))
+                .toList();
+    }
+
+    @Override
+    public List<Link> linksIn(Reads reads, SourceRef file) {
+        if (file.equals(MasterDocument.FILE)) return master.get(reads).links();
+        return redirects(reads, file).stream()
+                .map(entry -> new Link(Link.Kind.HTML_URL, entry.target(), Optional.of(SitePath.ROOT)))
+                .toList();
+    }
+
+    @Override
+    public Map<String, Text> redirectsIn(Reads reads, SourceRef source) {
+        Map<String, Text> targets = new HashMap<>();
+        for (RedirectList.Entry entry : redirects(reads, source))
+            targets.putIfAbsent(entry.path().folded(), entry.target());
+        return targets;
+    }
+
+    private List<RedirectList.Entry> redirects(Reads reads, SourceRef file) {
+        return file.equals(RedirectList.FILE) ? RedirectList.entries(sources.textOrEmpty(reads, file)) : List.of();
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Link;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,6 +32,7 @@ final class Menu {
     private final List<Problem> problems = new ArrayList<>();
     private final ListedPages manual = new ListedPages();
     private final Set<SitePath> taken = new HashSet<>();
+    private final List<Link> links = new ArrayList<>();
 
     private Menu(Text text, List<SitePath> listing) {
         this.text = text;
@@ -39,6 +42,13 @@ final class Menu {
 
     static ListedPages read(Text text, List<SitePath> listing) {
         return new Menu(text, listing).read();
+    }
+
+    /** The file of each line. A line gives a title and no path, so it cannot be edited to name another file. */
+    static List<Link> links(Text text, List<SitePath> listing) {
+        Menu menu = new Menu(text, listing);
+        menu.read();
+        return menu.links;
     }
 
     /**
@@ -111,6 +121,9 @@ final class Menu {
                     "'" + title + "' is listed twice: an earlier line names "
                             + found.get(0).path() + " too");
         } else {
+            String name = found.get(0).path().below(ARTICLES).orElseThrow().value();
+            links.add(
+                    new ShortName(line.stripped(text), name, other -> Optional.empty()).asLink(new SitePath(ARTICLES)));
             Map<String, Object> fields = new LinkedHashMap<>();
             if (depth > 0) fields.put("url", new SitePath(plain).url());
             if (draft) fields.put("draft", true);

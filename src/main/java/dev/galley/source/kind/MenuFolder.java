@@ -8,6 +8,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -53,6 +54,16 @@ public final class MenuFolder extends GalleyFolder {
                 return true;
             }
         };
+    }
+
+    @Override
+    public List<SourceRef> linkHolders(Reads reads) {
+        return List.of(Menu.FILE);
+    }
+
+    @Override
+    public List<Link> linksIn(Reads reads, SourceRef file) {
+        return file.equals(Menu.FILE) ? Menu.links(sources.text(reads, file), files(reads)) : List.of();
     }
 
     @Override

@@ -15,8 +15,11 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
+import dev.galley.source.format.KeySpans;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.KindContext;
@@ -25,6 +28,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -177,13 +181,24 @@ public abstract class Project implements FolderKind {
     }
 
     /** Adds the configuration file's warnings, and one more that names the plugins that Galley does not run. */
-    protected static void noteConfig(ProjectPlan plan, ConfigFile config, List<String> names) {
+    protected static void noteConfig(ProjectPlan plan, ConfigFile config, Map<String, KeyPath> plugins) {
         plan.warnings().addAll(config.text().warnings());
-        if (!names.isEmpty())
-            plan.warnings()
-                    .add(Warning.NOT_RUN.apply(config.at(
-                            names.get(0),
-                            "Galley does not run these, which would change the pages: " + String.join(", ", names))));
+        if (plugins.isEmpty()) return;
+        String message =
+                "Galley does not run these, which would change the pages: " + String.join(", ", plugins.keySet());
+        plan.warnings()
+                .add(Warning.NOT_RUN.apply(plugins.values().iterator().next().errorAtKey(message)));
+    }
+
+    /** A warning at the {@code permalink} of a page's front matter, or at the top of the page if it has none. */
+    protected static Problem atPermalink(Text page, String message) {
+        return Warning.FILE_NAME.apply(
+                KeySpans.ofFrontMatter(page).entry(List.of("permalink")).error(message));
+    }
+
+    /** The first output path of each source. */
+    protected Map<SitePath, SitePath> places(Reads reads) {
+        return plan.get(reads).places();
     }
 
     /** Returns the first of the named files that exists, or the first name if none does. */

@@ -5,10 +5,17 @@ import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
+import dev.galley.source.format.KeySpans;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -43,12 +50,35 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
                         .find();
     }
 
-    List<String> notRun() {
-        return Stream.concat(
-                        plugins().stream()
-                                .filter(name -> !HARMLESS.matcher(name).matches()),
-                        sources.entries(reads, new SitePath("_plugins")).files().stream()
-                                .map(name -> "_plugins/" + name))
+    Map<String, KeyPath> notRun() {
+        Map<String, KeyPath> all = new LinkedHashMap<>(file.writtenTexts("plugins"));
+        file.writtenTexts("gems").forEach(all::putIfAbsent);
+        all.keySet().removeIf(name -> HARMLESS.matcher(name).matches());
+        for (String name : sources.entries(reads, new SitePath("_plugins")).files()) {
+            Text plugin = new Text(sources.display(SourceRef.content("_plugins/" + name)), "");
+            all.put("_plugins/" + name, new KeyPath(KeySpans.of(plugin)));
+        }
+        return all;
+    }
+
+    Optional<KeyPath> written(String setting) {
+        return switch (setting) {
+            case "title" -> Optional.of(file.written(file.has("title") ? "title" : "name"));
+            case "author" ->
+                Optional.of(
+                        file.table("author").has("name")
+                                ? file.table("author").written("name")
+                                : file.written("author"));
+            case "lang" -> Optional.of(file.written("lang"));
+            case "base_url" -> Optional.of(file.written("url"));
+            default -> Optional.empty();
+        };
+    }
+
+    /** The files that the common themes are told of. */
+    List<Link> links() {
+        return Stream.of("logo", "header_pages")
+                .flatMap(key -> file.paths(key, SitePath.ROOT).stream())
                 .toList();
     }
 

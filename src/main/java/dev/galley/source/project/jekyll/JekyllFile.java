@@ -93,7 +93,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
                     Stream.of(slug.split("-")).map(FolderOutline::titleOf).collect(joining(" ")));
             fields.put("categories", categories(config, source, fields));
         }
-        ConfigFile own = new ConfigFile(config.text(), new Table(fields));
+        ConfigFile own = config.holding(new Table(fields));
         String template = own.values().get("permalink") instanceof String written
                 ? written
                 : template(config, source, collection);
@@ -156,9 +156,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
     /** Merges the {@code defaults} whose scope covers a file. The one with the longer path wins. */
     private static Map<String, Object> defaults(ConfigFile config, SitePath source, String collection) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        config.list("defaults").stream()
-                .filter(Table.class::isInstance)
-                .map(item -> new ConfigFile(config.text(), (Table) item))
+        config.tables("defaults").stream()
                 .sorted(Comparator.comparingInt(
                         item -> item.table("scope").text("path", "").length()))
                 .forEach(item -> {
@@ -173,7 +171,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
     }
 
     private static List<String> categories(ConfigFile config, SitePath source, Map<String, Object> fields) {
-        ConfigFile own = new ConfigFile(config.text(), new Table(fields));
+        ConfigFile own = config.holding(new Table(fields));
         return Stream.of(
                         source.parent().segments().stream()
                                 .takeWhile(name -> !name.startsWith("_"))

@@ -13,9 +13,12 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.text.Link;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
+import dev.galley.source.format.KeySpans;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.KindContext;
@@ -26,7 +29,9 @@ import dev.galley.source.project.ProjectBodies;
 import dev.galley.source.project.ProjectPlan;
 import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +53,8 @@ final class JekyllProject extends Project {
             Trait.SPACED_LINKS,
             Trait.DOUBLE_DOLLARS,
             Trait.ESCAPED_MATHS);
+    private static final List<String> THEME_FOLDERS = List.of("_includes", "_layouts");
+
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
 
     /**
@@ -61,6 +68,8 @@ final class JekyllProject extends Project {
     private final Cell<Map<SitePath, JekyllFile>> bySource;
     private final Rule<SitePath, Optional<JekyllFile>> rendered;
 
+    private final Cell<Map<String, JekyllFile>> postsByName;
+    private final Rule<String, Optional<JekyllFile>> posts;
     private final KindContext context;
     private final LinkRules links;
     private final BodyReader bodies = new ProjectBodies(this::flavour, this::runLiquid);
@@ -86,6 +95,15 @@ final class JekyllProject extends Project {
                 "jekyll pages",
                 reads -> files.get(reads).rendered().stream()
                         .collect(Collectors.toMap(JekyllFile::source, file -> file)));
+        postsByName = graph.cell(
+                "jekyll posts",
+                reads -> files.get(reads).rendered().stream()
+                        .filter(post -> post.isPost() && post.output().isPresent())
+                        .collect(Collectors.toMap(
+                                post -> post.source().stem(), post -> post, (first, second) -> first)));
+        posts = graph.lookup(
+                "jekyll post",
+                (reads, name) -> Optional.ofNullable(postsByName.get(reads).get(name)));
         rendered = graph.lookup(
                 "jekyll page",
                 (reads, path) -> Optional.ofNullable(bySource.get(reads).get(path)));
@@ -160,10 +178,8 @@ final class JekyllProject extends Project {
             Optional<SitePath> output = file.output();
             if (output.isEmpty())
                 plan.warnings()
-                        .add(Warning.FILE_NAME.apply(new ConfigFile(text, Table.EMPTY)
-                                .at(
-                                        "permalink",
-                                        "'" + file.url() + "' is no path inside the site, so this page is left out")));
+                        .add(atPermalink(
+                                text, "'" + file.url() + "' is no path inside the site, so this page is left out"));
             else if (file.fields().get("redirect_to") instanceof String target)
                 plan.redirect(output.get(), target, SourceRef.content(file.source()));
             else place(reads, plan, file, text, output.get());
@@ -179,18 +195,63 @@ final class JekyllProject extends Project {
         for (JekyllFile file : all.rendered()) {
             SitePath page = plan.places().get(file.source());
             if (page == null || isHeldBack(reads, file)) continue;
-            for (String old : new ConfigFile(config.get(reads).text(), file.fields()).texts("redirect_from"))
-                SitePath.ROOT
-                        .resolve(Urls.decode(old))
-                        .ifPresent(path -> plan.redirect(
-                                old.endsWith("/")
-                                        ? path.child(SitePath.INDEX.value())
-                                        : path.isHtml() ? path : new SitePath(path + ".html"),
-                                page.url(),
-                                SourceRef.content(file.source())));
+            for (String old : config.get(reads).holding(file.fields()).texts("redirect_from"))
+                oldPath(old).ifPresent(path -> plan.redirect(path, page.url(), SourceRef.content(file.source())));
         }
         list(reads, plan);
         noteConfig(plan, config.get(reads), site.notRun());
+    }
+
+    /** The file that an item of {@code redirect_from} asks for. */
+    private static Optional<SitePath> oldPath(String url) {
+        return SitePath.ROOT.resolve(Urls.decode(url)).map(path -> {
+            if (url.endsWith("/")) return path.child(SitePath.INDEX.value());
+            return path.isHtml() ? path : new SitePath(path + ".html");
+        });
+    }
+
+    @Override
+    public Map<String, Text> redirectsIn(Reads reads, SourceRef source) {
+        KeyPath front = new KeyPath(KeySpans.ofFrontMatter(sources.textOrEmpty(reads, source)));
+        Map<String, Text> written = new HashMap<>();
+        Optional<SitePath> own = rendered.get(reads, source.path()).flatMap(JekyllFile::output);
+        front.at("redirect_to").string().ifPresent(target -> own.ifPresent(path -> written.put(path.folded(), target)));
+        for (KeyPath item : front.at("redirect_from").items())
+            item.scalar()
+                    .ifPresent(
+                            old -> oldPath(old.content()).ifPresent(path -> written.putIfAbsent(path.folded(), old)));
+        return written;
+    }
+
+    @Override
+    public Optional<KeyPath> defaultWritten(Reads reads, String key) {
+        return site(reads).written(key);
+    }
+
+    @Override
+    public List<SourceRef> linkHolders(Reads reads) {
+        List<SourceRef> holders = new ArrayList<>();
+        SourceRef settings = config.get(reads).text().source();
+        if (sources.exists(reads, settings)) holders.add(settings);
+        for (String folder : THEME_FOLDERS) {
+            for (SitePath file : tree.walk(
+                    reads, new SitePath(folder), below -> true, JekyllProject::isThemePart, new ArrayList<>()))
+                holders.add(SourceRef.content(file));
+        }
+        return holders;
+    }
+
+    private static boolean isThemePart(SitePath file) {
+        return (file.isHtml() || file.isAnyMarkdown())
+                && THEME_FOLDERS.contains(file.segments().get(0));
+    }
+
+    @Override
+    public List<Link> linksIn(Reads reads, SourceRef file) {
+        if (file.equals(config.get(reads).text().source())) return site(reads).links();
+        return file.isContent() && isThemePart(file.path())
+                ? Liquid.links(sources.text(reads, file), new LiquidSite(reads))
+                : List.of();
     }
 
     private void place(Reads reads, ProjectPlan plan, JekyllFile file, Text text, SitePath output) {
@@ -256,43 +317,44 @@ final class JekyllProject extends Project {
         boolean home = file.output().equals(Optional.of(SitePath.INDEX));
 
         LiquidValues values = new LiquidValues(file, config.get(reads).values(), context.settings(reads));
-        return Optional.of(new Liquid(text, source.path().isAnyMarkdown(), values, new Liquid.Site() {
-                    @Override
-                    public Optional<String> link(String path) {
-                        return SitePath.ROOT
-                                .resolve(path)
-                                .filter(found -> sources.exists(reads, SourceRef.content(found)))
-                                .map(found -> rendered.get(reads, found)
-                                        .flatMap(JekyllFile::output)
-                                        .orElse(found)
-                                        .url());
-                    }
+        boolean listsPosts = home
+                && (text.content().substring(start).isBlank()
+                        || (text.content().indexOf("{%", start) >= 0
+                                && text.content().contains("post"))
+                        || "home".equals(file.fields().get("layout")));
+        return Optional.of(
+                new Liquid(text, source.path().isAnyMarkdown(), values, new LiquidSite(reads)).run(start, listsPosts));
+    }
 
-                    @Override
-                    public Optional<String> post(String name) {
-                        return files.get(reads).rendered().stream()
-                                .filter(post -> post.isPost()
-                                        && post.source().stem().equals(name.substring(name.lastIndexOf('/') + 1)))
-                                .flatMap(post -> post.output().stream())
-                                .findFirst()
-                                .map(SitePath::url);
-                    }
+    private final class LiquidSite implements Liquid.Site {
+        private final Reads reads;
 
-                    @Override
-                    public List<Page> posts() {
-                        return newestFirst(files.get(reads).rendered())
-                                .filter(post -> !isHeldBack(reads, post)
-                                        && post.output().isPresent())
-                                .map(JekyllFile::page)
-                                .toList();
-                    }
-                })
-                .run(
-                        start,
-                        home
-                                && (text.content().substring(start).isBlank()
-                                        || (text.content().indexOf("{%", start) >= 0
-                                                && text.content().contains("post"))
-                                        || "home".equals(file.fields().get("layout")))));
+        LiquidSite(Reads reads) {
+            this.reads = reads;
+        }
+
+        @Override
+        public Optional<String> link(String path) {
+            return SitePath.ROOT
+                    .resolve(path)
+                    .filter(found -> sources.exists(reads, SourceRef.content(found)))
+                    .map(found -> rendered.get(reads, found)
+                            .flatMap(JekyllFile::output)
+                            .orElse(found)
+                            .url());
+        }
+
+        @Override
+        public Optional<JekyllFile> post(String name) {
+            return posts.get(reads, name.substring(name.lastIndexOf('/') + 1));
+        }
+
+        @Override
+        public List<Page> posts() {
+            return newestFirst(files.get(reads).rendered())
+                    .filter(post -> !isHeldBack(reads, post) && post.output().isPresent())
+                    .map(JekyllFile::page)
+                    .toList();
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.galley.source.project.mdbook;
 
 import dev.galley.graph.Reads;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
@@ -46,14 +47,16 @@ final class BookDirectives {
             else if (found.group(1) == null) splice.copy(text, found.start() + 1, found.end());
             else if (!found.group(1).equals("title")) {
                 boolean playground = found.group(1).startsWith("play");
-                splice.insert(playground ? "```rust\n" : "", text, found.start());
+                Span directive = text.span(found.start(), found.end());
+                String written = found.group(2).strip().split("\\s")[0];
+                int nameStart = found.end(2) - found.group(2).stripLeading().length();
+                Text file = text.part(nameStart, nameStart + written.split(":", 2)[0].length());
+                splice.insert(playground ? "```rust\n" : "", directive);
                 include(
                         path,
-                        text,
-                        found.start(),
-                        found.group(2).strip().split("\\s")[0],
+                        new Inclusion.Directive(directive, written, Inclusion.endingAt(file, " :}")),
                         found.group(1).equals("rustdoc_include"));
-                splice.insert(playground ? "\n```" : "", text, found.start());
+                splice.insert(playground ? "\n```" : "", directive);
             }
         }
         splice.copy(text, copied, end);
@@ -63,14 +66,11 @@ final class BookDirectives {
      * Includes a file or a part of it. With {@code rustdoc}, an anchor may open again after its end, and the lines that
      * mdBook would hide are left out.
      */
-    private void include(SitePath path, Text from, int offset, String written, boolean rustdoc) {
-        String[] parts = written.split(":", 2);
-        List<SitePath> candidates = parts[0].startsWith("/")
-                ? List.of()
-                : path.parent().resolve(parts[0]).stream().toList();
-        inclusion.include(from, offset, written, candidates, (file, text) -> {
+    private void include(SitePath path, Inclusion.Directive directive, boolean rustdoc) {
+        String[] parts = directive.written().split(":", 2);
+        inclusion.includeBeside(path, directive, (file, text) -> {
             List<Line> lines = select(Line.split(text), parts.length > 1 ? parts[1] : "", rustdoc);
-            if (lines.isEmpty()) inclusion.warnOfPart(from, offset, written);
+            if (lines.isEmpty()) inclusion.warnOfPart(directive.span(), directive.written());
             for (int i = 0; i < lines.size(); i++)
                 add(file, text, lines.get(i).start(), lines.get(i).next() - (i + 1 < lines.size() ? 0 : 1));
         });
@@ -92,16 +92,25 @@ final class BookDirectives {
     private void gitBookTag(Text text, Matcher tag) {
         Matcher attribute = VALUE.matcher(tag.group(5));
         String value = attribute.find() ? attribute.group(1) : "";
+        int valueStart = tag.start(5) + (value.isEmpty() ? 0 : attribute.start(1));
+        Span directive = text.span(tag.end() - tag.group().stripLeading().length(), tag.end());
         boolean ends = tag.group(3) != null;
+        if (!ends && tag.group(4).matches("embed|file")) {
+            inclusion
+                    .splice
+                    .insert("[" + value.replaceAll("\\p{Punct}", "\\\\$0") + "](<", directive)
+                    .copy(text, valueStart, valueStart + value.length())
+                    .insert(">)\n", directive);
+            return;
+        }
         String made =
                 switch (tag.group(4)) {
                     case "hint" -> ends ? ":::" : ":::" + (value.matches("success|warning|danger") ? value : "info");
                     case "tab" -> ends ? "::::" : "::::details[" + value + "]";
-                    case "embed", "file" ->
-                        ends ? "" : "[" + value.replaceAll("\\p{Punct}", "\\\\$0") + "](<" + value + ">)\n";
+
                     case "code" -> ends || value.isEmpty() ? "" : "`" + value + "`\n";
                     default -> "";
                 };
-        inclusion.splice.insert(made, text, tag.start());
+        inclusion.splice.insert(made, directive);
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.markdown.Markdown;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Escaping;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,7 +34,13 @@ final class BookSummary {
     private static final int LONGEST_LINE = 2000;
 
     /** @param target empty for the title of a part, or for a chapter that is not written yet */
-    record Chapter(int depth, String label, String target, int offset) {}
+    record Chapter(int depth, String label, Text target) {}
+
+    /** A target is decoded as a URL is, so what would end it can be written with a percent sign. */
+    private static final Escaping IN_TARGET = new Escaping(
+            Pattern.compile("(?!)"),
+            escape -> escape,
+            url -> Optional.of(url.replace("(", "%28").replace(")", "%29").replace(">", "%3E")));
 
     private BookSummary() {}
 
@@ -46,7 +54,7 @@ final class BookSummary {
         boolean titled = false;
         for (Line line : Line.split(new Text(text.file(), uncommented))) {
             if (line.text().length() > LONGEST_LINE)
-                throw text.failure(line.start(), "this line is too long for a chapter");
+                throw text.failure(line.start(), line.next() - 1, "this line is too long for a chapter");
             Matcher part = PART.matcher(line.text());
             Matcher item = ITEM.matcher(line.text());
             if (line.text().matches("\\s*+(?:[-*_]\\s*+){3,}+")) {
@@ -55,7 +63,7 @@ final class BookSummary {
             } else if (part.matches()) {
                 // The first heading is the summary's own title.
                 if (titled || !chapters.isEmpty() || part.group(1).length() > 1) {
-                    chapters.add(new Chapter(0, label(part.group(2)), "", line.start()));
+                    chapters.add(new Chapter(0, label(part.group(2)), line.part(text, 0, 0)));
                     base = 1;
                 }
                 titled = true;
@@ -63,12 +71,18 @@ final class BookSummary {
             } else if (item.matches() && (item.group(2) != null || item.group(3) != null)) {
                 int indent = item.group(1).replace("\t", "    ").length();
                 while (!indents.isEmpty() && (indents.element() >= indent || item.group(2) == null)) indents.pop();
-                String target = item.group(3) == null ? "" : requireNonNullElse(item.group(4), item.group(5));
+                int group = item.group(4) != null ? 4 : 5;
+                Text target = item.group(3) == null
+                        ? line.part(text, 0, 0)
+                        : text.unescaped(
+                                line.start() + item.start(group),
+                                line.start() + item.end(group),
+                                item.group(group),
+                                IN_TARGET);
                 chapters.add(new Chapter(
                         item.group(2) == null ? 0 : base + indents.size(),
                         label(requireNonNullElse(item.group(3), item.group(6))),
-                        target,
-                        line.start() + item.end(1)));
+                        target));
                 if (item.group(2) != null) indents.push(indent);
             }
         }

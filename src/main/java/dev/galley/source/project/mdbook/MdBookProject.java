@@ -10,8 +10,11 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
@@ -22,10 +25,12 @@ import dev.galley.source.project.ProjectLinks;
 import dev.galley.source.project.ProjectPlan;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** An mdBook, or a GitBook: the chapters that {@code SUMMARY.md} lists. */
 final class MdBookProject extends Project {
@@ -88,7 +93,7 @@ final class MdBookProject extends Project {
 
     @Override
     public Table defaults(Reads reads) {
-        ConfigFile book = sources.exists(reads, FILE) ? config.get(reads).table("book") : gitBook.get(reads);
+        ConfigFile book = book(reads);
         ConfigFile html = html(reads);
         List<Settings.Addition> off = new ArrayList<>();
         if (!hasSmartPunctuation(reads)) off.add(Settings.Addition.TYPOGRAPHY);
@@ -101,7 +106,7 @@ final class MdBookProject extends Project {
                 ? book.text("title", "")
                 : chapters(reads).stream()
                         .findFirst()
-                        .filter(first -> first.target().matches("(?i)(?:\\./)?readme\\.md"))
+                        .filter(first -> first.target().content().matches("(?i)(?:\\./)?readme\\.md"))
                         .map(BookSummary.Chapter::label)
                         .filter(label -> !label.matches("(?i)intro(duction)?|readme|home"))
                         .orElse("");
@@ -159,26 +164,18 @@ final class MdBookProject extends Project {
     protected void fill(Reads reads, ProjectPlan plan) {
         SitePath src = root(reads);
         for (BookSummary.Chapter chapter : chapters(reads)) {
-            String target = chapter.target();
+            String target = chapter.target().content();
             if (target.isEmpty() || !Urls.isLocal(target)) {
                 plan.list(chapter.depth(), chapter.label(), target.matches("(?i)(?:https?|mailto):.*") ? target : "");
                 continue;
             }
-            SitePath source = links.sourcesNamed(reads, src.child(SUMMARY), Urls.decode(Urls.path(target)))
-                    .filter(path -> path.isAnyMarkdown()
-                            && below(src, path)
-                                    .filter(inside -> !Ignored.path(inside))
-                                    .isPresent()
-                            && sources.exists(reads, SourceRef.content(path)))
-                    .findFirst()
-                    .orElse(null);
+            SitePath source = sourceOf(reads, target).orElse(null);
             SitePath placed = source == null ? null : plan.places().get(source);
             if (source == null) {
                 plan.warnings()
-                        .add(Warning.MISSING_FILE.apply(summary(reads)
-                                .error(
-                                        chapter.offset(),
-                                        "the book has no chapter '" + target + "', so the navigation leaves it out")));
+                        .add(Warning.MISSING_FILE.apply(chapter.target()
+                                .span()
+                                .error("the book has no chapter '" + target + "', so the navigation leaves it out")));
                 plan.list(chapter.depth(), chapter.label(), "");
             } else if (placed != null) {
                 plan.list(chapter.depth(), chapter.label(), placed.url() + Urls.suffix(target));
@@ -209,20 +206,115 @@ final class MdBookProject extends Project {
             if (!plan.places().containsKey(style) && tree.isVisible(reads, style, false)) plan.file(style, style);
         }
         redirects(reads, plan);
+        noteConfig(plan, gitBook.get(reads), pluginsNotRun(gitBook.get(reads)));
         noteConfig(
-                plan,
-                gitBook.get(reads),
-                gitBook.get(reads).texts("plugins").stream()
-                        .filter(name -> !name.startsWith("-"))
-                        .map(name -> name.replaceFirst("@.*", ""))
-                        .toList());
-        noteConfig(
-                plan,
-                config.get(reads),
-                config.get(reads).table("preprocessor").values().keySet().stream()
-                        .filter(name -> !HARMLESS.contains(name))
-                        .map(name -> "preprocessor." + name)
-                        .toList());
+                plan, config.get(reads), preprocessorsNotRun(config.get(reads).table("preprocessor")));
+    }
+
+    private static Map<String, KeyPath> pluginsNotRun(ConfigFile book) {
+        Map<String, KeyPath> plugins = new LinkedHashMap<>();
+        book.writtenTexts("plugins").forEach((name, written) -> {
+            if (!name.startsWith("-")) plugins.putIfAbsent(name.replaceFirst("@.*", ""), written);
+        });
+        return plugins;
+    }
+
+    private static Map<String, KeyPath> preprocessorsNotRun(ConfigFile all) {
+        Map<String, KeyPath> preprocessors = new LinkedHashMap<>();
+        for (String name : all.values().keySet()) {
+            if (!HARMLESS.contains(name)) preprocessors.put("preprocessor." + name, all.written(name));
+        }
+        return preprocessors;
+    }
+
+    @Override
+    public Optional<KeyPath> defaultWritten(Reads reads, String key) {
+        return switch (key) {
+            case "title" -> Optional.of(book(reads).written("title"));
+            case "author" -> Optional.of(book(reads).written("authors"));
+            case "lang" -> Optional.of(book(reads).written("language"));
+            case "base_url" -> Optional.of(html(reads).written("site-url"));
+            case "repository" -> Optional.of(html(reads).written("edit-url-template"));
+            default -> Optional.empty();
+        };
+    }
+
+    private ConfigFile book(Reads reads) {
+        return sources.exists(reads, FILE) ? config.get(reads).table("book") : gitBook.get(reads);
+    }
+
+    @Override
+    public List<SourceRef> linkHolders(Reads reads) {
+        return Stream.of(FILE, SourceRef.content(root(reads).child(SUMMARY)))
+                .filter(file -> sources.exists(reads, file))
+                .toList();
+    }
+
+    @Override
+    public List<Link> linksIn(Reads reads, SourceRef file) {
+        if (file.equals(FILE)) return configLinks(reads);
+        if (!file.equals(SourceRef.content(root(reads).child(SUMMARY)))) return List.of();
+        return chapters(reads).stream()
+                .filter(chapter -> !chapter.target().content().isEmpty())
+                .map(chapter -> new Link(Link.Kind.MARKDOWN_URL, chapter.target()))
+                .toList();
+    }
+
+    private List<Link> configLinks(Reads reads) {
+        List<Link> found = new ArrayList<>();
+        for (String key : List.of("additional-css", "additional-js"))
+            found.addAll(html(reads).paths(key, SitePath.ROOT));
+        // A redirect's target is a URL that starts from the old address.
+        redirectTargets(reads)
+                .forEach((old, target) -> found.add(new Link(
+                        Link.Kind.HTML_URL,
+                        target,
+                        Optional.of(root(reads).child(old.value()).parent()))));
+        return found;
+    }
+
+    private Map<SitePath, Text> redirectTargets(Reads reads) {
+        Map<SitePath, Text> targets = new LinkedHashMap<>();
+        html(reads)
+                .written("redirect")
+                .entries()
+                .forEach((old, target) -> Settings.Redirect.fileFor(old)
+                        .ifPresent(path -> target.string().ifPresent(text -> targets.putIfAbsent(path, text))));
+        return targets;
+    }
+
+    @Override
+    public Map<String, Text> redirectsIn(Reads reads, SourceRef source) {
+        Map<String, Text> targets = new HashMap<>();
+        redirectTargets(reads).forEach((old, target) -> targets.putIfAbsent(old.folded(), target));
+        return targets;
+    }
+
+    @Override
+    public Map<String, Span> outlineLinks(Reads reads) {
+        Map<String, Span> spans = new HashMap<>();
+        for (BookSummary.Chapter chapter : chapters(reads)) {
+            String target = chapter.target().content();
+            if (target.isEmpty()) continue;
+            Optional<SitePath> placed =
+                    Urls.isLocal(target) ? sourceOf(reads, target).map(places(reads)::get) : Optional.empty();
+            spans.putIfAbsent(
+                    placed.map(page -> page.url() + Urls.suffix(target)).orElse(target),
+                    chapter.target().span());
+        }
+        return spans;
+    }
+
+    /** The page that a local target in the summary names. */
+    private Optional<SitePath> sourceOf(Reads reads, String target) {
+        SitePath src = root(reads);
+        return links.sourcesNamed(reads, src.child(SUMMARY), Urls.decode(Urls.path(target)))
+                .filter(path -> path.isAnyMarkdown()
+                        && below(src, path)
+                                .filter(inside -> !Ignored.path(inside))
+                                .isPresent()
+                        && sources.exists(reads, SourceRef.content(path)))
+                .findFirst();
     }
 
     private static void place(ProjectPlan plan, SitePath src, SitePath source, String title) {
@@ -248,8 +340,9 @@ final class MdBookProject extends Project {
         if (refused.isEmpty()) return;
         String others = refused.size() > 1 ? ", so this and " + (refused.size() - 1) + " more are left out" : "";
         plan.warnings()
-                .add(Warning.NOT_RUN.apply(redirects.at(
-                        refused.get(0), "only a path inside the book can be redirected, and no fragment" + others)));
+                .add(Warning.NOT_RUN.apply(redirects
+                        .written(refused.get(0))
+                        .errorAtKey("only a path inside the book can be redirected, and no fragment" + others)));
     }
 
     @Override

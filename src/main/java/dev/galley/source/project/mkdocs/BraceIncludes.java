@@ -4,17 +4,16 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.Line;
 import dev.galley.source.project.Inclusion;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 
 /**
  * Two more ways in which MkDocs projects include a file, each on a line of its own: {@code {!file!}} for its text, and
@@ -61,8 +60,7 @@ final class BraceIncludes {
             if (inside.find())
                 inclusion.splice.warn(
                         Warning.FOREIGN_MARKUP,
-                        from,
-                        line.start() + inside.start(),
+                        from.span(line.start() + inside.start(), line.start() + inside.end()),
                         "Galley includes a file only from a line of its own, so this is shown as it is typed");
             return false;
         }
@@ -70,38 +68,50 @@ final class BraceIncludes {
         String folder = config.extensions().table(extension.get()).text("base_path", ".");
         String indent = outer + directive.group(1);
         String options = directive.group(3);
-        int at = line.start() + directive.end(1);
-        inclusion.include(from, at, name, Inclusion.inFolders(List.of(folder), name), (path, text) -> {
+        Span at = line.part(from, directive.end(1), line.text().length()).span();
+        Text file = Inclusion.endingAt(line.part(from, directive.start(2), directive.end(2)), " !");
+        inclusion.includeFrom(List.of(folder), new Inclusion.Directive(at, name, file), (path, text) -> {
             List<Line> all = Line.split(text);
             String wanted = listing ? option(options, "ln") : requireNonNullElse(directive.group(4), options);
             BitSet shown = numbers(wanted, all.size());
             if (shown.isEmpty() && !RANGE.matcher(wanted).find()) shown.set(0, all.size());
-            else if (shown.isEmpty()) inclusion.warnOfPart(from, at, name + " " + wanted.strip());
-            if (listing) inclusion.splice.insert(fenced(path, all, shown, options, indent), from, at);
+            else if (shown.isEmpty()) inclusion.warnOfPart(at, name + " " + wanted.strip());
+            if (listing) addListing(text, all, shown, openingFence(path, all, shown, options), indent, at);
             else reader.add(text, shown.stream().mapToObj(all::get).toList(), indent);
         });
         return true;
     }
 
-    private static String fenced(SitePath file, List<Line> all, BitSet shown, String options, String indent) {
-        BitSet marked = numbers(option(options, "hl"), all.size());
-        List<String> lines = new ArrayList<>();
-        StringJoiner marks = new StringJoiner(" ");
+    private void addListing(Text text, List<Line> all, BitSet shown, String opening, String indent, Span directive) {
+        inclusion.splice.insert(indent + opening + "\n", directive);
         for (int line : shown.stream().toArray()) {
-            if (line > 0 && !shown.get(line - 1)) lines.add("…");
-            lines.add(all.get(line).text());
-            if (marked.get(line)) marks.add(String.valueOf(lines.size()));
+            if (followsGap(shown, line)) inclusion.splice.insert(indent + "…\n", directive);
+            int start = all.get(line).start();
+            inclusion.splice.insert(indent, text.span(start, start));
+            inclusion.copyLine(text, start, all.get(line));
         }
-        String fence = Inclusion.fenceFor(String.join("\n", lines));
+        inclusion.splice.insert(indent + opening.replaceFirst("[^`].*", "") + "\n", directive);
+    }
+
+    private static boolean followsGap(BitSet shown, int line) {
+        return line > 0 && !shown.get(line - 1);
+    }
+
+    private static String openingFence(SitePath file, List<Line> all, BitSet shown, String options) {
+        BitSet marked = numbers(option(options, "hl"), all.size());
+        StringJoiner code = new StringJoiner("\n");
+        StringJoiner marks = new StringJoiner(" ");
+        int number = 0;
+        for (int line : shown.stream().toArray()) {
+            number += followsGap(shown, line) ? 2 : 1;
+            code.add(all.get(line).text());
+            if (marked.get(line)) marks.add(String.valueOf(number));
+        }
         String title = option(options, "title").replaceAll("[\"`]", "");
-        lines.add(
-                0,
-                fence
-                        + file.extension().replaceAll("\\W", "")
-                        + (marks.length() == 0 ? "" : " hl_lines=\"" + marks + "\"")
-                        + (title.isEmpty() ? "" : " title=\"" + title + "\""));
-        lines.add(fence);
-        return lines.stream().map(line -> indent + line + "\n").collect(Collectors.joining());
+        return Inclusion.fenceFor(code.toString())
+                + file.extension().replaceAll("\\W", "")
+                + (marks.length() == 0 ? "" : " hl_lines=\"" + marks + "\"")
+                + (title.isEmpty() ? "" : " title=\"" + title + "\"");
     }
 
     private static String option(String options, String name) {

@@ -1,27 +1,31 @@
 package dev.galley.source.project.mkdocs;
 
 import dev.galley.graph.Reads;
-import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.project.ProjectPlan;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** {@code mkdocs.yml}: what it says of the site and of its Markdown. */
-record MkDocsConfig(SourceRef source, ConfigFile file) {
+/**
+ * {@code mkdocs.yml}: what it says of the site and of its Markdown.
+ *
+ * @param extensions the options of each Markdown extension by its short name, such as {@code snippets} for
+ *     {@code pymdownx.snippets}
+ */
+record MkDocsConfig(SourceRef source, ConfigFile file, ConfigFile extensions) {
     /**
      * The plugins and extensions that need no warning, because Galley does their work or they do not change the text.
      */
@@ -85,26 +89,43 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
             "blocks.html",
             "saneheaders");
 
+    private MkDocsConfig(SourceRef source, ConfigFile file) {
+        this(
+                source,
+                file,
+                file.named("markdown_extensions")
+                        .renamed(name -> name.replaceFirst("^(?:markdown\\.extensions|pymdownx)\\.", "")));
+    }
+
     /** Reads the configuration, merged over the file that its {@code INHERIT} key names, if any. */
     static MkDocsConfig read(Reads reads, Sources sources, SourceRef source) {
         ConfigFile own = ConfigFile.yaml(sources.text(reads, source));
         if (!own.has("INHERIT")) return new MkDocsConfig(source, own);
         SourceRef parent = SourceRef.content(own.folder("INHERIT", ""));
         if (!sources.exists(reads, parent)) throw own.failure("INHERIT", "the project has no file '" + parent + "'");
-        return new MkDocsConfig(
-                source,
-                new ConfigFile(
-                        own.text(),
-                        merged(ConfigFile.yaml(sources.text(reads, parent)).values(), own.values())));
+        return new MkDocsConfig(source, own.over(ConfigFile.yaml(sources.text(reads, parent))));
     }
 
-    private static Table merged(Table parent, Table child) {
-        Map<String, Object> both = new LinkedHashMap<>(parent);
-        child.forEach((key, value) -> both.merge(
-                key,
-                value,
-                (old, own) -> old instanceof Table one && own instanceof Table other ? merged(one, other) : own));
-        return new Table(both);
+    /** This file, and any that it inherits from. */
+    List<SourceRef> sources() {
+        return file.has("INHERIT") ? List.of(source, SourceRef.content(file.folder("INHERIT", ""))) : List.of(source);
+    }
+
+    /** The old path of each page that has moved, with its new one. */
+    ConfigFile redirects() {
+        return file.named("plugins").table("redirects").table("redirect_maps");
+    }
+
+    /** The files that are named outside the {@code nav} and the extensions. */
+    List<Link> links() {
+        List<Link> links = new ArrayList<>(file.paths("INHERIT", SitePath.ROOT));
+        links.addAll(file.paths("hooks", SitePath.ROOT));
+        for (String key : List.of("extra_css", "extra_javascript")) links.addAll(file.paths(key, docs()));
+        for (String key : List.of("logo", "favicon"))
+            links.addAll(file.table("theme").paths(key, docs()));
+        ConfigFile redirects = redirects();
+        for (String old : redirects.values().keySet()) links.addAll(redirects.paths(old, docs()));
+        return links;
     }
 
     SitePath docs() {
@@ -118,19 +139,6 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
         return file.flag("use_directory_urls", true)
                 ? page.parent().child(page.stem()).child(SitePath.INDEX.value())
                 : ProjectPlan.asHtml(page);
-    }
-
-    /**
-     * Returns the options of each Markdown extension by its short name, such as {@code snippets} for
-     * {@code pymdownx.snippets}.
-     */
-    ConfigFile extensions() {
-        Map<String, Object> byName = new LinkedHashMap<>();
-        file.named("markdown_extensions")
-                .values()
-                .forEach((name, options) ->
-                        byName.put(name.replaceFirst("^(?:markdown\\.extensions|pymdownx)\\.", ""), options));
-        return new ConfigFile(file.text(), new Table(byName));
     }
 
     boolean uses(String extension) {
@@ -195,14 +203,14 @@ record MkDocsConfig(SourceRef source, ConfigFile file) {
                 .replaceFirst(Pattern.quote(docs() + "/") + "$", "{path}");
     }
 
-    List<String> notRun() {
-        return Stream.of(
-                        file.named("plugins").values().keySet(),
-                        extensions().values().keySet(),
-                        file.texts("hooks"))
-                .flatMap(Collection::stream)
-                .filter(name -> !HARMLESS.contains(name.replaceFirst("^material/", ""))
-                        && !BraceIncludes.EXTENSIONS.contains(name))
-                .toList();
+    Map<String, KeyPath> notRun() {
+        Map<String, KeyPath> all = new LinkedHashMap<>();
+        for (ConfigFile named : List.of(file.named("plugins"), extensions))
+            named.values().keySet().forEach(name -> all.putIfAbsent(name, named.written(name)));
+        file.writtenTexts("hooks").forEach(all::putIfAbsent);
+        all.keySet()
+                .removeIf(name -> HARMLESS.contains(name.replaceFirst("^material/", ""))
+                        || BraceIncludes.EXTENSIONS.contains(name));
+        return all;
     }
 }

@@ -6,10 +6,15 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.project.ProjectPlan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,33 +26,58 @@ import org.jspecify.annotations.Nullable;
 /** The {@code nav} of {@code mkdocs.yml}. */
 final class MkDocsNav {
     /** @param target empty for a section */
-    private record Item(int depth, String label, String target) {}
+    private record Item(int depth, String label, String target, KeyPath written) {}
 
     private final MkDocsConfig config;
-    private final String key;
+
     private final List<Item> items = new ArrayList<>();
     private final Map<SitePath, String> labels = new LinkedHashMap<>();
 
     MkDocsNav(MkDocsConfig config) {
         this.config = config;
-        key = config.file().has("nav") ? "nav" : "pages";
-        for (Object item : config.file().list(key)) read(0, "", item);
+        String key = config.file().has("nav") ? "nav" : "pages";
+        List<?> top = config.file().list(key);
+        for (int i = 0; i < top.size(); i++)
+            read(0, "", top.get(i), config.file().written(key, i));
         items.forEach(item -> source(item).ifPresent(page -> labels.putIfAbsent(page, item.label)));
     }
 
-    private void read(int depth, String label, Object value) {
-        if (value instanceof String || value instanceof Number)
-            items.add(new Item(depth, label, String.valueOf(value)));
-        else if (value == NONE) return;
-        else if (!label.isEmpty()) {
-            items.add(new Item(depth, label, ""));
-            read(depth + 1, "", value);
+    private void read(int depth, String label, Object value, KeyPath written) {
+        if (value == NONE) return;
+        if (value instanceof String || value instanceof Number) {
+            items.add(new Item(depth, label, String.valueOf(value), written));
+        } else if (!label.isEmpty()) {
+            items.add(new Item(depth, label, "", written));
+            read(depth + 1, "", value, written);
         } else if (value instanceof Table table && isNamedByItsIndex(table)) {
-            items.add(new Item(depth, "", ""));
-            read(depth + 1, "", requireNonNull(table.get("")));
-        } else if (value instanceof Table table) table.forEach((name, held) -> read(depth, name, held));
-        else if (value instanceof List<?> list) list.forEach(held -> read(depth, "", held));
-        else throw config.file().failure("nav", "'" + value + "' is neither a page nor a section");
+            items.add(new Item(depth, "", "", written));
+            read(depth + 1, "", requireNonNull(table.get("")), written.at(""));
+        } else if (value instanceof Table table) {
+            table.forEach((name, held) -> read(depth, name, held, written.at(name)));
+        } else if (value instanceof List<?> list) {
+            for (int i = 0; i < list.size(); i++) read(depth, "", list.get(i), written.at(i));
+        } else {
+            throw new SiteException(written.error("'" + value + "' is neither a page nor a section"));
+        }
+    }
+
+    List<Link> links() {
+        return items.stream()
+                .flatMap(item -> item.written.asPath(config.docs()).stream())
+                .toList();
+    }
+
+    /** Where each item is written, by the link that it has in the outline if it is not a page's own entry. */
+    Map<String, Span> spans(Map<SitePath, SitePath> places) {
+        Map<String, Span> spans = new HashMap<>();
+        for (Item item : items) {
+            String link = source(item)
+                    .map(places::get)
+                    .map(output -> output.url() + Urls.suffix(item.target))
+                    .orElse(item.target);
+            item.written.scalar().ifPresent(target -> spans.putIfAbsent(link, target.span()));
+        }
+        return spans;
     }
 
     private boolean isNamedByItsIndex(Table section) {
@@ -75,13 +105,15 @@ final class MkDocsNav {
     void list(ProjectPlan plan, List<SitePath> pages) {
         if (items.isEmpty()) plan.listUnderHome(config.docs(), pages, FolderOutline::titleOf);
         Set<SitePath> listed = new HashSet<>();
+        Map<SitePath, List<SitePath>> byFolder = new HashMap<>();
         for (Item item : items) {
             SitePath source = source(item).orElse(null);
             SitePath output = source == null ? null : plan.places().get(source);
             if (item.target.isEmpty() || (item.target.matches("(?i)(?:https?:|mailto:|/)\\S*") && output == null)) {
                 plan.list(item.depth, item.label.isEmpty() ? item.target : item.label, item.target);
             } else if (source == null || output == null) {
-                folderOrMissing(plan, item, source, pages);
+                if (byFolder.isEmpty()) pages.forEach(page -> addToItsFolders(page, byFolder));
+                folderOrMissing(plan, item, source, byFolder.getOrDefault(source, List.of()));
             } else if (!source.isAnyMarkdown() || item.target.contains("#") || !listed.add(source)) {
                 plan.list(
                         item.depth,
@@ -96,6 +128,11 @@ final class MkDocsNav {
                 plan.list(item.depth, item.label, source);
             }
         }
+    }
+
+    private static void addToItsFolders(SitePath page, Map<SitePath, List<SitePath>> byFolder) {
+        for (SitePath folder = page.parent(); !folder.isRoot(); folder = folder.parent())
+            byFolder.computeIfAbsent(folder, absent -> new ArrayList<>()).add(page);
     }
 
     /** Whether an item is an index page that should become the page of the section on the previous line. */
@@ -114,19 +151,11 @@ final class MkDocsNav {
      * Handles an item that names no published file. A folder lists all its pages, as it does with a common plugin, and
      * anything else gets a warning.
      */
-    private void folderOrMissing(ProjectPlan plan, Item item, @Nullable SitePath folder, List<SitePath> pages) {
-        List<SitePath> held = folder == null
-                ? List.of()
-                : pages.stream()
-                        .filter(page -> page.below(folder.value()).isPresent())
-                        .toList();
+    private void folderOrMissing(ProjectPlan plan, Item item, @Nullable SitePath folder, List<SitePath> held) {
         if (folder == null || held.isEmpty()) {
             plan.warnings()
-                    .add(Warning.MISSING_FILE.apply(config.file()
-                            .under(
-                                    key,
-                                    item.target,
-                                    "the docs have no '" + item.target + "', so the navigation leaves it out")));
+                    .add(Warning.MISSING_FILE.apply(item.written.error(
+                            "the docs have no '" + item.target + "', so the navigation leaves it out")));
             return;
         }
         int first = plan.lines().size();

@@ -9,8 +9,12 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.GitIgnore;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
@@ -18,8 +22,10 @@ import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.project.Project;
 import dev.galley.source.project.ProjectBodies;
 import dev.galley.source.project.ProjectPlan;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -27,6 +33,10 @@ import java.util.stream.Stream;
 
 /** An MkDocs project: all of its docs folder, in the order of its {@code nav}. */
 final class MkDocsProject extends Project {
+    /** The keys of {@code mkdocs.yml} whose values become Galley's settings as they are. */
+    private static final Map<String, String> SETTINGS =
+            Map.of("title", "site_name", "base_url", "site_url", "author", "site_author", "footer", "copyright");
+
     private final Cell<MkDocsConfig> config;
     private final LinkRules links;
     private final BodyReader bodies;
@@ -74,6 +84,45 @@ final class MkDocsProject extends Project {
                         .replace('_', '-'),
                 "repository",
                 mkdocs.repository());
+    }
+
+    @Override
+    public Optional<KeyPath> defaultWritten(Reads reads, String key) {
+        return Optional.ofNullable(SETTINGS.get(key)).map(config.get(reads).file()::written);
+    }
+
+    @Override
+    public List<SourceRef> linkHolders(Reads reads) {
+        return config.get(reads).sources();
+    }
+
+    @Override
+    public List<Link> linksIn(Reads reads, SourceRef file) {
+        MkDocsConfig mkdocs = config.get(reads);
+        if (!mkdocs.sources().contains(file)) return List.of();
+        return Stream.of(new MkDocsNav(mkdocs).links(), mkdocs.links(), Snippets.appended(reads, sources, mkdocs))
+                .flatMap(List::stream)
+                .filter(link -> link.name().span().file().equals(file))
+                .toList();
+    }
+
+    @Override
+    public Map<String, Text> redirectsIn(Reads reads, SourceRef source) {
+        MkDocsConfig mkdocs = config.get(reads);
+        ConfigFile maps = mkdocs.redirects();
+        Map<String, Text> targets = new HashMap<>();
+        for (String old : maps.values().keySet()) {
+            Optional<Text> target = maps.written(old).scalar();
+            Optional<SitePath> path = SitePath.ROOT.resolve(old).map(mkdocs::output);
+            if (target.isPresent() && path.isPresent())
+                targets.putIfAbsent(path.get().folded(), target.get());
+        }
+        return targets;
+    }
+
+    @Override
+    public Map<String, Span> outlineLinks(Reads reads) {
+        return new MkDocsNav(config.get(reads)).spans(places(reads));
     }
 
     @Override
@@ -134,7 +183,7 @@ final class MkDocsProject extends Project {
     }
 
     private static void redirects(MkDocsConfig mkdocs, ProjectPlan plan) {
-        ConfigFile maps = mkdocs.file().named("plugins").table("redirects").table("redirect_maps");
+        ConfigFile maps = mkdocs.redirects();
         for (String old : maps.values().keySet()) {
             String to = maps.text(old, "");
             Optional<String> target = !Urls.isLocal(to)
@@ -144,14 +193,12 @@ final class MkDocsProject extends Project {
                             .map(plan.places()::get)
                             .map(page -> page.url() + Urls.suffix(to));
             Optional<SitePath> path = SitePath.ROOT.resolve(old);
-            if (target.isPresent() && path.isPresent())
-                plan.redirect(mkdocs.output(path.get()), target.get(), mkdocs.source());
-            else
-                plan.warnings()
-                        .add(Warning.MISSING_FILE.apply(maps.at(
-                                old,
-                                "'" + (path.isEmpty() ? old : to)
-                                        + "' is no page of the docs, so this redirect is left out")));
+            String reason = "' is no page of the docs, so this redirect is left out";
+            if (path.isEmpty())
+                plan.warnings().add(Warning.MISSING_FILE.apply(maps.written(old).errorAtKey("'" + old + reason)));
+            else if (target.isEmpty())
+                plan.warnings().add(Warning.MISSING_FILE.apply(maps.written(old).error("'" + to + reason)));
+            else plan.redirect(mkdocs.output(path.get()), target.get(), mkdocs.source());
         }
     }
 

@@ -3,10 +3,13 @@ package dev.galley.source.project.mkdocs;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.Line;
 import dev.galley.source.project.Inclusion;
 import java.util.List;
@@ -36,38 +39,53 @@ final class Snippets {
     private static final Pattern PARTS =
             Pattern.compile("(.+?)(?::([a-zA-Z][\\w-]*+|(?:\\d{0,9}(?::\\d{0,9})?)(?:,\\d{0,9}(?::\\d{0,9})?)*+))?");
 
+    /** Finds the semicolon that escapes a directive, which is then shown without it. */
+    private static final Pattern ESCAPE = Pattern.compile(";(?=-++8<-)");
+
     private final Inclusion inclusion;
     private final List<String> folders;
 
     private final boolean used;
     private final BraceIncludes braces;
 
-    private Snippets(Inclusion inclusion, List<String> folders, MkDocsConfig config) {
+    private Snippets(Inclusion inclusion, MkDocsConfig config) {
         this.inclusion = inclusion;
-        this.folders = folders;
+        List<String> given = config.extensions().table("snippets").texts("base_path").stream()
+                .map(folder -> folder.replace("$config_dir", ".").replace("$docs_dir", "docs"))
+                .toList();
+        folders = given.isEmpty() ? List.of(".") : given;
         used = config.uses("snippets");
         braces = new BraceIncludes(inclusion, config, this::add);
     }
 
     /** Resolves snippets and {@link BraceIncludes} in one pass, since an included file may hold either. */
     static Optional<Splice> resolve(Reads reads, Sources sources, MkDocsConfig config, Text page, int start) {
-        ConfigFile options = config.extensions().table("snippets");
-        List<String> appended = options.texts("auto_append");
-
-        List<String> folders = options.texts("base_path").stream()
-                .map(folder -> folder.replace("$config_dir", ".").replace("$docs_dir", "docs"))
-                .toList();
-        Snippets snippets =
-                new Snippets(new Inclusion(reads, sources, page), folders.isEmpty() ? List.of(".") : folders, config);
+        Snippets snippets = new Snippets(new Inclusion(reads, sources, page), config);
         snippets.add(
                 page,
                 Line.split(page).stream().filter(line -> line.start() >= start).toList(),
                 "");
-        for (String name : appended) {
-            snippets.inclusion.splice.insert("\n", page, 0);
-            snippets.include(options.text(), options.text().content().indexOf(name), name, "");
-        }
+        snippets.append(config);
         return Optional.of(snippets.inclusion.splice);
+    }
+
+    /** The files that the configuration has appended to every page. */
+    static List<Link> appended(Reads reads, Sources sources, MkDocsConfig config) {
+        Snippets snippets =
+                new Snippets(new Inclusion(reads, sources, config.file().text()), config);
+        snippets.append(config);
+        return snippets.inclusion.splice.links();
+    }
+
+    private void append(MkDocsConfig config) {
+        ConfigFile options = config.extensions().table("snippets");
+        if (!options.has("auto_append")) return;
+        for (KeyPath item : options.written("auto_append").items()) {
+            item.string().ifPresent(name -> {
+                inclusion.splice.insert("\n", name.span());
+                include(name.span(), name, "");
+            });
+        }
     }
 
     private void add(Text text, List<Line> lines, String indent) {
@@ -77,29 +95,44 @@ final class Snippets {
             boolean matches = used && directive.matches();
             if (braces.take(text, line, indent)) continue;
             if (matches && directive.group(2).isEmpty()) {
-                String name = directive.group(3) != null ? directive.group(3) : directive.group(4);
-                if (name != null) include(text, line.start() + directive.end(1), name, indent + directive.group(1));
+                int name = directive.group(3) != null ? 3 : 4;
+                if (directive.group(name) != null)
+                    include(
+                            line.part(text, directive.end(1), line.text().length())
+                                    .span(),
+                            Inclusion.endingAt(
+                                    text.part(line.start() + directive.start(name), line.start() + directive.end(name)),
+                                    name == 3 ? "\"" : "'"),
+                            indent + directive.group(1));
                 else listIndent = listIndent == null ? directive.group(1) : null;
             } else if (listIndent != null && !line.isBlank()) {
-                include(text, line.start(), line.text().strip(), indent + listIndent);
+                include(line.stripped(text).span(), line.stripped(text), indent + listIndent);
             } else if (!used || !SECTION.matcher(line.text()).find()) {
-                // A semicolon escapes a directive, which is then shown without the semicolon.
-                String shown =
-                        used && line.text().contains(";-") ? line.text().replaceFirst(";(?=-++8<-)", "") : line.text();
-                inclusion.splice.insert(indent, text, line.start());
-                if (shown.equals(line.text())) inclusion.splice.copy(text, line.start(), line.next() - 1);
-                else inclusion.splice.insert(shown, text, line.start());
-                inclusion.splice.insert("\n", text, line.next() - 1);
+                copy(text, line, indent);
             }
         }
     }
 
-    private void include(Text from, int offset, String written, String indent) {
+    private void copy(Text text, Line line, String indent) {
+        int from = line.start();
+        if (!indent.isEmpty()) inclusion.splice.insert(indent, text.span(from, from));
+        Matcher escape = used && line.text().contains(";-") ? ESCAPE.matcher(line.text()) : null;
+        if (escape != null && escape.find()) {
+            inclusion.splice.copy(text, from, from + escape.start());
+            from += escape.end();
+        }
+        inclusion.copyLine(text, from, line);
+    }
+
+    private void include(Span directive, Text name, String indent) {
+        String written = name.content();
         Matcher parts = PARTS.matcher(written.strip());
         if (written.startsWith(";") || !parts.matches()) return;
-        inclusion.include(from, offset, written, Inclusion.inFolders(folders, parts.group(1)), (path, text) -> {
+        int start = written.length() - written.stripLeading().length();
+        Text file = name.part(start, start + parts.end(1));
+        inclusion.includeFrom(folders, new Inclusion.Directive(directive, written, file), (path, text) -> {
             List<Line> lines = select(Line.split(text), requireNonNullElse(parts.group(2), ""));
-            if (lines.isEmpty()) inclusion.warnOfPart(from, offset, written);
+            if (lines.isEmpty()) inclusion.warnOfPart(directive, written);
             add(text, lines, indent);
         });
     }

@@ -6,9 +6,7 @@ import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
-import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
-import dev.galley.source.format.ConfigFile;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
@@ -82,14 +80,10 @@ final class ObsidianProject extends Project {
                             path -> place(plan, note, path),
                             () -> plan.warnings()
                                     .add(
-                                            Warning.FILE_NAME.apply(
-                                                    new ConfigFile(
-                                                                    sources.text(reads, SourceRef.content(note)),
-                                                                    Table.EMPTY)
-                                                            .at(
-                                                                    "permalink",
-                                                                    "'" + permalink
-                                                                            + "' is taken, or is no path inside the site, so the note keeps its own"))));
+                                            atPermalink(
+                                                    sources.text(reads, SourceRef.content(note)),
+                                                    "'" + permalink
+                                                            + "' is taken, or is no path inside the site, so the note keeps its own")));
         }
         Stream.of("index.md", "home.md", "readme.md", "start here.md", "welcome.md")
                 .flatMap(name -> notes.stream()
