@@ -37,6 +37,7 @@ class SourceMapTest {
             "{% if false %}B\n{%- elif 1 -%}\nB{% endif %}",
             "{% for x in ['W',\n'W'] %}{{ x }} B{% endfor %}",
             "{% for x in [[[]]] recursive %}W\n{{ loop(x) }}{% else %}W{% endfor %}",
+            "{% for x in range(4) %}W\n{% if loop.index < 2 %}B{% endif %} W{% endfor %}",
             "{% with x = 'W' %}\nB {{ x }}{% endwith %}",
             "{% set vN %}B{% endset %}\n{{ vN }} {{ vN }}",
             "{% set vN %}{{ 'W' }}{% endset %}\n{{ vN }}",

@@ -88,9 +88,10 @@ public final class CollectionMethods {
         };
     }
 
-    @SuppressWarnings("unchecked") // Every list that a template makes is an ArrayList of Object.
+    @SuppressWarnings("unchecked") // Every list that a template makes is a list of Object.
     private static List<Object> writable(List<?> list) {
         if (list instanceof ArrayList) return (List<Object>) list;
+        if (list instanceof CopyOnWrite shared) return shared.writable();
         throw new Refusal("this is read-only, as tuples and the site's data are: change a copy made with '| list'");
     }
 

@@ -1,7 +1,5 @@
 package dev.galley.jinja.python;
 
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,19 +8,25 @@ import java.util.Optional;
  * and can be looped over only once.
  */
 public final class Generator {
-    private final Iterator<?> items;
+    private final List<?> items;
+    private int position;
 
     public Generator(List<?> items) {
-        this.items = items.iterator();
+        this.items = items;
     }
 
     public Optional<Object> next() {
-        return items.hasNext() ? Optional.of(items.next()) : Optional.empty();
+        return position < items.size() ? Optional.of(items.get(position++)) : Optional.empty();
     }
 
-    List<Object> drain() {
-        List<Object> rest = new ArrayList<>();
-        items.forEachRemaining(rest::add);
+    /** The items that have not been taken yet. */
+    public List<?> rest() {
+        return position == 0 ? items : items.subList(position, items.size());
+    }
+
+    public List<?> drain() {
+        List<?> rest = rest();
+        position = items.size();
         return rest;
     }
 }

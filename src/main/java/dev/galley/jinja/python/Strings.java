@@ -114,6 +114,12 @@ public final class Strings {
         out.append(more);
     }
 
+    /** So many copies of a text, within the same limit. */
+    public static String repeatWithinLimit(String text, int count) {
+        checkSize((long) text.length() * count);
+        return text.repeat(count);
+    }
+
     /** The same text, unless it is over that limit. */
     public static String withinLimit(String text) {
         checkSize(text.length());

@@ -17,6 +17,11 @@ public final class Tuple extends AbstractList<Object> {
         this.names = names;
     }
 
+    /** A tuple with the same names and other items. */
+    public Tuple with(List<?> others) {
+        return new Tuple(others, names);
+    }
+
     public static Tuple of(Object... items) {
         return new Tuple(List.of(items));
     }

@@ -35,6 +35,11 @@ public final class Undefined {
         return new Undefined(() -> owner.get() + " has no '" + name + "'", name, meant);
     }
 
+    /** The same, for another render to use. */
+    public Undefined withoutPlace() {
+        return new Undefined(reason, name, meant);
+    }
+
     public boolean needsPlace() {
         return place == null && !name.isEmpty();
     }

@@ -27,6 +27,13 @@ public record ArgumentList(
 
     public static final ArgumentList EMPTY = new ArgumentList(List.of(), Map.of(), List.of(), null, null);
 
+    boolean isLiteral() {
+        return list == null
+                && dict == null
+                && Stream.concat(positional.stream(), named.values().stream())
+                        .allMatch(value -> value.literal().isPresent());
+    }
+
     /** See {@link Written#spelling}. */
     Optional<Text> spelling(Text template, String name) {
         Stream<Text> keys = names.stream().map(key -> Names.at(template, key.at(), key.end()));

@@ -269,7 +269,9 @@ public sealed interface Expr extends Written {
         public Object compute(Interpreter in) {
             Builtin<Object> known = filter != null ? filter : in.engine.filter(name);
             Object value = in.eval(operand);
-            return in.apply(known, value, arguments.evaluate(in, Map.of()));
+            Arguments given = arguments.evaluate(in, Map.of());
+            Object shared = SharedFilters.apply(in, known, value, arguments, given);
+            return shared != null ? shared : in.apply(known, value, given);
         }
 
         @Override

@@ -3,10 +3,12 @@ package dev.galley.jinja.runtime;
 import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.site.text.Origin;
 import dev.galley.site.text.Pieces;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Notes which node of which template gave each piece of a render's output. Tags such as {@code if} and {@code for} only
@@ -14,10 +16,20 @@ import java.util.List;
  * the list stays empty.
  */
 public final class OutputMap {
-    private record Leaf(Template template, TreeNode node, String text) {}
+    private sealed interface Part {}
+
+    private record Leaf(Template template, TreeNode node, String text) implements Part {}
+
+    private record Repeat(Origin once, int length, int times) implements Part, Origin {
+        @Override
+        public Optional<Span> of(int start, int end) {
+            int from = start % length;
+            return once.of(from, Math.min(length, from + end - start));
+        }
+    }
 
     private final Trace trace;
-    private final List<Leaf> leaves = new ArrayList<>();
+    private final List<Part> leaves = new ArrayList<>();
 
     OutputMap(Trace trace) {
         this.trace = trace;
@@ -38,11 +50,20 @@ public final class OutputMap {
     /** Takes what has been rendered since a mark out of the output, since it becomes a value, as that of a macro does. */
     public String capture(int mark, String text) {
         if (mark == leaves.size()) return text;
-        Leaf first = leaves.get(mark);
+
         // The output of "{{ a }}" alone is the very string that a holds, which may be printed elsewhere too.
-        if (!isPrint(first) || !isSameObject(first.text, text)) trace.adopt(text, originFrom(mark));
+        if (!(leaves.get(mark) instanceof Leaf first && isPrint(first) && isSameObject(first.text, text)))
+            trace.adopt(text, originFrom(mark));
         dropFrom(mark);
         return text;
+    }
+
+    /** Notes that the text which has been rendered since a mark stands so many times in the output. */
+    public void repeat(int mark, String once, int times) {
+        if (mark == leaves.size()) return;
+        Repeat repeat = new Repeat(originFrom(mark), once.length(), times);
+        dropFrom(mark);
+        leaves.add(repeat);
     }
 
     /** Notes the whole output in the trace. */
@@ -55,10 +76,13 @@ public final class OutputMap {
     }
 
     private Origin originFrom(int mark) {
-        List<Leaf> own = List.copyOf(leaves.subList(mark, leaves.size()));
+        List<Part> own = List.copyOf(leaves.subList(mark, leaves.size()));
         return Origin.lazy(() -> {
             Pieces pieces = new Pieces();
-            for (Leaf leaf : own) addTo(pieces, leaf);
+            for (Part part : own) {
+                if (part instanceof Repeat repeat) pieces.add(repeat.length * repeat.times, repeat);
+                else addTo(pieces, (Leaf) part);
+            }
             return pieces;
         });
     }

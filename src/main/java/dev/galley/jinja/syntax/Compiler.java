@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +135,13 @@ public final class Compiler {
     public SiteException failure(TreeNode node, String message) {
         Lexer.Piece piece = tree.pieceOf(node);
         return text.failure(piece.at(), piece.end(), message);
+    }
+
+    /** What a node of a body that has been compiled runs. It is empty for plain text, and for a node with a mistake. */
+    public Optional<Statement> statementOf(TreeNode node) {
+        return node.isText()
+                ? Optional.empty()
+                : Optional.ofNullable(steps[node.number()]).map(Template.Step::statement);
     }
 
     public boolean isTopLevel() {

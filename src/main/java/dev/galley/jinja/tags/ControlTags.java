@@ -59,12 +59,7 @@ public final class ControlTags {
             bodies.add(compiler.body(branch.nodes));
         }
         compiler.excuseUnknown(mark);
-        return in -> {
-            for (int i = 0; i < conditions.size(); i++) {
-                if (Values.isTrue(in.eval(conditions.get(i)))) return in.render(bodies.get(i));
-            }
-            return "";
-        };
+        return new IfTag(conditions, bodies);
     }
 
     private static Statement misplacedBranch(Compiler compiler, ExpressionParser arguments, TreeNode node) {

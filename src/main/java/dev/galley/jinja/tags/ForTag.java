@@ -7,6 +7,7 @@ import dev.galley.jinja.python.Values;
 import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Frame;
 import dev.galley.jinja.runtime.Interpreter;
+import dev.galley.jinja.runtime.SharedCondition;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.TagBody;
 import dev.galley.jinja.runtime.Target;
@@ -20,7 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code for}, with its {@code if}, {@code else} and {@code recursive}. */
 public record ForTag(
-        Target target, Expr source, @Nullable Expr condition, boolean recursive, TagBody body, TagBody otherwise)
+        Target target,
+        Expr source,
+        @Nullable Expr condition,
+        boolean recursive,
+        TagBody body,
+        TagBody otherwise,
+        @Nullable SharedCondition shared,
+        @Nullable LoopLimit limit)
         implements Statement {
     public static final List<TagSyntax> TAGS = List.of(new TagSyntax("for", true, ForTag::compile));
 
@@ -38,7 +46,15 @@ public record ForTag(
         compiler.references.unbind(bindings);
         if (branches.size() > 1) compiler.arguments(branches.get(1).opening()).end();
         TagBody otherwise = branches.size() > 1 ? compiler.body(branches.get(1).nodes()) : TagBody.EMPTY;
-        return new ForTag(target, source, condition, arguments.skip("recursive"), body, otherwise);
+        return new ForTag(
+                target,
+                source,
+                condition,
+                arguments.skip("recursive"),
+                body,
+                otherwise,
+                condition == null ? null : SharedCondition.of(target, condition),
+                LoopLimit.of(compiler, target, body));
     }
 
     @Override
@@ -64,14 +80,26 @@ public record ForTag(
                 frame.scope().reuse();
                 frame.scope().put("loop", loop);
                 target.assign(in, loop.item());
-                Strings.append(out, in.render(body));
+                Strings.append(out, limit != null && limit.isReached(in) ? idleTurns(in, loop) : in.render(body));
             }
             return out.toString();
         });
     }
 
+    /** The output of this turn and of all the rest, which are alike. */
+    private String idleTurns(Interpreter in, Loop loop) {
+        int mark = in.outputMap.mark();
+        String once = in.render(body);
+        int turns = 1 + loop.skipRest();
+        target.assign(in, loop.item());
+        in.outputMap.repeat(mark, once, turns);
+        return Strings.repeatWithinLimit(once, turns);
+    }
+
     private List<?> selected(Interpreter in, List<?> items) {
         if (condition == null) return items;
+        List<?> passed = shared == null ? null : shared.select(in, items);
+        if (passed != null) return passed;
         List<Object> kept = new ArrayList<>();
         for (int i = 0; i < items.size(); i++) {
             in.tick();

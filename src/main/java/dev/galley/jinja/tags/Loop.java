@@ -46,6 +46,13 @@ final class Loop implements Members.Counted, Callable {
         return true;
     }
 
+    /** Moves to the last item, and returns how many turns that has left out. */
+    int skipRest() {
+        int skipped = items.size() - 1 - index;
+        index += skipped;
+        return skipped;
+    }
+
     @Override
     public String kind() {
         return "the loop";

@@ -60,7 +60,7 @@ public final class ListValues {
             case "next" ->
                 sheet.number() < sheet.count() ? sheet.path(sheet.number() + 1).url() : NONE;
             case "term" -> sheet.term().<Object>map(Term::new).orElse(NONE);
-            case "terms" -> LazyTable.mapped(lists.terms(reads, sheet.list()), Term::new);
+            case "terms" -> new SharedItems<>(lists.terms(reads, sheet.list()), Term::new, Term::new, () -> -1);
             case "feed" ->
                 sheet.list().feed()
                                 && (sheet.term().isPresent()

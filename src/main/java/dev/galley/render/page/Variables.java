@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.graph.Cycle;
 import dev.galley.jinja.python.Html;
 import dev.galley.jinja.python.Refusal;
+import dev.galley.jinja.python.SharedRows;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
@@ -17,6 +18,7 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -43,6 +45,9 @@ public final class Variables {
             List.of("page", "content", "draft", "pages", "nav", "site", "list", "record");
 
     private static final List<String> PAGE_KEYS = List.of("url", "path", "title", "date", "draft", "toc");
+
+    /** The keys of a page that are worked out unless its front matter has them. */
+    private static final List<String> WORKED_OUT = List.of("content", "excerpt", "terms", "words");
 
     private final OutputRender render;
     private final Page page;
@@ -75,12 +80,7 @@ public final class Variables {
         return switch (name) {
             case "page" -> table(page);
             case "draft" -> field(page, "draft");
-            case "pages" -> {
-                Outline outline = pages.outline(render.reads);
-                yield LazyTable.mapped(
-                        outline.pageEntries(),
-                        index -> table(requireNonNull(outline.entry(index).page())));
-            }
+            case "pages" -> allPages(pages.outline(render.reads));
             case "nav" ->
                 new LazyTable(
                         () -> name, Navigation.KEYS::stream, key -> navigation().get(key));
@@ -104,6 +104,42 @@ public final class Variables {
         };
     }
 
+    private List<Object> allPages(Outline outline) {
+        List<Integer> entries = outline.pageEntries();
+        return new SharedItems<>(
+                entries,
+                index -> table(requireNonNull(outline.entry(index).page())),
+                index -> standIn(requireNonNull(outline.entry(index).page())),
+                () -> Math.max(
+                        -1,
+                        Collections.binarySearch(
+                                entries, outline.indexOf(page.path()).orElse(Outline.TOP))));
+    }
+
+    /** A page with only those of its keys that are the same for every render. */
+    private static LazyTable standIn(Page shown) {
+        return new LazyTable(() -> describe(shown), () -> keysOf(shown), key -> {
+            if (key.equals("toc")
+                    || (WORKED_OUT.contains(key) && !shown.fields().containsKey(key))) throw new SharedRows.NotShared();
+            return plainField(shown, key);
+        });
+    }
+
+    private static Stream<String> keysOf(Page shown) {
+        return Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream());
+    }
+
+    /** What {@link #field} gives for a key that needs no body and no list, less its effects on the render. */
+    private static @Nullable Object plainField(Page shown, String key) {
+        return switch (key) {
+            case "url" -> shown.url();
+            case "path" -> shown.path().value();
+            case "title" -> shown.title();
+            case "draft" -> shown.draft();
+            default -> shown.fields().get(key);
+        };
+    }
+
     private @Nullable Object underGalley(String name) {
         // page.terms may be overridden by front matter, so galley.terms always gives the computed terms.
         if (name.equals("terms")) return derived(page, name);
@@ -124,24 +160,18 @@ public final class Variables {
      * file's URL, since the list may be in another folder.
      */
     private Object listed(Page shown) {
-        return new LazyTable(
-                () -> describe(shown),
-                () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
-                key -> {
-                    Object value = field(shown, key);
-                    return value instanceof String text && !PAGE_KEYS.contains(key)
-                            ? render.fileNamedBy(text)
-                                    .flatMap(file -> layout.urlOf(render, file))
-                                    .orElse(text)
-                            : value;
-                });
+        return new LazyTable(() -> describe(shown), () -> keysOf(shown), key -> {
+            Object value = field(shown, key);
+            return value instanceof String text && !PAGE_KEYS.contains(key)
+                    ? render.fileNamedBy(text)
+                            .flatMap(file -> layout.urlOf(render, file))
+                            .orElse(text)
+                    : value;
+        });
     }
 
     private LazyTable table(Page shown) {
-        return new LazyTable(
-                () -> describe(shown),
-                () -> Stream.concat(PAGE_KEYS.stream(), shown.fields().keySet().stream()),
-                key -> field(shown, key));
+        return new LazyTable(() -> describe(shown), () -> keysOf(shown), key -> field(shown, key));
     }
 
     private static String describe(Page shown) {
@@ -150,9 +180,7 @@ public final class Variables {
 
     private @Nullable Object field(Page shown, String key) {
         return switch (key) {
-            case "url" -> shown.url();
-            case "path" -> shown.path().value();
-            case "title" -> shown.title();
+            case "url", "path", "title" -> plainField(shown, key);
             case "draft" -> {
                 if (shown.path().equals(page.path())) render.setUnmarkedDraft(false);
                 yield shown.draft();
@@ -232,8 +260,7 @@ public final class Variables {
     public static List<String> keysOf(String variable) {
         return switch (variable) {
             case "page" ->
-                Stream.concat(PAGE_KEYS.stream(), Stream.of("content", "excerpt", "terms", "words"))
-                        .toList();
+                Stream.concat(PAGE_KEYS.stream(), WORKED_OUT.stream()).toList();
             case "nav" -> Navigation.KEYS;
             case "list" -> ListValues.KEYS;
             case "galley" ->
