@@ -15,8 +15,8 @@
     } catch (error) {
       katex.render(tex, element, { displayMode, throwOnError: false });
       const { rawMessage, message, position } = /** @type {{ rawMessage?: string, message: string, position?: number }} */ (error);
-      const written = tex.slice(tex.lastIndexOf("\n", Math.min(position ?? 0, tex.trimEnd().length - 1)) + 1).trim().split("\n")[0];
-      dispatchEvent(new CustomEvent("galley:problem", { detail: { kind: "maths", written, message: `KaTeX cannot typeset this: ${rawMessage ?? message}` } }));
+      const before = tex.slice(0, Math.min(position ?? 0, tex.trimEnd().length - 1));
+      element.dispatchEvent(new CustomEvent("galley:problem", { detail: { kind: "maths", before, message: `KaTeX cannot typeset this: ${rawMessage ?? message}` } }));
     }
     if (label) element.prepend(label);
   };

@@ -21,8 +21,8 @@
     const block = /** @type {HTMLElement} */ (code.parentElement);
     if (!svg) {
       const lines = (code.textContent ?? "").split("\n");
-      const written = (lines[Number(/on line (\d+)/.exec(error ?? "")?.[1]) - 1] || lines[0]).trim();
-      dispatchEvent(new CustomEvent("galley:problem", { detail: { kind: "diagram", written, message: `Mermaid cannot draw this: ${error?.split("\n").at(-1)}` } }));
+      const before = lines.slice(0, Number(/on line (\d+)/.exec(error ?? "")?.[1] ?? 1) - 1).join("\n");
+      code.dispatchEvent(new CustomEvent("galley:problem", { detail: { kind: "diagram", before, message: `Mermaid cannot draw this: ${error?.split("\n").at(-1)}` } }));
       return;
     }
     const figure = Object.assign(document.createElement("div"), { className: "diagram", innerHTML: svg, dir: "ltr" });

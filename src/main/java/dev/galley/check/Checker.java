@@ -1,7 +1,6 @@
 package dev.galley.check;
 
 import dev.galley.html.HtmlPage;
-import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
@@ -9,13 +8,12 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.SearchFiles;
 import dev.galley.site.path.MediaTypes;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Limits;
-import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Report;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -72,16 +70,28 @@ public final class Checker {
                         Stream.of(CheckRule.values()).map(CheckRule::id),
                         Stream.of(Warning.values()).map(Warning::id))
                 .toList();
-        silenced.stream()
-                .filter(id -> !ids.contains(id))
-                .forEach(id -> report.add(
-                        List.of(site.blame(Settings.FILE, id, "'" + id + "' is not a rule" + NearMiss.hint(id, ids)))));
+        report.add(unknownRules(ids));
         if (size() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
             report.add(List.of(CheckRule.SIZE_LIMIT.apply(
                     Problem.error(".", "the site is over 1 GB, the most that GitHub Pages publishes"))));
         }
-        boolean offline = external != null && !external.check(report, silenced);
+        boolean offline = external != null && !external.check(site, report);
         return new Result(report.problems(), pass.outputs().size(), offline);
+    }
+
+    private List<Problem> unknownRules(List<String> ids) {
+        Object written = site.settings().table().getOrDefault("silence", List.of());
+        List<?> items = written instanceof List<?> list ? list : List.of(written);
+        List<Problem> unknown = new ArrayList<>();
+        for (int i = 0; i < items.size(); i++) {
+            String id = String.valueOf(items.get(i));
+            if (ids.contains(id)) continue;
+            String message = "'" + id + "' is not a rule";
+            Optional<Text> place = written instanceof List ? site.setting("silence", i) : site.setting("silence");
+            unknown.add(place.map(text -> text.misspelled(0, id.length(), message, ids))
+                    .orElse(Problem.error(Settings.FILE.toString(), message)));
+        }
+        return unknown;
     }
 
     /** Nothing in the search index is the author's to mend, so it is not made. */
@@ -113,33 +123,27 @@ public final class Checker {
         if (size > LARGEST_FILE)
             findings.add(
                     CheckRule.SIZE_LIMIT,
-                    Problem.error(
+                    () -> Problem.error(
                             site.origin(findings.output), "this file is over 100 MiB, the most that GitHub takes"));
         if (size > Limits.PAGE_SIZE) return;
         // Galley's own files, and the libraries among them, are not the author's to mend.
-        boolean builtIn =
-                findings.output.notes().sources().stream().allMatch(source -> source.root() == SourceRef.Root.BUILT_IN);
+        boolean builtIn = findings.output.isBuiltIn();
         if (path.isHtml()) {
             html(findings);
-        } else if (path.isCss()) {
+            return;
+        }
+        if (BrokenLinks.mayHoldLinks(site, findings.output)) new BrokenLinks(site, links).check(findings);
+        if (path.isCss()) {
             if (!builtIn) markup.css(findings);
-            for (Reference reference : Reference.inCss(findings.text().content())) {
-                links.check(findings, path, reference);
-                if (external != null) external.note(findings, reference);
-            }
+            if (external != null)
+                Reference.inCss(findings.text().content()).forEach(link -> external.note(findings, link));
         } else if (path.isScript()) {
-            if (builtIn) return;
-            SyntaxCheck.javaScript(findings, findings.text().content(), 0);
-            ModuleImports.find(findings.text().content()).forEach(reference -> links.check(findings, path, reference));
+            if (!builtIn) SyntaxCheck.javaScript(findings, findings.text().content(), 0);
         } else if (type.endsWith("json") && !builtIn) {
             SyntaxCheck.json(findings, findings.text().content(), 0);
         } else if (type.endsWith("xml") && SyntaxCheck.xml(findings)) {
-            if (type.contains("svg")) {
-                markup.svg(findings);
-                links.check(findings, new HtmlPage(findings.text().content()));
-            } else {
-                FeedCheck.check(findings);
-            }
+            if (type.contains("svg")) markup.svg(findings);
+            else FeedCheck.check(findings);
         }
     }
 

@@ -1,7 +1,5 @@
 package dev.galley.check;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.galley.html.Reference;
 import dev.galley.platform.Resources;
 import dev.galley.platform.Threads;
@@ -29,14 +27,12 @@ import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -51,12 +47,13 @@ public final class ExternalLinks {
     /** @param complaint empty if the link is good */
     private record Verdict(CheckRule rule, String complaint, boolean unreachable) {}
 
-    private record Use(SitePath page, Function<String, Problem> problem) {}
+    private record Use(URI uri, Reference link) {}
 
     private final Duration timeout;
     private final Duration pause;
     private final Predicate<String> resolves;
-    private final Map<URI, List<Use>> uses = new ConcurrentHashMap<>();
+    /** Only each page's name is kept, since keeping its text would hold the whole site in memory. */
+    private final Map<SitePath, List<Use>> uses = new ConcurrentHashMap<>();
 
     /** The hosts that sent Retry-After again after one wait. They get no more waits, which could add up to hours. */
     private final Set<String> waitedInVain = ConcurrentHashMap.newKeySet();
@@ -81,14 +78,10 @@ public final class ExternalLinks {
         try {
             URI uri = new URI(Urls.wellFormed(url));
             if (uri.getHost() == null) throw new URISyntaxException(url, "no host");
-            // Only the page's name is kept, since keeping its text would hold the whole site in memory.
-            SitePath page = findings.output.path();
-            Snapshot site = findings.site;
-            Reference bare = reference.withoutElement();
-            uses.computeIfAbsent(uri, key -> Collections.synchronizedList(new ArrayList<>()))
-                    .add(new Use(page, message -> new Findings(site, site.output(page)).locate(bare, message)));
+            uses.computeIfAbsent(findings.output.path(), key -> new ArrayList<>())
+                    .add(new Use(uri, reference.withoutElement()));
         } catch (URISyntaxException e) {
-            findings.add(CheckRule.EXTERNAL_LINK, reference, "'" + reference.url() + "' is not a valid URL");
+            findings.add(CheckRule.EXTERNAL_LINK, reference, link -> link + " is not a valid URL");
         }
     }
 
@@ -96,26 +89,35 @@ public final class ExternalLinks {
      * Requests the noted URLs and reports the bad ones. Returns false, and reports nothing, if no host could be
      * reached.
      */
-    boolean check(Report report, Set<String> silenced) {
+    boolean check(Snapshot site, Report report) {
         HttpClient client = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .connectTimeout(timeout)
                 .proxy(ProxySelector.getDefault())
                 .build();
         Map<URI, Verdict> verdicts = new ConcurrentHashMap<>();
-        Collection<List<URI>> byHost = uses.keySet().stream()
+        Collection<List<URI>> byHost = uses.values().stream()
+                .flatMap(List::stream)
+                .map(Use::uri)
+                .distinct()
                 .sorted()
                 .collect(Collectors.groupingBy(URI::getAuthority))
                 .values();
         Threads.forEach(List.copyOf(byHost), HOSTS_AT_ONCE, uris -> askHost(client, uris, verdicts));
         if (!verdicts.isEmpty() && verdicts.values().stream().allMatch(Verdict::unreachable)) return false;
-        verdicts.forEach((uri, verdict) -> {
-            if (verdict.complaint.isEmpty() || silenced.contains(verdict.rule.id())) return;
-            for (Use use : requireNonNull(uses.get(uri)))
-                report.add(
-                        use.page, List.of(verdict.rule.apply(use.problem.apply("'" + uri + "' " + verdict.complaint))));
-        });
+        uses.forEach((page, links) -> report.add(page, complaints(site, page, links, verdicts)));
         return true;
+    }
+
+    private static List<Problem> complaints(Snapshot site, SitePath page, List<Use> links, Map<URI, Verdict> verdicts) {
+        Findings findings = null;
+        for (Use use : links) {
+            Verdict verdict = verdicts.get(use.uri);
+            if (verdict == null || verdict.complaint.isEmpty()) continue;
+            if (findings == null) findings = new Findings(site, site.output(page));
+            findings.add(verdict.rule, use.link, written -> "'" + use.uri + "' " + verdict.complaint);
+        }
+        return findings == null ? List.of() : findings.problems();
     }
 
     private void askHost(HttpClient client, List<URI> uris, Map<URI, Verdict> verdicts) {

@@ -135,7 +135,7 @@ final class FeedCheck {
     }
 
     private void expect(boolean holds, Element element, String message) {
-        if (!holds) findings.add(rule, element.sourceRange().startPos(), message);
+        if (!holds) findings.add(rule, element, message);
     }
 
     private static List<Element> children(Element parent, String name) {

@@ -1,10 +1,8 @@
 package dev.galley.check;
 
 import dev.galley.html.HtmlPage;
-import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
-import dev.galley.render.core.Output;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
@@ -14,7 +12,6 @@ import dev.galley.site.problem.SiteException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,11 +19,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 
 /** Follows a site's own links as GitHub Pages would: exact case, under the base path, to a fragment that exists. */
-public final class LinkCheck {
+final class LinkCheck {
     /** Matches the start of a path on the author's computer, such as {@code file:///a} or {@code C:/a}. */
     private static final Pattern LOCAL_FILE_PATH = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
 
@@ -39,7 +35,7 @@ public final class LinkCheck {
     private final Snapshot site;
     private final Map<SitePath, List<Fragment>> waiting = new ConcurrentHashMap<>();
     private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
-    private final Map<String, List<String>> routesByFolder = new HashMap<>();
+    private final LinkHints hints;
 
     private final PassedLinkCache sound = new PassedLinkCache();
     private final boolean fragments;
@@ -48,6 +44,7 @@ public final class LinkCheck {
     LinkCheck(Snapshot site, boolean fragments) {
         this.site = site;
         this.fragments = fragments;
+        hints = new LinkHints(site);
     }
 
     private static boolean isLocalFilePath(String url) {
@@ -73,16 +70,6 @@ public final class LinkCheck {
         return site.target(page, url).filter(target -> !site.isDraft(target)).isPresent();
     }
 
-    /** The broken links of one page, as warnings. */
-    public static List<Problem> warningsFor(Snapshot site, Output page) {
-        Findings findings = new Findings(site, page);
-        HtmlPage html = new HtmlPage(findings.text().content());
-        LinkCheck links = new LinkCheck(site, true);
-        links.check(findings, html);
-        links.checkFragments(holder -> findings);
-        return findings.errorsAsWarnings();
-    }
-
     void check(Findings findings, PlainMarkup.Reading page) {
         SitePath path = findings.output.path();
         anchors.put(path, page.ids());
@@ -98,8 +85,7 @@ public final class LinkCheck {
                 : site.inSite(path, base.attr("href"))
                         .map(url -> Urls.decode(Urls.path(url)).substring(1))
                         .map(name -> new SitePath(name.isEmpty() || name.endsWith("/") ? name + "index.html" : name));
-        from.ifPresent(origin -> Stream.concat(page.references().stream(), ModuleImports.inline(page).stream())
-                .forEach(reference -> check(findings, origin, reference)));
+        from.ifPresent(origin -> page.referencesAndImports().forEach(reference -> check(findings, origin, reference)));
     }
 
     void check(Findings findings, SitePath from, Reference reference) {
@@ -115,30 +101,26 @@ public final class LinkCheck {
             findings.add(
                     CheckRule.BROKEN_LINK,
                     reference,
-                    "'" + url + "' names a file on one machine, which no reader can reach");
+                    link -> link + " names a file on one machine, which no reader can reach");
         if (!reference.kind().leadsSomewhere() || (inSite.isEmpty() && !Urls.isLocal(url))) return;
         if (inSite.isEmpty()) {
             findings.add(
                     CheckRule.BROKEN_LINK,
                     reference,
-                    "'" + url + "' lies outside the site's base path, "
+                    link -> link + " lies outside the site's base path, "
                             + site.settings().prefix() + "/");
             return;
         }
         String wanted = Urls.decode(Urls.path(inSite.get()));
         SitePath target = site.serve(wanted).orElse(null);
         if (target == null) {
-            findings.add(
-                    CheckRule.BROKEN_LINK,
-                    reference,
-                    "'" + url + "' leads to nothing that is published"
-                            + (isLeftOut(SourceRef.content(wanted.substring(1))) ? LEFT_OUT : hint(wanted)));
+            findings.add(CheckRule.BROKEN_LINK, () -> leadsNowhere(findings, reference, wanted));
             return;
         }
         if (site.isDraft(target) && !site.isDraft(findings.output.path())) {
             if (site.isOmitted(target))
-                findings.add(CheckRule.OMITTED_DRAFT, reference, "'" + url + "' is a draft, which the export omits");
-            else findings.add(CheckRule.DRAFT_LINK, reference, "'" + url + "' is a draft");
+                findings.add(CheckRule.OMITTED_DRAFT, reference, link -> link + " is a draft, which the export omits");
+            else findings.add(CheckRule.DRAFT_LINK, reference, link -> link + " is a draft");
         }
         String fragment = Urls.fragment(url).replaceFirst(":~:.*", "");
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
@@ -165,14 +147,33 @@ public final class LinkCheck {
         });
     }
 
-    private static void judge(Fragment fragment, Set<String> ids, Supplier<Findings> findings) {
+    private void judge(Fragment fragment, Set<String> ids, Supplier<Findings> findings) {
         String url = fragment.link.url();
         if (ids.contains(fragment.id) || ids.contains(url.substring(url.indexOf('#') + 1))) return;
-        findings.get()
-                .add(
-                        CheckRule.BROKEN_FRAGMENT,
-                        fragment.link,
-                        fragment.target + " has no id '" + fragment.id + "'" + NearMiss.hint(fragment.id, ids));
+        Findings holder = findings.get();
+        holder.add(CheckRule.BROKEN_FRAGMENT, () -> lacksId(holder, fragment, ids));
+    }
+
+    private Problem lacksId(Findings findings, Fragment fragment, Set<String> ids) {
+        Optional<String> meant = hints.id(fragment.target, ids, fragment.id);
+        String message = fragment.target + " has no id '" + fragment.id + "'"
+                + meant.map(NearMiss::hint).orElse("");
+        Problem problem = findings.locate(fragment.link, link -> message);
+        if (meant.isEmpty()) return problem;
+        return findings.placeOf(fragment.link)
+                .map(link -> LinkHints.withId(problem, link, fragment.id, meant.get()))
+                .orElse(problem);
+    }
+
+    private Problem leadsNowhere(Findings findings, Reference reference, String wanted) {
+        boolean leftOut = isLeftOut(SourceRef.content(wanted.substring(1)));
+        Optional<String> meant = leftOut ? Optional.empty() : hints.output(wanted);
+        String ending = leftOut ? LEFT_OUT : meant.map(NearMiss::hint).orElse("");
+        Problem problem = findings.locate(reference, link -> link + " leads to nothing that is published" + ending);
+        if (meant.isEmpty()) return problem;
+        return findings.placeOf(reference)
+                .map(link -> hints.withFile(problem, link, wanted, meant.get()))
+                .orElse(problem);
     }
 
     /** Returns a page's anchors, or empty if the page cannot be made. That failure is reported for the page itself. */
@@ -191,20 +192,5 @@ public final class LinkCheck {
                 && site.outputOf(file)
                         .flatMap(output -> site.serve("/" + output))
                         .isEmpty();
-    }
-
-    private synchronized String hint(String wanted) {
-        if (routesByFolder.isEmpty()) {
-            site.routes()
-                    .forEach(route -> routesByFolder
-                            .computeIfAbsent(folderKey(route.value()), key -> new ArrayList<>())
-                            .add("/" + route));
-        }
-        String file = wanted.endsWith("/") ? wanted + "index.html" : wanted.replaceFirst("\\.md$", ".html");
-        return NearMiss.hint(file, routesByFolder.getOrDefault(folderKey(file.substring(1)), List.of()));
-    }
-
-    private static String folderKey(String path) {
-        return new SitePath(path).parent().value().toLowerCase(Locale.ROOT);
     }
 }

@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Replaced;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.xml.sax.SAXException;
@@ -22,15 +27,34 @@ final class MarkupCheck {
     void html(Findings findings, HtmlPage page) {
         for (Element style : page.document().getElementsByTag("style"))
             page.editStyle(style, (css, start) -> readable(findings, css, start));
-        check(findings, CheckRule.HTML, Validators.Language.HTML, page.result().getBytes(UTF_8));
+        Text given = lineForLine(findings, page.result());
+        check(
+                findings,
+                CheckRule.HTML,
+                Validators.Language.HTML,
+                given,
+                given.content().getBytes(UTF_8));
     }
 
     void css(Findings findings) {
+        Text given = lineForLine(findings, readable(findings, findings.text().content(), 0));
         check(
                 findings,
                 CheckRule.CSS,
                 Validators.Language.CSS,
-                readable(findings, findings.text().content(), 0).getBytes(UTF_8));
+                given,
+                given.content().getBytes(UTF_8));
+    }
+
+    void svg(Findings findings) {
+        check(findings, CheckRule.SVG, Validators.Language.SVG, findings.text(), findings.output.bytes());
+    }
+
+    /** What the checker is given in place of the output, as a text that leads back to the output. */
+    private static Text lineForLine(Findings findings, String given) {
+        Text output = findings.text();
+        return output.derived(
+                given, Origin.lazy(() -> new Replaced(output.origin()).respell(0, output.content(), given)));
     }
 
     private static String readable(Findings findings, String css, int start) {
@@ -38,18 +62,18 @@ final class MarkupCheck {
                 .ifPresent(at -> findings.add(
                         CheckRule.CSS,
                         start + at,
+                        start + at + 1,
                         "this " + (css.charAt(at) == '{' ? "{" : "comment") + " is never closed"));
         return CssForValidator.of(css);
     }
 
-    void svg(Findings findings) {
-        check(findings, CheckRule.SVG, Validators.Language.SVG, findings.output.bytes());
-    }
-
-    private void check(Findings findings, CheckRule rule, Validators.Language language, byte[] text) {
-        if (findings.site.settings().silence().contains(rule.id())) return;
+    private void check(Findings findings, CheckRule rule, Validators.Language language, Text given, byte[] bytes) {
+        if (!findings.wants(rule)) return;
         try {
-            for (SAXParseException error : validators.errorsIn(language, text)) report(findings, rule, error);
+            List<SAXParseException> errors = validators.errorsIn(language, bytes);
+            if (errors.isEmpty()) return;
+            ValidatorPlaces places = new ValidatorPlaces(given, language);
+            for (SAXParseException error : errors) report(findings, rule, error, places.of(error));
         } catch (SAXException stopped) {
             findings.add(rule, 0, "the checker cannot read this file: " + stopped.getMessage());
         } catch (IOException e) {
@@ -57,27 +81,21 @@ final class MarkupCheck {
         }
     }
 
-    private static void report(Findings findings, CheckRule rule, SAXParseException error) {
+    /** @param place in the output */
+    private static void report(Findings findings, CheckRule rule, SAXParseException error, Span place) {
         String message = String.valueOf(error.getMessage())
                 .replaceAll("[“”]", "'")
                 .replaceAll("\\s+", " ")
                 .strip();
-        String text = findings.text().content();
         // The checker is always given UTF-8, so it wrongly objects to a page that declares another charset.
         if (message.matches("Internal encoding declaration .* disagrees .*")
                 && !findings.output.charset().equals(UTF_8)) return;
         // The schema for HTML allows RDFa's rev. The checker records that in a system property, which loading the
         // schema for SVG clears, so this error is false.
         if (message.matches("The 'rev' attribute on the '\\w+' element is obsolete.*")) return;
-        // The checker wraps a stylesheet in a style element, which takes a line.
-        int end = findings.text()
-                .offset(0, error.getLineNumber() - (rule == CheckRule.CSS ? 1 : 0), error.getColumnNumber());
-        boolean atTag = rule != CheckRule.CSS && end < text.length() && text.charAt(end) == '>';
-        int start = atTag ? Math.max(0, text.lastIndexOf('<', end)) : end;
-        String tag = atTag ? text.substring(start, end + 1) : "";
         // The standard still allows a named anchor.
         if (message.contains("missing required attribute 'href'")
-                && NAMED_ANCHOR.matcher(tag).matches()) return;
-        findings.add(rule, start, message, tag);
+                && NAMED_ANCHOR.matcher(place.written()).matches()) return;
+        findings.add(rule, place.start(), place.end(), message);
     }
 }

@@ -1,13 +1,19 @@
 package dev.galley.check;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
 import dev.galley.html.ModuleImports;
 import dev.galley.html.Policy;
 import dev.galley.html.Reference;
+import dev.galley.html.WrittenUrl;
 import dev.galley.render.Snapshot;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.NearMiss;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -72,21 +78,22 @@ public final class SecurityCheck {
                 findings.add(
                         CheckRule.INTEGRITY,
                         reference,
-                        "browsers block another site's file that has an integrity value but no crossorigin attribute: add crossorigin=\"anonymous\"");
+                        link ->
+                                "browsers block another site's file that has an integrity value but no crossorigin attribute: add crossorigin=\"anonymous\"");
             findings.site
                     .target(findings.output.path(), reference.url())
                     .flatMap(file -> mismatch(findings.site, file, reference.integrity()))
-                    .ifPresent(message -> findings.add(CheckRule.INTEGRITY, reference, message));
+                    .ifPresent(message -> findings.add(CheckRule.INTEGRITY, reference, link -> message));
         }
         for (Element meta : page.document().select("meta[http-equiv]")) {
             String header = meta.attr("http-equiv").strip();
-            int offset = meta.sourceRange().startPos();
+
             if (page.policyElements().contains(meta)) {
                 checkPolicy(findings, page, references, meta);
             } else if (header.equalsIgnoreCase("content-security-policy")) {
-                findings.add(CheckRule.META_HEADER, offset, "browsers ignore a policy outside the head", header);
+                findings.add(CheckRule.META_HEADER, meta, "browsers ignore a policy outside the head");
             } else if (!HONOURED.contains(header.toLowerCase(Locale.ROOT))) {
-                findings.add(CheckRule.META_HEADER, offset, "browsers ignore " + header + " in a meta element", header);
+                findings.add(CheckRule.META_HEADER, meta, "browsers ignore " + header + " in a meta element");
             }
         }
     }
@@ -94,20 +101,11 @@ public final class SecurityCheck {
     private static void checkPolicy(Findings findings, HtmlPage page, List<Reference> references, Element meta) {
         Policy policy = new Policy(meta.attr("content"));
         int start = meta.sourceRange().startPos();
-        HEADER_ONLY.stream()
-                .filter(policy.directives()::contains)
-                .forEach(directive -> findings.add(
-                        CheckRule.META_HEADER,
-                        start,
-                        "browsers ignore " + directive + " in a meta element",
-                        directive));
         for (String directive : policy.directives()) {
-            if (!DIRECTIVES.contains(directive))
+            if (HEADER_ONLY.contains(directive) || !DIRECTIVES.contains(directive))
                 findings.add(
                         CheckRule.META_HEADER,
-                        start,
-                        "browsers know no directive '" + directive + "'" + NearMiss.hint(directive, DIRECTIVES),
-                        directive);
+                        () -> ignoredDirective(findings, meta, policy.offsetOf(directive), directive));
         }
         Set<SitePath> seen = new HashSet<>();
         for (Reference reference : references) {
@@ -124,9 +122,26 @@ public final class SecurityCheck {
             findings.add(
                     CheckRule.CSP,
                     inline.offset(),
-                    blocked(policy, inline.directive(), "this " + what + ", whose hash is " + inline.hash(256)),
-                    inline.code().strip());
+                    inline.offset() + inline.code().length(),
+                    blocked(policy, inline.directive(), "this " + what + ", whose hash is " + inline.hash(256)));
         }
+    }
+
+    private static Problem ignoredDirective(Findings findings, Element meta, int offset, String directive) {
+        Text policy = WrittenUrl.of(requireNonNull(meta.attribute("content"))).in(findings.text());
+        Span name = policy.span(offset, offset + directive.length());
+        if (HEADER_ONLY.contains(directive))
+            return findings.map()
+                    .error(name.start(), name.end(), "browsers ignore " + directive + " in a meta element");
+        Optional<String> meant = NearMiss.closest(directive, DIRECTIVES);
+        String message = "browsers know no directive '" + directive + "'"
+                + meant.map(NearMiss::hint).orElse("");
+        Problem problem = findings.map().error(name.start(), name.end(), message);
+        if (meant.isEmpty()) return problem;
+        return findings.map()
+                .of(name.start(), name.end())
+                .map(span -> span.mending(problem, 0, directive, meant.get()))
+                .orElse(problem);
     }
 
     /** An import is judged like any script, unless a preload has fetched its module already. */
@@ -161,7 +176,7 @@ public final class SecurityCheck {
         String url = reference.url();
         if (reference.isCode() && reference.element() != null) {
             if (!policy.allows(new InlineCode("script-src-attr", url, 0, reference.element())))
-                page.add(CheckRule.CSP, reference, blocked(policy, "script-src-elem", "this javascript: URL"));
+                page.add(CheckRule.CSP, reference, link -> blocked(policy, "script-src-elem", "this javascript: URL"));
             return;
         }
         if (reference.kind().directive.isEmpty() || url.startsWith("about:")) return;
@@ -171,8 +186,12 @@ public final class SecurityCheck {
                 .orElse(url);
         if (!policy.allows(
                 new Reference(reference.kind(), full, reference.written(), reference.element()), origin(site))) {
-            String shown = url.startsWith("data:") ? "a data: URL" : "'" + url + "'";
-            page.add(CheckRule.CSP, holder.locate(reference, blocked(policy, reference.kind().directive, shown)));
+            String directive = reference.kind().directive;
+            page.add(
+                    CheckRule.CSP,
+                    () -> holder.locate(
+                            reference,
+                            link -> blocked(policy, directive, url.startsWith("data:") ? "a data: URL" : link)));
         } else if (reference.kind() == Reference.Kind.STYLE) {
             site.target(holder.output.path(), url).filter(seen::add).ifPresent(path -> {
                 Findings sheet = new Findings(site, site.output(path));

@@ -2,7 +2,7 @@ package dev.galley.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.galley.check.QuickLinkCheck;
+import dev.galley.check.BrokenLinks;
 import dev.galley.export.Exporter;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
@@ -65,7 +65,7 @@ final class BuildCommand extends SiteCommand {
         Exporter.Result result = source.read(snapshot -> new Exporter(source, export)
                 .run(
                         snapshot,
-                        new QuickLinkCheck(snapshot)::warnings,
+                        new BrokenLinks(snapshot)::warnings,
                         terminal::progress,
                         () -> terminal.notice("Waiting for another build of " + output + " to end.")));
         terminal.problems(result.problems());

@@ -2,6 +2,8 @@ package dev.galley.code;
 
 import dev.galley.html.HtmlTokenizer;
 import dev.galley.platform.Resources;
+import dev.galley.site.text.TextEdits;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,15 +31,19 @@ public final class CodeBlocks {
     private CodeBlocks() {}
 
     public static String colour(String html) {
-        StringBuilder out = new StringBuilder();
-        int copied = 0;
+        return colour(html, Trace.OFF);
+    }
+
+    /** The result is noted in a trace that may know the HTML. */
+    public static String colour(String html, Trace trace) {
+        TextEdits edits = new TextEdits(html);
         for (Block block : blocks(html)) {
             if (block.lexer.equals(IN_BROWSER) || block.end - block.start > LONGEST) continue;
-            out.append(html, copied, block.start);
+            StringBuilder out = new StringBuilder();
             paint(html.substring(block.start, block.end), lexer(block.lexer), out);
-            copied = block.end;
+            edits.replace(block.start, block.end, out.toString());
         }
-        return copied == 0 ? html : out.append(html, copied, html.length()).toString();
+        return edits.result(trace);
     }
 
     /** Whether a block is in a language that highlight.js has and the lexers lack. */

@@ -1,11 +1,11 @@
 package dev.galley.css;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galley.site.text.Licences;
+import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A stylesheet, cut in two for a bundle. A browser ignores an {@code @import} that is not at the top, so each must move
@@ -15,7 +15,7 @@ import java.util.Set;
  * @param rest the rest of the stylesheet, headed by any licence comments that stood among those rules
  */
 public record CssImports(String leading, String rest) {
-    public static CssImports of(String css) {
+    public static CssImports of(String css, Trace trace) {
         List<CssStatement> rules = new ArrayList<>();
         int count = 0;
         for (CssStatement statement : CssStatement.in(css)) {
@@ -26,14 +26,14 @@ public record CssImports(String leading, String rest) {
         }
         if (count == 0) return new CssImports("", css);
         List<CssStatement> moved = rules.subList(0, count);
-        String leading = moved.stream()
+        String leading = trace.join(moved.stream()
                 .filter(rule -> !rule.atRule().equals("charset"))
-                .map(rule -> css.substring(rule.words().get(0).start(), rule.end() + 1) + "\n")
-                .collect(joining());
+                .flatMap(rule -> Stream.of(trace.part(css, rule.words().get(0).start(), rule.end() + 1), "\n"))
+                .toList());
         String licences = Licences.among(moved.stream()
                 .flatMap(rule -> rule.tokens().stream().takeWhile(CssToken::isBlank))
                 .map(CssToken::text));
-        return new CssImports(
-                leading, licences + css.substring(moved.get(count - 1).end() + 1));
+        String rest = trace.part(css, moved.get(count - 1).end() + 1, css.length());
+        return new CssImports(leading, trace.join(List.of(licences, rest)));
     }
 }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galley.site.problem.UnreadableCode;
 import dev.galley.site.text.Licences;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Pieces;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -11,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drops comments, the white space that means nothing, and the last semicolon of a block. No token changes. What a browser
@@ -63,6 +66,32 @@ public final class CssMinifier {
             if (statement.start() >= start.length()) minifier.add(statement);
         }
         return start + Licences.among(minifier.comments.stream()) + minifier.out;
+    }
+
+    /** The origin of a minified stylesheet. It has the tokens of the written one in their order, but for some semicolons. */
+    public static Origin origin(String css, Origin ofCss, String minified) {
+        Pieces pieces = new Pieces();
+        CssTokenizer written = new CssTokenizer(css);
+        CssTokenizer kept = new CssTokenizer(minified);
+        int end = 0;
+        for (CssToken token = kept.next(); token != null; token = kept.next()) {
+            int length = token.end() - token.start();
+            if (token.isBlank() || token.isMark(";")) {
+                pieces.add(length, ofCss.from(end));
+                continue;
+            }
+            CssToken source = nextWord(written);
+            if (source == null || !source.text().equals(token.text())) return Origin.UNKNOWN;
+            pieces.add(length, ofCss.from(source.start()));
+            end = source.end();
+        }
+        return pieces;
+    }
+
+    private static @Nullable CssToken nextWord(CssTokenizer tokens) {
+        CssToken token = tokens.next();
+        while (token != null && (token.isBlank() || token.isMark(";"))) token = tokens.next();
+        return token;
     }
 
     private void add(CssStatement statement) throws UnreadableCode {

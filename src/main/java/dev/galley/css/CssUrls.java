@@ -1,6 +1,7 @@
 package dev.galley.css;
 
 import dev.galley.site.text.TextEdits;
+import dev.galley.site.text.Trace;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -34,11 +35,20 @@ public final class CssUrls {
      * names an element of the page and is skipped.
      */
     public static String rewrite(String css, Function<Found, String> change) {
-        return rewriteAll(
-                css, found -> found.url.startsWith("#") || found.url.isEmpty() ? found.url : change.apply(found));
+        return rewrite(css, Trace.OFF, change);
+    }
+
+    /** As {@link #rewrite(String, Function)}, with the result noted in a trace. */
+    public static String rewrite(String css, Trace trace, Function<Found, String> change) {
+        return edits(css, found -> found.url.startsWith("#") || found.url.isEmpty() ? found.url : change.apply(found))
+                .result(trace);
     }
 
     static String rewriteAll(String css, Function<Found, String> change) {
+        return edits(css, change).result();
+    }
+
+    private static TextEdits edits(String css, Function<Found, String> change) {
         TextEdits edits = new TextEdits(css);
         boolean inFontFace = false;
         for (CssStatement statement : CssStatement.in(css)) {
@@ -47,7 +57,7 @@ public final class CssUrls {
                 visit(statement, rule.equals("import") ? Use.IMPORT : inFontFace ? Use.FONT : Use.IMAGE, change, edits);
             inFontFace = rule.equals("font-face") || (inFontFace && statement.terminator() != '}');
         }
-        return edits.result();
+        return edits;
     }
 
     private static void visit(CssStatement statement, Use use, Function<Found, String> change, TextEdits edits) {

@@ -3,7 +3,6 @@ package dev.galley.html;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.css.CssUrls;
-import dev.galley.site.text.Origin;
 import dev.galley.site.text.TextEdits;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
@@ -275,8 +274,7 @@ public final class HtmlPage {
 
     /** The text with every edit made, noted in a trace that may know the source. */
     public String result(Trace trace) {
-        String edited = edits.result();
-        if (trace.knows(source)) edited = trace.note(edited, Origin.lazy(() -> edits.origin(trace.originOf(source))));
+        String edited = edits.result(trace);
         String text = trimmed
                 ? trace.part(edited, edited.length() - edited.stripLeading().length(), edited.length())
                 : edited;
@@ -288,8 +286,8 @@ public final class HtmlPage {
                 at = trim(edits.resultUpTo(element.sourceRange().endPos())).length();
         }
         Matcher indent = INDENT.matcher(text).region(at, text.length());
-        String added = (onOwnLine && indent.lookingAt() ? indent.group() : "") + firstInHead;
-        return trace.join(List.of(trace.part(text, 0, at), added, trace.part(text, at, text.length())));
+        String gap = onOwnLine && indent.lookingAt() ? indent.group() : "";
+        return trace.join(List.of(trace.part(text, 0, at), gap, firstInHead, trace.part(text, at, text.length())));
     }
 
     private String trim(String text) {

@@ -34,6 +34,7 @@ public final class ModuleImports {
     private ModuleImports() {}
 
     public static List<Reference> find(String code) {
+        if (!code.contains("import") && !code.contains("export")) return List.of();
         return TOKEN.matcher(code)
                 .results()
                 .filter(token -> token.group(1) != null)

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.path.Urls;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,12 +33,30 @@ public final class Policy {
             Pattern.CASE_INSENSITIVE);
 
     private final Map<String, List<String>> directives = new LinkedHashMap<>();
+    private final Map<String, Integer> offsets = new HashMap<>();
 
     public Policy(String text) {
+        int start = 0;
         for (String directive : text.split(";")) {
             List<String> words = new ArrayList<>(List.of(directive.strip().split("\\s+")));
             String name = words.remove(0).toLowerCase(Locale.ROOT);
             if (!name.isEmpty()) directives.putIfAbsent(name, words);
+            offsets.putIfAbsent(
+                    name, start + directive.length() - directive.stripLeading().length());
+            start += directive.length() + 1;
+        }
+    }
+
+    /** Where the name of a directive stands in the text that the policy was read from. */
+    public int offsetOf(String directive) {
+        return offsets.getOrDefault(directive, 0);
+    }
+
+    /** Drops every hash, which leaves what an author would write for Galley to add them to. */
+    public void dropHashes() {
+        for (List<String> sources : directives.values()) {
+            if (sources.removeIf(source -> source.matches("'sha\\d+-.*|'unsafe-hashes'")) && sources.isEmpty())
+                sources.add("'none'");
         }
     }
 
@@ -192,10 +211,13 @@ public final class Policy {
         return directive.endsWith("-src") ? List.of(directive, "default-src") : List.of(directive);
     }
 
+    /** One directive with its sources, as a policy spells it. */
+    public String written(String directive) {
+        return (directive + " " + String.join(" ", directives.getOrDefault(directive, List.of()))).strip();
+    }
+
     @Override
     public String toString() {
-        return directives.entrySet().stream()
-                .map(entry -> (entry.getKey() + " " + String.join(" ", entry.getValue())).strip())
-                .collect(joining("; "));
+        return directives.keySet().stream().map(this::written).collect(joining("; "));
     }
 }

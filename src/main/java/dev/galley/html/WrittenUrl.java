@@ -87,7 +87,8 @@ public record WrittenUrl(@Nullable WrittenUrl outer, int start, int end, String 
                 : new WrittenUrl(outer.shifted(by), start, end, value, syntax);
     }
 
-    static WrittenUrl of(Attribute attribute) {
+    /** The place of an attribute's whole value. */
+    public static WrittenUrl of(Attribute attribute) {
         Range range = attribute.sourceRange().valueRange();
         return new WrittenUrl(null, range.startPos(), range.endPos(), attribute.getValue(), Syntax.ATTRIBUTE);
     }

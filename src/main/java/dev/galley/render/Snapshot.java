@@ -2,19 +2,21 @@ package dev.galley.render;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
-import dev.galley.render.core.SourceLocator;
+import dev.galley.render.core.SourceMap;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
@@ -167,66 +169,24 @@ public final class Snapshot {
                         .toList());
     }
 
-    /**
-     * Returns an error at the place in the sources where a piece of an output was written, if that can be found. The
-     * built-in templates are taken to be correct, so they are not searched.
-     */
-    public Optional<Problem> blame(Output output, String written, String message) {
-        return SourceLocator.find(
-                reads,
-                sources,
-                output.notes().sources().stream()
-                        .filter(ref -> ref.root() != SourceRef.Root.BUILT_IN)
-                        .toList(),
-                written,
-                message);
+    /** The source map of an output, given its text. It may be used only within this reader. */
+    public SourceMap map(Output output, Text text) {
+        return outputs.map(reads, output, text);
     }
 
-    /**
-     * Returns an error in a page's Markdown source, located by the words at an offset in the output. This is for
-     * generated markup, which appears in no source and so cannot be searched for.
-     */
-    public Optional<Problem> blameByText(Output output, int offset, String message) {
-        return output.notes().sources().stream()
-                .findFirst()
-                .filter(ref -> ref.path().isAnyMarkdown())
-                .map(ref -> SourceLocator.findByText(sources.text(reads, ref), output.text(), offset, message));
+    /** Where a URL of a stylesheet or script was written. */
+    public Optional<Span> placeInCode(SitePath file, Reference reference) {
+        return outputs.placeInCode(reads, file, reference);
     }
 
-    /** An error at the place in a file where a text is written, or else at the file. */
-    public Problem blame(SourceRef file, String written, String message) {
-        return SourceLocator.find(reads, sources, List.of(file), written, message)
-                .orElse(Problem.error(sources.display(file), message));
-    }
-
-    /**
-     * Returns an error at an offset in an output that is a copy of its source, and so has the same lines. Returns empty
-     * for any other output.
-     */
-    public Optional<Problem> blameCopy(Output output, int offset, String message) {
-        if (output.notes().sources().size() != 1) return Optional.empty();
-        try {
-            Text source = sources.text(reads, output.notes().sources().get(0));
-            String copy = output.text();
-            if (!source.content()
-                    .stripTrailing()
-                    .equals(copy.replace("\r\n", "\n").stripTrailing())) return Optional.empty();
-            return Optional.of(source.error(
-                    copy.substring(0, Math.min(Math.max(0, offset), copy.length()))
-                            .replace("\r\n", "\n")
-                            .length(),
-                    message));
-        } catch (SiteException notText) {
-            return Optional.empty();
-        }
+    /** A setting's text where it was written, by its keys and indexes. */
+    public Optional<Text> setting(Object... path) {
+        return catalog.settingText(reads, path);
     }
 
     /** The name under which messages show an output's main source. */
     public String origin(Output output) {
-        return output.notes().sources().stream()
-                .findFirst()
-                .map(sources::display)
-                .orElse(output.path().value());
+        return outputs.mainSource(output);
     }
 
     /** Throws to abandon the reader if a change to the site has made this snapshot out of date. */

@@ -11,6 +11,7 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.Excerpts;
@@ -20,6 +21,7 @@ import dev.galley.render.page.PageMarkdown;
 import dev.galley.render.page.SiteFilters;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.page.Variables;
+import dev.galley.render.page.WrittenValues;
 import dev.galley.render.producer.AliasProducer;
 import dev.galley.render.producer.BodySteps;
 import dev.galley.render.producer.BundleProducer;
@@ -83,18 +85,23 @@ final class Wiring {
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
         routes = new Routes(graph, sources, this::producers);
-        outputs = new Outputs(graph, sources, routes);
+        Renders renders = new Renders(graph, sources);
+        outputs = new Outputs(graph, sources, routes, renders);
         onDemand = new OnDemandOutputs(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
         markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
+        WrittenValues written = new WrittenValues(catalog, data, pages);
         runner = new TemplateRunner(
+                pages,
                 templates,
                 data,
-                new SiteFilters(sources, catalog, templates, pages, routes, links, outputs, pictures, markdown),
+                new SiteFilters(
+                        sources, catalog, templates, pages, routes, links, outputs, pictures, markdown, written),
                 this::variables);
-        PageBodies bodies = new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown);
+        PageBodies bodies =
+                new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown, renders);
 
         Excerpts excerpts = new Excerpts(graph, pages, bodies);
         variables = new Variables.Providers(
@@ -104,7 +111,8 @@ final class Wiring {
                 lists,
                 bodies,
                 excerpts,
-                new LayoutValues(graph, options, catalog, routes, links));
+                written,
+                new LayoutValues(graph, options, catalog, pages, routes, links));
 
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         List<PageStep> steps = List.of(
@@ -112,7 +120,7 @@ final class Wiring {
                 new ImageStep(templates, routes, links, pictures),
                 new WhitespaceStep(stylesheets),
                 new IntegrityStep(links, outputs),
-                new PolicyStep(graph, routes, links, outputs, stylesheets));
+                new PolicyStep(graph, catalog, routes, links, outputs, stylesheets));
 
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
         BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));

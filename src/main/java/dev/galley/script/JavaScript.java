@@ -6,6 +6,7 @@ import com.google.javascript.jscomp.CodePrinter;
 import com.google.javascript.jscomp.Compiler;
 import com.google.javascript.jscomp.CompilerOptions;
 import com.google.javascript.jscomp.JSError;
+import com.google.javascript.jscomp.NodeUtil;
 import com.google.javascript.jscomp.SortingErrorManager;
 import com.google.javascript.jscomp.SourceFile;
 import com.google.javascript.jscomp.parsing.Config;
@@ -13,9 +14,16 @@ import com.google.javascript.rhino.Node;
 import dev.galley.site.problem.Faults;
 import dev.galley.site.problem.UnreadableCode;
 import dev.galley.site.text.Licences;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Closure's parser and printer, with none of its optimisations: no name or behaviour changes. */
 public final class JavaScript {
@@ -35,7 +43,52 @@ public final class JavaScript {
     }
 
     /**
-     * Returns a script's licence comments. Only a parser can tell a comment from a string or a regular expression that
+     * The origin of a minified script. No name or string changes, so the parser finds the same ones in both, in the same order.
+     * What lies between two of them is put at the first.
+     */
+    public static Origin origin(String code, Origin ofCode, String minified) {
+        List<Node> written;
+        List<Node> kept;
+        try {
+            written = words(parse(code, options()));
+            kept = words(parse(minified, options()));
+        } catch (UnreadableCode e) {
+            return Origin.UNKNOWN;
+        }
+        if (!written.stream()
+                .map(Node::getString)
+                .toList()
+                .equals(kept.stream().map(Node::getString).toList())) return Origin.UNKNOWN;
+        Text before = new Text("", code);
+        Text after = new Text("", minified);
+        NavigableMap<Integer, Node> byOffset = new TreeMap<>();
+        for (int i = 0; i < kept.size(); i++) byOffset.put(offset(after, kept.get(i)), written.get(i));
+        return (start, end) -> {
+            Map.Entry<Integer, Node> word = byOffset.floorEntry(start);
+            if (word == null) return ofCode.of(0, 0).map(Span::inexact);
+            int from = offset(before, word.getValue());
+            int length = word.getValue().getLength();
+            if (end - word.getKey() > length)
+                return ofCode.of(from, from + length).map(Span::inexact);
+            return ofCode.of(from + start - word.getKey(), from + end - word.getKey());
+        };
+    }
+
+    /** The names, properties and strings of a script. */
+    private static List<Node> words(Node tree) {
+        List<Node> words = new ArrayList<>();
+        for (Node node : NodeUtil.preOrderIterable(tree)) {
+            if ((node.isName() || node.isGetProp() || node.isStringLit())
+                    && !node.getString().isEmpty()) words.add(node);
+        }
+        return words;
+    }
+
+    private static int offset(Text code, Node node) {
+        return code.offset(0, node.getLineno(), node.getCharno() + 1);
+    }
+
+    /** * Returns a script's licence comments. Only a parser can tell a comment from a string or a regular expression that
      * looks like one, so a script that may have a licence is parsed a second time.
      */
     private static String licences(String code) {

@@ -10,7 +10,7 @@
  * @property {Problem[]} [problems]
  * @property {string} [go]
  * @property {boolean} [editor] whether this tab may open files in the writer's editor
- * @property {{ before: string, after: string }} [cursor] the letters around the editor's cursor
+ * @property {Address} [cursor] the place of the editor's cursor
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
  */
 
@@ -38,7 +38,7 @@ const tab = {
   images: new Set(),
   /** What the browser refused, each as it is reported. @type {Set<string>} */
   refusals: new Set(),
-  /** What the layout's scripts could not draw. Unlike a refusal, it is tried again at each patch. @type {object[]} */
+  /** What the layout's scripts could not draw. Unlike a refusal, it is tried again at each patch. @type {Complaint[]} */
   complaints: [],
   /** @type {WebSocket | null} */
   socket: null,
@@ -84,6 +84,7 @@ async function handle(message) {
   const before = tab.source;
   const pageChanged = message.version !== tab.version;
   if (message.html !== undefined) tab.source = parse(message.html);
+  if (!before && !pageChanged) tab.complaints.forEach(sendComplaint);
   if (!pageChanged && !changed.length) return tab.source && !before ? rehearse(tab.source) : undefined;
 
   // Only a fresh load shows whether what the browser refused is refused still.
@@ -121,7 +122,7 @@ function connect(retryMs) {
     send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, resources: tab.resources, used: window === top });
     if (tab.workers.size) send({ workers: [...tab.workers] });
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
-    for (const complaint of tab.complaints) send({ refused: complaint });
+    tab.complaints.forEach(sendComplaint);
   });
   socket.addEventListener("message", (event) => {
     const message = JSON.parse(event.data);

@@ -1,59 +1,116 @@
-// Matches a place in a source to a place on the page, and back, by the letters on either side of it. SourceLetters.java
-// does the same for the source.
+// Names a place on the page to the server, and finds the place that the server names. The server knows where each part
+// of the page was written; ElementPlaces.java says how a place is named.
 
-const JUMP_CONTEXT = 2000;
-const BLOCKS = "p, li, dt, dd, td, th, pre, h1, h2, h3, h4, h5, h6, summary, figcaption, label, div, section, header, footer, body";
+/**
+ * @typedef {object} Address
+ * @property {string} tag
+ * @property {number} index how many elements with that tag come before it in the page as it is written
+ * @property {number} offset how many characters of the element's own text come before it, white space aside; -1 for its tag
+ */
 
-/** The page's letters and digits, and each text node with the offset of its first. */
-function pageLetters() {
-  /** @type {{ node: Node, start: number }[]} */
-  const nodes = [];
-  let letters = "";
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
-  for (let node = walker.nextNode(); node; node = walker.nextNode()) {
-    // KaTeX keeps the source of a formula, beside two renderings of it.
-    const unseen = node.parentElement?.closest("script, style, nav.menu, nav.toc, .katex") && !node.parentElement.closest("annotation");
-    const own = unseen ? "" : (node.nodeValue ?? "").replace(/[^\p{L}\p{Nd}]|[^\0-\uffff]/gu, "").replace(/./g, (c) => c.toLowerCase()[0]);
-    if (own) nodes.push({ node, start: letters.length });
-    letters += own;
-  }
-  return { letters, nodes };
+/** @type {((element: Element) => string)[]} */
+const LIKENESSES = [() => "", (element) => `${element.id} ${element.getAttribute("class")}`, (element) => element.textContent ?? ""];
+
+/**
+ * @param {Document} page
+ * @param {string} tag
+ */
+function withTag(page, tag) {
+  return [...page.querySelectorAll("*")].filter((element) => element.localName.toLowerCase() === tag);
 }
 
-/** @param {{ before: string, after: string }} cursor */
-function showCursor({ before, after }) {
-  const { letters, nodes } = pageLetters();
-  let [best, bestScore] = [-1, Math.min(4, before.length + after.length - 1)];
-  for (let at = 0; at <= letters.length; at++) {
-    let [ahead, behind] = [0, 0];
-    while (ahead < after.length && letters[at + ahead] === after[ahead]) ahead++;
-    while (behind < before.length && letters[at - 1 - behind] === before[before.length - 1 - behind]) behind++;
-    if (ahead + behind > bestScore) [best, bestScore] = [after ? at : at - 1, ahead + behind];
+/**
+ * The same element in the live page or in the page as it is written. Scripts may have added others, so it is known only
+ * if both pages have equally many that are like it.
+ * @param {Element} element
+ * @param {Document} other
+ */
+function counterpart(element, other) {
+  const [ours, theirs] = [element.ownerDocument, other].map((page) => withTag(page, element.localName.toLowerCase()));
+  for (const likeness of LIKENESSES) {
+    const wanted = likeness(element);
+    const [here, there] = [ours, theirs].map((all) => all.filter((each) => likeness(each) === wanted));
+    if (here.length === there.length) return there[here.indexOf(element)];
   }
-  const found = nodes.filter(({ start }) => start <= best).at(-1);
-  if (!found) return;
-  // A line of code, or of a long paragraph, may be far into its node.
-  const letter = [...(found.node.nodeValue ?? "").matchAll(/[\p{L}\p{Nd}]/gu)][best - found.start];
-  const range = document.createRange();
-  range.setStart(found.node, letter?.index ?? 0);
-  range.setEnd(found.node, (letter?.index ?? 0) + 1);
-  const box = () => (range.getClientRects()[0] ?? found.node.parentElement?.closest(BLOCKS)?.getBoundingClientRect());
-  if (box().top > innerHeight * 0.15 && box().bottom < innerHeight * 0.85) return;
-  found.node.parentElement?.scrollIntoView({ block: "nearest", behavior: "instant" });
+  return undefined;
+}
+
+/** @param {string} text */
+function countShown(text) {
+  return text.replace(/[^!-\uffff]/g, "").length;
+}
+
+/** @param {Element} element */
+function ownTexts(element) {
+  return [...element.childNodes].filter((node) => node instanceof Text);
+}
+
+/**
+ * The address of a live element, or of the nearest one around it that is written in the page.
+ * @param {Element} live
+ * @param {number} offset
+ * @returns {Address | undefined}
+ */
+function addressOf(live, offset) {
+  const written = tab.source && counterpart(live, tab.source);
+  if (!written) return live.parentElement ? addressOf(live.parentElement, -1) : undefined;
+  const tag = written.localName.toLowerCase();
+  return { tag, index: withTag(written.ownerDocument, tag).indexOf(written), offset };
+}
+
+/**
+ * The box of a character of an element's own text, if it is shown.
+ * @param {Element} element
+ * @param {number} offset
+ */
+function boxOfCharacter(element, offset) {
+  let left = offset;
+  for (const text of ownTexts(element)) {
+    for (const { index } of text.data.matchAll(/[!-\uffff]/g)) {
+      if (left-- !== 0) continue;
+      const range = document.createRange();
+      range.setStart(text, index);
+      range.setEnd(text, index + 1);
+      return range.getClientRects()[0];
+    }
+  }
+  return undefined;
+}
+
+/** @param {Address} cursor */
+function showCursor({ tag, index, offset }) {
+  /** @type {Element | null | undefined} */
+  let written = tab.source && withTag(tab.source, tag)[index];
+  const asked = written && counterpart(written, document);
+  let live = asked;
+  while (written && !live) {
+    written = written.parentElement;
+    live = written && counterpart(written, document);
+  }
+  // What is folded away has no box, and the source of a diagram is hidden beside its drawing.
+  while (live && !live.getClientRects().length) live = live.nextElementSibling?.matches(".diagram") ? live.nextElementSibling : live.parentElement;
+  if (!live) return;
+  const shown = live;
+  const box = () => (shown === asked && boxOfCharacter(shown, offset)) || shown.getBoundingClientRect();
+  if (box().top > innerHeight * 0.15 && Math.min(box().bottom, box().top + 40) < innerHeight * 0.85) return;
+  shown.scrollIntoView({ block: "nearest", behavior: "instant" });
   scrollBy({ top: box().top - innerHeight * 0.4, behavior: "instant" });
 }
 
 /**
- * The letters around a block, as the server needs them to find where it is written.
- * @param {Element} clicked
+ * The offset in an element's own text at which a click fell, or -1 if it fell on none.
+ * @param {Element} element
+ * @param {MouseEvent} click
  */
-function placeOf(clicked) {
-  const block = clicked.closest(BLOCKS) ?? document.body;
-  const { letters, nodes } = pageLetters();
-  const first = nodes.findIndex(({ node }) => block.compareDocumentPosition(node) & Node.DOCUMENT_POSITION_FOLLOWING);
-  const start = nodes[first]?.start ?? letters.length;
-  const end = nodes.slice(first).find(({ node }) => !block.contains(node))?.start ?? letters.length;
-  return { before: letters.slice(Math.max(0, start - JUMP_CONTEXT), start), after: letters.slice(start, start + JUMP_CONTEXT), length: Math.min(JUMP_CONTEXT, end - start) };
+function offsetAt(element, { clientX, clientY }) {
+  const caret = document.caretPositionFromPoint?.(clientX, clientY);
+  const texts = ownTexts(element);
+  const place = texts.findIndex((text) => text === caret?.offsetNode);
+  if (!caret || place < 0) return -1;
+  // At the end of a line the caret stands after the last character, which is the one that was meant.
+  const { data } = texts[place];
+  const own = countShown(data.slice(0, caret.offset + 1));
+  return countShown(texts.slice(0, place).map((text) => text.data).join("")) + Math.max(0, own - 1);
 }
 
 /** @param {MouseEvent} event */
@@ -61,5 +118,6 @@ function openSource(event) {
   if (!overlaid.editor || !event.isTrusted || !event.altKey || !(event.target instanceof Element)) return;
   event.preventDefault();
   event.stopImmediatePropagation();
-  send({ open: placeOf(event.target) });
+  const clicked = event.target.closest("pre[hidden] + .diagram")?.previousElementSibling ?? event.target;
+  send({ open: addressOf(clicked, offsetAt(clicked, event)) ?? {} });
 }

@@ -1,17 +1,41 @@
 // Tells the server what the browser refused, and what the layout's scripts could not draw.
 
-/** @param {Record<string, string>} refusal */
+/** @typedef {{ detail: { kind: string, message: string, before?: string }, element: EventTarget | null }} Complaint */
+
+/** @param {Record<string, string | number>} refusal */
 function reportRefusal(refusal) {
   const key = JSON.stringify(refusal);
   if (!tab.refusals.has(key)) send({ refused: refusal });
   tab.refusals.add(key);
 }
 
-/** @param {Event} event */
+/**
+ * A complaint is sent to the element that could not be drawn. Its `before` is that element's text above the fault.
+ * @param {Event} event
+ */
 function reportComplaint(event) {
-  const { detail } = /** @type {CustomEvent} */ (event);
-  tab.complaints.push(detail);
-  send({ refused: detail });
+  const complaint = { detail: /** @type {CustomEvent} */ (event).detail, element: event.target };
+  tab.complaints.push(complaint);
+  sendComplaint(complaint);
+}
+
+/**
+ * An element has an address only once the page's source has come, and all complaints are sent then.
+ * @param {Complaint} complaint
+ */
+function sendComplaint({ detail: { kind, message, before }, element }) {
+  if (!tab.source) return;
+  // The script may be in the middle of changing the page.
+  queueMicrotask(() => send({ refused: { kind, message, ...(element instanceof Element && addressOf(element, countShown(before ?? ""))) } }));
+}
+
+/**
+ * The script that was running when the browser refused something, where it says so.
+ * @param {SecurityPolicyViolationEvent} event
+ */
+function askerOf({ sourceFile, lineNumber: line, columnNumber: column }) {
+  const script = sourceFile?.includes("/") ? pathOf(sourceFile) : "";
+  return { script, line, column, loaded: ownTag.dataset.version ?? "", added: Number(ownTag.dataset.added) };
 }
 
 /** @param {SecurityPolicyViolationEvent} event */
@@ -21,7 +45,7 @@ async function reportViolation(event) {
   if (pathOf(blockedURI) === "/favicon.ico" && !document.querySelector('link[rel~="icon" i]')) return;
   if (blockedURI !== "inline") {
     const resource = blockedURI.includes("/") ? pathOf(blockedURI) : `${blockedURI} ${event.sample}`.trim();
-    return reportRefusal({ directive, resource });
+    return reportRefusal({ directive, resource, ...askerOf(event) });
   }
   const element = target instanceof Element ? target : null;
   if (!element && performance.now() - lastParsedAt < SETTLING_MS) return;
@@ -31,7 +55,7 @@ async function reportViolation(event) {
   const digest = code && (await crypto.subtle?.digest("SHA-256", new TextEncoder().encode(code)));
   const hash = digest ? `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}` : "";
   const resource = `an inline ${directive.startsWith("style") ? "style" : "script"}`;
-  reportRefusal({ directive, resource, hash, written: code.trim().split("\n")[0] });
+  reportRefusal({ directive, resource, hash, ...askerOf(event) });
 }
 
 /** @param {Event} event */

@@ -68,7 +68,7 @@ public final class Benchmark {
     /** The arguments choose among the parts. With none, all run. */
     public static void main(String[] arguments) throws Exception {
         List<String> parts = arguments.length == 0
-                ? List.of("export", "serve", "keys", "realistic", "scale", "projects", "search", "blog")
+                ? List.of("export", "serve", "keys", "realistic", "scale", "projects", "search", "blog", "mistakes")
                 : List.of(arguments);
         Benchmark benchmark = new Benchmark();
         try {
@@ -82,6 +82,7 @@ public final class Benchmark {
             if (parts.contains("projects")) new ProjectBenchmark(benchmark).run();
             if (parts.contains("search")) new SearchBenchmark(benchmark).run();
             if (parts.contains("blog")) benchmark.blog();
+            if (parts.contains("mistakes")) new MistakeBenchmark(benchmark).run();
         } finally {
             new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
         }

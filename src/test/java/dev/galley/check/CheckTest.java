@@ -324,10 +324,14 @@ class CheckTest {
                 "# B\n\n[one]{#same}\n\n[two]{#same}\n\n[three]{nope=1}\n",
                 "c.md",
                 "# C\n\n</article>\n\n[x]{#galley-main}");
-        assertThat(site.check().err().lines().filter(line -> !line.startsWith(" ")))
-                .allMatch(line -> line.matches("content/[abc]\\.md:[3-7]:.*"))
-                .anyMatch(line -> line.matches("content/a.md:5:.*'article'.*"))
-                .anyMatch(line -> line.matches("content/b.md:[35]:.*Duplicate ID.*"))
+        String said = site.check().err();
+        // The layout's own end tag is out of place only in the output.
+        assertThat(said)
+                .containsPattern(
+                        "(?m)^c.html:\\d+:1: error: Stray end tag 'article'.*\n.*\n.*\n.*in the output made from content/c.md");
+        assertThat(said.lines())
+                .anyMatch(line -> line.matches("content/a.md:3:1: error: Unclosed element 'div'.*"))
+                .anyMatch(line -> line.matches("content/b.md:5:1:.*Duplicate ID.*"))
                 .anyMatch(line -> line.matches("content/b.md:7:.*'nope'.*"));
     }
 }

@@ -9,6 +9,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
@@ -40,7 +41,8 @@ class TerminalTest {
                 throw new IllegalStateException("broken");
             }
         };
-        Outputs outputs = new Outputs(graph, sources, new Routes(graph, sources, () -> List.of(faulty)));
+        Outputs outputs = new Outputs(
+                graph, sources, new Routes(graph, sources, () -> List.of(faulty)), new Renders(graph, sources));
         StringWriter said = new StringWriter();
         Terminal terminal = new Terminal(said, said, false, Map.of());
         terminal.setVolume(false, verbose);

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.site.problem.UnreadableCode;
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -105,7 +106,7 @@ class CssTest {
 
     @Test
     void aBundleKeepsALicenceAboveAnImport() {
-        assertThat(CssImports.of("/*! L */ @layer a; @import 'x;y'; @layer b; p{}"))
+        assertThat(CssImports.of("/*! L */ @layer a; @import 'x;y'; @layer b; p{}", Trace.OFF))
                 .isEqualTo(new CssImports("@layer a;\n@import 'x;y';\n", "/*! L */\n @layer b; p{}"));
     }
 

@@ -11,7 +11,9 @@ import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -116,6 +118,46 @@ class EditorBrowserTest extends BrowserTest {
             tab.click("em", ALT);
             Await.until(() -> assertThat(client.sent("window/showDocument")).hasSize(1));
             assertThat(client.sent("window/showDocument").get(0).toString()).contains("_part.md", "\"line\":3");
+        }
+    }
+
+    @Test
+    void aPictureATableAndALineOfCodeAreJumpedToAndFrom() throws Exception {
+        String same = "The same words.\n\n".repeat(40);
+        String code = IntStream.range(0, 90)
+                .mapToObj(n -> "x = " + n + "\n")
+                .collect(Collectors.joining("", "```python\n", "```\n\n"));
+        String page = "# T\n\n" + same + "![](dot.svg)\n\n" + same
+                + "| a | b |\n|---|---|\n| $x^2$ | |\n| $y$ | cell |\n\n" + same + code + same;
+        List<String> lines = page.lines().toList();
+        site = new TestSite(
+                folder,
+                "index.md",
+                page,
+                "dot.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='40'/>");
+        Map<String, String> shown = new LinkedHashMap<>();
+        shown.put("![](dot.svg)", "article img");
+        shown.put("| $y$ | cell |", "tr:nth-child(2) .katex-html");
+        shown.put("x = 70", "code span:text-is('70')");
+        try (TestEditor client = new TestEditor(site, site.process(List.of(), "lsp", "--port", 0))) {
+            Page tab = connect(client.preview("index.md"));
+            for (Map.Entry<String, String> each : shown.entrySet()) {
+                int line = lines.indexOf(each.getKey());
+                client.tell("galley/cursor", client.at("index.md", line, 0));
+                Await.until(() -> assertThat(tab.locator(each.getValue()).boundingBox().y)
+                        .isBetween(0.0, (double) tab.viewportSize().height));
+                tab.click(each.getValue(), ALT);
+                Await.until(() -> assertThat(client.sent("window/showDocument"))
+                        .last()
+                        .asString()
+                        .contains("index.md", "\"line\":" + line + ","));
+            }
+            tab.click("article > p >> nth=57", ALT);
+            Await.until(() -> assertThat(client.sent("window/showDocument"))
+                    .last()
+                    .asString()
+                    .contains("\"line\":116,"));
         }
     }
 

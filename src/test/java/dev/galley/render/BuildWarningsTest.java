@@ -21,7 +21,7 @@ class BuildWarningsTest {
             p.html => <img srcset="p.html 1x, 2.png 2x">        => warning: '2.png' leads to nothing              => broken-link
             p.html => <p style="background: URL(b.png)">        => warning: 'b.png' leads to nothing              => broken-link
             p.html => <a href="C:/me/a.doc">                    => names a file on one machine                    => broken-link
-            p.css  => a { b: url(b.png) }                       => p.css:1:8: warning: 'b.png' leads to nothing   => broken-link
+            p.css  => a { b: url(b.png) }                       => p.css:1:12: warning: 'b.png' leads to nothing   => broken-link
             p.html => {% extends '_b' %}{% block mian %}{% endblock %} => p.html:1:28: warning: no parent has a block 'mian', so this is never shown (did you mean 'main'?) => unused-block
             p.md.BAK => old                                     => p.md.BAK: warning: this looks like a backup    => backup-file
             a.sync-conflict-2026.png => old                     => looks like a backup                            => backup-file

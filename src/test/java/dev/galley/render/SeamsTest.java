@@ -13,6 +13,7 @@ import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.TemplateRunner;
@@ -94,7 +95,7 @@ class SeamsTest {
                 new OutputSteps(catalog, new Links(catalog, pages, routes), List.of(deeper, deeper))));
 
         assertThat(routes.all(graph.begin())).map(SitePath::stem).containsExactly("a", "b", "c");
-        assertThat(new Outputs(graph, sources, routes)
+        assertThat(new Outputs(graph, sources, routes, new Renders(graph, sources))
                         .output(graph.begin(), new SitePath("b.html"))
                         .text())
                 .isEqualTo("<img src=\"up/up/b\">");
@@ -138,7 +139,8 @@ class SeamsTest {
             return Optional.of(splice.copy(text, copied, text.content().length()));
         };
         SourceRef page = SourceRef.content("a.md");
-        OutputRender render = new OutputRender(graph.begin(), new SitePath("a.html"), sources);
+        OutputRender render =
+                new Renders(graph, sources).run(graph.begin(), new SitePath("a.html"), started -> started);
         Body body = new Preprocessors(new Catalog(graph, sources, options), List.of(versions))
                 .apply(render, page, new Body(sources.text(render.reads, page), 0));
 

@@ -74,10 +74,10 @@ class PolicyBrowserTest extends BrowserTest {
                 "i.svg",
                 "<svg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/>");
         for (String report : List.of(
-                "index.html:2:9: warning: the browser blocked an inline script under script-src-elem; its hash is 'sha256-"
+                "index.html:2:9: warning: the page's Content Security Policy blocked an inline script under script-src-elem; its hash is 'sha256-"
                         + TestSite.sha(256, "window.ran = 1"),
-                "index.html:3:13: warning: the browser blocked /a.js under script-src-elem",
-                "index.html:4:10: warning: the browser blocked /i.svg under img-src")) {
+                "index.html:3:13: warning: the page's Content Security Policy blocked /a.js under script-src-elem",
+                "index.html:4:10: warning: the page's Content Security Policy blocked /i.svg under img-src")) {
             served.awaitLog(report);
             Await.until(() -> assertThat(overlay(tab)).contains(report.replaceFirst(".*warning: ", "")));
         }

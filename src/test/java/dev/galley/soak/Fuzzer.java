@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.jimfs.Configuration;
 import com.google.common.jimfs.Jimfs;
 import dev.galley.TestSite;
-import dev.galley.check.QuickLinkCheck;
+import dev.galley.check.BrokenLinks;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
@@ -74,7 +74,7 @@ public final class Fuzzer implements AutoCloseable {
                         .run((done, total) -> {}, () -> {})
                         .problems()
                 : once.read(snapshot -> SitePass.of(snapshot)
-                        .run(new QuickLinkCheck(snapshot)::warnings)
+                        .run(new BrokenLinks(snapshot)::warnings)
                         .report()
                         .problems());
         assertThat(problems).as(input).allSatisfy(problem -> {

@@ -53,7 +53,7 @@ class DataTest {
             a.md         => ---¶title: open                  => a.md:1:1: error: this front matter is never closed
             a.md         => ---¶a: &a [*a]¶---               => nesting limit
             a.md         => ---¶a: !!java.io.File x¶---      => a.md:2:
-            a.md         => ---¶layout: nope¶---             => a.md:2:1: error: no such layout: 'nope'
+            a.md         => ---¶layout: nope¶---             => a.md:2:9: error: no such layout: 'nope'
             z.toml       => ¶KEY = 2                         => z.toml:2:1: error: the data key 'KEY' is already set in content/_d.toml:1:1
             _galley.toml => ¶base_ulr = 'x'                  => _galley.toml:2:1: error: unknown setting 'base_ulr' (did you mean 'base_url'?)
             _galley.toml => html = 'tidy'                    => 'html' must be one of: as-written, pretty, minified

@@ -2,6 +2,7 @@ package dev.galley.render.core;
 
 import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
+import dev.galley.html.Reference;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -10,10 +11,12 @@ import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.LinkRules;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** Resolves URLs by the rules of GitHub Pages, and rewrites links so that they reach their targets once published. */
 public final class Links {
@@ -162,18 +165,24 @@ public final class Links {
                 : url;
     }
 
+    /** As {@link #named(OutputRender, String, Supplier)}, for a URL of a text of the render. */
+    public String named(OutputRender render, HtmlPage page, Reference reference) {
+        return named(render, reference.url(), () -> render.placeOf(page.source(), reference));
+    }
+
     /** The root-relative URL that {@code @@name} stands for. Any other URL is unchanged. */
-    public String named(OutputRender render, String url) {
+    public String named(OutputRender render, String url, Supplier<Optional<Span>> place) {
         if (!url.startsWith(NAMED)) return url;
         String name = Urls.decode(Urls.path(url).substring(NAMED.length()));
         Optional<String> found = pages.urlOf(render.reads, name);
         if (found.isPresent()) return found.get() + Urls.suffix(url);
-        String message =
-                "no page has the link name '" + name + "'" + NearMiss.hint(name, pages.linkNames(render.reads));
-        Problem whole = render.blame(NAMED + name + Urls.suffix(url), message);
-        // The source may write the rest of the link with escapes, so fall back to searching for its plain start.
-        throw new SiteException(
-                whole.line() > 0 ? whole : render.blame(NAMED + name.split("[^\\w/.-]", 2)[0], message));
+        Optional<String> meant = pages.nameNear(render.reads, name);
+        String message = "no page has the link name '" + name + "'"
+                + meant.map(NearMiss::hint).orElse("");
+        Optional<Span> written = place.get();
+        Problem problem = render.error(written, message);
+        if (meant.isEmpty() || written.isEmpty()) throw new SiteException(problem);
+        throw new SiteException(written.get().mending(problem, NAMED.length(), name, Urls.encodePath(meant.get())));
     }
 
     /** The last change that a URL in a page or stylesheet gets: no order prefixes, the base path, and its file's accents. */

@@ -8,6 +8,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Origin;
 import dev.galley.source.disk.SourceFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -49,13 +50,14 @@ public final class Output {
     private final Charset charset;
     private final Notes notes;
     private final @Nullable List<String> urls;
+    private final Optional<Origin> origin;
 
     public Output(SitePath path, byte[] bytes, Charset charset, Notes notes) {
-        this(path, bytes, null, charset, notes, null);
+        this(path, bytes, null, charset, notes, null, Optional.empty());
     }
 
     public Output(SitePath path, SourceFile file, Notes notes) {
-        this(path, null, file, UTF_8, notes, null);
+        this(path, null, file, UTF_8, notes, null, Optional.empty());
     }
 
     private Output(
@@ -64,8 +66,10 @@ public final class Output {
             @Nullable SourceFile file,
             Charset charset,
             Notes notes,
-            @Nullable List<String> urls) {
+            @Nullable List<String> urls,
+            Optional<Origin> origin) {
         this.urls = urls;
+        this.origin = origin;
         this.path = path;
         this.bytes = bytes;
         this.file = file;
@@ -75,7 +79,16 @@ public final class Output {
 
     /** The same page, keeping the {@link HtmlPage#scannedUrls} of its text. */
     public Output withUrls(List<String> scanned) {
-        return new Output(path, bytes, file, charset, notes, scanned);
+        return new Output(path, bytes, file, charset, notes, scanned, origin);
+    }
+
+    Output withOrigin(Optional<Origin> traced) {
+        return traced.isEmpty() ? this : new Output(path, bytes, file, charset, notes, urls, traced);
+    }
+
+    /** The origin of its {@link #text}, if it was made with a trace and may keep that. */
+    Optional<Origin> origin() {
+        return origin;
     }
 
     /** The {@link HtmlPage#scannedUrls} of a page. Its text is scanned only if that was not done when it was made. */
@@ -94,6 +107,11 @@ public final class Output {
 
     public Notes notes() {
         return notes;
+    }
+
+    /** Whether nothing of the author's went into it. */
+    public boolean isBuiltIn() {
+        return notes.sources().stream().allMatch(source -> source.root() == SourceRef.Root.BUILT_IN);
     }
 
     public Charset charset() {

@@ -3,6 +3,7 @@ package dev.galley.render.core;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.graph.Reads;
+import dev.galley.html.Reference;
 import dev.galley.jinja.runtime.RenderClock;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -12,7 +13,11 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Replaced;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.nio.charset.Charset;
@@ -31,6 +36,9 @@ import org.jspecify.annotations.Nullable;
 public final class OutputRender {
     public final Reads reads;
     public final SitePath path;
+    public final Trace trace;
+    private final boolean keepsOrigins;
+    private boolean askedForPlace;
     private final Sources files;
     private final Set<SitePath> assets = new LinkedHashSet<>();
     private final Set<SourceRef> sources = new LinkedHashSet<>();
@@ -42,7 +50,9 @@ public final class OutputRender {
     private final List<String> nesting = new ArrayList<>();
     private @Nullable RenderClock clock;
 
-    public OutputRender(Reads reads, SitePath path, Sources files) {
+    OutputRender(Reads reads, SitePath path, Sources files, Trace trace, boolean keepsOrigins) {
+        this.trace = trace;
+        this.keepsOrigins = keepsOrigins;
         this.reads = reads;
         this.path = path;
         this.files = files;
@@ -111,20 +121,57 @@ public final class OutputRender {
         unmarkedDraft = unmarked;
     }
 
-    /** Returns an error at the place in the sources where a text was written, or else at the main source. */
-    public Problem blame(String written, String message) {
-        return SourceLocator.find(reads, files, List.copyOf(sources), written, message)
-                .orElseGet(() -> Problem.error(origin(), message));
+    /**
+     * Where a part of a text of this render was written, if in a file of the author's. Without a trace nothing is known, and
+     * {@link Renders} runs the render again with one.
+     */
+    public Optional<Span> placeOf(String text, int start, int end) {
+        askedForPlace = true;
+        return SourceMap.authors(trace.originOf(text).of(start, end));
     }
 
-    /** Returns an error at the first occurrence of a text in the sources, even if it is part of a longer name there. */
-    public Optional<Problem> blameMention(String written, String message) {
-        return sources.stream()
-                .filter(ref -> files.exists(reads, ref))
-                .map(ref -> files.text(reads, ref))
-                .filter(text -> text.content().contains(written))
-                .findFirst()
-                .map(text -> text.error(text.content().indexOf(written), message));
+    /** Where a value was written. It must be the very string that a template or the settings gave. */
+    public Optional<Span> placeOf(String value) {
+        return placeOf(value, 0, value.length());
+    }
+
+    /** Where a URL was written that has been found in a text of this render. */
+    public Optional<Span> placeOf(String text, Reference reference) {
+        Span url = reference.written().in(new Text("", text)).span();
+        return placeOf(text, url.start(), url.end());
+    }
+
+    boolean hasAskedForPlace() {
+        return askedForPlace;
+    }
+
+    /** An error at a place, or with none at the main source. */
+    public Problem error(Optional<Span> place, String message) {
+        return place.map(span -> span.error(message)).orElseGet(() -> error(message));
+    }
+
+    /** An error of the main source as a whole. */
+    public Problem error(String message) {
+        return Problem.error(origin(), message);
+    }
+
+    /** The origin of a text, if the result of this render may keep it. */
+    public Optional<Origin> lastingOrigin(String text) {
+        return keepsOrigins && trace.isOn() ? Optional.of(trace.originOf(text)) : Optional.empty();
+    }
+
+    /** Notes that an output is a source as it is saved, whatever its line ends and encoding. */
+    public Output copied(Output output, SourceRef source) {
+        if (!keepsOrigins || !trace.isOn()) return output;
+        return output.withOrigin(Optional.of(Origin.lazy(() -> {
+            try {
+                Text text = files.text(reads, source);
+                return new Replaced(text.origin())
+                        .respell(0, text.content(), output.text().replaceAll("\r(?!\n)", "\n"));
+            } catch (SiteException notText) {
+                return Origin.UNKNOWN;
+            }
+        })));
     }
 
     /** The name under which messages show this output's main source. */
@@ -153,10 +200,11 @@ public final class OutputRender {
     public Output output(String text) {
         PrivateKeys.refuse(text, this);
         Charset charset = TextDecoder.declared(path, text);
-        byte[] bytes = (charset.equals(UTF_8) ? text : withReferences(text, charset.newEncoder())).getBytes(charset);
-        if (bytes.length > Limits.PAGE_SIZE)
-            throw new SiteException(blame("", "the output is " + Limits.PAGE_TOO_LARGE));
-        return new Output(path, bytes, charset, notes());
+        String encodable =
+                charset.equals(UTF_8) ? text : trace.lineForLine(text, withReferences(text, charset.newEncoder()));
+        byte[] bytes = encodable.getBytes(charset);
+        if (bytes.length > Limits.PAGE_SIZE) throw new SiteException(error("the output is " + Limits.PAGE_TOO_LARGE));
+        return new Output(path, bytes, charset, notes()).withOrigin(lastingOrigin(encodable));
     }
 
     /**
@@ -167,10 +215,8 @@ public final class OutputRender {
         if (path.isHtml()
                 && !encoder.canEncode(text)
                 && !encoder.canEncode(Jsoup.parse(text).data()))
-            warn(blame(
-                    "",
-                    "a script, style or comment has a character that " + encoder.charset()
-                            + " lacks, and numbers do not stand for characters there: declare UTF-8"));
+            warn(error("a script, style or comment has a character that " + encoder.charset()
+                    + " lacks, and numbers do not stand for characters there: declare UTF-8"));
         StringBuilder out = new StringBuilder();
         text.codePoints().forEach(c -> {
             if (c < 128 || encoder.canEncode(Character.toString(c))) out.appendCodePoint(c);

@@ -10,9 +10,12 @@ import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
@@ -25,7 +28,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** What is known of pages without their bodies: front matter, the outline, and the names that {@code @@} links use. */
 public final class Pages {
@@ -42,6 +44,7 @@ public final class Pages {
     private final Cell<List<Page>> all;
     private final Rule<Boolean, Outline> outlines;
     private final Cell<Names> names;
+    private final Cell<NameIndex> nameIndex;
     private final Rule<String, Optional<String>> urlsByName;
 
     public Pages(Graph graph, Sources sources, Catalog catalog, Templates templates, Preprocessors preprocessors) {
@@ -70,6 +73,9 @@ public final class Pages {
                     : outline.newestFirst(page -> lists.stream().anyMatch(list -> list.matches(page)));
         });
         names = graph.cell("link names", this::findNames);
+        nameIndex = graph.cell(
+                "index of link names",
+                reads -> new NameIndex(names.get(reads).pages.keySet()));
         urlsByName = graph.rule(
                 "link name",
                 (reads, name) ->
@@ -97,6 +103,16 @@ public final class Pages {
         return frontMatter.get(reads, ref);
     }
 
+    /** Where a value of a page's front matter is written. The path has its key, and any keys and indexes below that. */
+    public Optional<Span> placeOf(Reads reads, Page page, Object... path) {
+        return written(reads, page, List.of(path)).map(Text::span);
+    }
+
+    /** A string of a page's front matter, where it is written. */
+    public Optional<Text> written(Reads reads, Page page, List<Object> path) {
+        return page.hasSource() ? catalog.spans(reads, page.source()).scalar(path) : Optional.empty();
+    }
+
     /** Every HTML page whose front matter can be read, drafts too, whether or not the outline has it. */
     public List<Page> all(Reads reads) {
         return all.get(reads);
@@ -115,8 +131,9 @@ public final class Pages {
         return urlsByName.get(reads, name);
     }
 
-    Set<String> linkNames(Reads reads) {
-        return names.get(reads).pages.keySet();
+    /** The link name that was probably meant. */
+    Optional<String> nameNear(Reads reads, String name) {
+        return nameIndex.get(reads).closest(name);
     }
 
     public List<Problem> problems(Reads reads) {
@@ -182,7 +199,8 @@ public final class Pages {
                 Page first = byName.putIfAbsent(name, page);
                 if (first == null) return;
                 String message = "the link '" + name + "' is already used by " + sources.display(first.source());
-                problems.add(SourceLocator.find(reads, sources, List.of(page.source()), name, message)
+                problems.add(placeOf(reads, page, "link")
+                        .map(span -> span.error(message))
                         .orElse(Problem.error(sources.display(page.source()), message)));
             });
         }

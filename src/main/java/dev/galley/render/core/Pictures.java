@@ -8,9 +8,9 @@ import dev.galley.image.ImageHeader;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Span;
 import dev.galley.source.disk.SourceFile;
 import dev.galley.source.disk.Sources;
 import java.io.IOException;
@@ -20,9 +20,9 @@ import java.nio.channels.Channels;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * Knows the content's pictures and the paths of their resized copies. It resizes nothing: asking about a size only
@@ -128,20 +128,15 @@ public final class Pictures {
         return new SiteException(sources.display(picture), "this picture " + cause.getMessage());
     }
 
-    /** Reads a picture's header. If that fails, the error points to where the output's sources name the picture. */
-    public ImageHeader header(OutputRender render, SourceRef picture) {
+    /** Reads a picture's header. If that fails, the error is at the place that names the picture. */
+    public ImageHeader header(OutputRender render, SourceRef picture, Supplier<Optional<Span>> named) {
         try {
             return header(render.reads, picture);
         } catch (SiteException e) {
             Problem cause = e.problems().get(0);
             String message =
                     cause.message().replaceFirst("^(?:this picture )?", Matcher.quoteReplacement(cause.file() + " "));
-            throw new SiteException(Stream.of(
-                            picture.path().name(),
-                            Urls.encodePath(picture.path().name()))
-                    .flatMap(name -> render.blameMention(name, message).stream())
-                    .findFirst()
-                    .orElse(cause));
+            throw new SiteException(named.get().map(span -> span.error(message)).orElse(cause));
         }
     }
 }

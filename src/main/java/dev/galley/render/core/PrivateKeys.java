@@ -3,8 +3,12 @@ package dev.galley.render.core;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -31,22 +35,39 @@ public final class PrivateKeys {
 
     public static void refuse(String text, OutputRender render) {
         // This also finds a key in a Markdown page, since typography does not turn five hyphens into dashes.
-        if (text.contains(MARK) && KEY.matcher(text).find())
-            throw new SiteException(render.blame("-----BEGIN", REFUSAL).withoutSourceLine());
+        if (!text.contains(MARK)) return;
+        Matcher key = KEY.matcher(text);
+        if (key.find())
+            throw new SiteException(render.error(render.placeOf(text, key.start(), key.end()), REFUSAL)
+                    .withoutSourceLine());
     }
 
-    public static void refuse(Output output, OutputRender render) {
+    /** Looks through a file that is published as it is. */
+    public static void refuse(Output output, SourceRef source, OutputRender render) {
         if (OPAQUE.matcher(MediaTypes.of(output.path())).matches() && output.size() > CHUNK) return;
         output.read(in -> {
             String tail = "";
             for (long seen = 0; seen < Limits.FILE_BYTES; seen += CHUNK) {
                 // Dropping zero bytes lets UTF-16 read as ASCII.
                 String chunk = new String(in.readNBytes(CHUNK), ISO_8859_1);
-                refuse((tail + chunk).replace("\0", ""), render);
+                String ascii = (tail + chunk).replace("\0", "");
+                if (ascii.contains(MARK) && KEY.matcher(ascii).find()) throw new SiteException(inFile(source, render));
                 if (chunk.length() < CHUNK) break;
                 tail = chunk.substring(CHUNK - OVERLAP);
             }
             return output;
         });
+    }
+
+    /** The key has a line only if the file can be read as text. */
+    private static Problem inFile(SourceRef source, OutputRender render) {
+        try {
+            Text text = render.read(source);
+            Matcher key = KEY.matcher(text.content());
+            if (key.find()) return text.error(key.start(), key.end(), REFUSAL).withoutSourceLine();
+        } catch (SiteException notText) {
+            // The file is named without a line.
+        }
+        return render.error(REFUSAL);
     }
 }

@@ -6,11 +6,14 @@ import dev.galley.graph.Rule;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.HtmlTokenizer;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.search.PassageReader;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
+import dev.galley.site.text.Origin;
+import dev.galley.site.text.Trace;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -37,11 +40,13 @@ public final class Excerpts {
             "[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]|[\\p{L}\\p{N}][^\\s\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}]*+");
 
     private final Rule<SitePath, String> excerpts;
+    private final PageBodies bodies;
 
     public Excerpts(Graph graph, Pages pages, PageBodies bodies) {
+        this.bodies = bodies;
         excerpts = graph.rule("excerpt", (reads, path) -> {
             Page page = pages.get(reads, path).orElseThrow();
-            return cut(page, bodies.get(reads, page).html());
+            return cut(page, bodies.get(reads, page).html(), Trace.OFF);
         });
     }
 
@@ -50,11 +55,21 @@ public final class Excerpts {
         return excerpts.get(reads, page);
     }
 
-    private static String cut(Page page, String html) {
+    /** An excerpt that goes into what a render makes, so that the render's trace knows it. */
+    String get(OutputRender render, Page page) {
+        String excerpt = get(render.reads, page.path());
+        Trace trace = render.trace;
+        return trace.note(
+                excerpt,
+                Origin.lazy(
+                        () -> trace.originOf(cut(page, bodies.get(render, page).html(), trace))));
+    }
+
+    private static String cut(Page page, String html, Trace trace) {
         int start = afterTitle(html);
         OptionalInt more = moreComment(html, start);
-        if (more.isPresent()) return tidied(page.path(), html.substring(start, more.getAsInt()), false);
-        return firstParagraph(page.path(), html.substring(start));
+        if (more.isPresent()) return tidied(page.path(), trace.part(html, start, more.getAsInt()), false, trace);
+        return firstParagraph(page.path(), trace.part(html, start, html.length()), trace);
     }
 
     /** Returns the offset after the {@code h1} that starts the body, or 0 if the body does not start with one. */
@@ -90,10 +105,10 @@ public final class Excerpts {
      * Returns the first paragraph. Most bodies start with a simple one, so only that is parsed, and not even that if it
      * has no attributes.
      */
-    static String firstParagraph(SitePath page, String html) {
-        Optional<String> simple = simpleOpening(html);
+    static String firstParagraph(SitePath page, String html, Trace trace) {
+        Optional<String> simple = simpleOpening(html).map(opening -> trace.part(html, 0, opening.length()));
         if (simple.isPresent() && simple.get().indexOf('=') < 0) return simple.get();
-        return tidied(page, simple.orElse(html), true);
+        return tidied(page, simple.orElse(html), true, trace);
     }
 
     /** Returns the paragraph that starts the HTML, if it has words and only well-nested {@link #PHRASES}. */
@@ -124,7 +139,15 @@ public final class Excerpts {
      * Closes unclosed elements, makes URLs root-relative, and removes what belongs only on the page itself: ids,
      * footnotes and the date line.
      */
-    static String tidied(SitePath page, String written, boolean firstParagraph) {
+    static String tidied(SitePath page, String written, boolean firstParagraph, Trace trace) {
+        return new HtmlPage(trace.through(written, html -> closed(html, firstParagraph)))
+                .rewriteUrls(reference -> reference.url().startsWith(Links.NAMED)
+                        ? reference.url()
+                        : Urls.fromRoot(page, reference.url()))
+                .result(trace);
+    }
+
+    private static String closed(String written, boolean firstParagraph) {
         Document document = Jsoup.parseBodyFragment(written);
         document.outputSettings().prettyPrint(false);
         document.select(".footnote-ref, .footnotes, p.date").remove();
@@ -135,12 +158,8 @@ public final class Excerpts {
                 .findFirst()
                 .orElse(document.selectFirst("body > p"));
         if (paragraph == null) paragraph = document.selectFirst("p:not(.callout-title, .listing-title)");
-        String html = !firstParagraph ? document.body().html().strip() : paragraph == null ? "" : paragraph.outerHtml();
-        return new HtmlPage(html)
-                .rewriteUrls(reference -> reference.url().startsWith(Links.NAMED)
-                        ? reference.url()
-                        : Urls.fromRoot(page, reference.url()))
-                .result();
+        if (!firstParagraph) return document.body().html().strip();
+        return paragraph == null ? "" : paragraph.outerHtml();
     }
 
     /** Counts the words in some HTML. Each Chinese or Japanese character counts as a word. */

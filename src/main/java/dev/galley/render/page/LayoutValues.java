@@ -11,6 +11,7 @@ import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SearchFiles;
 import dev.galley.render.core.Templates;
@@ -24,7 +25,9 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Origin;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import dev.galley.site.words.LayoutWords;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.Layouts;
@@ -63,11 +66,13 @@ public final class LayoutValues {
             "diagram_frame");
 
     private final Catalog catalog;
+    private final Pages pages;
     private final Routes routes;
     private final Links links;
     private final Cell<String> editUrl;
 
-    public LayoutValues(Graph graph, SiteOptions options, Catalog catalog, Routes routes, Links links) {
+    public LayoutValues(Graph graph, SiteOptions options, Catalog catalog, Pages pages, Routes routes, Links links) {
+        this.pages = pages;
         this.catalog = catalog;
         this.routes = routes;
         this.links = links;
@@ -98,13 +103,7 @@ public final class LayoutValues {
                         .orElse(LayoutWords.isRightToLeft(lang(settings, page)) ? "rtl" : "ltr");
             case "words" -> words(settings, page);
             case "date" -> orNone(page.moment("date").map(date -> written(date.toLocalDate(), lang(settings, page))));
-            case "logo" ->
-                links.follow(
-                        render,
-                        SourceRef.SITE,
-                        settings.logo().isEmpty() || !Urls.isLocal(settings.logo())
-                                ? settings.logo()
-                                : Urls.wellFormed(settings.logo().replaceFirst("^\\.?/?", "/")));
+            case "logo" -> logo(render, settings.logo());
             case "footer" -> settings.footer().isEmpty() ? NONE : footer(render, settings);
             case "edit_url" ->
                 settings.repository().isEmpty() || !page.hasSource() || page.generated()
@@ -121,6 +120,8 @@ public final class LayoutValues {
                 orNone(
                         page.fields().get("image") instanceof String written
                                 ? image(render, page, written)
+                                        .map(url -> render.trace.note(
+                                                url, (start, end) -> pages.placeOf(reads, page, "image")))
                                 : Optional.empty());
             case "feeds" ->
                 Stream.concat(
@@ -174,15 +175,35 @@ public final class LayoutValues {
         return path.url();
     }
 
+    private String logo(OutputRender render, String written) {
+        String rooted = written.isEmpty() || !Urls.isLocal(written)
+                ? written
+                : Urls.wellFormed(written.replaceFirst("^\\.?/?", "/"));
+        String url = links.follow(render, SourceRef.SITE, rooted);
+        return render.trace.note(
+                url, (start, end) -> catalog.settingText(render.reads, "logo").map(Text::span));
+    }
+
+    /** Only a traced render asks where the footer is written, so that other pages do not depend on the lines above it. */
+    private Text footerText(OutputRender render, Settings settings) {
+        Optional<Text> written = render.trace.isOn() ? catalog.settingText(render.reads, "footer") : Optional.empty();
+        if (written.isEmpty()) return new Text(Settings.FILE.toString(), settings.footer());
+        Text text = written.get();
+        return text.content().equals(settings.footer())
+                ? text
+                : text.derived(settings.footer(), Origin.madeBy(text.span()));
+    }
+
     /** Renders the footer's Markdown. Its relative links are read as starting from the site's root. */
     private Html footer(OutputRender render, Settings settings) {
         render.note(Settings.FILE);
         return new Html(Markdown.page(
-                        new Text(Settings.FILE.toString(), settings.footer()),
-                        0,
-                        false,
-                        settings.markdownOff(),
-                        new MarkdownSite() {
+                        footerText(render, settings), 0, false, settings.markdownOff(), new MarkdownSite() {
+                            @Override
+                            public Trace trace() {
+                                return render.trace;
+                            }
+
                             @Override
                             public String follow(String url) {
                                 String rooted = url.startsWith(Links.NAMED) || url.startsWith("#")
@@ -211,8 +232,9 @@ public final class LayoutValues {
                 && catalog.layouts(render.reads).runsOwnTheme()
                 && MediaTypes.of(new SitePath(written)).startsWith("image/")
                 && links.target(render.reads, page.path(), written).isEmpty())
-            render.warn(Warning.MISSING_FILE.apply(
-                    render.blame(written, "there is no picture '" + written + "', so this page has no cover")));
+            render.warn(Warning.MISSING_FILE.apply(render.error(
+                    pages.placeOf(render.reads, page, "image"),
+                    "there is no picture '" + written + "', so this page has no cover")));
         return output.filter(path -> !settings.baseUrl().isEmpty()).map(path -> settings.absolute(used(render, path)));
     }
 

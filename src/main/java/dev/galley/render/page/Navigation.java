@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,7 @@ final class Navigation {
     private final Outline outline;
     private final BooleanSupplier hasHome;
     private final BiFunction<Page, String, @Nullable Object> fields;
+    private final UnaryOperator<String> plainLinks;
     private final OptionalInt own;
     /** The index of the page's entry or, if the page is not in the outline, of the nearest index page above it. */
     private final int nearest;
@@ -33,7 +35,9 @@ final class Navigation {
             Outline outline,
             SitePath page,
             BooleanSupplier hasHome,
-            BiFunction<Page, String, @Nullable Object> fields) {
+            BiFunction<Page, String, @Nullable Object> fields,
+            UnaryOperator<String> plainLinks) {
+        this.plainLinks = plainLinks;
         this.outline = outline;
         this.hasHome = hasHome;
         this.fields = fields;
@@ -99,6 +103,8 @@ final class Navigation {
 
     private String href(int index) {
         Outline.Entry entry = outline.entry(index);
-        return entry.page() != null ? entry.page().url() : entry.link().isEmpty() ? href(index + 1) : entry.link();
+        return entry.page() != null
+                ? entry.page().url()
+                : entry.link().isEmpty() ? href(index + 1) : plainLinks.apply(entry.link());
     }
 }

@@ -11,8 +11,10 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Preprocessors;
+import dev.galley.render.core.Renders;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.text.Origin;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.FrontMatter;
@@ -20,6 +22,7 @@ import dev.galley.source.kind.Body;
 import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
 import java.util.List;
+import java.util.Optional;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -34,6 +37,7 @@ public final class PageBodies {
     private final Preprocessors preprocessors;
     private final TemplateRunner runner;
     private final PageMarkdown markdown;
+    private final Renders renders;
     private final Rule<SitePath, PageBody> bodies;
 
     public PageBodies(
@@ -44,7 +48,9 @@ public final class PageBodies {
             Links links,
             TemplateRunner runner,
             Preprocessors preprocessors,
-            PageMarkdown markdown) {
+            PageMarkdown markdown,
+            Renders renders) {
+        this.renders = renders;
         this.preprocessors = preprocessors;
         this.markdown = markdown;
         this.sources = sources;
@@ -54,12 +60,25 @@ public final class PageBodies {
         this.runner = runner;
         bodies = graph.bulky(
                 "body",
-                this::make,
+                (reads, path) -> renders.run(reads, path, this::make),
                 body -> body.html().length() + 128L * body.headings().size());
     }
 
     public PageBody get(Reads reads, Page page) {
         return bodies.get(reads, page.path());
+    }
+
+    /** A body that goes into what a render makes, so that the render's trace knows its HTML. */
+    public PageBody get(OutputRender render, Page page) {
+        PageBody body = get(render.reads, page);
+        if (!render.trace.isOn()) return body;
+        Origin origin = renders.originOf(
+                render.reads,
+                page.path(),
+                body.html(),
+                body.origin(),
+                again -> make(again).html());
+        return new PageBody(render.trace.note(body.html(), origin), body.headings(), body.notes(), Optional.empty());
     }
 
     /** Runs a page whose source is a template, and returns its whole output. */
@@ -70,38 +89,45 @@ public final class PageBodies {
                 : html;
     }
 
-    private PageBody make(Reads reads, SitePath path) {
-        OutputRender render = new OutputRender(reads, path, sources);
+    private PageBody make(OutputRender render) {
+        Reads reads = render.reads;
+        SitePath path = render.path;
         Page page = pages.get(reads, path).orElseThrow();
         PlacedPage placed = catalog.page(reads, path).orElseThrow();
         return switch (placed.syntax()) {
-            case LIST -> new PageBody("", List.of(), render.notes());
+            case LIST -> PageBody.of(render, "", List.of());
             case TEMPLATE, RECORD ->
-                new PageBody(mainPart(ofTemplate(render, page).result()), List.of(), render.notes());
+                PageBody.of(
+                        render,
+                        render.trace.through(ofTemplate(render, page).result(render.trace), PageBodies::mainPart),
+                        List.of());
             case MARKDOWN -> markdown(render, page);
             case HTML -> html(render, placed);
-            case TEXT -> new PageBody(written(render, placed), List.of(), render.notes());
+            case TEXT -> PageBody.of(render, written(render, placed), List.of());
         };
     }
 
     private String written(OutputRender render, PlacedPage page) {
         Body written = catalog.bodies(render.reads).markup(render.reads, sources, page);
-        String body = preprocessors.apply(render, page.source(), written).content();
+        Body made = preprocessors.apply(render, page.source(), written);
+        String body = render.trace.note(made.content(), made.text().origin().from(made.start()));
         return page.path().isHtml() && catalog.links(render.reads).has(LinkRules.Trait.HTML_BODIES)
-                ? links.followAll(render, page.source(), new HtmlPage(body)).result()
+                ? links.followAll(render, page.source(), new HtmlPage(body)).result(render.trace)
                 : body;
     }
 
     private PageBody html(OutputRender render, PlacedPage page) {
         String written = written(render, page);
         // Stripping the blank lines makes a page the same whether it is inside the master document or in its own file.
-        String html = written.strip() + "\n";
+        int start = written.length() - written.stripLeading().length();
+        String html = render.trace.join(List.of(
+                render.trace.part(written, start, start + written.strip().length()), "\n"));
         List<Markdown.Section> headings =
                 Jsoup.parseBodyFragment(html).select("h1[id], h2[id], h3[id], h4[id], h5[id], h6[id]").stream()
                         .map(heading -> new Markdown.Section(
                                 heading.normalName().charAt(1) - '0', heading.id(), heading.text()))
                         .toList();
-        return new PageBody(html, headings, render.notes());
+        return PageBody.of(render, html, headings);
     }
 
     private PageBody markdown(OutputRender render, Page page) {
@@ -112,7 +138,7 @@ public final class PageBodies {
         HtmlPage html = new HtmlPage(rendered.html());
         if (catalog.links(render.reads).leavesLinksIn(render.reads, rendered.hasOwnHtml())
                 && links.mayFollowIn(render.reads, html)) links.followAll(render, page.source(), html);
-        return new PageBody(html.result(), rendered.headings(), render.notes());
+        return PageBody.of(render, html.result(render.trace), rendered.headings());
     }
 
     private static String mainPart(String html) {

@@ -20,6 +20,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.Body;
@@ -117,6 +118,11 @@ public final class PageMarkdown {
         }
 
         @Override
+        public Trace trace() {
+            return render.trace;
+        }
+
+        @Override
         public Flavour flavour() {
             return flavour;
         }
@@ -160,7 +166,7 @@ public final class PageMarkdown {
         public String followInHtml(String html) {
             HtmlPage piece = new HtmlPage(html);
             return piece.mayHaveUrl(url -> true)
-                    ? links.followAll(render, ref, piece).result()
+                    ? links.followAll(render, ref, piece).result(render.trace)
                     : html;
         }
 

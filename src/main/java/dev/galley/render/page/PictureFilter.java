@@ -12,11 +12,11 @@ import dev.galley.source.Catalog;
 
 /** The {@code image} filter, which gives the URL, width and height of a picture at a requested size. */
 record PictureFilter(Catalog catalog, Links links, Pictures pictures) {
-    /** A width or height of 0 means that the template did not give one. */
-    Table apply(OutputRender render, SourceRef file, int width, int height) {
+    /** A width or height of 0 means that the template did not give one. The name is the filter's subject. */
+    Table apply(OutputRender render, String name, SourceRef file, int width, int height) {
         if (!file.isContent() || !Pictures.isPicture(file.path()))
             throw new Refusal("'" + file + "' is no JPEG, PNG, WebP, GIF or SVG file of the content folder");
-        ImageHeader header = pictures.header(render, file);
+        ImageHeader header = pictures.header(render, file, () -> render.placeOf(name));
         if (!Pictures.canBeSized(file, header)) {
             SitePath output = catalog.outputOf(render.reads, file.path())
                     .orElseThrow(

@@ -4,6 +4,7 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.IdReferences;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
+import dev.galley.site.text.Trace;
 import java.util.HashMap;
 import java.util.Map;
 import org.jsoup.nodes.Element;
@@ -20,8 +21,8 @@ final class QuotedBodies {
         for (String id : new HtmlPage(content).anchors()) owners.put(id, page);
     }
 
-    String quote(SitePath from, PageBody body) {
-        HtmlPage page = new HtmlPage(body.portable(from));
+    String quote(SitePath from, PageBody body, Trace trace) {
+        HtmlPage page = new HtmlPage(body.portable(from, trace));
         Map<String, String> names = new HashMap<>();
         for (Element element : page.document().select("[id]")) {
             String id = element.id();
@@ -37,6 +38,6 @@ final class QuotedBodies {
                     String renamed = reference.url().startsWith("#") ? names.get(Urls.fragment(reference.url())) : null;
                     return renamed == null ? reference.url() : "#" + Urls.encode(renamed, "");
                 })
-                .result();
+                .result(trace);
     }
 }

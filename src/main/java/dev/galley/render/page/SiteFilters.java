@@ -62,7 +62,7 @@ public final class SiteFilters {
             .add("slugify", (subject, arguments) -> Slugs.of(Printing.str(subject)))
             .add("long_date", SiteFilters::longDate)
             .add("image(width=None, height=None)", filter(SiteFilters::image))
-            .add("highlight", filter((site, call) -> new Html(CodeBlocks.colour(call.subject))))
+            .add("highlight", filter((site, call) -> new Html(CodeBlocks.colour(call.subject, call.render.trace))))
             .add("needs_highlight_js", filter((site, call) -> CodeBlocks.needsScript(call.subject)));
 
     private final Sources sources;
@@ -74,6 +74,7 @@ public final class SiteFilters {
     private final Outputs outputs;
     private final PageMarkdown markdown;
     private final PictureFilter pictures;
+    final WrittenValues written;
 
     public SiteFilters(
             Sources sources,
@@ -84,7 +85,9 @@ public final class SiteFilters {
             Links links,
             Outputs outputs,
             Pictures pictures,
-            PageMarkdown markdown) {
+            PageMarkdown markdown,
+            WrittenValues written) {
+        this.written = written;
         this.pictures = new PictureFilter(catalog, links, pictures);
         this.markdown = markdown;
         this.sources = sources;
@@ -127,7 +130,8 @@ public final class SiteFilters {
                                 call.render.read(ref),
                                 start,
                                 call.arguments.flag(0),
-                                url -> followedLater ? url : links.follow(call.render, call.page.source(), url))
+                                url -> followedLater ? url : links.follow(call.render, call.page.source(), url),
+                                call.render.trace)
                         .html());
     }
 
@@ -135,6 +139,7 @@ public final class SiteFilters {
         SourceRef ref = find(call);
         DataFile file = catalog.data(call.render.reads, ref);
         call.render.note(ref, file.text());
+        written.noteFile(call.render, ref, file.value());
         return file.value();
     }
 
@@ -155,6 +160,7 @@ public final class SiteFilters {
                 .map(route -> route.recipe() instanceof FolderPlan.PlacedFile file ? file.source() : null);
         return pictures.apply(
                 call.render,
+                call.subject,
                 call.render.fileNamedBy(call.subject).or(() -> published).orElseGet(() -> find(call)),
                 measure(call, 0),
                 measure(call, 1));

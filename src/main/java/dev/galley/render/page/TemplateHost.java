@@ -10,6 +10,7 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
+import dev.galley.site.text.Trace;
 import dev.galley.source.SiteData;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,7 +45,10 @@ final class TemplateHost implements Host {
 
     @Override
     public Optional<Object> global(String name) {
-        return data.get(render.reads, name).or(() -> Optional.ofNullable(variables.get(name)));
+        Optional<Object> value = data.get(render.reads, name);
+        if (value.isEmpty()) return Optional.ofNullable(variables.get(name));
+        filters.written.noteData(render, name, value.get());
+        return value;
     }
 
     @Override
@@ -52,6 +56,11 @@ final class TemplateHost implements Host {
         List<String> candidates = new ArrayList<>(Variables.NAMES);
         data.meant(render.reads, name).ifPresent(candidates::add);
         return NearMiss.closest(name, candidates);
+    }
+
+    @Override
+    public Trace trace() {
+        return render.trace;
     }
 
     @Override

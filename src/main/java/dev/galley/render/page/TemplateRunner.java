@@ -5,13 +5,17 @@ import dev.galley.jinja.python.Html;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.platform.Threads;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.Pages;
 import dev.galley.render.core.Templates;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.SiteData;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -23,12 +27,15 @@ public final class TemplateRunner {
     private static final CompletableFuture<Jinja> ENGINE =
             Threads.supply("jinja", () -> new Jinja(SiteFilters.FILTERS));
 
+    private final Pages pages;
     private final Templates templates;
     private final SiteData data;
     private final SiteFilters filters;
     private final Variables.Factory variables;
 
-    public TemplateRunner(Templates templates, SiteData data, SiteFilters filters, Variables.Factory variables) {
+    public TemplateRunner(
+            Pages pages, Templates templates, SiteData data, SiteFilters filters, Variables.Factory variables) {
+        this.pages = pages;
         this.templates = templates;
         this.data = data;
         this.filters = filters;
@@ -98,8 +105,14 @@ public final class TemplateRunner {
         return Stream.of(name, name + ".html")
                 .flatMap(candidate -> templates.find(render.reads, page.source(), candidate, false).stream())
                 .findFirst()
-                .orElseThrow(() -> new SiteException(render.blame(
-                        "layout",
-                        "no such layout: '" + name + "'" + templates.hintFor(render.reads, page.source(), name))));
+                .orElseThrow(() -> new SiteException(noSuchLayout(render, page, name)));
+    }
+
+    private Problem noSuchLayout(OutputRender render, Page page, String name) {
+        String message = "no such layout: '" + name + "'" + templates.hintFor(render.reads, page.source(), name);
+        Optional<Text> written = pages.written(render.reads, page, List.of("layout"));
+        Optional<String> meant = templates.meant(render.reads, page.source(), name);
+        if (written.isEmpty() || meant.isEmpty()) return render.error(written.map(Text::span), message);
+        return written.get().correction(0, written.get().content().length(), message, meant.get());
     }
 }

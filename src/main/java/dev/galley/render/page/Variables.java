@@ -34,6 +34,7 @@ public final class Variables {
             Lists lists,
             PageBodies bodies,
             Excerpts excerpts,
+            WrittenValues written,
             LayoutValues layout) {}
 
     public interface Factory {
@@ -59,6 +60,7 @@ public final class Variables {
     private final LayoutValues layout;
     private final Lists lists;
     private final Excerpts excerpts;
+    private final WrittenValues written;
     private @Nullable Navigation navigation;
     private @Nullable QuotedBodies quotedBodies;
 
@@ -72,6 +74,7 @@ public final class Variables {
         lists = providers.lists;
         bodies = providers.bodies;
         excerpts = providers.excerpts;
+        written = providers.written;
         layout = providers.layout;
     }
 
@@ -90,8 +93,11 @@ public final class Variables {
                         : lists.sheet(render.reads, page.path())
                                 .map(sheet -> ListValues.list(render.reads, lists, pages, sheet, this::listed))
                                 .orElse(null);
-            case "record" -> page.generated() ? page.fields().get(name) : null;
-            case "site" -> catalog.settings(render.reads).table();
+            case "record" -> page.generated() ? field(page, name) : null;
+            case "site" -> {
+                written.noteSettings(render);
+                yield catalog.settings(render.reads).table();
+            }
             // "galley" repeats these variables under a name that a site's data is unlikely to hide, and adds the
             // layout's values.
             case "galley" ->
@@ -149,7 +155,7 @@ public final class Variables {
 
     private PageBody body(Page shown) {
         try {
-            return bodies.get(render.reads, shown);
+            return bodies.get(render, shown);
         } catch (Cycle cycle) {
             throw new Refusal("a page cannot hold its own content: " + cycle.getMessage());
         }
@@ -180,7 +186,12 @@ public final class Variables {
 
     private @Nullable Object field(Page shown, String key) {
         return switch (key) {
-            case "url", "path", "title" -> plainField(shown, key);
+            case "url", "path" -> plainField(shown, key);
+            case "title" -> {
+                if (render.trace.isOn() && shown.path().equals(page.path()))
+                    written.noteField(render, shown, key, shown.title());
+                yield plainField(shown, key);
+            }
             case "draft" -> {
                 if (shown.path().equals(page.path())) render.setUnmarkedDraft(false);
                 yield shown.draft();
@@ -192,11 +203,12 @@ public final class Variables {
                         : new Html(
                                 shown.path().equals(page.path())
                                         ? body(shown).html()
-                                        : quotedBodies().quote(shown.path(), body(shown)));
+                                        : quotedBodies().quote(shown.path(), body(shown), render.trace));
             case "excerpt", "terms", "words" ->
                 shown.fields().containsKey(key) ? shown.fields().get(key) : derived(shown, key);
             default -> {
                 Object value = shown.fields().get(key);
+                if (value != null) written.noteField(render, shown, key, value);
                 if (value instanceof String text && !shown.generated()) render.noteField(text, shown.source(), key);
                 yield value;
             }
@@ -209,7 +221,7 @@ public final class Variables {
         if (key.equals("words")) return hasBody ? Excerpts.words(body(shown).html()) : 0L;
         try {
             if (hasBody) render.note(shown.source());
-            return new Html(hasBody ? excerpts.get(render.reads, shown.path()) : "");
+            return new Html(hasBody ? excerpts.get(render, shown) : "");
         } catch (Cycle cycle) {
             throw new Refusal("a page cannot hold its own excerpt: " + cycle.getMessage());
         }
@@ -251,8 +263,12 @@ public final class Variables {
 
     private Navigation navigation() {
         if (navigation == null)
-            navigation =
-                    new Navigation(pages.outlineSeenBy(render.reads, page), page.path(), this::hasHome, this::field);
+            navigation = new Navigation(
+                    pages.outlineSeenBy(render.reads, page),
+                    page.path(),
+                    this::hasHome,
+                    this::field,
+                    url -> written.outlineLink(render, url));
         return navigation;
     }
 

@@ -28,6 +28,6 @@ public record AliasProducer(Catalog catalog, Pages pages, Outputs outputs) imple
     @Override
     public Output make(OutputRender render, SitePath page) {
         Output original = outputs.output(render.reads, page);
-        return new Output(render.path, original.bytes(), original.charset(), original.notes());
+        return outputs.copy(render, original);
     }
 }

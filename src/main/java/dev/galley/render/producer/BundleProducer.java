@@ -15,6 +15,7 @@ import dev.galley.site.path.MediaTypes;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.Settings.Bundle;
@@ -22,6 +23,7 @@ import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,20 +47,22 @@ public record BundleProducer(
     @Override
     public Output make(OutputRender render, Bundle bundle) {
         render.note(Settings.FILE);
-        StringBuilder leading = new StringBuilder();
-        StringBuilder joined = new StringBuilder();
+        List<String> leading = new ArrayList<>();
+        List<String> joined = new ArrayList<>();
         for (SitePath file : parts(render, bundle)) {
             String code = code(render, file);
             if (render.path.isCss()) {
-                CssImports imports = CssImports.of(code);
-                leading.append(imports.leading());
+                CssImports imports = CssImports.of(code, render.trace);
+                leading.add(imports.leading());
                 code = imports.rest();
             }
             // A script may end in a line comment, or without its last semicolon.
-            if (!joined.isEmpty() && render.path.isScript()) joined.append(";\n");
-            joined.append(code).append(code.endsWith("\n") ? "" : "\n");
+            if (!joined.isEmpty() && render.path.isScript()) joined.add(";\n");
+            joined.add(code);
+            if (!code.endsWith("\n")) joined.add("\n");
         }
-        return render.output(leading.append(joined).toString());
+        leading.addAll(joined);
+        return render.output(render.trace.join(leading));
     }
 
     private Set<SitePath> parts(OutputRender render, Bundle bundle) {
@@ -67,11 +71,13 @@ public record BundleProducer(
             List<SitePath> matches =
                     catalog.files(render.reads).stream().filter(glob::matches).toList();
             if (matches.isEmpty())
-                throw new SiteException(render.blame(glob.toString(), "'" + glob + "' matches no file"));
+                throw new SiteException(atPart(render, bundle, glob, "'" + glob + "' matches no file"));
             for (SitePath match : matches) {
                 if (render.path.isCss() ? match.isScript() : match.isCss())
-                    throw new SiteException(render.blame(
-                            glob.toString(),
+                    throw new SiteException(atPart(
+                            render,
+                            bundle,
+                            glob,
                             match + " cannot be part of " + render.path + ": a bundle is all CSS or all JavaScript"));
             }
             files.addAll(matches);
@@ -79,16 +85,29 @@ public record BundleProducer(
         return files;
     }
 
+    private Problem atPart(OutputRender render, Bundle bundle, Glob part, String message) {
+        return render.error(
+                catalog.settingText(
+                                render.reads,
+                                "bundles",
+                                bundle.path().value(),
+                                bundle.parts().indexOf(part))
+                        .map(Text::span),
+                message);
+    }
+
     private String code(OutputRender render, SitePath file) {
         Text text = render.read(SourceRef.content(file));
         String code = options.templateExtensions().contains(file.extension())
                 ? runner.own(render, new Page(render.path, SourceRef.content(file), "", false, Table.EMPTY))
-                : text.content();
-        if (render.path.isCss()) code = CssUrls.rewrite(code, found -> rebased(render, file, found.url()));
-        return outputSteps.code(render, new Text(text.file(), code));
+                : render.trace.note(text);
+        if (!render.path.isCss()) return outputSteps.code(render, text.file(), code);
+        return outputSteps.code(
+                render, text.file(), CssUrls.rewrite(code, render.trace, found -> rebased(render, file, code, found)));
     }
 
-    private String rebased(OutputRender render, SitePath part, String url) {
+    private String rebased(OutputRender render, SitePath part, String css, CssUrls.Found found) {
+        String url = found.url();
         if (!Urls.isLocal(url)) return url;
         Optional<SourceRef> file = part.parent()
                 .resolve(Urls.decode(Urls.path(url)))
@@ -104,7 +123,8 @@ public record BundleProducer(
                 ? ": list it among the bundle's parts in place of the @import"
                 : ", and only images up to 4 KB are embedded: move it to a published folder";
         SitePath output = catalog.outputOf(render.reads, file.get().path())
-                .orElseThrow(() -> new SiteException(render.blame(url, "'" + url + "' is not published" + advice)));
+                .orElseThrow(() -> new SiteException(render.error(
+                        render.placeOf(css, found.start(), found.end()), "'" + url + "' is not published" + advice)));
         return Urls.relative(render.path, output.url()) + Urls.suffix(url);
     }
 

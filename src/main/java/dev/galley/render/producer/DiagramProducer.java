@@ -47,8 +47,9 @@ public record DiagramProducer(Sources sources, Catalog catalog, Outputs outputs,
             mermaid = new Settings.Library(COPY.name(), "sha384-" + outputs.digest(render.reads, COPY, 384));
         } else if (mermaid.integrity().isEmpty()) {
             render.note(Settings.FILE);
-            render.warn(Warning.MISSING_FILE.apply(render.blame(
-                    "mermaid", "the content folder has no file '" + file + "', so diagrams show their source")));
+            render.warn(Warning.MISSING_FILE.apply(render.error(
+                    catalog.setting(render.reads, "mermaid"),
+                    "the content folder has no file '" + file + "', so diagrams show their source")));
         }
         return render.output(runner.provided(
                 render,

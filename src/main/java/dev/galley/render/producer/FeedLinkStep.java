@@ -11,9 +11,9 @@ public record FeedLinkStep(Links links) implements BodyStep {
     @Override
     public String apply(OutputRender render, Page page, Medium medium, String html) {
         if (medium != Medium.FEED) return html;
-        return new HtmlPage(html)
-                .rewriteUrls(reference ->
-                        links.absolute(render.reads, Urls.fromRoot(page.path(), links.named(render, reference.url()))))
-                .result();
+        HtmlPage body = new HtmlPage(html);
+        return body.rewriteUrls(reference ->
+                        links.absolute(render.reads, Urls.fromRoot(page.path(), links.named(render, body, reference))))
+                .result(render.trace);
     }
 }

@@ -23,6 +23,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.Settings.Feed;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.OrderPrefixes;
@@ -94,7 +95,7 @@ public record FeedProducer(
         List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
         String xml =
                 runner.provided(render, render.standIn(title), "atom.xml", Map.of("feed", header, "entries", entries));
-        return outputSteps.output(render, withoutForbidden(xml));
+        return outputSteps.output(render, render.trace.lineForLine(xml, withoutForbidden(xml)));
     }
 
     /** Removes the characters that XML does not allow even when escaped, such as most control characters. */
@@ -113,8 +114,14 @@ public record FeedProducer(
                         || Glob.anyMatches(feed.pages(), page.path()))
                 .toList();
         if (matching.isEmpty())
-            render.warn(render.blame(
-                    feed.pages().isEmpty() ? "" : feed.pages().get(0).toString(),
+            render.warn(render.error(
+                    catalog.settingText(
+                                    render.reads,
+                                    "feeds",
+                                    catalog.settings(render.reads).feeds().indexOf(feed),
+                                    "pages",
+                                    0)
+                            .map(Text::span),
                     "no page matches, so " + feed.path() + " is empty"));
         return matching;
     }
@@ -131,7 +138,7 @@ public record FeedProducer(
     }
 
     private Table entry(OutputRender render, Page page) {
-        PageBody body = bodies.get(render.reads, page);
+        PageBody body = bodies.get(render, page);
         body.notes().sources().forEach(render::note);
         String content = bodySteps.apply(render, page, BodyStep.Medium.FEED, body.html());
         String url = links.absolute(render.reads, page.url());

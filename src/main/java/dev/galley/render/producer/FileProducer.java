@@ -77,13 +77,13 @@ public record FileProducer(
                                     "this looks like a backup, and is published: delete it, start its name with _, or list it under copy")));
         if (ref.isContent() && PHOTOS.contains(path.extension())) {
             Optional<Output> stripped = photo(render, ref);
-            if (stripped.isPresent()) return checked(stripped.get(), render);
+            if (stripped.isPresent()) return checked(stripped.get(), ref, render);
         }
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
                 || ((code || path.isHtml()) && sources.file(render.reads, ref).size() <= Limits.FILE_BYTES);
-        if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), render);
+        if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), ref, render);
         if (!ref.isContent()
                 ? path.isCss()
                 : !path.isScript() && catalog.links(render.reads).has(LinkRules.Trait.COPIED_FILES_PUBLISH))
@@ -96,14 +96,15 @@ public record FileProducer(
                         || (!file.verbatim() && links.mayNeedRespelling(render.reads)));
         if (code && !file.verbatim() && (settings.minify() || relinked)) {
             Text text = render.read(ref);
+            String written = render.trace.note(text);
             String followed = relinked && ref.isContent() && settings.orderPrefixes()
-                    ? CssUrls.rewrite(text.content(), found -> links.follow(render, ref, found.url()))
-                    : text.content();
-            String finished = outputSteps.code(render, new Text(text.file(), followed));
+                    ? CssUrls.rewrite(written, render.trace, found -> links.follow(render, ref, found.url()))
+                    : written;
+            String finished = outputSteps.code(render, text.file(), followed);
             if (!finished.equals(text.content())) return render.output(finished);
         }
         byte[] bytes = sources.bytes(render.reads, ref);
-        return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), render);
+        return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), ref, render);
     }
 
     /**
@@ -125,9 +126,9 @@ public record FileProducer(
         return Optional.empty();
     }
 
-    private static Output checked(Output output, OutputRender render) {
-        PrivateKeys.refuse(output, render);
-        return output;
+    private static Output checked(Output output, SourceRef source, OutputRender render) {
+        PrivateKeys.refuse(output, source, render);
+        return render.copied(output, source);
     }
 
     private void useReferenced(OutputRender render, byte[] bytes) {

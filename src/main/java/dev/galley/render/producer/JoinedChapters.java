@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,9 +35,25 @@ final class JoinedChapters {
     private static final int DEEPEST_HEADING = 6;
     private static final String HEADINGS = "h1, h2, h3, h4, h5, h6";
 
-    /** @param ids maps each id of the page to its id in the joined document */
+    /**
+     * One page's part of the document.
+     *
+     * @param html the page's body
+     * @param body the same, parsed
+     * @param ids maps each id of the page to its id in the joined document
+     * @param claimed the new id of each element that has one, in their order
+     */
     private record Chapter(
-            Outline.Entry entry, String number, int level, String anchor, Element body, Map<String, String> ids) {}
+            Outline.Entry entry,
+            String number,
+            int level,
+            String anchor,
+            String html,
+            Element body,
+            Map<String, String> ids,
+            List<String> claimed) {}
+
+    private static final String ANCHORS = "[id], a[name]";
 
     private final OutputRender render;
     private final Settings settings;
@@ -75,13 +92,16 @@ final class JoinedChapters {
                     ? entry.title()
                     : page.text("link").orElse(page.path().value().replaceFirst("(/index)?\\.html?$", ""));
             int level = Math.min(DEEPEST_HEADING, above.isEmpty() ? 1 : chapters.get(parent).level + 1);
+            String html = html(page);
             Chapter chapter = new Chapter(
                     entry,
                     number,
                     level,
                     unique(name.replaceAll("[^\\p{L}\\p{N}_.-]+", "-")),
-                    body(page),
-                    new HashMap<>());
+                    html,
+                    parsed(html),
+                    new HashMap<>(),
+                    new ArrayList<>());
             chapters.add(chapter);
             if (page != null) byPath.put(page.path(), chapter);
         }
@@ -89,13 +109,15 @@ final class JoinedChapters {
         return chapters.stream().map(this::finish).toList();
     }
 
-    private Element body(@Nullable Page page) {
-        Document document = Jsoup.parseBodyFragment("");
-        if (page != null && !isExcluded(page)) {
-            PageBody body = bodies.get(render.reads, page);
-            render.adopt(body.notes());
-            document = Jsoup.parseBodyFragment(bodySteps.apply(render, page, medium, body.html()));
-        }
+    private String html(@Nullable Page page) {
+        if (page == null || isExcluded(page)) return "";
+        PageBody body = bodies.get(render, page);
+        render.adopt(body.notes());
+        return bodySteps.apply(render, page, medium, body.html());
+    }
+
+    private static Element parsed(String html) {
+        Document document = Jsoup.parseBodyFragment(html);
         document.outputSettings().prettyPrint(false);
         return document.body();
     }
@@ -114,23 +136,25 @@ final class JoinedChapters {
     }
 
     private void claimIds(Chapter chapter) {
-        // The chapter's own heading takes the place of the page's.
-        Element first = chapter.body.firstElementChild();
-        Page page = chapter.entry.page();
-        if (first != null
-                && page != null
-                && first.nameIs("h1")
-                && letters(first.text()).equals(letters(page.title()))) {
-            chapter.ids.put(first.id(), chapter.anchor);
-            first.remove();
-        }
-        for (Element element : chapter.body.select("[id], a[name]")) {
+        removeTitle(chapter, chapter.body).ifPresent(title -> chapter.ids.put(title.id(), chapter.anchor));
+        for (Element element : chapter.body.select(ANCHORS)) {
             String id = element.hasAttr("id") ? element.id() : element.attr("name");
             String claimed = unique(taken.contains(id) ? chapter.anchor + "-" + id : id);
             chapter.ids.putIfAbsent(id, claimed);
-            if (element.nameIs("a")) element.removeAttr("name");
-            element.id(claimed);
+            chapter.claimed.add(claimed);
         }
+    }
+
+    /** The chapter's own heading takes the place of the page's. Returns the heading that was taken out. */
+    private static Optional<Element> removeTitle(Chapter chapter, Element body) {
+        Element first = body.firstElementChild();
+        Page page = chapter.entry.page();
+        if (first == null
+                || page == null
+                || !first.nameIs("h1")
+                || !letters(first.text()).equals(letters(page.title()))) return Optional.empty();
+        first.remove();
+        return Optional.of(first);
     }
 
     /** Keeps only letters and digits, so that titles can be compared after typography has changed their punctuation. */
@@ -138,20 +162,37 @@ final class JoinedChapters {
         return title.replaceAll("[^\\p{L}\\p{N}]", "");
     }
 
-    private Table finish(Chapter chapter) {
+    /** Gives a body that has lost its title the chapter's ids and levels of headings. */
+    private static String reshaped(Chapter chapter, Element body) {
+        Iterator<String> claimed = chapter.claimed.iterator();
+        for (Element element : body.select(ANCHORS)) {
+            if (element.nameIs("a")) element.removeAttr("name");
+            if (claimed.hasNext()) element.id(claimed.next());
+        }
         Deque<Integer> above = new ArrayDeque<>();
-        for (Element heading : chapter.body.select(HEADINGS)) {
+        for (Element heading : body.select(HEADINGS)) {
             while (!above.isEmpty() && above.element() >= level(heading)) above.pop();
             above.push(level(heading));
             heading.tagName("h" + Math.min(DEEPEST_HEADING, chapter.level + above.size()));
         }
+        return body.html();
+    }
+
+    private String content(Chapter chapter, Page page) {
+        String reshaped = render.trace.changed(chapter.html, reshaped(chapter, chapter.body), html -> {
+            Element body = parsed(html);
+            Optional<Element> unused = removeTitle(chapter, body);
+            return reshaped(chapter, body);
+        });
+        HtmlPage renamed = new HtmlPage(
+                IdReferences.rename(new HtmlPage(reshaped), chapter.ids).result(render.trace));
+        return renamed.rewriteUrls(reference -> relink(page, renamed, reference))
+                .result(render.trace);
+    }
+
+    private Table finish(Chapter chapter) {
         Page page = chapter.entry.page();
-        String content = page == null
-                ? ""
-                : new HtmlPage(IdReferences.rename(new HtmlPage(chapter.body.html()), chapter.ids)
-                                .result())
-                        .rewriteUrls(reference -> relink(page, reference))
-                        .result();
+        String content = page == null ? "" : content(chapter, page);
         return Table.of(
                 "number",
                 chapter.number,
@@ -171,8 +212,8 @@ final class JoinedChapters {
         return heading.normalName().charAt(1) - '0';
     }
 
-    private String relink(Page page, Reference reference) {
-        String url = Urls.fromRoot(page.path(), links.named(render, reference.url()));
+    private String relink(Page page, HtmlPage body, Reference reference) {
+        String url = Urls.fromRoot(page.path(), links.named(render, body, reference));
         if (!Urls.isRootRelative(url)) return url;
         url = links.unprefixed(render.reads, url);
         if (reference.kind() != Reference.Kind.LINK) return url;

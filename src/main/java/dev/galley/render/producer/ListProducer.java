@@ -18,12 +18,13 @@ import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
 import dev.galley.site.page.None;
 import dev.galley.site.page.Page;
-import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Map;
@@ -57,7 +58,7 @@ public record ListProducer(
         Optional<Page> head = pages.get(reads, render.path);
         String content = "";
         if (head.isPresent()) {
-            PageBody body = bodies.get(reads, head.get());
+            PageBody body = bodies.get(render, head.get());
             render.adopt(body.notes());
             render.setUnmarkedDraft(head.get().draft());
             content = body.html();
@@ -67,11 +68,8 @@ public record ListProducer(
                 && sheet.list().by().isEmpty()
                 && pages.all(reads).stream()
                         .noneMatch(page -> !page.generated() && sheet.list().matches(page)))
-            render.warn(Warning.EMPTY_LIST.apply(render.blame(
-                    sheet.list().pages().stream()
-                            .findFirst()
-                            .map(Glob::toString)
-                            .orElse(""),
+            render.warn(Warning.EMPTY_LIST.apply(render.error(
+                    written(reads, sheet.list(), "pages").map(Text::span),
                     "no page matches, so the list at " + render.path.url() + " is empty")));
         Page page = head.orElseGet(() -> render.standIn(
                 ListValues.title(reads, pages, sheet) + (sheet.number() > 1 ? " (" + sheet.number() + ")" : "")));
@@ -80,9 +78,7 @@ public record ListProducer(
                 ? Optional.empty()
                 : Optional.of(templates
                         .find(reads, SourceRef.SITE, name, false)
-                        .orElseThrow(() -> new SiteException(render.blame(
-                                name,
-                                "no such template: '" + name + "'" + templates.hintFor(reads, SourceRef.SITE, name)))));
+                        .orElseThrow(() -> new SiteException(noSuchTemplate(render, sheet.list()))));
         Map<String, Object> given = TemplateRunner.content(content);
         return outputSteps.output(
                 render,
@@ -90,6 +86,21 @@ public record ListProducer(
                         ? runner.run(render, page, own.get(), given)
                         : runner.laidOut(
                                 render, page, runner.provided(render, page, BUILT_IN, given), render.path.parent()));
+    }
+
+    private Problem noSuchTemplate(OutputRender render, Settings.Listing list) {
+        String name = list.template();
+        String message = "no such template: '" + name + "'" + templates.hintFor(render.reads, SourceRef.SITE, name);
+        Optional<Text> written = written(render.reads, list, "template");
+        Optional<String> meant = templates.meant(render.reads, SourceRef.SITE, name);
+        if (written.isEmpty() || meant.isEmpty()) return render.error(written.map(Text::span), message);
+        return written.get().correction(0, name.length(), message, meant.get());
+    }
+
+    /** The text under a key of a list's settings, or the first of them. */
+    private Optional<Text> written(Reads reads, Settings.Listing list, String key) {
+        return catalog.settingText(
+                reads, "lists", catalog.settings(reads).lists().indexOf(list), key, 0);
     }
 
     @Override

@@ -15,6 +15,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.PlacedPage;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -48,17 +49,19 @@ public record PageProducer(
         render.setUnmarkedDraft(page.draft());
         if (placed.syntax().isJinja()) return outputSteps.output(render, bodies.ofTemplate(render, page));
 
-        PageBody body = bodies.get(render.reads, page);
+        PageBody body = bodies.get(render, page);
         render.adopt(body.notes());
         if (placed.syntax() == PlacedPage.Syntax.TEXT) return outputSteps.output(render, body.html());
         // The 404 page is served at any depth, so its URLs must be root-relative.
-        String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path()) : body.html();
-        if (devmode)
-            html = runner.provided(
-                            render,
-                            page,
-                            "devmode.html",
-                            Map.of("source", page.source().path().value())) + "\n" + html;
+        String html = page.path().equals(SitePath.NOT_FOUND) ? body.portable(page.path(), render.trace) : body.html();
+        if (devmode) {
+            String note = runner.provided(
+                    render,
+                    page,
+                    "devmode.html",
+                    Map.of("source", page.source().path().value()));
+            html = render.trace.join(List.of(note, "\n", html));
+        }
         return outputSteps.output(render, runner.laidOut(render, page, html));
     }
 

@@ -15,6 +15,8 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings.Redirect;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -36,14 +38,19 @@ public record RedirectProducer(
     public Output make(OutputRender render, Redirect redirect) {
         render.note(redirect.source());
         refuseLoop(render, redirect);
-        String url = Urls.wellFormed(target(render, redirect));
+        String url =
+                render.trace.note(Urls.wellFormed(target(render, redirect)), (start, end) -> placeOf(render, redirect));
         return outputSteps.output(
                 render,
                 runner.provided(
                         render,
                         render.standIn("Moved"),
                         "redirect.html",
-                        Map.of("target", url, "canonical", links.absolute(render.reads, url))));
+                        Map.of(
+                                "target",
+                                url,
+                                "canonical",
+                                render.trace.respelled(url, links.absolute(render.reads, url)))));
     }
 
     private void refuseLoop(OutputRender render, Redirect redirect) {
@@ -52,8 +59,9 @@ public record RedirectProducer(
         while (step.isPresent() && passed.add(step.get())) {
             if (step.get().equals(render.path)) {
                 String route = passed.stream().map(SitePath::url).collect(joining(" -> "));
-                throw new SiteException(render.blame(
-                        redirect.target(), "this redirect leads to itself" + (passed.size() > 1 ? ": " + route : "")));
+                throw new SiteException(render.error(
+                        placeOf(render, redirect),
+                        "this redirect leads to itself" + (passed.size() > 1 ? ": " + route : "")));
             }
             step = routes.find(render.reads, step.get())
                     .flatMap(route ->
@@ -63,7 +71,7 @@ public record RedirectProducer(
 
     private String target(OutputRender render, Redirect redirect) {
         String target = redirect.target().strip();
-        if (target.startsWith(Links.NAMED)) return links.named(render, target);
+        if (target.startsWith(Links.NAMED)) return links.named(render, target, () -> placeOf(render, redirect));
         return Urls.isLocal(target)
                 ? links.follow(render, SourceRef.SITE, Urls.fromRoot(SitePath.INDEX, target))
                 : target;
@@ -71,5 +79,9 @@ public record RedirectProducer(
 
     private Optional<SitePath> landing(OutputRender render, Redirect redirect) {
         return links.serve(render.reads, Urls.decode(Urls.path(target(render, redirect))));
+    }
+
+    private Optional<Span> placeOf(OutputRender render, Redirect redirect) {
+        return catalog.target(render.reads, redirect).map(Text::span);
     }
 }

@@ -111,8 +111,8 @@ public final class SizeProducer implements Producer<Pictures.Size> {
             render.reads.markProvisional();
             render.note(Settings.FILE);
             return new SiteException(
-                    render.blame(
-                            "webp",
+                    render.error(
+                            catalog.setting(render.reads, "images", "formats"),
                             "WebP is written by cwebp, which is not on the PATH: install it (the package is usually named webp), or take \"webp\" out of formats"));
         });
     }

@@ -15,11 +15,13 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import dev.galley.source.kind.FolderPlan;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Range;
 
 /**
  * Adds dimensions, a {@code srcset} of smaller copies and lazy loading to each of the site's own images. Attributes
@@ -43,7 +45,7 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
             } else if (recipe instanceof FolderPlan.PlacedFile file
                     && file.source().isContent()
                     && Pictures.isPicture(file.source().path())) {
-                ImageHeader header = pictures.header(render, file.source());
+                ImageHeader header = pictures.header(render, file.source(), () -> placeOfSource(render, page, image));
                 boolean sized = Pictures.canBeSized(file.source(), header)
                         && !image.hasAttr("srcset")
                         && image.closest("picture") == null
@@ -126,5 +128,10 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
         return image.attr(attribute).matches("\\d{1,5}(?:px)?")
                 ? Integer.parseInt(image.attr(attribute).replace("px", ""))
                 : 0;
+    }
+
+    private static Optional<Span> placeOfSource(OutputRender render, HtmlPage page, Element image) {
+        Range value = image.attributes().sourceRange("src").valueRange();
+        return value.isTracked() ? render.placeOf(page.source(), value.startPos(), value.endPos()) : Optional.empty();
     }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.graph.Cycle;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
+import dev.galley.render.core.LinkWords;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
@@ -12,7 +13,9 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Adds {@code integrity} attributes to a page's scripts and stylesheets. With only {@code csp} set, scripts still get
@@ -22,12 +25,12 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
     static final int BITS = 384;
 
     /** The value of an {@code integrity} attribute for a published file. */
-    static String hash(Outputs outputs, OutputRender render, String url, SitePath file) {
+    static String hash(Outputs outputs, OutputRender render, SitePath file, Supplier<Optional<Span>> place) {
         render.noteHash();
         try {
             return "sha" + BITS + "-" + outputs.digest(render.reads, file, BITS);
         } catch (Cycle cycle) {
-            throw new SiteException(render.blame(url, Outputs.ownHash(cycle)));
+            throw new SiteException(render.error(place.get(), Outputs.ownHash(cycle)));
         }
     }
 
@@ -42,10 +45,15 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
                 String reason = Urls.isLocal(url)
                         ? "the site has no such file"
                         : "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
-                render.warn(render.blame(url, "'" + url + "' cannot be hashed, since " + reason));
+                Optional<Span> place = render.placeOf(page.source(), reference);
+                render.warn(render.error(
+                        place,
+                        "'" + LinkWords.spelling(place, render.path, url) + "' cannot be hashed, since " + reason));
             } else if (settings.integrity() || reference.kind() == Reference.Kind.SCRIPT) {
                 page.setAttribute(
-                        requireNonNull(reference.element()), "integrity", hash(outputs, render, url, target.get()));
+                        requireNonNull(reference.element()),
+                        "integrity",
+                        hash(outputs, render, target.get(), () -> render.placeOf(page.source(), reference)));
             }
         }
     }

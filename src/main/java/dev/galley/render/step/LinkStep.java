@@ -23,7 +23,7 @@ public record LinkStep(Links links) implements PageStep {
         page.rewriteUrls(reference -> {
             String url = reference.url();
             try {
-                if (url.startsWith(Links.NAMED)) return settings.prefix() + links.named(render, url);
+                if (url.startsWith(Links.NAMED)) return settings.prefix() + links.named(render, page, reference);
                 return links.placed(render, url);
             } catch (SiteException e) {
                 unknown.addAll(e.problems());

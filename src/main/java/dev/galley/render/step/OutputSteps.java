@@ -11,7 +11,7 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.script.JavaScript;
 import dev.galley.site.problem.UnreadableCode;
 import dev.galley.site.settings.Settings;
-import dev.galley.site.text.Text;
+import dev.galley.site.text.Origin;
 import dev.galley.source.Catalog;
 import java.util.List;
 
@@ -37,11 +37,11 @@ public final class OutputSteps {
     /** Finishes a text that may already have edits. It is parsed only if the output is HTML. */
     public Output output(OutputRender render, HtmlPage text) {
         if (render.path.isCss() || render.path.isScript())
-            return render.output(code(render, new Text(render.origin(), text.result())));
-        if (!render.path.isHtml()) return render.output(text.result());
+            return render.output(code(render, render.origin(), text.result(render.trace)));
+        if (!render.path.isHtml()) return render.output(text.result(render.trace));
         Settings settings = catalog.settings(render.reads);
         for (PageStep step : steps) step.apply(render, settings, text);
-        String html = text.result();
+        String html = text.result(render.trace);
         Output output = render.output(html);
         boolean asScanned = html.equals(text.source()) && output.charset().equals(UTF_8);
         return asScanned ? text.scannedUrls().map(output::withUrls).orElse(output) : output;
@@ -50,24 +50,37 @@ public final class OutputSteps {
     /**
      * Rewrites the URLs of a stylesheet, and minifies a stylesheet or script if the settings ask. The text may be one
      * part of a bundle.
+     *
+     * @param file the name of the source, which tells whether it is minified already
      */
-    public String code(OutputRender render, Text text) {
+    public String code(OutputRender render, String file, String written) {
         String code = render.path.isCss()
-                ? CssUrls.rewrite(
-                        text.content(),
-                        found -> links.respelled(
-                                render.reads,
-                                render.path,
-                                links.prefixed(render.reads, links.moved(render, found.url()))))
-                : text.content();
+                ? CssUrls.rewrite(written, render.trace, found -> relinked(render, found.url()))
+                : written;
         if (!catalog.settings(render.reads).minify()
-                || text.file().substring(text.file().lastIndexOf('/') + 1).contains(".min.")) return code;
+                || file.substring(file.lastIndexOf('/') + 1).contains(".min.")) return code;
         try {
-            return render.path.isCss() ? CssMinifier.minify(code) : JavaScript.minify(code);
+            return minified(render, code);
         } catch (UnreadableCode e) {
-            render.warn(new Text(text.file(), code)
-                    .error(e.offset, "not minified, but published as written: " + e.getMessage()));
+            render.warn(render.error(
+                    render.placeOf(code, e.offset, e.offset),
+                    "not minified, but published as written: " + e.getMessage()));
             return code;
         }
+    }
+
+    private String relinked(OutputRender render, String url) {
+        return links.respelled(render.reads, render.path, links.prefixed(render.reads, links.moved(render, url)));
+    }
+
+    private static String minified(OutputRender render, String code) throws UnreadableCode {
+        boolean css = render.path.isCss();
+        String minified = css ? CssMinifier.minify(code) : JavaScript.minify(code);
+        Origin written = render.trace.originOf(code);
+        return render.trace.note(
+                minified,
+                Origin.lazy(() -> css
+                        ? CssMinifier.origin(code, written, minified)
+                        : JavaScript.origin(code, written, minified)));
     }
 }

@@ -14,25 +14,31 @@ import dev.galley.render.core.Routes;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
+import dev.galley.source.Catalog;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jsoup.nodes.Element;
 
 /** Writes a page's Content Security Policy. It hashes what is written in the page, so no edit may follow it. */
 public final class PolicyStep implements PageStep {
     private static final String STRICT = "default-src 'none'; base-uri 'self'; form-action 'self'";
 
+    private final Catalog catalog;
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
     private final Stylesheets stylesheets;
     private final Rule<SitePath, List<Reference>> imports;
 
-    public PolicyStep(Graph graph, Routes routes, Links links, Outputs outputs, Stylesheets stylesheets) {
+    public PolicyStep(
+            Graph graph, Catalog catalog, Routes routes, Links links, Outputs outputs, Stylesheets stylesheets) {
+        this.catalog = catalog;
         this.routes = routes;
         this.links = links;
         this.outputs = outputs;
@@ -52,18 +58,22 @@ public final class PolicyStep implements PageStep {
                 && references.stream()
                         .allMatch(reference -> reference.kind() == Reference.Kind.LINK && !reference.isCode())) return;
 
-        Policy policy = policy(render, references, settings.csp().get());
+        Policy policy = policy(render, page, references, settings.csp().get());
         for (InlineCode code : inline) {
             if (code.isAttribute()) policy.allow(code.directive(), "'unsafe-hashes'");
             policy.allow(code.directive(), code.hash(IntegrityStep.BITS));
         }
-        String preloads = preloadImports(render, settings, ModuleImports.entryPoints(page, references), policy);
+        String preloads = preloadImports(render, settings, page, ModuleImports.entryPoints(page, references), policy);
         Element module = page.document().selectFirst("script[type=module]");
         if (module != null)
             page.replace(module.sourceRange().startPos(), module.sourceRange().startPos(), preloads);
         // A policy covers only what follows it.
+        String meta =
+                "<meta http-equiv=\"Content-Security-Policy\" content=\"" + HtmlPage.escape(policy.toString()) + "\">";
         page.putFirstInHead(
-                "<meta http-equiv=\"Content-Security-Policy\" content=\"" + HtmlPage.escape(policy.toString()) + "\">",
+                render.trace.note(
+                        meta,
+                        (start, end) -> catalog.setting(render.reads, "csp").map(Span::inexact)),
                 settings.html() != Settings.Html.MINIFIED);
     }
 
@@ -71,7 +81,7 @@ public final class PolicyStep implements PageStep {
      * Builds the policy for what the page loads. An author's policy gains only the page's scripts and styles and what
      * the default layout needs. Galley's own also gains the origins of images, fonts and the rest.
      */
-    private Policy policy(OutputRender render, List<Reference> references, String own) {
+    private Policy policy(OutputRender render, HtmlPage page, List<Reference> references, String own) {
         Policy policy = new Policy(own.isBlank() ? STRICT : own);
         List<Reference> loaded = new ArrayList<>(references);
         references.forEach(reference -> reference.asFrame().ifPresent(loaded::add));
@@ -83,8 +93,11 @@ public final class PolicyStep implements PageStep {
             String source = Policy.sourceFor(reference.url());
             if (reference.isCode()) {
                 if (policy.governing(Reference.Kind.SCRIPT.directive).isPresent())
-                    render.warn(render.blame(
-                            reference.url(), "a javascript: URL cannot be hashed, so the policy blocks it"));
+                    render.warn(render.error(
+                            references.contains(reference)
+                                    ? render.placeOf(page.source(), reference)
+                                    : Optional.empty(),
+                            "a javascript: URL cannot be hashed, so the policy blocks it"));
                 continue;
             }
             // Browsers match a hash against a linked script, but not against a linked stylesheet.
@@ -112,7 +125,8 @@ public final class PolicyStep implements PageStep {
      * Returns a {@code modulepreload} link for each imported module, and allows its hash. An {@code import} statement
      * cannot carry an integrity value, but a preload can, and the import then uses the preloaded module.
      */
-    private String preloadImports(OutputRender render, Settings settings, List<Reference> entryPoints, Policy policy) {
+    private String preloadImports(
+            OutputRender render, Settings settings, HtmlPage page, List<Reference> entryPoints, Policy policy) {
         Set<String> preloads = new LinkedHashSet<>();
         for (Map.Entry<Reference, SitePath> found : ModuleImports.follow(
                 render.path,
@@ -121,14 +135,19 @@ public final class PolicyStep implements PageStep {
                 file -> imports.get(render.reads, file))) {
             String url = found.getKey().url();
             Optional<SitePath> file = links.target(render.reads, found.getValue(), url);
+            boolean inline = found.getValue().equals(render.path);
+            Supplier<Optional<Span>> place = () -> inline
+                    ? render.placeOf(page.source(), found.getKey())
+                    : outputs.placeInCode(render.reads, found.getValue(), found.getKey());
             if (file.isEmpty()) {
                 String reason = Urls.isLocal(url) ? "the site has no such file" : "it is on another site";
-                render.warn(render.blame(
-                        url,
-                        "'" + url + "', which /" + found.getValue() + " imports, cannot be hashed, since " + reason));
+                render.warn(render.error(
+                        place.get(),
+                        "'" + url + "', which " + (inline ? "this script" : "/" + found.getValue())
+                                + " imports, cannot be hashed, since " + reason));
                 continue;
             }
-            String hash = IntegrityStep.hash(outputs, render, url, file.get());
+            String hash = IntegrityStep.hash(outputs, render, file.get(), place);
             String href = Urls.isLocal(url) && !url.startsWith("/") ? Urls.fromRoot(found.getValue(), url) : "";
             href = href.isEmpty()
                     ? url

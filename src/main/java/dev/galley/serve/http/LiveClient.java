@@ -67,11 +67,14 @@ public final class LiveClient {
         boolean watermark =
                 answer.output().filter(output -> output.notes().unmarkedDraft()).isPresent();
         int at = HtmlPage.headStart(page);
-        return page.substring(0, at)
-                + "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
+        String start = "<script src=\"" + SCRIPT + "?" + VERSION + "\" data-version=\"" + answer.version() + "\""
                 + (answer.status() == 200 ? " data-base=\"" + HtmlPage.escape(answer.base()) + "\"" : "")
                 + nearest.map(url -> " data-nearest=\"" + HtmlPage.escape(url) + "\"")
-                        .orElse("") + (watermark ? " data-draft" : "") + "></script>"
+                        .orElse("") + (watermark ? " data-draft" : "") + " data-added=\"";
+        // A browser counts the columns of a script in the page from what it was served, so it is told how much that has
+        // grown.
+        int added = page.length() - html.length() + start.length() + "000000\"></script>".length();
+        return page.substring(0, at) + start + String.valueOf(1_000_000 + added).substring(1) + "\"></script>"
                 + page.substring(at);
     }
 

@@ -1,6 +1,6 @@
 package dev.galley.serve.loop;
 
-import dev.galley.check.LinkCheck;
+import dev.galley.check.BrokenLinks;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
@@ -86,7 +86,7 @@ public final class Sweeper implements AutoCloseable {
         links = options.editor().filter(Editor::showsProblems).isEmpty()
                 ? (snapshot, path) -> List.of()
                 : site.remembered(
-                        "broken links", (snapshot, path) -> LinkCheck.warningsFor(snapshot, snapshot.output(path)));
+                        "broken links", (snapshot, path) -> BrokenLinks.withFragments(snapshot, snapshot.output(path)));
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
@@ -170,7 +170,7 @@ public final class Sweeper implements AutoCloseable {
                             && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
                         outputChanged.run();
                     if (!version.equals(before) && (passedOnce || before != null)) changed.add(path);
-                    if (path.isHtml()) broken.add(path, links.apply(snapshot, path));
+                    if (BrokenLinks.mayHoldLinks(path)) broken.add(path, links.apply(snapshot, path));
                     return summary.notes();
                 });
         exported = false;

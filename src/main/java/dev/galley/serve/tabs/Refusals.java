@@ -7,26 +7,29 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * Turns a tab's reports into problems at the lines that caused them. A report says that the browser blocked something,
  * or that a script of the layout could not draw a formula or a diagram.
  */
-final class Refusals {
+record Refusals(Snapshot site, Output page, Jumps jumps) {
     private static final int LONGEST = 300;
 
-    private Refusals() {}
-
-    static List<Problem> explain(Snapshot site, Output page, List<Map<?, ?>> reports) {
+    List<Problem> explain(List<Map<?, ?>> reports) {
+        if (reports.isEmpty()) return List.of();
+        Loads loads = new Loads(site, page);
         List<Problem> problems = new ArrayList<>();
         for (Map<?, ?> report : reports) {
             try {
-                explain(site, page, report).ifPresent(problems::add);
+                if (!field(report, "message").isEmpty()) problems.add(complaint(report));
+                else if (!field(report, "directive").isEmpty())
+                    problems.addAll(new PolicyRefusal(site, loads, report).problems());
+                else problems.addAll(failedLoad(loads, report));
             } catch (SiteException e) {
                 // The file cannot be made at all, and that problem is already shown.
             }
@@ -34,39 +37,32 @@ final class Refusals {
         return problems;
     }
 
-    private static Optional<Problem> explain(Snapshot site, Output page, Map<?, ?> report) {
-        String complaint = field(report, "message");
-        if (!complaint.isEmpty()) {
-            Warning id = field(report, "kind").equals("maths") ? Warning.MATHS : Warning.DIAGRAM;
-            return Optional.of(id.apply(site.blame(page, field(report, "written"), complaint)
-                    .orElse(Problem.error(site.origin(page), complaint))));
-        }
-        String resource = field(report, "resource");
-        String directive = field(report, "directive");
-        Optional<String> message;
-        if (!directive.isEmpty()) {
-            String hash = field(report, "hash");
-            message = Optional.of("the browser blocked " + resource + " under " + directive
-                    + (hash.isEmpty() ? "" : "; its hash is '" + hash + "'"));
-        } else if (Urls.isLocal(resource)) {
-            message = site.target(page.path(), resource)
-                    .flatMap(file -> SecurityCheck.mismatch(site, file, field(report, "integrity")))
-                    .map(reason -> "the browser refused it: " + reason);
-        } else {
-            message = Optional.of(
-                    resource + " did not load, or does not fit its integrity value " + field(report, "integrity"));
-        }
-        String name = resource.substring(resource.lastIndexOf('/') + 1);
-        return message.map(text -> Stream.of(field(report, "written"), resource, resource.replaceFirst("^/", ""), name)
-                        .flatMap(written -> site.blame(page, written, text).stream())
-                        .findFirst()
-                        .orElse(Problem.error(site.origin(page), text)))
-                .map(problem -> problem.asWarning()
-                        .withRule(
-                                !directive.isEmpty() ? "csp" : Urls.isLocal(resource) ? "integrity" : "external-link"));
+    private Problem complaint(Map<?, ?> report) {
+        Warning id = field(report, "kind").equals("maths") ? Warning.MATHS : Warning.DIAGRAM;
+        String message = field(report, "message");
+        return id.apply(jumps.placeOf(site, page.path(), report)
+                .map(span -> span.error(message))
+                .orElse(Problem.error(site.origin(page), message)));
     }
 
-    private static String field(Map<?, ?> report, String name) {
+    private List<Problem> failedLoad(Loads loads, Map<?, ?> report) {
+        String resource = field(report, "resource");
+        String integrity = field(report, "integrity");
+        boolean own = Urls.isLocal(resource);
+        Optional<String> message = own
+                ? site.target(page.path(), resource)
+                        .flatMap(file -> SecurityCheck.mismatch(site, file, integrity))
+                        .map(reason -> "the browser refused it: " + reason)
+                : Optional.of(resource + " did not load, or does not fit its integrity value " + integrity);
+        if (message.isEmpty()) return List.of();
+        List<Span> places =
+                loads.placesOf(resource, reference -> reference.integrity().equals(integrity.strip()));
+        return loads.errors(places, message.get()).stream()
+                .map(problem -> problem.asWarning().withRule(own ? "integrity" : "external-link"))
+                .toList();
+    }
+
+    static String field(Map<?, ?> report, String name) {
         String value = report.get(name) instanceof String text ? text : "";
         return value.substring(0, Math.min(value.length(), LONGEST));
     }

@@ -1,5 +1,7 @@
 package dev.galley.serve.tabs;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
 import dev.galley.serve.core.Supervisor;
@@ -9,6 +11,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
@@ -152,21 +155,27 @@ final class Tab {
         }
     }
 
+    /** Finding the cursor's place takes another render, so it waits until the tab has been sent its page. */
     private Map<String, Object> withJumps(Map<String, Object> update) {
-        Map<String, Object> message = new HashMap<>(update);
-        if (mayOpenFiles && !update.isEmpty()) message.put("editor", true);
         Cursor place = awaited.get();
+        boolean waiting = place != null && !place.equals(followed) && place.isRecent();
+        if (update.isEmpty()) return waiting ? cursorMessage(requireNonNull(place)) : update;
+        if (waiting) wake();
+        Map<String, Object> message = new HashMap<>(update);
+        if (mayOpenFiles) message.put("editor", true);
+        return message;
+    }
+
+    private Map<String, Object> cursorMessage(Cursor place) {
+        SitePath page = state.page();
         try {
-            if (place != null
-                    && !place.equals(followed)
-                    && place.isRecent()
-                    && jumps.shows(state.page(), place.file())) {
-                followed = place;
-                message.put("cursor", jumps.cursor(place.file(), place.line()));
-            }
+            if (page == null || !jumps.shows(page, place.file())) return Map.of();
+            Optional<Map<String, Object>> address = jumps.cursor(page, place.file(), place.line());
+            followed = place;
+            return address.isPresent() ? Map.of("cursor", address.get()) : Map.of();
         } catch (SiteException unreadable) {
             // The tab stays where it is.
+            return Map.of();
         }
-        return message;
     }
 }

@@ -1,6 +1,6 @@
 package dev.galley.serve.tabs;
 
-import dev.galley.check.LinkCheck;
+import dev.galley.check.BrokenLinks;
 import dev.galley.render.Snapshot;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.http.Answer;
@@ -20,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +34,7 @@ final class TabState {
     private final PreviewListener listener;
     private final WorkerLoads workerLoads;
 
-    /** Whether the editor has unsaved text. While it has, the editor shows the problems and the tab does not. */
-    private final BooleanSupplier typing;
+    private final Jumps jumps;
 
     private final Set<String> workers = ConcurrentHashMap.newKeySet();
     private final Set<String> toldOfWorkers = new HashSet<>();
@@ -63,8 +61,8 @@ final class TabState {
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
-    TabState(PreviewListener listener, WorkerLoads workerLoads, BooleanSupplier typing) {
-        this.typing = typing;
+    TabState(PreviewListener listener, WorkerLoads workerLoads, Jumps jumps) {
+        this.jumps = jumps;
         this.listener = listener;
         this.workerLoads = workerLoads;
     }
@@ -176,11 +174,12 @@ final class TabState {
         List<Problem> refused = stale
                 ? List.of()
                 : answer.page()
-                        .map(output -> site.settings().unsilenced(Refusals.explain(site, output, unreadRefusals)))
+                        .map(output ->
+                                site.settings().unsilenced(new Refusals(site, output, jumps).explain(unreadRefusals)))
                         .orElse(List.of());
         List<Problem> links = checkLinks && !stale
                 ? answer.page()
-                        .map(output -> LinkCheck.warningsFor(site, output))
+                        .map(output -> BrokenLinks.withFragments(site, output))
                         .orElse(List.of())
                 : brokenLinks;
 
@@ -206,7 +205,8 @@ final class TabState {
         List<Problem> all = Stream.of(problems.values(), refusals, links)
                 .flatMap(Collection::stream)
                 .toList();
-        if (!all.isEmpty() && typing.getAsBoolean()) all = List.of();
+        // While the editor has unsaved text, it shows the problems and the tab does not.
+        if (!all.isEmpty() && jumps.isTyping()) all = List.of();
         if (!all.equals(shown))
             message.put("problems", all.stream().map(Problem::fields).toList());
         shown = all;

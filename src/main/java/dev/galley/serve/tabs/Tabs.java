@@ -86,7 +86,7 @@ public final class Tabs implements AutoCloseable {
                         site,
                         jumps,
                         awaited,
-                        new TabState(listener, workerLoads, jumps::isTyping),
+                        new TabState(listener, workerLoads, jumps),
                         supervisor,
                         workers,
                         timer)));

@@ -56,4 +56,15 @@ public record Span(Text text, int start, int end, boolean exact) {
                 extent,
                 Optional.empty());
     }
+
+    /**
+     * Gives a problem the fix that puts one name for another in this span. There is none unless the name is written at just that
+     * offset from its start.
+     *
+     * @param meant must need no escape there
+     */
+    public Problem mending(Problem problem, int offset, String name, String meant) {
+        if (!exact || offset < 0 || !written().startsWith(name, offset)) return problem;
+        return problem.withFix(new Edit(text.span(start + offset, start + offset + name.length()), meant).asFix(meant));
+    }
 }

@@ -50,11 +50,16 @@ public final class TextEdits {
                 .toString();
     }
 
-    /** The origin of the {@link #result}, given that of the source. */
-    public Origin origin(Origin ofSource) {
-        if (edits.isEmpty()) return ofSource;
+    /** The {@link #result()}, noted in a trace that may know the source. */
+    public String result(Trace trace) {
+        if (edits.isEmpty() || !trace.mayKnow(source)) return result();
+        List<Change> made = made();
+        return trace.note(result(), Origin.lazy(() -> origin(trace.originOf(source), made)));
+    }
+
+    private Origin origin(Origin ofSource, List<Change> made) {
         Replaced origin = new Replaced(ofSource);
-        for (Change edit : made()) origin.respell(edit.start, source.substring(edit.start, edit.end), edit.text);
+        for (Change edit : made) origin.respell(edit.start, source.substring(edit.start, edit.end), edit.text);
         return origin;
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.text.Trace;
 import java.nio.file.Path;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -27,8 +28,8 @@ class ExcerptsTest {
                             .mapToObj(n -> PIECES[n])
                             .collect(joining()) + "</p>";
             String html = opening + "\n<p>next</p>";
-            String found = Excerpts.firstParagraph(page, html);
-            String full = Excerpts.tidied(page, html, true);
+            String found = Excerpts.firstParagraph(page, html, Trace.OFF);
+            String full = Excerpts.tidied(page, html, true, Trace.OFF);
             if (found.equals(opening)) asWritten++;
             // A paragraph that is taken as it is written keeps its own spelling of references.
             assertThat(found.replace("&quot;", "\"")).as(html).isEqualTo(full);

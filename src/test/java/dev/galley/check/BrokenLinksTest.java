@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class QuickLinkCheckTest {
+class BrokenLinksTest {
     private static final String[] PIECES =
             ("<a href=\"URL\">a</a>|<A HREF=URL>|<img src='URL'>|<image src=URL>|<img srcset=\"ok.png 1x, URL 2x\">|<td background=URL>|<p style=\"background: URL(URL)\">"
                             + "|<style>@import \"URL\";</style>|<svg><style>a{fill:url(URL)}</style><use href=\"URL\"/></svg>|<meta property=og:image content=\"URL\">|<meta name=description content=\"URL\">"
@@ -53,7 +53,7 @@ class QuickLinkCheckTest {
                             .collect(joining()));
         }
         long broken = Site.once(SiteOptions.defaults(site.content)).read(snapshot -> {
-            QuickLinkCheck quick = new QuickLinkCheck(snapshot);
+            BrokenLinks quick = new BrokenLinks(snapshot);
             long count = 0;
             for (SitePath path : snapshot.routes()) {
                 if (!path.isHtml()) continue;
@@ -73,6 +73,9 @@ class QuickLinkCheckTest {
         SitePath from = html.document().select("base").isEmpty() ? page.path() : new SitePath("d/index.html");
         Stream.concat(html.references().stream(), ModuleImports.inline(html).stream())
                 .forEach(link -> new LinkCheck(site, false).checkInFull(findings, from, link));
-        return findings.errorsAsWarnings();
+        return findings.problems().stream()
+                .filter(Problem::isError)
+                .map(Problem::asWarning)
+                .toList();
     }
 }
