@@ -8,6 +8,7 @@ import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Slugs;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
@@ -83,6 +84,11 @@ final class GeneratedPages {
                 .records()
                 .orElseThrow(() -> sources.text(reads, file)
                         .failure(0, "records must be one list of tables, or a table of tables"));
+        if (rows.size() > Limits.RECORD_PAGES) {
+            Span record = catalog.spans(reads, file)
+                    .nearest(rows.get(Limits.RECORD_PAGES).path());
+            throw new SiteException(record.error("this record is " + Limits.TOO_MANY_RECORDS));
+        }
         String first =
                 FIELD.matcher(set.path()).results().findFirst().orElseThrow().group(1);
         Map<String, DataFile.Row> byPath = new HashMap<>();

@@ -45,9 +45,9 @@ class RecordsTest {
             _a.yml  => - n: fern¶- n: moss¶- n: fern          => _a.yml:3:6: error: the record 'fern' has the path r/fern/index.html, as has 'fern' at content/_a.yml:1:6
             _a.csv  => n,v¶a,1¶,2                             => _a.csv:3:1: error: this record has no 'n'
             _a.csv  => n;v, net¶a;1,5                         => _a.csv:1:1: error: the cells could be separated by ',' or by ';'
-            _a.csv  => n,v¶a,1¶b,2,3                          => _a.csv:3:1: error: cell 3 of this row
+            _a.csv  => n,v¶a,1¶b,2,3                          => _a.csv:3:5: error: cell 3 of this row
             _a.csv  => n,v¶a,1¶b,"2¶                          => _a.csv:3:1: error: a quote in this row is never closed
-            _a.csv  => n,n¶a,1                                => _a.csv:1:1: error: two columns are named 'n'
+            _a.csv  => n,n¶a,1                                => _a.csv:1:3: error: two columns are named 'n'
             _a.json => [{"n": 1},¶]                           => _a.json:2:1: error: invalid JSON
             _a.json => [1]                                    => _a.json:1:1: error: records must be one list of tables
             """)

@@ -61,7 +61,7 @@ class MdBookTest extends ProjectTest {
         assertThat(built.get("a/old.html")).contains("url=/z.html");
         assertThat(said)
                 .containsOnlyOnce("warning")
-                .contains("SUMMARY.md:8:1: warning: the book has no chapter 'gone.md'");
+                .contains("SUMMARY.md:8:10: warning: the book has no chapter 'gone.md'");
     }
 
     @ParameterizedTest
@@ -129,7 +129,7 @@ class MdBookTest extends ProjectTest {
                 # One
                 ![](.)
                 """);
-        assertThat(site.build("--from", "mdbook").err()).contains("book.json:1:46:", "pages: exercises [not-run]");
+        assertThat(site.build("--from", "mdbook").err()).contains("book.json:1:45:", "pages: exercises [not-run]");
         assertThat(site.built("--from", "mdbook").get("one.html")).contains("<title>One · My Book</title>");
     }
 

@@ -204,12 +204,12 @@ class ManualsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
-            part: section        => part: sektion      => 24:1: error: unknown part 'sektion'
+            part: section        => part: sektion      => 24:7: error: unknown part 'sektion'
             link: tables         => link: first        => 23:1: error: the link 'first' is already used
             uri: ref/tables      => uri: ../out        => 22:1: error: the uri '../out' leads out of the site
             uri: ref/tables      => uri: q-amp-a--basics/ => 22:1: error: the uri 'q-amp-a--basics/' is already used
-            include: last.html   => include: lost.html => 29:1: error: no such file: include/lost.html (did you mean 'include/last.html'?)
-            include: last.html   => include: ../README.md => 29:1: error: no such file
+            include: last.html   => include: lost.html => 29:10: error: no such file: include/lost.html (did you mean 'include/last.html'?)
+            include: last.html   => include: ../README.md => 29:10: error: no such file
             menu_title: First    => menu title First   => 10:1: error: expected 'key: value'
             menu_title: First    => menu_titel: First  => 10:1: error: unknown key 'menu_titel' (did you mean 'menu_title'?)
             """)
@@ -276,7 +276,7 @@ class ManualsTest {
                 .containsExactly("Soon", "Hidden", "Deep");
         assertThat(built.get("Hidden/Deep.html")).contains("noindex", "watermark");
         assertThat(site.write("articles/menu", "Hidden\n  Gone\n").refused())
-                .contains("articles/menu:2:1: error: 'Gone' has no file");
+                .contains("articles/menu:2:3: error: 'Gone' has no file");
     }
 
     @Test

@@ -25,7 +25,7 @@ class SettingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
-            _galley.toml § ¶copy = ['raw/**'] => _galley.toml:2:10: warning: 'raw/**' matches no file
+            _galley.toml § ¶copy = ['raw/**'] => _galley.toml:2:9: warning: 'raw/**' matches no file
             _galley.toml § base_url = 'https://a.test/'¶[[feeds]]¶path = 'f.xml'¶pages = ['blgo/*'] => _galley.toml:4:11: warning: no page matches
             """)
     void warnsOfAPatternThatMatchesNothing(String files, String said) {

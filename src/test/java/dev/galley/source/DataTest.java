@@ -72,7 +72,7 @@ class DataTest {
         StringBuilder yaml = new StringBuilder("---\na0: &a0 [x]\n");
         for (int i = 1; i < 30; i++)
             yaml.append("a" + i + ": &a" + i + " [" + ("*a" + (i - 1) + ",").repeat(9) + "]\n");
-        assertThat(new TestSite(folder, "a.md", yaml + "---\n").refused()).contains("a.md:2:1", "1,000,000 items");
+        assertThat(new TestSite(folder, "a.md", yaml + "---\n").refused()).contains("a.md:8:34", "1,000,000 items");
     }
 
     @Test

@@ -14,9 +14,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SettingsParserTest {
+    private static final List<String> KEYS = SettingsParser.keysUnder("").stream()
+            .filter(key -> !key.equals("from"))
+            .toList();
+
     @Test
     void theKeysAreTheComponentsOfTheRecord() {
-        assertThat(SettingsParser.keysUnder(""))
+        assertThat(KEYS)
                 .containsExactlyElementsOf(Stream.of(Settings.class.getRecordComponents())
                         .map(RecordComponent::getName)
                         .filter(name -> !name.equals("table"))
@@ -28,15 +32,15 @@ class SettingsParserTest {
     @Test
     void eachTextAndFlagReachesItsOwnComponent() throws ReflectiveOperationException {
         RecordComponent[] components = Settings.class.getRecordComponents();
-        List<String> keys = List.copyOf(SettingsParser.keysUnder(""));
-        for (int i = 0; i < keys.size(); i++) {
+
+        for (int i = 0; i < KEYS.size(); i++) {
             Class<?> type = components[i].getType();
             if (type != String.class && type != boolean.class) continue;
             Object value = type == String.class ? "https://own.test/" : true;
-            Table given = Table.of("base_url", "https://other.test/").with(keys.get(i), value);
+            Table given = Table.of("base_url", "https://other.test/").with(KEYS.get(i), value);
             Settings settings = SettingsParser.parse(given, new Text("s", ""), Map.of());
             assertThat(components[i].getAccessor().invoke(settings))
-                    .as(keys.get(i))
+                    .as(KEYS.get(i))
                     .isEqualTo(value);
         }
     }

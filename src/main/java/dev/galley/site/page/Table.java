@@ -22,6 +22,15 @@ public final class Table extends AbstractMap<String, Object> {
         this.entries = Collections.unmodifiableMap(new LinkedHashMap<>(entries));
     }
 
+    private Table(FewEntries entries) {
+        this.entries = entries;
+    }
+
+    /** An equal table that takes a third of the memory if it is small, for a data file that may hold a million. */
+    public static Table compact(Map<String, ?> entries) {
+        return entries.size() <= FewEntries.MOST ? new Table(new FewEntries(entries)) : new Table(entries);
+    }
+
     public Table with(String key, Object value) {
         Map<String, Object> more = new LinkedHashMap<>(entries);
         more.put(key, value);

@@ -18,7 +18,6 @@ import java.util.Set;
 /**
  * {@code _galley.toml}, with the command line's overrides.
  *
- * @param from the other tool whose project the content is
  * @param baseUrl in ASCII, with a final slash; empty if it is not set
  * @param search absent where it is left to the layouts
  * @param words the site's own words for those of the default layout
@@ -29,7 +28,7 @@ public record Settings(
         String title,
         String author,
         String lang,
-        Optional<Tool> from,
+
         String baseUrl,
         String repository,
         String footer,

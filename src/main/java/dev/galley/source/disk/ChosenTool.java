@@ -27,7 +27,7 @@ public final class ChosenTool {
      */
     public static Optional<Tool> of(Path content, Map<String, String> overrides, Optional<Tool> earlier) {
         try {
-            Object name = overrides.containsKey("from") ? overrides.get("from") : written(content);
+            Object name = overrides.containsKey("from") ? overrides.get("from") : written(content, earlier.isPresent());
             return Stream.of(Tool.values())
                     .filter(tool -> EnumNames.spelling(tool).equals(name))
                     .findFirst();
@@ -36,12 +36,21 @@ public final class ChosenTool {
         }
     }
 
-    private static @Nullable Object written(Path content) throws IOException {
+    private static @Nullable Object written(Path content, boolean hadTool) throws IOException {
         Path file = content.resolve(Settings.FILE.path().value());
         if (!Files.isRegularFile(file)
                 || Files.size(file) > Limits.FILE_BYTES
                 || !FileNames.real(file).startsWith(FileNames.real(content))) return null;
         Text text = TextDecoder.decode(file.toString(), Settings.FILE.path(), Files.readAllBytes(file));
-        return new TomlDocument(text).table().get("from");
+        // Most sites name no tool. Unless one was named before, it does not matter here whether such settings are
+        // broken.
+        return hadTool || mayNameTool(text.content())
+                ? new TomlDocument(text).table().get("from")
+                : null;
+    }
+
+    /** A key is written as it is, or in quotes with escapes. */
+    static boolean mayNameTool(String settings) {
+        return settings.contains("from") || settings.contains("\\");
     }
 }

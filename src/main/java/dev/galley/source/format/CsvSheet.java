@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.io.IOException;
@@ -45,7 +46,7 @@ final class CsvSheet {
      *
      * @param rows the rows that are not empty
      * @param header the index of the first row with two cells filled, or -1 if none near the top has
-     * @param malformedAt the offset of the row in which the quotes are malformed, or -1 if they never are
+     * @param malformedAt the offset of the row that is too wide or has malformed quotes, or -1 if there is none
      */
     private record Reading(char separator, List<Row> rows, int header, int malformedAt) {
         boolean isRectangular() {
@@ -68,11 +69,15 @@ final class CsvSheet {
         Reading reading = named.lookingAt() && !named.group(1).equals("\"")
                 ? readWith(text, named.end(), named.group(1).charAt(0))
                 : guess(text);
-        if (reading.malformedAt >= 0)
+        if (reading.malformedAt >= 0) {
+            boolean isTooWide = reading.malformedAt == firstTooWide(text, reading.malformedAt, reading.separator);
             throw atRow(
                     text,
                     reading.malformedAt,
-                    "a quote in this row is never closed, or is followed by more of its cell");
+                    isTooWide
+                            ? "this row is " + Limits.TOO_MANY_COLUMNS
+                            : "a quote in this row is never closed, or is followed by more of its cell");
+        }
         separator = reading.separator;
         rows = reading.rows.subList(Math.max(0, reading.header), reading.rows.size());
     }
@@ -149,27 +154,34 @@ final class CsvSheet {
             if (!names.get(i).isEmpty() && !seen.add(names.get(i)))
                 throw atCell(0, i, "two columns are named '" + names.get(i) + "'");
         }
+        // The list, each record and each of its fields count as values.
+        int most = (Limits.DATA_VALUES - 1) / (seen.size() + 1);
+        if (rows.size() - 1 > most)
+            throw atRow(text, rows.get(most + 1).start, "with this row, this sheet is " + Limits.TOO_MANY_VALUES);
+        int[] named = IntStream.range(0, names.size())
+                .filter(i -> !names.get(i).isEmpty())
+                .toArray();
         List<Table> records = new ArrayList<>();
         while (lines.hasNext()) {
             CSVRecord line = lines.next();
-            if (filled(line) > 0) records.add(record(names, line, records.size() + 1));
+            if (filled(line) > 0) records.add(record(names, named, line, records.size() + 1));
         }
         return List.copyOf(records);
     }
 
-    private Table record(List<String> names, CSVRecord line, int row) {
+    /** @param named the indexes of the columns that have names */
+    private Table record(List<String> names, int[] named, CSVRecord line, int row) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        for (int i = 0; i < Math.max(names.size(), line.size()); i++) {
-            String cell = i < line.size() ? line.get(i) : "";
-            if (i < names.size() && !names.get(i).isEmpty()) fields.put(names.get(i), cell);
-            else if (!cell.isBlank())
+        for (int column : named) fields.put(names.get(column), column < line.size() ? line.get(column) : "");
+        for (int i = 0; i < line.size(); i++) {
+            if ((i >= names.size() || names.get(i).isEmpty()) && !line.get(i).isBlank())
                 throw atCell(
                         row,
                         i,
                         "cell " + (i + 1)
                                 + " of this row is in a column that the header does not name: name it, or put quotes around a cell that holds the separator");
         }
-        return new Table(fields);
+        return Table.compact(fields);
     }
 
     private SiteException atCell(int row, int column, String message) {
@@ -226,14 +238,17 @@ final class CsvSheet {
 
     private static Reading readWith(Text text, int start, char separator) {
         List<Row> rows = new ArrayList<>();
-        int malformedAt = -1;
-        CSVParser parser = parser(text.content().substring(start), separator);
+        int malformedAt = firstTooWide(text, start, separator);
+        CSVParser parser = parser(
+                text.content().substring(start, malformedAt < 0 ? text.content().length() : malformedAt), separator);
         long linesRead = 0;
         try {
             for (CSVRecord line : parser) {
                 int filled = filled(line);
                 if (filled > 0) rows.add(new Row(start + (int) line.getCharacterPosition(), line.size(), filled));
                 linesRead = parser.getCurrentLineNumber();
+                // So many rows are refused whatever they hold.
+                if (rows.size() > Limits.DATA_VALUES / 2 + MOST_TITLE_ROWS + 1) break;
             }
         } catch (UncheckedIOException e) {
             malformedAt = text.lineStart(text.lineOf(start) + (int) linesRead);
@@ -243,6 +258,26 @@ final class CsvSheet {
                 .findFirst()
                 .orElse(-1);
         return new Reading(separator, rows, header, malformedAt);
+    }
+
+    /** The offset of the first row that has too many separators, or -1. The library would read all its cells at once. */
+    private static int firstTooWide(Text text, int start, char separator) {
+        String content = text.content();
+        boolean inQuotes = false;
+        int row = start;
+        int separators = 0;
+        for (int at = start; at < content.length(); at++) {
+            char c = content.charAt(at);
+            if (c == '"')
+                inQuotes = !inQuotes
+                        && (at == row || content.charAt(at - 1) == separator || content.charAt(at - 1) == '"');
+            else if (c == separator && !inQuotes && ++separators >= Limits.COLUMNS) return row;
+            else if (c == '\n' && !inQuotes) {
+                row = at + 1;
+                separators = 0;
+            }
+        }
+        return -1;
     }
 
     private static int filled(CSVRecord line) {

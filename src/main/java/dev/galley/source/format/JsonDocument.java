@@ -40,6 +40,8 @@ final class JsonDocument {
     /** The offset after the last key, value or bracket that was read whole. */
     private int read;
 
+    private int values;
+
     private JsonDocument(Text text, boolean keepsSpots) {
         this.text = text;
         this.keepsSpots = keepsSpots;
@@ -84,6 +86,8 @@ final class JsonDocument {
     private Node node(JsonParser json) throws IOException {
         int start = offset(json.currentTokenLocation());
         if (openBrackets.size() > Limits.DEPTH) throw text.failure(start, start + 1, "this JSON is " + Limits.TOO_DEEP);
+        if (++values > Limits.DATA_VALUES)
+            throw text.failure(start, start + 1, "this JSON is " + Limits.TOO_MANY_VALUES);
         if (json.currentToken().isScalarValue()) return scalar(json, start);
         openBrackets.push(start);
         read = start + 1;
@@ -108,7 +112,7 @@ final class JsonDocument {
             entries.put(name, node.value);
             if (keepsSpots) spots.put(name, node.spot.withKey(key));
         }
-        return new Table(entries);
+        return Table.compact(entries);
     }
 
     /** Jackson gives only the start of a key, since it reads on into the value. */

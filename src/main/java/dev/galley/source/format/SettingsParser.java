@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 
 /** Reads {@code _galley.toml}. It reports every mistake, each at its key. */
 public final class SettingsParser {
-    /** One for each component of {@link Settings}, in the same order. */
+    /** One for each component of {@link Settings}, in the same order, and {@code from}, which is read ahead of them. */
     private static final List<String> KEYS = List.of(
             "title",
             "author",
@@ -75,6 +75,7 @@ public final class SettingsParser {
         List<Problem> problems = new ArrayList<>();
         SettingsTable top = new SettingsTable(values, new KeySpans(text, KeySpans.Format.TOML), problems);
         top.allowOnly(KEYS, KEYS);
+        if (top.has("from")) top.choice("from", Tool.values());
         Settings settings = read(top);
         SiteException.throwIfAny(problems);
         return settings;
@@ -85,7 +86,6 @@ public final class SettingsParser {
                 top.text("title"),
                 top.text("author"),
                 top.text("lang"),
-                top.has("from") ? Optional.of(top.choice("from", Tool.values())) : Optional.empty(),
                 baseUrl(top, "base_url"),
                 repository(top, "repository"),
                 top.text("footer"),

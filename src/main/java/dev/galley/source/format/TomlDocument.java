@@ -37,6 +37,7 @@ public final class TomlDocument {
         this.text = text;
         this.start = start;
         withoutGaps = withoutLongGaps(text.content().substring(start, end));
+        if (withoutGaps.length() > Limits.TOML_TOKENS) new TomlSyntax(text, start, withoutGaps).refuseIfTooLong();
         TomlParseResult parsed;
         try {
             parsed = Toml.parse(withoutGaps, TomlParseOptions.sourceless());

@@ -3,6 +3,7 @@ package dev.galley.source.format;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.site.page.Table;
+import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.util.Arrays;
@@ -181,6 +182,19 @@ final class TomlSyntax {
         Optional<Integer> bracket = isSyntax && quote < 0 ? brackets.unclosedBefore(mistake) : Optional.empty();
         if (bracket.isPresent()) return OpenBrackets.neverClosed(text, bracket.get(), "TOML");
         return text.failure(mistake, tokenEnd, "invalid TOML: " + message);
+    }
+
+    /** The library keeps some 250 bytes for each token while it parses, so they are counted first. */
+    void refuseIfTooLong() {
+        TomlLexer lexer = lexer();
+        int count = 0;
+        for (Token token = lexer.nextToken(); token.getType() != Token.EOF; token = lexer.nextToken()) {
+            if (++count > Limits.TOML_TOKENS)
+                throw text.failure(
+                        offset(token.getStartIndex()),
+                        offset(token.getStopIndex() + 1),
+                        "this TOML is " + Limits.TOO_MANY_TOKENS + ": split it, or write it as JSON or CSV");
+        }
     }
 
     private TomlLexer lexer() {

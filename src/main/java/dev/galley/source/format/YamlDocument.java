@@ -207,7 +207,7 @@ final class YamlDocument {
             return new Node(NONE, Spot.holding(opening.getStartMark().getIndex(), closed, Map.of()), 0);
         }
         Spot spot = Spot.holding(opening.getStartMark().getIndex(), opening.isFlow() ? closed : parts.end, parts.spots);
-        return new Node(isList ? List.copyOf(parts.items) : new Table(parts.entries), spot, parts.height);
+        return new Node(isList ? List.copyOf(parts.items) : Table.compact(parts.entries), spot, parts.height);
     }
 
     private void entry(Parser events, Parts table, int depth) {

@@ -2,6 +2,7 @@ package dev.galley.source.project.github;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.markdown.Markdown;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
@@ -10,6 +11,8 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Entries;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderOutline;
@@ -21,22 +24,21 @@ import dev.galley.source.project.ProjectBodies;
 import dev.galley.source.project.ProjectPlan;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jsoup.Jsoup;
 
 /** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
 final class GitHubProject extends Project {
     private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS, Flavour.Trait.GITHUB_HEADINGS);
 
-    // Finds the path in [a](b.md), [a]: <b c.md>, href="b.md" or [[b]]. Exactly one of the four groups holds it.
-    private static final Pattern LINK = Pattern.compile(
-            "(?:]\\(\\s*+|]:[ \\t]*+|href=)(?:<([^<>\\n#?]++)|\"([^\"\\n#?]++)|'?([^\\s()<>'#?]++))|\\[\\[([^\\[\\]|#\\n]++)");
+    private final KindContext context;
 
-    /** The Markdown files that a page seems to link to. */
+    /** The Markdown files that a page links to. */
     private final Rule<SitePath, List<SitePath>> linked;
 
     private final LinkRules links;
@@ -44,6 +46,7 @@ final class GitHubProject extends Project {
 
     GitHubProject(KindContext context) {
         super(context);
+        this.context = context;
         linked = context.graph().rule("linked pages", this::findLinked);
         links = new GitHubLinks(context);
     }
@@ -101,12 +104,9 @@ final class GitHubProject extends Project {
 
     private List<SitePath> findLinked(Reads reads, SitePath page) {
         try {
-            return LINK.matcher(sources.text(reads, SourceRef.content(page)).content())
-                    .results()
-                    .flatMap(link -> Stream.of(1, 2, 3, 4).map(link::group).filter(Objects::nonNull))
-                    .filter(Urls::isLocal)
-                    .distinct()
-                    .flatMap(url -> links.sourcesNamed(reads, page, Urls.decode(url))
+            return pathsIn(reads, sources.text(reads, SourceRef.content(page))).stream()
+                    .filter(path -> !path.isEmpty())
+                    .flatMap(named -> links.sourcesNamed(reads, page, named)
                             .filter(path -> path.isAnyMarkdown() && tree.isVisible(reads, path, false))
                             .limit(1))
                     .filter(path -> !Ignored.path(undotted(path)) && !isPrivate(path))
@@ -114,6 +114,29 @@ final class GitHubProject extends Project {
         } catch (SiteException reportedOfThePage) {
             return List.of();
         }
+    }
+
+    /** The decoded paths of a page's local links, in Markdown and in its own HTML. */
+    private Set<String> pathsIn(Reads reads, Text page) {
+        Markdown.Links found = Markdown.links(
+                page,
+                bodies.frontMatter(page).bodyStart(),
+                context.settings(reads).markdownOff(),
+                FLAVOUR);
+        Set<String> paths = new LinkedHashSet<>();
+        for (Link link : found.links()) {
+            String name = link.name().content();
+            if (link.kind() == Link.Kind.WIKI) paths.add(name.split("#", -1)[0].strip());
+            else if (Urls.isLocal(name)) paths.add(Urls.decode(Urls.path(name)));
+        }
+        for (Text html : found.html()) {
+            if (!html.content().toLowerCase(Locale.ROOT).contains("href")) continue;
+            for (String url :
+                    Jsoup.parseBodyFragment(html.content()).select("[href]").eachAttr("href")) {
+                if (Urls.isLocal(url)) paths.add(Urls.decode(Urls.path(url)));
+            }
+        }
+        return paths;
     }
 
     @Override

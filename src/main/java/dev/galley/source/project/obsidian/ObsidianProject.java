@@ -32,7 +32,7 @@ final class ObsidianProject extends Project {
 
     ObsidianProject(KindContext context) {
         super(context);
-        bodies = new VaultBodies(sources);
+        bodies = new VaultBodies(context.graph(), sources);
         links = new VaultLinks(sources, bodies);
         permalinks = context.graph().rule("permalink", (reads, note) -> {
             try {

@@ -1,22 +1,23 @@
 package dev.galley.source.project.obsidian;
 
+import dev.galley.graph.Graph;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
 import dev.galley.source.project.ProjectBodies;
-import java.util.regex.Pattern;
 
 /** A note is read without its comments, also those in its front matter. */
 final class VaultBodies extends ProjectBodies {
     private static final SourceRef APP = SourceRef.content(".obsidian/app.json");
-    private static final Pattern STRICT_BREAKS = Pattern.compile("\"strictLineBreaks\"\\s*+:\\s*+true");
 
-    VaultBodies(Sources sources) {
+    VaultBodies(Graph graph, Sources sources) {
         super(
-                reads -> flavourOf(sources.textOrEmpty(reads, APP)),
+                graph.cell("flavour", reads -> flavourOf(sources.textOrEmpty(reads, APP)))::get,
                 (reads, source, text, start) -> Comments.remove(text, start));
     }
 
@@ -26,9 +27,15 @@ final class VaultBodies extends ProjectBodies {
                         Flavour.Trait.MARKS,
                         Flavour.Trait.DOUBLE_DOLLARS,
                         Flavour.Trait.EAGER_DOLLARS)
-                .with(
-                        Flavour.Trait.LINE_BREAKS,
-                        !STRICT_BREAKS.matcher(app.content()).find());
+                .with(Flavour.Trait.LINE_BREAKS, !hasStrictLineBreaks(app));
+    }
+
+    private static boolean hasStrictLineBreaks(Text app) {
+        try {
+            return ConfigFile.json(app).flag("strictLineBreaks", false);
+        } catch (SiteException obsidianUsesItsDefaultsToo) {
+            return false;
+        }
     }
 
     @Override
