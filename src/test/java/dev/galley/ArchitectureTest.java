@@ -45,7 +45,7 @@ class ArchitectureTest {
         source.project.mdbook,   graph source.format source.disk source.kind source.project markdown
         source.project.jekyll,   graph source.format source.disk source.kind source.project
         source.project.obsidian, graph source.format source.disk source.kind source.project markdown markdown.core
-        source.project.github,   graph source.format source.disk source.kind source.project
+        source.project.github,   graph source.format source.disk source.kind source.project markdown html
         source,          graph source.* source.project.*
         jinja.python,    ''
         jinja.jinjava,   jinja.python

@@ -88,7 +88,7 @@ final class CsvSheet {
 
     /** A row's cells are found only when it is asked about. */
     static Spot spots(Text text) {
-        return Spot.holding(0, text.content().length(), new CsvSheet(text).new RecordSpots());
+        return new Spot(0, text.content().length(), null, null, new CsvSheet(text).new RecordSpots());
     }
 
     private final class RecordSpots extends AbstractMap<Object, Spot> {

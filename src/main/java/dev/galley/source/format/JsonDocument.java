@@ -13,6 +13,7 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -20,7 +21,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JSON as plain data, with the same Java types as {@link TomlDocument} gives. */
 final class JsonDocument {
@@ -34,6 +37,8 @@ final class JsonDocument {
     private record Node(Object value, Spot spot) {}
 
     private final Text text;
+    private final int from;
+    private final int to;
     private final boolean keepsSpots;
     private final Deque<Integer> openBrackets = new ArrayDeque<>();
 
@@ -42,21 +47,61 @@ final class JsonDocument {
 
     private int values;
 
-    private JsonDocument(Text text, boolean keepsSpots) {
+    private JsonDocument(Text text, int from, int to, boolean keepsSpots) {
         this.text = text;
+        this.from = from;
+        this.to = to;
         this.keepsSpots = keepsSpots;
     }
 
     static Object read(Text text) {
-        return new JsonDocument(text, false).document().value;
+        return new JsonDocument(text, 0, text.content().length(), false).document().value;
     }
 
     static Spot spots(Text text) {
-        return new JsonDocument(text, true).document().spot;
+        return new JsonDocument(text, 0, text.content().length(), true).document().spot;
+    }
+
+    /** What a list or a table holds, read when it is first asked about. All the spots of a large file would fill the memory. */
+    private static final class Inner extends AbstractMap<Object, Spot> {
+        private final Text text;
+        private final int start;
+        private final int end;
+        private @Nullable Map<Object, Spot> known;
+
+        Inner(Text text, int start, int end) {
+            this.text = text;
+            this.start = start;
+            this.end = end;
+        }
+
+        private synchronized Map<Object, Spot> parts() {
+            try {
+                if (known == null)
+                    known = new JsonDocument(text, start, end, true)
+                            .document()
+                            .spot
+                            .parts();
+            } catch (SiteException reportedWhereItsValuesAreRead) {
+                known = Map.of();
+            }
+            return known;
+        }
+
+        @Override
+        public @Nullable Spot get(@Nullable Object step) {
+            return parts().get(step);
+        }
+
+        @Override
+        public Set<Map.Entry<Object, Spot>> entrySet() {
+            return parts().entrySet();
+        }
     }
 
     private Node document() {
-        try (JsonParser json = new JsonFactory().createParser(text.content().toCharArray())) {
+        try (JsonParser json = new JsonFactory()
+                .createParser(text.content().substring(from, to).toCharArray())) {
             if (json.nextToken() == null) throw text.failure(0, "invalid JSON: the file is empty");
             Node root = node(json);
             if (json.nextToken() != null)
@@ -89,6 +134,10 @@ final class JsonDocument {
         if (++values > Limits.DATA_VALUES)
             throw text.failure(start, start + 1, "this JSON is " + Limits.TOO_MANY_VALUES);
         if (json.currentToken().isScalarValue()) return scalar(json, start);
+        if (keepsSpots && !openBrackets.isEmpty()) {
+            read = offset(json.skipChildren().currentLocation());
+            return new Node(NONE, new Spot(start, read, null, null, new Inner(text, start, read)));
+        }
         openBrackets.push(start);
         read = start + 1;
         Map<Object, Spot> spots = keepsSpots ? new HashMap<>() : Map.of();
@@ -151,7 +200,7 @@ final class JsonDocument {
                 value, Spot.ofScalar(start, read, typed, isString, isString ? Quoting.DOUBLE : Quoting.UNQUOTED));
     }
 
-    private static int offset(JsonLocation location) {
-        return (int) location.getCharOffset();
+    private int offset(JsonLocation location) {
+        return from + (int) location.getCharOffset();
     }
 }

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Spot(
         int start, int end, @Nullable Spot key, @Nullable Scalar scalar, Map<Object, Spot> parts) {
+    /** A map of so few parts is much smaller as a copy, which counts in a file of a million records. */
+    private static final int FEW = 8;
+
     /** @param text a string's value, or any other value as it was typed */
     record Scalar(String text, boolean isString, Quoting quoting) {}
 
@@ -20,7 +23,7 @@ record Spot(
     }
 
     static Spot holding(int start, int end, Map<Object, Spot> parts) {
-        return new Spot(start, end, null, null, parts.isEmpty() ? Map.of() : parts);
+        return new Spot(start, end, null, null, parts.size() <= FEW ? Map.copyOf(parts) : parts);
     }
 
     Spot withKey(@Nullable Spot name) {

@@ -2,6 +2,7 @@ package dev.galley.source.project.github;
 
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.html.HtmlLinks;
 import dev.galley.markdown.Markdown;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Ignored;
@@ -26,19 +27,22 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jsoup.Jsoup;
 
 /** A repository's Markdown, as GitHub shows it; or one file, with the pages that it leads to. */
 final class GitHubProject extends Project {
     private static final Flavour FLAVOUR = Flavour.of(Flavour.Trait.FILTERED_TAGS, Flavour.Trait.GITHUB_HEADINGS);
 
+    /** Finds the start of a name such as {@code .github}, or an escape that could stand for its dot or the slash before it. */
+    private static final Pattern DOT_NAME =
+            Pattern.compile("\\.(?<![a-zA-Z0-9]\\.)(?!\\.?/|\\s)|%2[eEfF]|&(?:#|period)");
+
     private final KindContext context;
 
-    /** The Markdown files that a page links to. */
+    /** The Markdown files that a page links to. Those that the walk finds may be left out. */
     private final Rule<SitePath, List<SitePath>> linked;
 
     private final LinkRules links;
@@ -104,7 +108,11 @@ final class GitHubProject extends Project {
 
     private List<SitePath> findLinked(Reads reads, SitePath page) {
         try {
-            return pathsIn(reads, sources.text(reads, SourceRef.content(page))).stream()
+            Text text = sources.text(reads, SourceRef.content(page));
+            // The walk has found every page but those in a folder whose name starts with a dot.
+            if (options.only().isEmpty() && undotted(page).equals(page) && !mayNameDotFolder(text.content()))
+                return List.of();
+            return pathsIn(reads, text).stream()
                     .filter(path -> !path.isEmpty())
                     .flatMap(named -> links.sourcesNamed(reads, page, named)
                             .filter(path -> path.isAnyMarkdown() && tree.isVisible(reads, path, false))
@@ -116,6 +124,10 @@ final class GitHubProject extends Project {
         }
     }
 
+    static boolean mayNameDotFolder(String page) {
+        return DOT_NAME.matcher(page).find();
+    }
+
     /** The decoded paths of a page's local links, in Markdown and in its own HTML. */
     private Set<String> pathsIn(Reads reads, Text page) {
         Markdown.Links found = Markdown.links(
@@ -124,17 +136,12 @@ final class GitHubProject extends Project {
                 context.settings(reads).markdownOff(),
                 FLAVOUR);
         Set<String> paths = new LinkedHashSet<>();
-        for (Link link : found.links()) {
+        List<Link> all = new ArrayList<>(found.links());
+        for (Text html : found.html()) all.addAll(HtmlLinks.inHtml(html));
+        for (Link link : all) {
             String name = link.name().content();
             if (link.kind() == Link.Kind.WIKI) paths.add(name.split("#", -1)[0].strip());
             else if (Urls.isLocal(name)) paths.add(Urls.decode(Urls.path(name)));
-        }
-        for (Text html : found.html()) {
-            if (!html.content().toLowerCase(Locale.ROOT).contains("href")) continue;
-            for (String url :
-                    Jsoup.parseBodyFragment(html.content()).select("[href]").eachAttr("href")) {
-                if (Urls.isLocal(url)) paths.add(Urls.decode(Urls.path(url)));
-            }
         }
         return paths;
     }
