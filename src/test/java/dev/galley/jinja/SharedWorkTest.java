@@ -90,6 +90,7 @@ class SharedWorkTest {
             "{% for p in L if C and C %} {% if loop.index <= 3 %}{{ show(p) }}/{{ loop.length }}{% endif %}!{% else %}none{% endfor %}",
             "{% for p in L if C %}{% if loop.first and C %}{{ p.imag }}{% endif %}.{% if 2 > loop.index0 %}{{ p.n }}{% endif %}!{% endfor %}",
             "{% set ns = namespace(n=0) %}{% for p in L %}-{% if ns.n < 2 and C %}{% set ns.n = ns.n + 1 %}{{ show(p) }}{% endif %}!{% endfor %}",
+            "{% for p in L %}-{% if C and C and loop.index < 3 and C %}{{ show(p) }}{% endif %}!{% endfor %}",
             "{% set a = L | list %}{% set b = a | list %}{{ show(a.pop()) }}{{ a | reverse | list | length }} {{ b | length }} {{ b[0] is sameas b[0] }}",
             "{% set a = L | list %}{% set g, h = a | groupby('kind'), a | groupby('kind') %}{{ show(g[0].list.pop()) }}"
                     + "{{ g | map(attribute='list') | map('length') | list }}{{ h | map(attribute='list') | map('length') | list }}");
@@ -267,6 +268,7 @@ class SharedWorkTest {
                 "{{ (pages | rejectattr('url', 'eq', '/3') | sort(attribute='date') | last).url }}",
                 "{{ (pages | selectattr('url', 'eq', page.url) | first).n }}{{ pages | selectattr('kind', 'eq', page.kind) | list | length }}",
                 "{% for kind, all in pages | rejectattr('draft') | groupby('kind') %}{{ (all | sort(attribute='n'))[0].url }}{% endfor %}",
+                "{% for p in pages | sort(attribute='n') %}{% if p.date and p.url != page.url and loop.index <= 5 %}{{ p.url }}{% endif %}{% endfor %}",
                 "{{ pages | map(attribute='kind') | unique | sort | join }}",
                 "{% for p in pages | sort(attribute='n') if p.date and p.url != page.url %} {% if loop.index <= 5 %}{{ p.url }}{% endif %}{% endfor %}",
                 "{% set ns = namespace(n=0) %}{% for p in pages %}{% if ns.n < 5 and p.date %}{% set ns.n = ns.n + 1 %}{% endif %}{% endfor %}"

@@ -17,7 +17,9 @@ import dev.galley.jinja.python.Tuple;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
 import dev.galley.jinja.runtime.Interpreter;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -55,7 +57,8 @@ public final class SequenceFilters {
             .add("max(case_sensitive=False, attribute=None)", (value, a) -> extreme(value, a, true))
             .add(
                     "sort(reverse=False, case_sensitive=False, attribute=None)",
-                    (value, a) -> sorted(Values.items(value), a, keys(a.get(2), a.flag(1)), a.flag(0)))
+                    (value, a) ->
+                            inOrder(unwrapped(keyed(Values.items(value), keys(a.get(2), a.flag(1)))), a, a.flag(0)))
             .add("dictsort(case_sensitive=False, by='key', reverse=False)", SequenceFilters::sortDict)
             .add("groupby(attribute, default=None, case_sensitive=False)", SequenceFilters::group)
             .add("unique(case_sensitive=False, attribute=None)", SequenceFilters::unique)
@@ -67,6 +70,11 @@ public final class SequenceFilters {
             .add("selectattr(*)", (value, a) -> select(value, a, true, true))
             .add("rejectattr(*)", (value, a) -> select(value, a, true, false))
             .refuse("random", "two builds of the same content must be identical");
+
+    /** A value of one of these classes can always be ordered with one that is equal to it, as none cannot. */
+    private static final Set<Class<?>> ORDERED = Set.of(String.class, Long.class, LocalDate.class);
+
+    private record Keyed(Object key, Object item) {}
 
     private SequenceFilters() {}
 
@@ -106,15 +114,39 @@ public final class SequenceFilters {
         List<UnaryOperator<Object>> getters = names.stream()
                 .map(name -> ignoringCase(getter(name, NONE), caseSensitive))
                 .toList();
+        if (getters.size() == 1) return item -> List.of(getters.get(0).apply(item));
         return item -> getters.stream().map(getter -> getter.apply(item)).toList();
     }
 
     private static List<Object> sorted(List<?> items, BoundArguments a, UnaryOperator<Object> key, boolean reverse) {
-        return new ArrayList<>(items.stream()
-                .map(item -> Tuple.of(key.apply(item), item))
-                .sorted(Comparisons.order(a, pair -> ((Tuple) pair).get(0), reverse))
-                .map(pair -> pair.get(1))
-                .toList());
+        return inOrder(keyed(items, key), a, reverse);
+    }
+
+    private static Keyed[] keyed(List<?> items, UnaryOperator<Object> key) {
+        Keyed[] all = new Keyed[items.size()];
+        for (int i = 0; i < all.length; i++) {
+            Object item = items.get(i);
+            all[i] = new Keyed(key.apply(item), item);
+        }
+        return all;
+    }
+
+    /** Lists of one date, text or number each are in the order of those values, which are much quicker to compare. */
+    private static Keyed[] unwrapped(Keyed[] byLists) {
+        Keyed[] byValues = new Keyed[byLists.length];
+        for (int i = 0; i < byLists.length; i++) {
+            List<?> key = (List<?>) byLists[i].key;
+            if (key.size() != 1 || !ORDERED.contains(key.get(0).getClass())) return byLists;
+            byValues[i] = new Keyed(key.get(0), byLists[i].item);
+        }
+        return byValues;
+    }
+
+    private static List<Object> inOrder(Keyed[] all, BoundArguments a, boolean reverse) {
+        Arrays.sort(all, Comparisons.order(a, keyed -> ((Keyed) keyed).key, reverse));
+        List<Object> items = new ArrayList<>(all.length);
+        for (Keyed keyed : all) items.add(keyed.item);
+        return items;
     }
 
     private static Object empty() {

@@ -3,6 +3,7 @@ package dev.galley.jinja.python;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Collection;
@@ -75,6 +76,7 @@ public final class Comparisons {
     }
 
     public static int compare(Object a, Object b) {
+        if (a instanceof LocalDate x && b instanceof LocalDate y) return x.compareTo(y);
         if (a instanceof CharSequence && b instanceof CharSequence) return Strings.compare(a.toString(), b.toString());
         if (Numbers.isNumber(a) && Numbers.isNumber(b)) return Numbers.compare(a, b);
         if (a instanceof List<?> x && b instanceof List<?> y && isSameKind(x, y)) {

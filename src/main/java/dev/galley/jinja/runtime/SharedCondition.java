@@ -126,6 +126,11 @@ public final class SharedCondition {
         return shared.parts.stream().allMatch(Part::canBeShared) ? shared : null;
     }
 
+    /** Whether the only variable from outside the loop that the condition reads is this one. */
+    public boolean readsOnly(String name) {
+        return parts.stream().flatMap(part -> part.outside.stream()).allMatch(value -> name.equals(rootOf(value)));
+    }
+
     private void addParts(Expr condition) {
         if (condition instanceof Expr.Logical both && !both.stopsAt()) {
             addParts(both.left());

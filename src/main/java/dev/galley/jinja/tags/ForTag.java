@@ -80,7 +80,8 @@ public record ForTag(
                 frame.scope().reuse();
                 frame.scope().put("loop", loop);
                 target.assign(in, loop.item());
-                Strings.append(out, limit != null && limit.isReached(in) ? idleTurns(in, loop) : in.render(body));
+                Strings.append(
+                        out, limit != null && limit.isReached(in, items) ? idleTurns(in, loop) : in.render(body));
             }
             return out.toString();
         });

@@ -5,6 +5,7 @@ import dev.galley.jinja.python.Values;
 import dev.galley.jinja.runtime.ArgumentList;
 import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Interpreter;
+import dev.galley.jinja.runtime.SharedCondition;
 import dev.galley.jinja.runtime.TagBody;
 import dev.galley.jinja.runtime.Target;
 import dev.galley.jinja.syntax.Compiler;
@@ -16,31 +17,49 @@ import org.jspecify.annotations.Nullable;
  * Finds out when a loop has nothing more to do. Jinja has no {@code break}, so five of a thousand posts are shown by a body
  * that is only {@code {% if loop.index <= 5 %}...{% endif %}} and white space. Once such a test is false it stays so.
  *
- * @param tests the start of the condition of each {@code if} in the body
+ * @param tests the part of the condition of each {@code if} in the body that stays false
+ * @param lead what comes before that part, as {@code p.date} does in {@code if p.date and ns.shown < 5}
  */
-record LoopLimit(List<Expr> tests) {
+record LoopLimit(List<Expr> tests, @Nullable Lead lead) {
+    /** The later turns would test this, so they can be left out only if it is known to have no effect and not to fail. */
+    record Lead(Expr test, SharedCondition shared) {}
     /** Returns null unless the body is only text and such tests. */
     static @Nullable LoopLimit of(Compiler compiler, Target target, TagBody body) {
         if (!(target instanceof Target.Variable variable)) return null;
-        List<Expr> tests = new ArrayList<>();
+        List<Expr> conditions = new ArrayList<>();
         for (TreeNode node : body.nodes()) {
             if (node.isText()) continue;
             if (!(compiler.statementOf(node).orElse(null) instanceof IfTag tag)
                     || tag.conditions().size() > 1) return null;
-            Expr test = tag.conditions().get(0);
-            while (test instanceof Expr.Logical both && !both.stopsAt()) test = both.left();
-            if (!staysFalse(test, variable.name())) return null;
-            tests.add(test);
+            conditions.add(tag.conditions().get(0));
         }
-        return new LoopLimit(tests);
+        List<Expr> starts = conditions.stream().map(LoopLimit::start).toList();
+        if (starts.stream().allMatch(test -> staysFalse(test, variable.name()))) return new LoopLimit(starts, null);
+        return conditions.size() == 1 ? withLead(variable, conditions.get(0)) : null;
+    }
+
+    private static Expr start(Expr condition) {
+        return condition instanceof Expr.Logical both && !both.stopsAt() ? start(both.left()) : condition;
+    }
+
+    private static @Nullable LoopLimit withLead(Target.Variable variable, Expr condition) {
+        for (Expr rest = condition; rest instanceof Expr.Logical both && !both.stopsAt(); rest = both.left()) {
+            SharedCondition shared =
+                    staysFalse(both.right(), variable.name()) ? SharedCondition.of(variable, both.left()) : null;
+            // Other variables, such as a counter, may have been different in earlier turns.
+            if (shared != null && shared.readsOnly("page"))
+                return new LoopLimit(List.of(both.right()), new Lead(both.left(), shared));
+        }
+        return null;
     }
 
     /** Whether this turn of the loop, and so each later one, gives only the body's own text. */
-    boolean isReached(Interpreter in) {
+    boolean isReached(Interpreter in, List<?> items) {
+        if (lead != null && !Values.isTrue(in.eval(lead.test))) return false;
         for (Expr test : tests) {
             if (Values.isTrue(in.eval(test))) return false;
         }
-        return true;
+        return lead == null || in.inFrame(in.frame().inner(), () -> lead.shared.select(in, items) != null);
     }
 
     private static boolean staysFalse(Expr test, String item) {
