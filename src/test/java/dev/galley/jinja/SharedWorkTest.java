@@ -100,7 +100,7 @@ class SharedWorkTest {
         final List<Table> all;
         final int own;
         final Set<String> effects = new TreeSet<>();
-        final Map<Object, String> owners = new IdentityHashMap<>();
+        final IdentityHashMap<Object, String> owners = new IdentityHashMap<>();
         final AtomicInteger reads;
 
         Pages(List<Table> all, int own, AtomicInteger reads) {

@@ -26,7 +26,7 @@ public final class Undefined {
         return new Undefined(() -> reason, "", name -> Optional.empty());
     }
 
-    /** @param meant finds the name that was probably meant */
+    /** A variable that is not set. The function finds the name that was probably meant. */
     public static Undefined variable(String name, Function<String, Optional<String>> meant) {
         return new Undefined(() -> "'" + name + "' is undefined", name, meant);
     }

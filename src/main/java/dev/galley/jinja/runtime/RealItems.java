@@ -16,7 +16,7 @@ final class RealItems {
     private final int ownIndex;
 
     /** A template can tell whether two values are one object, so each is made once. */
-    private final Map<Object, Object> made = new IdentityHashMap<>(4);
+    private final IdentityHashMap<Object, Object> made = new IdentityHashMap<>(4);
 
     /** Whether the template has changed one of these lists, so that the stand-ins no longer tell what they hold. */
     boolean changed;

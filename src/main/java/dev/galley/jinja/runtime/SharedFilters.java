@@ -111,21 +111,23 @@ final class SharedFilters {
     }
 
     private @Nullable Object apply(Kind kind, SharedList list) {
-        switch (kind) {
-            case COPY:
-                return arguments.positional().isEmpty() && arguments.named().isEmpty() ? list.copy() : null;
-            case SELECT:
-                SharedList selected = selectByText(list);
-                if (selected == null) selected = list.select(step, this::items);
-                return selected == null ? null : new Generator(selected);
-            case ORDER:
-                SharedList ordered = hasSeveralKeys() ? sortWhole(list) : list.select(step, this::items);
-                return ordered != null && filter.name.equals("reverse") && !ofGenerator
-                        ? new Generator(ordered)
-                        : ordered;
-            default:
-                return real(list.real, list.work(step, items -> SharedValues.Made.of(run(items))));
-        }
+        return switch (kind) {
+            case COPY -> arguments.positional().isEmpty() && arguments.named().isEmpty() ? list.copy() : null;
+            case SELECT -> select(list);
+            case ORDER -> order(list);
+            case PICK, BUILD -> real(list.real, list.work(step, items -> SharedValues.Made.of(run(items))));
+        };
+    }
+
+    private @Nullable Generator select(SharedList list) {
+        SharedList selected = selectByText(list);
+        if (selected == null) selected = list.select(step, this::items);
+        return selected == null ? null : new Generator(selected);
+    }
+
+    private @Nullable Object order(SharedList list) {
+        SharedList ordered = hasSeveralKeys() ? sortWhole(list) : list.select(step, this::items);
+        return ordered != null && filter.name.equals("reverse") && !ofGenerator ? new Generator(ordered) : ordered;
     }
 
     /** An order by several keys may not be the same for a part of a list, as a date and its midnight end a comparison. */

@@ -139,7 +139,7 @@ final class SharedList extends AbstractList<Object> implements CopyOnWrite, Rand
     }
 
     private static Object positions(List<?> items) {
-        Map<Object, List<Integer>> positions = new IdentityHashMap<>();
+        IdentityHashMap<Object, List<Integer>> positions = new IdentityHashMap<>();
         for (int i = 0; i < items.size(); i++)
             positions.computeIfAbsent(items.get(i), item -> new ArrayList<>(1)).add(i);
         return positions;
