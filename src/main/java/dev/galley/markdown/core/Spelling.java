@@ -74,7 +74,7 @@ public enum Spelling {
             case LOOSE_URL ->
                 Optional.of(EMPHASIS_MARK
                         .matcher(ENTITY_START
-                                .matcher(percentEncoded(name, " \\<>|()[]{}\"'*~$^"))
+                                .matcher(percentEncoded(name, " \\<>()[]{}\"'*~$^"))
                                 .replaceAll("%26"))
                         .replaceAll("%5F"));
             case AUTOLINK -> Optional.of(name).filter(ABSOLUTE_URL.asMatchPredicate());
@@ -92,11 +92,11 @@ public enum Spelling {
         return Optional.of(quoted || standsBare ? written : '"' + written + '"');
     }
 
-    /** A bar is escaped everywhere, since that is right both in a table and outside one. */
+    
     private static String escaped(String url, String more) {
         StringBuilder out = new StringBuilder();
         for (char c : url.toCharArray()) {
-            if ("\\<>|$".indexOf(c) >= 0 || more.indexOf(c) >= 0) out.append('\\');
+            if ("\\<>$".indexOf(c) >= 0 || more.indexOf(c) >= 0) out.append('\\');
             out.append(c);
         }
         return withoutEntities(out.toString());
@@ -106,11 +106,11 @@ public enum Spelling {
         return ENTITY_START.matcher(name).replaceAll("&amp;");
     }
 
-    /** A backtick is always encoded, since it could close a piece of code that opens before the link. */
+    /** A backtick could close code that opens before the link, and a bar could end a cell or make a table. Both are encoded. */
     private static String percentEncoded(String url, String more) {
         StringBuilder out = new StringBuilder();
         for (char c : url.toCharArray()) {
-            if (Character.isISOControl(c) || c == '`' || more.indexOf(c) >= 0)
+            if (Character.isISOControl(c) || c == '`' || c == '|' || more.indexOf(c) >= 0)
                 out.append(c < 0x80 ? "" : "%C2").append(String.format(Locale.ROOT, "%%%02X", (int) c));
             else out.append(c);
         }

@@ -49,12 +49,12 @@ public final class Callout implements Syntax {
 
     @Override
     public void render(Renderers renderers, SyntaxContext context) {
-        renderers.add(Box.class, (box, out) -> write(box, out, context.templates()));
+        renderers.add(Box.class, (box, out) -> write(box, out, context));
     }
 
-    private static void write(Box box, HtmlOutput out, TemplateCalls templates) {
+    private static void write(Box box, HtmlOutput out, SyntaxContext context) { TemplateCalls templates = context.templates();
         Node richTitle = !box.title.isEmpty() && box.getFirstChild() instanceof InlineBlock title ? title : null;
-        if (richTitle != null) richTitle.unlink();
+        if (richTitle != null) context.positions().madeOf(richTitle, box, box).unlink();
         out.html().line();
         if (templates.has("callout")) writeForTemplate(box, out, templates);
         else writeBuiltIn(box, richTitle, out);
