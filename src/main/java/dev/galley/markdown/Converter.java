@@ -5,6 +5,7 @@ import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Renderers;
 import dev.galley.markdown.core.SiteQueries;
+import dev.galley.markdown.core.SizeLimit;
 import dev.galley.markdown.core.Stage;
 import dev.galley.markdown.core.Syntax;
 import dev.galley.markdown.core.SyntaxContext;
@@ -146,6 +147,12 @@ final class Converter {
             if (excess != null) throw context.warnings().failure(excess, TOO_DEEP);
             passes.run(Stage.TYPOGRAPHY, Stage.TYPOGRAPHY, document);
             return new Parsed(document, passes, context);
+        } catch (SizeLimit.Exceeded e) {
+            int line = text.offset(start, e.line + 1, 1);
+            throw context.warnings()
+                    .failure(
+                            line,
+                            "by this line the Markdown is " + Limits.TOO_MANY_MARKS + ": split it into several pages");
         } catch (StackOverflowError e) {
             // The stack ran out before the depth could be counted, so the error is put at the start.
             throw context.warnings().failure(start, TOO_DEEP);

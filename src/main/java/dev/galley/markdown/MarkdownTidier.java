@@ -6,6 +6,7 @@ import dev.galley.site.settings.Flavour;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,14 +27,21 @@ public final class MarkdownTidier {
     private final List<String> lines;
     private final Node document;
 
-    private MarkdownTidier(String markdown) {
+    private MarkdownTidier(String markdown, Node document) {
         lines = new ArrayList<>(List.of(markdown.split("\n", -1)));
-        document = CodeRanges.PARSER.parse(markdown);
+        this.document = document;
     }
 
     public static String tidy(String markdown, Flavour flavour) {
-        String listed = flavour.has(Flavour.Trait.FOUR_SPACE_LISTS) ? markdown : new MarkdownTidier(markdown).lists();
-        return new MarkdownTidier(new MarkdownTidier(listed).tables()).blankLines();
+        String listed = flavour.has(Flavour.Trait.FOUR_SPACE_LISTS) ? markdown : after(MarkdownTidier::lists, markdown);
+        return after(MarkdownTidier::blankLines, after(MarkdownTidier::tables, listed));
+    }
+
+    /** A text that is too large to parse is left as it is. */
+    private static String after(Function<MarkdownTidier, String> step, String markdown) {
+        return CodeRanges.parse(markdown)
+                .map(document -> step.apply(new MarkdownTidier(markdown, document)))
+                .orElse(markdown);
     }
 
     private String lists() {

@@ -1,27 +1,26 @@
 package dev.galley.markdown;
 
-import dev.galley.site.path.Urls;
-import java.util.HashSet;
-import dev.galley.site.text.TextEdits;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import dev.galley.site.problem.SiteException;
-import java.util.Set;
-import dev.galley.site.text.Trace;
-import org.junit.jupiter.api.Test;
-import java.util.Optional;
-import dev.galley.site.settings.Flavour;
-import java.util.function.Supplier;
-import java.util.Random;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Edit;
 import dev.galley.site.text.Link;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
-import dev.galley.site.text.Origin;
+import dev.galley.site.text.TextEdits;
+import dev.galley.site.text.Trace;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 
 /** The list of links and the source map agree with the render, on random texts in every flavour. */
 class PositionsPropertyTest {
@@ -42,8 +41,17 @@ class PositionsPropertyTest {
             "\n\n<p markdown=\"1\">[z](%s)</p>\n",
             "**「重要」**です[z](%s)",
             "&amp;&#x4e2d; -- \"[z](%s)\"");
+    /** Each has a dot, without which a loose definition is taken for prose. */
     private static final List<String> AWKWARD = List.of(
-            "a b.md", "Shot (2.png", "a)b(c", "<a>.md", "a|b\\|c\\", "a&amp;b&c", "_a_*b*`c`$d$", "[a]{b}\"c\"'", "é中.md");
+            "a b.md",
+            "Shot (2.png",
+            "a.)b(c",
+            "<a>.md",
+            "a.|b\\|c\\",
+            "a.&amp;b&c",
+            "_a_.*b*`c`$d$",
+            "[a].{b}\"c\"'",
+            "é中.md");
 
     private final RandomMarkdown random = new RandomMarkdown(2025);
     private final Random choices = new Random(25);
@@ -54,7 +62,8 @@ class PositionsPropertyTest {
             Text text = new Text("a.md", markdown);
             RecordingSite site = new RecordingSite(flavour, new Trace());
             try {
-                return Optional.of(new Render(text, site, Markdown.page(text, 0, true, Set.of(), site).html()));
+                return Optional.of(new Render(
+                        text, site, Markdown.page(text, 0, true, Set.of(), site).html()));
             } catch (SiteException fenceNamesNoFile) {
                 return Optional.empty();
             }
@@ -102,7 +111,9 @@ class PositionsPropertyTest {
                     .map(link -> link.name().span())
                     .containsExactly(planted);
             for (Matcher url = Pattern.compile("=\"(planted.md\\?followed)\"").matcher(render.html); url.find(); seen++)
-                assertThat(render.originOf(url.start(1), url.end(1))).as("%s", render).contains(planted);
+                assertThat(render.originOf(url.start(1), url.end(1)))
+                        .as("%s", render)
+                        .contains(planted);
         }
         assertThat(seen).isGreaterThan(DOCUMENTS / 2);
     }
@@ -113,15 +124,26 @@ class PositionsPropertyTest {
         for (Render render : renders(() -> choices.nextBoolean() ? withLink() : random.document())) {
             List<Span> followed = render.site.followed().stream()
                     .filter(url -> !url.isEmpty())
-                    .map(url -> render.site.trace().originOf(url).of(0, url.length()).orElse(render.text.span()).inexact())
+                    .map(url -> render.site
+                            .trace()
+                            .originOf(url)
+                            .of(0, url.length())
+                            .orElse(render.text.span())
+                            .inexact())
                     .toList();
             List<Link> links = render.links();
-            assertThat(links).as("%s", render).map(link -> link.name().span().inexact()).doesNotHaveDuplicates().containsAll(followed);
+            assertThat(links)
+                    .as("%s", render)
+                    .map(link -> link.name().span().inexact())
+                    .doesNotHaveDuplicates()
+                    .containsAll(followed);
             // A definition is listed even if nothing uses it.
             assertThat(links)
                     .as("%s", render)
-                    .filteredOn(link -> link.kind() == Link.Kind.MARKDOWN_URL && !isInDefinition(link.name().span()))
-                    .map(link -> link.name().span().inexact()).isSubsetOf(followed);
+                    .filteredOn(link -> link.kind() == Link.Kind.MARKDOWN_URL
+                            && !isInDefinition(link.name().span()))
+                    .map(link -> link.name().span().inexact())
+                    .isSubsetOf(followed);
             seen += followed.size();
         }
         assertThat(seen).isGreaterThan(DOCUMENTS / 2);
@@ -147,11 +169,21 @@ class PositionsPropertyTest {
                 edited.add(edit.at().inexact());
             }
             Render after = Render.of(edits.result(), render.site.flavour()).orElseThrow();
-            assertThat(withoutUrls(after.html)).as("%s%nafter%n%s", render, after).isEqualTo(withoutUrls(render.html));
+            assertThat(withoutUrls(after.html))
+                    .as("%s%nafter%n%s", render, after)
+                    .isEqualTo(withoutUrls(render.html));
             for (int i = 0; i < render.site.followed().size(); i++) {
                 String old = render.site.followed().get(i);
-                boolean isEdited = render.site.trace().originOf(old).of(0, old.length()).map(Span::inexact).filter(edited::contains).isPresent();
-                assertThat(Urls.decode(after.site.followed().get(i))).as("%s", after).isEqualTo(isEdited ? name : Urls.decode(old));
+                boolean isEdited = render.site
+                        .trace()
+                        .originOf(old)
+                        .of(0, old.length())
+                        .map(Span::inexact)
+                        .filter(edited::contains)
+                        .isPresent();
+                assertThat(Urls.decode(after.site.followed().get(i)))
+                        .as("%s", after)
+                        .isEqualTo(isEdited ? name : Urls.decode(old));
                 if (isEdited) seen++;
             }
         }
@@ -170,7 +202,9 @@ class PositionsPropertyTest {
             if (render.text.content().matches("(?is).*(?:toc|:::box).*")) continue;
             int line = render.text.lineOf(render.text.content().indexOf("zqz"));
             for (Matcher word = Pattern.compile("zqz(?![^<>]*>)").matcher(render.html); word.find(); seen++)
-                assertThat(render.originOf(word.start(), word.end()).map(Span::line)).as("%s", render).contains(line);
+                assertThat(render.originOf(word.start(), word.end()).map(Span::line))
+                        .as("%s", render)
+                        .contains(line);
         }
         assertThat(seen).isGreaterThan(DOCUMENTS / 2);
     }
@@ -186,7 +220,9 @@ class PositionsPropertyTest {
         for (Render render : renders(random::document)) {
             // The site writes these.
             for (Matcher tag = Pattern.compile("<(?!x-box|p>embedded)[a-z]").matcher(render.html); tag.find(); )
-                assertThat(render.originOf(tag.start(), tag.end())).as("%s", render).isPresent();
+                assertThat(render.originOf(tag.start(), tag.end()))
+                        .as("%s", render)
+                        .isPresent();
         }
     }
 }

@@ -1,27 +1,27 @@
 package dev.galley.markdown;
 
-import dev.galley.site.problem.SiteException;
-import dev.galley.site.problem.Fix;
-import dev.galley.site.text.Trace;
-import dev.galley.site.text.Splice;
-import java.util.Set;
-import java.util.Objects;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.galley.site.problem.Extent;
-import dev.galley.site.problem.Problem;
-import java.util.List;
-import dev.galley.site.settings.Flavour;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.galley.site.problem.Extent;
+import dev.galley.site.problem.Fix;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Edit;
 import dev.galley.site.text.Link;
 import dev.galley.site.text.Span;
+import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
+import dev.galley.site.text.Trace;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where links, anchors, pieces of HTML and faults are said to be written. {@code ¶} stands for a line feed. */
 class PositionsTest {
@@ -47,12 +47,15 @@ class PositionsTest {
 
     private static String applied(Edit edit) {
         String old = edit.at().text().content();
-        return (old.substring(0, edit.at().start()) + edit.replacement() + old.substring(edit.at().end())).replace('\n', '¶');
+        return (old.substring(0, edit.at().start())
+                        + edit.replacement()
+                        + old.substring(edit.at().end()))
+                .replace('\n', '¶');
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '~', quoteCharacter = '¬', textBlock = """
-        galley ~ [a](b\\_&amp;c.md "T")            ~ MARKDOWN_URL ~ b_&c.md    ~ x (1.md ~ [a](x%20\\(1.md "T")
+        galley ~ [a](b\\_&amp;c.md "T")            ~ MARKDOWN_URL ~ b_&c.md    ~ x (1.md ~ [a](x%20%281.md "T")
         galley ~ ![a](<b c.png>)                   ~ MARKDOWN_URL ~ b c.png    ~ x <y>   ~ ![a](<x \\<y\\>>)
         galley ~ [a] [a]¶¶> [a]:¶>  b.md¶> "T"     ~ MARKDOWN_URL ~ b.md       ~ c.md    ~ [a] [a]¶¶> [a]:¶>  c.md¶> "T"
         galley ~ a|b¶-|-¶\\||[a](b\\|c)            ~ MARKDOWN_URL ~ b|c        ~ x|y     ~ a|b¶-|-¶\\||[a](x%7Cy)
@@ -69,11 +72,16 @@ class PositionsTest {
         galley ~ [a]{href="b.html"}                ~ HTML_URL     ~ b.html     ~ c.html  ~ [a]{href="c.html"}
         jekyll ~ *a*{: cite=b}                     ~ HTML_URL     ~ b          ~ c/d     ~ *a*{: cite="c/d"}
         """)
-    void aLinkIsListedAndCanBeRewritten(String flavour, String markdown, Link.Kind kind, String name, String other, String result) {
+    void aLinkIsListedAndCanBeRewritten(
+            String flavour, String markdown, Link.Kind kind, String name, String other, String result) {
         assertThat(links(flavour, markdown).links()).singleElement().satisfies(link -> {
             assertThat(link.kind()).isEqualTo(kind);
             assertThat(link.name().content()).isEqualTo(name);
-            assertThat(link.name().edit(0, name.length(), other).map(PositionsTest::applied).orElse("refused")).isEqualTo(result);
+            assertThat(link.name()
+                            .edit(0, name.length(), other)
+                            .map(PositionsTest::applied)
+                            .orElse("refused"))
+                    .isEqualTo(result);
         });
     }
 
@@ -92,7 +100,9 @@ class PositionsTest {
 
     @Test
     void theFiltersDialectHasNoWikiLinks() {
-        assertThat(Markdown.links(text("[[Page]] [a](b.md)"), 0).links()).map(link -> link.name().content()).containsExactly("b.md");
+        assertThat(Markdown.links(text("[[Page]] [a](b.md)"), 0).links())
+                .map(link -> link.name().content())
+                .containsExactly("b.md");
     }
 
     @ParameterizedTest
@@ -108,7 +118,8 @@ class PositionsTest {
         assertThat(links(flavour, markdown).html()).singleElement().satisfies(piece -> {
             assertThat(piece.content()).isEqualTo(html.replace('¶', '\n'));
             int at = piece.content().indexOf("a.png");
-            assertThat(piece.edit(at, at + 1, "b").map(PositionsTest::applied)).contains(markdown.replace("a.png", "b.png"));
+            assertThat(piece.edit(at, at + 1, "b").map(PositionsTest::applied))
+                    .contains(markdown.replace("a.png", "b.png"));
         });
     }
 
@@ -131,8 +142,10 @@ class PositionsTest {
 
     @Test
     void idsAreListedWhereTheirNamesStand() {
-        assertThat(links("vault", "# A {#a}¶¶{#b}¶c [d]{#d}¶¶e ^e¶¶$$¶x¶$$ (f g)").ids())
-                .map(anchor -> anchor.id() + " " + anchor.name().line() + " " + anchor.name().written())
+        assertThat(links("vault", "# A {#a}¶¶{#b}¶c [d]{#d}¶¶e ^e¶¶$$¶x¶$$ (f g)")
+                        .ids())
+                .map(anchor -> anchor.id() + " " + anchor.name().line() + " "
+                        + anchor.name().written())
                 .containsExactly("a 0 a", "b 2 b", "d 3 d", "block-e 5 e", "f-g 9 f g");
     }
 
@@ -140,11 +153,17 @@ class PositionsTest {
     void aSplicedTextLeadsToTheFileOfEachPart() {
         Text page = text("---¶---¶INCLUDE");
         Text part = new Text("part.md", "x\n[a](b.md) {{ site.a }}");
-        Text whole = new Splice(page).copy(page, 0, 8).copy(part, 2, part.content().length()).text();
-        assertThat(Markdown.links(whole, 8, Set.of(), Flavour.GALLEY).links()).map(link -> link.name().span()).containsExactly(part.span(6, 10));
+        Text whole = new Splice(page)
+                .copy(page, 0, 8)
+                .copy(part, 2, part.content().length())
+                .text();
+        assertThat(Markdown.links(whole, 8, Set.of(), Flavour.GALLEY).links())
+                .map(link -> link.name().span())
+                .containsExactly(part.span(6, 10));
         RecordingSite site = new RecordingSite(Flavour.GALLEY, new Trace());
         String html = Markdown.page(whole, 8, true, Set.of(), site).html();
-        assertThat(site.trace().originOf(html).of(html.indexOf("b.md"), html.indexOf("\">"))).contains(part.span(6, 10));
+        assertThat(site.trace().originOf(html).of(html.indexOf("b.md"), html.indexOf("\">")))
+                .contains(part.span(6, 10));
         assertThat(site.warnings()).map(Problem::place).containsExactly("part.md:2:11");
     }
 
@@ -173,7 +192,10 @@ class PositionsTest {
         String html = Markdown.page(text(markdown), 0, true, Set.of(), site).html();
         int at = html.indexOf(shown.replace('¶', '\n'));
         assertThat(at).as(html).isNotNegative();
-        Span span = site.trace().originOf(html).of(at, at + (exact ? shown.length() : 1)).orElseThrow();
+        Span span = site.trace()
+                .originOf(html)
+                .of(at, at + (exact ? shown.length() : 1))
+                .orElseThrow();
         assertThat(span.written()).isEqualTo(written.replace('¶', '\n'));
         assertThat(span.exact()).isEqualTo(exact);
     }
@@ -186,7 +208,9 @@ class PositionsTest {
 
     private static String covered(Extent at, String markdown) {
         Text text = text(markdown);
-        return text.content().substring(text.lineStart(at.line()) + at.character(), text.lineStart(at.endLine()) + at.endCharacter());
+        return text.content()
+                .substring(
+                        text.lineStart(at.line()) + at.character(), text.lineStart(at.endLine()) + at.endCharacter());
     }
 
     @ParameterizedTest
@@ -205,7 +229,9 @@ class PositionsTest {
         vault  ~ `[[None]]` a|b ![[None|*c*]]      ~ ![[None|*c*]]
         """)
     void aWarningCoversAllThatIsAtFault(String flavour, String markdown, String fault) {
-        assertThat(warnings(flavour, markdown)).map(warning -> covered(warning.extent(), markdown)).containsExactly(fault);
+        assertThat(warnings(flavour, markdown))
+                .map(warning -> covered(warning.extent(), markdown))
+                .containsExactly(fault);
     }
 
     @Test
@@ -220,12 +246,17 @@ class PositionsTest {
     void anErrorCoversTheOptionAtFault() {
         String markdown = "a¶¶```c title=\"lines=\" file=a.c lines=8-9¶```";
         assertThatThrownBy(() -> warnings("galley", markdown))
-                .isInstanceOfSatisfying(SiteException.class, failure -> assertThat(covered(failure.problems().get(0).extent(), markdown)).isEqualTo("lines=8-9"));
+                .isInstanceOfSatisfying(
+                        SiteException.class,
+                        failure -> assertThat(covered(failure.problems().get(0).extent(), markdown))
+                                .isEqualTo("lines=8-9"));
     }
 
     @Test
     void aFaultIsReportedAtEachPlaceUpToACap() {
-        assertThat(warnings("vault", "[[A]] [[A]]¶[[A]]")).map(Problem::place).containsExactly("a.md:1:1", "a.md:1:7", "a.md:2:1");
+        assertThat(warnings("vault", "[[A]] [[A]]¶[[A]]"))
+                .map(Problem::place)
+                .containsExactly("a.md:1:1", "a.md:1:7", "a.md:2:1");
         List<Problem> flood = warnings("galley", "{% if a %}¶".repeat(1500));
         assertThat(flood).hasSize(20);
         assertThat(flood.get(19).notes()).containsExactly("this page has 1,480 more of these");

@@ -1,5 +1,6 @@
 package dev.galley.markdown.core;
 
+import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Map;
 import org.commonmark.node.CustomNode;
@@ -31,7 +32,7 @@ public final class InlineMath implements Syntax {
     public void render(Renderers renderers, SyntaxContext context) {
         renderers.add(Formula.class, (formula, out) -> {
             out.html().tag("span", Map.of("class", "math inline"));
-            out.html().text(formula.tex.strip());
+            out.text(formula.shown(context.positions()));
             out.html().tag("/span");
         });
     }
@@ -66,6 +67,14 @@ public final class InlineMath implements Syntax {
         public Formula(String tex, String fence) {
             this.tex = tex;
             this.fence = fence;
+        }
+
+        private String shown(Positions positions) {
+            if (!positions.isOn()) return tex.strip();
+            Trace trace = positions.trace();
+            return Traced.strip(
+                    trace,
+                    trace.part(positions.readFrom(this, typed()), fence.length(), fence.length() + tex.length()));
         }
 
         @Override

@@ -19,6 +19,7 @@ import org.commonmark.parser.beta.InlineContentParserFactory;
 import org.commonmark.parser.beta.LinkProcessor;
 import org.commonmark.parser.block.BlockParserFactory;
 import org.commonmark.parser.delimiter.DelimiterProcessor;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the parsers of some syntaxes. Where two could start at the same place, the one added first is tried first. */
 public final class ParserSetup {
@@ -94,25 +95,30 @@ public final class ParserSetup {
 
     /** The parser of all that was added. */
     public TextParser build() {
-        Parser shared = looksAhead ? null : parser(NO_LINES);
+        Parser shared = looksAhead ? null : addTo(Parser.builder(), "").build();
         return (source, positions) -> {
             String text = source;
             for (BiFunction<Trace, String, String> rewrite : rewrites) text = rewrite.apply(positions.trace(), text);
-            Node document = (shared != null ? shared : parser(text.split("\n"))).parse(text);
+            Node document = parse(text, shared);
             positions.place(document, text);
             return document;
         };
     }
 
-    private Parser parser(String[] lines) {
+    private Node parse(String text, @Nullable Parser shared) {
+        if (SizeLimit.appliesTo(text)) return SizeLimit.parse(text, builder -> addTo(builder, text));
+        return (shared != null ? shared : addTo(Parser.builder(), text).build()).parse(text);
+    }
+
+    private Parser.Builder addTo(Parser.Builder builder, String text) {
+        String[] lines = looksAhead ? text.split("\n") : NO_LINES;
         // Past its own limits the library silently makes text of markup. They are set above Galley's, which is an
         // error.
-        Parser.Builder builder =
-                Parser.builder().maxOpenBlockParsers(Limits.DEPTH * 3).maxInlineNesting(Limits.DEPTH * 3);
+        builder.maxOpenBlockParsers(Limits.DEPTH * 3).maxInlineNesting(Limits.DEPTH * 3);
         for (BiConsumer<Parser.Builder, String[]> addition : additions) addition.accept(builder, lines);
         if (inlineSpans)
             builder.includeSourceSpans(IncludeSourceSpans.BLOCKS_AND_INLINES).linkProcessor(Destinations::tryInline);
-        return builder.build();
+        return builder;
     }
 
     private record InlineFactory(Set<Character> characters, Supplier<InlineContentParser> parsers)

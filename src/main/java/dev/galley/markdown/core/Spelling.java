@@ -69,8 +69,8 @@ public enum Spelling {
 
     private Optional<String> write(String name) {
         return switch (this) {
-            case URL -> Optional.of(percentEncoded(escaped(name, isBalanced(name) ? "" : "()"), " "));
-            case BRACKETED_URL -> Optional.of(percentEncoded(escaped(name, ""), ""));
+            case URL -> Optional.of(percentEncoded(escaped(name), isBalanced(name) ? " " : " ()"));
+            case BRACKETED_URL -> Optional.of(percentEncoded(escaped(name), ""));
             case LOOSE_URL ->
                 Optional.of(EMPHASIS_MARK
                         .matcher(ENTITY_START
@@ -92,11 +92,10 @@ public enum Spelling {
         return Optional.of(quoted || standsBare ? written : '"' + written + '"');
     }
 
-    
-    private static String escaped(String url, String more) {
+    private static String escaped(String url) {
         StringBuilder out = new StringBuilder();
         for (char c : url.toCharArray()) {
-            if ("\\<>$".indexOf(c) >= 0 || more.indexOf(c) >= 0) out.append('\\');
+            if ("\\<>$".indexOf(c) >= 0) out.append('\\');
             out.append(c);
         }
         return withoutEntities(out.toString());

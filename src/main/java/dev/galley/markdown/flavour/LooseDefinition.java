@@ -20,7 +20,7 @@ import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 import org.jspecify.annotations.Nullable;
 
-/** A link's definition that CommonMark refuses: one right under a paragraph, or with a lone bracket in its URL. */
+/** A definition that CommonMark refuses: one right under a paragraph, with a lone bracket in its URL, or with a backslash last in its label. */
 public final class LooseDefinition implements Syntax {
     @Override
     public boolean isOn(Dialect dialect) {
@@ -50,6 +50,7 @@ public final class LooseDefinition implements Syntax {
             if (rest.length() > LONGEST || !line.matches()) return BlockStart.none();
             String url = line.group(2);
             if (matched.getParagraphLines().isEmpty()
+                    && !line.group(1).endsWith("\\")
                     && url.replace("(", "").length() == url.replace(")", "").length()) return BlockStart.none();
             LinkReferenceDefinition definition = new LinkReferenceDefinition(line.group(1), url, line.group(3));
             if (placed)

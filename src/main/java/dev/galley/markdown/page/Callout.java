@@ -52,7 +52,8 @@ public final class Callout implements Syntax {
         renderers.add(Box.class, (box, out) -> write(box, out, context));
     }
 
-    private static void write(Box box, HtmlOutput out, SyntaxContext context) { TemplateCalls templates = context.templates();
+    private static void write(Box box, HtmlOutput out, SyntaxContext context) {
+        TemplateCalls templates = context.templates();
         Node richTitle = !box.title.isEmpty() && box.getFirstChild() instanceof InlineBlock title ? title : null;
         if (richTitle != null) context.positions().madeOf(richTitle, box, box).unlink();
         out.html().line();
