@@ -56,13 +56,15 @@ class ArchitectureTest {
         jinja,           jinja.*
         render.core,     graph source.* jinja jinja.runtime markdown html image
         render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image search render.core
+        render.index,    graph source source.* jinja.runtime markdown markdown.core html render.core render.page
         render.step,     graph source source.kind html css script image render.core
         render.producer, graph source.* html css pdf image search render.core render.page render.step
         render,          graph source.* jinja markdown html render.*
         export,          source.disk source.format render render.core
         check,           render render.core html css script
         format,          source source.kind source.disk source.format render render.core markdown html css script
-        editor,          graph source source.* render render.core markdown markdown.core export format serve serve.core
+        move,            graph source source.* render render.core render.index check markdown markdown.core
+        editor,          graph source source.* render render.core render.index markdown export format move serve serve.core
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core
         serve.tabs,      source.disk render render.core html check serve.core serve.http

@@ -179,7 +179,17 @@ class ManualTest {
     void namesEveryOptionAndSetting() throws IOException {
         TestSite site = new TestSite(folder, "_galley.toml", "zzzzzz = 1");
         String help = Stream.of(
-                        "serve", "build", "check", "format", "lsp", "init", "trust", "implode", "explode", "completion")
+                        "serve",
+                        "build",
+                        "check",
+                        "format",
+                        "move",
+                        "lsp",
+                        "init",
+                        "trust",
+                        "implode",
+                        "explode",
+                        "completion")
                 .map(command -> site.galley(command, "--help").out())
                 .collect(joining());
         assertThat(Files.readString(MANUAL.resolve("05_commands.md")))

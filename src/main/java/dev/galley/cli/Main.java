@@ -4,6 +4,8 @@ import dev.galley.platform.UserFolders;
 import dev.galley.site.problem.Faults;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -13,8 +15,8 @@ public final class Main {
     static final int OK = 0;
     static final int PROBLEM = 1;
     static final int WRONG_CALL = 2;
-    static final List<String> COMMANDS =
-            List.of("serve", "build", "check", "format", "lsp", "init", "trust", "implode", "explode", "completion");
+    static final List<String> COMMANDS = List.of(
+            "serve", "build", "check", "format", "move", "lsp", "init", "trust", "implode", "explode", "completion");
 
     private static final List<String> VOLUME = List.of("-v", "-q", "--verbose", "--quiet");
 
@@ -35,7 +37,8 @@ public final class Main {
                     .stripTrailing());
             return OK;
         }
-        if (words.size() == 2 && words.get(0).equals("help")) words = new ArrayList<>(List.of(words.get(1), "--help"));
+        boolean asksAboutCommand = words.size() == 2 && words.get(0).equals("help");
+        if (asksAboutCommand) words = new ArrayList<>(List.of(words.get(1), "--help"));
         // -h takes a host, so with nothing after it, it can only be a call for help.
         if (!words.isEmpty() && words.get(words.size() - 1).equals("-h")) words.set(words.size() - 1, "--help");
         int leadingFlags = 0;
@@ -43,10 +46,19 @@ public final class Main {
         boolean named = leadingFlags < words.size()
                 && (COMMANDS.contains(words.get(leadingFlags))
                         || words.get(leadingFlags).equals(Training.NAME));
+        if (named && !asksAboutCommand && givesWayToFolder(words.get(leadingFlags), words, terminal, user))
+            named = false;
         String name = named ? words.remove(leadingFlags) : "serve";
         BaseCommand command = command(name, terminal, user);
         if (Collections.disjoint(words, List.of("--version", "--help"))) command.prepare();
         return OptionParser.run(command, name, named, words);
+    }
+
+    /** {@code galley move} serves a folder of that name if there is one, unless the rest of the call is no call of serve. */
+    private static boolean givesWayToFolder(String name, List<String> words, Terminal terminal, UserFolders user) {
+        return name.equals("move")
+                && Files.isDirectory(Path.of(name))
+                && OptionParser.accepts(new ServeCommand(terminal, user), words);
     }
 
     static BaseCommand command(String name, Terminal terminal, UserFolders user) {
@@ -54,6 +66,7 @@ public final class Main {
             case "build" -> new BuildCommand(terminal, user);
             case "check" -> new CheckCommand(terminal, user);
             case "format" -> new FormatCommand(terminal, user);
+            case "move" -> new MoveCommand(terminal, user);
             case "lsp" -> new LspCommand(terminal, user);
             case "init" -> new InitCommand(terminal);
             case "trust" -> new TrustCommand(terminal, user);

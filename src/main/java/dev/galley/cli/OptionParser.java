@@ -51,6 +51,19 @@ final class OptionParser {
                 .execute(words.toArray(new String[0]));
     }
 
+    /** Whether the words are options and parameters that a command takes. */
+    static boolean accepts(BaseCommand command, List<String> words) {
+        try {
+            new CommandLine(command)
+                    .setExpandAtFiles(false)
+                    .setOverwrittenOptionsAllowed(true)
+                    .parseArgs(words.toArray(new String[0]));
+            return true;
+        } catch (CommandLine.ParameterException mistake) {
+            return false;
+        }
+    }
+
     /** All of the commands, for help and completion. A run builds only the one that it needs. */
     static CommandLine everything(Terminal terminal, UserFolders user) {
         CommandLine line = new CommandLine(new OptionParser());

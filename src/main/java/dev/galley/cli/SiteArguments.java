@@ -25,17 +25,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 /** The arguments that say what the site is. */
-final class SiteArguments {
-    @Parameters(
-            index = "0",
-            arity = "0..1",
-            paramLabel = "CONTENT",
-            description = "The content folder, or one Markdown file (default: content, or else the project here).")
-    @Nullable
-    Path given;
+class SiteArguments {
 
     @Option(
             names = "--from",
@@ -88,15 +80,11 @@ final class SiteArguments {
     @Option(names = "--devmode", order = 57, description = "Show each page's source file, link name and URL.")
     boolean devmode;
 
-    SiteOptions options(Terminal terminal, UserFolders user) {
-        return options(terminal, user, Path.of(""));
-    }
-
-    /** @param here where to look if no CONTENT is named */
-    SiteOptions options(Terminal terminal, UserFolders user, Path here) {
+    /** @param here where to look if no content is given */
+    SiteOptions options(Terminal terminal, UserFolders user, Path here, Optional<Path> given) {
         ContentChoice chosen = ContentChoice.of(
                 here,
-                Optional.ofNullable(given),
+                given,
                 Optional.ofNullable(from)
                         .map(name -> Tool.valueOf(
                                 choice("--from", name, Tool.values()).toUpperCase(Locale.ROOT))));

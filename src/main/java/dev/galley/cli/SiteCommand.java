@@ -9,7 +9,7 @@ abstract class SiteCommand extends BaseCommand {
     final UserFolders user;
 
     @Mixin
-    SiteArguments site = new SiteArguments();
+    ContentArguments site = new ContentArguments();
 
     SiteCommand(Terminal terminal, UserFolders user) {
         super(terminal);

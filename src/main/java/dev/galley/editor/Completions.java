@@ -1,11 +1,16 @@
 package dev.galley.editor;
 
 import dev.galley.render.EditorQueries;
+import dev.galley.render.index.FileIndex;
+import dev.galley.render.index.LinkUse;
+import dev.galley.render.index.Lookup;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.MediaTypes;
+import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Link;
 import dev.galley.site.text.Text;
 import dev.galley.source.format.SettingsParser;
 import java.net.URL;
@@ -96,18 +101,21 @@ final class Completions {
                 && tag > Math.max(text.lastIndexOf("}}", offset - 2), text.lastIndexOf("%}", offset - 2)))
             return jinja();
         Matcher wiki = WIKI.matcher(line);
-        if (file.path().isAnyMarkdown() && wiki.find()) return link(Mention.Kind.WIKI, wiki.group(1));
+        if (file.path().isAnyMarkdown() && wiki.find()) return link(Link.Kind.WIKI, wiki.group(1));
         Matcher url = URL.matcher(line);
         return url.find() && Urls.isLocal(url.group(1))
-                ? link(Mention.Kind.URL, url.group(1))
+                ? link(Link.Kind.MARKDOWN_URL, url.group(1))
                 : new CompletionList(List.of());
     }
 
-    private CompletionList link(Mention.Kind kind, String typed) {
-        boolean wiki = kind == Mention.Kind.WIKI;
+    private CompletionList link(Link.Kind kind, String typed) {
+        boolean wiki = kind == Link.Kind.WIKI;
         int mark = typed.indexOf('#');
         if (mark >= 0) {
-            Optional<SourceRef> target = new Mention(kind, file, 0, typed.substring(0, mark), "#", 0).target(names);
+            Link unfinished = new Link(kind, new Text(source.file(), typed.substring(0, mark + 1)));
+            Lookup lookup = wiki ? Lookup.WIKI : file.path().isAnyMarkdown() ? Lookup.MARKDOWN : Lookup.MARKUP;
+            SitePath shownAt = names.outputOf(file).orElse(file.path());
+            Optional<SourceRef> target = names.sourceOf(new LinkUse(unfinished, lookup, file, file, shownAt));
             return offer(
                     typed.substring(mark + 1),
                     CompletionItemKind.Reference,
@@ -123,7 +131,7 @@ final class Completions {
         Stream<SourceRef> published = names.files().stream()
                 .filter(other ->
                         !other.equals(file) && names.site().outputOf(other).isPresent());
-        if (kind == Mention.Kind.PATH || IMAGE.matcher(line).find())
+        if (kind == Link.Kind.PATH || IMAGE.matcher(line).find())
             published = published.filter(other -> MediaTypes.of(other.path()).startsWith("image/"));
         if (wiki)
             return offer(
@@ -148,17 +156,11 @@ final class Completions {
     }
 
     private Stream<String> anchors(SourceRef target, boolean byTitle) {
-        if (target.path().isAnyMarkdown())
-            return names.headings(names.text(target)).stream()
-                    .map(heading -> byTitle
-                            ? heading.section().title()
-                            : heading.section().id());
-        return Mention.mayBeIn(target.path())
-                ? Pattern.compile("\\sid=[\"']([^\"'{]++)")
-                        .matcher(names.text(target).content())
-                        .results()
-                        .map(id -> id.group(1))
-                : Stream.empty();
+        if (!names.isText(target)) return Stream.empty();
+        FileIndex index = names.index(target);
+        return byTitle
+                ? index.headings().stream().map(heading -> heading.section().title())
+                : index.anchors().keySet().stream();
     }
 
     private CompletionList frontMatter(String above) {
@@ -180,7 +182,7 @@ final class Completions {
                 .replaceFirst("^.*[\\[,]", "")
                 .replaceFirst("^[\\s\"']*+", "");
         if (key.equals("layout")) return templates(typed);
-        if (key.equals("image")) return link(Mention.Kind.PATH, typed);
+        if (key.equals("image")) return link(Link.Kind.PATH, typed);
         return offer(
                 typed,
                 CompletionItemKind.Value,
@@ -234,15 +236,20 @@ final class Completions {
                 Stream.concat(
                         Stream.of("page.html", "search.html"),
                         names.files().stream()
-                                .filter(other -> !other.equals(file)
-                                        && Mention.mayBeIn(other.path())
-                                        && !other.path().isAnyMarkdown()
-                                        && !other.equals(Settings.FILE))
+                                .filter(other -> !other.equals(file) && mayBeTemplate(other.path()))
                                 .map(other -> !other.isContent()
                                         ? other.path().value()
                                         : typed.startsWith("/") || !file.isContent()
                                                 ? "/" + other.path()
-                                                : Renames.relative(file.path(), other.path()))));
+                                                : Urls.decode(Urls.relative(
+                                                        file.path(),
+                                                        "/"
+                                                                + Urls.encodePath(other.path()
+                                                                        .value()))))));
+    }
+
+    private static boolean mayBeTemplate(SitePath path) {
+        return path.isHtml() || path.isCss() || path.extension().matches("\\.(?:xml|txt|j2|jinja)");
     }
 
     private CompletionList setting(String above) {

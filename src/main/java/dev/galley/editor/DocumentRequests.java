@@ -3,10 +3,14 @@ package dev.galley.editor;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.galley.format.Formatter;
+import dev.galley.markdown.Markdown;
+import dev.galley.move.HeadingRename;
 import dev.galley.platform.Threads;
 import dev.galley.render.EditorQueries;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Edit;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +36,7 @@ import org.eclipse.lsp4j.Hover;
 import org.eclipse.lsp4j.HoverParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PrepareRenameDefaultBehavior;
 import org.eclipse.lsp4j.PrepareRenameParams;
 import org.eclipse.lsp4j.PrepareRenameResult;
@@ -168,20 +173,24 @@ final class DocumentRequests implements TextDocumentService {
             PrepareRenameParams params) {
         return answer(
                 params.getTextDocument(),
-                (queries, file) -> new Renames(queries, workspace.get().documents)
-                        .headingText(file, params.getPosition().getLine())
-                        .map(Either3::forFirst));
+                (queries, file) -> headingWords(queries, file, params.getPosition())
+                        .map(words -> Either3.forFirst(Positions.range(words))));
+    }
+
+    private Optional<Span> headingWords(EditorQueries queries, SourceRef file, Position position) {
+        return lookups(queries)
+                .headingAt(file, position.getLine())
+                .map(Markdown.PlacedSection::text)
+                .filter(Span::exact);
     }
 
     @Override
     public CompletableFuture<WorkspaceEdit> rename(RenameParams params) {
-        return completedFuture(file(params.getTextDocument().getUri())
-                .flatMap(file -> workspace.get().site.ask(queries -> {
-                    Renames renames = new Renames(queries, workspace.get().documents);
-                    return renames.headingText(file, params.getPosition().getLine())
-                            .map(range -> renames.heading(file, range, params.getNewName()));
-                }))
-                .orElse(null));
+        Workspace open = workspace.get();
+        Optional<List<Edit>> edits = file(params.getTextDocument().getUri())
+                .flatMap(file -> open.site.ask(queries -> headingWords(queries, file, params.getPosition())
+                        .map(words -> HeadingRename.edits(queries, words, params.getNewName()))));
+        return completedFuture(edits.map(open.documents::asWorkspaceEdit).orElse(null));
     }
 
     /**

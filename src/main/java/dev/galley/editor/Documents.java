@@ -3,6 +3,7 @@ package dev.galley.editor;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Edit;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
@@ -10,10 +11,16 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.WorkspaceEdit;
 
 /** The sources that the editor has open, and the names by which it knows files. Any thread may ask. */
 final class Documents {
@@ -46,6 +53,17 @@ final class Documents {
     String uriOf(SourceRef file) {
         Open known = open.get(file);
         return known != null ? known.uri : sources.pathOf(file).toUri().toString();
+    }
+
+    /** Edits to sources as the protocol has them. */
+    WorkspaceEdit asWorkspaceEdit(List<Edit> edits) {
+        Map<SourceRef, List<TextEdit>> byFile = new HashMap<>();
+        for (Edit edit : edits)
+            byFile.computeIfAbsent(edit.at().file(), file -> new ArrayList<>())
+                    .add(new TextEdit(Positions.range(edit.at()), edit.replacement()));
+        Map<String, List<TextEdit>> byUri = new TreeMap<>();
+        byFile.forEach((file, ofFile) -> byUri.put(uriOf(file), ofFile));
+        return new WorkspaceEdit(byUri);
     }
 
     /** Returns the source with the path that a problem shows, if that is a file on disk. */

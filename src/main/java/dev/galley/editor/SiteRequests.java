@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.gson.JsonPrimitive;
+import dev.galley.move.MovePlan;
+import dev.galley.move.MovePlanner;
+import dev.galley.site.path.Moves;
 import dev.galley.site.path.SourceRef;
 import java.util.HashMap;
 import java.util.List;
@@ -47,8 +50,16 @@ record SiteRequests(Supplier<Workspace> workspace) implements WorkspaceService {
             open.documents
                     .refOf(rename.getOldUri())
                     .ifPresent(old -> open.documents.refOf(rename.getNewUri()).ifPresent(now -> moves.put(old, now)));
-        return completedFuture(
-                moves.isEmpty() ? null : open.site.ask(names -> new Renames(names, open.documents).files(moves)));
+        moves.entrySet()
+                .removeIf(move -> move.getKey().equals(move.getValue())
+                        || move.getKey().path().isRoot());
+        if (moves.isEmpty()) return completedFuture(null);
+        MovePlan plan = open.site.ask(
+                site -> new MovePlanner(site, open.site.options(), new Moves(moves), open.documents.texts()).plan());
+        open.warnOf(plan.warnings());
+        return completedFuture(open.documents.asWorkspaceEdit(plan.rewrites().stream()
+                .flatMap(rewrite -> rewrite.edits().stream())
+                .toList()));
     }
 
     /** Does nothing, since the site's settings come from its own file and not from the editor. */

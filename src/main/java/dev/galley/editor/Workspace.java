@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
 import org.eclipse.lsp4j.Position;
@@ -28,6 +29,8 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
     public interface Previews {
         Preview start(Site site, Editor editor, PreviewListener listener);
     }
+
+    private static final int MOST_WARNINGS = 10;
 
     final Site site;
     final Documents documents;
@@ -124,6 +127,16 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
     @Override
     public void failed(Problem problem) {
         client.showMessage(new MessageParams(MessageType.Error, problem.headline()));
+    }
+
+    /** Shows some warnings in one message, since an editor may stop for each. */
+    void warnOf(List<Problem> warnings) {
+        if (warnings.isEmpty()) return;
+        String first =
+                warnings.stream().limit(MOST_WARNINGS).map(Problem::headline).collect(Collectors.joining("\n"));
+        int rest = warnings.size() - MOST_WARNINGS;
+        client.showMessage(
+                new MessageParams(MessageType.Warning, rest > 0 ? first + "\nand " + rest + " more" : first));
     }
 
     @Override

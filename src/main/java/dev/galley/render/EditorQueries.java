@@ -5,21 +5,24 @@ import dev.galley.markdown.Markdown;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
-import dev.galley.render.page.PageMarkdown;
+import dev.galley.render.index.FileIndex;
+import dev.galley.render.index.LinkIndex;
+import dev.galley.render.index.LinkTarget;
+import dev.galley.render.index.LinkUse;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.page.Variables;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.path.Urls;
-import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
-import dev.galley.source.kind.FolderPlan;
-import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.format.KeySpans;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,7 +41,7 @@ public record EditorQueries(
         Pages pages,
         Routes routes,
         Templates templates,
-        PageMarkdown markdown) {
+        LinkIndex links) {
     /** Returns the files of the content folder, followed by those of the templates folder. */
     public List<SourceRef> files() {
         return Stream.concat(
@@ -69,44 +72,66 @@ public record EditorQueries(
         return catalog.bodies(reads).frontMatter(text).bodyStart();
     }
 
+    /** The headings that a Markdown source would have if this were its text. */
     public List<Markdown.PlacedSection> headings(Text text) {
-        return Markdown.headings(text, bodyStart(text), site.settings().markdownOff(), flavour());
+        return links.headings(reads, text);
     }
 
-    /**
-     * Finds the source that a link's path refers to. The path may name the source itself, as {@code a.md} does, or the
-     * place where it is published, as {@code a.html} does.
-     */
-    public Optional<SourceRef> linked(SourceRef from, String path) {
-        // A template is not in the content, so only a path from the root can name a file from there.
-        Stream<SitePath> named = from.isContent() || path.startsWith("/")
-                ? catalog.links(reads).sourcesNamed(reads, from.path(), path)
-                : Stream.empty();
-        return named.flatMap(file -> file.spellings().stream())
-                .map(SourceRef::content)
-                .filter(this::exists)
-                .findFirst()
-                .or(() -> {
-                    String url = Urls.fromRoot(site.outputOf(from).orElse(from.path()), Urls.encodePath(path));
-                    return site.serve(Urls.decode(url))
-                            .or(() -> site.target(SitePath.INDEX, url))
-                            .flatMap(this::sourceOf);
-                });
+    public FileIndex index(SourceRef file) {
+        return links.of(reads, file);
     }
 
-    public Optional<SourceRef> wikiTarget(SourceRef from, String name) {
-        return markdown.links().wikiTarget(reads, from, name).flatMap(this::sourceOf);
+    /** Whether a source is of a kind that can hold links or anchors. */
+    public boolean isText(SourceRef file) {
+        return file.root() != SourceRef.Root.BUILT_IN && exists(file) && links.isText(reads, file);
     }
 
-    public Optional<SourceRef> template(SourceRef from, String name) {
-        return templates.find(reads, from, name, true);
+    public List<LinkUse> linksIn(SourceRef file) {
+        return isText(file) ? links.writtenIn(reads, file) : List.of();
     }
 
-    private Optional<SourceRef> sourceOf(SitePath output) {
-        return catalog.page(reads, output)
-                .map(PlacedPage::source)
-                .or(() -> routes.find(reads, output)
-                        .map(route -> route.recipe() instanceof FolderPlan.PlacedFile file ? file.source() : null));
+    public LinkIndex.Everything allLinks() {
+        return links.everything(reads);
+    }
+
+    /** Where a link leads. It leads nowhere if its target clashes with another output. */
+    public Optional<LinkTarget> target(LinkUse use) {
+        return target(use, use.path());
+    }
+
+    /** Where a link would lead if it had another path. */
+    public Optional<LinkTarget> target(LinkUse use, String path) {
+        try {
+            return links.target(reads, use, path);
+        } catch (SiteException reportedByABuild) {
+            return Optional.empty();
+        }
+    }
+
+    /** The source that a link leads to. */
+    public Optional<SourceRef> sourceOf(LinkUse use) {
+        return target(use).flatMap(LinkTarget::source);
+    }
+
+    /** The id that a link's fragment means in the source that it leads to. */
+    public String id(LinkUse use, SourceRef target) {
+        return links.id(reads, use, target);
+    }
+
+    /** Where a source is published, or would be if an output used it. */
+    public Optional<SitePath> outputOf(SourceRef source) {
+        return links.outputOf(reads, source);
+    }
+
+    /** Whether an output has its path from the path of a source, as most have, and not from a list of pages or a record. */
+    public boolean isPublishedAs(SourceRef source, SitePath output) {
+        return outputOf(source).equals(Optional.of(output))
+                || catalog.plan(reads).aliases().containsKey(output);
+    }
+
+    /** The folder from which a link that starts with a slash names sources. */
+    public SitePath linkRoot() {
+        return catalog.links(reads).root(reads);
     }
 
     public Set<String> dataKeys() {
@@ -117,8 +142,19 @@ public record EditorQueries(
         return data.get(reads, key);
     }
 
-    public Optional<Problem> placeOfData(String key) {
-        return data.placeOf(reads, key);
+    public Optional<Span> placeOfData(String key) {
+        return data.fileOf(reads, key).map(file -> catalog.spans(reads, file).nearest(List.of(key)));
+    }
+
+    /** The key of the site's data that starts last on or before a line of a file. */
+    public Optional<String> dataKeyAt(SourceRef file, int line) {
+        if (!file.path().extension().equals(".toml")) return Optional.empty();
+        KeySpans spans = catalog.spans(reads, file);
+        return dataKeys().stream()
+                .filter(key -> spans.key(List.of(key))
+                        .filter(span -> span.line() <= line)
+                        .isPresent())
+                .max(Comparator.comparingInt(key -> spans.nearest(List.of(key)).start()));
     }
 
     public static List<String> filters() {

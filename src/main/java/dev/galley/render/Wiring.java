@@ -14,6 +14,8 @@ import dev.galley.render.core.Producer;
 import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
+import dev.galley.render.index.LinkIndex;
+import dev.galley.render.index.LinkResolver;
 import dev.galley.render.page.Excerpts;
 import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.PageBodies;
@@ -70,6 +72,7 @@ final class Wiring {
     private final Links links;
     private final Outputs outputs;
     private final OnDemandOutputs onDemand;
+    private final LinkIndex linkIndex;
     private final TemplateRunner runner;
 
     private final Variables.Providers variables;
@@ -114,6 +117,8 @@ final class Wiring {
                 written,
                 new LayoutValues(graph, options, catalog, pages, routes, links));
 
+        LinkResolver resolver = new LinkResolver(sources, catalog, routes, templates, links, markdown.links());
+        linkIndex = new LinkIndex(graph, options, resolver, preprocessors, outputs);
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         List<PageStep> steps = List.of(
                 new LinkStep(links),
@@ -151,7 +156,7 @@ final class Wiring {
     }
 
     EditorQueries editorQueries(Reads reads) {
-        return new EditorQueries(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, markdown);
+        return new EditorQueries(snapshot(reads), reads, sources, catalog, data, pages, routes, templates, linkIndex);
     }
 
     private List<Producer<?>> producers() {

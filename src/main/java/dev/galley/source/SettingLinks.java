@@ -19,6 +19,7 @@ public final class SettingLinks {
 
     private final KeyPath top;
     private final List<Link> links = new ArrayList<>();
+    private final List<Link> folders = new ArrayList<>();
 
     private SettingLinks(KeySpans settings) {
         top = new KeyPath(settings);
@@ -29,6 +30,21 @@ public final class SettingLinks {
         return new SettingLinks(settings).find();
     }
 
+    /**
+     * The folders with which patterns start, as {@code posts/*.md} does.
+     *
+     * @param withLists whether to add those that lists are published in, which is right where folders keep their names
+     */
+    public static List<Link> folders(KeySpans settings, boolean withLists) {
+        SettingLinks found = new SettingLinks(settings);
+        found.find();
+        if (withLists) {
+            for (KeyPath list : found.top.at("lists").items())
+                list.at("path").string().ifPresent(found::addFolder);
+        }
+        return found.folders;
+    }
+
     private List<Link> find() {
         add(Link.Kind.HTML_URL, top.at("logo"));
         top.at("mermaid")
@@ -37,6 +53,7 @@ public final class SettingLinks {
                 .ifPresent(name -> links.add(new Link(Link.Kind.PATH, name, ROOT)));
         addGlobs(top.at("copy"));
         for (KeyPath list : top.at("lists").items()) {
+
             addGlobs(list.at("pages"));
             add(Link.Kind.TEMPLATE, list.at("template"));
         }
@@ -60,7 +77,17 @@ public final class SettingLinks {
     private void addGlobs(KeyPath globs) {
         for (KeyPath glob : globs.items()) {
             if (glob.string().filter(name -> name.content().matches("[^*?]+")).isPresent()) add(Link.Kind.PATH, glob);
+            else glob.string().ifPresent(this::addLeadingFolder);
         }
+    }
+
+    private void addLeadingFolder(Text glob) {
+        String beforeWildcard = glob.content().split("[*?]", 2)[0];
+        addFolder(glob.part(0, Math.max(0, beforeWildcard.lastIndexOf('/'))));
+    }
+
+    private void addFolder(Text name) {
+        if (!name.content().isEmpty()) folders.add(new Link(Link.Kind.PATH, name, ROOT));
     }
 
     /** The target of each redirect, by the old path's {@link SitePath#folded}. */

@@ -57,11 +57,6 @@ public final class SiteData {
         return keys.get(reads, key);
     }
 
-    /** Returns the place where a key is set, as a problem with an empty message. */
-    public Optional<Problem> placeOf(Reads reads, String key) {
-        return fileOf(reads, key).map(file -> error(reads, file, key, ""));
-    }
-
     /** The first file that sets a key. {@link Catalog#spans} tells where in it. */
     public Optional<SourceRef> fileOf(Reads reads, String key) {
         return Optional.ofNullable(merged.get(reads).owners.get(key));

@@ -25,6 +25,7 @@ class JekyllTest extends ProjectTest {
             permalink: pretty              => d/about.md                     => a: 1                            => d/about/index.html
             permalink: /:title.html        => d/about.html                   => a: 1                            => d/about.html
             title: t                       => about.md                       => permalink: /me                  => me.html
+            title: t                       => 50%20.md                       => a: 1                            => 50%20.html
             §collections: {docs: {output: true}}§ => _docs/a/b.md            => a: 1                            => docs/a/b.html
             §defaults: [{scope: {path: "", type: posts}, values: {permalink: "/p/:title/"}}]§ => _posts/2020-01-02-a.md => a: 1 => p/a/index.html
             """)

@@ -58,6 +58,11 @@ public final class OutputRender {
         this.files = files;
     }
 
+    /** A render that makes no text, and so has nothing to trace. */
+    public static OutputRender withoutText(Reads reads, SitePath path, Sources files) {
+        return new OutputRender(reads, path, files, Trace.OFF, false);
+    }
+
     public Text read(SourceRef ref) {
         Text text = files.text(reads, ref);
         note(ref, text);
@@ -89,12 +94,14 @@ public final class OutputRender {
     public Optional<SourceRef> fileNamedBy(String value) {
         Output.Field field = fieldOwners.get(value);
         if (field == null || !Urls.isLocal(value)) return Optional.empty();
-        pathFields.add(field);
-        if (value.startsWith("/")) return Optional.empty();
-        return field.page()
-                .named(value)
-                .filter(file -> files.exists(reads, file))
-                .findFirst();
+        Optional<SourceRef> named = value.startsWith("/")
+                ? Optional.empty()
+                : field.page()
+                        .named(value)
+                        .filter(file -> files.exists(reads, file))
+                        .findFirst();
+        if (named.isPresent() || value.startsWith("/")) pathFields.add(field);
+        return named;
     }
 
     public boolean isInside(String file) {

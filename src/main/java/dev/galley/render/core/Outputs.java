@@ -64,7 +64,7 @@ public final class Outputs {
                 "digest", (reads, hashed) -> output(reads, hashed.path).read(in -> Digests.base64(hashed.bits, in)));
         summaries = graph.rule("summary", (reads, path) -> summarise(output(reads, path)));
         usesOfSlowOutputs = graph.rule("uses of a slow output", (reads, path) -> {
-            OutputRender render = renders.plain(reads, path);
+            OutputRender render = OutputRender.withoutText(reads, path, sources);
             routes.find(reads, path).orElseThrow().noteUses(render);
             return render.notes().assets();
         });

@@ -70,9 +70,4 @@ public final class Renders {
             }
         });
     }
-
-    /** A render that makes no text. */
-    OutputRender plain(Reads reads, SitePath path) {
-        return new OutputRender(reads, path, sources, Trace.OFF, false);
-    }
 }

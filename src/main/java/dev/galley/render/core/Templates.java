@@ -88,6 +88,11 @@ public final class Templates {
                 reads, new SourceRef(SourceRef.Root.TEMPLATES, SitePath.INDEX), name.replaceFirst("^/+", ""), false);
     }
 
+    /** Finds the layout that a page names in its front matter, with or without {@code .html}. */
+    public Optional<SourceRef> layoutNamed(Reads reads, SourceRef page, String name) {
+        return find(reads, page, name, false).or(() -> find(reads, page, name + ".html", false));
+    }
+
     public SourceRef folderLayout(Reads reads, SitePath folder) {
         return folderLayouts.get(reads, folder);
     }

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 
 /** Runs templates for pages, and puts bodies into their layouts. */
 public final class TemplateRunner {
@@ -102,9 +101,8 @@ public final class TemplateRunner {
         if (named.isEmpty())
             return templates.folderLayout(render.reads, page.source().path().parent());
         String name = named.get();
-        return Stream.of(name, name + ".html")
-                .flatMap(candidate -> templates.find(render.reads, page.source(), candidate, false).stream())
-                .findFirst()
+        return templates
+                .layoutNamed(render.reads, page.source(), name)
                 .orElseThrow(() -> new SiteException(noSuchLayout(render, page, name)));
     }
 

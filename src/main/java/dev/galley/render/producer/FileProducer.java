@@ -82,6 +82,7 @@ public record FileProducer(
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
+                || sources.file(render.reads, ref).isUnsaved()
                 || ((code || path.isHtml()) && sources.file(render.reads, ref).size() <= Limits.FILE_BYTES);
         if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), ref, render);
         if (!ref.isContent()

@@ -75,6 +75,11 @@ public final class SourceFile {
         return file;
     }
 
+    /** Whether it is held in memory only, and so cannot be {@linkplain #open opened}. */
+    public boolean isUnsaved() {
+        return unsaved != null;
+    }
+
     public long size() {
         return stamp.size;
     }

@@ -68,7 +68,9 @@ public final class Sources {
                 ref -> folder(ref.root())
                         .file(ref.path())
                         .map(saved -> unsaved.isEmpty() ? saved : unsaved.getOrDefault(ref, saved)));
-        savedFiles = graph.input("saved file", ref -> folder(ref.root()).file(ref.path()));
+        // What stands in for a file after a move is what the move will save.
+        savedFiles =
+                asItIs ? graph.input("saved file", ref -> folder(ref.root()).file(ref.path())) : files;
         existence =
                 graph.input("exists", ref -> folder(ref.root()).file(ref.path()).isPresent());
         listings = graph.input("listing", root -> folder(root).listing());

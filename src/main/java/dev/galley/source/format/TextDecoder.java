@@ -66,6 +66,13 @@ public final class TextDecoder {
         return refuseIfNotText(new Text(file, guessed.content(), List.of(warning)));
     }
 
+    /** The character set in which {@link #decode} reads a file, apart from any stray bytes. */
+    public static Charset charsetOf(SitePath path, byte[] bytes) {
+        Charset charset = sniff(path, bytes);
+        int start = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
+        return charset.equals(UTF_8) && withStrayBytes(bytes, start).isEmpty() ? WINDOWS_1252 : charset;
+    }
+
     /** The character set in which a browser would read a file that is published as it is. */
     public static Charset sniff(SitePath path, byte[] bytes) {
         if (startsWith(bytes, 0xFF, 0xFE)) return StandardCharsets.UTF_16LE;

@@ -44,7 +44,7 @@ final class Menu {
         return new Menu(text, listing).read();
     }
 
-    /** The file of each line. A line gives a title and no path, so it cannot be edited to name another file. */
+    /** The file of each line. A line gives a title and no path, so to name another file it gets another title. */
     static List<Link> links(Text text, List<SitePath> listing) {
         Menu menu = new Menu(text, listing);
         menu.read();
@@ -122,8 +122,11 @@ final class Menu {
                             + found.get(0).path() + " too");
         } else {
             String name = found.get(0).path().below(ARTICLES).orElseThrow().value();
-            links.add(
-                    new ShortName(line.stripped(text), name, other -> Optional.empty()).asLink(new SitePath(ARTICLES)));
+            Text item = line.stripped(text);
+            Text written = item.part(
+                    item.content().length() - title.length(), item.content().length());
+            links.add(new ShortName(written, name, other -> titleFor(new SitePath(other), depth, title))
+                    .asLink(new SitePath(ARTICLES)));
             Map<String, Object> fields = new LinkedHashMap<>();
             if (depth > 0) fields.put("url", new SitePath(plain).url());
             if (draft) fields.put("draft", true);
@@ -132,6 +135,13 @@ final class Menu {
                     title,
                     new PlacedPage(path, found.get(0), PlacedPage.Syntax.MARKDOWN, title, new Table(fields)));
         }
+    }
+
+    /** The title by which a topic or an article names a file below {@code articles/}. It is the old one if that will do. */
+    private static Optional<String> titleFor(SitePath file, int depth, String old) {
+        if (file.segments().size() != 2) return Optional.empty();
+        String name = depth == 0 ? file.parent().name() : file.isMarkdown() ? file.stem() : file.name();
+        return Optional.of(nameOnDisk(old).equals(name) ? old : name.replace('_', ' '));
     }
 
     private static String nameOnDisk(String title) {

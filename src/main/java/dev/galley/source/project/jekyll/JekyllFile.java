@@ -99,8 +99,9 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
                 : template(config, source, collection);
         String url = PLACEHOLDER
                 .matcher(template)
-                .replaceAll(found -> Matcher.quoteReplacement(
-                        part(found.group(1), source, collection, slug, own).orElse(found.group())));
+                .replaceAll(found -> Matcher.quoteReplacement(part(found.group(1), source, collection, slug, own)
+                        .map(name -> name.replace("%", "%25"))
+                        .orElse(found.group())));
         return Optional.of(new JekyllFile(source, collection, own.values(), ("/" + url).replaceAll("/{2,}", "/")));
     }
 

@@ -262,6 +262,7 @@ final class MdBookProject extends Project {
 
     private List<Link> configLinks(Reads reads) {
         List<Link> found = new ArrayList<>();
+        found.addAll(config.get(reads).table("book").paths("src", SitePath.ROOT));
         for (String key : List.of("additional-css", "additional-js"))
             found.addAll(html(reads).paths(key, SitePath.ROOT));
         // A redirect's target is a URL that starts from the old address.

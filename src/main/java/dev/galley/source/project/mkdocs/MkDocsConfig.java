@@ -119,7 +119,7 @@ record MkDocsConfig(SourceRef source, ConfigFile file, ConfigFile extensions) {
     /** The files that are named outside the {@code nav} and the extensions. */
     List<Link> links() {
         List<Link> links = new ArrayList<>(file.paths("INHERIT", SitePath.ROOT));
-        links.addAll(file.paths("hooks", SitePath.ROOT));
+        for (String key : List.of("docs_dir", "hooks")) links.addAll(file.paths(key, SitePath.ROOT));
         for (String key : List.of("extra_css", "extra_javascript")) links.addAll(file.paths(key, docs()));
         for (String key : List.of("logo", "favicon"))
             links.addAll(file.table("theme").paths(key, docs()));

@@ -1,0 +1,84 @@
+package dev.galley.cli;
+
+import dev.galley.move.MovePlan;
+import dev.galley.move.SourceMove;
+import dev.galley.platform.UserFolders;
+import dev.galley.render.Site;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.SiteOptions;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Move a file or folder, and rewrite the links to and from it.",
+        footer = {"  galley move content/old.md content/guide/new.md", "  galley move docs/img docs/pictures"})
+final class MoveCommand extends BaseCommand {
+    private final UserFolders user;
+
+    @Parameters(index = "0", paramLabel = "FROM", description = "A source file or folder.")
+    String from = "";
+
+    @Parameters(index = "1", paramLabel = "TO", description = "Its new path, or a folder to move it into.")
+    String to = "";
+
+    @Option(
+            names = "--content",
+            order = 0,
+            paramLabel = "CONTENT",
+            description = "The content folder (default: content, or else the project here).")
+    @Nullable
+    Path content;
+
+    @Mixin
+    SiteArguments site = new SiteArguments();
+
+    MoveCommand(Terminal terminal, UserFolders user) {
+        super(terminal);
+        this.user = user;
+    }
+
+    @Override
+    void prepare() {
+        Site.prepare();
+    }
+
+    @Override
+    int run() {
+        if (content != null) SiteArguments.requireFolder(content);
+        SourceMove move = move(site.options(terminal, user, Path.of(""), Optional.ofNullable(content)));
+        MovePlan done;
+        try {
+            done = move.run();
+        } catch (SiteException refused) {
+            terminal.problems(refused.problems());
+            terminal.notice(move.from() + " was not moved.");
+            return Main.PROBLEM;
+        }
+        terminal.problems(done.warnings());
+        int links = 0;
+        for (MovePlan.Rewrite rewrite : done.rewrites()) {
+            terminal.say(move.nameAfter(rewrite) + ": "
+                    + Terminal.count(rewrite.edits().size(), "link"));
+            links += rewrite.edits().size();
+        }
+        terminal.say("Moved " + move.from() + " to " + move.to() + ", and rewrote " + Terminal.count(links, "link")
+                + (links == 0 ? "" : " in " + Terminal.count(done.rewrites().size(), "file"))
+                + (done.warnings().isEmpty() ? "." : "; " + Terminal.tally(done.warnings()) + "."));
+        return Main.OK;
+    }
+
+    private SourceMove move(SiteOptions options) {
+        try {
+            return new SourceMove(options, Path.of(from), Path.of(to), to.endsWith("/") || to.endsWith(File.separator));
+        } catch (SourceMove.WrongPaths | InvalidPathException wrong) {
+            throw new WrongCall(String.valueOf(wrong.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,203 @@
+package dev.galley.render.index;
+
+import dev.galley.graph.Cell;
+import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.markdown.Markdown;
+import dev.galley.render.core.Links;
+import dev.galley.render.core.Output;
+import dev.galley.render.core.Outputs;
+import dev.galley.render.core.Preprocessors;
+import dev.galley.render.core.Routes;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.SiteOptions;
+import dev.galley.site.text.Span;
+import dev.galley.site.text.Text;
+import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.FolderPlan;
+import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/**
+ * The links of a site's sources. Nothing is worked out until an editor or a move asks, and then each file's part is kept
+ * until the file changes. Any method may throw a {@link SiteException}.
+ */
+public final class LinkIndex {
+    private static final int BYTES_OF_LINK = 400;
+
+    /** Every use of every link, and why each source that is missing from them could not be read. */
+    public record Everything(List<LinkUse> uses, List<Problem> unreadable) {}
+
+    /** What only rendering can tell: the pages that each unpublished file goes into, and the fields taken for paths. */
+    private record Rendered(Map<SourceRef, List<PlacedPage>> readers, Set<Output.Field> pathFields) {}
+
+    /** A stretch of a file. */
+    private record Place(SourceRef file, int start) {
+        static Place of(LinkUse use) {
+            Span span = use.span();
+            return new Place(span.file(), span.start());
+        }
+    }
+
+    private final Sources sources;
+    private final Catalog catalog;
+    private final Routes routes;
+    private final Outputs outputs;
+    private final LinkResolver resolver;
+    private final SourceLinks reader;
+    private final Rule<SourceRef, FileIndex> files;
+    private final Cell<Rendered> rendered;
+
+    public LinkIndex(
+            Graph graph, SiteOptions options, LinkResolver resolver, Preprocessors preprocessors, Outputs outputs) {
+        this.resolver = resolver;
+        this.outputs = outputs;
+        sources = resolver.sources();
+        catalog = resolver.catalog();
+        routes = resolver.routes();
+        reader = new SourceLinks(graph, options, resolver, preprocessors);
+        files = graph.bulky(
+                "file index",
+                reader::index,
+                index -> BYTES_OF_LINK * (1L + index.links().size()));
+        rendered = graph.cell("what outputs read", this::findRendered);
+    }
+
+    public FileIndex of(Reads reads, SourceRef file) {
+        return files.get(reads, file);
+    }
+
+    /** Whether a source is of a kind that can hold links, and so is text. */
+    public boolean isText(Reads reads, SourceRef file) {
+        return reader.isText(reads, file);
+    }
+
+    /** The headings that a Markdown source would have if this were its text. */
+    public List<Markdown.PlacedSection> headings(Reads reads, Text text) {
+        return reader.headings(reads, text);
+    }
+
+    /** Where a link leads. */
+    public Optional<LinkTarget> target(Reads reads, LinkUse use) {
+        return resolver.target(reads, use, use.path());
+    }
+
+    /** Where a link would lead if it had another path. */
+    public Optional<LinkTarget> target(Reads reads, LinkUse use, String path) {
+        return resolver.target(reads, use, path);
+    }
+
+    /** The id that a link's fragment means in the source that it leads to. */
+    public String id(Reads reads, LinkUse use, SourceRef target) {
+        return resolver.id(reads, use, target);
+    }
+
+    /** Where a source is published, or would be if an output used it. */
+    public Optional<SitePath> outputOf(Reads reads, SourceRef source) {
+        return resolver.outputOf(reads, source);
+    }
+
+    /** The uses of the links that are written in one file. */
+    public List<LinkUse> writtenIn(Reads reads, SourceRef file) {
+        List<LinkUse> uses =
+                reader.isShownOnlyByOthers(reads, file) ? everything(reads).uses() : ownUses(reads, file);
+        return uses.stream().filter(use -> use.span().file().equals(file)).toList();
+    }
+
+    public Everything everything(Reads reads) {
+        List<LinkUse> uses = new ArrayList<>();
+        List<LinkUse> ofParts = new ArrayList<>();
+        List<Problem> unreadable = new ArrayList<>();
+        for (SourceRef file : allSources(reads)) {
+            try {
+                (reader.isShownOnlyByOthers(reads, file) ? ofParts : uses).addAll(ownUses(reads, file));
+            } catch (SiteException e) {
+                unreadable.add(e.problems().get(0));
+            }
+        }
+        Set<Place> included = uses.stream().map(Place::of).collect(Collectors.toSet());
+        for (LinkUse use : ofParts) {
+            if (!included.contains(Place.of(use))) uses.addAll(asPagesShowIt(reads, use));
+        }
+        return new Everything(uses, unreadable);
+    }
+
+    /** A project's listing leaves out some files that go into its pages, such as those outside its folder of docs. */
+    private List<SourceRef> allSources(Reads reads) {
+        Set<SourceRef> all = new TreeSet<>(Comparator.comparing(SourceRef::root).thenComparing(SourceRef::path));
+        all.addAll(reader.configuration(reads));
+        catalog.files(reads).forEach(path -> all.add(SourceRef.content(path)));
+        catalog.plan(reads).pages().forEach(page -> all.add(page.source()));
+        for (SitePath path : sources.listing(reads, SourceRef.Root.TEMPLATES))
+            all.add(new SourceRef(SourceRef.Root.TEMPLATES, path));
+        all.addAll(rendered.get(reads).readers.keySet());
+        return all.stream()
+                .filter(file ->
+                        file.root() != SourceRef.Root.BUILT_IN && sources.exists(reads, file) && isText(reads, file))
+                .toList();
+    }
+
+    private List<LinkUse> ownUses(Reads reads, SourceRef file) {
+        FileIndex index = of(reads, file);
+        List<LinkUse> uses = new ArrayList<>(index.links());
+        index.fields().forEach((key, use) -> {
+            if (rendered.get(reads).pathFields.contains(new Output.Field(file, key))) uses.add(use);
+        });
+        return uses;
+    }
+
+    /** A relative URL in a layout, or in Markdown that a template renders, starts from each page that shows it. */
+    private List<LinkUse> asPagesShowIt(Reads reads, LinkUse use) {
+        String path = use.path();
+        boolean isRelative =
+                !path.isEmpty() && Urls.isLocal(path) && !path.startsWith("/") && !path.startsWith(Links.NAMED);
+        if (!use.lookup().startsFromPage() || !isRelative) return List.of(use);
+        List<PlacedPage> pages = rendered.get(reads).readers.getOrDefault(use.holder(), List.of());
+        if (pages.isEmpty()) return List.of(use);
+        return pages.stream()
+                .map(page -> use.shownBy(page.source(), page.path()))
+                .toList();
+    }
+
+    private Rendered findRendered(Reads reads) {
+        Map<SourceRef, List<PlacedPage>> readers = new HashMap<>();
+        Set<Output.Field> pathFields = new HashSet<>();
+        for (SitePath output : routes.all(reads)) {
+            Optional<PlacedPage> page = catalog.page(reads, output);
+            if (routes.isSlow(reads, output) || (page.isEmpty() && isCopied(reads, output))) continue;
+            try {
+                Output.Notes notes = outputs.summary(reads, output).notes();
+                pathFields.addAll(notes.pathFields());
+                if (page.isEmpty()) continue;
+                for (SourceRef read : notes.sources())
+                    readers.computeIfAbsent(read, key -> new ArrayList<>()).add(page.get());
+            } catch (SiteException reportedOfTheOutput) {
+                // An output that cannot be made shows no links.
+            }
+        }
+        return new Rendered(readers, pathFields);
+    }
+
+    private boolean isCopied(Reads reads, SitePath output) {
+        try {
+            return routes.find(reads, output).orElseThrow().recipe() instanceof FolderPlan.PlacedFile;
+        } catch (SiteException clash) {
+            return true;
+        }
+    }
+}
