@@ -30,10 +30,6 @@ public final class CodeBlocks {
 
     private CodeBlocks() {}
 
-    public static String colour(String html) {
-        return colour(html, Trace.OFF);
-    }
-
     /** The result is noted in a trace that may know the HTML. */
     public static String colour(String html, Trace trace) {
         TextEdits edits = new TextEdits(html);

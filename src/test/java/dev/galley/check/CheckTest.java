@@ -334,4 +334,11 @@ class CheckTest {
                 .anyMatch(line -> line.matches("content/b.md:5:1:.*Duplicate ID.*"))
                 .anyMatch(line -> line.matches("content/b.md:7:.*'nope'.*"));
     }
+
+    @Test
+    void aMistakeInAStyleElementHasItsColumnOnTheFirstLineToo() {
+        TestSite site =
+                new TestSite(folder, "a.html", HEAD + "\n<style>a { colr: red }\n       b { colr: red }</style>");
+        assertThat(site.check().err()).contains("a.html:2:21: error: CSS", "a.html:3:21: error: CSS");
+    }
 }

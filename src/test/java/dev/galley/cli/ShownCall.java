@@ -47,6 +47,8 @@ public record ShownCall(String text) {
         List<String> words = arguments();
         boolean named = !words.isEmpty() && Main.COMMANDS.contains(words.get(0));
         BaseCommand command = Main.command(named ? words.remove(0) : "serve", terminal, site.user());
+        // A sentence may name a command without its paths.
+        if (named && words.isEmpty()) return;
         try {
             CommandLine.ParseResult parsed = new CommandLine(command).parseArgs(words.toArray(String[]::new));
             // With --help, picocli keeps quiet about the words that it does not know.

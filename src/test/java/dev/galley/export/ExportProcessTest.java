@@ -117,7 +117,7 @@ class ExportProcessTest {
                 "hoard.txt",
                 "{% set l = [] %}{% for i in range(9999) %}{% set _ = l.append('a' * 9999999) %}{% endfor %}",
                 "slow.txt",
-                "{% for i in range(1000000) %}{% for j in range(1000000) %}{% endfor %}{% endfor %}",
+                "{% for i in range(1000000) %}{% for j in range(1000000) %}{% set k = j %}{% endfor %}{% endfor %}",
                 "deep.txt",
                 "{{ " + "(".repeat(5000) + "1" + ")".repeat(5000) + " }}",
                 "fine.txt",

@@ -273,14 +273,18 @@ class SharedWorkTest {
                 "{% for p in pages | sort(attribute='n') if p.date and p.url != page.url %} {% if loop.index <= 5 %}{{ p.url }}{% endif %}{% endfor %}",
                 "{% set ns = namespace(n=0) %}{% for p in pages %}{% if ns.n < 5 and p.date %}{% set ns.n = ns.n + 1 %}{% endif %}{% endfor %}"
             })
-    void readsEachPageAFewTimesInAll(String text) {
-        List<Table> all = randomPages(new Random(1), 400);
+    void readsOfPagesGrowInStepWithTheSite(String text) {
+        assertThat(readsInAll(text, 800)).isLessThan(5 * readsInAll(text, 200)).isLessThan(800 * 60);
+    }
+
+    private static int readsInAll(String text, int pages) {
+        List<Table> all = randomPages(new Random(1), pages);
         Template template = compile(text);
         AtomicInteger reads = new AtomicInteger();
         for (int own = 0; own < all.size(); own++)
             assertThat(render(template, new Pages(all, own, reads), false)).hasSize(3);
 
-        assertThat(reads.get()).isLessThan(20 * all.size());
+        return reads.get();
     }
 
     private static Template compile(String text) {

@@ -9,6 +9,7 @@ import dev.galley.css.CssMinifier;
 import dev.galley.platform.Resources;
 import dev.galley.script.JavaScript;
 import dev.galley.site.problem.UnreadableCode;
+import dev.galley.site.text.Trace;
 import dev.galley.site.words.LayoutWords;
 import java.nio.file.Path;
 import java.util.List;
@@ -189,7 +190,7 @@ class LayoutTest {
                     String html = random.ints(300, 0, pieces.size())
                             .mapToObj(pieces::get)
                             .collect(joining("", "<pre><code class=\"language-" + language + "\">", "</code></pre>"));
-                    assertThat(CodeBlocks.colour(html).replaceAll("<span class=\"hljs-\\w+\">|</span>", ""))
+                    assertThat(CodeBlocks.colour(html, Trace.OFF).replaceAll("<span class=\"hljs-\\w+\">|</span>", ""))
                             .isEqualTo(html);
                 });
     }

@@ -178,7 +178,7 @@ class LiveUpdateTest extends BrowserTest {
         Page tab = open("index.html", "<p id=t>good");
         site.write("index.html", "\n<img src=x onerror=alert(1)> {{ nope.x }}");
         Await.until(() -> assertThat(overlay(tab))
-                .contains("index.html:2:38", "'nope' is undefined", "<img src=x onerror=alert(1)>"));
+                .contains("index.html:2:33", "'nope' is undefined", "<img src=x onerror=alert(1)>"));
         assertThat(tab.evaluate(TEXT)).isEqualTo("good");
         Page fresh = browser.open(served, "/");
         Await.until(() -> assertThat(overlay(fresh)).contains("'nope' is undefined"));
