@@ -29,6 +29,7 @@ import java.util.UUID;
 /** Carries out a plan on the disk: all of it, or none. */
 final class MoveWriter {
     /** A file's real path, and its bytes before and after. */
+    @SuppressWarnings("ArrayRecordComponent") // Two are never equal but by being the same.
     private record Replacement(Path file, String shown, byte[] old, byte[] now) {}
 
     private final Sources sources;

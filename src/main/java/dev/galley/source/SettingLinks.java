@@ -25,7 +25,7 @@ public final class SettingLinks {
         top = new KeyPath(settings);
     }
 
-    /** @param settings the spans of {@link Settings#FILE}, whose values need not be valid */
+    /** Finds the links in the spans of {@link Settings#FILE}, whose values need not be valid. */
     public static List<Link> of(KeySpans settings) {
         return new SettingLinks(settings).find();
     }

@@ -127,11 +127,12 @@ final class FaultySite {
         append(CSS, "a.css", "_b.css");
         files.put("a.js", named("// X.js\nconst a = 1;\nimport \"§/X.js\";\n"));
         files.put("_links.toml", named("[[menu]]\nname = '/X.html'\nurl = '§/X.html'\n"));
-        files.put(
-                "own.html",
-                "<!doctype html>\n<title>t</title>{{ '_part.md' | markdown }}\n"
-                        + "{% for item in menu %}<a href=\"{{ item.url | relative_url }}\">a</a>{% endfor %}\n"
-                        + "{% for p in pages if p.date %}{{ p.content }}{% endfor %}\n");
+        files.put("own.html", """
+                <!doctype html>
+                <title>t</title>{{ '_part.md' | markdown }}
+                {% for item in menu %}<a href="{{ item.url | relative_url }}">a</a>{% endfor %}
+                {% for p in pages if p.date %}{{ p.content }}{% endfor %}
+                """);
         append(JINJA, "own.html");
         files.put(
                 "posts/_layout.html",

@@ -33,7 +33,7 @@ public final class InlineLines {
         return SourceLine.of(content, span.subSpan(start + shift, end + shift));
     }
 
-    /** @param dropped where each stretch that is left out starts and ends, in their order */
+    /** Adds a line without some stretches, each given by its start and end, in their order. */
     public InlineLines add(SourceLine line, List<int[]> dropped) {
         if (dropped.isEmpty()) {
             lines.addLine(line);

@@ -35,7 +35,7 @@ public final class ParserSetup {
 
     /** The parser of some syntaxes, which is safe for any thread. */
     public interface TextParser {
-        /** @param source a string of the positions' trace. They are told where each node of the tree was written */
+        /** Parses a string of the positions' trace, and tells them where each node of the tree was written. */
         Node parse(String source, Positions positions);
     }
 

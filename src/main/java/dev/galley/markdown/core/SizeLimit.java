@@ -51,7 +51,7 @@ public final class SizeLimit extends Reader {
         return text.length() > Limits.MARKDOWN_MARKS;
     }
 
-    /** @param parsers adds the text's parsers to a builder. It is not run if the lines alone pass the limit */
+    /** Parses a text with the parsers that are added to the builder. None is asked for if the lines alone pass the limit. */
     public static Node parse(String text, Consumer<Parser.Builder> parsers) {
         if (text.chars().filter(c -> c == '\n').count() > Limits.MARKDOWN_MARKS)
             throw new Exceeded(Limits.MARKDOWN_MARKS);

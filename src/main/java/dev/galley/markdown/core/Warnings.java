@@ -56,7 +56,7 @@ public final class Warnings {
         warn(id, positions.of(at), message, null);
     }
 
-    /** @param at a string of the trace */
+    /** Warns at the place of a string of the trace. */
     public void warn(Warning id, String at, String message) {
         warn(id, positions.of(at), message, null);
     }

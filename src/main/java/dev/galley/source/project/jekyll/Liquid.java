@@ -164,7 +164,7 @@ final class Liquid {
      */
     private void highlight(Token token, Token last) {
         String content = text.content();
-        Text code = code(token.end(), last.start());
+        Text code = code(/* start= */ token.end(), /* end= */ last.start());
         String language = token.rest().split("\\s", 2)[0].replaceAll("[^\\w+#.-]", "");
         String before = content.substring(content.lastIndexOf('\n', token.start()) + 1, token.start());
         if (!markdown || !before.isBlank()) {
