@@ -31,7 +31,7 @@ public final class Positions {
 
     private final List<Name> names = new ArrayList<>();
     private final List<String> ids = new ArrayList<>();
-    private final Map<String, Spelling> destinations = new IdentityHashMap<>(0);
+    private final IdentityHashMap<String, Spelling> destinations = new IdentityHashMap<>(0);
     private @Nullable Literals literals;
 
     public Positions(Text text, Trace trace) {
