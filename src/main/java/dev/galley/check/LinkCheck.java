@@ -6,6 +6,7 @@ import dev.galley.render.Snapshot;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
@@ -14,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,7 +34,7 @@ final class LinkCheck {
 
     private final Snapshot site;
     private final Map<SitePath, List<Fragment>> waiting = new ConcurrentHashMap<>();
-    private final Map<SitePath, Set<String>> anchors = new ConcurrentHashMap<>();
+    private final Map<SitePath, NameIndex> anchors = new ConcurrentHashMap<>();
     private final LinkHints hints;
 
     private final PassedLinkCache sound = new PassedLinkCache();
@@ -72,13 +72,13 @@ final class LinkCheck {
 
     void check(Findings findings, PlainMarkup.Reading page) {
         SitePath path = findings.output.path();
-        anchors.put(path, page.ids());
+        anchors.put(path, new NameIndex(page.ids()));
         for (Reference reference : page.references()) check(findings, path, reference);
     }
 
     void check(Findings findings, HtmlPage page) {
         SitePath path = findings.output.path();
-        if (fragments) anchors.put(path, page.anchors());
+        if (fragments) anchors.put(path, new NameIndex(page.anchors()));
         Element base = page.document().selectFirst("base[href]");
         Optional<SitePath> from = base == null
                 ? Optional.of(path)
@@ -127,7 +127,7 @@ final class LinkCheck {
         if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
             return;
         Fragment link = new Fragment(reference.withoutElement(), target, fragment);
-        Set<String> known = anchors.get(target);
+        NameIndex known = anchors.get(target);
         if (known != null) judge(link, known, () -> findings);
         else
             waiting.computeIfAbsent(findings.output.path(), holder -> new ArrayList<>())
@@ -147,15 +147,15 @@ final class LinkCheck {
         });
     }
 
-    private void judge(Fragment fragment, Set<String> ids, Supplier<Findings> findings) {
+    private void judge(Fragment fragment, NameIndex ids, Supplier<Findings> findings) {
         String url = fragment.link.url();
         if (ids.contains(fragment.id) || ids.contains(url.substring(url.indexOf('#') + 1))) return;
         Findings holder = findings.get();
         holder.add(CheckRule.BROKEN_FRAGMENT, () -> lacksId(holder, fragment, ids));
     }
 
-    private Problem lacksId(Findings findings, Fragment fragment, Set<String> ids) {
-        Optional<String> meant = hints.id(fragment.target, ids, fragment.id);
+    private Problem lacksId(Findings findings, Fragment fragment, NameIndex ids) {
+        Optional<String> meant = ids.closest(fragment.id);
         String message = fragment.target + " has no id '" + fragment.id + "'"
                 + meant.map(NearMiss::hint).orElse("");
         Problem problem = findings.locate(fragment.link, link -> message);
@@ -177,11 +177,10 @@ final class LinkCheck {
     }
 
     /** Returns a page's anchors, or empty if the page cannot be made. That failure is reported for the page itself. */
-    private Optional<Set<String>> anchorsOf(SitePath page) {
+    private Optional<NameIndex> anchorsOf(SitePath page) {
         try {
-            if (!anchors.containsKey(page))
-                anchors.put(page, new HtmlPage(site.output(page).text()).anchors());
-            return Optional.ofNullable(anchors.get(page));
+            NameIndex seen = anchors.get(page);
+            return Optional.of(seen != null ? seen : site.anchors(page));
         } catch (SiteException e) {
             return Optional.empty();
         }

@@ -3,51 +3,15 @@ package dev.galley.check;
 import dev.galley.render.Snapshot;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
-import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
-/** Finds the output or the id that a broken link probably meant, and the change that would mend the link. Any thread may ask. */
-final class LinkHints {
-    private final Snapshot site;
-    private final Map<String, NameIndex> folders = new ConcurrentHashMap<>();
-    private final Map<SitePath, NameIndex> anchors = new ConcurrentHashMap<>();
-    private @Nullable Map<String, List<String>> routesByFolder;
-
-    LinkHints(Snapshot site) {
-        this.site = site;
-    }
-
+/** Finds the output that a broken link probably meant, and the change that would mend the link. */
+record LinkHints(Snapshot site) {
     /** The output that a decoded path from the site's root is close to, as such a path. */
     Optional<String> output(String wanted) {
-        String file = wanted.endsWith("/") ? wanted + "index.html" : wanted.replaceFirst("\\.md$", ".html");
-        return folders.computeIfAbsent(folderKey(file.substring(1)), key -> new NameIndex(routesIn(key)))
-                .closest(file);
-    }
-
-    private synchronized List<String> routesIn(String folderKey) {
-        if (routesByFolder == null)
-            routesByFolder = site.routes().stream()
-                    .collect(Collectors.groupingBy(
-                            route -> folderKey(route.value()),
-                            Collectors.mapping(route -> "/" + route, Collectors.toList())));
-        return routesByFolder.getOrDefault(folderKey, List.of());
-    }
-
-    private static String folderKey(String path) {
-        return new SitePath(path).parent().value().toLowerCase(Locale.ROOT);
-    }
-
-    Optional<String> id(SitePath page, Set<String> ids, String wanted) {
-        return anchors.computeIfAbsent(page, key -> new NameIndex(ids)).closest(wanted);
+        return site.routeNear(wanted.endsWith("/") ? wanted + "index.html" : wanted.replaceFirst("\\.md$", ".html"));
     }
 
     /** Gives a problem the fix that puts the meant file's name in a link, if the link differs from it only in its name. */

@@ -13,6 +13,7 @@ import dev.galley.render.core.SourceMap;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
@@ -66,6 +67,16 @@ public final class Snapshot {
     /** Lists every output except those made on demand, which are known only once the pages have been made. */
     public List<SitePath> routes() {
         return routes.all(reads);
+    }
+
+    /** See {@link Routes#near}. */
+    public Optional<String> routeNear(String path) {
+        return routes.near(reads, path);
+    }
+
+    /** The ids that a link to a page may end with. */
+    public NameIndex anchors(SitePath page) {
+        return outputs.anchors(reads, page);
     }
 
     public boolean isRoute(SitePath path) {

@@ -4,6 +4,7 @@ import dev.galley.graph.Cycle;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.html.HtmlPage;
 import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.html.WrittenUrl;
@@ -11,6 +12,7 @@ import dev.galley.platform.Digests;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Faults;
 import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Origin;
@@ -51,6 +53,7 @@ public final class Outputs {
     private final Rule<SitePath, Output> codeOutputs;
     private final Rule<Hashed, String> digests;
     private final Rule<SitePath, Summary> summaries;
+    private final Rule<SitePath, NameIndex> anchors;
     private final Rule<SitePath, List<SitePath>> usesOfSlowOutputs;
 
     public Outputs(Graph graph, Sources sources, Routes routes, Renders renders) {
@@ -63,6 +66,9 @@ public final class Outputs {
         digests = graph.rule(
                 "digest", (reads, hashed) -> output(reads, hashed.path).read(in -> Digests.base64(hashed.bits, in)));
         summaries = graph.rule("summary", (reads, path) -> summarise(output(reads, path)));
+        anchors = graph.rule(
+                "anchors",
+                (reads, path) -> new NameIndex(new HtmlPage(output(reads, path).text()).anchors()));
         usesOfSlowOutputs = graph.rule("uses of a slow output", (reads, path) -> {
             OutputRender render = OutputRender.withoutText(reads, path, sources);
             routes.find(reads, path).orElseThrow().noteUses(render);
@@ -84,6 +90,11 @@ public final class Outputs {
 
     public Summary summary(Reads reads, SitePath path) {
         return summaries.get(reads, path);
+    }
+
+    /** The ids that a link to a page may end with. Many pages may ask, and an edit seldom changes them. */
+    public NameIndex anchors(Reads reads, SitePath page) {
+        return anchors.get(reads, page);
     }
 
     /**

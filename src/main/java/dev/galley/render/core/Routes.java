@@ -6,13 +6,17 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** Which producer answers for each path. A reader depends only on the paths that it asks about. */
 public final class Routes {
@@ -21,6 +25,8 @@ public final class Routes {
     private final Rule<SitePath, Optional<Route<?>>> listed;
     private final Rule<SitePath, Boolean> presence;
     private final Cell<Boolean> accents;
+    private final Cell<Map<String, NameIndex>> byFolder;
+    private final Rule<String, Optional<String>> near;
 
     /** @param producers a supplier, because the producers need the routes for their links and so are built later */
     public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
@@ -42,6 +48,28 @@ public final class Routes {
                         .anyMatch(path -> path.spellings().size() > 1));
         presence = graph.lookup(
                 "routed", (reads, path) -> table.get(reads).routes().containsKey(path));
+        byFolder = graph.cell(
+                "routes by folder",
+                reads -> all(reads).stream()
+                        .collect(Collectors.groupingBy(
+                                Routes::folderKey,
+                                Collectors.mapping(
+                                        route -> "/" + route,
+                                        Collectors.collectingAndThen(Collectors.toSet(), NameIndex::new)))));
+        near = graph.lookup(
+                "route near",
+                (reads, path) -> Optional.ofNullable(
+                                byFolder.get(reads).get(folderKey(new SitePath(path.substring(1)))))
+                        .flatMap(names -> names.closest(path)));
+    }
+
+    private static String folderKey(SitePath path) {
+        return path.parent().value().toLowerCase(Locale.ROOT);
+    }
+
+    /** The route in the same folder that was probably meant by a decoded path from the site's root, as such a path. */
+    public Optional<String> near(Reads reads, String path) {
+        return near.get(reads, path);
     }
 
     /** Every output but those that are made on demand. */

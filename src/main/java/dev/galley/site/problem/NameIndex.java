@@ -1,13 +1,12 @@
 package dev.galley.site.problem;
 
-import java.util.Arrays;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives what {@link NearMiss#closest} does, for many questions about the same names. The names are sorted, so those that
@@ -16,20 +15,44 @@ import java.util.Set;
 public final class NameIndex {
     private record Name(String lower, String written) {}
 
-    private final Name[] names;
+    private final Set<String> candidates;
+    private volatile Name @Nullable [] sorted;
 
-    public NameIndex(Collection<String> candidates) {
+    /** The names must not change afterwards. They are sorted when the first question is asked. */
+    public NameIndex(Set<String> candidates) {
+        this.candidates = candidates;
+    }
+
+    public boolean contains(String name) {
+        return candidates.contains(name);
+    }
+
+    private Name[] sorted() {
+        Name[] names = sorted;
+        if (names != null) return names;
         names = candidates.stream()
                 .map(name -> new Name(name.toLowerCase(Locale.ROOT), name))
+                .sorted(Comparator.comparing(Name::lower))
                 .toArray(Name[]::new);
-        Arrays.sort(names, Comparator.comparing(Name::lower));
+        sorted = names;
+        return names;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof NameIndex index && candidates.equals(index.candidates);
+    }
+
+    @Override
+    public int hashCode() {
+        return candidates.size();
     }
 
     public Optional<String> closest(String name) {
-        if (names.length == 0) return Optional.empty();
+        if (candidates.isEmpty()) return Optional.empty();
         for (int edits = 0; edits <= NearMiss.mostEdits(name); edits++) {
             Search search = new Search(name.toLowerCase(Locale.ROOT));
-            search.within(0, names.length, 0, 0, edits);
+            search.within(0, candidates.size(), 0, 0, edits);
             search.found.remove(name);
             if (!search.found.isEmpty()) return Optional.of(Collections.min(search.found));
         }
@@ -38,6 +61,7 @@ public final class NameIndex {
 
     private final class Search {
         final Set<String> found = new HashSet<>();
+        private final Name[] names = sorted();
         private final String wanted;
 
         Search(String wanted) {

@@ -25,6 +25,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jsoup.parser.Parser;
 
@@ -272,7 +273,7 @@ public record MasterDocument(Text text, Map<SitePath, Section> sections) {
     }
 
     private void reportMissingIncludes(List<SitePath> pages, List<SitePath> listing, List<Problem> problems) {
-        NameIndex names = new NameIndex(listing.stream().map(SitePath::value).toList());
+        NameIndex names = new NameIndex(listing.stream().map(SitePath::value).collect(Collectors.toSet()));
         for (SitePath page : pages) {
             Text written = requireNonNull(sections.get(page)).written(text, "include");
             String name = INCLUDES + "/" + written.content();

@@ -3,6 +3,7 @@ package dev.galley.site.problem;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -18,7 +19,7 @@ class NameIndexTest {
             List<String> names = Stream.generate(() -> name(random))
                     .limit(random.nextInt(200))
                     .toList();
-            NameIndex index = new NameIndex(names);
+            NameIndex index = new NameIndex(new HashSet<>(names));
             for (int i = 0; i < 50; i++) {
                 String name = name(random);
                 Optional<String> meant = NearMiss.closest(name, names);
