@@ -92,8 +92,7 @@ public final class Policy {
     public void allow(String directive, String source) {
         if (governing(directive).isEmpty()) return;
         String name = governing(directive)
-                .filter(found ->
-                        !found.equals("default-src") && (!directive.endsWith("-attr") || found.equals(directive)))
+                .filter(found -> !found.equals("default-src") && (!isNarrow(directive) || found.equals(directive)))
                 .orElse(directive.replace("-elem", ""));
         List<String> inherited = governing(directive).map(directives::get).orElse(List.of());
         // A new directive for attributes inherits only 'report-sample', so that the hash of an element cannot allow an
@@ -103,6 +102,11 @@ public final class Policy {
                 name, key -> new ArrayList<>(inherited.stream().filter(applies).toList()));
         sources.removeIf("'none'"::equalsIgnoreCase);
         if (!sources.contains(source)) sources.add(source);
+    }
+
+    /** Whether a directive is about so little that what it falls back on must not be loosened for its sake. */
+    private static boolean isNarrow(String directive) {
+        return directive.endsWith("-attr") || directive.equals("worker-src");
     }
 
     /** Whether a directive is in force, and does not list the site's own origin. */
@@ -208,6 +212,7 @@ public final class Policy {
         if (directive.endsWith("-elem") || directive.endsWith("-attr"))
             return List.of(directive, directive.substring(0, directive.lastIndexOf('-')), "default-src");
         if (directive.equals("frame-src")) return List.of(directive, "child-src", "default-src");
+        if (directive.equals("worker-src")) return List.of(directive, "child-src", "script-src", "default-src");
         return directive.endsWith("-src") ? List.of(directive, "default-src") : List.of(directive);
     }
 
