@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import java.util.Arrays;
@@ -11,6 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -24,6 +27,9 @@ import org.tomlj.internal.antlr.v4.runtime.Token;
 
 /** The places in a TOML document, from tomlj's own tokens and syntax tree. Its tables tell only where things start. */
 final class TomlSyntax {
+    /** The second place in a message such as "a previously defined at line 1, column 1". */
+    private static final Pattern OTHER_PLACE = Pattern.compile(" at line (\\d{1,9}), column (\\d{1,9})(?=[^\\d\"']*$)");
+
     private final Text text;
     private final int start;
     private final String toml;
@@ -149,8 +155,7 @@ final class TomlSyntax {
 
     /** The failure for a mistake that the library has found. A quote or a bracket that was left open is its cause. */
     SiteException explain(TomlPosition position, String message) {
-        int line = new Text("", toml).lineStart(position.line() - 1);
-        int mistake = offset(toml.codePointCount(0, line) + position.column() - 1);
+        int mistake = offsetAt(position.line(), position.column());
         boolean isSyntax = message.startsWith("Unexpected");
         OpenBrackets brackets = new OpenBrackets(text);
         int quote = -1;
@@ -181,7 +186,20 @@ final class TomlSyntax {
         if (quote >= 0 && message.startsWith("Unexpected end")) return OpenBrackets.neverClosed(text, quote, "TOML");
         Optional<Integer> bracket = isSyntax && quote < 0 ? brackets.unclosedBefore(mistake) : Optional.empty();
         if (bracket.isPresent()) return OpenBrackets.neverClosed(text, bracket.get(), "TOML");
-        return text.failure(mistake, tokenEnd, "invalid TOML: " + message);
+        return text.failure(
+                mistake,
+                tokenEnd,
+                "invalid TOML: " + OTHER_PLACE.matcher(message).replaceFirst(this::inFile));
+    }
+
+    /** The library counts from the start of what it was given, which lacks the opening of front matter and long gaps. */
+    private String inFile(MatchResult place) {
+        Problem other = text.error(offsetAt(Integer.parseInt(place.group(1)), Integer.parseInt(place.group(2))), "");
+        return " at line " + other.line() + ", column " + other.column();
+    }
+
+    private int offsetAt(int line, int column) {
+        return offset(toml.codePointCount(0, new Text("", toml).lineStart(line - 1)) + column - 1);
     }
 
     /** The library keeps some 250 bytes for each token while it parses, so they are counted first. */

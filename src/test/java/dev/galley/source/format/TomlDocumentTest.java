@@ -55,4 +55,17 @@ class TomlDocumentTest {
     private String gap() {
         return RandomText.of(random, 35, "\n", "\n", " \t\n", "# it's\n", " # \"😀\n");
     }
+
+    @Test
+    void namesTheEarlierDefinitionByItsLineInTheFile() {
+        String toml = "b = 1\n" + "# gap\n".repeat(30) + "a = 1\na = 2\n";
+        Text page = new Text("a.md", "+++\n" + toml + "+++\n");
+
+        assertThatThrownBy(() -> new TomlDocument(page, 4, 4 + toml.length()))
+                .isInstanceOfSatisfying(
+                        SiteException.class,
+                        failure -> assertThat(failure.problems().get(0).headline())
+                                .isEqualTo(
+                                        "a.md:34:1: error: invalid TOML: a previously defined at line 33, column 1"));
+    }
 }
