@@ -8,10 +8,12 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.List;
-import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,10 +121,39 @@ class SourceMapTest {
         Text data = new Text("data", url);
         TestHost host = new TestHost("page", "{{ url | trim }}{{ url | lower }}{{ url.split(',')[0] }}");
         host.trace = new Trace();
-        host.trace.hold(data, () -> text -> text.equals(url) ? Optional.of(data.origin()) : Optional.empty());
+        host.trace.hold(data, holderOf(data, () -> {}));
         host.globals.put("url", url);
         Origin origin = host.trace.originOf(host.render("page"));
 
         for (int at = 0; at < 12; at += 4) assertThat(origin.of(at, at + 4)).contains(data.span());
+    }
+
+    @Test
+    void looksIntoEachSmallTableOnceHoweverManyStringsAreAskedAbout() {
+        Trace trace = new Trace();
+        AtomicInteger looks = new AtomicInteger();
+        List<Text> values = IntStream.range(0, 200)
+                .mapToObj(i -> new Text("page" + i, "/" + i))
+                .toList();
+        values.forEach(value -> trace.hold(value, holderOf(value, looks::incrementAndGet)));
+
+        for (Text value : values)
+            assertThat(trace.originOf(value.content()).of(0, 1)).contains(value.span(0, 1));
+        assertThat(looks).hasValue(values.size());
+    }
+
+    private static Trace.Holder holderOf(Text value, Runnable onLook) {
+        return new Trace.Holder() {
+            @Override
+            public Set<String> strings() {
+                onLook.run();
+                return Set.of(value.content());
+            }
+
+            @Override
+            public Origin originOf(String held) {
+                return value.origin();
+            }
+        };
     }
 }

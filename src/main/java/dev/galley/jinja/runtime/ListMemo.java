@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.jinja.python.Members;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.SharedRows;
+import dev.galley.platform.WeakIdentityMap;
 import java.time.DateTimeException;
 import java.util.AbstractMap;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.galley.render.page;
 
+import dev.galley.platform.WeakIdentityMap;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.site.page.Page;
@@ -17,6 +18,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a trace where the strings of data, settings and front matter were written, as a template is given them. */
@@ -29,14 +31,8 @@ public final class WrittenValues {
     /** The way to a value, from the innermost key or index outwards. */
     private record Step(@Nullable Step above, Object key) {}
 
-    /** The strings of a list or table, each with the way to it. */
-    private record Strings(Object root, IdentityHashMap<String, Step> steps) {}
-
-    private static final int LARGE = 1000;
-    private static final int LARGE_VALUES_KEPT = 4;
-
-    /** Each page of a set of records may ask about the same large value. */
-    private final Deque<Strings> recent = new ArrayDeque<>();
+    /** The strings of each list or table, with the way to each. Every page may ask about the same large value. */
+    private final WeakIdentityMap<IdentityHashMap<String, Step>> stringsByValue = new WeakIdentityMap<>();
 
     private final Catalog catalog;
     private final SiteData data;
@@ -93,8 +89,7 @@ public final class WrittenValues {
 
     private void note(Trace trace, Object value, Source source) {
         if (value instanceof String text) trace.adopt(text, origin(text, source, List.of()));
-        else if (value instanceof Map || value instanceof List)
-            trace.hold(value, () -> new Holder(value, source)::find);
+        else if (value instanceof Map || value instanceof List) trace.hold(value, new Holder(value, source));
     }
 
     /** A value may have been changed since it was read, as a project's title may be. Its parts then have no places. */
@@ -104,34 +99,34 @@ public final class WrittenValues {
                 .orElse(Origin.UNKNOWN));
     }
 
-    private final class Holder {
+    private final class Holder implements Trace.Holder {
         private final Object root;
         private final Source source;
-        private @Nullable Strings strings;
 
         Holder(Object root, Source source) {
             this.root = root;
             this.source = source;
         }
 
-        Optional<Origin> find(String text) {
-            if (strings == null) strings = stringsOf(root);
-            Deque<Object> path = new ArrayDeque<>();
-            for (Step step = strings.steps.get(text); step != null; step = step.above) path.push(step.key);
-            return path.isEmpty() ? Optional.empty() : Optional.of(origin(text, source, List.copyOf(path)));
+        @Override
+        public Set<String> strings() {
+            return steps().keySet();
         }
-    }
 
-    @SuppressWarnings("ReferenceEquality") // An equal value has other strings.
-    private synchronized Strings stringsOf(Object root) {
-        for (Strings known : recent) {
-            if (known.root == root) return known;
+        @Override
+        public Origin originOf(String held) {
+            Deque<Object> path = new ArrayDeque<>();
+            for (Step step = steps().get(held); step != null; step = step.above) path.push(step.key);
+            return origin(held, source, List.copyOf(path));
         }
-        Strings found = new Strings(root, new IdentityHashMap<>());
-        collect(root, null, found.steps);
-        if (found.steps.size() >= LARGE) recent.push(found);
-        if (recent.size() > LARGE_VALUES_KEPT) recent.removeLast();
-        return found;
+
+        private IdentityHashMap<String, Step> steps() {
+            return stringsByValue.get(root, () -> {
+                IdentityHashMap<String, Step> found = new IdentityHashMap<>();
+                collect(root, null, found);
+                return found;
+            });
+        }
     }
 
     private static void collect(Object value, @Nullable Step at, IdentityHashMap<String, Step> found) {

@@ -1,13 +1,12 @@
 package dev.galley.site.text;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +17,22 @@ import org.jspecify.annotations.Nullable;
 public final class Trace {
     public static final Trace OFF = new Trace(null);
 
+    /** A value with more strings is asked by itself, since to copy them for each render would cost more. */
+    private static final int MOST_STRINGS_COPIED = 100;
+
+    /** A list or table whose strings were written somewhere. */
+    public interface Holder {
+        /** The strings in it, told apart by identity. */
+        Set<String> strings();
+
+        Origin originOf(String held);
+    }
+
     private final @Nullable IdentityHashMap<String, Origin> origins;
     private final Set<Object> heldValues = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final List<Function<String, Optional<Origin>>> holders = new ArrayList<>();
+    private final Deque<Holder> unopened = new ArrayDeque<>();
+    private final IdentityHashMap<String, Holder> inSmallHolders = new IdentityHashMap<>();
+    private final List<Holder> largeHolders = new ArrayList<>();
 
     public Trace() {
         this(new IdentityHashMap<>());
@@ -56,13 +68,13 @@ public final class Trace {
      * Notes a list or table whose strings were written somewhere, such as a site's data. It may be large, so it is asked about
      * a string only when that string's place is wanted.
      */
-    public void hold(Object value, Supplier<Function<String, Optional<Origin>>> holder) {
-        if (origins != null && heldValues.add(value)) holders.add(holder.get());
+    public void hold(Object value, Holder holder) {
+        if (origins != null && heldValues.add(value)) unopened.add(holder);
     }
 
     /** Whether a text has been noted, or may be one of those that are held. */
     public boolean mayKnow(String text) {
-        return !holders.isEmpty() || knows(text);
+        return !heldValues.isEmpty() || knows(text);
     }
 
     public boolean knows(String text) {
@@ -73,14 +85,24 @@ public final class Trace {
         if (origins == null) return Origin.UNKNOWN;
         Origin noted = origins.get(text);
         if (noted != null) return noted;
-        return holders.isEmpty() ? Origin.UNKNOWN : Origin.lazy(() -> held(text));
+        return heldValues.isEmpty() ? Origin.UNKNOWN : Origin.lazy(() -> held(text));
     }
 
+    /** A listing holds a small value of each page, and may ask about a string of each, so those are looked up together. */
     private Origin held(String text) {
-        return List.copyOf(holders).stream()
-                .flatMap(holder -> holder.apply(text).stream())
-                .findFirst()
-                .orElse(Origin.UNKNOWN);
+        while (!unopened.isEmpty()) open(unopened.remove());
+        Holder small = inSmallHolders.get(text);
+        if (small != null) return small.originOf(text);
+        for (Holder large : largeHolders) {
+            if (large.strings().contains(text)) return large.originOf(text);
+        }
+        return Origin.UNKNOWN;
+    }
+
+    private void open(Holder holder) {
+        Set<String> strings = holder.strings();
+        if (strings.size() > MOST_STRINGS_COPIED) largeHolders.add(holder);
+        else strings.forEach(text -> inSmallHolders.putIfAbsent(text, holder));
     }
 
     public String part(String text, int start, int end) {

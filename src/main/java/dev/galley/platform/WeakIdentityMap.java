@@ -1,4 +1,4 @@
-package dev.galley.jinja.runtime;
+package dev.galley.platform;
 
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A map that tells its keys apart by identity, and forgets those that nothing else holds. Any thread may use it. */
-final class WeakIdentityMap<V> {
+public final class WeakIdentityMap<V> {
     private static final class Key extends WeakReference<Object> {
         private final int hash;
 
@@ -32,7 +32,7 @@ final class WeakIdentityMap<V> {
     private final ReferenceQueue<Object> gone = new ReferenceQueue<>();
 
     /** @param make gives a value that must not hold on to the key */
-    V get(Object key, Supplier<V> make) {
+    public V get(Object key, Supplier<V> make) {
         for (Object old = gone.poll(); old != null; old = gone.poll()) values.remove(old);
         return values.computeIfAbsent(new Key(key, gone), absent -> make.get());
     }
