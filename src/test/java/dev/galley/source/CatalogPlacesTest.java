@@ -292,11 +292,11 @@ class CatalogPlacesTest {
     }
 
     @Test
-    void aMenuNamesFilesButCannotBeEditedToNameOthers() {
+    void aMenuNamesAnotherFileByAnotherTitle() {
         open("-- articles/menu\nTopic\n  An article\n-- articles/Topic/index.md\n-- articles/Topic/An_article.md\n");
         Link article = heldLinks().get(1);
         assertThat(article.name().content()).isEqualTo("Topic/An_article.md");
         assertThat(show(article.name().span())).isEqualTo("articles/menu:2 An article");
-        assertThat(renamed(article, "Topic/Other.md")).isEmpty();
+        assertThat(renamed(article, "Topic/Other.md")).contains("Other");
     }
 }
