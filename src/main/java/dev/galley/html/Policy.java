@@ -125,13 +125,27 @@ public final class Policy {
                 .orElse(true);
     }
 
+    /** Whether there is no need to {@link #allow} a source, since all that it stands for is allowed already. */
+    public boolean covers(String directive, String source) {
+        List<String> sources = governing(directive).map(directives::get).orElse(null);
+        if (sources == null || has(sources, source)) return true;
+        if (source.startsWith("'sha") || source.equals("'unsafe-hashes'"))
+            return allowsAllInline(sources, directive.startsWith("script"));
+        return !source.startsWith("'") && sources.stream().anyMatch(listed -> matches(listed, parts(source)));
+    }
+
+    /** A nonce or a hash turns {@code 'unsafe-inline'} off. */
+    private static boolean allowsAllInline(List<String> sources, boolean ofScripts) {
+        boolean exact = sources.stream().anyMatch(source -> source.matches("(?i)'(nonce|sha\\d+)-.*"))
+                || (ofScripts && has(sources, "'strict-dynamic'"));
+        return has(sources, "'unsafe-inline'") && !exact;
+    }
+
     public boolean allows(InlineCode inline) {
         List<String> sources =
                 governing(inline.directive()).map(directives::get).orElse(null);
         if (sources == null) return true;
-        boolean exact = sources.stream().anyMatch(source -> source.matches("(?i)'(nonce|sha\\d+)-.*"))
-                || (inline.isScript() && has(sources, "'strict-dynamic'"));
-        if (has(sources, "'unsafe-inline'") && !exact) return true;
+        if (allowsAllInline(sources, inline.isScript())) return true;
         if (inline.isAttribute() && !has(sources, "'unsafe-hashes'")) return false;
         return (!inline.isAttribute() && hasNonce(sources, inline.element()))
                 || Stream.of(256, 384, 512).anyMatch(bits -> hasHash(sources, inline.hash(bits)));

@@ -18,4 +18,18 @@ class PolicyTest {
         policy.allow("worker-src", "blob:");
         assertThat(policy).hasToString(written + "; " + added);
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+   default-src 'self'                      | 'self'           | true
+   default-src *                           | https://a.test   | true
+   default-src *                           | data:            | false
+   script-src https://*.a.test             | https://b.test   | false
+   script-src 'unsafe-inline'              | 'sha256-a'       | true
+   script-src 'unsafe-inline' 'sha256-b'   | 'sha256-a'       | false
+   script-src 'self'                       | 'unsafe-eval'    | false
+   """)
+    void knowsWhichSourcesItNeedNotBeGiven(String written, String source, boolean covered) {
+        assertThat(new Policy(written).covers("script-src-elem", source)).isEqualTo(covered);
+    }
 }

@@ -80,4 +80,14 @@ class RefusalsBrowserTest extends BrowserTest {
         served.awaitLog("content/a.css:3:19" + BLOCKED + "/dot.svg under img-src");
         served.awaitLog("to allow it, the policy at content/index.html:2:1 needs: img-src 'self'");
     }
+
+    @Test
+    void ofTwoPoliciesOnlyTheOneThatRefusedIsNamed() {
+        open("_galley.toml", "csp = true", "index.html", """
+    <!doctype html><html lang=en><title>t</title>
+    <meta http-equiv=Content-Security-Policy content="img-src 'none'">
+    <img alt="" src=dot.svg>""", "dot.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
+        served.awaitLog("to allow it, the policy at content/index.html:2:1 needs: img-src 'self'");
+        assertThat(served.log()).doesNotContain("write in _galley.toml");
+    }
 }

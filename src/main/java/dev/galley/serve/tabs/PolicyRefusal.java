@@ -70,18 +70,22 @@ final class PolicyRefusal {
         return loads.placeInScript(script, line, Jumps.number(report, "column"), Jumps.number(report, "added"));
     }
 
-    /** How to allow it, for each policy of the page that has a say. */
+    /** How to allow it, for each policy of the page that does not yet. */
     private List<String> advice() {
         List<String> notes = new ArrayList<>();
         List<Element> policies = loads.html.policyElements();
         for (Element meta : policies) {
             Policy policy = new Policy(meta.attr("content"));
-            if (policy.governing(directive).isEmpty()) continue;
+            if (policy.governing(directive).isEmpty() || (policies.size() > 1 && isAllowedBy(policy))) continue;
             // Galley puts its own policy before any other.
             boolean galleys = site.settings().csp().isPresent() && meta.equals(policies.get(0));
             notes.add(galleys ? inSettings(policy) : inMarkup(meta, policy));
         }
         return notes;
+    }
+
+    private boolean isAllowedBy(Policy policy) {
+        return !sources().isEmpty() && sources().stream().allMatch(source -> policy.covers(directive, source));
     }
 
     private String inSettings(Policy policy) {
