@@ -31,7 +31,7 @@ public final class WeakIdentityMap<V> {
     private final Map<Object, V> values = new ConcurrentHashMap<>();
     private final ReferenceQueue<Object> gone = new ReferenceQueue<>();
 
-    /** @param make gives a value that must not hold on to the key */
+    /** Returns the value of a key, and makes one if it has none. The value must not hold on to the key. */
     public V get(Object key, Supplier<V> make) {
         for (Object old = gone.poll(); old != null; old = gone.poll()) values.remove(old);
         return values.computeIfAbsent(new Key(key, gone), absent -> make.get());
