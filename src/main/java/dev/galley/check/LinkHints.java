@@ -11,7 +11,10 @@ import java.util.Optional;
 record LinkHints(Snapshot site) {
     /** The output that a decoded path from the site's root is close to, as such a path. */
     Optional<String> output(String wanted) {
-        return site.routeNear(wanted.endsWith("/") ? wanted + "index.html" : wanted.replaceFirst("\\.md$", ".html"));
+        if (wanted.endsWith("/")) return site.routeNear(wanted + "index.html");
+        boolean isBare = new SitePath(wanted).extension().isEmpty();
+        return site.routeNear(wanted.replaceFirst("\\.md$", ".html"))
+                .or(() -> isBare ? site.routeNear(wanted + ".html") : Optional.empty());
     }
 
     /** Gives a problem the fix that puts the meant file's name in a link, if the link differs from it only in its name. */

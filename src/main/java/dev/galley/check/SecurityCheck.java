@@ -10,6 +10,7 @@ import dev.galley.html.Reference;
 import dev.galley.html.WrittenUrl;
 import dev.galley.render.Snapshot;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.Urls;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
@@ -180,6 +181,10 @@ public final class SecurityCheck {
             return;
         }
         if (reference.kind().directive.isEmpty() || url.startsWith("about:")) return;
+        // A script that is not there has no hash to be allowed by, and is reported as a broken link.
+        boolean isDead =
+                Urls.isLocal(url) && site.target(holder.output.path(), url).isEmpty();
+        if (isDead && reference.kind() == Reference.Kind.SCRIPT) return;
 
         String full = site.inSite(holder.output.path(), url)
                 .map(rooted -> site.settings().prefix() + rooted)

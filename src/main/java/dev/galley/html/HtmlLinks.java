@@ -23,7 +23,14 @@ public final class HtmlLinks {
     }
 
     public static List<Link> inScript(Text script) {
-        return links(script, ModuleImports.find(script.content()));
+        return links(script, ModuleImports.findWithLateOnes(script.content()));
+    }
+
+    /** What stands between the quotes of each string of a script or a JSON file. */
+    public static List<Text> stringsIn(Text script) {
+        return ModuleImports.strings(script.content()).stream()
+                .map(string -> script.part(string.start() + 1, string.end() - 1))
+                .toList();
     }
 
     /** The parser repeats a badly nested element, which is still written once. */

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 
@@ -31,7 +33,41 @@ public final class ModuleImports {
                     + "|(?<![\\w$.])(?:import\\s*+|(?:import|export)\\b[\\w$\\s{},*]{1,2000}?\\bfrom\\s*+)[\"']((?:\\.{0,2}/|https?://)[^\"'\\n]*+)[\"'](?!\\s*+with\\b)",
             Pattern.DOTALL);
 
+    /** Matches what stands before the string of {@code import("./a.js")} or {@code new URL("a.png", import.meta.url)}. */
+    private static final Pattern LATE_BEFORE = Pattern.compile("(?<![\\w$.])(?:(import)|new\\s++URL)\\s*+\\(\\s*+\\z");
+
+    private static final Pattern AFTER_IMPORT = Pattern.compile("\\s*+[,)]");
+    private static final Pattern AFTER_URL = Pattern.compile("\\s*+,\\s*+import\\.meta\\.url\\b");
+    private static final int LONGEST_LEAD = 40;
+
     private ModuleImports() {}
+
+    /** The string literals of a script, with their quotes, apart from those of its static imports. */
+    static List<MatchResult> strings(String code) {
+        return TOKEN.matcher(code)
+                .results()
+                .filter(token -> code.charAt(token.start()) == '"' || code.charAt(token.start()) == '\'')
+                .toList();
+    }
+
+    /** Adds to the static imports the URLs that a module names from its own place, and loads only as it runs. */
+    static List<Reference> findWithLateOnes(String code) {
+        List<Reference> found = new ArrayList<>(find(code));
+        for (MatchResult string : code.contains("import") ? strings(code) : List.<MatchResult>of()) {
+            Matcher before =
+                    LATE_BEFORE.matcher(code).region(Math.max(0, string.start() - LONGEST_LEAD), string.start());
+            if (!before.find()) continue;
+            String url = code.substring(string.start() + 1, string.end() - 1);
+            boolean isImport = before.group(1) != null;
+            boolean isWhole = (isImport ? AFTER_IMPORT : AFTER_URL)
+                    .matcher(code)
+                    .region(string.end(), code.length())
+                    .lookingAt();
+            if (isWhole && (!isImport || url.matches("\\.{0,2}/.*")))
+                found.add(imported(url, string.start() + 1, string.end() - 1));
+        }
+        return found;
+    }
 
     public static List<Reference> find(String code) {
         if (!code.contains("import") && !code.contains("export")) return List.of();

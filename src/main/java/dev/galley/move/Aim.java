@@ -33,6 +33,14 @@ record Aim(LinkUse use, LinkTarget target, boolean bySource) {
         return site.site().serve("/" + output).isPresent();
     }
 
+    /** A browser stops at the host's root, so such a path may work in a preview and fail under a base path. */
+    boolean climbsOutBy(String path) {
+        return use.lookup().startsFromPage()
+                && path.startsWith("../")
+                && use.shownAt().parent().resolve(path).isEmpty()
+                && use.from().path().parent().resolve(path).isEmpty();
+    }
+
     boolean isMetBy(EditorQueries after, String path) {
         LinkTarget found = after.target(use, path).orElse(null);
         if (found == null) return false;

@@ -71,7 +71,10 @@ public final class MovePlanner {
         for (Problem problem : links.unreadable())
             warnings.add(problem.asWarning().withNote("so any links in this file are left as they are"));
         Map<Place, List<LinkUse>> byPlace = new LinkedHashMap<>();
-        for (LinkUse use : links.uses()) {
+        List<LinkUse> all = new ArrayList<>(links.uses());
+        Set<SitePath> leaving = leavingOutputs();
+        all.addAll(before.printedValues(links, (page, target) -> leaving.contains(page) || leaving.contains(target)));
+        for (LinkUse use : all) {
             if (use.lookup() == Lookup.VARIABLE
                     || use.path().isEmpty()
                     || use.path().startsWith(Links.NAMED)) continue;
@@ -98,7 +101,17 @@ public final class MovePlanner {
         for (Computed link : after.ask(
                 site -> computed.stream().filter(each -> !isMended(site, each)).toList()))
             warn(link.change.use(), "it is not written out here, and should become '" + link.change.path() + "'");
-        return new MovePlan(moves, edits.rewrites(), List.copyOf(warnings));
+        List<MovePlan.Rewrite> rewrites = edits.rewrites();
+        warnings.addAll(new QuotedNames(before, moves).warnings(all));
+        return new MovePlan(moves, rewrites, List.copyOf(warnings));
+    }
+
+    /** The outputs of the files that move. */
+    private Set<SitePath> leavingOutputs() {
+        return before.files().stream()
+                .filter(moves::moves)
+                .flatMap(file -> before.outputOf(file).stream())
+                .collect(Collectors.toSet());
     }
 
     private boolean needsNoOutputs(LinkUse use) {
@@ -148,16 +161,19 @@ public final class MovePlanner {
         for (String path : respelling.candidates(ends, live.size() == 1)) {
             if (!aims.stream().allMatch(aim -> aim.isMetBy(site, path))) continue;
             if (path.equals(use.path())) return Optional.empty();
+            if (aims.stream().anyMatch(aim -> aim.climbsOutBy(path))) continue;
             LinkChange change = new LinkChange(use, respelling.withEquivalents(path));
             if (!change.isComputed()) return Optional.of(change);
             computed.add(new Computed(change, aims.get(0)));
             return Optional.empty();
         }
-        warn(
-                use,
-                live.size() > 1
-                        ? "no one spelling suits all the pages that show it"
-                        : "no spelling leads to where it led");
+        // A pattern whose folder is left empty is reported as one that matches nothing.
+        if (use.lookup() != Lookup.FOLDER)
+            warn(
+                    use,
+                    live.size() > 1
+                            ? "no one spelling suits all the pages that show it"
+                            : "no spelling leads to where it led");
         return Optional.empty();
     }
 

@@ -3,6 +3,7 @@ package dev.galley.move;
 import dev.galley.render.EditorQueries;
 import dev.galley.render.Site;
 import dev.galley.render.index.FileIndex;
+import dev.galley.render.index.Lookup;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
@@ -25,7 +26,7 @@ import java.util.stream.Stream;
 /** The changes to links that are planned so far, kept applied to the site as it will be. */
 final class PlannedEdits {
     /** A link as a parser reads it. A move changes no line's number. */
-    private record Read(SourceRef file, int line, String name) {}
+    private record Read(SourceRef file, int line, String name, String path) {}
 
     private final Site after;
     private final Moves moves;
@@ -96,8 +97,10 @@ final class PlannedEdits {
         List<Integer> misread = new ArrayList<>();
         for (int i = 0; i < changes.size(); i++) {
             LinkChange change = changes.get(i);
+            // No parser of its file knows a printed value for a link. Its new spelling needs no escape in any syntax.
+            if (change.use().lookup() == Lookup.VALUE) continue;
             Span span = change.use().span();
-            Read meant = new Read(moves.after(span.file()), span.line(), change.name());
+            Read meant = new Read(moves.after(span.file()), span.line(), change.name(), change.path());
             boolean isRead = Stream.of(moves.after(change.use().holder()), meant.file)
                     .anyMatch(holder -> byHolder.computeIfAbsent(holder, file -> linksOf(site, file))
                             .contains(meant));
@@ -113,7 +116,8 @@ final class PlannedEdits {
                     .map(use -> new Read(
                             use.span().file(),
                             use.span().line(),
-                            use.link().name().content()))
+                            use.link().name().content(),
+                            use.path()))
                     .collect(Collectors.toSet());
         } catch (SiteException broken) {
             return Set.of();

@@ -145,11 +145,13 @@ final class Respelling {
         String spelled = Stream.of(path.split("/", -1))
                 .map(name -> known.containsKey(name) ? known.get(name) : encoded(name))
                 .collect(Collectors.joining("/"));
-        return spelled.startsWith(Links.NAMED) ? dotted(spelled) : spelled;
+        boolean isYamlDirective = use.lookup() == Lookup.VALUE && spelled.startsWith("%");
+        return spelled.startsWith(Links.NAMED) || isYamlDirective ? dotted(spelled) : spelled;
     }
 
     private String encoded(String name) {
-        String plain = PLAIN_IN_URL + (written.contains(" ") ? " " : "");
+        // A printed value may stand in any syntax, such as a cell of a sheet.
+        String plain = (use.lookup() == Lookup.VALUE ? "" : PLAIN_IN_URL) + (written.contains(" ") ? " " : "");
         StringBuilder out = new StringBuilder();
         name.codePoints().forEach(c -> {
             boolean shows = !Character.isSpaceChar(c) && !Character.isISOControl(c);

@@ -26,6 +26,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 
 /**
@@ -92,6 +93,11 @@ public record EditorQueries(
 
     public LinkIndex.Everything allLinks() {
         return links.everything(reads);
+    }
+
+    /** See {@link LinkIndex#printedValues}. */
+    public List<LinkUse> printedValues(LinkIndex.Everything known, BiPredicate<SitePath, SitePath> matters) {
+        return links.printedValues(reads, known, matters);
     }
 
     /** Where a link leads. It leads nowhere if its target clashes with another output. */

@@ -7,6 +7,7 @@
  * @property {string} file
  * @property {number} line
  * @property {number} column
+ * @property {number} [end] Where the marked stretch ends in `source`.
  * @property {string} message
  * @property {string} source
  * @property {string[]} notes
@@ -42,8 +43,9 @@ function describe(problem) {
     const characters = [...problem.source];
     const at = problem.column - 1;
     const before = characters.slice(Math.max(0, at - 120), at).join("");
-    const after = characters.slice(at + 1, at + 160).join("");
-    box.append(build("div", "source", before, build("mark", "", characters[at] ?? " "), after));
+    const end = Math.min(at + 160, Math.max(at + 1, [...problem.source.slice(0, problem.end ?? 0)].length));
+    const after = characters.slice(end, at + 160).join("");
+    box.append(build("div", "source", before, build("mark", "", characters.slice(at, end).join("") || " "), after));
   }
   box.append(...problem.notes.map((note) => build("div", "note", note)));
   return box;

@@ -341,4 +341,25 @@ class CheckTest {
                 new TestSite(folder, "a.html", HEAD + "\n<style>a { colr: red }\n       b { colr: red }</style>");
         assertThat(site.check().err()).contains("a.html:2:21: error: CSS", "a.html:3:21: error: CSS");
     }
+
+    @Test
+    void aDeadScriptOrStylesheetIsReportedOnce() {
+        TestSite site = new TestSite(
+                folder,
+                "_galley.toml",
+                "csp = true\nintegrity = true",
+                "a.html",
+                HEAD
+                        + "<link rel=stylesheet href=dead.css><script src=gone.js></script><script type=module>import './dead.js'</script>");
+        for (TestSite.Run run : List.of(site.check(), site.build()))
+            assertThat(run.err().lines().filter(line -> line.startsWith("content/")))
+                    .hasSize(3)
+                    .allMatch(line -> line.endsWith("[broken-link]"));
+    }
+
+    @Test
+    void aLinkWithNoExtensionGetsAHint() {
+        assertThat(new TestSite(folder, "about.md", "[a](/abuot)").check().err())
+                .contains("did you mean '/about.html'");
+    }
 }

@@ -255,4 +255,63 @@ class MoveTest {
                         .out())
                 .contains("Moved content/a.md to content/b.md");
     }
+
+    @Test
+    void rewritesTheValuesThatTemplatesPrintAsUrls() {
+        TestSite site = TestSite.of(folder, """
+            -- _layout.html
+            {% set dot = "/old.svg" %}<img alt="" src="{{ dot }}"><img alt="" src="{{ page.hero }}">
+            {% for l in links %}<a href="{{ l.url | relative_url }}">{{ l.name }}</a>{% endfor %}
+            {% for row in "_n.csv" | data %}<a href="{{ row.file }}">{{ row.note }}</a>{% endfor %}
+            -- _data.toml
+            links = [{ url = "/old.svg#top", name = "/old.svg" }]
+            -- _n.csv
+            file,note
+            /old.svg,/old.svg
+            -- index.md
+            ---
+            hero: old.svg
+            ---
+            -- old.svg
+            <svg id="top"/>
+            """);
+        Map<String, String> files = moved(site, "old.svg", "#a, b.svg");
+        assertThat(files.get("_layout.html")).contains("dot = \"/%23a%2C%20b.svg\"");
+        assertThat(files.get("_data.toml")).contains("url = \"/%23a%2C%20b.svg#top\", name = \"/old.svg\"");
+        assertThat(files.get("_n.csv")).contains("\n/%23a%2C%20b.svg,/old.svg");
+        assertThat(files.get("index.md")).contains("hero: ./%23a%2C%20b.svg\n");
+    }
+
+    @Test
+    void rewritesWhatAModuleLoadsLateAndNamesOtherStrings() {
+        String script =
+                "import(\"./%1$s\"); new URL('%1$s', import.meta.url); // import(\"./a.js\")\nnew Worker(\"a.js\");";
+        TestSite site = new TestSite(
+                folder,
+                "a.js",
+                "",
+                "m.js",
+                script.formatted("a.js"),
+                "app.webmanifest",
+                "{\"src\": \"/a.js\", \"b\": \"m.js\"}");
+        TestSite.Run run = move(site, "a.js", "lib/a.js");
+        assertThat(site.file("m.js")).hasContent(script.formatted("lib/a.js"));
+        assertThat(run.err().lines().filter(line -> line.contains("warning")))
+                .map(line -> line.split(" ")[0])
+                .containsExactly("content/app.webmanifest:1:10:", "content/m.js:2:13:");
+    }
+
+    @Test
+    void noLinkIsMadeToClimbOutOfTheSite() {
+        TestSite site = TestSite.ofLine(
+                folder, "_layout.html § <link rel=stylesheet href=s.css> § s.css § a{} § index.md § x § b.md § y");
+        assertThat(move(site, "b.md", "d/b.md").err()).contains("no one spelling suits all the pages");
+        assertThat(site.file("_layout.html")).content().contains("href=s.css");
+    }
+
+    @Test
+    void saysNothingOfATemplateThatNoPageUses() {
+        assertThat(moved(TestSite.ofLine(folder, "a.md § x § _other.html § {% tree %}"), "a.md", "b.md"))
+                .containsKey("b.md");
+    }
 }

@@ -74,6 +74,7 @@ class MoveWritingTest {
             a.md    | _galley.toml | 2 | holds the site's settings
             a.md    | q.md         | 1 | q.html is made both from this file and from
             a.md    | Q.md         | 1 | differ only in case
+            a.md    | C# notes.md  | 1 | content/p.md:1:13: error: this link would have to become
             a.md    | a]]b.md      | 1 | content/p.md:1:13: error: this link would have to become
             a.md    | 日本.md      | 1 | content/old.md:1:8: error: this file's encoding cannot hold the new name
             """)

@@ -180,6 +180,7 @@ class LiveUpdateTest extends BrowserTest {
         Await.until(() -> assertThat(overlay(tab))
                 .contains("index.html:2:33", "'nope' is undefined", "<img src=x onerror=alert(1)>"));
         assertThat(tab.evaluate(TEXT)).isEqualTo("good");
+        assertThat(tab.locator("galley-overlay mark").textContent()).startsWith("nope");
         Page fresh = browser.open(served, "/");
         Await.until(() -> assertThat(overlay(fresh)).contains("'nope' is undefined"));
         site.write("index.html", "<p id=t>good");

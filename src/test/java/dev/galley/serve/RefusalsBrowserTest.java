@@ -37,7 +37,7 @@ class RefusalsBrowserTest extends BrowserTest {
                 "data.json",
                 "{}");
         served.awaitLog("content/app.js:4:1" + BLOCKED + "/data.json under connect-src");
-        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("to allow it, write in _galley.toml"));
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("write in _galley.toml"));
         assertThat(served.log()).doesNotContain("index.md:");
 
         site.write("_galley.toml", served.log().replaceFirst("(?s).*write in _galley.toml: ([^\n]*).*", "$1"));
@@ -89,5 +89,25 @@ class RefusalsBrowserTest extends BrowserTest {
     <img alt="" src=dot.svg>""", "dot.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>");
         served.awaitLog("to allow it, the policy at content/index.html:2:1 needs: img-src 'self'");
         assertThat(served.log()).doesNotContain("write in _galley.toml");
+    }
+
+    @Test
+    void oneSettingAllowsAllThatWasBlocked() {
+        Page tab = open(
+                "_galley.toml",
+                "csp = true",
+                "_layout.html",
+                LAYOUT,
+                "index.md",
+                "A",
+                "data.json",
+                "{}",
+                "app.js",
+                "try { window.sum = eval('1 + 1') } catch {}\n" + SCRIPT);
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("blocked eval", "blocked /data.json"));
+        String setting =
+                TestBrowser.overlay(tab).replaceFirst("(?s).*?write in _galley.toml: (csp = \"[^\"]*\").*", "$1");
+        site.write("_galley.toml", setting);
+        TestBrowser.await(tab, "window.got + window.sum", "yes2");
     }
 }

@@ -31,6 +31,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 
 /**
@@ -43,8 +44,9 @@ public final class LinkIndex {
     /** Every use of every link, and why each source that is missing from them could not be read. */
     public record Everything(List<LinkUse> uses, List<Problem> unreadable) {}
 
-    /** What only rendering can tell: the pages that each unpublished file goes into, and the fields taken for paths. */
-    private record Rendered(Map<SourceRef, List<PlacedPage>> readers, Set<Output.Field> pathFields) {}
+    /** What only rendering can tell: the pages that each unpublished file goes into, the fields taken for paths, and the files that stop an output. */
+    private record Rendered(
+            Map<SourceRef, List<PlacedPage>> readers, Set<Output.Field> pathFields, Set<String> faulty) {}
 
     /** A stretch of a file. */
     private record Place(SourceRef file, int start) {
@@ -127,7 +129,7 @@ public final class LinkIndex {
             try {
                 (reader.isShownOnlyByOthers(reads, file) ? ofParts : uses).addAll(ownUses(reads, file));
             } catch (SiteException e) {
-                unreadable.add(e.problems().get(0));
+                if (isInUse(reads, file)) unreadable.add(e.problems().get(0));
             }
         }
         Set<Place> included = uses.stream().map(Place::of).collect(Collectors.toSet());
@@ -135,6 +137,18 @@ public final class LinkIndex {
             if (!included.contains(Place.of(use))) uses.addAll(asPagesShowIt(reads, use));
         }
         return new Everything(uses, unreadable);
+    }
+
+    /**
+     * The uses of the values that templates print as URLs, apart from the links that are known already. Finding them takes a traced
+     * render of each page that has a link that matters.
+     */
+    public List<LinkUse> printedValues(Reads reads, Everything known, BiPredicate<SitePath, SitePath> matters) {
+        Set<Place> placed = known.uses().stream().map(Place::of).collect(Collectors.toSet());
+        return new PrintedValues(resolver, outputs)
+                .find(reads, matters).stream()
+                        .filter(use -> !placed.contains(Place.of(use)))
+                        .toList();
     }
 
     /** A project's listing leaves out some files that go into its pages, such as those outside its folder of docs. */
@@ -150,6 +164,12 @@ public final class LinkIndex {
                 .filter(file ->
                         file.root() != SourceRef.Root.BUILT_IN && sources.exists(reads, file) && isText(reads, file))
                 .toList();
+    }
+
+    /** Some folders keep another tool's templates, which Galley cannot read and has no need to. */
+    private boolean isInUse(Reads reads, SourceRef file) {
+        return !reader.isShownOnlyByOthers(reads, file)
+                || rendered.get(reads).faulty.contains(sources.display(file));
     }
 
     private List<LinkUse> ownUses(Reads reads, SourceRef file) {
@@ -177,6 +197,7 @@ public final class LinkIndex {
     private Rendered findRendered(Reads reads) {
         Map<SourceRef, List<PlacedPage>> readers = new HashMap<>();
         Set<Output.Field> pathFields = new HashSet<>();
+        Set<String> faulty = new HashSet<>();
         for (SitePath output : routes.all(reads)) {
             Optional<PlacedPage> page = catalog.page(reads, output);
             if (routes.isSlow(reads, output) || (page.isEmpty() && isCopied(reads, output))) continue;
@@ -186,11 +207,11 @@ public final class LinkIndex {
                 if (page.isEmpty()) continue;
                 for (SourceRef read : notes.sources())
                     readers.computeIfAbsent(read, key -> new ArrayList<>()).add(page.get());
-            } catch (SiteException reportedOfTheOutput) {
-                // An output that cannot be made shows no links.
+            } catch (SiteException failed) {
+                failed.problems().forEach(problem -> faulty.add(problem.file()));
             }
         }
-        return new Rendered(readers, pathFields);
+        return new Rendered(readers, pathFields, faulty);
     }
 
     private boolean isCopied(Reads reads, SitePath output) {

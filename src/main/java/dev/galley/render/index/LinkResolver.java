@@ -30,7 +30,7 @@ public record LinkResolver(
         if (path.isEmpty())
             return use.fragmentStart().isPresent() ? Optional.of(LinkTarget.of(use.from())) : Optional.empty();
         return switch (use.lookup()) {
-            case MARKDOWN, BODY_HTML, MARKUP, VERBATIM, SETTING -> url(reads, use, path);
+            case MARKDOWN, BODY_HTML, MARKUP, VALUE, VERBATIM, SETTING -> url(reads, use, path);
             case SOURCE_URL -> Urls.isLocal(path) ? path(reads, use, Urls.decode(path)) : Optional.empty();
             case FIELD -> field(reads, use, path);
             case PATH -> path(reads, use, path);
@@ -70,7 +70,7 @@ public record LinkResolver(
         return switch (use.lookup()) {
             case MARKDOWN -> links.placed(render, markdown.follow(render, use.from(), use.holder(), url));
             case BODY_HTML -> links.placed(render, links.follow(render, use.from(), url, true));
-            case MARKUP ->
+            case MARKUP, VALUE ->
                 links.placed(render, namesSources(reads, use) ? links.follow(render, use.from(), url, true) : url);
             case SETTING, FIELD ->
                 links.placed(render, links.follow(render, SourceRef.SITE, Urls.fromRoot(use.shownAt(), url)));

@@ -8,6 +8,8 @@ public enum Lookup {
     BODY_HTML,
     /** A URL in a template or a stylesheet, which names a source only where order prefixes are dropped. */
     MARKUP,
+    /** A value that a template prints as a URL, from data, front matter or a literal. It is read as {@link #MARKUP} is. */
+    VALUE,
     /** A URL in a file that is published as it is. */
     VERBATIM,
     /** A URL in the settings, which starts from the site's root. */
@@ -30,7 +32,7 @@ public enum Lookup {
 
     /** Whether a relative one starts from the page that shows it, which need not be the file that holds it. */
     public boolean startsFromPage() {
-        return this == MARKDOWN || this == BODY_HTML || this == MARKUP;
+        return this == MARKDOWN || this == BODY_HTML || this == MARKUP || this == VALUE;
     }
 
     /** Whether it is percent-encoded, and may have a query and a fragment. */

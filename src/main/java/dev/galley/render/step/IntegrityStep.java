@@ -42,9 +42,9 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
             String url = reference.url();
             Optional<SitePath> target = links.target(render.reads, render.path, url);
             if (target.isEmpty()) {
-                String reason = Urls.isLocal(url)
-                        ? "the site has no such file"
-                        : "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
+                // A file that the site lacks is reported as a broken link.
+                if (Urls.isLocal(url)) continue;
+                String reason = "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
                 Optional<Span> place = render.placeOf(page.source(), reference);
                 render.warn(render.error(
                         place,

@@ -140,11 +140,12 @@ public final class PolicyStep implements PageStep {
                     ? render.placeOf(page.source(), found.getKey())
                     : outputs.placeInCode(render.reads, found.getValue(), found.getKey());
             if (file.isEmpty()) {
-                String reason = Urls.isLocal(url) ? "the site has no such file" : "it is on another site";
+                // A file that the site lacks is reported as a broken link.
+                if (Urls.isLocal(url)) continue;
                 render.warn(render.error(
                         place.get(),
                         "'" + url + "', which " + (inline ? "this script" : "/" + found.getValue())
-                                + " imports, cannot be hashed, since " + reason));
+                                + " imports, cannot be hashed, since it is on another site"));
                 continue;
             }
             String hash = IntegrityStep.hash(outputs, render, file.get(), place);

@@ -35,7 +35,8 @@ final class PolicyRefusal {
         script = Refusals.field(report, "script");
     }
 
-    List<Problem> problems() {
+    /** @param all the page's refusals, this one too, since one setting must allow them all */
+    List<Problem> problems(List<PolicyRefusal> all) {
         List<Span> places = hash.isEmpty()
                 ? loads.placesOf(
                         resource,
@@ -53,7 +54,7 @@ final class PolicyRefusal {
         }
         String message = "the page's Content Security Policy blocked " + resource + " under " + directive + asker
                 + (hash.isEmpty() ? "" : "; its hash is '" + hash + "'");
-        List<String> advice = advice();
+        List<String> advice = advice(all);
         return loads.errors(places, message).stream()
                 .map(problem -> problem.asWarning().withRule("csp").withNotes(advice))
                 .toList();
@@ -71,7 +72,7 @@ final class PolicyRefusal {
     }
 
     /** How to allow it, for each policy of the page that does not yet. */
-    private List<String> advice() {
+    private List<String> advice(List<PolicyRefusal> all) {
         List<String> notes = new ArrayList<>();
         List<Element> policies = loads.html.policyElements();
         for (Element meta : policies) {
@@ -79,7 +80,7 @@ final class PolicyRefusal {
             if (policy.governing(directive).isEmpty() || (policies.size() > 1 && isAllowedBy(policy))) continue;
             // Galley puts its own policy before any other.
             boolean galleys = site.settings().csp().isPresent() && meta.equals(policies.get(0));
-            notes.add(galleys ? inSettings(policy) : inMarkup(meta, policy));
+            notes.add(galleys ? inSettings(policy, all) : inMarkup(meta, policy));
         }
         return notes;
     }
@@ -88,15 +89,18 @@ final class PolicyRefusal {
         return !sources().isEmpty() && sources().stream().allMatch(source -> policy.covers(directive, source));
     }
 
-    private String inSettings(Policy policy) {
+    private String inSettings(Policy policy, List<PolicyRefusal> all) {
         if (sources().isEmpty()) return "to allow it, change " + directive + " in the csp setting of _galley.toml";
         String own = site.settings().csp().orElse("");
         // A policy of the author's gains no origins of pictures and fonts, so it starts from what this page has been
         // given.
         Policy wider = own.isBlank() ? policy : new Policy(own);
         if (own.isBlank()) wider.dropHashes();
-        sources().forEach(source -> wider.allow(directive, source));
-        return "to allow it, write in _galley.toml: csp = " + JsonText.write(wider.toString());
+        for (PolicyRefusal each : all) {
+            each.sources().forEach(source -> wider.allow(each.directive, source));
+        }
+        return "to allow it, with the page's own scripts and styles, write in _galley.toml: csp = "
+                + JsonText.write(wider.toString());
     }
 
     private String inMarkup(Element meta, Policy policy) {

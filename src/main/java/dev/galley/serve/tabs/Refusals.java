@@ -23,12 +23,16 @@ record Refusals(Snapshot site, Output page, Jumps jumps) {
     List<Problem> explain(List<Map<?, ?>> reports) {
         if (reports.isEmpty()) return List.of();
         Loads loads = new Loads(site, page);
+        List<PolicyRefusal> blocked = reports.stream()
+                .filter(report -> !field(report, "directive").isEmpty())
+                .map(report -> new PolicyRefusal(site, loads, report))
+                .toList();
         List<Problem> problems = new ArrayList<>();
         for (Map<?, ?> report : reports) {
             try {
                 if (!field(report, "message").isEmpty()) problems.add(complaint(report));
                 else if (!field(report, "directive").isEmpty())
-                    problems.addAll(new PolicyRefusal(site, loads, report).problems());
+                    problems.addAll(new PolicyRefusal(site, loads, report).problems(blocked));
                 else problems.addAll(failedLoad(loads, report));
             } catch (SiteException e) {
                 // The file cannot be made at all, and that problem is already shown.

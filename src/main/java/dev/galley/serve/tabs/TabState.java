@@ -6,10 +6,10 @@ import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.http.Answer;
 import dev.galley.serve.http.WorkerLoads;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Extent;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +45,11 @@ final class TabState {
     /** The version of each URL that the page loaded; empty where the browser could not tell. */
     private final Map<String, String> resources = new HashMap<>();
 
-    private final List<Map<?, ?>> unreadRefusals = new ArrayList<>();
-    private final Set<Problem> refusals = new LinkedHashSet<>();
+    /** All are explained again when one is added, since the advice for each allows them all. */
+    private final Set<Map<?, ?>> reports = new LinkedHashSet<>();
+
+    private int explainedReports;
+    private List<Problem> refusals = List.of();
     private List<Problem> brokenLinks = List.of();
     /**
      * The problems that the tab was last sent. It is null at first, so that even an empty list is sent: a tab that
@@ -93,8 +97,7 @@ final class TabState {
         }
         if (message.get("workers") instanceof List<?> scripts && workers.size() < MOST_RESOURCES)
             scripts.forEach(script -> workers.add(String.valueOf(script)));
-        if (message.get("refused") instanceof Map<?, ?> refusal
-                && refusals.size() + unreadRefusals.size() < MOST_REFUSALS) unreadRefusals.add(refusal);
+        if (message.get("refused") instanceof Map<?, ?> refusal && reports.size() < MOST_REFUSALS) reports.add(refusal);
     }
 
     private Answer resource(Snapshot site, String path) {
@@ -173,10 +176,12 @@ final class TabState {
         // What a browser says of a page that is about to be replaced is not worth repeating.
         List<Problem> refused = stale
                 ? List.of()
-                : answer.page()
-                        .map(output ->
-                                site.settings().unsilenced(new Refusals(site, output, jumps).explain(unreadRefusals)))
-                        .orElse(List.of());
+                : reports.size() == explainedReports
+                        ? refusals
+                        : answer.page()
+                                .map(output -> site.settings()
+                                        .unsilenced(new Refusals(site, output, jumps).explain(List.copyOf(reports))))
+                                .orElse(List.of());
         List<Problem> links = checkLinks && !stale
                 ? answer.page()
                         .map(output -> BrokenLinks.withFragments(site, output))
@@ -196,20 +201,34 @@ final class TabState {
             hasSource = true;
         }
         resources.putAll(versions);
-        unreadRefusals.clear();
+        if (stale) reports.clear();
+        explainedReports = reports.size();
         brokenLinks = links;
         page = showing;
         prefix = base;
-        if (stale) refusals.clear();
-        refused.stream().filter(refusals::add).forEach(listener::refused);
+        Set<String> told = refusals.stream().map(Problem::headline).collect(Collectors.toCollection(HashSet::new));
+        refusals = refused.stream().distinct().toList();
+        refusals.stream().filter(refusal -> told.add(refusal.headline())).forEach(listener::refused);
         List<Problem> all = Stream.of(problems.values(), refusals, links)
                 .flatMap(Collection::stream)
                 .toList();
         // While the editor has unsaved text, it shows the problems and the tab does not.
         if (!all.isEmpty() && jumps.isTyping()) all = List.of();
         if (!all.equals(shown))
-            message.put("problems", all.stream().map(Problem::fields).toList());
+            message.put("problems", all.stream().map(TabState::shown).toList());
         shown = all;
         return message;
+    }
+
+    /** A problem's fields, and the offset in its quoted line at which the marked stretch ends. */
+    private static Map<String, Object> shown(Problem problem) {
+        Extent extent = problem.extent();
+        Map<String, Object> fields = new LinkedHashMap<>(problem.fields());
+        fields.put(
+                "end",
+                extent.endLine() == extent.line()
+                        ? extent.endCharacter()
+                        : problem.sourceLine().length());
+        return fields;
     }
 }
