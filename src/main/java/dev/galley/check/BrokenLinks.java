@@ -3,6 +3,7 @@ package dev.galley.check;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
+import dev.galley.html.WantedLinks;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.path.SitePath;
@@ -33,7 +34,12 @@ public final class BrokenLinks {
     public List<Problem> warnings(Output output) {
         if (!mayHoldLinks(site, output) || (isMarkup(output.path()) && isSound(output))) return List.of();
         Findings findings = new Findings(site, output);
-        check(findings);
+        SitePath path = output.path();
+        Optional<List<Reference>> suspects = path.isHtml()
+                ? WantedLinks.in(findings.text().content(), url -> !links.isSound(path, url))
+                : Optional.empty();
+        if (suspects.isEmpty()) check(findings);
+        else suspects.get().forEach(link -> links.checkInFull(findings, path, link));
         return errorsAsWarnings(findings);
     }
 

@@ -1,11 +1,15 @@
 package dev.galley.html;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jsoup.nodes.Element;
 import org.jsoup.parser.Parser;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +134,7 @@ public final class HtmlTokenizer {
     }
 
     /** Whether an {@code svg} or {@code math} element is open. */
-    private boolean isInForeignContent() {
+    boolean isInForeignContent() {
         return openSvgs + openMaths > 0;
     }
 
@@ -169,6 +173,19 @@ public final class HtmlTokenizer {
             if (attributeIs(i, name)) return Optional.of(attributeValue(i));
         }
         return Optional.empty();
+    }
+
+    /** The URLs in a start tag's attributes, if its element were one of HTML's with no parent. */
+    List<Reference> references() {
+        Element element = new Element(name);
+        attributes().forEach(element::attr);
+        List<Reference> found = new ArrayList<>();
+        Set<String> seen = new HashSet<>();
+        for (int at = 0; at < BOUNDS * attributeCount; at += BOUNDS) {
+            String key = html.substring(bounds[at], bounds[at + 1]).toLowerCase(Locale.ROOT);
+            if (seen.add(key)) found.addAll(Reference.in(element, key, bounds[at + 2], bounds[at + 3]));
+        }
+        return found;
     }
 
     /** The HTML, which the caller must not change. */

@@ -3,6 +3,7 @@ package dev.galley.html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jsoup.nodes.Element;
 
 /**
@@ -14,7 +15,7 @@ final class UrlScan {
     private static final String[] ATTRIBUTES = UrlAttributes.NAMES.toArray(String[]::new);
 
     /** Elements whose URLs are not told by one attribute alone. */
-    private static final String[] ELEMENTS = {"meta", "style", "script", "base"};
+    private static final String[] ELEMENTS = {"meta", "style", "script", "base", "frameset"};
 
     /** Readings may overlap, as in {@code <script><script>}. Past this many times the page's length, it is left to the parser. */
     private static final int MOST_OVERLAP = 4;
@@ -22,6 +23,9 @@ final class UrlScan {
     private final HtmlTokenizer tokens;
     private final char[] chars;
     private final List<String> urls = new ArrayList<>();
+    /** For each URL, an offset in the tag in which it was found. */
+    private final List<Integer> offsets = new ArrayList<>();
+
     private long read;
 
     private UrlScan(String html) {
@@ -38,6 +42,17 @@ final class UrlScan {
         return scan.run() ? Optional.of(scan.urls) : Optional.empty();
     }
 
+    /** An offset in each place where a wanted URL may be, in their order. It is empty for a page that has to be parsed. */
+    static Optional<List<Integer>> placesOf(String html, Predicate<String> wanted) {
+        UrlScan scan = new UrlScan(html);
+        if (!scan.run()) return Optional.empty();
+        List<Integer> found = new ArrayList<>();
+        for (int i = 0; i < scan.urls.size(); i++) {
+            if (wanted.test(scan.urls.get(i))) found.add(scan.offsets.get(i));
+        }
+        return Optional.of(found);
+    }
+
     private boolean run() {
         char[] text = chars;
         for (int at = 0; at < text.length - 2; at++) {
@@ -45,6 +60,7 @@ final class UrlScan {
             if (c != '=' && c != '<') continue;
             if (!(c == '=' ? attributeBefore(at) : elementAt(at)) || read > (long) MOST_OVERLAP * text.length)
                 return false;
+            while (offsets.size() < urls.size()) offsets.add(at);
         }
         return true;
     }
@@ -67,12 +83,14 @@ final class UrlScan {
     /** Returns false if the page has to be parsed. */
     private boolean elementAt(int start) {
         int initial = chars[start + 1] | ('a' - 'A');
-        for (int i = 0; i < ELEMENTS.length && (initial == 'm' || initial == 's' || initial == 'b'); i++) {
+        for (int i = 0;
+                i < ELEMENTS.length && (initial == 'm' || initial == 's' || initial == 'b' || initial == 'f');
+                i++) {
             String name = ELEMENTS[i];
             int end = start + 1 + name.length();
             if (end > chars.length || !tokens.isWritten(name, start + 1, end)) continue;
             tokens.restartAt(start);
-            if (tokens.opens("base")) return false;
+            if (tokens.opens("base") || tokens.opens("frameset")) return false;
             if (tokens.opens("meta")) addMeta();
             else if (tokens.opens(name) && !addCode()) return false;
             read += tokens.end() - start;

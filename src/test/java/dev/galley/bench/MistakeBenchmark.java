@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 
 /** What a mistake costs: the processor time of a site that has it, against that of the same site without it. */
 record MistakeBenchmark(Benchmark bench) {
-    private static final int RUNS = 3;
 
     /** Writes a site of some size, with or without the mistake. */
     private interface Maker {
@@ -94,7 +93,8 @@ record MistakeBenchmark(Benchmark bench) {
             maker.write(with, true);
             maker.write(without, false);
             List<double[]> times = new ArrayList<>();
-            for (int i = 0; i < RUNS; i++)
+            // The short runs vary the most.
+            for (int i = 0; i < (size == 1000 ? 7 : 3); i++)
                 times.add(new double[] {processorSeconds(with, command), processorSeconds(without, command)});
             double slow = Benchmark.median(times, pair -> pair[0]);
             double quick = Benchmark.median(times, pair -> pair[1]);

@@ -10,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -155,5 +158,36 @@ class ParseShortcutsTest {
 
     private String pick(List<String> choices) {
         return choices.get(random.nextInt(choices.size()));
+    }
+
+    @Test
+    void theWantedLinksAreThoseOfAParseAndInTheSamePlaces() {
+        List<String> pieces = List.of(
+                ("<a href=x1>|<a href=x1>|<A HREF=' x2 ' href=x3>|<a href=y>|<a href=\"x&amp;4\" style='background:url(x5)'>|<img src=y srcset='x6 1x, y 2x'>|<link rel=icon href=x7>"
+                                + "|<script src=x8>|</script>|<script type=module>import './x9'</script>|<video poster=x10>|<source src=x11>|<area href=x12>| href=x13 |</a>|<b>|</b>|<p>|</p>|<div>|</div>"
+                                + "|<table>|<td>|<col>|</table>|<svg><path/></svg>|<svg>|</svg>|<use href=x14>|<foreignObject>|<math>|<select>|<noscript>|<template>|<frameset>|<plaintext>|<head>|</body>"
+                                + "|<style>|</style>|<title>|</title>|<textarea>|<iframe>|<![CDATA[|]]>|<!--|-->|<a title=\"|\">|>|&amp;")
+                        .split("\\|"));
+        Predicate<String> wanted = url -> url.contains("x");
+        int compared = 0;
+        for (int i = 0; i < Integer.getInteger("galley.pages", 30_000); i++) {
+            String html = Stream.generate(() -> pick(pieces))
+                    .limit(1 + random.nextInt(7))
+                    .collect(joining());
+            Optional<List<Reference>> quick = WantedLinks.in(html, wanted);
+            if (quick.isEmpty()) continue;
+            Set<WrittenUrl> expected = writtenOf(new HtmlPage(html).referencesAndImports(), wanted);
+            assertThat(writtenOf(quick.get(), wanted)).as(html).isEqualTo(expected);
+            if (!expected.isEmpty()) compared++;
+        }
+        assertThat(compared).isGreaterThan(3_000);
+    }
+
+    /** The parser repeats a badly nested element, and may not know where the copy was written. */
+    private static Set<WrittenUrl> writtenOf(List<Reference> links, Predicate<String> wanted) {
+        return links.stream()
+                .filter(link -> wanted.test(link.url()) && link.offset() >= 0)
+                .map(Reference::written)
+                .collect(Collectors.toSet());
     }
 }
