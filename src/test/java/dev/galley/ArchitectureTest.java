@@ -40,7 +40,8 @@ class ArchitectureTest {
         source.format,   ''
         source.disk,     graph source.format
         source.kind,     graph source.format source.disk
-        source.project,  graph source.format source.disk source.kind
+        source.git,      graph source.format source.disk
+        source.project,  graph source.format source.disk source.kind source.git
         source.project.mkdocs,   graph source.format source.disk source.kind source.project
         source.project.mdbook,   graph source.format source.disk source.kind source.project markdown
         source.project.jekyll,   graph source.format source.disk source.kind source.project

@@ -1,4 +1,5 @@
 package dev.galley.source.project;
+import dev.galley.source.git.GitRules;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
@@ -30,26 +31,15 @@ public final class ProjectTree {
     private final Sources sources;
     private final SiteOptions options;
     private final Predicate<SitePath> readThoughIgnored;
-    private final Rule<SitePath, List<GitIgnore>> ignores;
+    private final GitRules git;
 
     /** @param readThoughIgnored the folders that are read whatever Git ignores */
     ProjectTree(Graph graph, Sources sources, SiteOptions options, Predicate<SitePath> readThoughIgnored) {
         this.readThoughIgnored = readThoughIgnored;
         this.sources = sources;
         this.options = options;
-        ignores = graph.rule("ignores", this::findIgnores);
-    }
-
-    /** Returns the {@code .gitignore} files that apply in a folder, the nearest first. */
-    private List<GitIgnore> findIgnores(Reads reads, SitePath folder) {
-        List<GitIgnore> above = folder.isRoot() ? List.of() : ignores.get(reads, folder.parent());
-        if (!sources.entries(reads, folder).hasFile(".gitignore")) return above;
-        GitIgnore own = new GitIgnore(
-                folder,
-                sources.text(reads, SourceRef.content(folder.child(".gitignore")))
-                        .content());
-        return Stream.concat(Stream.of(own), above.stream()).toList();
-    }
+        git = new GitRules(graph, sources);
+}
 
     /**
      * Returns the wanted files under a folder, each folder's own before those of its subfolders. Names that start with
@@ -97,11 +87,9 @@ public final class ProjectTree {
         // has changed it.
         if (OWN.contains(path.name())
                 || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
-        if (isFolder && readThoughIgnored.test(path)) return true;
-        for (GitIgnore patterns : ignores.get(reads, path.parent())) {
-            Optional<Boolean> ignored = patterns.judge(path, isFolder);
-            if (ignored.isPresent()) return !ignored.get();
-        }
-        return true;
-    }
+        for (SitePath folder = isFolder ? path : path.parent(); !folder.isRoot(); folder = folder.parent()) {
+    if (readThoughIgnored.test(folder)) return true;
+}
+return git.whyIgnored(reads, path, isFolder).isEmpty();
+}
 }
