@@ -38,6 +38,7 @@ import dev.galley.render.producer.NotFoundProducer;
 import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
 import dev.galley.render.producer.PdfProducer;
+import dev.galley.render.producer.PhotoLocations;
 import dev.galley.render.producer.RedirectProducer;
 import dev.galley.render.producer.RobotsProducer;
 import dev.galley.render.producer.SearchProducer;
@@ -130,9 +131,10 @@ final class Wiring {
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
         BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
+        PhotoLocations locations = new PhotoLocations(sources, catalog, pictures);
         SizeProducer sizes = new SizeProducer(graph, options.user(), catalog, pictures);
         producers = List.of(
-                new FileProducer(sources, catalog, templates, links, pictures, outputSteps),
+                new FileProducer(sources, catalog, templates, links, locations, outputSteps),
                 sizes,
                 new PageProducer(catalog, pages, lists, bodies, runner, outputSteps, options.devmode()),
                 new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, outputSteps),

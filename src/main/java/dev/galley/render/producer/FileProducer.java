@@ -1,16 +1,12 @@
 package dev.galley.render.producer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.galley.css.CssUrls;
 import dev.galley.graph.Reads;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
-import dev.galley.image.LocationData;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
-import dev.galley.render.core.Pictures;
 import dev.galley.render.core.PrivateKeys;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Templates;
@@ -29,7 +25,6 @@ import dev.galley.source.format.TextDecoder;
 import dev.galley.source.kind.FolderPlan.PlacedFile;
 import dev.galley.source.kind.LinkRules;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
@@ -37,12 +32,13 @@ import java.util.regex.Pattern;
  * location. Files of the templates folder are published only on demand.
  */
 public record FileProducer(
-        Sources sources, Catalog catalog, Templates templates, Links links, Pictures pictures, OutputSteps outputSteps)
+        Sources sources,
+        Catalog catalog,
+        Templates templates,
+        Links links,
+        PhotoLocations locations,
+        OutputSteps outputSteps)
         implements Producer<PlacedFile> {
-    private static final Set<String> PHOTOS =
-            Set.of(".jpg", ".jpeg", ".jfif", ".png", ".webp", ".heic", ".heif", ".avif", ".tif", ".tiff", ".dng");
-    private static final int PHOTO_HEAD = 1 << 18;
-
     /**
      * Matches what editors, merges and sync tools leave beside a file, such as {@code a.md.bak},
      * {@code a.sync-conflict-1.md} and {@code a_BACKUP_123.md}.
@@ -75,10 +71,8 @@ public record FileProducer(
                             Problem.error(
                                     render.origin(),
                                     "this looks like a backup, and is published: delete it, start its name with _, or list it under copy")));
-        if (ref.isContent() && PHOTOS.contains(path.extension())) {
-            Optional<Output> stripped = photo(render, ref);
-            if (stripped.isPresent()) return checked(stripped.get(), ref, render);
-        }
+        Optional<Output> wiped = locations.wiped(render, ref);
+        if (wiped.isPresent()) return checked(wiped.get(), ref, render);
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
@@ -106,25 +100,6 @@ public record FileProducer(
         }
         byte[] bytes = sources.bytes(render.reads, ref);
         return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), ref, render);
-    }
-
-    /**
-     * Returns the photo without its GPS location if {@code images} is set and {@code copy} does not name it. Otherwise
-     * returns empty, and warns if the photo has a location.
-     */
-    private Optional<Output> photo(OutputRender render, SourceRef ref) {
-        Settings settings = catalog.settings(render.reads);
-        if (settings.images().isPresent() && !Glob.anyMatches(settings.copy(), ref.path()))
-            return Optional.of(new Output(
-                    render.path, LocationData.removeFrom(pictures.bytes(render.reads, ref)), UTF_8, render.notes()));
-        boolean headIsEnough = !render.path.extension().matches("\\.(?:png|webp)");
-        if (LocationData.tellsPosition(pictures.read(render.reads, ref, headIsEnough ? PHOTO_HEAD : Limits.FILE_BYTES)))
-            render.warn(Warning.PHOTO_LOCATION.apply(Problem.error(
-                    render.origin(),
-                    "this photo tells where it was taken, by its GPS location, and is published so: "
-                            + (settings.images().isPresent() ? "take it out of copy" : "set images = true")
-                            + " to have that removed")));
-        return Optional.empty();
     }
 
     private static Output checked(Output output, SourceRef source, OutputRender render) {

@@ -1,14 +1,15 @@
 package dev.galley.source.git;
-import java.util.List;
-import dev.galley.source.format.GitIgnore;
-import dev.galley.graph.Rule;
-import java.util.stream.Stream;
-import dev.galley.source.disk.Sources;
-import dev.galley.site.path.SitePath;
-import dev.galley.graph.Reads;
+
 import dev.galley.graph.Graph;
+import dev.galley.graph.Reads;
+import dev.galley.graph.Rule;
+import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.source.disk.Sources;
+import dev.galley.source.format.GitIgnore;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What Git ignores in a project. */
 public final class GitRules {
@@ -37,7 +38,10 @@ public final class GitRules {
     private List<GitIgnore> findIgnores(Reads reads, SitePath folder) {
         List<GitIgnore> above = folder.isRoot() ? List.of() : ignores.get(reads, folder.parent());
         if (!sources.entries(reads, folder).hasFile(".gitignore")) return above;
-        GitIgnore own = new GitIgnore(folder, sources.text(reads, SourceRef.content(folder.child(".gitignore"))).content());
+        GitIgnore own = new GitIgnore(
+                folder,
+                sources.text(reads, SourceRef.content(folder.child(".gitignore")))
+                        .content());
         return Stream.concat(Stream.of(own), above.stream()).toList();
     }
 }

@@ -1,23 +1,18 @@
 package dev.galley.source.project;
-import dev.galley.source.git.GitRules;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
-import dev.galley.graph.Rule;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Entries;
 import dev.galley.source.disk.Sources;
-import dev.galley.source.format.GitIgnore;
+import dev.galley.source.git.GitRules;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The files of a project, except those that Git ignores and Galley's own. Only the folders that are walked are read.
@@ -39,7 +34,7 @@ public final class ProjectTree {
         this.sources = sources;
         this.options = options;
         git = new GitRules(graph, sources);
-}
+    }
 
     /**
      * Returns the wanted files under a folder, each folder's own before those of its subfolders. Names that start with
@@ -88,8 +83,8 @@ public final class ProjectTree {
         if (OWN.contains(path.name())
                 || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
         for (SitePath folder = isFolder ? path : path.parent(); !folder.isRoot(); folder = folder.parent()) {
-    if (readThoughIgnored.test(folder)) return true;
-}
-return git.whyIgnored(reads, path, isFolder).isEmpty();
-}
+            if (readThoughIgnored.test(folder)) return true;
+        }
+        return git.whyIgnored(reads, path, isFolder).isEmpty();
+    }
 }
