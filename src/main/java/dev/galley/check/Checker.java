@@ -53,11 +53,13 @@ public final class Checker {
 
     public Result run(SitePass.Progress progress) {
         Map<SitePath, List<Problem>> found = new ConcurrentHashMap<>();
+        DraftOnlyFiles draftFiles = new DraftOnlyFiles(site);
         SitePass.Result pass = SitePass.of(site).onAllCores(progress).visit(path -> {
             Output output = site.output(path);
             Findings findings = new Findings(site, output);
             found.put(path, findings.problems());
             check(findings);
+            draftFiles.note(output);
             return withoutIndex(output.notes());
         });
         links.checkFragments(holder ->
@@ -71,6 +73,7 @@ public final class Checker {
                         Stream.of(Warning.values()).map(Warning::id))
                 .toList();
         report.add(unknownRules(ids));
+        report.add(draftFiles.warnings());
         if (size() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
             report.add(List.of(CheckRule.SIZE_LIMIT.apply(
                     Problem.error(".", "the site is over 1 GB, the most that GitHub Pages publishes"))));

@@ -3,6 +3,7 @@ package dev.galley.check;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
+import dev.galley.site.page.Hold;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
@@ -25,9 +26,6 @@ import org.jsoup.nodes.Element;
 final class LinkCheck {
     /** Matches the start of a path on the author's computer, such as {@code file:///a} or {@code C:/a}. */
     private static final Pattern LOCAL_FILE_PATH = Pattern.compile("(?i)file:|[a-z]:[/\\\\%]");
-
-    private static final String LEFT_OUT =
-            ": the file is there, but its name, a setting, a book's outline or a project's .gitignore leaves it out";
 
     /** A link to a part of a page. */
     private record Fragment(Reference link, SitePath target, String id) {}
@@ -166,9 +164,11 @@ final class LinkCheck {
     }
 
     private Problem leadsNowhere(Findings findings, Reference reference, String wanted) {
-        boolean leftOut = isLeftOut(SourceRef.content(wanted.substring(1)));
-        Optional<String> meant = leftOut ? Optional.empty() : hints.output(wanted);
-        String ending = leftOut ? LEFT_OUT : meant.map(NearMiss::hint).orElse("");
+        Optional<Hold> hold = holdOn(site.root().child(wanted.substring(1)));
+        Optional<String> meant = hold.isPresent() ? Optional.empty() : hints.output(wanted);
+        String ending = hold.map(found -> ": the file is there, but " + found.why())
+                .or(() -> meant.map(NearMiss::hint))
+                .orElse("");
         Problem problem = findings.locate(reference, link -> link + " leads to nothing that is published" + ending);
         if (meant.isEmpty()) return problem;
         return findings.placeOf(reference)
@@ -186,10 +186,7 @@ final class LinkCheck {
         }
     }
 
-    private boolean isLeftOut(SourceRef file) {
-        return site.exists(file)
-                && site.outputOf(file)
-                        .flatMap(output -> site.serve("/" + output))
-                        .isEmpty();
+    private Optional<Hold> holdOn(SitePath file) {
+        return site.exists(SourceRef.content(file)) ? site.whyUnplaced(file) : Optional.empty();
     }
 }

@@ -3,9 +3,11 @@ package dev.galley.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.check.BrokenLinks;
+import dev.galley.check.DraftOnlyFiles;
 import dev.galley.export.Exporter;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.project.ProjectTree;
@@ -62,12 +64,7 @@ final class BuildCommand extends SiteCommand {
         Path output = given != null ? given : requireNonNullElse(named, Path.of(inside ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         Site source = Site.once(options);
-        Exporter.Result result = source.read(snapshot -> new Exporter(source, export)
-                .run(
-                        snapshot,
-                        new BrokenLinks(snapshot)::warnings,
-                        terminal::progress,
-                        () -> terminal.notice("Waiting for another build of " + output + " to end.")));
+        Exporter.Result result = source.read(snapshot -> export(new Exporter(source, export), snapshot, output));
         terminal.problems(result.problems());
         if (!result.applied()) {
             terminal.notice(Terminal.tally(result.problems()) + ". " + output + " was not changed.");
@@ -85,5 +82,19 @@ final class BuildCommand extends SiteCommand {
                         result.removed().size())
                 + (result.problems().isEmpty() ? "." : "; " + Terminal.tally(result.problems()) + "."));
         return result.hasErrors() ? Main.PROBLEM : Main.OK;
+    }
+
+    private Exporter.Result export(Exporter exporter, Snapshot snapshot, Path output) {
+        BrokenLinks links = new BrokenLinks(snapshot);
+        DraftOnlyFiles draftFiles = new DraftOnlyFiles(snapshot);
+        Exporter.Result result = exporter.run(
+                snapshot,
+                made -> {
+                    draftFiles.note(made);
+                    return links.warnings(made);
+                },
+                terminal::progress,
+                () -> terminal.notice("Waiting for another build of " + output + " to end."));
+        return result.applied() ? result.with(draftFiles.warnings()) : result;
     }
 }

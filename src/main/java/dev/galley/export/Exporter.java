@@ -55,6 +55,16 @@ public final class Exporter {
             List<SitePath> written,
             List<SitePath> removed,
             List<SitePath> drafts) {
+        public Result with(List<Problem> more) {
+            return new Result(
+                    Stream.concat(problems.stream(), more.stream()).toList(),
+                    applied,
+                    outputs,
+                    written,
+                    removed,
+                    drafts);
+        }
+
         public boolean hasErrors() {
             return problems.stream().anyMatch(Problem::isError);
         }

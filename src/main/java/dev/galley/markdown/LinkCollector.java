@@ -16,16 +16,19 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
 import org.commonmark.node.Image;
+import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
 
 /** Lists the links, HTML and anchors of a tree whose positions are offsets in its text. */
@@ -38,6 +41,8 @@ final class LinkCollector {
     private final Flavour flavour;
     private final SortedMap<Integer, Link> links = new TreeMap<>();
     private final SortedMap<Integer, Markdown.Anchor> ids = new TreeMap<>();
+    private final Set<Integer> defined = new TreeSet<>();
+    private final Set<Integer> used = new HashSet<>();
     private final List<Text> html = new ArrayList<>();
     private final List<Markdown.PlacedSection> headings = new ArrayList<>();
 
@@ -54,7 +59,7 @@ final class LinkCollector {
         positions.ids().forEach(this::addId);
         Inlines.visit(document, node -> {
             String url = Destinations.of(node);
-            if (url != null) positions.destination(url).ifPresent(this::addLink);
+            if (url != null) positions.destination(url).ifPresent(name -> addDestination(node, name));
             if (node instanceof Heading) addHeading(node, sections.get(headings.size()));
             else if (node instanceof HtmlBlock block) addHtml(node, block.getLiteral());
             else if (node instanceof HtmlInline tag && !isIn(node, Image.class)) addHtml(node, tag.getLiteral());
@@ -64,7 +69,17 @@ final class LinkCollector {
                     addLink(new Positions.Name(Link.Kind.HTML_URL, value, Spelling.ATTRIBUTE));
             });
         });
-        return new Markdown.Links(List.copyOf(links.values()), html, headings, List.copyOf(ids.values()));
+        defined.removeAll(used);
+        List<Link> unused =
+                defined.stream().filter(links::containsKey).map(links::get).toList();
+        return new Markdown.Links(List.copyOf(links.values()), html, headings, List.copyOf(ids.values()), unused);
+    }
+
+    private void addDestination(Node node, Positions.Name name) {
+        addLink(name);
+        positions
+                .of(name.value())
+                .ifPresent(at -> (node instanceof LinkReferenceDefinition ? defined : used).add(at.start()));
     }
 
     private void addLink(Positions.Name name) {

@@ -8,8 +8,11 @@ import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Publication;
+import dev.galley.render.core.Publications;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SourceMap;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -34,6 +37,7 @@ public final class Snapshot {
     private final Catalog catalog;
     private final SiteData data;
     private final Pages pages;
+    private final Publications publications;
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
@@ -45,6 +49,7 @@ public final class Snapshot {
             Catalog catalog,
             SiteData data,
             Pages pages,
+            Publications publications,
             Routes routes,
             Links links,
             Outputs outputs,
@@ -55,6 +60,7 @@ public final class Snapshot {
         this.catalog = catalog;
         this.data = data;
         this.pages = pages;
+        this.publications = publications;
         this.routes = routes;
         this.links = links;
         this.outputs = outputs;
@@ -131,12 +137,40 @@ public final class Snapshot {
     }
 
     public boolean isDraft(SitePath path) {
-        return page(path).map(Page::draft).orElse(false);
+        return publications.isDraft(reads, path);
     }
 
     /** Whether this is a draft that the preview shows and the export leaves out. */
     public boolean isOmitted(SitePath path) {
-        return settings().drafts() == Settings.Drafts.OMIT && isDraft(path);
+        return publications.isOmitted(reads, path);
+    }
+
+    /** Whether a file of the content is published, and if not, why. Asking of a file that is published on demand renders the site. */
+    public Publication publication(SitePath source) {
+        return publications.of(reads, source, output -> onDemand.isExported(reads, output));
+    }
+
+    /** Why a file of the content has no place in the site, if it has none. */
+    public Optional<Hold> whyUnplaced(SitePath source) {
+        return publications.of(reads, source, output -> true) instanceof Publication.HeldBack held
+                        && held.previewedAt().isEmpty()
+                ? Optional.of(held.hold())
+                : Optional.empty();
+    }
+
+    /** Whether an output is a file of the content that is published whether or not a page uses it. */
+    public boolean isCopied(SitePath path) {
+        return catalog.file(reads, path).isPresent();
+    }
+
+    /** The name under which messages show a source. */
+    public String display(SourceRef file) {
+        return sources.display(file);
+    }
+
+    /** The folder of the content that is published as the site's root. */
+    public SitePath root() {
+        return catalog.links(reads).root(reads);
     }
 
     /** Finds the output that is served for a decoded path from the site's root. See {@link Links#serve}. */
@@ -175,6 +209,7 @@ public final class Snapshot {
                                 catalog.warnings(reads),
                                 data.problems(reads),
                                 pages.problems(reads),
+                                publications.warnings(reads),
                                 routes.warnings(reads))
                         .flatMap(List::stream)
                         .toList());

@@ -11,6 +11,7 @@ import dev.galley.render.core.Pages;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Publications;
 import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
@@ -69,6 +70,7 @@ final class Wiring {
     private final Templates templates;
     private final PageMarkdown markdown;
     private final Pages pages;
+    private final Publications publications;
     private final Routes routes;
     private final Links links;
     private final Outputs outputs;
@@ -86,12 +88,13 @@ final class Wiring {
         templates = new Templates(graph, sources, TemplateRunner::engine);
         Preprocessors preprocessors = new Preprocessors(catalog, List.of());
         pages = new Pages(graph, sources, catalog, templates, preprocessors);
+        publications = new Publications(graph, catalog, pages);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
         routes = new Routes(graph, sources, this::producers);
         Renders renders = new Renders(graph, sources);
         outputs = new Outputs(graph, sources, routes, renders);
-        onDemand = new OnDemandOutputs(graph, routes, outputs);
+        onDemand = new OnDemandOutputs(graph, routes, outputs, publications);
         links = new Links(catalog, pages, routes);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
@@ -111,6 +114,7 @@ final class Wiring {
         variables = new Variables.Providers(
                 catalog,
                 pages,
+                publications,
                 routes,
                 lists,
                 bodies,
@@ -138,15 +142,15 @@ final class Wiring {
                 sizes,
                 new PageProducer(catalog, pages, lists, bodies, runner, outputSteps, options.devmode()),
                 new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, outputSteps),
-                new AliasProducer(catalog, pages, outputs),
+                new AliasProducer(catalog, publications, outputs),
                 new ContentsProducer(catalog, runner, outputSteps),
                 new NotFoundProducer(catalog, templates, runner, outputSteps),
                 new SearchProducer(graph, catalog, pages, bodies),
                 new DiagramProducer(sources, catalog, outputs, runner),
-                new FolderProducer(catalog, pages, runner, outputSteps),
+                new FolderProducer(catalog, pages, publications, runner, outputSteps),
                 new BundleProducer(options, sources, catalog, runner, outputSteps),
                 new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
-                new RedirectProducer(catalog, routes, links, runner, outputSteps),
+                new RedirectProducer(catalog, publications, routes, links, runner, outputSteps),
                 new OnePageProducer(catalog, whole, runner, outputSteps),
                 new PdfProducer(options.pdf(), whole, routes, links, outputs, pictures, sizes),
                 new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
@@ -154,7 +158,7 @@ final class Wiring {
     }
 
     Snapshot snapshot(Reads reads) {
-        return new Snapshot(reads, sources, catalog, data, pages, routes, links, outputs, onDemand);
+        return new Snapshot(reads, sources, catalog, data, pages, publications, routes, links, outputs, onDemand);
     }
 
     EditorQueries editorQueries(Reads reads) {

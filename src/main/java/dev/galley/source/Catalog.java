@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.site.page.Hold;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -20,6 +21,7 @@ import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.SettingsParser;
+import dev.galley.source.format.StrayDraftMark;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
@@ -55,6 +57,7 @@ public final class Catalog {
     private final Cell<Map<SitePath, PlacedPage>> pagesByPath;
     private final Cell<Map<SitePath, SourceRef>> filesByPath;
     private final Rule<SitePath, Optional<PlacedPage>> pages;
+    private final Rule<SitePath, Optional<SourceRef>> files;
     private final Rule<SitePath, Optional<SitePath>> places;
 
     public Catalog(Graph graph, Sources sources, SiteOptions options) {
@@ -102,6 +105,9 @@ public final class Catalog {
         pages = graph.lookup(
                 "placed page",
                 (reads, path) -> Optional.ofNullable(pagesByPath.get(reads).get(path)));
+        files = graph.lookup(
+                "placed file",
+                (reads, path) -> Optional.ofNullable(filesByPath.get(reads).get(path)));
         places = graph.lookup("place", this::findPlace);
     }
 
@@ -202,6 +208,25 @@ public final class Catalog {
     Span settingOrNearest(Reads reads, List<Object> path) {
         return setting(reads, path.toArray())
                 .orElseGet(() -> spans(reads, Settings.FILE).nearest(path));
+    }
+
+    /** The file that is published as it is at an output, if the plan has one. */
+    public Optional<SourceRef> file(Reads reads, SitePath output) {
+        return files.get(reads, output);
+    }
+
+    /**
+     * The hold that a stray mark of a draft puts on a source.
+     *
+     * @param start where its text begins, after any front matter
+     */
+    public Optional<Hold> strayDraftMark(Reads reads, SourceRef source, int start, String advice) {
+        try {
+            return StrayDraftMark.in(
+                    sources.text(reads, source), start, sources.tool(reads).isPresent(), advice);
+        } catch (SiteException notText) {
+            return Optional.empty();
+        }
     }
 
     /** The source that is rendered to an output, if one is. */

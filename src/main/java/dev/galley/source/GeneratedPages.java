@@ -4,6 +4,7 @@ import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Slugs;
@@ -13,6 +14,7 @@ import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Span;
+import dev.galley.site.words.TruthWords;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
 import dev.galley.source.format.KeySpans;
@@ -109,9 +111,31 @@ final class GeneratedPages {
                     .or(() -> text(record, "name"))
                     .or(() -> text(record, first))
                     .orElseThrow();
-            pages.add(new PlacedPage(path, template, PlacedPage.Syntax.RECORD, title, fields(record, failure)));
+            Optional<Hold> doubt = unknownDraftCell(record)
+                    .map(column -> Hold.inDoubt(
+                            "its record may be a draft",
+                            spanOf(reads, file, row, column)
+                                    .error("'" + record.get(column) + "' is neither yes nor no, so " + path
+                                            + " is held back: write true or false under '" + column + "'")));
+            pages.add(new PlacedPage(path, template, PlacedPage.Syntax.RECORD, title, fields(record, failure), doubt));
         }
         return pages;
+    }
+
+    /** The columns that say whether a record is a draft. A sheet's headers are often capitalised. */
+    private static Stream<String> draftColumns(Table record) {
+        return record.keySet().stream().filter(column -> column.strip().equalsIgnoreCase("draft"));
+    }
+
+    private static Optional<Boolean> meaningOf(Table record, String column) {
+        Object cell = record.getOrDefault(column, NONE);
+        return cell == NONE ? Optional.of(false) : TruthWords.meaningOf(String.valueOf(cell));
+    }
+
+    private static Optional<String> unknownDraftCell(Table record) {
+        return draftColumns(record)
+                .filter(column -> meaningOf(record, column).isEmpty())
+                .findFirst();
     }
 
     private static SitePath pathOf(
@@ -141,13 +165,18 @@ final class GeneratedPages {
     private static Table fields(Table record, BiFunction<String, String, SiteException> failure) {
         Table fields = record.without("title", "link", "layout", "style", "url", "lang", "dir", "weight")
                 .with("record", record);
+        if (draftColumns(record).findAny().isPresent())
+            fields = fields.with(
+                    "draft",
+                    draftColumns(record)
+                            .anyMatch(column -> meaningOf(record, column).orElse(true)));
         for (String column : record.keySet()) {
             // Spreadsheet headers are usually capitalised, so "Date" counts as "date".
             String key = column.toLowerCase(Locale.ROOT);
             if (!key.equals(column) && record.containsKey(key)) continue;
             Object value = requireNonNull(record.get(column));
             String cell = String.valueOf(value).strip();
-            if (key.equals("draft")) fields = fields.with(key, cell.matches("(?i)true|yes|1|x"));
+
             if (!key.equals("date") && !key.equals("updated")) continue;
             Optional<Object> date = WrittenDates.of(value);
             if (date.isEmpty() && MEANT_AS_DAY.matcher(cell).matches())

@@ -79,7 +79,7 @@ class GitHubTest extends ProjectTest {
         assertThat(body("src/index.html")).contains("<li>main.html</li>");
         assertThat(said)
                 .containsOnlyOnce("warning")
-                .contains("README.md:2:", "'build/out.txt' leads to nothing", ".gitignore leaves it out");
+                .contains("README.md:2:", "'build/out.txt' leads to nothing", "the file is there, but", ".gitignore");
         assertThat(outline()).contains("Docs=/docs/(Kept=/docs/kept.private.html;Use=/docs/use.html;)");
     }
 

@@ -5,6 +5,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.markdown.Markdown;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -154,15 +155,38 @@ public final class Pages {
             both.putAll(placed.fields());
             fields = new Table(both);
         }
+        Optional<Hold> hold = placed.hold().isPresent() ? placed.hold() : strayDraftMark(reads, placed, fields);
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
                 placed.path(),
                 // A list's page is declared in the settings, but has no text there, so it has no source.
                 placed.syntax() == PlacedPage.Syntax.LIST ? SourceRef.SITE : placed.source(),
                 title,
-                fields.get("draft") instanceof Boolean draft && draft,
+                hold.isPresent() || Boolean.TRUE.equals(fields.get("draft")),
                 fields,
-                placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST);
+                placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST,
+                hold);
+    }
+
+    /** A page that is a draft anyway, or whose own front matter says that it is none, is not in doubt. */
+    private Optional<Hold> strayDraftMark(Reads reads, PlacedPage placed, Table fields) {
+        if (Boolean.TRUE.equals(fields.get("draft"))) return Optional.empty();
+        SourceRef source = placed.source();
+        return switch (placed.syntax()) {
+            case MARKDOWN -> {
+                FrontMatter front = frontMatter(reads, source);
+                yield front.fields().containsKey("draft")
+                        ? Optional.empty()
+                        : catalog.strayDraftMark(
+                                reads,
+                                source,
+                                front.bodyStart(),
+                                "open the file with front matter between two lines of ---");
+            }
+            case TEMPLATE -> catalog.strayDraftMark(reads, source, 0, "in a template, write {% set draft = true %}");
+            case HTML, TEXT -> catalog.strayDraftMark(reads, source, 0, "take this line out to publish it");
+            case RECORD, LIST -> Optional.empty();
+        };
     }
 
     private String untitled(Reads reads, PlacedPage placed) {

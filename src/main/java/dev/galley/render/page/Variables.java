@@ -9,13 +9,13 @@ import dev.galley.jinja.python.SharedRows;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.Publications;
 import dev.galley.render.core.Routes;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
-import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import java.util.Collection;
 import java.util.Collections;
@@ -30,6 +30,7 @@ public final class Variables {
     public record Providers(
             Catalog catalog,
             Pages pages,
+            Publications publications,
             Routes routes,
             Lists lists,
             PageBodies bodies,
@@ -55,6 +56,7 @@ public final class Variables {
     private final Map<String, Object> given;
     private final Catalog catalog;
     private final Pages pages;
+    private final Publications publications;
     private final Routes routes;
     private final PageBodies bodies;
     private final LayoutValues layout;
@@ -70,6 +72,7 @@ public final class Variables {
         this.given = given;
         catalog = providers.catalog;
         pages = providers.pages;
+        publications = providers.publications;
         routes = providers.routes;
         lists = providers.lists;
         bodies = providers.bodies;
@@ -254,11 +257,7 @@ public final class Variables {
 
     private boolean hasHome() {
         return routes.isListed(render.reads, SitePath.INDEX)
-                && (page.draft()
-                        || catalog.settings(render.reads).drafts() != Settings.Drafts.OMIT
-                        || pages.readable(render.reads, SitePath.INDEX)
-                                .filter(Page::draft)
-                                .isEmpty());
+                && (page.draft() || !publications.isOmitted(render.reads, SitePath.INDEX));
     }
 
     private Navigation navigation() {

@@ -5,6 +5,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Publications;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
 import dev.galley.site.page.Page;
@@ -19,7 +20,8 @@ import java.util.Optional;
  * Produces the page for a link to a repository folder that has no README. It lists the names in the folder, and links
  * those that are pages.
  */
-public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner, OutputSteps outputSteps)
+public record FolderProducer(
+        Catalog catalog, Pages pages, Publications publications, TemplateRunner runner, OutputSteps outputSteps)
         implements Producer<List<String>> {
     @Override
     public Optional<List<String>> onDemand(Reads reads, SitePath path) {
@@ -30,6 +32,7 @@ public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner
     public Output make(OutputRender render, List<String> names) {
         SitePath folder = render.path.parent();
         List<Table> entries = names.stream()
+                .filter(name -> isShown(render.reads, folder, name))
                 .map(name -> Table.of(
                         "name",
                         name,
@@ -46,5 +49,17 @@ public record FolderProducer(Catalog catalog, Pages pages, TemplateRunner runner
         return outputSteps.output(
                 render,
                 runner.laidOut(render, page, runner.provided(render, page, "folder.html", Map.of("entries", entries))));
+    }
+
+    /** A draft is not named, nor is a folder that holds only drafts. */
+    private boolean isShown(Reads reads, SitePath folder, String name) {
+        if (!name.endsWith("/"))
+            return catalog.outputOf(reads, folder.child(name))
+                    .filter(output -> publications.isDraft(reads, output))
+                    .isEmpty();
+        SitePath inner = folder.child(name.substring(0, name.length() - 1));
+        List<String> names =
+                onDemand(reads, inner.child(SitePath.INDEX.value())).orElse(List.of());
+        return names.stream().anyMatch(each -> isShown(reads, inner, each));
     }
 }

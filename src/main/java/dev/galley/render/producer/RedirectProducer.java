@@ -7,6 +7,7 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.Publications;
 import dev.galley.render.core.Routes;
 import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
@@ -26,11 +27,17 @@ import java.util.stream.Stream;
 
 /** A page at an old address that leads to the new one. */
 public record RedirectProducer(
-        Catalog catalog, Routes routes, Links links, TemplateRunner runner, OutputSteps outputSteps)
+        Catalog catalog,
+        Publications publications,
+        Routes routes,
+        Links links,
+        TemplateRunner runner,
+        OutputSteps outputSteps)
         implements Producer<Redirect> {
     @Override
     public void list(Reads reads, Claims<Redirect> claims) {
         Stream.concat(catalog.plan(reads).redirects().stream(), catalog.settings(reads).redirects().stream())
+                .filter(redirect -> !publications.isOmittedPage(reads, redirect.source()))
                 .forEach(redirect -> claims.add(redirect.path(), redirect.source(), redirect));
     }
 

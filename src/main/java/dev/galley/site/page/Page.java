@@ -19,10 +19,18 @@ import java.util.Optional;
  * @param source the file that holds its body, or {@link SourceRef#SITE} if it has none
  * @param fields its front matter
  * @param generated whether it is a list or a record, whose source is not its own
+ * @param hold why it is a draft that no export has, whatever the settings say of drafts
  */
-public record Page(SitePath path, SourceRef source, String title, boolean draft, Table fields, boolean generated) {
+public record Page(
+        SitePath path,
+        SourceRef source,
+        String title,
+        boolean draft,
+        Table fields,
+        boolean generated,
+        Optional<Hold> hold) {
     public Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
-        this(path, source, title, draft, fields, false);
+        this(path, source, title, draft, fields, false, Optional.empty());
     }
 
     /** False for a page that Galley makes by itself, such as a list, a feed or the page of a missing URL. */

@@ -14,6 +14,8 @@ public enum Warning {
     CODE_BLOCK,
     FRONT_MATTER,
     DRAFT_KEY,
+    HELD_BACK,
+    DRAFT_FILE,
     NOT_RUN,
     MISSING_FILE,
     LIQUID,

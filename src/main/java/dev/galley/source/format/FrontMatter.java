@@ -58,8 +58,8 @@ public record FrontMatter(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
 
     /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}. */
-    private static final Pattern FOREIGN_DRAFT =
-            Pattern.compile("(?im)^(?:draft *[:=] *[\"']?(?:true|yes)|publish(?:ed)? *[:=] *[\"']?(?:false|no))\\b");
+    private static final Pattern FOREIGN_DRAFT = Pattern.compile(
+            "(?im)^[\"']?(?:draft[\"']? *[:=] *[\"']?(?:true|yes|on|1)|publish(?:ed)?[\"']? *[:=] *[\"']?(?:false|no|off))\\b");
 
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
 

@@ -1,6 +1,7 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -41,6 +42,14 @@ public interface FolderKind {
 
     /** The outputs that a file may be published as, the likeliest first. The caller checks them against the plan. */
     List<SitePath> placesOf(Reads reads, Settings settings, SitePath source);
+
+    /** Why a file has no place in the plan, if it is for its path. The plan is made by this same rule. */
+    Optional<Hold> holdOn(Reads reads, SitePath source);
+
+    /** Whether the folder's configuration makes a draft of a file that is no page. */
+    default boolean isDraftFile(Reads reads, SitePath source) {
+        return false;
+    }
 
     /** Returns the source for an output that is not in the plan, and is published only while a page refers to it. */
     default Optional<SourceRef> referredFile(Reads reads, SitePath output) {

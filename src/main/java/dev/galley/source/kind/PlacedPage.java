@@ -1,16 +1,20 @@
 package dev.galley.source.kind;
 
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import java.util.Optional;
 
 /**
  * A source that is rendered, and where it goes.
  *
  * @param title the title to use if the fields give none, or empty to take it from the page itself
  * @param fields values from the kind of folder, which override the page's front matter
+ * @param hold why no export has it, if that is known without reading its source
  */
-public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String title, Table fields) {
+public record PlacedPage(
+        SitePath path, SourceRef source, Syntax syntax, String title, Table fields, Optional<Hold> hold) {
     public enum Syntax {
         /** The source is a Jinja template that makes the whole output. */
         TEMPLATE,
@@ -29,6 +33,10 @@ public record PlacedPage(SitePath path, SourceRef source, Syntax syntax, String 
         public boolean isJinja() {
             return this == TEMPLATE || this == RECORD;
         }
+    }
+
+    public PlacedPage(SitePath path, SourceRef source, Syntax syntax, String title, Table fields) {
+        this(path, source, syntax, title, fields, Optional.empty());
     }
 
     PlacedPage(SitePath path, SourceRef source, Syntax syntax) {

@@ -28,7 +28,7 @@ public final class PlainFolder extends GalleyFolder {
     public FolderPlan plan(Reads reads, Settings settings) {
         FolderPlan plan = new FolderPlan();
         for (SitePath path : files(reads)) {
-            if (!options.isWorking(path) && !path.equals(Settings.FILE.path())) add(path, settings, plan);
+            if (holdOn(reads, path).isEmpty()) add(path, settings, plan);
         }
         promoteReadmes(plan, settings);
         boolean defaultLayout = !sources.exists(reads, SourceRef.content("_layout.html"));

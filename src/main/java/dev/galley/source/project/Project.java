@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.platform.EnumNames;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.Ignored;
@@ -18,12 +19,16 @@ import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
+import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
+import dev.galley.source.format.StrayDraftMark;
+import dev.galley.source.git.GitRules;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.Layouts;
+import dev.galley.source.kind.PlacedPage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,23 +51,20 @@ public abstract class Project implements FolderKind {
     protected final Sources sources;
     protected final SiteOptions options;
     protected final ProjectTree tree;
+    private final Rule<SourceRef, Optional<Hold.Reason>> drafts;
     private final Cell<ProjectPlan> plan;
     private final Rule<SitePath, Optional<SitePath>> places;
 
     protected Project(KindContext context) {
         sources = context.sources();
         options = context.options();
-        tree = new ProjectTree(context.graph(), sources, options, this::readsThoughGitIgnores);
-        Rule<SourceRef, Boolean> drafts = context.graph().rule("project draft", this::isDraft);
+        Cell<PathRule> exclusions = context.graph().cell("exclusions", this::exclusions);
+        tree = new ProjectTree(
+                sources, options, new GitRules(context.graph(), sources), this::readsThoughGitIgnores, exclusions::get);
+        drafts = context.graph().rule("project draft", this::findDraft);
         plan = context.graph().cell("project", reads -> {
             Settings given = context.settings(reads);
-            ProjectPlan made = new ProjectPlan(
-                    sources,
-                    given.orderPrefixes(),
-                    page -> given.drafts() == Settings.Drafts.OMIT
-                            && (page.fields().get("draft") instanceof Boolean draft
-                                    ? draft
-                                    : drafts.get(reads, page.source())));
+            ProjectPlan made = new ProjectPlan(sources, given.orderPrefixes(), page -> isOmitted(reads, given, page));
             fill(reads, made);
             if (!made.folder().hasHome()) made.folder().contents().put(SitePath.INDEX, SourceRef.SITE);
             return made;
@@ -74,13 +76,43 @@ public abstract class Project implements FolderKind {
                                 Optional.ofNullable(plan.get(reads).places().get(source)));
     }
 
-    private boolean isDraft(Reads reads, SourceRef page) {
+    private boolean isOmitted(Reads reads, Settings given, PlacedPage page) {
+        Optional<Hold.Reason> own = drafts.get(reads, page.source());
+        boolean isDraft = page.fields().get("draft") instanceof Boolean draft ? draft : own.isPresent();
+        return own.equals(Optional.of(Hold.Reason.DOUBT)) || (isDraft && given.drafts() == Settings.Drafts.OMIT);
+    }
+
+    /** Whether a page's own text makes it a draft, or may be meant to. */
+    protected boolean isDraft(Reads reads, SitePath page) {
+        return drafts.get(reads, SourceRef.content(page)).isPresent();
+    }
+
+    private Optional<Hold.Reason> findDraft(Reads reads, SourceRef page) {
         try {
-            return Boolean.TRUE.equals(
-                    bodies().frontMatter(sources.text(reads, page)).fields().get("draft"));
+            Text text = sources.text(reads, page);
+            FrontMatter front = bodies().frontMatter(text);
+            if (front.fields().get("draft") instanceof Boolean draft)
+                return draft ? Optional.of(Hold.Reason.DRAFT) : Optional.empty();
+            return StrayDraftMark.in(text, front.bodyStart(), true, "").map(Hold::reason);
         } catch (SiteException reportedOfThePage) {
-            return false;
+            return Optional.empty();
         }
+    }
+
+    /** What the tool's configuration leaves out. No walk of the {@link #tree} finds it, and no link publishes it. */
+    protected PathRule exclusions(Reads reads) {
+        return PathRule.NOTHING;
+    }
+
+    @Override
+    public Optional<Hold> holdOn(Reads reads, SitePath source) {
+        SitePath root = root(reads);
+        if (below(root, source).isEmpty())
+            return Optional.of(new Hold(Hold.Reason.NO_PLACE, "it lies outside " + root + "/"));
+        Optional<Hold> hold = tree.holdOn(reads, source, false);
+        return hold.isEmpty() && Ignored.path(source)
+                ? Optional.of(new Hold(Hold.Reason.NAME, "its name, or its folder's, is a hidden one"))
+                : hold;
     }
 
     protected abstract void fill(Reads reads, ProjectPlan plan);

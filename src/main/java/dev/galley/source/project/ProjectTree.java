@@ -1,7 +1,7 @@
 package dev.galley.source.project;
 
-import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Hold;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Problem;
@@ -10,12 +10,15 @@ import dev.galley.source.disk.Entries;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.git.GitRules;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
- * The files of a project, except those that Git ignores and Galley's own. Only the folders that are walked are read.
+ * The files of a project, except Galley's own, and those that Git or the project's tool leaves out. Only the folders that are walked are read.
  */
 public final class ProjectTree {
     /** The default OUTPUT of a project. */
@@ -27,13 +30,25 @@ public final class ProjectTree {
     private final SiteOptions options;
     private final Predicate<SitePath> readThoughIgnored;
     private final GitRules git;
+    private final Function<Reads, PathRule> toolRule;
 
     /** @param readThoughIgnored the folders that are read whatever Git ignores */
-    ProjectTree(Graph graph, Sources sources, SiteOptions options, Predicate<SitePath> readThoughIgnored) {
+    ProjectTree(
+            Sources sources,
+            SiteOptions options,
+            GitRules git,
+            Predicate<SitePath> readThoughIgnored,
+            Function<Reads, PathRule> toolRule) {
         this.readThoughIgnored = readThoughIgnored;
         this.sources = sources;
         this.options = options;
-        git = new GitRules(graph, sources);
+        this.git = git;
+        this.toolRule = toolRule;
+    }
+
+    /** The same files with those that the tool does not publish, such as its theme's. */
+    public ProjectTree withExcluded() {
+        return new ProjectTree(sources, options, git, readThoughIgnored, reads -> PathRule.NOTHING);
     }
 
     /**
@@ -78,13 +93,24 @@ public final class ProjectTree {
     }
 
     private boolean isKept(Reads reads, SitePath path, boolean isFolder) {
+        return holdOn(reads, path, isFolder).isEmpty();
+    }
+
+    /** Why a path is left out. */
+    Optional<Hold> holdOn(Reads reads, SitePath path, boolean isFolder) {
+        if (!Collections.disjoint(OWN, path.segments()))
+            return Optional.of(new Hold(Hold.Reason.NAME, "its name, or its folder's, is one of Galley's own"));
         // Other tools give a leading underscore no such meaning, so the working-file pattern applies only if the user
         // has changed it.
-        if (OWN.contains(path.name())
-                || (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))) return false;
+        if (!options.working().pattern().equals(SiteOptions.WORKING) && options.isWorking(path))
+            return Optional.of(new Hold(Hold.Reason.NAME, "its name, or its folder's, is a working one"));
+        return toolRule.apply(reads).holdOn(path, isFolder).or(() -> gitHoldOn(reads, path, isFolder));
+    }
+
+    private Optional<Hold> gitHoldOn(Reads reads, SitePath path, boolean isFolder) {
         for (SitePath folder = isFolder ? path : path.parent(); !folder.isRoot(); folder = folder.parent()) {
-            if (readThoughIgnored.test(folder)) return true;
+            if (readThoughIgnored.test(folder)) return Optional.empty();
         }
-        return git.whyIgnored(reads, path, isFolder).isEmpty();
+        return git.whyIgnored(reads, path, isFolder).map(why -> new Hold(Hold.Reason.GIT, why));
     }
 }

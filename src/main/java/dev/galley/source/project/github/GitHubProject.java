@@ -29,6 +29,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -91,8 +92,11 @@ final class GitHubProject extends Project {
         // The walk skips folders such as .github, so a page there is published only if another page links to it.
         boolean follows = options.only().isPresent()
                 || sources.entries(reads, SitePath.ROOT).folders().stream().anyMatch(name -> name.startsWith("."));
-        for (int i = 0; follows && i < pages.size(); i++)
-            linked.get(reads, pages.get(i)).stream().filter(known::add).forEach(pages::add);
+        if (follows) addLinked(reads, pages, known, page -> !isDraft(reads, page));
+        // A page that only drafts lead to is a draft too.
+        int firstOfDrafts = pages.size();
+        if (follows) addLinked(reads, pages, known, page -> true);
+        Set<SitePath> behindDrafts = Set.copyOf(pages.subList(firstOfDrafts, pages.size()));
 
         home.ifPresent(page -> plan.page(page, SitePath.INDEX, PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY));
         Set<SitePath> indexes = ProjectPlan.indexesAmong(pages);
@@ -101,9 +105,19 @@ final class GitHubProject extends Project {
             SitePath output =
                     indexes.contains(page) ? page.parent().child(SitePath.INDEX.value()) : ProjectPlan.asHtml(page);
             if (output.equals(SitePath.INDEX)) output = new SitePath(page.name() + ".html");
-            plan.page(page, undotted(output), PlacedPage.Syntax.MARKDOWN, "", Table.EMPTY);
+            Table fields = behindDrafts.contains(page) ? Table.of("draft", true) : Table.EMPTY;
+            plan.page(page, undotted(output), PlacedPage.Syntax.MARKDOWN, "", fields);
         }
         plan.listUnderHome(SitePath.ROOT, pages, FolderOutline::titleOf);
+    }
+
+    /** Adds the pages that those in the list link to, and so on, going through only those that count. */
+    private void addLinked(Reads reads, List<SitePath> pages, Set<SitePath> known, Predicate<SitePath> counts) {
+        for (int i = 0; i < pages.size(); i++) {
+            List<SitePath> targets = linked.get(reads, pages.get(i));
+            if (!targets.isEmpty() && counts.test(pages.get(i)))
+                targets.stream().filter(known::add).forEach(pages::add);
+        }
     }
 
     private List<SitePath> findLinked(Reads reads, SitePath page) {
@@ -136,7 +150,9 @@ final class GitHubProject extends Project {
                 context.settings(reads).markdownOff(),
                 FLAVOUR);
         Set<String> paths = new LinkedHashSet<>();
+        Set<Link> unused = Set.copyOf(found.unused());
         List<Link> all = new ArrayList<>(found.links());
+        all.removeIf(unused::contains);
         for (Text html : found.html()) all.addAll(HtmlLinks.inHtml(html));
         for (Link link : all) {
             String name = link.name().content();

@@ -20,7 +20,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What {@code _config.yml}, the {@code Gemfile} and {@code CNAME} say of a Jekyll site as a whole. */
+/** What the configuration, the {@code Gemfile} and {@code CNAME} say of a Jekyll site as a whole. */
 record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
     /**
      * Matches the plugins that need no warning, such as {@code jekyll-feed}, whose work Galley does or does not need.
@@ -29,6 +29,11 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
             "github-pages|jemoji|jekyll-(?:feed|sitemap|seo-tag|redirect-from|remote-theme|relative-links|optional-front-matter|readme-index|default-layout|titles-from-headings|include-cache|commonmark.*)");
 
     private static final Pattern FEED = Pattern.compile("<(?:rss|feed)[\\s>]");
+
+    /** The folder that holds the site. */
+    SitePath root() {
+        return file.folder("source", ".");
+    }
 
     private List<String> plugins() {
         return Stream.of("plugins", "gems")
@@ -54,8 +59,8 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
         Map<String, KeyPath> all = new LinkedHashMap<>(file.writtenTexts("plugins"));
         file.writtenTexts("gems").forEach(all::putIfAbsent);
         all.keySet().removeIf(name -> HARMLESS.matcher(name).matches());
-        for (String name : sources.entries(reads, new SitePath("_plugins")).files()) {
-            Text plugin = new Text(sources.display(SourceRef.content("_plugins/" + name)), "");
+        for (String name : sources.entries(reads, root().child("_plugins")).files()) {
+            Text plugin = new Text(sources.display(SourceRef.content(root().child("_plugins/" + name))), "");
             all.put("_plugins/" + name, new KeyPath(KeySpans.of(plugin)));
         }
         return all;
@@ -78,7 +83,7 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
     /** The files that the common themes are told of. */
     List<Link> links() {
         return Stream.of("logo", "header_pages")
-                .flatMap(key -> file.paths(key, SitePath.ROOT).stream())
+                .flatMap(key -> file.paths(key, root()).stream())
                 .toList();
     }
 
@@ -87,8 +92,9 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
     }
 
     String baseUrl() {
-        String host =
-                sources.textOrEmpty(reads, SourceRef.content("CNAME")).content().strip();
+        String host = sources.textOrEmpty(reads, SourceRef.content(root().child("CNAME")))
+                .content()
+                .strip();
         String origin = Settings.isBaseUrl(file.text("url", ""))
                 ? file.text("url", "").replaceFirst("/+$", "")
                 : host.isEmpty() ? "" : "https://" + host;
@@ -115,7 +121,7 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
         }
         if (plugins().contains("jekyll-feed"))
             feeds.add(file.table("feed").text("path", "feed.xml").replaceFirst("^/", ""));
-        feeds.removeIf(path -> files.copied().contains(new SitePath(path)));
+        feeds.removeIf(path -> files.copied().contains(root().child(path)));
         return table.with("sitemap", sitemap && table.containsKey("base_url"))
                 .with(
                         "feeds",

@@ -72,8 +72,14 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
                 .map(name -> name.substring(1));
     }
 
+    /** A path of the project as Jekyll sees it, from the folder that {@code source} names. */
+    static SitePath inSite(SitePath root, SitePath file) {
+        return root.isRoot() ? file : file.below(root.value()).orElseThrow();
+    }
+
     /** Works out a file's fields and URL. Returns empty for a post whose name has no date, which Jekyll skips. */
-    static Optional<JekyllFile> of(ConfigFile config, SitePath source, String folder, Table front) {
+    static Optional<JekyllFile> of(ConfigFile config, SitePath root, SitePath file, String folder, Table front) {
+        SitePath source = inSite(root, file);
         String collection = folder.equals("drafts") ? "posts" : folder;
         Map<String, Object> fields = defaults(config, source, collection);
         fields.putAll(front);
@@ -102,7 +108,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
                 .replaceAll(found -> Matcher.quoteReplacement(part(found.group(1), source, collection, slug, own)
                         .map(name -> name.replace("%", "%25"))
                         .orElse(found.group())));
-        return Optional.of(new JekyllFile(source, collection, own.values(), ("/" + url).replaceAll("/{2,}", "/")));
+        return Optional.of(new JekyllFile(file, collection, own.values(), ("/" + url).replaceAll("/{2,}", "/")));
     }
 
     boolean isPost() {

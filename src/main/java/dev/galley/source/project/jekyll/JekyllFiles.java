@@ -1,7 +1,6 @@
 package dev.galley.source.project.jekyll;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.util.stream.Collectors.joining;
 
 import dev.galley.graph.Reads;
 import dev.galley.site.page.Table;
@@ -12,7 +11,6 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
-import dev.galley.source.format.GitIgnore;
 import dev.galley.source.project.ProjectPlan;
 import dev.galley.source.project.ProjectTree;
 import java.util.ArrayList;
@@ -20,7 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
 /** A Jekyll site's files, sorted into what is rendered and what is copied. */
@@ -40,8 +37,6 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
             ".coffee",
             ".json",
             ".webmanifest");
-    private static final String EXCLUDED =
-            "/Gemfile\n/Gemfile.lock\n/gemfiles\n/vendor/bundle\n/vendor/cache\n/vendor/gems\n/vendor/ruby\n";
 
     /** Matches the {@code ---} line that opens front matter, after any byte order mark read as Latin-1. */
     private static final Pattern OPENING =
@@ -82,34 +77,20 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
     static JekyllFiles read(
             Reads reads,
             ProjectTree tree,
+            SitePath root,
             ConfigFile config,
             boolean asOnGitHub,
             Function<SitePath, Optional<Table>> frontMatter) {
         JekyllFiles files = new JekyllFiles(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-        GitIgnore excluded = new GitIgnore(
-                SitePath.ROOT,
-                EXCLUDED
-                        + config.texts("exclude").stream()
-                                .map(name -> name.startsWith("*.") ? name : name.replaceFirst("^(?:\\.?/)?", "/"))
-                                .collect(joining("\n")));
         Set<String> included = Set.copyOf(config.texts("include"));
         ConfigFile collections = config.table("collections");
-        Predicate<SitePath> kept =
-                path -> included.contains(path.name()) || (!path.name().startsWith("_") && !excluded.covers(path));
-        List<SitePath> all = tree.walk(
-                reads,
-                SitePath.ROOT,
-                folder -> folder.name().matches("_posts|_drafts")
-                        || (folder.name().startsWith("_")
-                                && collections.table(folder.name().substring(1)).flag("output", false))
-                        || kept.test(folder),
-                kept,
-                files.warnings);
+        List<SitePath> all = tree.walk(reads, root, folder -> true, file -> true, files.warnings);
         Set<SitePath> indexes = ProjectPlan.indexesAmong(all.stream()
                 .filter(path -> path.isAnyMarkdown() || path.isHtml())
                 .toList());
         for (SitePath path : all) {
-            String folder = JekyllFile.collectionOf(path)
+            SitePath inSite = JekyllFile.inSite(root, path);
+            String folder = JekyllFile.collectionOf(inSite)
                     .filter(name -> !included.contains("_" + name) || collections.has(name))
                     .orElse("");
             boolean post = folder.equals("posts") || folder.equals("drafts");
@@ -123,9 +104,9 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
                                     && !REPOSITORY_PAGE.matcher(path.stem()).matches())))
                 front = Optional.of(Table.EMPTY);
             if (front.isEmpty() && asOnGitHub && path.isReadme() && indexes.contains(path))
-                front = Optional.of(Table.of("permalink", "/" + path.parent() + "/"));
+                front = Optional.of(Table.of("permalink", "/" + inSite.parent() + "/"));
             if (front.isPresent())
-                JekyllFile.of(config, path, folder, front.get()).ifPresent(files.rendered::add);
+                JekyllFile.of(config, root, path, folder, front.get()).ifPresent(files.rendered::add);
             else if (!post) files.copied.add(path);
         }
         return files;

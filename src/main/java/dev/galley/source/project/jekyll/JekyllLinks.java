@@ -6,14 +6,15 @@ import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.project.ProjectLinks;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * Jekyll leaves links as they are written, so each is first tried as a URL. Its pages often put the site's own address
  * before a path, and such links are made local so that they stay in the preview.
  */
 final class JekyllLinks extends ProjectLinks {
-    JekyllLinks(Sources sources) {
-        super(sources, reads -> SitePath.ROOT);
+    JekyllLinks(Sources sources, Function<Reads, SitePath> root) {
+        super(sources, root);
     }
 
     @Override

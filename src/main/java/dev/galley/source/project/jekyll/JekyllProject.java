@@ -24,6 +24,7 @@ import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.PathRule;
 import dev.galley.source.project.Project;
 import dev.galley.source.project.ProjectBodies;
 import dev.galley.source.project.ProjectPlan;
@@ -58,7 +59,7 @@ final class JekyllProject extends Project {
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
 
     /**
-     * As in Jekyll, posts dated in the future are held back. The time is fixed here so that all results of a run agree.
+     * As in Jekyll, posts and other documents dated in the future are held back. The time is fixed here so that all results of a run agree.
      */
     private final Instant startedAt = Instant.now();
 
@@ -77,17 +78,20 @@ final class JekyllProject extends Project {
     JekyllProject(KindContext context) {
         super(context);
         this.context = context;
-        links = new JekyllLinks(sources);
+        links = new JekyllLinks(sources, this::root);
         Graph graph = context.graph();
-        config = graph.cell(
-                "_config.yml",
-                reads -> ConfigFile.yaml(sources.textOrEmpty(reads, firstOf(reads, "_config.yml", "_config.yaml"))));
+        config = graph.cell("jekyll configuration", reads -> {
+            SourceRef file = firstOf(reads, "_config.yml", "_config.yaml", "_config.toml");
+            Text text = sources.textOrEmpty(reads, file);
+            return file.path().extension().equals(".toml") ? ConfigFile.toml(text) : ConfigFile.yaml(text);
+        });
         frontMatter = graph.rule("jekyll front matter", (reads, path) -> JekyllFiles.frontMatter(reads, sources, path));
         files = graph.cell(
                 "jekyll files",
                 reads -> JekyllFiles.read(
                         reads,
                         tree,
+                        root(reads),
                         config.get(reads),
                         site(reads).isOnGitHub(),
                         path -> frontMatter.get(reads, path)));
@@ -146,6 +150,16 @@ final class JekyllProject extends Project {
     }
 
     @Override
+    protected SitePath root(Reads reads) {
+        return site(reads).root();
+    }
+
+    @Override
+    protected PathRule exclusions(Reads reads) {
+        return new EntryFilter(config.get(reads), root(reads));
+    }
+
+    @Override
     protected boolean plansEveryFile(Reads reads) {
         return true;
     }
@@ -158,6 +172,9 @@ final class JekyllProject extends Project {
 
     @Override
     protected void fill(Reads reads, ProjectPlan plan) {
+        SitePath root = root(reads);
+        if (!root.isRoot() && !sources.entries(reads, root.parent()).hasFolder(root.name()))
+            throw config.get(reads).failure("source", "the project has no folder '" + root + "'");
         JekyllFiles all = files.get(reads);
         plan.warnings().addAll(all.warnings());
         boolean rendersMarkdown =
@@ -180,18 +197,17 @@ final class JekyllProject extends Project {
                 plan.warnings()
                         .add(atPermalink(
                                 text, "'" + file.url() + "' is no path inside the site, so this page is left out"));
-            else if (file.fields().get("redirect_to") instanceof String target)
+            else if (file.fields().get("redirect_to") instanceof String target && !isHeldBack(reads, file))
                 plan.redirect(output.get(), target, SourceRef.content(file.source()));
             else place(reads, plan, file, text, output.get());
         }
-        all.copied()
-                .forEach(path -> plan.file(
-                        path,
-                        JekyllFile.collectionOf(path)
-                                        .filter(config.get(reads).table("collections")::has)
-                                        .isPresent()
-                                ? new SitePath(path.value().replaceFirst("(?<=^|/)_", ""))
-                                : path));
+        for (SitePath path : all.copied()) {
+            SitePath inSite = JekyllFile.inSite(root, path);
+            boolean inCollection = JekyllFile.collectionOf(inSite)
+                    .filter(config.get(reads).table("collections")::has)
+                    .isPresent();
+            plan.file(path, inCollection ? new SitePath(inSite.value().replaceFirst("(?<=^|/)_", "")) : inSite);
+        }
         for (JekyllFile file : all.rendered()) {
             SitePath page = plan.places().get(file.source());
             if (page == null || isHeldBack(reads, file)) continue;
@@ -234,22 +250,29 @@ final class JekyllProject extends Project {
         SourceRef settings = config.get(reads).text().source();
         if (sources.exists(reads, settings)) holders.add(settings);
         for (String folder : THEME_FOLDERS) {
-            for (SitePath file : tree.walk(
-                    reads, new SitePath(folder), below -> true, JekyllProject::isThemePart, new ArrayList<>()))
-                holders.add(SourceRef.content(file));
+            for (SitePath file : tree.withExcluded()
+                    .walk(
+                            reads,
+                            root(reads).child(folder),
+                            below -> true,
+                            part -> isThemePart(reads, part),
+                            new ArrayList<>())) holders.add(SourceRef.content(file));
         }
         return holders;
     }
 
-    private static boolean isThemePart(SitePath file) {
+    private boolean isThemePart(Reads reads, SitePath file) {
         return (file.isHtml() || file.isAnyMarkdown())
-                && THEME_FOLDERS.contains(file.segments().get(0));
+                && below(root(reads), file)
+                        .filter(inSite ->
+                                THEME_FOLDERS.contains(inSite.segments().get(0)))
+                        .isPresent();
     }
 
     @Override
     public List<Link> linksIn(Reads reads, SourceRef file) {
         if (file.equals(config.get(reads).text().source())) return site(reads).links();
-        return file.isContent() && isThemePart(file.path())
+        return file.isContent() && isThemePart(reads, file.path())
                 ? Liquid.links(sources.text(reads, file), new LiquidSite(reads))
                 : List.of();
     }
@@ -277,7 +300,7 @@ final class JekyllProject extends Project {
 
     private boolean isHeldBack(Reads reads, JekyllFile file) {
         return file.page().draft()
-                || (file.isPost()
+                || (!file.collection().isEmpty()
                         && !config.get(reads).flag("future", false)
                         && file.page()
                                 .moment("date")
@@ -290,7 +313,7 @@ final class JekyllProject extends Project {
                 .filter(file -> file.output().filter(SitePath::isHtml).isPresent())
                 .toList();
         plan.listUnderHome(
-                SitePath.ROOT,
+                root(reads),
                 shown.stream()
                         .filter(file -> !file.isPost())
                         .map(JekyllFile::source)
@@ -334,11 +357,17 @@ final class JekyllProject extends Project {
         }
 
         @Override
+        public SitePath root() {
+            return JekyllProject.this.root(reads);
+        }
+
+        @Override
         public Optional<String> link(String path) {
+            SitePath root = root();
             return SitePath.ROOT
                     .resolve(path)
-                    .filter(found -> sources.exists(reads, SourceRef.content(found)))
-                    .map(found -> rendered.get(reads, found)
+                    .filter(found -> sources.exists(reads, SourceRef.content(root.child(found.value()))))
+                    .map(found -> rendered.get(reads, root.child(found.value()))
                             .flatMap(JekyllFile::output)
                             .orElse(found)
                             .url());

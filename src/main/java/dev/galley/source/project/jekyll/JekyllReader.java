@@ -16,7 +16,8 @@ public final class JekyllReader implements ToolReader {
     public Optional<String> markerIn(Path folder) {
         return ToolReader.firstIn(folder, "_posts/")
                 .or(() -> ToolReader.firstIn(folder, "_config.yml")
-                        .filter(name -> !onlyNamesATheme(folder.resolve(name))));
+                        .filter(name -> !onlyNamesATheme(folder.resolve(name))))
+                .or(() -> ToolReader.firstIn(folder, "_config.yaml", "_config.toml"));
     }
 
     /** GitHub writes such a file into a repository that turns Pages on, so it is no sign of a Jekyll site. */

@@ -36,6 +36,9 @@ final class Liquid {
     private static final Pattern QUOTED = Pattern.compile("\"[^\"]++\"|'[^']++'");
 
     interface Site {
+        /** The folder that holds the site. */
+        SitePath root();
+
         /** The URL of a file. */
         Optional<String> link(String path);
 

@@ -91,11 +91,14 @@ final class LiquidTags {
     private static Optional<Link> link(Text text, Token token, Liquid.Site site) {
         if (token.rest.isEmpty() || token.rest.startsWith("{{")) return Optional.empty();
         return switch (token.name) {
-            case "link" -> Optional.of(new Link(Link.Kind.PATH, token.argument(text), Optional.of(SitePath.ROOT)));
+            case "link" -> Optional.of(new Link(Link.Kind.PATH, token.argument(text), Optional.of(site.root())));
             case "post_url" ->
                 site.post(token.argument(text).content()).map(post -> postLink(token.argument(text), post.source()));
             case "include", "include_cached" ->
-                Optional.of(new Link(Link.Kind.PATH, firstWord(text, token), Optional.of(new SitePath("_includes"))));
+                Optional.of(new Link(
+                        Link.Kind.PATH,
+                        firstWord(text, token),
+                        Optional.of(site.root().child("_includes"))));
             case "include_relative" -> Optional.of(new Link(Link.Kind.PATH, firstWord(text, token)));
             default -> Optional.empty();
         };

@@ -2,6 +2,7 @@ package dev.galley.source.project.mkdocs;
 
 import dev.galley.graph.Cell;
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
@@ -19,6 +20,7 @@ import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.PathRule;
 import dev.galley.source.project.Project;
 import dev.galley.source.project.ProjectBodies;
 import dev.galley.source.project.ProjectPlan;
@@ -38,6 +40,7 @@ final class MkDocsProject extends Project {
             Map.of("title", "site_name", "base_url", "site_url", "author", "site_author", "footer", "copyright");
 
     private final Cell<MkDocsConfig> config;
+    private final Cell<GitIgnore> draftDocs;
     private final LinkRules links;
     private final BodyReader bodies;
 
@@ -47,6 +50,11 @@ final class MkDocsProject extends Project {
                 .cell(
                         "mkdocs.yml",
                         reads -> MkDocsConfig.read(reads, sources, firstOf(reads, "mkdocs.yml", "mkdocs.yaml")));
+        draftDocs = context.graph()
+                .cell(
+                        "draft_docs",
+                        reads -> new GitIgnore(
+                                root(reads), patterns(config.get(reads).file(), "draft_docs")));
         Cell<Flavour> flavour =
                 context.graph().cell("flavour", reads -> config.get(reads).flavour());
         links = new MkDocsLinks(sources, this::root);
@@ -142,13 +150,8 @@ final class MkDocsProject extends Project {
         SitePath docs = mkdocs.docs();
         if (!docs.isRoot() && !sources.entries(reads, docs.parent()).hasFolder(docs.name()))
             throw file.failure("docs_dir", "the project has no folder '" + docs + "'");
-        GitIgnore excluded = new GitIgnore(docs, "/templates/\n" + patterns(file, "exclude_docs"));
-        GitIgnore drafts = new GitIgnore(docs, patterns(file, "draft_docs"));
-        Set<SitePath> tools = Stream.of(file.table("theme").text("custom_dir", "/"), file.text("site_dir", "site"))
-                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
-                .collect(Collectors.toSet());
-        List<SitePath> files = tree.walk(
-                reads, docs, folder -> !tools.contains(folder), path -> !excluded.covers(path), plan.warnings());
+        List<SitePath> files = tree.walk(reads, docs, folder -> true, path -> true, plan.warnings());
+        PathRule excluded = exclusions(reads);
 
         MkDocsNav nav = new MkDocsNav(mkdocs);
         // A page that the nav names is published even if Git ignores it, as it may a generated page.
@@ -157,7 +160,7 @@ final class MkDocsProject extends Project {
         nav.labels().keySet().stream()
                 .filter(page -> page.isAnyMarkdown()
                         && !Ignored.path(page)
-                        && !excluded.covers(page)
+                        && excluded.holdOn(page, false).isEmpty()
                         && sources.exists(reads, SourceRef.content(page)))
                 .forEach(pages::add);
         pages.removeIf(page ->
@@ -168,7 +171,7 @@ final class MkDocsProject extends Project {
                     mkdocs.output(below(docs, page).orElseThrow()),
                     PlacedPage.Syntax.MARKDOWN,
                     nav.labels().getOrDefault(page, ""),
-                    drafts.covers(page) ? Table.of("draft", true) : Table.EMPTY);
+                    isDraftFile(reads, page) ? Table.of("draft", true) : Table.EMPTY);
         if (plansEveryFile(reads))
             files.stream()
                     .filter(path -> !path.isAnyMarkdown())
@@ -176,6 +179,30 @@ final class MkDocsProject extends Project {
         nav.list(plan, List.copyOf(pages));
         redirects(mkdocs, plan);
         noteConfig(plan, file, mkdocs.notRun());
+    }
+
+    @Override
+    protected PathRule exclusions(Reads reads) {
+        ConfigFile file = config.get(reads).file();
+        SitePath docs = root(reads);
+        GitIgnore excluded = new GitIgnore(docs, "/templates/\n" + patterns(file, "exclude_docs"));
+        Set<SitePath> tools = Stream.of(file.table("theme").text("custom_dir", "/"), file.text("site_dir", "site"))
+                .flatMap(name -> SitePath.ROOT.resolve(name).stream())
+                .filter(folder -> !folder.isRoot() && !docs.isUnder(Set.of(folder)))
+                .collect(Collectors.toSet());
+        return (path, isFolder) -> {
+            if (path.isUnder(tools))
+                return Optional.of(new Hold(Hold.Reason.EXCLUDED, "it lies in the theme or in MkDocs' own output"));
+            boolean isExcluded = !isFolder && below(docs, path).isPresent() && excluded.covers(path);
+            return isExcluded
+                    ? Optional.of(new Hold(Hold.Reason.EXCLUDED, "exclude_docs leaves it out"))
+                    : Optional.empty();
+        };
+    }
+
+    @Override
+    public boolean isDraftFile(Reads reads, SitePath source) {
+        return below(root(reads), source).isPresent() && draftDocs.get(reads).covers(source);
     }
 
     private static String patterns(ConfigFile file, String key) {

@@ -1,20 +1,27 @@
 package dev.galley.source.project.obsidian;
 
+import dev.galley.graph.Cell;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
+import dev.galley.source.format.ConfigFile;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.project.PathRule;
 import dev.galley.source.project.Project;
 import dev.galley.source.project.ProjectPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +34,8 @@ final class ObsidianProject extends Project {
 
     private final Rule<SitePath, String> permalinks;
 
+    private final Cell<ConfigFile> publish;
+    private final Cell<Set<SitePath>> chosen;
     private final LinkRules links;
     private final BodyReader bodies;
 
@@ -34,6 +43,15 @@ final class ObsidianProject extends Project {
         super(context);
         bodies = new VaultBodies(context.graph(), sources);
         links = new VaultLinks(sources, bodies);
+        publish = context.graph()
+                .cell("publish.json", reads -> ConfigFile.json(sources.textOrEmpty(reads, PublishFolders.FILE)));
+        Rule<SitePath, Boolean> asksToBePublished = context.graph().rule("chosen note", this::asksToBePublished);
+        chosen = context.graph()
+                .cell(
+                        "chosen notes",
+                        reads -> leftOutByFolder(reads).stream()
+                                .filter(note -> asksToBePublished.get(reads, note))
+                                .collect(Collectors.toSet()));
         permalinks = context.graph().rule("permalink", (reads, note) -> {
             try {
                 return bodies.frontMatter(sources.text(reads, SourceRef.content(note)))
@@ -64,7 +82,54 @@ final class ObsidianProject extends Project {
     }
 
     @Override
+    protected PathRule exclusions(Reads reads) {
+        return new PublishFolders(publish.get(reads), chosen.get(reads)::contains);
+    }
+
+    private List<SitePath> leftOutByFolder(Reads reads) {
+        if (!sources.exists(reads, PublishFolders.FILE)) return List.of();
+        PathRule folders = new PublishFolders(publish.get(reads), note -> false);
+        return tree.withExcluded()
+                .walk(
+                        reads,
+                        SitePath.ROOT,
+                        folder -> true,
+                        file -> file.isMarkdown() && folders.holdOn(file, false).isPresent(),
+                        new ArrayList<>());
+    }
+
+    private boolean asksToBePublished(Reads reads, SitePath note) {
+        try {
+            Object value = bodies.frontMatter(sources.text(reads, SourceRef.content(note)))
+                    .fields()
+                    .get("publish");
+            return String.valueOf(value).equalsIgnoreCase("true");
+        } catch (SiteException unreadable) {
+            return false;
+        }
+    }
+
+    private void warnOfNotesNotIncluded(Reads reads, ProjectPlan plan) {
+        PathRule rule = exclusions(reads);
+        List<SitePath> notes = leftOutByFolder(reads).stream()
+                .filter(note -> rule.holdOn(note, false).equals(Optional.of(PublishFolders.NOT_INCLUDED)))
+                .toList();
+        if (notes.isEmpty()) return;
+        String which =
+                notes.size() == 1 ? notes.get(0) + " lies" : notes.get(0) + " and " + (notes.size() - 1) + " more lie";
+        plan.warnings()
+                .add(
+                        Warning.HELD_BACK.apply(
+                                publish.get(reads)
+                                        .written("included")
+                                        .errorAtKey(
+                                                which
+                                                        + " outside these folders, and such notes are held back: give one 'publish: true' to publish it")));
+    }
+
+    @Override
     protected void fill(Reads reads, ProjectPlan plan) {
+        warnOfNotesNotIncluded(reads, plan);
         List<SitePath> notes = tree.walk(reads, SitePath.ROOT, folder -> true, SitePath::isMarkdown, plan.warnings());
         for (SitePath note : notes) {
             String permalink = permalinks.get(reads, note);
