@@ -140,6 +140,7 @@ class ArchitectureTest {
         "com.openhtmltopdf, pdf",
         "org.fife, code",
         "org.eclipse.lsp4j, editor",
+        "org.eclipse.jgit, source.git",
         "net.coobird, image",
         "org.apache.commons.csv, source.format",
         "com.google.javascript, script"

@@ -22,6 +22,7 @@ public enum Warning {
     NO_BASE_URL,
     WIKI_LINK,
     EMPTY_LIST,
+    GIT,
     PHOTO_LOCATION,
     MATHS,
     DIAGRAM;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.platform.UserFolders;
 import dev.galley.site.page.None;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.Moves;
@@ -20,13 +21,13 @@ import dev.galley.site.text.Text;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** The files of a site, as inputs of the graph: the content, the templates beside it, and the built-in ones. */
 public final class Sources {
@@ -44,6 +45,8 @@ public final class Sources {
     private final Rule<SourceRef, Text> texts;
     private final Rule<SitePath, Entries> entries;
     private final Rule<None, Optional<Tool>> tools;
+    private final OutsideFiles outside;
+    private volatile Function<Reads, List<Problem>> outsideProblems = reads -> List.of();
 
     public Sources(Graph graph, SiteOptions options) {
         this(graph, options, Moves.NONE);
@@ -63,6 +66,7 @@ public final class Sources {
         templates = asItIs ? ownTemplates : new MovedFolder(SourceRef.Root.TEMPLATES, moves, onDisk);
         entries = graph.input("entries", folder -> content.entries(folder));
         tools = graph.input("tool", none -> tool);
+        outside = new OutsideFiles(graph);
         files = graph.input(
                 "file",
                 ref -> folder(ref.root())
@@ -122,9 +126,29 @@ public final class Sources {
 
     /** Returns the problems that were found in listing the folders, such as broken symbolic links. */
     public List<Problem> problems(Reads reads) {
-        return Stream.of(SourceRef.Root.CONTENT, SourceRef.Root.TEMPLATES)
-                .flatMap(root -> problems.get(reads, root).stream())
-                .toList();
+        List<Problem> found = new ArrayList<>(problems.get(reads, SourceRef.Root.CONTENT));
+        found.addAll(problems.get(reads, SourceRef.Root.TEMPLATES));
+        if (tool(reads).isPresent()) found.addAll(outsideProblems.apply(reads));
+        return found;
+    }
+
+    public OutsideFiles outside() {
+        return outside;
+    }
+
+    /** Has the reader of a project's {@link #outside} files add what is wrong with them to {@link #problems}. */
+    public void reportOutsideProblems(Function<Reads, List<Problem>> finder) {
+        outsideProblems = finder;
+    }
+
+    /** Whose settings for other programs count. */
+    public Optional<UserFolders> user() {
+        return options.user();
+    }
+
+    /** The content folder, with symbolic links followed. */
+    public Path realContent(Reads reads) {
+        return outside.file(reads, options.content().toAbsolutePath()).real();
     }
 
     /** Returns a file as it is saved on disk, for streaming. An editor's unsaved text is ignored. */
@@ -219,6 +243,7 @@ public final class Sources {
     private Changes look(boolean everywhere, Set<Path> hints) {
         Changes changes = new Changes();
         for (Folder folder : List.of(content, templates)) folder.look(everywhere, hints, realFolders(), changes);
+        outside.look(everywhere, hints, changes);
         // If a broken project kept the settings from being read, an edit to them is not among the changes, so the hints
         // are checked too.
         Path settings =

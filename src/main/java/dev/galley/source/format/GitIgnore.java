@@ -1,96 +1,129 @@
 package dev.galley.source.format;
 
+import com.google.re2j.Matcher;
+import com.google.re2j.Pattern;
+import com.google.re2j.PatternSyntaxException;
 import dev.galley.site.path.SitePath;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
 
-/** Patterns in the syntax of {@code .gitignore}, for the paths below one folder. */
+/**
+ * Patterns for the files below one folder, as MkDocs reads them with Python's {@code pathspec}. They look like Git's, but a
+ * pattern that names a file wins over any that names its folder, and a set has no classes or escapes. RE2/J matches them in
+ * linear time.
+ */
 public final class GitIgnore {
     /**
-     * Cuts a pattern into parts: {@code **} as a whole name, {@code *}, {@code ?}, a set such as {@code [!a-z]}, an
-     * escaped character, or plain text.
+     * The one group of an expression, which takes part in a match that is of a folder above the file. It goes on to the
+     * path's end, since RE2/J finds groups in a copy that is cut off behind the match, where {@code $} would match early.
      */
-    private static final Pattern PART =
-            Pattern.compile("(?<=^|/)\\*\\*(?:/|$)|\\*++|\\?|\\[[!^]?+[^\\]/]++]|\\\\.|[^*?\\[\\\\]++|.");
+    private static final String FOLDER_END = "(/.*)";
 
-    private static final Pattern WILDCARD = Pattern.compile("[*?\\[\\\\]");
-
-    /** A pattern with more wildcards than this is ignored, because matching it could take very long. */
-    private static final int MOST_STARS = 6;
-
-    private record Rule(Predicate<String> test, boolean anchored, boolean foldersOnly, boolean ignores) {}
+    private record Rule(Pattern pattern, boolean excludes) {}
 
     private final int rootLength;
-    private final List<Rule> rules = new ArrayList<>();
+    private final List<Rule> lastFirst = new ArrayList<>();
+    private final List<String> refused = new ArrayList<>();
 
     public GitIgnore(SitePath folder, String patterns) {
         rootLength = folder.isRoot() ? 0 : folder.value().length() + 1;
-        for (String line : patterns.split("\n")) {
-            String pattern = line.endsWith("\\ ") ? line : line.stripTrailing();
-            if (pattern.isEmpty() || pattern.startsWith("#")) continue;
-            boolean ignores = !pattern.startsWith("!");
-            boolean foldersOnly = pattern.endsWith("/");
-            pattern = pattern.substring(
-                    ignores ? 0 : 1, Math.max(ignores ? 0 : 1, pattern.length() - (foldersOnly ? 1 : 0)));
-            if (pattern.split("\\*++", -1).length > MOST_STARS + 1) continue;
-            rules.add(new Rule(
-                    test(pattern.startsWith("/") ? pattern.substring(1) : pattern),
-                    pattern.contains("/"),
-                    foldersOnly,
-                    ignores));
+        for (String line : patterns.split("\\R")) {
+            String text = line.endsWith("\\ ") ? line : line.stripTrailing();
+            if (text.isEmpty() || text.startsWith("#") || text.equals("/")) continue;
+            boolean excludes = !text.startsWith("!");
+            try {
+                lastFirst.add(0, new Rule(Pattern.compile(translate(excludes ? text : text.substring(1))), excludes));
+            } catch (PatternSyntaxException e) {
+                refused.add(text);
+            }
         }
-        Collections.reverse(rules);
     }
 
-    /**
-     * Returns whether the last pattern that matches the path ignores it, or nothing if no pattern matches. The folders
-     * above the path are not considered.
-     */
-    public Optional<Boolean> judge(SitePath path, boolean isFolder) {
-        String name = path.name();
-        String below = path.value().substring(rootLength);
-        for (Rule rule : rules) {
-            if ((isFolder || !rule.foldersOnly) && rule.test.test(rule.anchored ? below : name))
-                return Optional.of(rule.ignores);
-        }
-        return Optional.empty();
-    }
-
-    /** Whether a file is ignored, by its own name or by that of a folder above it. */
+    /** Whether a file is excluded, by its own name or by that of a folder above it. */
     public boolean covers(SitePath file) {
-        for (SitePath path = file; path.value().length() > rootLength; path = path.parent()) {
-            Optional<Boolean> verdict = judge(path, !path.equals(file));
-            if (verdict.isPresent()) return verdict.get();
+        if (file.value().length() <= rootLength) return false;
+        String path = file.value().substring(rootLength);
+        List<Rule> ofFolders = new ArrayList<>();
+        for (Rule rule : lastFirst) {
+            Matcher match = rule.pattern().matcher(path);
+            if (!match.find()) continue;
+            if (match.groupCount() == 0 || match.group(1) == null) return rule.excludes();
+            ofFolders.add(rule);
         }
-        return false;
+        return !ofFolders.isEmpty() && ofFolders.get(0).excludes();
     }
 
-    /** Compiles a pattern. The commonest kinds, such as {@code build} and {@code *.log}, need no regular expression. */
-    private static Predicate<String> test(String pattern) {
-        if (!WILDCARD.matcher(pattern).find()) return pattern::equals;
-        String ending = pattern.substring(1);
-        if (pattern.startsWith("*.") && !WILDCARD.matcher(ending).find() && !ending.contains("/"))
-            return name -> name.endsWith(ending) && name.indexOf('/') < 0;
-        String regex = PART.matcher(pattern).replaceAll(found -> Matcher.quoteReplacement(translate(found.group())));
-        try {
-            return Pattern.compile(regex, Pattern.DOTALL).asMatchPredicate();
-        } catch (PatternSyntaxException backwardRange) {
-            return name -> false;
-        }
+    /** Returns the lines that are no patterns, such as {@code [z-a]} and {@code a[b}. They match nothing. */
+    public List<String> refused() {
+        return List.copyOf(refused);
     }
 
-    private static String translate(String part) {
-        if (part.equals("**/")) return "(?:.*/)?";
-        if (part.startsWith("*")) return part.equals("**") ? ".*" : "[^/]*";
-        if (part.equals("?")) return "[^/]";
-        if (part.startsWith("[") && part.length() > 1)
-            return "[" + part.substring(1).replaceFirst("^!", "^").replaceAll("[\\[&]", "\\\\$0");
-        return Pattern.quote(part.startsWith("\\") ? part.substring(1) : part);
+    private static String translate(String text) {
+        if (text.isEmpty()) throw new PatternSyntaxException("nothing is named", text);
+        List<String> names = names(text);
+        boolean foldersOnly = text.endsWith("/");
+        String contents = foldersOnly ? FOLDER_END : "/";
+        if (names.equals(List.of("**"))) return foldersOnly ? FOLDER_END : ".";
+        if (names.equals(List.of("**", "*"))) return ".";
+        if (names.equals(List.of("**", "*", "**"))) return contents;
+        StringBuilder regex = new StringBuilder("^");
+        String separator = "";
+        for (int i = 0; i < names.size(); i++) {
+            String name = names.get(i);
+            boolean last = i == names.size() - 1;
+            if (name.equals("**")) {
+                regex.append(i == 0 ? "(?:.+/)?" : last ? contents : "(?:/.+)?");
+                continue;
+            }
+            regex.append(separator).append(name.equals("*") ? "[^/]+" : translateName(name));
+            if (last) regex.append("(?:" + FOLDER_END + "|$)");
+            separator = "/";
+        }
+        return regex.toString();
+    }
+
+    /** Cuts a pattern at its slashes, with two stars for any depth before and after: {@code a/} gives three names. */
+    private static List<String> names(String text) {
+        boolean anchored = text.substring(0, text.length() - 1).contains("/") || text.startsWith("/");
+        String whole = (anchored ? "" : "/**/") + text + (text.endsWith("/") ? "**" : "");
+        List<String> names = new ArrayList<>();
+        for (String name : whole.substring(whole.startsWith("/") ? 1 : 0).split("/", -1)) {
+            boolean repeats = name.equals("**")
+                    && !names.isEmpty()
+                    && names.get(names.size() - 1).equals(name);
+            if (!repeats) names.add(name);
+        }
+        return names;
+    }
+
+    private static String translateName(String name) {
+        StringBuilder regex = new StringBuilder();
+        int at = 0;
+        while (at < name.length()) {
+            int end = name.offsetByCodePoints(at, 1);
+            switch (name.charAt(at)) {
+                case '*' -> {
+                    while (name.startsWith("*", end)) end++;
+                    regex.append("[^/]*");
+                }
+                case '?' -> regex.append("[^/]");
+                case '[' -> {
+                    boolean negated = name.startsWith("!", end) || name.startsWith("^", end);
+                    int first = negated ? end + 1 : end;
+                    end = name.indexOf(']', first + 1) + 1;
+                    if (end == 0) throw new PatternSyntaxException("the set is not closed", name);
+                    String members = name.substring(first, end - 1).replaceAll("[\\\\\\[\\]^]", "\\\\$0");
+                    regex.append(negated ? "[^" : "[").append(members).append(']');
+                }
+                case '\\' -> {
+                    if (end == name.length()) throw new PatternSyntaxException("nothing is escaped", name);
+                    end = name.offsetByCodePoints(end, 1);
+                    regex.append(Pattern.quote(name.substring(at + 1, end)));
+                }
+                default -> regex.append(Pattern.quote(name.substring(at, end)));
+            }
+            at = end;
+        }
+        return regex.toString();
     }
 }
