@@ -129,9 +129,11 @@ public final class RandomEdits {
                     List.of(
                             "docs_dir: d\nmarkdown_extensions: [pymdownx.snippets]",
                             "docs_dir: d\nnav: [TN: b.md]",
+                            "docs_dir: d\ndraft_docs: p.png\nexclude_docs: README.md",
                             ": [")),
             Map.entry("SUMMARY.md", List.of("- [AN](a.md)\n  - [B](d/b.md)", "- [B](d/)")),
-            Map.entry("_config.yml", List.of("title: TN", "permalink: pretty")),
+            Map.entry("_config.yml", List.of("title: TN", "permalink: pretty", "exclude: [d/b, '*.png']", "source: d")),
+            Map.entry(".obsidian/publish.json", List.of("{\"excluded\": [\"d\"]}", "{\"included\": [\"d\"]}")),
             Map.entry(".gitignore", List.of("d/", "*.png", "b.md")),
             Map.entry(
                     "a.md",
@@ -142,7 +144,8 @@ public final class RandomEdits {
             Map.entry(
                     "d/b.md",
                     List.of("--8<-- \"d/.part\"\n![[a]]", "---\naliases: alias\npermalink: /pN/\n---\n![](p.png)")),
-            Map.entry("d/README.md", List.of("# RN")),
+            Map.entry(
+                    "d/README.md", List.of("# RN", "<!-- -->\n---\ndraft: true\n---\nN", "---\npublish: true\n---\nN")),
             Map.entry("d/.part", List.of("# PN")),
             Map.entry("d/p.png", List.of("N")),
             Map.entry("_posts/2020-01-01-p.md", List.of("---\ntitle: PN\n---\n", "---\npublished: false\n---\n"))));

@@ -101,8 +101,8 @@ public final class Publications {
         return draftAt(reads, output).isPresent();
     }
 
-    /** Whether a source is a page that the export leaves out, so that nothing may be published on its behalf. */
-    public boolean isOmittedPage(Reads reads, SourceRef source) {
+    /** Whether a source has a place that the export leaves out, so that nothing may be published on its behalf. */
+    public boolean isOmittedSource(Reads reads, SourceRef source) {
         return source.isContent()
                 && catalog.outputOf(reads, source.path())
                         .filter(output -> isOmitted(reads, output))

@@ -10,10 +10,12 @@ import dev.galley.render.core.Pages;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
+import dev.galley.source.kind.FolderOutline;
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
@@ -74,9 +76,13 @@ public final class ListValues {
     public static String title(Reads reads, Pages pages, ListPlan.Sheet sheet) {
         if (sheet.term().isEmpty() && !sheet.list().title().isEmpty())
             return sheet.list().title();
-        return pages.readable(reads, sheet.path(1))
+        Optional<Page> head = pages.readable(reads, sheet.path(1));
+        // The later pages and the feed are published even if the page that heads the list is a draft.
+        return head.filter(page -> !page.draft())
                 .map(Page::title)
                 .or(() -> sheet.term().map(ListPlan.Term::name))
+                .or(() -> head.map(
+                        draft -> FolderOutline.titleOf(draft.path().parent().name())))
                 .orElse("");
     }
 

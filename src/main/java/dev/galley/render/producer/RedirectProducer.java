@@ -37,7 +37,7 @@ public record RedirectProducer(
     @Override
     public void list(Reads reads, Claims<Redirect> claims) {
         Stream.concat(catalog.plan(reads).redirects().stream(), catalog.settings(reads).redirects().stream())
-                .filter(redirect -> !publications.isOmittedPage(reads, redirect.source()))
+                .filter(redirect -> !publications.isOmittedSource(reads, redirect.source()))
                 .forEach(redirect -> claims.add(redirect.path(), redirect.source(), redirect));
     }
 

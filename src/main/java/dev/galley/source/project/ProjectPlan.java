@@ -5,6 +5,7 @@ import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
@@ -191,8 +192,13 @@ public record ProjectPlan(
     Outline outline(List<Page> pages, boolean withDrafts) {
         Map<SitePath, Page> byPath = new HashMap<>();
         pages.forEach(page -> byPath.put(page.path(), page));
+        Set<String> unlisted = withDrafts
+                ? Set.of()
+                : pages.stream().filter(Page::draft).map(Page::url).collect(Collectors.toSet());
         List<Outline.Entry> entries = new ArrayList<>();
         for (Line line : lines) {
+            // A page that an outline names twice is a plain link the second time.
+            if (line.page == null && unlisted.contains(Urls.path(line.link))) continue;
             Page page = line.page == null ? null : byPath.remove(line.page);
             String label = !line.label.isEmpty() || page == null
                     ? line.label

@@ -1,0 +1,187 @@
+package dev.galley.render;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import dev.galley.platform.Resources;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.Random;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What is said of a file that is held back, and what is not held back. */
+class HeldBackTest {
+    private static final String RECORDS = "[[records]]\ndata = '_r.csv'\npath = 'r/{name}/'\ntemplate = '_r.html'";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.md       | <!-- check -->¶---¶draft: true¶---¶x | a.md:3:1
+            a.md       | --¶title: t¶Draft = "yes"¶--¶x       | a.md:3:1
+            a.md       | ---¶title: t¶---¶¶---¶draft: true¶---| a.md:6:1
+            a.markdown | ---¶draft: true¶---¶x                | a.markdown:2:1
+            a.html     | {# note #}¶---¶draft: true¶---¶x     | a.html:3:1
+            """)
+    void aStrayMarkHoldsAFileBackWhateverTheSettingsSay(String file, String text, String place) {
+        TestSite site = TestSite.ofLine(folder, "index.md § x § " + file + " § " + text);
+        assertThat(site.build().err())
+                .containsOnlyOnce("content/" + place + ": warning: this is not read as front matter")
+                .contains("[held-back]");
+        assertThat(TestSite.own(site.built())).containsExactly("index.html");
+        assertThat(site.check().err()).contains("[held-back]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Write this.¶¶draft: true",
+                "# Drafts¶¶```yaml¶draft: true¶```",
+                "# Drafts¶¶    draft: true",
+                "<!-- draft: true -->¶x",
+                "<!-- a -->¶---¶draft: false¶---",
+                "---¶draft: false¶---¶---¶draft: true¶---",
+                "---¶title: t¶---¶draft: true",
+                "- draft: true",
+                "Draft: the second of three"
+            })
+    void aPageThatOnlySpeaksOfDraftsIsPublished(String text) {
+        TestSite site = TestSite.ofLine(folder, "a.md § " + text);
+        assertThat(site.build().err()).doesNotContain("held-back");
+        assertThat(site.built()).containsKey("a.html");
+    }
+
+    @Test
+    void copyPublishesAFileWithAStrayMark() {
+        TestSite site =
+                TestSite.ofLine(folder, "_galley.toml § copy = ['*.markdown'] § a.markdown § ---¶draft: true¶---");
+        assertThat(site.built()).containsKey("a.markdown");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WAHR,true",
+        "VRAI,true",
+        "ja,true",
+        "✔\uFE0F,true",
+        "ИСТИНА,true",
+        "X,true",
+        "FALSCH,false",
+        "faux,false",
+        "Não,false",
+        "いいえ,false",
+        "'',false",
+        "0,false"
+    })
+    void aRecordsDraftCellIsReadInTheLayoutsLanguages(String cell, boolean isDraft) {
+        TestSite site = new TestSite(
+                folder, "_galley.toml", RECORDS, "_r.html", "{{ draft }}", "_r.csv", "name;Draft\na;" + cell);
+        assertThat(site.build().err()).isEmpty();
+        assertThat(site.built().get("r/a/index.html")).isEqualToIgnoringCase(String.valueOf(isDraft));
+    }
+
+    @Test
+    void anUnknownCellHoldsItsPageBack() {
+        TestSite site =
+                new TestSite(folder, "_galley.toml", RECORDS, "_r.html", "x", "_r.csv", "name;draft\na;no\nb;maybe");
+        assertThat(site.build().err())
+                .contains("_r.csv:3:3: warning: 'maybe' is neither yes nor no, so r/b/index.html is held back");
+        assertThat(TestSite.own(site.built())).containsExactly("r/a/index.html");
+    }
+
+    @Test
+    void everyLanguageOfTheLayoutHasItsWordsForNo() throws IOException {
+        Properties truth = Resources.properties("site/truth.properties");
+        try (Stream<Path> languages = Files.list(Path.of("src/main/resources/dev/galley/site/words"))) {
+            assertThat(languages)
+                    .allMatch(file -> truth.containsKey(
+                            "no." + file.getFileName().toString().replace(".properties", "")));
+        }
+    }
+
+    @Test
+    void aFileThatOnlyOmittedDraftsUseIsPublishedWithAWarning() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_galley.toml § drafts = 'omit' § index.md § ![](both.svg) § a.md § ---¶draft: true¶---¶![](plan.svg) ![](both.svg) <link rel=stylesheet href=s.css>"
+                        + " § s.css § a{background:url(dot.svg)} § plan.svg § <svg/> § both.svg § <svg/> § dot.svg § <svg/> § spare.svg § <svg/>");
+        for (TestSite.Run run : List.of(site.build(), site.check()))
+            assertThat(run.err().lines().filter(line -> line.endsWith("such as content/a.md [draft-file]")))
+                    .map(line -> line.split(":")[0])
+                    .containsExactly("content/dot.svg", "content/plan.svg", "content/s.css");
+        assertThat(site.built()).containsKey("plan.svg");
+    }
+
+    @Test
+    void aLinkToAFileThatIsHeldBackSaysWhy() {
+        TestSite site = TestSite.ofLine(
+                folder, "_config.yml § exclude: [pay] § index.md § ---¶---¶[a](payroll.csv) § payroll.csv § x");
+        assertThat(site.build("--from", "jekyll").err()).contains("the file is there, but Jekyll's exclude has 'pay'");
+    }
+
+    @Test
+    void aNoteMayAskToBePublishedFromAFolderThatIsNot() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                ".obsidian/publish.json § {\"included\": [\"In\"], \"excluded\": [\"Out\"]} § In/a.md § ![[p.svg]] § Files/p.svg § <svg/>"
+                        + " § Out/b.md § ---¶publish: true¶--- § Out/c.md § c § d.md § d § e.md § e");
+        assertThat(site.build("--from", "obsidian").err())
+                .contains("publish.json:1:2: warning: d.md and 1 more lie outside these folders");
+        assertThat(TestSite.own(site.built("--from", "obsidian")))
+                .containsExactlyInAnyOrder("index.html", "In/a.html", "Out/b.html", "Files/p.svg");
+    }
+
+    /** Each {@code S} is private, and each {@code P} must be published. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            P %% S %% P¶¶%%¶S¶¶S¶%%¶¶P                   |
+            P %% S¶¶S %% P                               |
+            %%¶S¶¶S¶%%¶%%¶S¶¶S¶%%¶P                      |
+            P \\%% P \\%% P `%%` P %% S %% P             |
+            P %%S%% P¶¶5 %% 2¶¶text¶¶%% S %%             | 3:3
+            P¶¶5 %% 2¶¶%% S                              | 3:3
+            P¶¶5 %% 2¶¶a %% S %% b¶¶7 %% 3               | 3:3
+            P¶¶5 %% 2¶¶%%¶S¶¶S¶%%¶¶7 %% 3                | 3:3
+            P¶¶%%¶S¶¶%%¶S¶%%¶¶text                       | 3:1
+            P \\%% S %% text %% S %%                     | 1:3
+            P %% C:\\%% text %% S\\%%                    | 1:3
+            P¶¶%% S                                      | 3:1
+            """)
+    void aVaultsMarksPairOrTheRestIsHeldBack(String note, String place) {
+        TestSite site = TestSite.ofLine(folder, "_layout.html § {{ content }} § a.md § " + note);
+        String said = site.build("--from", "obsidian").err();
+        String page = site.built("--from", "obsidian").get("a.html");
+        assertThat(page).doesNotContain("S");
+        assertThat(page.replaceAll("[^P]", "")).isEqualTo(note.replaceAll("[^P]", ""));
+        if (place == null) assertThat(said).isEmpty();
+        else assertThat(said).contains("a.md:" + place + ": warning: from here on the %% marks do not pair");
+    }
+
+    @Test
+    void noSizeIsMadeOfAPictureThatIsOmitted() throws IOException {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_galley.toml § from = 'mkdocs'¶images = true § mkdocs.yml § draft_docs: plan.png § docs/index.md § ![](plan.png) ![](open.png)");
+        BufferedImage picture = new BufferedImage(1000, 100, BufferedImage.TYPE_INT_RGB);
+        picture.setRGB(0, 0, 1000, 100, new Random(1).ints(100_000).toArray(), 0, 1000);
+        for (String name : List.of("plan", "open"))
+            ImageIO.write(picture, "png", site.file("docs/" + name + ".png").toFile());
+        List<String> built = List.copyOf(site.built().keySet());
+        assertThat(built)
+                .noneMatch(path -> path.contains("plan"))
+                .filteredOn(path -> path.contains("open"))
+                .hasSizeGreaterThan(1);
+        assertThat(site.build().err()).contains("[omitted-draft]");
+    }
+}
