@@ -34,6 +34,11 @@ public final class Changes {
         halfSaved |= emptied;
     }
 
+    /** For a file that is no source, and is gone or newly empty. */
+    void noteHalfSaved() {
+        halfSaved = true;
+    }
+
     void add(Runnable update) {
         updates.add(update);
     }

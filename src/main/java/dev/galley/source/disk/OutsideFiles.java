@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
  * that was asked for is compared with the disk in every scan.
  */
 public final class OutsideFiles {
-    private record Seen(OutsideFile file, SourceFile.@Nullable Stamp stamp) {}
+    private record Seen(OutsideFile file, SourceFile.@Nullable Stamp stamp) {
+        boolean isEmpty() {
+            return stamp == null || stamp.size() == 0;
+        }
+    }
 
     private final boolean watched;
     private final Map<Path, Seen> known = new ConcurrentHashMap<>();
@@ -75,6 +79,7 @@ public final class OutsideFiles {
             Seen now = see(path, before);
             if (now.file().equals(before.file())) known.put(path, now);
             else changes.add(() -> known.put(path, now));
+            if (now.isEmpty() && !before.isEmpty()) changes.noteHalfSaved();
         });
     }
 

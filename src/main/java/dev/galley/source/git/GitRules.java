@@ -117,8 +117,7 @@ public final class GitRules {
         if (reason.isPresent()) return new FolderRules(List.of(), reason, List.of());
         List<IgnoreScope> scopes = new ArrayList<>();
         List<Problem> problems = new ArrayList<>();
-        Optional<Repository> nested =
-                Repository.at(reads, outside, FileNames.resolve(sources.realContent(reads), folder));
+        Optional<Repository> nested = repositoryAt(reads, folder);
         if (nested.isPresent()) scopes.add(open(reads, nested.get(), problems));
         for (IgnoreScope outer : folders.get(reads, folder.parent()).scopes()) {
             boolean isSubmodule = nested.isPresent() && trackedIn(reads, outer).has(outer.pathOf(folder.name()));
@@ -127,6 +126,12 @@ public final class GitRules {
         }
         scopes.replaceAll(scope -> withGitIgnore(reads, scope, folder));
         return new FolderRules(scopes, Optional.empty(), problems);
+    }
+
+    private Optional<Repository> repositoryAt(Reads reads, SitePath folder) {
+        // A link may name any folder, even one that no file system could hold.
+        if (!sources.entries(reads, folder.parent()).hasFolder(folder.name())) return Optional.empty();
+        return Repository.at(reads, outside, FileNames.resolve(sources.realContent(reads), folder));
     }
 
     /** Returns the patterns that hold in all of a repository: the user's own, and those of {@code info/exclude}. */

@@ -2,6 +2,8 @@ package dev.galley.source.git;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.Await;
+import dev.galley.Served;
 import dev.galley.TestSite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -306,5 +308,35 @@ class GitRulesTest {
             }
         }
         return times;
+    }
+
+    @Test
+    void aPathThatCannotExistIsJudgedByItsNames() throws IOException {
+        TestRepository.Project project =
+                repository.append(".gitignore", "*.key").open("");
+        assertThat(project.why("a\0b/c.md")).isEmpty();
+        assertThat(project.why("a\0b/c.key")).isEqualTo(".gitignore:1 ignores it");
+    }
+
+    @Test
+    void patternsThatWereJustEmptiedGetAMomentToComeBack() throws IOException {
+        TestRepository.Project project =
+                repository.append(".gitignore", "a.md", "site/a.md", "").open("site");
+        assertThat(project.why("a.md")).isNotEmpty();
+        Files.writeString(repository.file(".gitignore"), "");
+        assertThat(project.sources().lookEverywhere().looksHalfSaved()).isTrue();
+    }
+
+    @Test
+    void aPreviewFollowsTheRulesAboveItAndTheIndex() throws Exception {
+        TestSite site = new TestSite(repository.root, "a.md", "a", "b.md", "b");
+        try (Served served = new Served(site, "--from", "obsidian")) {
+            assertThat(served.get("/b.html").statusCode()).isEqualTo(200);
+            repository.append(".gitignore", "b.md");
+            Await.until(() -> assertThat(served.get("/b.html").statusCode()).isEqualTo(404));
+            repository.git("add", "-f", "content/b.md");
+            Await.until(() -> assertThat(served.get("/b.html").statusCode()).isEqualTo(200));
+            assertThat(served.log()).doesNotContain("polling");
+        }
     }
 }
