@@ -6,8 +6,8 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /**
- * Translates a glob as Git reads it for RE2/J, which matches in linear time. JGit's own translation backtracks, so that a
- * dozen stars take minutes, and it reads many sets and escapes otherwise than Git does.
+ * Translates a glob as Git reads it for RE2/J, which matches in linear time. JGit's own takes exponential time
+ * for many stars, and reads some sets, such as {@code [a^]}, otherwise than Git does.
  */
 final class GitGlob {
     private static final Set<String> CLASSES = Set.of(
