@@ -1,88 +1,73 @@
 package dev.galley.image;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.galley.site.problem.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.InflaterInputStream;
 
-/** The segments of a JPEG file, or the chunks of a PNG or WebP file. */
+/** The segments of a JPEG file, or the chunks of a PNG file. */
 final class Chunks {
+    static final String JPEG = "\u00FF\u00D8\u00FF";
+    static final String PNG = "\u0089PNG\r\n";
+
     /**
      * One segment or chunk.
      *
      * @param name a chunk's four letters, or a JPEG segment's marker in hexadecimal
      * @param start the offset of its data
      */
-    record Chunk(String name, int start, int length) {
-        boolean opensWith(ByteBuffer file, String text) {
-            return length >= text.length() && Chunks.has(file, start, text);
+    record Chunk(String name, long start, int length) {
+        boolean opensWith(MediaBytes file, String text) {
+            return length >= text.length() && file.has(start, text);
         }
 
-        byte[] data(ByteBuffer file, int skipped) {
-            byte[] data = new byte[Math.max(0, length - skipped)];
-            file.get(start + Math.min(length, skipped), data);
-            return data;
+        MediaBytes data(MediaBytes file) {
+            return file.part(start, length);
+        }
+
+        long end() {
+            return start + length;
         }
     }
 
     private Chunks() {}
 
-    static boolean has(ByteBuffer file, int at, String text) {
-        if (at < 0 || at + text.length() > file.limit()) return false;
-        for (int i = 0; i < text.length(); i++) {
-            if ((char) (file.get(at + i) & 0xFF) != text.charAt(i)) return false;
-        }
-        return true;
-    }
-
-    static boolean isJpeg(ByteBuffer file) {
-        return has(file, 0, "\u00FF\u00D8\u00FF");
-    }
-
-    static boolean isPng(ByteBuffer file) {
-        return has(file, 0, "\u0089PNG\r\n");
-    }
-
-    static boolean isWebp(ByteBuffer file) {
-        return has(file, 0, "RIFF") && has(file, 8, "WEBP");
-    }
-
-    /** Lists a file's chunks, up to the first that is cut short. For a JPEG the list ends where the pixels start. */
-    static List<Chunk> of(ByteBuffer file) {
+    /** Lists a JPEG's segments, up to where the pixels start or the first that is cut short. */
+    static List<Chunk> ofJpeg(MediaBytes file) {
         List<Chunk> chunks = new ArrayList<>();
-        if (isJpeg(file)) {
-            int at = 2;
-            while (at + 4 <= file.limit()) {
-                int marker = file.get(at + 1) & 0xFF;
-                if (file.get(at) != -1 || marker == 0xFF || marker == 0) {
-                    at++;
-                    continue;
-                }
-                int length = file.getShort(at + 2) & 0xFFFF;
-                if (marker == 0xDA || length < 2 || at + 2 + length > file.limit()) break;
-                chunks.add(new Chunk(Integer.toHexString(marker), at + 4, length - 2));
-                at += 2 + length;
+        long at = 2;
+        while (at + 4 <= file.size()) {
+            int marker = (int) file.number(at + 1, 1);
+            if (file.number(at, 1) != 0xFF || marker == 0xFF || marker == 0) {
+                at++;
+                continue;
             }
-        } else if (isPng(file) || isWebp(file)) {
-            boolean png = isPng(file);
-            for (int at = png ? 8 : 12; at + 8 <= file.limit(); ) {
-                int length = png ? file.getInt(at) : Integer.reverseBytes(file.getInt(at + 4));
-                if (length < 0 || length > file.limit() - at - (png ? 12 : 8)) break;
-                chunks.add(new Chunk(
-                        new String(new Chunk("", png ? at + 4 : at, 4).data(file, 0), ISO_8859_1), at + 8, length));
-                at += 8 + length + (png ? 4 : length % 2);
-            }
+            int length = (int) file.number(at + 2, 2);
+            if (marker == 0xDA || length < 2 || at + 2 + length > file.size()) break;
+            chunks.add(new Chunk(Integer.toHexString(marker), at + 4, length - 2));
+            at += 2 + length;
         }
         return chunks;
     }
 
-    /** Decompresses the data of a PNG chunk from an offset on. Returns no bytes if the data is damaged. */
+    /** Lists a PNG's chunks, up to the first that is cut short or has no proper name. */
+    static List<Chunk> ofPng(MediaBytes file) {
+        List<Chunk> chunks = new ArrayList<>();
+        long at = 8;
+        while (at + 12 <= file.size()) {
+            int length = (int) file.number(at, 4);
+            String name = file.text(at + 4, 4);
+            if (length < 0 || length > file.size() - at - 12 || !name.chars().allMatch(Character::isLetter)) break;
+            chunks.add(new Chunk(name, at + 8, length));
+            at += 12L + length;
+        }
+        return chunks;
+    }
+
+    /** Decompresses zlib data from an offset on. Returns no bytes if the data is damaged. */
     static byte[] inflate(byte[] data, int from) {
         try (InputStream in =
                 new InflaterInputStream(new ByteArrayInputStream(data, from, Math.max(0, data.length - from)))) {

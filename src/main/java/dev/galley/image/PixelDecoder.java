@@ -1,16 +1,10 @@
 package dev.galley.image;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.galley.site.problem.Faults;
-import java.awt.color.ColorSpace;
-import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
-import java.awt.image.ColorConvertOp;
-import java.awt.image.WritableRaster;
+import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +46,8 @@ final class PixelDecoder {
                     .filter(warning -> warning.matches("(?is).*(?:premature end|truncated|bad huffman).*"))
                     .findFirst();
             if (damage.isPresent()) throw new BadImage("is damaged: " + damage.get());
-            return image;
+            if (header.kind() != ImageHeader.Kind.PNG) return image;
+            return new PngColours(MediaBytes.of(bytes)).readyToScale(withGreyAsStored(image));
         } catch (IOException | RuntimeException e) {
             if (Faults.isOutOfMemory(e)) throw new OutOfMemoryError();
             throw new BadImage(
@@ -62,27 +57,21 @@ final class PixelDecoder {
         }
     }
 
-    /**
-     * Converts the pixels from the PNG's colour profile to sRGB, since Java's reader ignores the profile. The image
-     * must be of a packed RGB type.
-     */
-    static void applyPngProfile(byte[] png, BufferedImage image) {
-        ByteBuffer file = ByteBuffer.wrap(png);
-        for (Chunks.Chunk chunk : Chunks.of(file)) {
-            if (!chunk.name().equals("iCCP")) continue;
-            byte[] data = chunk.data(file, 0);
-            ICC_Profile profile;
-            try {
-                profile = ICC_Profile.getInstance(Chunks.inflate(data, new String(data, ISO_8859_1).indexOf('\0') + 2));
-            } catch (IllegalArgumentException damaged) {
-                // A browser shows such a picture as sRGB too.
-                return;
-            }
-            if (profile.getColorSpaceType() != ColorSpace.TYPE_RGB) return;
-            WritableRaster colours = image.getRaster()
-                    .createWritableChild(0, 0, image.getWidth(), image.getHeight(), 0, 0, new int[] {0, 1, 2});
-            new ColorConvertOp(new ICC_Profile[] {profile, ICC_Profile.getInstance(ColorSpace.CS_sRGB)}, null)
-                    .filter(colours, colours);
+    /** Java takes grey with alpha for linear light, and would brighten it. To a browser its numbers are sRGB. */
+    private static BufferedImage withGreyAsStored(BufferedImage image) {
+        Raster stored = image.getRaster();
+        if (stored.getNumBands() != 2) return image;
+        int width = image.getWidth();
+        int most = (1 << stored.getSampleModel().getSampleSize(0)) - 1;
+        BufferedImage rgb = new BufferedImage(width, image.getHeight(), BufferedImage.TYPE_INT_ARGB);
+        int[] samples = new int[2 * width];
+        int[] row = new int[width];
+        for (int y = 0; y < image.getHeight(); y++) {
+            stored.getPixels(0, y, width, 1, samples);
+            for (int x = 0; x < width; x++)
+                row[x] = (samples[2 * x + 1] * 255 / most) << 24 | (samples[2 * x] * 255 / most) * 0x010101;
+            rgb.getRaster().setDataElements(0, y, width, 1, row);
         }
+        return rgb;
     }
 }

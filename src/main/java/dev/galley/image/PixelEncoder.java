@@ -3,7 +3,9 @@ package dev.galley.image;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -12,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.ImageOutputStream;
@@ -38,6 +41,21 @@ final class PixelEncoder {
             writer.dispose();
         }
         return bytes.toByteArray();
+    }
+
+    /** Returns RGB pixels that are all grey as one channel, with the same numbers and any alpha. */
+    static BufferedImage grey(BufferedImage image) {
+        boolean alpha = image.getColorModel().hasAlpha();
+        BufferedImage grey = ImageTypeSpecifier.createInterleaved(
+                        ColorSpace.getInstance(ColorSpace.CS_GRAY),
+                        alpha ? new int[] {0, 1} : new int[] {0},
+                        DataBuffer.TYPE_BYTE,
+                        alpha,
+                        false)
+                .createBufferedImage(image.getWidth(), image.getHeight());
+        int[] bands = alpha ? new int[] {0, 3} : new int[] {0};
+        grey.getRaster().setRect(image.getRaster().createChild(0, 0, image.getWidth(), image.getHeight(), 0, 0, bands));
+        return grey;
     }
 
     static byte[] webp(BufferedImage image, int quality, Path cwebp) throws IOException {

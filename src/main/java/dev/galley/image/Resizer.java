@@ -23,6 +23,8 @@ import net.coobird.thumbnailator.util.exif.Orientation;
  * memory for.
  */
 public final class Resizer {
+    private static final int HEADER_BYTES = 1024;
+    private static final int QUALITY_STEP = 10;
     private static final long BYTES_PER_WORKER = 200L << 20;
     private static final int MOST_WORKERS = (int) Math.max(
             1,
@@ -40,7 +42,19 @@ public final class Resizer {
      *
      * @param cwebp the path of the cwebp program, which is given for the extension {@code .webp}
      */
-    public record Size(int width, int height, String extension, int quality, Optional<Path> cwebp) {}
+    public record Size(int width, int height, String extension, int quality, Optional<Path> cwebp) {
+        /**
+         * Whether this size is known to come out no heavier than a weight. A PNG cannot weigh much more than its bare
+         * pixels. A JPEG or WebP with 0.4 bytes for each pixel has room for any photo, and for noise at a lower quality.
+         */
+        public boolean certainlyFits(ImageHeader header, long weight) {
+            // The chunks that a size takes over may be of any length.
+            if (header.colours() == ImageHeader.Colours.TAGGED) return false;
+            double perPixel = extension.equals(".png") ? 4.1 : header.transparent() ? 1.5 : 0.4;
+            // Pixels are encoded in blocks of up to 16 by 16.
+            return HEADER_BYTES + perPixel * (width + 15) * (height + 15) <= weight;
+        }
+    }
 
     /** The pictures that were decoded last, kept because their other sizes are usually asked for next. */
     private final Map<String, SoftReference<Pixels>> recent = new LinkedHashMap<>();
@@ -76,12 +90,21 @@ public final class Resizer {
             int step = PixelDecoder.step(header, size.width, size.height);
             double share = Math.max((double) size.width / header.width(), (double) size.height / header.height());
             BufferedImage image = fit(pixels(name + " " + step).atLeast(share, bytes, header, step), header, size);
-            if (header.kind() == ImageHeader.Kind.PNG) PixelDecoder.applyPngProfile(bytes, image);
-            return size.cwebp.isPresent()
-                    ? PixelEncoder.webp(image, size.quality, size.cwebp.get())
-                    : PixelEncoder.write(image, size.extension, size.quality);
+            if (header.kind() == ImageHeader.Kind.PNG && size.extension.equals(".png"))
+                return new PngColours(MediaBytes.of(bytes)).encodeAlike(image);
+            return encode(image, size, size.certainlyFits(header, bytes.length) ? bytes.length : Integer.MAX_VALUE);
         } finally {
             WORKERS.release();
+        }
+    }
+
+    /** Encodes at the wanted quality, or at a lower one if the result would be too heavy. */
+    private static byte[] encode(BufferedImage image, Size size, int mostBytes) throws IOException {
+        for (int quality = size.quality; ; quality = Math.max(1, quality - QUALITY_STEP)) {
+            byte[] encoded = size.cwebp.isPresent()
+                    ? PixelEncoder.webp(image, quality, size.cwebp.get())
+                    : PixelEncoder.write(image, size.extension, quality);
+            if (encoded.length <= mostBytes || quality <= 1) return encoded;
         }
     }
 

@@ -8,6 +8,7 @@ import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
+import dev.galley.render.core.PictureSizes;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Preprocessors;
 import dev.galley.render.core.Producer;
@@ -125,9 +126,10 @@ final class Wiring {
         LinkResolver resolver = new LinkResolver(sources, catalog, routes, templates, links, markdown.links());
         linkIndex = new LinkIndex(graph, options, resolver, preprocessors, outputs);
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
+        PictureSizes sizes = new PictureSizes(graph, options.user(), catalog, pictures);
         List<PageStep> steps = List.of(
                 new LinkStep(links),
-                new ImageStep(templates, routes, links, pictures),
+                new ImageStep(templates, routes, links, pictures, sizes),
                 new WhitespaceStep(stylesheets),
                 new IntegrityStep(links, outputs),
                 new PolicyStep(graph, catalog, routes, links, outputs, stylesheets));
@@ -135,11 +137,10 @@ final class Wiring {
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
         BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
-        PhotoLocations locations = new PhotoLocations(sources, catalog, pictures);
-        SizeProducer sizes = new SizeProducer(graph, options.user(), catalog, pictures);
+        PhotoLocations locations = new PhotoLocations(sources, catalog);
         producers = List.of(
                 new FileProducer(sources, catalog, templates, links, locations, outputSteps),
-                sizes,
+                new SizeProducer(pictures, sizes),
                 new PageProducer(catalog, pages, lists, bodies, runner, outputSteps, options.devmode()),
                 new ListProducer(catalog, templates, pages, lists, bodies, excerpts, runner, outputSteps),
                 new AliasProducer(catalog, publications, outputs),
@@ -148,7 +149,7 @@ final class Wiring {
                 new SearchProducer(graph, catalog, pages, bodies),
                 new DiagramProducer(sources, catalog, outputs, runner),
                 new FolderProducer(catalog, pages, publications, runner, outputSteps),
-                new BundleProducer(options, sources, catalog, runner, outputSteps),
+                new BundleProducer(options, sources, catalog, locations, runner, outputSteps),
                 new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
                 new RedirectProducer(catalog, publications, routes, links, runner, outputSteps),
                 new OnePageProducer(catalog, whole, runner, outputSteps),

@@ -207,7 +207,8 @@ class ImagesTest {
             for (int changes = 0; changes < 4; changes++)
                 photo[random.nextInt(photo.length)] = (byte) (random.nextBoolean() ? -1 : random.nextInt());
             try {
-                ImageHeader.read(ByteBuffer.wrap(LocationData.removeFrom(photo)));
+                LocationData.removeFrom(photo);
+                ImageHeader.read(ByteBuffer.wrap(photo));
             } catch (BadImage e) {
                 refused++;
             }

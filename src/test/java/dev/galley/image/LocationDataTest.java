@@ -21,13 +21,13 @@ class LocationDataTest {
         Random random = new Random(24);
         for (int i = 0; i < 3_000; i++) {
             String block = BLOCKS.get(random.nextInt(BLOCKS.size()));
-            String before = "head" + RandomText.of(random, 6, noise);
+            String before = "GIF89a" + RandomText.of(random, 6, noise);
             String after = RandomText.of(random, 6, noise) + ".".repeat(16);
-            assertThat(LocationData.tellsPosition((before + after).getBytes(ISO_8859_1)))
+            assertThat(LocationData.removeFrom((before + after).getBytes(ISO_8859_1))
+                            .position())
                     .isFalse();
-            assertThat(LocationData.tellsPosition((before + block + after).getBytes(ISO_8859_1)))
-                    .isTrue();
-            byte[] cleaned = LocationData.removeFrom((before + block + after).getBytes(ISO_8859_1));
+            byte[] cleaned = (before + block + after).getBytes(ISO_8859_1);
+            assertThat(LocationData.removeFrom(cleaned).position()).isTrue();
             assertThat(new String(cleaned, ISO_8859_1))
                     .startsWith(before)
                     .doesNotContain("51.5")

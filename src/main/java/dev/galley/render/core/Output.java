@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.html.HtmlPage;
+import dev.galley.image.Patches;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
@@ -14,6 +15,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
@@ -47,23 +49,30 @@ public final class Output {
     private final SitePath path;
     private final byte @Nullable [] bytes;
     private final @Nullable SourceFile file;
+    private final Patches patches;
     private final Charset charset;
     private final Notes notes;
     private final @Nullable List<String> urls;
     private final Optional<Origin> origin;
 
     public Output(SitePath path, byte[] bytes, Charset charset, Notes notes) {
-        this(path, bytes, null, charset, notes, null, Optional.empty());
+        this(path, bytes, null, Patches.NONE, charset, notes, null, Optional.empty());
     }
 
     public Output(SitePath path, SourceFile file, Notes notes) {
-        this(path, null, file, UTF_8, notes, null, Optional.empty());
+        this(path, file, Patches.NONE, notes);
+    }
+
+    /** Makes an output that is streamed from a file, with some of its bytes replaced. */
+    public Output(SitePath path, SourceFile file, Patches patches, Notes notes) {
+        this(path, null, file, patches, UTF_8, notes, null, Optional.empty());
     }
 
     private Output(
             SitePath path,
             byte @Nullable [] bytes,
             @Nullable SourceFile file,
+            Patches patches,
             Charset charset,
             Notes notes,
             @Nullable List<String> urls,
@@ -73,17 +82,18 @@ public final class Output {
         this.path = path;
         this.bytes = bytes;
         this.file = file;
+        this.patches = patches;
         this.charset = charset;
         this.notes = notes;
     }
 
     /** The same page, keeping the {@link HtmlPage#scannedUrls} of its text. */
     public Output withUrls(List<String> scanned) {
-        return new Output(path, bytes, file, charset, notes, scanned, origin);
+        return new Output(path, bytes, file, patches, charset, notes, scanned, origin);
     }
 
     Output withOrigin(Optional<Origin> traced) {
-        return traced.isEmpty() ? this : new Output(path, bytes, file, charset, notes, urls, traced);
+        return traced.isEmpty() ? this : new Output(path, bytes, file, patches, charset, notes, urls, traced);
     }
 
     /** The origin of its {@link #text}, if it was made with a trace and may keep that. */
@@ -98,7 +108,8 @@ public final class Output {
 
     /** About how much memory it holds. */
     long bytesInMemory() {
-        return (bytes == null ? 0 : bytes.length) + (urls == null ? 0 : (long) BYTES_OF_URL * urls.size());
+        return (bytes == null ? patches.bytesInMemory() : bytes.length)
+                + (urls == null ? 0 : (long) BYTES_OF_URL * urls.size());
     }
 
     public SitePath path() {
@@ -127,15 +138,33 @@ public final class Output {
         return Optional.ofNullable(bytes);
     }
 
-    /** Returns the source file if the output is streamed from it, or empty if the bytes are in memory. */
-    public Optional<SourceFile> streamed() {
-        return Optional.ofNullable(file);
+    /** Whether it is streamed from a source file, and not held in memory. */
+    public boolean isStreamed() {
+        return file != null;
+    }
+
+    /** Whether it is streamed from a file that has changed since it was listed. */
+    public boolean isUnsettled() {
+        return file != null && !file.isAsListed();
+    }
+
+    /** Returns a text that changes whenever a streamed output does, without reading it. */
+    String fingerprint() {
+        return requireNonNull(file).fingerprint()
+                + (patches.isEmpty() ? "" : "-" + Integer.toHexString(patches.hashCode()));
+    }
+
+    /** Opens a streamed output. */
+    public SeekableByteChannel openChannel() throws IOException {
+        SourceFile source = requireNonNull(file);
+        if (patches.isEmpty()) return source.open();
+        // The patches fit only the version of the file that they were made for.
+        if (!source.isAsListed()) throw new IOException("it changed while it was being published");
+        return patches.over(source.open());
     }
 
     public InputStream open() throws IOException {
-        return bytes != null
-                ? new ByteArrayInputStream(bytes)
-                : Channels.newInputStream(requireNonNull(file).open());
+        return bytes != null ? new ByteArrayInputStream(bytes) : Channels.newInputStream(openChannel());
     }
 
     /** Returns all the bytes, reading a streamed file into memory. The caller must know that the size is reasonable. */
@@ -166,6 +195,7 @@ public final class Output {
         return other instanceof Output output
                 && Arrays.equals(bytes, output.bytes)
                 && Objects.equals(file, output.file)
+                && patches.equals(output.patches)
                 && notes.equals(output.notes);
     }
 

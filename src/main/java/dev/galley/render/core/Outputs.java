@@ -179,10 +179,9 @@ public final class Outputs {
     }
 
     private static Summary summarise(Output output) {
-        boolean large = output.streamed().isPresent() && output.size() > LARGEST_CHECKSUMMED;
+        boolean large = output.isStreamed() && output.size() > LARGEST_CHECKSUMMED;
         return new Summary(
-                large ? output.streamed().get().fingerprint() : Long.toHexString(Digests.checksum(output.bytes())),
-                output.notes());
+                large ? output.fingerprint() : Long.toHexString(Digests.checksum(output.bytes())), output.notes());
     }
 
     /** Returns the message for an output that contains its own hash, directly or through other files. */

@@ -36,6 +36,8 @@ public final class Pictures {
     /** Matches the name of a resized copy, such as {@code photos/a.jpg-480x320.webp}. */
     private static final Pattern SIZE = Pattern.compile("(.+)-([1-9]\\d{0,4})x([1-9]\\d{0,4})(\\.(?:jpg|png|webp))");
 
+    private static final int LONGEST_SIDE = 99_999;
+    private static final int LONGEST_WEBP_SIDE = 16_383;
     private static final int HEADER_BYTES = 1 << 18;
     private static final int LARGEST_FILE = 512 << 20;
 
@@ -43,6 +45,11 @@ public final class Pictures {
     public record Size(SourceRef source, int width, int height, String extension) {
         public SitePath path() {
             return new SitePath(FOLDER + "/" + source.path() + "-" + width + "x" + height + extension);
+        }
+
+        /** Whether its format can hold so many pixels, and its path can name them. */
+        public boolean fitsItsFormat() {
+            return Math.max(width, height) <= (extension.equals(".webp") ? LONGEST_WEBP_SIDE : LONGEST_SIDE);
         }
     }
 
@@ -63,8 +70,7 @@ public final class Pictures {
     private ImageHeader header(Reads reads, SourceRef ref, int length) throws BadImage {
         byte[] head = read(reads, ref, length);
         try {
-            // A WebP file, which starts with "RIFF", has its EXIF data at the end, so it is read whole.
-            if (length > head.length || head[0] != 'R') return ImageHeader.read(ByteBuffer.wrap(head));
+            return ImageHeader.read(ByteBuffer.wrap(head));
         } catch (BadImage e) {
             if (length > head.length) throw e;
         }
@@ -100,6 +106,7 @@ public final class Pictures {
         if (!isPicture(size.source.path()) || !sources.exists(reads, size.source)) return Optional.empty();
         ImageHeader header = header(reads, size.source);
         boolean sound = canBeSized(size.source, header)
+                && size.fitsItsFormat()
                 && size.width <= header.width()
                 && size.height <= header.height()
                 && (size.extension.equals(".webp") || size.extension.equals(header.extension()));
@@ -111,7 +118,12 @@ public final class Pictures {
         return read(reads, picture, LARGEST_FILE + 1);
     }
 
-    public byte[] read(Reads reads, SourceRef picture, int most) {
+    /** Returns the length of a picture's file. */
+    long weight(Reads reads, SourceRef picture) {
+        return sources.file(reads, picture).size();
+    }
+
+    private byte[] read(Reads reads, SourceRef picture, int most) {
         SourceFile file = sources.file(reads, picture);
         if (most > LARGEST_FILE && file.size() > LARGEST_FILE)
             throw new SiteException(sources.display(picture), "this picture is over the limit of 512 MiB");

@@ -35,7 +35,12 @@ import java.util.Set;
  * be named in a warning while the others are still minified.
  */
 public record BundleProducer(
-        SiteOptions options, Sources sources, Catalog catalog, TemplateRunner runner, OutputSteps outputSteps)
+        SiteOptions options,
+        Sources sources,
+        Catalog catalog,
+        PhotoLocations locations,
+        TemplateRunner runner,
+        OutputSteps outputSteps)
         implements Producer<Bundle> {
     private static final int LARGEST_EMBEDDED = 4096;
 
@@ -115,7 +120,7 @@ public record BundleProducer(
                 .filter(ref -> sources.exists(render.reads, ref));
         if (file.isPresent() && !url.contains("#") && isSmallImage(render.reads, file.get())) {
             return "data:" + MediaTypes.of(file.get().path()) + ";base64,"
-                    + Base64.getEncoder().encodeToString(sources.bytes(render.reads, file.get()));
+                    + Base64.getEncoder().encodeToString(locations.embedded(render, file.get()));
         }
         if (url.startsWith("/")) return url;
         if (file.isEmpty()) return Urls.relative(render.path, Urls.fromRoot(part, url));

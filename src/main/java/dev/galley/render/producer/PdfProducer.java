@@ -10,6 +10,7 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
+import dev.galley.render.core.PictureSizes;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Route;
@@ -32,7 +33,7 @@ public record PdfProducer(
         Links links,
         Outputs outputs,
         Pictures pictures,
-        SizeProducer sizes)
+        PictureSizes sizes)
         implements Producer<None> {
     private static final Pattern PHOTO = Pattern.compile("\\.(?:jpe?g|png|webp)");
 

@@ -1,45 +1,74 @@
 package dev.galley.render.producer;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.galley.image.LocationData;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
-import dev.galley.render.core.Pictures;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
+import dev.galley.source.disk.SourceFile;
 import dev.galley.source.disk.Sources;
+import java.io.IOException;
+import java.nio.channels.SeekableByteChannel;
 import java.util.Optional;
-import java.util.Set;
 
-/** Keeps the place where a photo was taken out of the site, or warns that it is there. */
-public record PhotoLocations(Sources sources, Catalog catalog, Pictures pictures) {
-    private static final Set<String> PHOTOS =
-            Set.of(".jpg", ".jpeg", ".jfif", ".png", ".webp", ".heic", ".heif", ".avif", ".tif", ".tiff", ".dng");
-    private static final int PHOTO_HEAD = 1 << 18;
-
-    /**
-     * Returns the photo without its GPS location if {@code images} is set and {@code copy} does not name it. Otherwise
-     * returns empty, and warns if the photo has a location.
-     */
+/**
+ * Keeps the place where a photo or a video was taken out of the site, if {@code images} is set and {@code copy} does
+ * not name the file. A position that stays is a warning.
+ */
+public record PhotoLocations(Sources sources, Catalog catalog) {
+    /** Returns the output of a file that has location data to wipe, or empty if the file is published as it is. */
     Optional<Output> wiped(OutputRender render, SourceRef ref) {
-        if (!ref.isContent() || !PHOTOS.contains(render.path.extension())) return Optional.empty();
+        if (ref.root() == SourceRef.Root.BUILT_IN) return Optional.empty();
+        SourceFile file = sources.file(render.reads, ref);
+        if (file.isUnsaved()) return Optional.empty();
+        LocationData.Removal removal;
+        try (SeekableByteChannel channel = file.open()) {
+            removal = LocationData.planRemoval(channel);
+        } catch (IOException e) {
+            throw SiteException.of(sources.display(ref), "cannot be read", e);
+        }
+        warnOfWhatStays(render, ref, removal.findings());
+        if (removal.patches().isEmpty() || !wipes(render, ref)) return Optional.empty();
+        return Optional.of(new Output(render.path, file, removal.patches(), render.notes()));
+    }
+
+    /** Returns the bytes of a small picture, as another output may hold them. */
+    byte[] embedded(OutputRender render, SourceRef ref) {
+        byte[] original = sources.bytes(render.reads, ref);
+        byte[] wiped = original.clone();
+        warnOfWhatStays(render, ref, LocationData.removeFrom(wiped));
+        return wipes(render, ref) ? wiped : original;
+    }
+
+    private boolean wipes(OutputRender render, SourceRef ref) {
         Settings settings = catalog.settings(render.reads);
-        if (settings.images().isPresent() && !Glob.anyMatches(settings.copy(), ref.path()))
-            return Optional.of(new Output(
-                    render.path, LocationData.removeFrom(pictures.bytes(render.reads, ref)), UTF_8, render.notes()));
-        boolean headIsEnough = !render.path.extension().matches("\\.(?:png|webp)");
-        if (LocationData.tellsPosition(pictures.read(render.reads, ref, headIsEnough ? PHOTO_HEAD : Limits.FILE_BYTES)))
-            render.warn(Warning.PHOTO_LOCATION.apply(Problem.error(
-                    render.origin(),
-                    "this photo tells where it was taken, by its GPS location, and is published so: "
-                            + (settings.images().isPresent() ? "take it out of copy" : "set images = true")
-                            + " to have that removed")));
-        return Optional.empty();
+        return settings.images().isPresent() && !(ref.isContent() && Glob.anyMatches(settings.copy(), ref.path()));
+    }
+
+    private void warnOfWhatStays(OutputRender render, SourceRef ref, LocationData.Findings found) {
+        String subject = found.video() ? "this video" : "this photo";
+        if (found.route())
+            warn(
+                    render,
+                    ref,
+                    subject
+                            + " has a track in which cameras record their GPS location, and that cannot be removed: export it again without its data tracks");
+        if (!found.position() || wipes(render, ref)) return;
+        String remedy =
+                catalog.settings(render.reads).images().isPresent() ? "take it out of copy" : "set images = true";
+        warn(
+                render,
+                ref,
+                subject + " tells where it was taken, by its GPS location, and is published so: " + remedy
+                        + " to have that removed");
+    }
+
+    private void warn(OutputRender render, SourceRef ref, String message) {
+        render.warn(Warning.PHOTO_LOCATION.apply(Problem.error(sources.display(ref), message)));
     }
 }

@@ -2,55 +2,17 @@ package dev.galley.render.producer;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
-import dev.galley.graph.Rule;
-import dev.galley.image.BadImage;
-import dev.galley.image.Resizer;
-import dev.galley.image.SizeCache;
-import dev.galley.platform.Digests;
-import dev.galley.platform.UserFolders;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.PictureSizes;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
 import dev.galley.site.path.SitePath;
-import dev.galley.site.path.SourceRef;
-import dev.galley.site.problem.SiteException;
-import dev.galley.site.settings.Settings;
-import dev.galley.source.Catalog;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
-/** Resizes a picture on demand. The result is kept in the user's cache, keyed by the picture's contents. */
-public final class SizeProducer implements Producer<Pictures.Size> {
-    private static final long CACHE_BYTES = 1L << 30;
-
-    /** This is part of the cache key. Raise it whenever a change to the code would resize a picture differently. */
-    private static final int VERSION = 1;
-
-    private final Catalog catalog;
-    private final Pictures pictures;
-    private final Optional<UserFolders> user;
-    private final Optional<SizeCache> cache;
-    private final Rule<SourceRef, String> contents;
-    private @Nullable Resizer resizer;
-
-    public SizeProducer(Graph graph, Optional<UserFolders> user, Catalog catalog, Pictures pictures) {
-        this.catalog = catalog;
-        this.pictures = pictures;
-        this.user = user;
-        cache = user.map(folders -> new SizeCache(folders.cache().resolve("images"), CACHE_BYTES));
-        contents = graph.rule("picture contents", (reads, picture) -> {
-            byte[] bytes = pictures.bytes(reads, picture);
-            return bytes.length + " " + Digests.checksum(bytes) + " "
-                    + Digests.base64(256, Arrays.copyOf(bytes, Math.min(bytes.length, 1 << 12)));
-        });
-    }
-
+/** Publishes a size of a picture on demand. */
+public record SizeProducer(Pictures pictures, PictureSizes sizes) implements Producer<Pictures.Size> {
     @Override
     public Optional<Pictures.Size> onDemand(Reads reads, SitePath path) {
         return pictures.sizeAt(reads, path);
@@ -63,63 +25,6 @@ public final class SizeProducer implements Producer<Pictures.Size> {
 
     @Override
     public Output make(OutputRender render, Pictures.Size size) {
-        return new Output(render.path, bytes(render, size), UTF_8, render.notes());
-    }
-
-    byte[] bytes(OutputRender render, Pictures.Size size) {
-        Reads reads = render.reads;
-        Resizer.Size wanted = new Resizer.Size(
-                size.width(),
-                size.height(),
-                size.extension(),
-                catalog.settings(reads).images().orElse(Settings.Images.USUAL).quality(),
-                size.extension().equals(".webp") ? Optional.of(cwebp(render)) : Optional.empty());
-        String name = contents.get(reads, size.source());
-        String key = String.join(
-                " ",
-                String.valueOf(VERSION),
-                Runtime.version().toString(),
-                name,
-                wanted.toString(),
-                wanted.cwebp()
-                        .map(program -> String.valueOf(program.toFile().lastModified()))
-                        .orElse(""));
-        Optional<byte[]> known = cache.flatMap(kept -> kept.get(key));
-        if (known.isPresent()) return known.get();
-        try {
-            byte[] picture = pictures.bytes(reads, size.source());
-            // If the file has changed since the key was computed, it may be half written, so the result is not cached.
-            boolean settled = name.startsWith(picture.length + " " + Digests.checksum(picture) + " ");
-            byte[] made = resizer()
-                    .make(
-                            settled ? name : picture.length + " " + Digests.checksum(picture),
-                            picture,
-                            pictures.header(reads, size.source()),
-                            wanted);
-            if (settled) cache.ifPresent(kept -> kept.put(key, made));
-            return made;
-        } catch (BadImage e) {
-            throw pictures.failure(size.source(), e);
-        } catch (IOException e) {
-            reads.markProvisional();
-            throw SiteException.of(render.path.value(), "cannot be made", e);
-        }
-    }
-
-    private Path cwebp(OutputRender render) {
-        return user.flatMap(folders -> folders.program("cwebp")).orElseThrow(() -> {
-            render.reads.markProvisional();
-            render.note(Settings.FILE);
-            return new SiteException(
-                    render.error(
-                            catalog.setting(render.reads, "images", "formats"),
-                            "WebP is written by cwebp, which is not on the PATH: install it (the package is usually named webp), or take \"webp\" out of formats"));
-        });
-    }
-
-    /** The resizer is made on first use, so that other sites do not load Java's graphics classes. */
-    private synchronized Resizer resizer() {
-        if (resizer == null) resizer = new Resizer();
-        return resizer;
+        return new Output(render.path, sizes.bytes(render, size), UTF_8, render.notes());
     }
 }

@@ -1,11 +1,10 @@
 package dev.galley.render.step;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.galley.html.HtmlPage;
 import dev.galley.image.ImageHeader;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.core.PictureSizes;
 import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Route;
 import dev.galley.render.core.Routes;
@@ -17,9 +16,9 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Span;
 import dev.galley.source.kind.FolderPlan;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Range;
 
@@ -27,7 +26,8 @@ import org.jsoup.nodes.Range;
  * Adds dimensions, a {@code srcset} of smaller copies and lazy loading to each of the site's own images. Attributes
  * that the author has set are kept.
  */
-public record ImageStep(Templates templates, Routes routes, Links links, Pictures pictures) implements PageStep {
+public record ImageStep(Templates templates, Routes routes, Links links, Pictures pictures, PictureSizes sizes)
+        implements PageStep {
     /** The width of the default layout's text, with a little to spare. */
     private static final int COLUMN = 730;
 
@@ -47,6 +47,7 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
                     && Pictures.isPicture(file.source().path())) {
                 ImageHeader header = pictures.header(render, file.source(), () -> placeOfSource(render, page, image));
                 boolean sized = Pictures.canBeSized(file.source(), header)
+                        && header.colours() != ImageHeader.Colours.UNCERTAIN
                         && !image.hasAttr("srcset")
                         && image.closest("picture") == null
                         && !Glob.anyMatches(settings.copy(), file.source().path());
@@ -91,37 +92,66 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
             SourceRef source,
             ImageHeader header,
             List<Integer> widths) {
-        BiFunction<String, Boolean, String> choices = (extension, ownIsOne) -> widths.stream()
-                .map(width -> {
-                    if (ownIsOne && width == header.width())
-                        return Urls.wellFormed(image.attr("src").strip()).replaceFirst(",$", "%2C") + " " + width + "w";
-                    SitePath path = new Pictures.Size(source, width, header.heightAt(width), extension).path();
-                    render.use(path);
-                    return (render.path.equals(SitePath.NOT_FOUND)
-                                    ? settings.prefix() + path.url()
-                                    : Urls.relative(render.path, path.url()))
-                            + " " + width + "w";
-                })
-                .collect(joining(", "));
-        int shown = pixels(image, "width") > 0 ? pixels(image, "width") : widths.get(widths.size() - 1);
+        List<Pictures.Size> usual = worthOffering(render, source, header, widths, header.extension());
+        List<Pictures.Size> webp =
+                settings.images().orElseThrow().webp() && header.colours() == ImageHeader.Colours.ORDINARY
+                        ? worthOffering(render, source, header, widths, ".webp")
+                        : List.of();
+        int widest = widths.get(widths.size() - 1);
+        int shown = pixels(image, "width") > 0 ? pixels(image, "width") : widest;
         if (templates.usesDefaultLayout(render.reads)) shown = Math.min(shown, COLUMN);
-        // The original file serves as the full size, unless it is a JPEG that browsers may show differently.
-        page.setAttribute(
-                image,
-                "srcset",
-                choices.apply(header.extension(), header.kind() != ImageHeader.Kind.JPEG || header.plain()));
-        if (!image.hasAttr("sizes"))
-            page.setAttribute(image, "sizes", "(max-width: " + shown + "px) 100vw, " + shown + "px");
-        if (!settings.images().orElseThrow().webp()) return;
+        String room =
+                image.hasAttr("sizes") ? image.attr("sizes") : "(max-width: " + shown + "px) 100vw, " + shown + "px";
+        String original =
+                Urls.wellFormed(image.attr("src").strip()).replaceFirst(",$", "%2C") + " " + header.width() + "w";
+
+        // The original takes the place of a widest size that is not offered, so that no screen gets too few pixels.
+        List<String> choices = choices(render, settings, usual);
+        if (!reaches(usual, widest)) choices.add(original);
+        page.setAttribute(image, "srcset", String.join(", ", choices));
+        if (!image.hasAttr("sizes")) page.setAttribute(image, "sizes", room);
+
+        // A browser that takes the source never looks at the img, so the source must have every width that is needed.
+        if (webp.isEmpty() || !(reaches(webp, widest) || header.kind() == ImageHeader.Kind.WEBP)) return;
+        List<String> webpChoices = choices(render, settings, webp);
+        if (!reaches(webp, widest)) webpChoices.add(original);
         int start = image.sourceRange().startPos();
         int end = image.sourceRange().endPos();
         page.replace(
                 start,
                 start,
-                "<picture><source type=\"image/webp\" srcset=\""
-                        + HtmlPage.escape(choices.apply(".webp", header.kind() == ImageHeader.Kind.WEBP))
-                        + "\" sizes=\"" + HtmlPage.escape(image.attr("sizes")) + "\">");
+                "<picture><source type=\"image/webp\" srcset=\"" + HtmlPage.escape(String.join(", ", webpChoices))
+                        + "\" sizes=\"" + HtmlPage.escape(room) + "\">");
         page.replace(end, end, "</picture>");
+    }
+
+    private List<Pictures.Size> worthOffering(
+            OutputRender render, SourceRef source, ImageHeader header, List<Integer> widths, String extension) {
+        // The original file serves as the full size, unless it is a JPEG that browsers may show differently.
+        boolean originalServes = extension.equals(".webp")
+                ? header.kind() == ImageHeader.Kind.WEBP
+                : header.kind() != ImageHeader.Kind.JPEG || header.plain();
+        return widths.stream()
+                .filter(width -> width < header.width() || !originalServes)
+                .map(width -> new Pictures.Size(source, width, header.heightAt(width), extension))
+                .filter(size -> sizes.isWorthOffering(render, size))
+                .toList();
+    }
+
+    private static boolean reaches(List<Pictures.Size> offered, int width) {
+        return offered.stream().anyMatch(size -> size.width() == width);
+    }
+
+    private static List<String> choices(OutputRender render, Settings settings, List<Pictures.Size> offered) {
+        List<String> choices = new ArrayList<>();
+        for (Pictures.Size size : offered) {
+            render.use(size.path());
+            String url = render.path.equals(SitePath.NOT_FOUND)
+                    ? settings.prefix() + size.path().url()
+                    : Urls.relative(render.path, size.path().url());
+            choices.add(url + " " + size.width() + "w");
+        }
+        return choices;
     }
 
     private static int pixels(Element image, String attribute) {

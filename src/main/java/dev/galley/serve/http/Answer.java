@@ -66,9 +66,7 @@ public record Answer(
 
     /** Whether the output is streamed from a file that has changed since the site last looked at it. */
     boolean isUnsettled() {
-        return output.flatMap(Output::streamed)
-                .filter(file -> !file.isAsListed())
-                .isPresent();
+        return output.filter(Output::isUnsettled).isPresent();
     }
 
     private static Answer found(Snapshot site, int status, SitePath path) {

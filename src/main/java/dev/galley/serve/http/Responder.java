@@ -10,7 +10,6 @@ import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.Supervisor;
 import dev.galley.site.path.MediaTypes;
 import dev.galley.site.problem.Problem;
-import dev.galley.source.disk.SourceFile;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
@@ -176,10 +175,10 @@ public final class Responder {
                     type,
                     LiveClient.inject(new String(output.bytes(), output.charset()), answer, nearest, request)
                             .getBytes(output.charset()));
-        } else if (output.streamed().isEmpty()) {
+        } else if (!output.isStreamed()) {
             send(request, type, output.bytes());
         } else {
-            stream(request, type, output.streamed().get());
+            stream(request, type, output);
         }
     }
 
@@ -190,10 +189,10 @@ public final class Responder {
                     range.get().getLength());
     }
 
-    private static void stream(Context request, String type, SourceFile file) throws IOException {
+    private static void stream(Context request, String type, Output output) throws IOException {
         SeekableByteChannel opened;
         try {
-            opened = file.open();
+            opened = output.openChannel();
         } catch (IOException goneSinceTheLastLook) {
             throw new NotFoundResponse();
         }
