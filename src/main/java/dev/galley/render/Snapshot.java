@@ -214,12 +214,25 @@ public final class Snapshot {
                 .unsilenced(Stream.of(
                                 sources.problems(reads),
                                 catalog.warnings(reads),
+                                warningsOfRecords(),
                                 data.problems(reads),
                                 pages.problems(reads),
                                 publications.warnings(reads),
                                 routes.warnings(reads))
                         .flatMap(List::stream)
                         .toList());
+    }
+
+    /** No page reads the file that its record came from, so no page tells what reading it had to guess. */
+    private List<Problem> warningsOfRecords() {
+        try {
+            return settings().records().stream()
+                    .flatMap(records ->
+                            catalog.data(reads, SourceRef.content(records.data())).text().warnings().stream())
+                    .toList();
+        } catch (SiteException reportedWithTheRoutes) {
+            return List.of();
+        }
     }
 
     /** The source map of an output, given its text. It may be used only within this reader. */

@@ -11,6 +11,7 @@ public enum Warning {
     FOREIGN_MARKUP,
     COMPONENT,
     TABLE,
+    SHEET,
     CODE_BLOCK,
     FRONT_MATTER,
     DRAFT_KEY,

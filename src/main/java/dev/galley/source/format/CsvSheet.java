@@ -5,12 +5,15 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Limits;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Text;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.AbstractMap;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
@@ -30,13 +33,18 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads CSV as spreadsheets save it. It works out the separator and which row is the header, and reports an error if
- * two separators fit equally well.
+ * two separators fit equally well. A sheet of one column has no separator, so its commas need no quotes.
  */
 final class CsvSheet {
     /** Matches the first line with which Excel names the separator, such as {@code sep=;}. */
     private static final Pattern SEPARATOR_LINE = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t]*+\\n");
 
     private static final int MOST_TITLE_ROWS = 5;
+    /** What a sheet of one column is read with: a code point that Unicode keeps out of texts. */
+    private static final char NO_SEPARATOR = '\uFFFF';
+    /** Matches a number that has a comma in it, perhaps with a unit: {@code 1,5}, {@code $1,200.50}, {@code 12,5 kg}. */
+    private static final Pattern NUMBER_WITH_COMMA = Pattern.compile(
+            "[-+]?\\p{Sc}? ?(?:\\d{1,3}+(?:,\\d{3})++(?:\\.\\d++)?|\\d++(?:\\.\\d{3})*+,\\d++)(?:\\h?[\\p{L}\\p{Sc}%°]{1,4}+)?");
 
     /** The shape of a row, without its cells, which may be millions in a file. */
     private record Row(int start, int cells, int filled) {}
@@ -63,12 +71,14 @@ final class CsvSheet {
     /** The header, and then a row for each record. */
     private final List<Row> rows;
 
+    private final List<Problem> doubts = new ArrayList<>();
+
     private CsvSheet(Text text) {
         this.text = text;
         Matcher named = SEPARATOR_LINE.matcher(text.content());
         Reading reading = named.lookingAt() && !named.group(1).equals("\"")
                 ? readWith(text, named.end(), named.group(1).charAt(0))
-                : guess(text);
+                : asOneColumnIfLikelier(guess(text));
         if (reading.malformedAt >= 0) {
             boolean isTooWide = reading.malformedAt == firstTooWide(text, reading.malformedAt, reading.separator);
             throw atRow(
@@ -82,8 +92,12 @@ final class CsvSheet {
         rows = reading.rows.subList(Math.max(0, reading.header), reading.rows.size());
     }
 
-    static List<Table> read(Text text) {
-        return new CsvSheet(text).records();
+    /** The file's text has a warning added if the sheet could be read in another way. */
+    static DataFile read(Text text) {
+        CsvSheet sheet = new CsvSheet(text);
+        List<Problem> warnings =
+                Stream.concat(text.warnings().stream(), sheet.doubts.stream()).toList();
+        return new DataFile(text.withWarnings(warnings), sheet.records());
     }
 
     /** A row's cells are found only when it is asked about. */
@@ -218,6 +232,79 @@ final class CsvSheet {
                                 .map(reading -> reading.separator == '\t' ? "tabs" : "'" + reading.separator + "'")
                                 .collect(joining(" or by "))
                         + ": add a first line such as sep=;");
+    }
+
+    /**
+     * A first row of one cell is either a title above a table, or the header of the only column. It is the header if the
+     * separators below it are written as in prose or in numbers, and nothing else speaks for a table.
+     */
+    private Reading asOneColumnIfLikelier(Reading table) {
+        if (table.rows.isEmpty() || table.rows.get(0).cells > 1 || table.separator == '\t') return table;
+        List<Row> split = table.rows.stream().filter(row -> row.cells > 1).toList();
+        if (split.isEmpty() || !split.stream().allMatch(row -> readsAsOneValue(lineOf(row), table.separator)))
+            return table;
+        Reading column = readWith(text, 0, NO_SEPARATOR);
+        if (column.malformedAt >= 0) return table;
+        if (table.header > 0) {
+            if (isSetOffFromTitle(table) || namesAColumnOfNumbers(table)) return table;
+            Row header = table.rows.get(table.header);
+            boolean couldBeHeader = table.isRectangular()
+                    && !NUMBER_WITH_COMMA.matcher(lineOf(header)).matches();
+            if (couldBeHeader) doubts.add(doubtAbout(table));
+        }
+        return new Reading(NO_SEPARATOR, column.rows, 0, -1);
+    }
+
+    private Problem doubtAbout(Reading table) {
+        Row header = table.rows.get(table.header);
+        return Warning.SHEET.apply(text.error(
+                        header.start,
+                        header.start + lineOf(header).length(),
+                        "this sheet is read as one column named '" + lineOf(table.rows.get(0))
+                                + "', but this row could be a header under a title")
+                .withNote("add the first line sep=" + table.separator + " if it is a header, and sep=| if it is not"));
+    }
+
+    private String lineOf(Row row) {
+        return text.content()
+                .substring(row.start, text.lineEnd(text.lineOf(row.start)))
+                .strip();
+    }
+
+    /** A program that separates cells writes no space after the separator, and a person who writes a name does. */
+    private static boolean readsAsOneValue(String line, char separator) {
+        if (separator == ',' && NUMBER_WITH_COMMA.matcher(line).matches()) return true;
+        for (int at = line.indexOf(separator); at >= 0; at = line.indexOf(separator, at + 1)) {
+            if (!line.startsWith(" ", at + 1) || line.startsWith("\"", at + 2)) return false;
+        }
+        return true;
+    }
+
+    private boolean isSetOffFromTitle(Reading table) {
+        return text.lineOf(table.rows.get(table.header).start)
+                > text.lineOf(table.rows.get(table.header - 1).start) + 1;
+    }
+
+    /** Whether some column has no digit in the header, and starts with one in every row below it. */
+    private boolean namesAColumnOfNumbers(Reading table) {
+        if (!table.isRectangular()) return false;
+        Iterator<CSVRecord> lines = parser(
+                        text.content().substring(table.rows.get(table.header).start), table.separator)
+                .iterator();
+        CSVRecord names = lines.next();
+        BitSet columns = new BitSet();
+        for (int i = 0; i < names.size(); i++)
+            columns.set(i, names.get(i).chars().noneMatch(Character::isDigit));
+        for (int row = table.header + 1; row < table.rows.size() && lines.hasNext(); ) {
+            CSVRecord line = lines.next();
+            if (filled(line) == 0) continue;
+            row++;
+            for (int i = 0; i < line.size(); i++) {
+                String cell = line.get(i).strip();
+                if (cell.isEmpty() || !Character.isDigit(cell.charAt(0))) columns.clear(i);
+            }
+        }
+        return !columns.isEmpty();
     }
 
     private static boolean splitsMostRowsUnderATitle(Reading reading) {

@@ -19,9 +19,9 @@ public record DataFile(Text text, Object value) {
     public record Row(Table fields, List<Object> path) {}
 
     public static DataFile parse(SitePath path, Text text) {
+        if (KeySpans.Format.of(path) == KeySpans.Format.CSV) return CsvSheet.read(text);
         Object value =
                 switch (KeySpans.Format.of(path)) {
-                    case CSV -> CsvSheet.read(text);
                     case JSON -> JsonDocument.read(text);
                     case TOML -> new TomlDocument(text).table();
                     case YAML -> YamlDocument.of(text, false).whole();

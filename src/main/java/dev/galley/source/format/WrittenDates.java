@@ -27,7 +27,9 @@ public final class WrittenDates {
     private static final Pattern YEAR_FIRST =
             Pattern.compile("(\\d{4})(?:[-/.年] *(\\d\\d?)[-/.月] *(\\d\\d?)日?|(\\d\\d)(\\d\\d))");
 
-    /** Matches {@code 31.3.2026} and {@code 3/31/2026}. */
+    /** Matches {@code 2.4.2026} and {@code 2. 4. 2026}. Wherever dates are written with dots, the day comes first. */
+    private static final Pattern WITH_DOTS = Pattern.compile("(\\d\\d?)\\. *(\\d\\d?)\\. *(\\d{4})\\.?");
+    /** Matches {@code 31-3-2026} and {@code 3/31/2026}. */
     private static final Pattern YEAR_LAST = Pattern.compile("(\\d\\d?)[-/.] *(\\d\\d?)[-/.] *(\\d{4})");
 
     private static final Pattern WORD = Pattern.compile("(?i)(\\d++)(?:st|nd|rd|th)?|[a-z]+");
@@ -57,8 +59,10 @@ public final class WrittenDates {
     public static String advice(String text) {
         Matcher whole = DAY_AND_TIME.matcher(text);
         Matcher numbers = YEAR_LAST.matcher(text.length() <= LONGEST && whole.matches() ? whole.group(1) : "");
-        if (!numbers.matches() || number(numbers, 1) > MONTHS || number(numbers, 2) > MONTHS)
-            return "a date such as 2026-03-01 or 2026-03-01T09:30:00Z";
+        if (!numbers.matches()
+                || WITH_DOTS.matcher(numbers.group()).matches()
+                || number(numbers, 1) > MONTHS
+                || number(numbers, 2) > MONTHS) return "a date such as 2026-03-01 or 2026-03-01T09:30:00Z";
         return String.format(
                 Locale.ROOT,
                 "clear about which is the day and which the month: write %s-%02d-%02d or %1$s-%3$02d-%2$02d",
@@ -78,6 +82,9 @@ public final class WrittenDates {
                     + (first.group(2) != null
                             ? first.group(2) + "-" + first.group(3)
                             : first.group(4) + "-" + first.group(5)));
+        Matcher dotted = WITH_DOTS.matcher(text);
+        if (dotted.matches() && number(dotted, 2) <= MONTHS)
+            return Optional.of(dotted.group(3) + "-" + dotted.group(2) + "-" + dotted.group(1));
         Matcher last = YEAR_LAST.matcher(text);
         if (!last.matches()) return inWords(text);
         int one = number(last, 1);
