@@ -28,6 +28,8 @@ final class FormatCommand extends SiteCommand {
     @Override
     int run() {
         SiteOptions options = site.options(terminal, user);
+        if (check) StoppedRun.mention(options, terminal);
+        else StoppedRun.clearUp(options, terminal);
         Formatter formatter = new Formatter(options, Map.of());
         Formatter.Result result =
                 options.only().map(SourceRef::content).map(formatter::one).orElseGet(formatter::all);

@@ -43,7 +43,9 @@ abstract class MasterDocumentCommand extends BaseCommand {
     @Override
     int run() {
         SiteArguments.requireFolder(content);
-        MasterDocumentEditor.Result result = move.apply(new MasterDocumentEditor(SiteOptions.defaults(content)));
+        SiteOptions options = SiteOptions.defaults(content);
+        StoppedRun.clearUp(options, terminal);
+        MasterDocumentEditor.Result result = move.apply(new MasterDocumentEditor(options));
         terminal.problems(result.warnings());
         terminal.say("Moved " + Terminal.count(result.moved(), "page") + " " + direction + " "
                 + content.resolve(MasterDocument.FILE.path().value()) + ".");

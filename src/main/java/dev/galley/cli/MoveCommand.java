@@ -52,7 +52,9 @@ final class MoveCommand extends BaseCommand {
     @Override
     int run() {
         if (content != null) SiteArguments.requireFolder(content);
-        SourceMove move = move(site.options(terminal, user, Path.of(""), Optional.ofNullable(content)));
+        SiteOptions options = site.options(terminal, user, Path.of(""), Optional.ofNullable(content));
+        StoppedRun.clearUp(options, terminal);
+        SourceMove move = move(options);
         MovePlan done;
         try {
             done = move.run();

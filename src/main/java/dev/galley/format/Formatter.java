@@ -1,11 +1,10 @@
 package dev.galley.format;
 
-import dev.galley.markdown.MarkdownTidier;
-import dev.galley.platform.WholeFiles;
+import dev.galley.platform.FileTransaction;
+import dev.galley.platform.HardLinks;
 import dev.galley.render.EditorQueries;
 import dev.galley.render.Site;
 import dev.galley.site.path.FileNames;
-import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
@@ -21,7 +20,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Works out the tidy form of a site's sources, checks that each leaves the published site the same, and replaces the
@@ -82,66 +83,87 @@ public final class Formatter {
 
     private Result tidy(List<SourceRef> files, Predicate<SitePath> compared) {
         List<Problem> notes = new ArrayList<>();
-        List<Rewrite> rewrites = new ArrayList<>();
+        List<UntidySource> untidy = new ArrayList<>();
         for (SourceRef file : files) {
             try {
-                site.ask(queries -> rewrite(queries, file)).ifPresent(rewrites::add);
+                site.ask(queries -> UntidySource.of(queries, file)).ifPresent(untidy::add);
             } catch (SiteException e) {
                 notes.add(e.problems().get(0).asWarning().withNote("so this file is left alone"));
             }
         }
-        if (rewrites.isEmpty()) return new Result(rewrites, notes);
+        if (untidy.isEmpty()) return new Result(List.of(), notes);
         OutputComparison comparison = new OutputComparison(site, open(), compared);
+        List<Rewrite> provable = provable(untidy, comparison, notes);
+        List<Rewrite> proved = proved(provable, comparison, notes);
+        return new Result(alikeUnderAllNames(proved, notes), notes);
+    }
+
+    /** Tidies only what the comparison can see. */
+    private static List<Rewrite> provable(List<UntidySource> untidy, OutputComparison comparison, List<Problem> notes) {
+        Set<SourceRef> comparedCode = comparison.sourcesOfCode();
+        ShownText shown = comparison.shownOf(untidy.stream()
+                .map(UntidySource::file)
+                .filter(file -> !isCode(file))
+                .collect(Collectors.toSet()));
+        List<Rewrite> rewrites = new ArrayList<>();
+        for (UntidySource source : untidy) {
+            SourceRef file = source.file();
+            if (isCode(file)
+                    ? !comparedCode.contains(file)
+                    : !shown.showsAny(file, source.bodyStart(), Integer.MAX_VALUE)) {
+                String cause =
+                        comparison.siteHasErrors() ? "the site has errors" : "its text is in nothing that is published";
+                notes.add(note(source.text(), cause + ", so it cannot be shown that tidying changes nothing"));
+                continue;
+            }
+            UntidySource tidied = source.keepingUnshown(shown).tidied();
+            String tidy = tidied.text().content();
+            if (tidy.equals(source.text().content())) continue;
+            if (tidied.isTidy()) rewrites.add(new Rewrite(file, source.text(), tidy));
+            else notes.add(note(source.text(), "a second run would change it again"));
+        }
+        return rewrites;
+    }
+
+    private static boolean isCode(SourceRef file) {
+        return file.path().isCss() || file.path().isScript();
+    }
+
+    private List<Rewrite> proved(List<Rewrite> rewrites, OutputComparison comparison, List<Problem> notes) {
         Map<SourceRef, String> tried = new LinkedHashMap<>();
-        for (Rewrite rewrite : rewrites) {
-            if (comparison.covers(rewrite.file)) tried.put(rewrite.file, rewrite.tidy);
-        }
+        rewrites.forEach(rewrite -> tried.put(rewrite.file, rewrite.tidy));
         Map<SourceRef, SitePath> refused = RewriteTrial.refusals(comparison, unsaved, tried);
+        List<Rewrite> proved = new ArrayList<>();
         for (Rewrite rewrite : rewrites) {
-            if (!comparison.covers(rewrite.file))
-                notes.add(note(rewrite.old, "the site has errors, so it cannot be shown that tidying changes nothing"));
-            else if (refused.containsKey(rewrite.file))
-                notes.add(note(
-                        rewrite.old, "tidying it might change how " + refused.get(rewrite.file) + " shows or works"));
+            SitePath changed = refused.get(rewrite.file);
+            if (changed == null) proved.add(rewrite);
+            else notes.add(note(rewrite.old, "tidying it might change how " + changed + " shows or works"));
         }
-        return new Result(
-                rewrites.stream()
-                        .filter(rewrite -> comparison.covers(rewrite.file) && !refused.containsKey(rewrite.file))
-                        .toList(),
-                notes);
+        return proved;
     }
 
-    private static Optional<Rewrite> rewrite(EditorQueries queries, SourceRef file) {
-        SitePath path = file.path();
-        boolean code = queries.catalog().layouts(queries.reads()).runsOwnTheme()
-                && (path.isHtml() || path.isCss() || path.isScript())
-                && !path.name().contains(".min.");
-        if (!(code || path.isAnyMarkdown())
-                || (file.isContent()
-                        && Glob.anyMatches(queries.site().settings().copy(), path))) return Optional.empty();
-        Text text = queries.text(file);
-        String tidy = tidy(queries, path, text);
-        if (tidy.equals(text.content())) return Optional.empty();
-        if (!tidy(queries, path, new Text(text.file(), tidy)).equals(tidy))
-            throw new SiteException(text.file(), "a second run would change it again");
-        return Optional.of(new Rewrite(file, text, tidy));
-    }
-
-    private static String tidy(EditorQueries queries, SitePath path, Text text) {
-        String content = text.content();
-        if (!path.isAnyMarkdown())
-            return path.isHtml()
-                    ? MarkupIndenter.indent(content)
-                    : path.isCss() ? BracketIndenter.css(content) : BracketIndenter.script(content);
-        int start = queries.bodyStart(text);
-        String body = MarkdownTidier.tidy(content.substring(start), queries.flavour());
-        return content.substring(0, start)
-                + (start > 0 && content.startsWith("\n", start) && !body.isEmpty() ? "\n" : "")
-                + body;
+    /** A file that has several names in the site changes under all of them. So it needs the proof for each, and is written once. */
+    private List<Rewrite> alikeUnderAllNames(List<Rewrite> proved, List<Problem> notes) {
+        Map<SourceRef, List<SourceRef>> names = HardLinks.among(site.ask(EditorQueries::files), site.sources()::pathOf);
+        Map<SourceRef, String> tidy = proved.stream().collect(Collectors.toMap(Rewrite::file, Rewrite::tidy));
+        List<Rewrite> alike = new ArrayList<>();
+        for (Rewrite rewrite : proved) {
+            List<SourceRef> all = names.getOrDefault(rewrite.file, List.of(rewrite.file));
+            Optional<SourceRef> unproved = all.stream()
+                    .filter(name -> !rewrite.tidy.equals(tidy.get(name)))
+                    .findFirst();
+            if (unproved.isPresent())
+                notes.add(note(
+                        rewrite.old,
+                        "it is the same file as " + site.sources().display(unproved.get())
+                                + ", for which this is not proved"));
+            else if (all.get(0).equals(rewrite.file)) alike.add(rewrite);
+        }
+        return alike;
     }
 
     /**
-     * Replaces the file whole, in its own encoding and line ends. Returns a note instead if that cannot be done, or if
+     * Rewrites the file, in its own encoding and line ends. Returns a note instead if that cannot be done, or if
      * the file has changed meanwhile. Unless {@code really} is set, it only checks.
      */
     public Optional<Problem> write(Rewrite rewrite, boolean really) {
@@ -155,8 +177,11 @@ public final class Formatter {
             if (form.isEmpty())
                 return Optional.of(note(rewrite.old, "it mixes line ends or encodings, which could not all be kept"));
             if (!Files.isWritable(file)) return Optional.of(note(rewrite.old, "it is read-only"));
-            if (really) WholeFiles.write(file, form.get().save(rewrite.tidy));
+            byte[] tidy = form.get().save(rewrite.tidy);
+            if (really) FileTransaction.run(options.content(), transaction -> transaction.replace(file, bytes, tidy));
             return Optional.empty();
+        } catch (FileTransaction.ChangedMeanwhile e) {
+            return Optional.of(note(rewrite.old, "it has changed meanwhile"));
         } catch (IOException e) {
             throw SiteException.of(rewrite.old.file(), "cannot be rewritten", e);
         }

@@ -28,6 +28,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Compares a site as it is with the same site under some rewrites. Outputs may differ only in white space that does not show. */
@@ -57,7 +58,7 @@ final class OutputComparison {
     private final Set<SitePath> outputs;
     private final Map<SitePath, String> versions = new ConcurrentHashMap<>();
     private final Map<SitePath, List<SourceRef>> sourcesOf = new ConcurrentHashMap<>();
-    private final Set<SourceRef> renderedSources = ConcurrentHashMap.newKeySet();
+
     private final boolean siteHasNoErrors;
     private final Map<Version, Boolean> verdicts = new ConcurrentHashMap<>();
     private final Map<String, SitePath> oldDigests;
@@ -73,7 +74,7 @@ final class OutputComparison {
             Outputs.Summary summary = site.summary(path);
             versions.put(path, summary.version());
             sourcesOf.put(path, summary.notes().sources());
-            renderedSources.addAll(summary.notes().sources());
+
             return summary.notes();
         }));
         outputs = result.outputs();
@@ -92,12 +93,27 @@ final class OutputComparison {
                 .onAllCores((done, total) -> {});
     }
 
-    /**
-     * Whether the comparison can vouch for a source. If the site has errors, it can only for the sources of outputs
-     * that could be made.
-     */
-    boolean covers(SourceRef file) {
-        return siteHasNoErrors || renderedSources.contains(file);
+    boolean siteHasErrors() {
+        return !siteHasNoErrors;
+    }
+
+    /** The sources of the stylesheets and scripts that are compared. */
+    Set<SourceRef> sourcesOfCode() {
+        return outputs.stream()
+                .filter(path -> path.isCss() || path.isScript())
+                .flatMap(path -> sourcesOf(path).stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** What the published pages that are compared show of some sources. */
+    ShownText shownOf(Set<SourceRef> files) {
+        return before.read(site -> {
+            List<SitePath> pages = outputs.stream()
+                    .filter(path -> path.isHtml() && !site.isOmitted(path))
+                    .filter(path -> sourcesOf(path).stream().anyMatch(files::contains))
+                    .toList();
+            return new ShownText(site, pages, files);
+        });
     }
 
     /** Gives a file of the second site a text, or with none the text that is saved. */

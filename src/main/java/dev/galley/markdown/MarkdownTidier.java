@@ -3,9 +3,11 @@ package dev.galley.markdown;
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -24,32 +26,72 @@ public final class MarkdownTidier {
     private static final Pattern MARKER =
             Pattern.compile("( *+)([-+*]|\\d{1,9}[.)])( {1,4}+)(?=\\S)(?![-+*] |\\d{1,9}[.)] )");
 
+    private static final Map<String, String> FORMULA_DELIMITERS =
+            Map.of("$$", "$$", "\\[", "\\]", "\\begin{", "\\end{");
+
+    /** A text, and the lines of it that must stay as they are. Lines count from 0. */
+    public record Lines(String text, BitSet untouchable) {}
+
     private final List<String> lines;
+    private final BitSet untouchable;
     private final Node document;
 
-    private MarkdownTidier(String markdown, Node document) {
-        lines = new ArrayList<>(List.of(markdown.split("\n", -1)));
+    private MarkdownTidier(Lines markdown, Node document) {
+        lines = new ArrayList<>(List.of(markdown.text.split("\n", -1)));
+        untouchable = markdown.untouchable;
         this.document = document;
     }
 
-    public static String tidy(String markdown, Flavour flavour) {
-        String listed = flavour.has(Flavour.Trait.FOUR_SPACE_LISTS) ? markdown : after(MarkdownTidier::lists, markdown);
+    /** A list or a table that has an untouchable line stays whole. */
+    public static Lines tidy(Lines markdown, Flavour flavour) {
+        Lines guarded = withFormulasUntouchable(markdown);
+        Lines listed = flavour.has(Flavour.Trait.FOUR_SPACE_LISTS) ? guarded : after(MarkdownTidier::lists, guarded);
         return after(MarkdownTidier::blankLines, after(MarkdownTidier::tables, listed));
     }
 
+    /** Another tool, or a script on the page, may see a formula where Galley sees none. */
+    private static Lines withFormulasUntouchable(Lines markdown) {
+        String content = markdown.text;
+        if (FORMULA_DELIMITERS.keySet().stream().noneMatch(content::contains)) return markdown;
+        Text text = new Text("", content);
+        BitSet code = CodeRanges.of(content);
+        BitSet untouchable = (BitSet) markdown.untouchable.clone();
+        FORMULA_DELIMITERS.forEach((opener, closer) -> {
+            int start = indexOutside(code, content, opener, 0);
+            while (start >= 0) {
+                int end = indexOutside(code, content, closer, start + opener.length());
+                if (end < 0) break;
+                if (text.lineOf(end) > text.lineOf(start)) untouchable.set(text.lineOf(start), text.lineOf(end) + 1);
+                start = indexOutside(code, content, opener, end + closer.length());
+            }
+        });
+        return new Lines(content, untouchable);
+    }
+
+    private static int indexOutside(BitSet code, String content, String wanted, int from) {
+        int at = content.indexOf(wanted, from);
+        while (at >= 0 && code.get(at)) at = content.indexOf(wanted, at + 1);
+        return at;
+    }
+
     /** A text that is too large to parse is left as it is. */
-    private static String after(Function<MarkdownTidier, String> step, String markdown) {
-        return CodeRanges.parse(markdown)
+    private static Lines after(Function<MarkdownTidier, Lines> step, Lines markdown) {
+        return CodeRanges.parse(markdown.text)
                 .map(document -> step.apply(new MarkdownTidier(markdown, document)))
                 .orElse(markdown);
     }
 
-    private String lists() {
+    private boolean mayChange(Node block) {
+        int next = untouchable.nextSetBit(Math.max(0, Blocks.firstLine(block)));
+        return next < 0 || next > Blocks.lastLine(block);
+    }
+
+    private Lines lists() {
         List<String> written = List.copyOf(lines);
         for (Node block = document.getFirstChild(); block != null; block = block.getNext()) {
-            if (block instanceof ListBlock && isPlain(block, written)) indent(block, 0, written);
+            if (block instanceof ListBlock && mayChange(block) && isPlain(block, written)) indent(block, 0, written);
         }
-        return String.join("\n", lines);
+        return new Lines(String.join("\n", lines), untouchable);
     }
 
     /** Whether each item has a line to itself, and no tab stands in an indent. */
@@ -86,15 +128,15 @@ public final class MarkdownTidier {
         }
     }
 
-    private String tables() {
+    private Lines tables() {
         Inlines.visit(document, node -> {
-            if (node instanceof Paragraph) TableAligner.align(lines, node.getSourceSpans());
+            if (node instanceof Paragraph && mayChange(node)) TableAligner.align(lines, node.getSourceSpans());
         });
-        return String.join("\n", lines);
+        return new Lines(String.join("\n", lines), untouchable);
     }
 
-    private String blankLines() {
-        BitSet kept = new BitSet();
+    private Lines blankLines() {
+        BitSet kept = (BitSet) untouchable.clone();
         BitSet setOff = new BitSet();
         Inlines.visit(document, node -> {
             boolean verbatim =
@@ -105,13 +147,15 @@ public final class MarkdownTidier {
             int line = Blocks.firstLine(node);
             boolean bound = line > 0
                     && Stream.of(line - 1, line)
-                            .anyMatch(each -> lines.get(each).matches("(?:\\{|:::|///|\\$\\$|\\s).*"));
+                            .anyMatch(each ->
+                                    untouchable.get(each) || lines.get(each).matches("(?:\\{|:::|///|\\$\\$|\\s).*"));
             if (!bound
                     && Stream.of(node, node.getPrevious())
                             .anyMatch(block -> block instanceof Heading || block instanceof FencedCodeBlock))
                 setOff.set(line);
         });
-        StringBuilder out = new StringBuilder();
+        List<String> out = new ArrayList<>();
+        BitSet stillUntouchable = new BitSet();
         boolean gap = false;
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
@@ -119,10 +163,12 @@ public final class MarkdownTidier {
                 gap = true;
                 continue;
             }
-            if ((gap || setOff.get(i)) && !out.isEmpty()) out.append('\n');
+            if ((gap || setOff.get(i)) && !out.isEmpty()) out.add("");
             gap = false;
-            out.append(line).append('\n');
+            stillUntouchable.set(out.size(), untouchable.get(i));
+            out.add(line);
         }
-        return out.toString();
+        if (!untouchable.get(lines.size() - 1)) out.add("");
+        return new Lines(String.join("\n", out), stillUntouchable);
     }
 }

@@ -1,5 +1,7 @@
 package dev.galley.move;
 
+import dev.galley.platform.FileTransaction;
+import dev.galley.platform.HardLinks;
 import dev.galley.platform.WholeFiles;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.SourceRef;
@@ -10,21 +12,15 @@ import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.TextDecoder;
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.UUID;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Carries out a plan on the disk: all of it, or none. */
 final class MoveWriter {
@@ -34,32 +30,51 @@ final class MoveWriter {
 
     private final Sources sources;
     private final List<Replacement> replacements;
-    private final Deque<WholeFiles.Change> undoing = new ArrayDeque<>();
 
     /** Reads the files, and throws a {@link SiteException} if any of them cannot take its edits. */
-    MoveWriter(Sources sources, List<MovePlan.Rewrite> rewrites) {
+    MoveWriter(Sources sources, List<MovePlan.Rewrite> rewrites, List<SourceRef> allFiles) {
         this.sources = sources;
-        Map<Path, Replacement> byFile = new LinkedHashMap<>();
+        Map<Object, Replacement> byFile = new LinkedHashMap<>();
         List<Problem> refusals = new ArrayList<>();
         for (MovePlan.Rewrite rewrite : rewrites) {
             try {
                 Replacement made = replacement(rewrite);
-                Replacement twin = byFile.putIfAbsent(made.file, made);
-                if (twin != null && !Arrays.equals(twin.now, made.now))
-                    throw new SiteException(
-                            made.shown,
-                            "this is the same file as " + twin.shown + ", and the two would need different links");
+                Replacement twin = byFile.putIfAbsent(HardLinks.identity(made.file), made);
+                if (twin != null && !Arrays.equals(twin.now, made.now)) throw needsOtherLinks(made.shown, twin.shown);
             } catch (SiteException e) {
                 refusals.addAll(e.problems());
             }
         }
         SiteException.throwIfAny(refusals);
         replacements = List.copyOf(byFile.values());
+        refuseUnplannedHardLinks(rewrites, allFiles);
+    }
+
+    /** A file's edits show under each of its hard links, also under one whose links are right as they are. */
+    private void refuseUnplannedHardLinks(List<MovePlan.Rewrite> rewrites, List<SourceRef> allFiles) {
+        Set<Path> planned = rewrites.stream()
+                .map(rewrite -> realPathOf(rewrite.old().source()))
+                .collect(Collectors.toSet());
+        Map<SourceRef, List<SourceRef>> names = HardLinks.among(allFiles, sources::pathOf);
+        for (MovePlan.Rewrite rewrite : rewrites) {
+            for (SourceRef name : names.getOrDefault(rewrite.old().source(), List.of())) {
+                if (!planned.contains(realPathOf(name)))
+                    throw needsOtherLinks(rewrite.old().file(), sources.display(name));
+            }
+        }
+    }
+
+    private Path realPathOf(SourceRef file) {
+        return FileNames.real(sources.pathOf(file));
+    }
+
+    private static SiteException needsOtherLinks(String file, String twin) {
+        return new SiteException(file, "this is the same file as " + twin + ", and the two would need different links");
     }
 
     private Replacement replacement(MovePlan.Rewrite rewrite) {
         Text old = rewrite.old();
-        Path file = FileNames.real(sources.pathOf(old.source()));
+        Path file = realPathOf(old.source());
         try {
             byte[] bytes = Files.readAllBytes(file);
             if (!TextDecoder.decode(old.file(), old.source().path(), bytes)
@@ -81,88 +96,33 @@ final class MoveWriter {
         return new SiteException(file, "this file has changed since it was read");
     }
 
-    /** Writes each new file beside its old one, puts them all in place, and then moves. A failure undoes what was done. */
-    void write(SourceRef from, SourceRef to) {
-        try {
-            Map<Replacement, Path> staged = new LinkedHashMap<>();
-            for (Replacement each : replacements)
-                attempt(each.shown, "cannot be rewritten", () -> staged.put(each, stage(each)));
-            staged.forEach((each, copy) -> attempt(each.shown, "cannot be rewritten", () -> replace(each, copy)));
-            attempt(
-                    sources.display(from),
-                    "cannot be moved to " + sources.display(to),
-                    () -> move(sources.pathOf(from), sources.pathOf(to)));
-        } catch (SiteException failure) {
-            throw undone(failure);
-        }
+    /** Rewrites the files, and then moves. A failure undoes what was done. */
+    void write(Path siteFolder, SourceRef from, SourceRef to) {
+        Path start = SymbolicLinks.withRealFolder(sources.pathOf(from));
+        Path end = SymbolicLinks.withRealFolder(sources.pathOf(to));
+        attempt(
+                siteFolder.toString(),
+                "cannot be changed",
+                () -> FileTransaction.run(siteFolder, transaction -> {
+                    for (Replacement each : replacements)
+                        attempt(
+                                each.shown,
+                                "cannot be rewritten",
+                                () -> transaction.replace(each.file, each.old, each.now));
+                    attempt(
+                            sources.display(from),
+                            "cannot be moved to " + sources.display(to),
+                            () -> transaction.move(start, end));
+                }));
     }
 
     private static void attempt(String file, String failure, WholeFiles.Change change) {
         try {
             change.make();
+        } catch (FileTransaction.ChangedMeanwhile e) {
+            throw changedMeanwhile(file);
         } catch (IOException e) {
             throw SiteException.of(file, failure, e);
         }
-    }
-
-    /** The staged file starts as a copy, so that it has the old one's permissions and, where that can be, its owner. */
-    private Path stage(Replacement replacement) throws IOException {
-        Path copy = scratchBeside(replacement.file);
-        undoing.push(() -> Files.deleteIfExists(copy));
-        Files.copy(replacement.file, copy, StandardCopyOption.COPY_ATTRIBUTES);
-        Files.write(
-                copy,
-                replacement.now,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.TRUNCATE_EXISTING,
-                StandardOpenOption.SYNC);
-        return copy;
-    }
-
-    private static Path scratchBeside(Path file) {
-        return file.resolveSibling(".galley-" + UUID.randomUUID() + ".tmp");
-    }
-
-    private void replace(Replacement replacement, Path staged) throws IOException {
-        if (!Arrays.equals(Files.readAllBytes(replacement.file), replacement.old))
-            throw changedMeanwhile(replacement.shown);
-        WholeFiles.move(staged, replacement.file);
-        undoing.push(() -> WholeFiles.write(replacement.file, replacement.old));
-    }
-
-    /** Java refuses to move onto a file that exists, but does nothing if both names are of one file, as in a change of case. */
-    private void move(Path from, Path to) throws IOException {
-        makeFolders(Objects.requireNonNull(to.getParent()));
-        Path start = from;
-        if (Files.exists(to, LinkOption.NOFOLLOW_LINKS) && Files.isSameFile(from, to)) {
-            Path aside = scratchBeside(from);
-            Files.move(from, aside);
-            undoing.push(() -> Files.move(aside, from));
-            start = aside;
-        }
-        Path moving = start;
-        WholeFiles.patiently(() -> Files.move(moving, to));
-    }
-
-    private void makeFolders(Path folder) throws IOException {
-        if (Files.isDirectory(folder)) return;
-        makeFolders(Objects.requireNonNull(folder.getParent()));
-        Files.createDirectory(folder);
-        undoing.push(() -> Files.delete(folder));
-    }
-
-    private SiteException undone(SiteException failure) {
-        List<Problem> problems = new ArrayList<>(failure.problems());
-        while (!undoing.isEmpty()) {
-            try {
-                undoing.pop().make();
-            } catch (IOException e) {
-                String file =
-                        e instanceof FileSystemException named && named.getFile() != null ? named.getFile() : "galley";
-                problems.addAll(SiteException.of(file, "cannot be put back as it was", e)
-                        .problems());
-            }
-        }
-        return new SiteException(problems);
     }
 }

@@ -1,5 +1,6 @@
 package dev.galley.move;
 
+import dev.galley.render.EditorQueries;
 import dev.galley.render.Site;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.Moves;
@@ -131,7 +132,8 @@ public final class SourceMove {
     }
 
     void write(MovePlan plan) {
-        new MoveWriter(site.sources(), plan.rewrites()).write(from, to);
+        new MoveWriter(site.sources(), plan.rewrites(), site.ask(EditorQueries::files))
+                .write(site.options().content(), from, to);
     }
 
     private static String lineOf(Problem problem) {

@@ -22,6 +22,7 @@ import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.KeySpans;
+import dev.galley.source.kind.Body;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -76,6 +77,12 @@ public record EditorQueries(
     /** The headings that a Markdown source would have if this were its text. */
     public List<Markdown.PlacedSection> headings(Text text) {
         return links.headings(reads, text);
+    }
+
+    /** What the Markdown parser is given of a source. It knows where each of its characters was written. */
+    public Text parsedPart(Text text) {
+        Body body = links.markdownBody(reads, text);
+        return body.text().part(body.start(), body.text().content().length());
     }
 
     public FileIndex index(SourceRef file) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
+import java.util.BitSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,7 +30,9 @@ class SizeLimitTest {
         String markdown = piece.replace('¶', '\n').repeat(300_000);
         assertThatThrownBy(() -> html(markdown))
                 .hasMessageContainingAll("a.md:" + line + ":1:", "500,000 lines and marks");
-        assertThat(MarkdownTidier.tidy(markdown, Flavour.GALLEY)).isEqualTo(markdown);
+        assertThat(MarkdownTidier.tidy(new MarkdownTidier.Lines(markdown, new BitSet()), Flavour.GALLEY)
+                        .text())
+                .isEqualTo(markdown);
     }
 
     @ParameterizedTest

@@ -20,6 +20,7 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.Body;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayList;
@@ -92,6 +93,11 @@ public final class LinkIndex {
     /** The headings that a Markdown source would have if this were its text. */
     public List<Markdown.PlacedSection> headings(Reads reads, Text text) {
         return reader.headings(reads, text);
+    }
+
+    /** The body of a Markdown source, after the preprocessors if it is a page. */
+    public Body markdownBody(Reads reads, Text text) {
+        return reader.markdownBody(reads, text);
     }
 
     /** Where a link leads. */

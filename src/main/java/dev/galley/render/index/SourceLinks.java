@@ -152,7 +152,7 @@ final class SourceLinks {
         return read(reads, markdownBody(reads, text)).headings();
     }
 
-    private Body markdownBody(Reads reads, Text text) {
+    Body markdownBody(Reads reads, Text text) {
         Body written = new Body(text, catalog.bodies(reads).frontMatter(text).bodyStart());
         return pagesOf.get(reads, text.source()).isEmpty()
                 ? written

@@ -7,7 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
-import dev.galley.platform.WholeFiles;
+import dev.galley.platform.FileTransaction;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -30,8 +30,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Moves pages into a master document and out of it. New files are written first, then the document is replaced in one
- * rename, and old files are deleted last. So the folder builds the same site at every moment.
+ * Moves pages into a master document and out of it. New files are written first, then the document is
+ * rewritten, and old files are deleted last. So the folder builds the same site after every step.
  */
 public final class MasterDocumentEditor {
     public record Result(int moved, List<Problem> warnings) {}
@@ -43,6 +43,7 @@ public final class MasterDocumentEditor {
     private final Reads reads;
     private final MasterDocument master;
     private final String text;
+    private final byte[] saved;
     private final StringBuilder edited = new StringBuilder();
     private int copied;
     private int moved;
@@ -52,6 +53,7 @@ public final class MasterDocumentEditor {
         folder = options.content();
         sources = new Sources(graph, options);
         reads = graph.begin();
+        saved = sources.bytes(reads, MasterDocument.FILE);
         master = MasterDocument.parse(sources.text(reads, MasterDocument.FILE));
         master.manual(sources.listing(reads, SourceRef.Root.CONTENT), List.of());
         text = master.text().content();
@@ -87,7 +89,7 @@ public final class MasterDocumentEditor {
                 }));
         absorbed.removeAll(kept);
         try {
-            save("imploded");
+            if (moved > 0) FileTransaction.run(folder, transaction -> save(transaction, "imploded"));
             for (SitePath file : absorbed) Files.delete(FileNames.resolve(folder, file));
         } catch (IOException e) {
             throw SiteException.of(folder.toString(), "cannot be imploded", e);
@@ -127,17 +129,17 @@ public final class MasterDocumentEditor {
             move(section, "file", "include: " + name, section.bodyEnd() == text.length() ? "" : "\n");
         });
         SiteException.throwIfAny(problems);
-        List<Path> created = new ArrayList<>();
+        if (moved == 0) return new Result(0, List.of());
         try {
-            for (Map.Entry<SitePath, String> entry : files.entrySet()) {
-                Path file = FileNames.resolve(folder, entry.getKey());
-                if (Files.exists(file, NOFOLLOW_LINKS)) continue;
-                WholeFiles.write(file, encode(entry.getValue()));
-                created.add(file);
-            }
-            save("exploded");
+            FileTransaction.run(folder, transaction -> {
+                for (Map.Entry<SitePath, String> entry : files.entrySet()) {
+                    Path file = FileNames.resolve(folder, entry.getKey());
+                    if (!Files.exists(file, NOFOLLOW_LINKS))
+                        transaction.create(FileNames.real(file), encode(entry.getValue()));
+                }
+                save(transaction, "exploded");
+            });
         } catch (IOException e) {
-            created.forEach(file -> file.toFile().delete());
             throw SiteException.of(folder.toString(), "cannot be exploded", e);
         }
         return new Result(moved, List.of());
@@ -168,16 +170,16 @@ public final class MasterDocumentEditor {
         moved++;
     }
 
-    private void save(String state) throws IOException {
-        if (moved == 0) return;
+    private void save(FileTransaction transaction, String state) throws IOException {
         String whole =
                 MARKER.matcher(edited.append(text, copied, text.length())).replaceFirst("<!-- " + state + " -->");
-        WholeFiles.write(FileNames.real(FileNames.resolve(folder, MasterDocument.FILE.path())), encode(whole));
+        transaction.replace(
+                FileNames.real(FileNames.resolve(folder, MasterDocument.FILE.path())), saved, encode(whole));
     }
 
     /** Encodes a text as UTF-8, with the same line ends as the master document. */
     private byte[] encode(String content) {
-        boolean windows = new String(sources.bytes(reads, MasterDocument.FILE), ISO_8859_1).contains("\r\n");
+        boolean windows = new String(saved, ISO_8859_1).contains("\r\n");
         return (windows ? content.replace("\n", "\r\n") : content).getBytes(UTF_8);
     }
 }
