@@ -18,7 +18,7 @@ final class MatroskaLocations {
         static Element at(MediaBytes file, long at) {
             int idBytes = width(file, at);
             int sizeBytes = width(file, at + idBytes);
-            long unknown = (1L << 7 * sizeBytes) - 1;
+            long unknown = (1L << (7 * sizeBytes)) - 1;
             long size = file.number(at + idBytes, sizeBytes) & unknown;
             long start = at + idBytes + sizeBytes;
             return new Element(file.number(at, idBytes), at, start, size == unknown ? start : start + size);
@@ -66,6 +66,6 @@ final class MatroskaLocations {
         int sizeBytes = length > 8 ? 8 : 1;
         file.fill(element.at, length, '\0');
         file.writeNumber(element.at, 1, false, VOID);
-        file.writeNumber(element.at + 1, sizeBytes, false, 1L << 7 * sizeBytes | (length - 1 - sizeBytes));
+        file.writeNumber(element.at + 1, sizeBytes, false, (1L << (7 * sizeBytes)) | (length - 1 - sizeBytes));
     }
 }

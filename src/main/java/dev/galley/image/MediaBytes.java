@@ -104,7 +104,7 @@ abstract class MediaBytes {
 
     final void writeNumber(long at, int bytes, boolean littleEndian, long value) {
         byte[] digits = new byte[bytes];
-        for (int i = 0; i < bytes; i++) digits[littleEndian ? i : bytes - 1 - i] = (byte) (value >> 8 * i);
+        for (int i = 0; i < bytes; i++) digits[littleEndian ? i : bytes - 1 - i] = (byte) (value >> (8 * i));
         write(at, digits);
     }
 

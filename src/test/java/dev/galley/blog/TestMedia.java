@@ -38,7 +38,7 @@ final class TestMedia {
             int exifEnd = start + pixels.length();
             int xmpEnd = exifEnd + exif.length() - cut;
             int exifStart = xmpEnd + xmp.length() - cut;
-            String locations = number(0) + "\u0044\0\0\3"
+            String locations = number(0) + "\104\0\0\3"
                     + "\0\1\0\0\0\1" + number(start) + number(pixels.length())
                     + "\0\2\0\0\0\2" + number(exifStart) + number(cut) + number(exifEnd) + number(exif.length() - cut)
                     + "\0\3\0\0\0\2" + number(exifStart + cut) + number(cut) + number(xmpEnd)
