@@ -130,7 +130,7 @@ public final class MarkdownTidier {
 
     private Lines tables() {
         Inlines.visit(document, node -> {
-            if (node instanceof Paragraph && mayChange(node)) TableAligner.align(lines, node.getSourceSpans());
+            if (node instanceof Paragraph) TableAligner.align(lines, node.getSourceSpans(), untouchable);
         });
         return new Lines(String.join("\n", lines), untouchable);
     }

@@ -2,6 +2,7 @@ package dev.galley.markdown;
 
 import dev.galley.markdown.page.EastAsianText;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -16,8 +17,8 @@ final class TableAligner {
 
     private TableAligner() {}
 
-    /** Aligns the table among a paragraph's lines, if there is one. A table with a row of too many cells is left as it is. */
-    static void align(List<String> lines, List<SourceSpan> spans) {
+    /** Aligns the table among a paragraph's lines, if there is one. One with an untouchable line or too many cells stays. */
+    static void align(List<String> lines, List<SourceSpan> spans, BitSet untouchable) {
         List<List<String>> rows = spans.stream()
                 .map(span -> cells(lines.get(span.getLineIndex()).substring(span.getColumnIndex())))
                 .toList();
@@ -32,6 +33,7 @@ final class TableAligner {
                 .filter(i -> !lines.get(spans.get(i).getLineIndex()).contains("|"))
                 .findFirst()
                 .orElse(rows.size());
+        if (spans.subList(rule - 1, end).stream().anyMatch(span -> untouchable.get(span.getLineIndex()))) return;
         List<String> delimiters = rows.get(rule);
         if (rows.subList(rule, end).stream().anyMatch(row -> row.size() > delimiters.size())) return;
         int[] widths = new int[delimiters.size()];

@@ -119,6 +119,13 @@ class UnprovableLinesTest {
     }
 
     @Test
+    void aTableUnderItsAttributesIsAligned() {
+        TestSite site = new TestSite(folder, "p.md", "{.small}\n|a|b|\n|-|-|\n|c|d|\n");
+        format(site, "");
+        assertThat(site.file("p.md")).hasContent("{.small}\n| a   | b   |\n| --- | --- |\n| c   | d   |\n");
+    }
+
+    @Test
     void aFileWhoseTextIsInNothingPublishedIsLeftAloneWithANote() {
         String markdown = "<div style='white-space: pre'>\n\none\n\n\n\ntwo\n\n</div>\n";
         Map<String, String> unseen = Map.of(
