@@ -31,6 +31,16 @@ class HeldBackTest {
             a.md       | <!-- check -->¶---¶draft: true¶---¶x | a.md:3:1
             a.md       | --¶title: t¶Draft = "yes"¶--¶x       | a.md:3:1
             a.md       | ---¶title: t¶---¶¶---¶draft: true¶---| a.md:6:1
+            a.md       | Check this¶---¶draft: true¶---¶x     | a.md:3:1
+            a.md       | ---yaml¶draft: true¶---¶x            | a.md:2:1
+            a.md       | \u200B---¶draft: true¶---¶x          | a.md:2:1
+            a.md       | ---\u00A0¶draft: true¶---¶x          | a.md:2:1
+            a.md       | {"title": "a", "draft": true}¶x      | a.md:1:1
+            a.md       | <!-- a -->¶---¶draft: maybe¶---¶x    | a.md:3:1
+            a.md       | <!-- a -->¶---¶draft:¶  true¶---¶x   | a.md:3:1
+            a.md       | <!-- a -->¶---¶{a: b, draft: 1}¶---  | a.md:3:6
+            a.md       | <!-- a -->¶+++¶a = [¶"b",¶]¶draft = true¶+++ | a.md:6:1
+            a.asciidoc | ---¶draft: true¶---¶x                | a.asciidoc:2:1
             a.markdown | ---¶draft: true¶---¶x                | a.markdown:2:1
             a.html     | {# note #}¶---¶draft: true¶---¶x     | a.html:3:1
             """)
@@ -54,12 +64,48 @@ class HeldBackTest {
                 "---¶draft: false¶---¶---¶draft: true¶---",
                 "---¶title: t¶---¶draft: true",
                 "- draft: true",
+                "# Minutes¶¶Author: Ann¶Draft: 1",
+                "Minutes¶---¶Draft: second¶¶Present¶---",
+                "Write this.¶¶```¶---¶draft: true¶---¶```",
+                "Write this.¶¶    ---¶    draft: true¶    ---",
+                "<pre>¶---¶draft: true¶---¶</pre>",
                 "Draft: the second of three"
             })
     void aPageThatOnlySpeaksOfDraftsIsPublished(String text) {
         TestSite site = TestSite.ofLine(folder, "a.md § " + text);
         assertThat(site.build().err()).doesNotContain("held-back");
         assertThat(site.built()).containsKey("a.html");
+    }
+
+    @Test
+    void aProjectsPageSaysThatItIsADraftInAnyWordsAndAnyLayout() {
+        List<String> drafts = List.of(
+                "draft: ja",
+                "Draft: ✓",
+                "draft: maybe",
+                "published: 0",
+                "{publish: false}",
+                "published:\n  false",
+                "draft:\ttrue");
+        TestSite site = TestSite.ofLine(
+                folder,
+                "README.md § ---¶draft: nein¶published:¶--- § dated.md § ---¶published: 2020-01-01¶theme:¶  draft: true¶---");
+        for (int i = 0; i < drafts.size(); i++) site.write(i + ".md", "---\n" + drafts.get(i) + "\n---\nx");
+
+        assertThat(TestSite.own(site.built("--from", "github"))).containsExactlyInAnyOrder("index.html", "dated.html");
+        assertThat(site.build("--from", "github").err())
+                .containsOnlyOnce("2.md:2:1: warning: this is neither yes nor no");
+    }
+
+    @Test
+    void jekyllHoldsBackAFileOfAnyEndingByItsFrontMatter() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_config.yml § collections: {t: {output: true}} § index.md § ---¶---¶x § open.csv § a"
+                        + " § a.php § ---¶published: false¶---¶x § b.svg § ---¶published: false¶---¶<svg/>"
+                        + " § _t/c.csv § ---¶date: 2999-01-01¶---¶x");
+
+        assertThat(TestSite.own(site.built("--from", "jekyll"))).containsExactlyInAnyOrder("index.html", "open.csv");
     }
 
     @Test
@@ -157,6 +203,11 @@ class HeldBackTest {
             P \\%% S %% text %% S %%                     | 1:3
             P %% C:\\%% text %% S\\%%                    | 1:3
             P¶¶%% S                                      | 3:1
+            P¶¶5 %% 2¶%% S %%¶7 %% 3                     | 3:3
+            P¶¶%%¶5 %% 2 S¶%%¶¶%%¶7 %% 3 S¶%%            | 3:1
+            P¶¶%%¶```r¶5 %% 2 S¶```¶%%                   | 3:1
+            P¶¶%%¶```mermaid¶%% S¶%% S¶```¶%%            | 3:1
+            P %%%% S %%%%                                | 1:3
             """)
     void aVaultsMarksPairOrTheRestIsHeldBack(String note, String place) {
         TestSite site = TestSite.ofLine(folder, "_layout.html § {{ content }} § a.md § " + note);

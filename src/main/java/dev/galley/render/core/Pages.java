@@ -155,7 +155,7 @@ public final class Pages {
             both.putAll(placed.fields());
             fields = new Table(both);
         }
-        Optional<Hold> hold = placed.hold().isPresent() ? placed.hold() : strayDraftMark(reads, placed, fields);
+        Optional<Hold> hold = placed.hold().isPresent() ? placed.hold() : doubtAbout(reads, placed, fields);
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
                 placed.path(),
@@ -168,9 +168,16 @@ public final class Pages {
                 hold);
     }
 
-    /** A page that is a draft anyway, or whose own front matter says that it is none, is not in doubt. */
-    private Optional<Hold> strayDraftMark(Reads reads, PlacedPage placed, Table fields) {
-        if (Boolean.TRUE.equals(fields.get("draft"))) return Optional.empty();
+    private Optional<Hold> doubtAbout(Reads reads, PlacedPage placed, Table fields) {
+        if (!Boolean.TRUE.equals(fields.get("draft"))) return strayDraftMark(reads, placed);
+        return switch (placed.syntax()) {
+            case MARKDOWN, HTML, TEXT -> frontMatter(reads, placed.source()).doubt();
+            case TEMPLATE, RECORD, LIST -> Optional.empty();
+        };
+    }
+
+    /** A page whose own front matter says that it is no draft is not in doubt. */
+    private Optional<Hold> strayDraftMark(Reads reads, PlacedPage placed) {
         SourceRef source = placed.source();
         return switch (placed.syntax()) {
             case MARKDOWN -> {

@@ -39,6 +39,7 @@ public final class Publications {
             ".mkdown",
             ".mdwn",
             ".adoc",
+            ".asciidoc",
             ".rst",
             ".textile",
             ".org",

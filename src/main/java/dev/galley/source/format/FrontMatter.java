@@ -4,6 +4,7 @@ import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +33,14 @@ public record FrontMatter(
         Table fields, int bodyStart, List<Problem> warnings, Map<String, List<String>> decimalsAsTyped) {
     public FrontMatter(Table fields, int bodyStart, List<Problem> warnings) {
         this(fields, bodyStart, warnings, Map.of());
+    }
+
+    /** The hold on another tool's page whose {@code draft} says neither yes nor no. */
+    public Optional<Hold> doubt() {
+        return warnings.stream()
+                .filter(warning -> warning.rule().equals(Warning.HELD_BACK.id()))
+                .findFirst()
+                .map(warning -> Hold.inDoubt("it may be a draft", warning));
     }
 
     public FrontMatter withFields(Table others) {
@@ -57,9 +67,9 @@ public record FrontMatter(
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
 
-    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}. */
+    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}, even if that does not parse. */
     private static final Pattern FOREIGN_DRAFT = Pattern.compile(
-            "(?im)^[\"']?(?:draft[\"']? *[:=] *[\"']?(?:true|yes|on|1)|publish(?:ed)?[\"']? *[:=] *[\"']?(?:false|no|off))\\b");
+            "(?im)^\\h?[\"']?(?:draft[\"']?\\h*[:=]\\h*[\"']?(?:true|yes|on|1)|publish(?:ed)?[\"']?\\h*[:=]\\h*[\"']?(?:false|no|off))\\b");
 
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
 

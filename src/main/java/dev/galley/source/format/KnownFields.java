@@ -10,6 +10,7 @@ import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Edit;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
+import dev.galley.site.words.TruthWords;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -53,7 +54,24 @@ final class KnownFields {
                             : spans.entry(List.of(key)).error(message));
         });
         SiteException.throwIfAny(problems);
+        if (foreign
+                && fields.entrySet().stream()
+                        .anyMatch(field -> marksForeignDraft(field.getKey(), field.getValue(), spans)))
+            result.put("draft", true);
         return new Table(result);
+    }
+
+    /** Whether a field of another tool's page holds it back. Under {@code draft}, anything but a no does. */
+    private boolean marksForeignDraft(String key, Object value, KeySpans spans) {
+        if (value == NONE || "".equals(value)) return false;
+        if (key.matches("(?i)publish(ed)?"))
+            return !TruthWords.meaningOf(String.valueOf(value)).orElse(true);
+        if (!key.equalsIgnoreCase("draft")) return false;
+        Optional<Boolean> meaning = TruthWords.meaningOf(String.valueOf(value));
+        if (meaning.isEmpty())
+            warnings.add(Warning.HELD_BACK.apply(spans.entry(List.of(key))
+                    .error("this is neither yes nor no, so the page is held back: write true or false")));
+        return meaning.orElse(true);
     }
 
     /** Puts a value into the result with its right type, or returns what it should have been. */

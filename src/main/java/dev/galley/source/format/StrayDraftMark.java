@@ -6,15 +6,32 @@ import dev.galley.site.text.Text;
 import dev.galley.site.words.TruthWords;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
  * Finds a line such as {@code draft: true} at the top of a text, where it is not read as front matter: under a comment, between
- * mistyped fences, or in a kind of file that has none. The top ends at the first line of prose or code.
+ * mistyped fences, or in a kind of file that has none. The top ends at the first line of prose or code. A block between
+ * fences counts also under a few lines of prose, and whatever else it holds.
  */
 public final class StrayDraftMark {
     private static final int MOST_LINES = 200;
+
+    /** How many lines of any kind, such as a note to oneself, may stand above a block between fences. */
+    private static final int MOST_LINES_ABOVE_BLOCK = 3;
+
+    /** Matches a fence, however mistyped, such as {@code --}, {@code ---yaml} or {@code +++}. */
+    private static final Pattern FENCE =
+            Pattern.compile("[\\h\\p{Cf}]*+(?:[\\p{Pd}+=_*;~]{2,}+|[—–])\\h*+[a-z]{0,4}+\\h*+");
+
+    /** Matches a key and its value anywhere in a block: indented, in braces, or with the value on the next line. */
+    private static final Pattern MARK_IN_BLOCK = Pattern.compile(
+            "(?im)(?:^|[{,])\\h*+[\"']?(draft|publish(?:ed)?)[\"']?\\h*+[:=]\\h*+(?:\\n\\h++)?[\"']?([^\\s\"',#}<]++)");
+
+    /** Matches a line that opens code, in Markdown or in HTML. */
+    private static final Pattern CODE = Pattern.compile("(?i)^\\s*+(?:```|~~~)|<(?:pre|code|textarea|script)\\b");
 
     /** What opens and closes a comment in HTML, Jinja, a vault, Liquid and MDX. */
     private static final List<List<String>> COMMENTS = List.of(
@@ -22,6 +39,7 @@ public final class StrayDraftMark {
             List.of("{#", "#}"),
             List.of("%%", "%%"),
             List.of("{% comment %}", "{% endcomment %}"),
+            List.of("{%- comment -%}", "{%- endcomment -%}"),
             List.of("{/*", "*/}"));
 
     /** Matches {@code draft: true}, {@code --- Draft = "yes"} and {@code "published": false,}, with the key and the value. */
@@ -43,28 +61,69 @@ public final class StrayDraftMark {
      */
     public static Optional<Hold> in(Text text, int start, boolean foreign, String advice) {
         String content = text.content();
+        OptionalInt mark = amongTopLines(content, start, foreign);
+        if (mark.isEmpty()) mark = inFirstBlock(content, start, foreign);
+        if (mark.isEmpty()) return Optional.empty();
+        int at = mark.getAsInt();
+        Problem warning = text.error(
+                at,
+                at + lineAt(content, at).length(),
+                "this is not read as front matter, but may mean a draft, so the file is held back: " + advice);
+        return Optional.of(Hold.inDoubt("it may be a draft", warning));
+    }
+
+    private static OptionalInt amongTopLines(String content, int start, boolean foreign) {
         int at = start;
         for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
             at = afterComments(content, at);
-            int end = content.indexOf('\n', at);
-            String line = content.substring(at, end < 0 ? content.length() : end);
+            String line = lineAt(content, at);
             if (line.isBlank()) {
                 at += line.length() + 1;
                 continue;
             }
             // Under real front matter, only a second block of it counts.
             if (isCode(line) || (start > 0 && !opensBlock(content, start, at, line))) break;
-            if (isMark(line, foreign)) {
-                Problem warning = text.error(
-                        at,
-                        at + line.length(),
-                        "this is not read as front matter, but may mean a draft, so the file is held back: " + advice);
-                return Optional.of(Hold.inDoubt("it may be a draft", warning));
-            }
+            if (isMark(line, foreign)) return OptionalInt.of(at);
             if (!PART_OF_TOP.matcher(line).matches()) break;
             at += line.length() + 1;
         }
-        return Optional.empty();
+        return OptionalInt.empty();
+    }
+
+    private static OptionalInt inFirstBlock(String content, int start, boolean foreign) {
+        int at = start;
+        int above = 0;
+        for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
+            at = afterComments(content, at);
+            String line = lineAt(content, at);
+            if (isCode(line)) break;
+            at += line.length() + 1;
+            if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at, foreign);
+            if (!line.isBlank() && ++above > MOST_LINES_ABOVE_BLOCK) break;
+        }
+        return OptionalInt.empty();
+    }
+
+    /** A blank line before the closing fence shows that the opening one was a rule, or the line under a heading. */
+    private static OptionalInt inBlock(String content, int start, boolean foreign) {
+        int end = start;
+        for (int lines = 0; ; lines++) {
+            if (lines == MOST_LINES || end >= content.length()) return OptionalInt.empty();
+            String line = lineAt(content, end);
+            if (line.isBlank() || isCode(line)) return OptionalInt.empty();
+            if (FENCE.matcher(line).matches()) break;
+            end += line.length() + 1;
+        }
+        Matcher mark = MARK_IN_BLOCK.matcher(content).region(start, end);
+        while (mark.find()) {
+            if (holdsBack(mark, foreign, true)) return OptionalInt.of(mark.start());
+        }
+        return OptionalInt.empty();
+    }
+
+    private static String lineAt(String content, int start) {
+        int end = content.indexOf('\n', start);
+        return content.substring(start, end < 0 ? content.length() : end);
     }
 
     private static boolean opensBlock(String content, int start, int at, String line) {
@@ -74,14 +133,24 @@ public final class StrayDraftMark {
     }
 
     private static boolean isCode(String line) {
-        return line.stripLeading().startsWith("```") || line.stripLeading().startsWith("~~~");
+        return CODE.matcher(line).find();
     }
 
     private static boolean isMark(String line, boolean foreign) {
+        if (line.startsWith("    ") || line.startsWith("- ")) return false;
+        if (line.startsWith("{\""))
+            return MARK_IN_BLOCK.matcher(line).results().anyMatch(mark -> holdsBack(mark, foreign, false));
         Matcher mark = MARK.matcher(line);
-        if (line.startsWith("    ") || line.startsWith("- ") || !mark.matches()) return false;
+        // With no fences around it, "Draft: 1" numbers a version.
+        return mark.matches() && !Character.isDigit(mark.group(2).charAt(0)) && holdsBack(mark, foreign, false);
+    }
+
+    /** @param unknownIsDraft whether a word that is neither yes nor no makes a draft */
+    private static boolean holdsBack(MatchResult mark, boolean foreign, boolean unknownIsDraft) {
         Optional<Boolean> meaning = TruthWords.meaningOf(mark.group(2));
-        return mark.group(1).equalsIgnoreCase("draft") ? meaning.orElse(false) : foreign && !meaning.orElse(true);
+        return mark.group(1).equalsIgnoreCase("draft")
+                ? meaning.orElse(unknownIsDraft)
+                : foreign && !meaning.orElse(true);
     }
 
     private static int afterComments(String content, int start) {

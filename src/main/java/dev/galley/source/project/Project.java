@@ -91,6 +91,7 @@ public abstract class Project implements FolderKind {
         try {
             Text text = sources.text(reads, page);
             FrontMatter front = bodies().frontMatter(text);
+            if (front.doubt().isPresent()) return Optional.of(Hold.Reason.DOUBT);
             if (front.fields().get("draft") instanceof Boolean draft)
                 return draft ? Optional.of(Hold.Reason.DRAFT) : Optional.empty();
             return StrayDraftMark.in(text, front.bodyStart(), true, "").map(Hold::reason);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.galley.graph.Reads;
 import dev.galley.site.page.Table;
+import dev.galley.site.path.MediaTypes;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
@@ -46,7 +47,15 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
     private static final Pattern REPOSITORY_PAGE = Pattern.compile(
             "(?i)readme|licen[cs]e|copying|code_of_conduct|contributing|(?:issue|pull_request)_template");
 
+    private static final Pattern BINARY_TYPE =
+            Pattern.compile("image/(?!svg).*|(?:video|audio|font)/.*|.*/(?:pdf|g?zip|wasm)");
+
     private static final int HEAD = 80;
+
+    /** Jekyll reads front matter in a file of any ending, so it is heeded there if it may keep the file out of the site. */
+    private static boolean mayHoldBack(Table fields, String collection) {
+        return Boolean.TRUE.equals(fields.get("draft")) || (!collection.isEmpty() && fields.containsKey("date"));
+    }
 
     /** The Markdown that is copied as it is, though it may be meant to be read. */
     List<SitePath> unrendered() {
@@ -96,7 +105,11 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
             boolean post = folder.equals("posts") || folder.equals("drafts");
             Optional<Table> front = path.isAnyMarkdown() || TEXT.contains(path.extension())
                     ? frontMatter.apply(path)
-                    : Optional.empty();
+                    : Optional.of(path)
+                            .filter(file ->
+                                    !BINARY_TYPE.matcher(MediaTypes.of(file)).matches())
+                            .flatMap(frontMatter)
+                            .filter(fields -> mayHoldBack(fields, folder));
             if (front.isEmpty()
                     && path.isAnyMarkdown()
                     && (post

@@ -29,6 +29,8 @@ record CommentMarks(String content, List<Integer> marks) {
     /** What may stand before a mark that opens its line: an indent, and the marks of quotes and lists. */
     private static final Pattern LINE_LEAD = Pattern.compile("[ \\t>*+-]*+");
 
+    private static final Pattern LINE_REST = Pattern.compile("[ \\t]*+(?:\\n|\\z)");
+
     static CommentMarks in(String content, int start) {
         List<Integer> marks = new ArrayList<>();
         StringBuilder kept = new StringBuilder();
@@ -98,13 +100,27 @@ record CommentMarks(String content, List<Integer> marks) {
     /** Whether a mark and the next one are surely the two ends of a comment. */
     private boolean isPair(int open, boolean inOneParagraph, boolean closesInOdd) {
         int close = marks.get(open + 1);
-        if (isEscaped(content, close)) return false;
+        if (isEscaped(content, close) || mayCloseTooEarly(marks.get(open), close)) return false;
         if (inOneParagraph) return true;
         // After a mark in the middle of a line, one that opens its line looks like the start of a comment.
         if (!opensLine(marks.get(open))) return closesInOdd && (!opensLine(close) || isLast(open + 1));
         return closesInOdd
                 || (open + 2 < marks.size()
                         && content.substring(close + 2, marks.get(open + 2)).isBlank());
+    }
+
+    /**
+     * Whether a mark with text after it, and more marks to come, may belong to that text: a remainder or a diagram's comment inside
+     * a block that is commented out, a comment on the line under a stray mark, or the second half of a doubled mark.
+     */
+    private boolean mayCloseTooEarly(int open, int close) {
+        if (endsLine(close) || content.indexOf(MARK, close + 2) < 0) return false;
+        if (close == open + 2) return true;
+        return (opensLine(open) && endsLine(open)) || (!opensLine(open) && opensLine(close));
+    }
+
+    private boolean endsLine(int mark) {
+        return LINE_REST.matcher(content).region(mark + 2, content.length()).lookingAt();
     }
 
     /** Whether a mark is the note's last, and has nothing after it that it could be hiding. */
