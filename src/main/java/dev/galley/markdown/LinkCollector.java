@@ -18,6 +18,7 @@ import dev.galley.site.text.Trace;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
@@ -39,7 +40,7 @@ final class LinkCollector {
     private final Positions positions;
     private final Trace trace;
     private final Flavour flavour;
-    private final SortedMap<Integer, Link> links = new TreeMap<>();
+    private final NavigableMap<Integer, Link> links = new TreeMap<>();
     private final SortedMap<Integer, Markdown.Anchor> ids = new TreeMap<>();
     private final Set<Integer> defined = new TreeSet<>();
     private final Set<Integer> used = new HashSet<>();

@@ -235,4 +235,19 @@ class HeldBackTest {
                 .hasSizeGreaterThan(1);
         assertThat(site.build().err()).contains("[omitted-draft]");
     }
+
+    @Test
+    void aPatternOfMkDocsThatCannotBeReadIsNamed() {
+        TestSite site =
+                TestSite.ofLine(folder, "mkdocs.yml § site_name: s¶exclude_docs: '[z-a].md' § docs/index.md § x");
+        assertThat(site.build("--from", "mkdocs").err()).contains("mkdocs.yml:2:", "'[z-a].md' is not a pattern");
+    }
+
+    @Test
+    void aRepositoryThatCannotBeReadIsNamedAtAnyDepth() {
+        TestSite site =
+                TestSite.ofLine(folder, "README.md § x § .git § gitdir: gone § in/a.md § x § in/.git § gitdir: gone");
+        assertThat(site.build("--from", "github").err().lines().filter(line -> line.endsWith("[git]")))
+                .hasSize(2);
+    }
 }

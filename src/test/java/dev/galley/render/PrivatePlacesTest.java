@@ -47,6 +47,7 @@ class PrivatePlacesTest {
             "{\n  \"title\": \"quokka\",\n  \"draft\": true\n}\nquokka");
 
     /** A kind of folder: what every site of it has, where its pages go, and its own private places. */
+    @SuppressWarnings("ImmutableEnumChecker") // The list is made by List.of.
     enum Kind {
         PLAIN(
                 "",

@@ -8,6 +8,6 @@ import java.util.Optional;
 public sealed interface Publication {
     record At(SitePath output) implements Publication {}
 
-    /** @param previewedAt where the preview shows it all the same */
+    /** A file that no export has, though the preview may show it. */
     record HeldBack(Hold hold, Optional<SitePath> previewedAt) implements Publication {}
 }

@@ -63,7 +63,7 @@ public final class Publications {
         warnings = graph.cell("doubts", this::findWarnings);
     }
 
-    /** @param isUsed says of an output that is made on demand whether the export needs it */
+    /** Judges a file of the content. {@code isUsed} says of an output that is made on demand whether the export needs it. */
     public Publication of(Reads reads, SitePath source, Predicate<SitePath> isUsed) {
         SitePath output = catalog.outputOf(reads, source).orElse(null);
         if (output == null) {

@@ -33,7 +33,7 @@ public record Hold(Reason reason, String why, Optional<Problem> warning) {
         this(reason, why, Optional.empty());
     }
 
-    /** @param warning says what is doubtful, and that the file is held back */
+    /** A hold whose warning says what is doubtful, and that the file is held back. */
     public static Hold inDoubt(String why, Problem warning) {
         return new Hold(Reason.DOUBT, why, Optional.of(Warning.HELD_BACK.apply(warning)));
     }

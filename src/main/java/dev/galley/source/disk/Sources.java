@@ -46,7 +46,6 @@ public final class Sources {
     private final Rule<SitePath, Entries> entries;
     private final Rule<None, Optional<Tool>> tools;
     private final OutsideFiles outside;
-    private volatile Function<Reads, List<Problem>> outsideProblems = reads -> List.of();
 
     public Sources(Graph graph, SiteOptions options) {
         this(graph, options, Moves.NONE);
@@ -128,17 +127,11 @@ public final class Sources {
     public List<Problem> problems(Reads reads) {
         List<Problem> found = new ArrayList<>(problems.get(reads, SourceRef.Root.CONTENT));
         found.addAll(problems.get(reads, SourceRef.Root.TEMPLATES));
-        if (tool(reads).isPresent()) found.addAll(outsideProblems.apply(reads));
         return found;
     }
 
     public OutsideFiles outside() {
         return outside;
-    }
-
-    /** Has the reader of a project's {@link #outside} files add what is wrong with them to {@link #problems}. */
-    public void reportOutsideProblems(Function<Reads, List<Problem>> finder) {
-        outsideProblems = finder;
     }
 
     /** Whose settings for other programs count. */

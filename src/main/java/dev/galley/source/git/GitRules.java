@@ -43,7 +43,6 @@ public final class GitRules {
                 "git settings",
                 (reads, repository) -> GitSettingsReader.read(reads, outside, repository, sources.user()));
         tracked = graph.rule("tracked files", (reads, repository) -> TrackedFiles.read(reads, outside, repository));
-        sources.reportOutsideProblems(reads -> problems(reads, SitePath.ROOT));
     }
 
     /**

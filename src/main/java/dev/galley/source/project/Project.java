@@ -59,12 +59,13 @@ public abstract class Project implements FolderKind {
         sources = context.sources();
         options = context.options();
         Cell<PathRule> exclusions = context.graph().cell("exclusions", this::exclusions);
-        tree = new ProjectTree(
-                sources, options, new GitRules(context.graph(), sources), this::readsThoughGitIgnores, exclusions::get);
+        GitRules git = new GitRules(context.graph(), sources);
+        tree = new ProjectTree(sources, options, git, this::readsThoughGitIgnores, exclusions::get);
         drafts = context.graph().rule("project draft", this::findDraft);
         plan = context.graph().cell("project", reads -> {
             Settings given = context.settings(reads);
             ProjectPlan made = new ProjectPlan(sources, given.orderPrefixes(), page -> isOmitted(reads, given, page));
+            made.warnings().addAll(git.problems(reads, SitePath.ROOT));
             fill(reads, made);
             if (!made.folder().hasHome()) made.folder().contents().put(SitePath.INDEX, SourceRef.SITE);
             return made;

@@ -66,6 +66,7 @@ public final class ProjectTree {
         Entries entries = sources.entries(reads, folder);
         List<SitePath> found = new ArrayList<>();
         if (entries.hasFile(Ignored.MANIFEST) && !folder.isRoot()) return found;
+        if (!folder.isRoot()) problems.addAll(git.problems(reads, folder));
         entries.problems().forEach((name, problem) -> {
             if (name.isEmpty() || (wanted.test(folder.child(name)) && isKept(reads, folder.child(name), false)))
                 problems.add(problem.asWarning());

@@ -106,7 +106,9 @@ final class TestRepository {
         }
 
         List<String> problems() {
-            return graph.read(sources::problems).stream().map(Problem::headline).toList();
+            return graph.read(reads -> rules.problems(reads, SitePath.ROOT)).stream()
+                    .map(Problem::headline)
+                    .toList();
         }
 
         Project scanned() {

@@ -150,6 +150,12 @@ final class MkDocsProject extends Project {
         SitePath docs = mkdocs.docs();
         if (!docs.isRoot() && !sources.entries(reads, docs.parent()).hasFolder(docs.name()))
             throw file.failure("docs_dir", "the project has no folder '" + docs + "'");
+        for (String key : List.of("exclude_docs", "draft_docs")) {
+            for (String line : new GitIgnore(docs, patterns(file, key)).refused())
+                plan.warnings()
+                        .add(Warning.FILE_NAME.apply(file.written(key)
+                                .errorAtKey("'" + line + "' is not a pattern, so it holds nothing back")));
+        }
         List<SitePath> files = tree.walk(reads, docs, folder -> true, path -> true, plan.warnings());
         PathRule excluded = exclusions(reads);
 
