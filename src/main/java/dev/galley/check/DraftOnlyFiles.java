@@ -52,14 +52,21 @@ public final class DraftOnlyFiles {
             Deque<SitePath> waiting = new ArrayDeque<>(usedBy(site.output(draft.path())));
             while (!waiting.isEmpty()) {
                 SitePath file = waiting.remove();
-                if (site.isCopied(file)
+                if (isFileOfItsOwn(file)
                         && !site.isOmitted(file)
                         && unclaimed.putIfAbsent(file, draft.source()) == null
-                        && file.isCss()) waiting.addAll(usedBy(site.output(file)));
+                        && (file.isCss() || file.isScript())) waiting.addAll(usedBy(site.output(file)));
             }
         } catch (SiteException unfinished) {
             // A draft that cannot be made uses nothing yet.
         }
+    }
+
+    /** A file such as {@code notes.txt} is rendered as a template, and is still no page to read. */
+    private boolean isFileOfItsOwn(SitePath file) {
+        return site.isCopied(file)
+                || (!file.isHtml()
+                        && site.page(file).filter(page -> !page.generated()).isPresent());
     }
 
     /** Notes what an output of the export uses. */
@@ -74,6 +81,8 @@ public final class DraftOnlyFiles {
         SitePath path = output.path();
         Set<SitePath> used = new HashSet<>();
         for (String url : urlsIn(output)) site.target(path, url).ifPresent(used::add);
+        if (site.page(path).map(page -> page.fields().get("image")).orElse(null) instanceof String cover)
+            site.target(path, cover).ifPresent(used::add);
         used.remove(path);
         return used;
     }
@@ -91,7 +100,7 @@ public final class DraftOnlyFiles {
 
     /** The warnings, once every output has been noted. */
     public List<Problem> warnings() {
-        // A stylesheet that only drafts use gives no claim to its pictures.
+        // A stylesheet or script that only drafts use gives no claim to what it uses.
         for (boolean isChanged = true; isChanged; ) {
             isChanged = false;
             for (Map.Entry<SitePath, Set<SitePath>> user : usedByUnclaimed.entrySet()) {
@@ -107,6 +116,6 @@ public final class DraftOnlyFiles {
     private Problem warning(SitePath file, SourceRef draft) {
         return Warning.DRAFT_FILE.apply(Problem.error(
                 site.origin(site.output(file)),
-                "this file is published, though only drafts that are not use it, such as " + site.display(draft)));
+                "this file is published, though only omitted drafts use it, such as " + site.display(draft)));
     }
 }

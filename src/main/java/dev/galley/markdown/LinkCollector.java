@@ -1,4 +1,5 @@
 package dev.galley.markdown;
+import java.util.Objects;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Destinations;
@@ -24,7 +25,10 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.commonmark.ext.footnotes.FootnoteDefinition;
+import org.commonmark.ext.footnotes.FootnoteReference;
 import org.commonmark.ext.gfm.tables.TableCell;
+import org.commonmark.node.DefinitionMap;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
@@ -44,6 +48,7 @@ final class LinkCollector {
     private final SortedMap<Integer, Markdown.Anchor> ids = new TreeMap<>();
     private final Set<Integer> defined = new TreeSet<>();
     private final Set<Integer> used = new HashSet<>();
+    private final Set<FootnoteDefinition> usedFootnotes = new HashSet<>();
     private final List<Text> html = new ArrayList<>();
     private final List<Markdown.PlacedSection> headings = new ArrayList<>();
 
@@ -58,6 +63,7 @@ final class LinkCollector {
     Markdown.Links collect(Node document, List<Markdown.Section> sections) {
         positions.names().forEach(this::addLink);
         positions.ids().forEach(this::addId);
+        findUsedFootnotes(document);
         Inlines.visit(document, node -> {
             String url = Destinations.of(node);
             if (url != null) positions.destination(url).ifPresent(name -> addDestination(node, name));
@@ -76,11 +82,27 @@ final class LinkCollector {
         return new Markdown.Links(List.copyOf(links.values()), html, headings, List.copyOf(ids.values()), unused);
     }
 
+    private void findUsedFootnotes(Node document) {
+        DefinitionMap<FootnoteDefinition> footnotes = new DefinitionMap<>(FootnoteDefinition.class);
+        List<String> labels = new ArrayList<>();
+        Inlines.visit(document, node -> {
+            if (node instanceof FootnoteDefinition footnote) footnotes.putIfAbsent(footnote.getLabel(), footnote);
+            else if (node instanceof FootnoteReference reference) labels.add(reference.getLabel());
+        });
+        labels.stream().map(footnotes::get).filter(Objects::nonNull).forEach(usedFootnotes::add);
+    }
+
     private void addDestination(Node node, Positions.Name name) {
         addLink(name);
-        positions
-                .of(name.value())
-                .ifPresent(at -> (node instanceof LinkReferenceDefinition ? defined : used).add(at.start()));
+        positions.of(name.value()).ifPresent(at -> (isShownAsLink(node) ? used : defined).add(at.start()));
+    }
+
+    private boolean isShownAsLink(Node node) {
+        for (Node above = node.getParent(); above != null; above = above.getParent()) {
+            if (above instanceof Image || (above instanceof FootnoteDefinition note && !usedFootnotes.contains(note)))
+                return false;
+        }
+        return !(node instanceof LinkReferenceDefinition);
     }
 
     private void addLink(Positions.Name name) {

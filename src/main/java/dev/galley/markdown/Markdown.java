@@ -39,7 +39,7 @@ public final class Markdown {
      * @param links a link by a label is listed at its definition, once
      * @param html the author's own blocks and tags, whose links are for the HTML parser to find
      * @param ids those of attribute lists, also on headings, of a vault's blocks, and of formulas
-     * @param unused those of the links that are definitions which nothing uses, and so reach no output
+     * @param unused those of the links that reach no output: in a definition or footnote that nothing uses, or in a picture's description
      */
     public record Links(
             List<Link> links, List<Text> html, List<PlacedSection> headings, List<Anchor> ids, List<Link> unused) {}

@@ -170,6 +170,26 @@ class HeldBackTest {
     }
 
     @Test
+    void aDraftUsesItsCoverItsTextFilesAndWhatItsScriptsImport() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_galley.toml § drafts = 'omit' § index.md § ---¶image: both.svg¶--- § both.svg § <svg/> § cover.svg § <svg/>"
+                        + " § d.md § ---¶draft: true¶image: cover.svg¶---¶[n](notes.txt) ![](both.svg) <script type=module src=a.js></script>"
+                        + " § notes.txt § x § a.js § import './b.js'; § b.js § export {};");
+
+        assertThat(site.build().err().lines().filter(line -> line.endsWith("[draft-file]")))
+                .map(line -> line.split(":")[0])
+                .containsExactly("content/a.js", "content/b.js", "content/cover.svg", "content/notes.txt");
+    }
+
+    @Test
+    void aFootnoteThatIsUsedPublishesTheHiddenPageThatItLinksTo() {
+        TestSite site = TestSite.ofLine(folder, "README.md § a[^N]¶¶[^n]: [b](.x/b.md) § .x/b.md § b");
+
+        assertThat(site.built("--from", "github")).containsKey("dot.x/b.html");
+    }
+
+    @Test
     void aLinkToAFileThatIsHeldBackSaysWhy() {
         TestSite site = TestSite.ofLine(
                 folder, "_config.yml § exclude: [pay] § index.md § ---¶---¶[a](payroll.csv) § payroll.csv § x");

@@ -113,6 +113,7 @@ class PrivatePlacesTest {
                 ".x/code.md § quokka",
                 ".x/comment.md § quokka",
                 ".x/unused.md § quokka",
+                "f.md § ![[a](.x/alt.md)](https://a.test/p.png)¶¶[^1]: [a](.x/note.md) § .x/alt.md § quokka § .x/note.md § quokka",
                 "notes/d.md § ---¶draft: true¶---¶[a](../.x/quokka.md) ![](quokka/p.svg) § .x/quokka.md § [b](quokka2.md) § .x/quokka2.md § quokka",
                 "notes/quokka-drafts/a.md § ---¶draft: true¶---¶quokka");
 

@@ -241,8 +241,12 @@ final class CsvSheet {
     private Reading asOneColumnIfLikelier(Reading table) {
         if (table.rows.isEmpty() || table.rows.get(0).cells > 1 || table.separator == '\t') return table;
         List<Row> split = table.rows.stream().filter(row -> row.cells > 1).toList();
-        if (split.isEmpty() || !split.stream().allMatch(row -> readsAsOneValue(lineOf(row), table.separator)))
-            return table;
+        long values = split.stream()
+                .filter(row -> readsAsOneValue(lineOf(row), table.separator))
+                .count();
+        // One slip of the hand does not make a table of a column.
+        if (values * 2 <= split.size()) return table;
+        if (values < split.size() && table.header <= 0) return table;
         Reading column = readWith(text, 0, NO_SEPARATOR);
         if (column.malformedAt >= 0) return table;
         if (table.header > 0) {
@@ -250,7 +254,7 @@ final class CsvSheet {
             Row header = table.rows.get(table.header);
             boolean couldBeHeader = table.isRectangular()
                     && !NUMBER_WITH_COMMA.matcher(lineOf(header)).matches();
-            if (couldBeHeader) doubts.add(doubtAbout(table));
+            if (couldBeHeader || values < split.size()) doubts.add(doubtAbout(table));
         }
         return new Reading(NO_SEPARATOR, column.rows, 0, -1);
     }

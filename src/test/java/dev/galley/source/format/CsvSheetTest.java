@@ -3,11 +3,15 @@ package dev.galley.source.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.site.page.Table;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Text;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CsvSheetTest {
     private static DataFile read(String sheet) {
@@ -47,5 +51,16 @@ class CsvSheetTest {
                 folder, "_n.csv", "Name\nFern, royal\nOak, red", "_r.html", "{{ record.Name }}", name, text);
         assertThat(site.build().err())
                 .containsOnlyOnce("_n.csv:2:1: warning: this sheet is read as one column named 'Name'");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Oak,red", "Oak, red,"})
+    void oneRowWithoutItsSpaceDoesNotCostAColumnItsHeader(String slip) {
+        DataFile sheet = CsvSheet.read(new Text("a.csv", "Name\nFern, royal\n" + slip + "\nAsh, white"));
+
+        assertThat(sheet.value())
+                .isEqualTo(List.of(
+                        Table.of("Name", "Fern, royal"), Table.of("Name", slip), Table.of("Name", "Ash, white")));
+        assertThat(sheet.text().warnings()).extracting(Problem::rule).containsExactly("sheet");
     }
 }

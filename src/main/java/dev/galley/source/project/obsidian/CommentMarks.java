@@ -27,7 +27,7 @@ record CommentMarks(String content, List<Integer> marks) {
     private static final Pattern BLANK_LINE = Pattern.compile("\\n[ \\t>]*+\\n");
 
     /** What may stand before a mark that opens its line: an indent, and the marks of quotes and lists. */
-    private static final Pattern LINE_LEAD = Pattern.compile("[ \\t>*+-]*+");
+    private static final String LINE_LEAD = " \t>*+-";
 
     private static final Pattern LINE_REST = Pattern.compile("[ \\t]*+(?:\\n|\\z)");
 
@@ -130,9 +130,8 @@ record CommentMarks(String content, List<Integer> marks) {
     }
 
     private boolean opensLine(int mark) {
-        return LINE_LEAD
-                .matcher(content)
-                .region(content.lastIndexOf('\n', mark) + 1, mark)
-                .matches();
+        int start = mark;
+        while (start > 0 && LINE_LEAD.indexOf(content.charAt(start - 1)) >= 0) start--;
+        return start == 0 || content.charAt(start - 1) == '\n';
     }
 }
