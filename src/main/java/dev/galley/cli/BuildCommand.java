@@ -63,6 +63,7 @@ final class BuildCommand extends SiteCommand {
                 site.isSelfContained || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
         Path output = given != null ? given : requireNonNullElse(named, Path.of(inside ? ProjectTree.OUTPUT : "docs"));
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
+        StoppedRun.mention(options, terminal);
         Site source = Site.once(options);
         Exporter.Result result = source.read(snapshot -> export(new Exporter(source, export), snapshot, output));
         terminal.problems(result.problems());

@@ -3,10 +3,27 @@ package dev.galley.format;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import java.util.BitSet;
+import java.util.List;
 
 /** Finds the lines of a source in which a change would escape the comparison of outputs. Lines count from 0. */
 final class UnprovableLines {
     private UnprovableLines() {}
+
+    /** The lines of a tag that a plugin may run, such as Templater's {@code <% %>}, where it takes more than one. Galley shows it as text. */
+    static BitSet ofOthersCode(Text source) {
+        BitSet lines = new BitSet();
+        String content = source.content();
+        for (List<String> marks : List.of(List.of("<%", "%>"), List.of("{%", "%}"), List.of("{{", "}}"))) {
+            for (int open = content.indexOf(marks.get(0)); open >= 0; ) {
+                int close = content.indexOf(marks.get(1), open + 2);
+                if (close < 0) break;
+                if (source.lineOf(close) > source.lineOf(open))
+                    lines.set(source.lineOf(open), source.lineOf(close) + 1);
+                open = content.indexOf(marks.get(0), close);
+            }
+        }
+        return lines;
+    }
 
     /** The lines of which a preprocessor drops or replaces anything, such as a vault's comment or a tag of Liquid's. */
     static BitSet preprocessed(Text source, int bodyStart, Text parsed) {

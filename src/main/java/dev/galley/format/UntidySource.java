@@ -31,7 +31,8 @@ record UntidySource(SourceRef file, Text text, int bodyStart, Flavour flavour, B
         UntidySource source = new UntidySource(file, text, bodyStart, queries.flavour(), new BitSet());
         if (source.isTidy()) return Optional.empty();
         if (isCode) return Optional.of(source);
-        UntidySource guarded = source.keeping(UnprovableLines.preprocessed(text, bodyStart, queries.parsedPart(text)));
+        UntidySource guarded = source.keeping(UnprovableLines.preprocessed(text, bodyStart, queries.parsedPart(text)))
+                .keeping(UnprovableLines.ofOthersCode(text));
         return guarded.isTidy() ? Optional.empty() : Optional.of(guarded);
     }
 

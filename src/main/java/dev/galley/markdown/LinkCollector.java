@@ -1,5 +1,4 @@
 package dev.galley.markdown;
-import java.util.Objects;
 
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Destinations;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;

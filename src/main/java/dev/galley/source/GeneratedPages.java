@@ -124,7 +124,7 @@ final class GeneratedPages {
 
     /** The columns that say whether a record is a draft. A sheet's headers are often capitalised. */
     private static Stream<String> draftColumns(Table record) {
-        return record.keySet().stream().filter(column -> column.strip().equalsIgnoreCase("draft"));
+        return record.keySet().stream().filter(column -> column.strip().matches("(?i)(?:is[ _-]?)?draft ?[?:]?"));
     }
 
     private static Optional<Boolean> meaningOf(Table record, String column) {

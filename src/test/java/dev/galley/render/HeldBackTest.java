@@ -3,6 +3,7 @@ package dev.galley.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.platform.FileTransaction;
 import dev.galley.platform.Resources;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -41,6 +42,9 @@ class HeldBackTest {
             a.md       | <!-- a -->¶---¶{a: b, draft: 1}¶---  | a.md:3:6
             a.md       | <!-- a -->¶+++¶a = [¶"b",¶]¶draft = true¶+++ | a.md:6:1
             a.asciidoc | ---¶draft: true¶---¶x                | a.asciidoc:2:1
+            a.md       | ---¶title: t¶---¶draft: true¶¶x      | a.md:4:1
+            a.md       | ~~~¶title: t¶draft: true¶~~~¶x       | a.md:3:1
+            a.md       | draft：true¶¶x                       | a.md:1:1
             a.markdown | ---¶draft: true¶---¶x                | a.markdown:2:1
             a.html     | {# note #}¶---¶draft: true¶---¶x     | a.html:3:1
             """)
@@ -62,7 +66,7 @@ class HeldBackTest {
                 "<!-- draft: true -->¶x",
                 "<!-- a -->¶---¶draft: false¶---",
                 "---¶draft: false¶---¶---¶draft: true¶---",
-                "---¶title: t¶---¶draft: true",
+                "---¶title: t¶---¶Text¶draft: true",
                 "- draft: true",
                 "# Minutes¶¶Author: Ann¶Draft: 1",
                 "Minutes¶---¶Draft: second¶¶Present¶---",
@@ -269,5 +273,53 @@ class HeldBackTest {
                 TestSite.ofLine(folder, "README.md § x § .git § gitdir: gone § in/a.md § x § in/.git § gitdir: gone");
         assertThat(site.build("--from", "github").err().lines().filter(line -> line.endsWith("[git]")))
                 .hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        publish: flase        | false | [held-back]
+        published: maybe      | false | [held-back]
+        darft: true           | true  | [draft-key]
+        publised: false       | true  | [draft-key]
+        published: 2020-01-02 | true  |
+        published: May 2020   | true  |
+        publish: yes          | true  |
+        """)
+    void aSlipInAProjectsMarkIsNamed(String field, boolean isPublished, String rule) {
+        TestSite site = TestSite.ofLine(folder, "README.md § x § a.md § ---¶" + field + "¶---¶x");
+        String said = site.build("--from", "github").err();
+        if (rule == null) assertThat(said).isEmpty();
+        else assertThat(said).contains("a.md:2:1", rule);
+        assertThat(site.built("--from", "github").containsKey("a.html")).isEqualTo(isPublished);
+    }
+
+    @Test
+    void aColumnMayAskWhetherItIsADraftAndWordsLockFileIsIgnored() {
+        TestSite site = new TestSite(
+                folder,
+                "_galley.toml",
+                "drafts = 'omit'\n" + RECORDS,
+                "_r.html",
+                "x",
+                "_r.csv",
+                "name;Draft?\na;no\nb;yes",
+                "~$letter.docx",
+                "x");
+        assertThat(TestSite.own(site.built())).containsExactly("r/a/index.html");
+    }
+
+    @Test
+    void formatLeavesAPluginsCodeAlone() {
+        String code = "<%*\nlet a = `x\n\n\n\ny`\n%>\n";
+        TestSite site = new TestSite(folder, "a.md", "a\n\n\n\nb\n\n" + code);
+        assertThat(site.galley("format", "--from", "obsidian", site.content).status())
+                .isZero();
+        assertThat(site.file("a.md")).hasContent("a\n\nb\n\n" + code);
+    }
+
+    @Test
+    void aBuildSaysThatAStoppedRunMayHaveLeftASourceHalfWritten() {
+        TestSite site = new TestSite(folder, "a.md", "x", FileTransaction.JOURNAL, "");
+        assertThat(site.build().err()).contains(FileTransaction.JOURNAL + " is of a run that has not finished");
     }
 }

@@ -188,7 +188,7 @@ public final class Pages {
                                 reads,
                                 source,
                                 front.bodyStart(),
-                                "open the file with front matter between two lines of ---");
+                                "open the file with front matter between two lines of ---, and write 'draft: false' there if this line is only text");
             }
             case TEMPLATE -> catalog.strayDraftMark(reads, source, 0, "in a template, write {% set draft = true %}");
             case HTML, TEXT -> catalog.strayDraftMark(reads, source, 0, "take this line out to publish it");

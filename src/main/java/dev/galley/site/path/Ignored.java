@@ -30,7 +30,8 @@ public final class Ignored {
         for (String ending : SCRATCH_ENDINGS) {
             if (name.endsWith(ending)) return true;
         }
-        return SCRATCH_NAMES.contains(name) || (name.startsWith("#") && name.endsWith("#"));
+        // Word and Excel keep their user's name in a file such as ~$letter.docx.
+        return SCRATCH_NAMES.contains(name) || name.startsWith("~$") || (name.startsWith("#") && name.endsWith("#"));
     }
 
     public static boolean path(SitePath path) {

@@ -41,6 +41,8 @@ final class KnownFields {
             String expected = convert(key, value, result, spans);
             if (foreign) {
                 if (expected != null) result.remove(key);
+                if (isMistypedMark(key, value) && !fields.containsKey("draft"))
+                    warnings.add(Warning.DRAFT_KEY.apply(notADraft(key, spans)));
                 return;
             }
             warnOfKey(key, value, fields, spans);
@@ -61,17 +63,28 @@ final class KnownFields {
         return new Table(result);
     }
 
-    /** Whether a field of another tool's page holds it back. Under {@code draft}, anything but a no does. */
+    /**
+     * Whether a field of another tool's page holds it back. Under {@code draft} anything but a no does, and under {@code published}
+     * any word but a yes. A date there is none of Galley's business.
+     */
     private boolean marksForeignDraft(String key, Object value, KeySpans spans) {
-        if (value == NONE || "".equals(value)) return false;
-        if (key.matches("(?i)publish(ed)?"))
-            return !TruthWords.meaningOf(String.valueOf(value)).orElse(true);
-        if (!key.equalsIgnoreCase("draft")) return false;
+        boolean saysPublished = key.matches("(?i)publish(ed)?");
+        if (value == NONE || "".equals(value) || !(saysPublished || key.equalsIgnoreCase("draft"))) return false;
         Optional<Boolean> meaning = TruthWords.meaningOf(String.valueOf(value));
-        if (meaning.isEmpty())
-            warnings.add(Warning.HELD_BACK.apply(spans.entry(List.of(key))
-                    .error("this is neither yes nor no, so the page is held back: write true or false")));
-        return meaning.orElse(true);
+        if (meaning.isPresent()) return meaning.get() != saysPublished;
+        if (saysPublished && !(value instanceof String word && word.chars().noneMatch(Character::isDigit)))
+            return false;
+        warnings.add(Warning.HELD_BACK.apply(spans.entry(List.of(key))
+                .error("this is neither yes nor no, so the page is held back: write true or false")));
+        return true;
+    }
+
+    /** Whether a field is a slip for one that marks a draft in another tool's page, as {@code darft: true} is. */
+    private static boolean isMistypedMark(String key, Object value) {
+        if (key.matches("(?i)draft|publish(ed)?")) return false;
+        return meansDraft(key, value)
+                || (Boolean.FALSE.equals(value)
+                        && NearMiss.closest(key, List.of("published")).isPresent());
     }
 
     /** Puts a value into the result with its right type, or returns what it should have been. */

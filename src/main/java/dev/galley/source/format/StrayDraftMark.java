@@ -44,7 +44,7 @@ public final class StrayDraftMark {
 
     /** Matches {@code draft: true}, {@code --- Draft = "yes"} and {@code "published": false,}, with the key and the value. */
     private static final Pattern MARK = Pattern.compile(
-            "(?i)[-+{\\s]*+[\"']?(draft|publish(?:ed)?)[\"']?\\s*+[:=]\\s*+[\"']?([^\\s\"',#}]++)[\"']?\\s*+(?:[,}#].*|-++)?");
+            "(?i)[-+{\\s]*+[\"']?(draft|publish(?:ed)?)[\"']?\\s*+[:：=]\\s*+[\"']?([^\\s\"',#}]++)[\"']?\\s*+(?:[,}#].*|-++)?");
 
     /** Matches what else may stand in front matter or above it: a fence, a key, a list's item, a heading, a doctype or a tag of Jinja. */
     private static final Pattern PART_OF_TOP = Pattern.compile(
@@ -81,8 +81,8 @@ public final class StrayDraftMark {
                 at += line.length() + 1;
                 continue;
             }
-            // Under real front matter, only a second block of it counts.
-            if (isCode(line) || (start > 0 && !opensBlock(content, start, at, line))) break;
+            // Under real front matter, only its very next line counts, or a second block.
+            if (isCode(line) || (start > 0 && !opensBlock(content, start, at, line) && !isMark(line, foreign))) break;
             if (isMark(line, foreign)) return OptionalInt.of(at);
             if (!PART_OF_TOP.matcher(line).matches()) break;
             at += line.length() + 1;
@@ -96,6 +96,9 @@ public final class StrayDraftMark {
         for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
             at = afterComments(content, at);
             String line = lineAt(content, at);
+            // A bare fence of code, with nothing above it, may be a mistyped one of front matter.
+            if (start == 0 && above == 0 && isBareCodeFence(line))
+                return inBlock(content, at + line.length() + 1, foreign);
             if (isCode(line)) break;
             at += line.length() + 1;
             if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at, foreign);
@@ -110,6 +113,7 @@ public final class StrayDraftMark {
         for (int lines = 0; ; lines++) {
             if (lines == MOST_LINES || end >= content.length()) return OptionalInt.empty();
             String line = lineAt(content, end);
+            if (isBareCodeFence(line) && start < end) break;
             if (line.isBlank() || isCode(line)) return OptionalInt.empty();
             if (FENCE.matcher(line).matches()) break;
             end += line.length() + 1;
@@ -130,6 +134,10 @@ public final class StrayDraftMark {
         return line.startsWith("---")
                 || line.startsWith("+++")
                 || !content.substring(start, at).isBlank();
+    }
+
+    private static boolean isBareCodeFence(String line) {
+        return line.strip().equals("```") || line.strip().equals("~~~");
     }
 
     private static boolean isCode(String line) {
