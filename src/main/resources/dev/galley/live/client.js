@@ -127,7 +127,7 @@ function connect(retryMs) {
   socket.addEventListener("message", (event) => {
     const message = JSON.parse(event.data);
     handled = handled.then(() => handle(message)).catch(() => reload(message));
-    if (message.cursor) handled = handled.then(() => showCursor(message.cursor)).catch(() => {});
+    if (message.cursor) handled = handled.then(() => followCursor(message.cursor)).catch(() => {});
   });
   socket.addEventListener("close", () => {
     if (window === top) tab.offlineTimer ||= setTimeout(showOverlay, QUIET_GAP_MS, { offline: true });

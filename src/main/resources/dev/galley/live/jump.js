@@ -77,6 +77,16 @@ function boxOfCharacter(element, offset) {
   return undefined;
 }
 
+/**
+ * Shows the cursor now, and again when a page that is still loading has done so. Until then its styles and pictures move the
+ * text, and after a reload the browser may put back the old scroll position.
+ * @param {Address} address
+ */
+function followCursor(address) {
+  showCursor(address);
+  if (document.readyState !== "complete") addEventListener("load", () => setTimeout(showCursor, 0, address), { once: true });
+}
+
 /** @param {Address} cursor */
 function showCursor({ tag, index, offset }) {
   /** @type {Element | null | undefined} */

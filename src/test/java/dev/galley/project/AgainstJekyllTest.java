@@ -30,7 +30,7 @@ class AgainstJekyllTest {
             "secret.txt",
             "_y.txt",
             "#n.txt",
-            "~$w.doc",
+            "~w.doc",
             "Gemfile.old",
             "[a].txt",
             "notes.txt");
