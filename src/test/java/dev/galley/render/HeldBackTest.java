@@ -322,4 +322,13 @@ class HeldBackTest {
         TestSite site = new TestSite(folder, "a.md", "x", FileTransaction.JOURNAL, "");
         assertThat(site.build().err()).contains(FileTransaction.JOURNAL + " is of a run that has not finished");
     }
+
+    @Test
+    void aMistypedFenceIsNamedThoughItsPageIsHeldBack() {
+        assertThat(TestSite.ofLine(folder, "a.md § ----¶draft: true¶----¶x")
+                        .build()
+                        .err())
+                .containsOnlyOnce("a.md:1:1: warning: this looks like front matter")
+                .containsOnlyOnce("[held-back]");
+    }
 }

@@ -136,8 +136,15 @@ public final class Publications {
                         plan.files().stream()
                                 .filter(file -> isWriting(file.source().path()))
                                 .map(FolderPlan.PlacedFile::path))
-                .flatMap(output -> draftAt(reads, output).flatMap(Hold::warning).stream())
+                .flatMap(output -> draftAt(reads, output).flatMap(Hold::warning).stream()
+                        .flatMap(warning -> Stream.concat(warningsOfFrontMatter(reads, output), Stream.of(warning))))
                 .distinct()
                 .toList();
+    }
+
+    /** A mistyped fence, for one, is the cause of the doubt, and the place to mend. */
+    private Stream<Problem> warningsOfFrontMatter(Reads reads, SitePath output) {
+        return catalog.page(reads, output).filter(page -> page.syntax() == PlacedPage.Syntax.MARKDOWN).stream()
+                .flatMap(page -> pages.frontMatter(reads, page.source()).warnings().stream());
     }
 }

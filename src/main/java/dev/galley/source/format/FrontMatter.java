@@ -169,7 +169,7 @@ public record FrontMatter(
         Problem mistake = text.error(
                 start,
                 text.lineEnd(text.lineOf(start)),
-                "this looks like front matter, but is published as text: it must open with a line of exactly --- or +++");
+                "this looks like front matter, but is read as text: it must open with a line of exactly --- or +++");
         return new FrontMatter(Table.EMPTY, 0, List.of(Warning.FRONT_MATTER.apply(mistake)));
     }
 
