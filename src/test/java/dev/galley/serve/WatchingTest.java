@@ -64,7 +64,7 @@ class WatchingTest {
         served.awaitBody("/a.txt", "");
         Await.until(() -> assertThat(served.log())
                 .containsPattern("content/a.txt: 0 pages and 1 other file changed in [\\d.]+ m?s")
-                .doesNotContain("4913", "polling"));
+                .doesNotContain("content/4913", "polling"));
     }
 
     @Test

@@ -120,7 +120,7 @@ public record BundleProducer(
                 .filter(ref -> sources.exists(render.reads, ref));
         if (file.isPresent() && !url.contains("#") && isSmallImage(render.reads, file.get())) {
             return "data:" + MediaTypes.of(file.get().path()) + ";base64,"
-                    + Base64.getEncoder().encodeToString(locations.embedded(render, file.get()));
+                    + Base64.getEncoder().encodeToString(locations.inMemory(render, file.get()));
         }
         if (url.startsWith("/")) return url;
         if (file.isEmpty()) return Urls.relative(render.path, Urls.fromRoot(part, url));

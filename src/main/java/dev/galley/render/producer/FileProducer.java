@@ -71,14 +71,13 @@ public record FileProducer(
                             Problem.error(
                                     render.origin(),
                                     "this looks like a backup, and is published: delete it, start its name with _, or list it under copy")));
-        Optional<Output> wiped = locations.wiped(render, ref);
-        if (wiped.isPresent()) return checked(wiped.get(), ref, render);
+
         boolean code = path.isCss() || path.isScript();
         // What a page hashes is held in memory, so that the bytes served are always the bytes that were hashed.
         boolean held = ref.root() == SourceRef.Root.BUILT_IN
                 || sources.file(render.reads, ref).isUnsaved()
                 || ((code || path.isHtml()) && sources.file(render.reads, ref).size() <= Limits.FILE_BYTES);
-        if (!held) return checked(new Output(path, sources.file(render.reads, ref), render.notes()), ref, render);
+        if (!held) return checked(locations.streamed(render, ref), ref, render);
         if (!ref.isContent()
                 ? path.isCss()
                 : !path.isScript() && catalog.links(render.reads).has(LinkRules.Trait.COPIED_FILES_PUBLISH))
@@ -98,7 +97,7 @@ public record FileProducer(
             String finished = outputSteps.code(render, text.file(), followed);
             if (!finished.equals(text.content())) return render.output(finished);
         }
-        byte[] bytes = sources.bytes(render.reads, ref);
+        byte[] bytes = locations.inMemory(render, ref);
         return checked(new Output(path, bytes, TextDecoder.sniff(path, bytes), render.notes()), ref, render);
     }
 

@@ -14,18 +14,15 @@ import dev.galley.source.disk.SourceFile;
 import dev.galley.source.disk.Sources;
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;
-import java.util.Optional;
 
 /**
  * Keeps the place where a photo or a video was taken out of the site, if {@code images} is set and {@code copy} does
  * not name the file. A position that stays is a warning.
  */
 public record PhotoLocations(Sources sources, Catalog catalog) {
-    /** Returns the output of a file that has location data to wipe, or empty if the file is published as it is. */
-    Optional<Output> wiped(OutputRender render, SourceRef ref) {
-        if (ref.root() == SourceRef.Root.BUILT_IN) return Optional.empty();
+    /** Returns the output of a file that stays on disk. */
+    Output streamed(OutputRender render, SourceRef ref) {
         SourceFile file = sources.file(render.reads, ref);
-        if (file.isUnsaved()) return Optional.empty();
         LocationData.Removal removal;
         try (SeekableByteChannel channel = file.open()) {
             removal = LocationData.planRemoval(channel);
@@ -33,12 +30,13 @@ public record PhotoLocations(Sources sources, Catalog catalog) {
             throw SiteException.of(sources.display(ref), "cannot be read", e);
         }
         warnOfWhatStays(render, ref, removal.findings());
-        if (removal.patches().isEmpty() || !wipes(render, ref)) return Optional.empty();
-        return Optional.of(new Output(render.path, file, removal.patches(), render.notes()));
+        return removal.patches().isEmpty() || !wipes(render, ref)
+                ? new Output(render.path, file, render.notes())
+                : new Output(render.path, file, removal.patches(), render.notes());
     }
 
-    /** Returns the bytes of a small picture, as another output may hold them. */
-    byte[] embedded(OutputRender render, SourceRef ref) {
+    /** Returns the bytes of a small file, as an output may hold them. The file is read once, so a save cannot come between. */
+    byte[] inMemory(OutputRender render, SourceRef ref) {
         byte[] original = sources.bytes(render.reads, ref);
         byte[] wiped = original.clone();
         warnOfWhatStays(render, ref, LocationData.removeFrom(wiped));
