@@ -43,6 +43,7 @@ public record Settings(
         boolean integrity,
         Optional<String> csp,
         boolean sitemap,
+        Updated updated,
         boolean orderPrefixes,
         Optional<SitePath> onePage,
         Set<String> silence,
@@ -66,6 +67,12 @@ public record Settings(
         AS_WRITTEN,
         PRETTY,
         MINIFIED
+    }
+
+    /** What a page with no {@code updated} of its own takes: its {@code date}, or the date of its file's last commit. */
+    public enum Updated {
+        DATE,
+        GIT
     }
 
     /** What {@code markdown_off} can name. */
