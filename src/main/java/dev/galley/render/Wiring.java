@@ -153,7 +153,7 @@ final class Wiring {
                 new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
                 new RedirectProducer(catalog, publications, routes, links, runner, outputSteps),
                 new OnePageProducer(catalog, whole, runner, outputSteps),
-                new PdfProducer(options.pdf(), whole, routes, links, outputs, pictures, sizes),
+                new PdfProducer(options.pdf(), catalog, whole, routes, links, outputs, pictures, sizes),
                 new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
                 new RobotsProducer(catalog, links, runner));
     }

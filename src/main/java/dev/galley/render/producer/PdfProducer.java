@@ -21,13 +21,19 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.source.Catalog;
 import dev.galley.source.kind.FolderPlan;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** The whole outline as {@code manual.pdf}. */
+/**
+ * The whole outline as {@code manual.pdf}.
+ *
+ * @param wanted whether the command line asks for it, whatever the settings say
+ */
 public record PdfProducer(
         boolean wanted,
+        Catalog catalog,
         WholeOutline whole,
         Routes routes,
         Links links,
@@ -42,7 +48,7 @@ public record PdfProducer(
 
     @Override
     public void list(Reads reads, Claims<None> claims) {
-        if (wanted) claims.add(new SitePath("manual.pdf"), Settings.FILE, NONE);
+        if (wanted || catalog.settings(reads).pdf()) claims.add(new SitePath("manual.pdf"), Settings.FILE, NONE);
     }
 
     @Override

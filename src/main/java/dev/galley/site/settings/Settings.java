@@ -22,6 +22,7 @@ import java.util.Set;
  * @param search absent where it is left to the layouts
  * @param words the site's own words for those of the default layout
  * @param csp the policy to which hashes are added: empty for Galley's own, absent for none
+ * @param outside the paths that something else publishes
  * @param table the settings as they are written, which templates see under {@code site}
  */
 public record Settings(
@@ -45,6 +46,9 @@ public record Settings(
         boolean sitemap,
         Updated updated,
         boolean orderPrefixes,
+        boolean cleanUrls,
+        List<Glob> outside,
+        boolean pdf,
         Optional<SitePath> onePage,
         Set<String> silence,
         Set<Addition> markdownOff,
