@@ -40,6 +40,7 @@ public final class Pages {
     private final Catalog catalog;
     private final Templates templates;
     private final Preprocessors preprocessors;
+    private final CommitDates commitDates;
     private final Rule<SourceRef, FrontMatter> frontMatter;
     private final Rule<SitePath, Optional<Page>> pages;
     private final Cell<List<Page>> all;
@@ -53,6 +54,7 @@ public final class Pages {
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
+        commitDates = new CommitDates(graph, sources, catalog);
         frontMatter = graph.bulky(
                 "front matter",
                 (reads, ref) -> catalog.bodies(reads).frontMatter(sources.text(reads, ref)),
@@ -138,7 +140,9 @@ public final class Pages {
     }
 
     public List<Problem> problems(Reads reads) {
-        return names.get(reads).problems;
+        List<Problem> problems = new ArrayList<>(names.get(reads).problems);
+        problems.addAll(commitDates.problems(reads, all));
+        return problems;
     }
 
     private Page describe(Reads reads, PlacedPage placed) {
@@ -155,6 +159,7 @@ public final class Pages {
             both.putAll(placed.fields());
             fields = new Table(both);
         }
+        fields = commitDates.addTo(reads, placed, fields);
         Optional<Hold> hold = placed.hold().isPresent() ? placed.hold() : doubtAbout(reads, placed, fields);
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(

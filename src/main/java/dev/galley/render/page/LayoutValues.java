@@ -34,6 +34,7 @@ import dev.galley.source.kind.Layouts;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.format.FormatStyle;
 import java.util.List;
@@ -56,6 +57,7 @@ public final class LayoutValues {
             "dir",
             "words",
             "date",
+            "updated",
             "logo",
             "footer",
             "edit_url",
@@ -103,6 +105,7 @@ public final class LayoutValues {
                         .orElse(LayoutWords.isRightToLeft(lang(settings, page)) ? "rtl" : "ltr");
             case "words" -> words(settings, page);
             case "date" -> orNone(page.moment("date").map(date -> written(date.toLocalDate(), lang(settings, page))));
+            case "updated" -> orNone(shownUpdate(settings, page).map(day -> written(day, lang(settings, page))));
             case "logo" -> logo(render, settings.logo());
             case "footer" -> settings.footer().isEmpty() ? NONE : footer(render, settings);
             case "edit_url" ->
@@ -152,6 +155,13 @@ public final class LayoutValues {
         return page.fields().get("lang") instanceof String own
                 ? own
                 : settings.lang().isEmpty() ? "en" : settings.lang();
+    }
+
+    /** A site that takes its dates from Git shows when a page last changed, if that was after the day that it is dated. */
+    private static Optional<LocalDate> shownUpdate(Settings settings, Page page) {
+        if (settings.updated() != Settings.Updated.GIT) return Optional.empty();
+        LocalDate dated = page.moment("date").map(OffsetDateTime::toLocalDate).orElse(LocalDate.MIN);
+        return page.moment("updated").map(OffsetDateTime::toLocalDate).filter(day -> day.isAfter(dated));
     }
 
     static String written(LocalDate date, String lang) {

@@ -70,7 +70,7 @@ public record FeedProducer(
         List<Page> candidates = ofList.map(ListPlan.Feed::pages).orElseGet(() -> matching(render, feed));
         nameUndated(render, ofList.map(ListPlan.Feed::undated).orElse(candidates), feed.path());
         List<Page> dated = candidates.stream()
-                .filter(page -> page.updated().isPresent())
+                .filter(page -> page.updated().isPresent() && !isIntroductionDatedByGit(render, settings, page))
                 .sorted(Comparator.comparing((Page page) -> published(page).toInstant())
                         .reversed())
                 .limit(feed.limit())
@@ -89,7 +89,8 @@ public record FeedProducer(
                 "home", settings.baseUrl(),
                 "updated",
                         dated.stream()
-                                .map(page -> page.updated().orElseThrow())
+                                // A post that waited for its date was committed before it.
+                                .flatMap(page -> Stream.of(page.updated().orElseThrow(), published(page)))
                                 .max(OffsetDateTime.timeLineOrder())
                                 .orElse(NEVER));
         List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
@@ -128,13 +129,23 @@ public record FeedProducer(
 
     private void nameUndated(OutputRender render, List<Page> candidates, SitePath feed) {
         for (Page page : candidates) {
-            if (page.updated().isEmpty()
-                    && !page.generated()
-                    && !page.source().path().isReadme()
-                    && !OrderPrefixes.strip(page.source().path().stem()).equals("index"))
+            if (page.updated().isEmpty() && !page.generated() && !introducesFolder(page))
                 render.warn(Problem.error(
                         sources.display(page.source()), "this page has no date, so it is left out of " + feed));
         }
+    }
+
+    private static boolean introducesFolder(Page page) {
+        SitePath source = page.source().path();
+        return source.isReadme() || OrderPrefixes.strip(source.stem()).equals("index");
+    }
+
+    /** Every file has a last commit, so that does not make a post of a folder's index. */
+    private boolean isIntroductionDatedByGit(OutputRender render, Settings settings, Page page) {
+        return settings.updated() == Settings.Updated.GIT
+                && introducesFolder(page)
+                && page.moment("date").isEmpty()
+                && pages.placeOf(render.reads, page, "updated").isEmpty();
     }
 
     private Table entry(OutputRender render, Page page) {

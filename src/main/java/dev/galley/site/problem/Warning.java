@@ -24,6 +24,7 @@ public enum Warning {
     WIKI_LINK,
     EMPTY_LIST,
     GIT,
+    GIT_DATES,
     PHOTO_LOCATION,
     MATHS,
     DIAGRAM;

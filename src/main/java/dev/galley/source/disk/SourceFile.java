@@ -3,6 +3,7 @@ package dev.galley.source.disk;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import dev.galley.platform.Digests;
+import dev.galley.site.path.FileNames;
 import dev.galley.site.problem.Limits;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
@@ -73,6 +74,11 @@ public final class SourceFile {
         SourceFile file = new SourceFile(Path.of(""), new Stamp(bytes.length, FileTime.fromMillis(0), null, 0, 0));
         file.unsaved = bytes;
         return file;
+    }
+
+    /** Where it is on the disk, with symbolic links followed. */
+    public Path real() {
+        return FileNames.real(file);
     }
 
     /** Whether it is held in memory only, and so cannot be {@linkplain #open opened}. */

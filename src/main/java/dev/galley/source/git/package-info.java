@@ -1,4 +1,4 @@
-/** What Git says of the files of a project. */
+/** What Git says of the files of a site: which it ignores, and when it committed them. */
 @NullMarked
 package dev.galley.source.git;
 

@@ -79,6 +79,14 @@ final class TestRepository {
         return output;
     }
 
+    /** Commits all that has changed, at a time such as {@code 2024-03-01T10:00:00+01:00}. */
+    TestRepository commit(String time) throws IOException {
+        environment.put("GIT_COMMITTER_DATE", time);
+        git("add", "-A");
+        git("commit", "-q", "--allow-empty", "-m", time);
+        return this;
+    }
+
     /** Galley's view of a folder of the repository. */
     Project open(String folder) {
         SiteOptions plain = SiteOptions.defaults(file(folder));
