@@ -5,6 +5,7 @@ import dev.galley.render.Site;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.core.ServeOptions;
+import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.core.Supervisor;
 import dev.galley.serve.http.Gate;
 import dev.galley.serve.http.Responder;
@@ -29,6 +30,7 @@ import java.util.concurrent.CompletableFuture;
 /** A running preview of one site. */
 public final class Preview implements AutoCloseable {
     private final Foreground foreground = new Foreground();
+    private final SiteProblems problems = new SiteProblems();
     private final WebServer server;
     private final Supervisor supervisor;
     private final Tabs tabs;
@@ -50,7 +52,8 @@ public final class Preview implements AutoCloseable {
             supervisor = new Supervisor(site::forgetAll, listener);
             server = new WebServer(sockets, options.identity(), supervisor);
             WorkerLoads workerLoads = new WorkerLoads();
-            tabs = new Tabs(site, new Jumps(site, options.editor()), foreground, workerLoads, supervisor, listener);
+            tabs = new Tabs(
+                    site, new Jumps(site, options.editor()), problems, foreground, workerLoads, supervisor, listener);
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
@@ -71,7 +74,7 @@ public final class Preview implements AutoCloseable {
                 + sockets.get(0).socket().getLocalPort();
         loopback = sockets.get(0).socket().getInetAddress().isLoopbackAddress();
         foreground.expect();
-        sweeper = new Sweeper(site, options, tabs, foreground, supervisor, listener);
+        sweeper = new Sweeper(site, options, tabs, problems, foreground, supervisor, listener);
         changes = new ChangeLoop(site, options, sweeper, foreground, supervisor, listener);
     }
 

@@ -8,6 +8,7 @@
  * @property {boolean} [draft] whether the client must draw the draft watermark
  * @property {Record<string, string>} [changed] the new versions of resources
  * @property {Problem[]} [problems]
+ * @property {Status} [status]
  * @property {string} [go]
  * @property {boolean} [editor] whether this tab may open files in the writer's editor
  * @property {Address} [cursor] the place of the editor's cursor
@@ -76,7 +77,8 @@ async function handle(message) {
     tab.resources[path] ||= version;
     tab.unswappable.add(path);
   }
-  if (message.problems) showOverlay({ problems: message.problems });
+  if (message.problems) showOverlay({ problems: message.problems, hidden: false });
+  if (message.status) showStatus(message.status);
   if (message.version === undefined) return;
   if (message.draft !== undefined && message.draft !== overlaid.draft) showOverlay({ draft: message.draft });
 
@@ -176,7 +178,7 @@ addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
 addEventListener("galley:problem", reportComplaint, true);
 addEventListener("click", openSource, true);
-addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ problems: [] }));
+addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ hidden: true }));
 addEventListener("load", noteKeptFonts);
 document.fonts.addEventListener("loadingdone", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));

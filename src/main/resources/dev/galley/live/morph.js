@@ -71,7 +71,7 @@ function pairBy(olds, news, partners, keyOf) {
  * @param {Element} wanted
  */
 function morphChildren(live, wanted) {
-  const olds = [...live.childNodes].filter((node) => node.nodeName.toLowerCase() !== OVERLAY_TAG);
+  const olds = [...live.childNodes].filter((node) => !isOverlaid(node));
   const news = [...wanted.childNodes];
   const same = (/** @type {Node} */ a, /** @type {Node} */ b) => a.isEqualNode(b) && !holdsTemplate(a);
   let start = 0;

@@ -15,8 +15,8 @@
 
 const OVERLAY_TAG = "galley-overlay";
 
-/** @type {{ problems: Problem[], draft: boolean, offline: boolean, nearest: string, editor: boolean }} */
-const overlaid = { problems: [], draft: false, offline: false, nearest: "", editor: false };
+/** @type {{ problems: Problem[], hidden: boolean, draft: boolean, offline: boolean, nearest: string, editor: boolean }} */
+const overlaid = { problems: [], hidden: false, draft: false, offline: false, nearest: "", editor: false };
 
 /**
  * @param {string} tag
@@ -28,6 +28,28 @@ function build(tag, className, ...children) {
   element.className = className;
   element.append(...children);
   return element;
+}
+
+/**
+ * Makes an element whose content no style or policy of the page reaches.
+ * @param {string} tag
+ * @param {string} css
+ */
+function makeHost(tag, css) {
+  const host = document.createElement(tag);
+  const root = host.attachShadow({ mode: "open" });
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  root.adoptedStyleSheets = [sheet];
+  return { host, root };
+}
+
+/**
+ * Whether a node is one that the preview has drawn over the page.
+ * @param {Node} node
+ */
+function isOverlaid(node) {
+  return [OVERLAY_TAG, BUTTON_TAG].includes(node.nodeName.toLowerCase());
 }
 
 /** @param {Problem} problem */
@@ -55,14 +77,12 @@ function describe(problem) {
 function showOverlay(change) {
   Object.assign(overlaid, change);
   document.querySelector(OVERLAY_TAG)?.remove();
-  const { problems, draft, offline, nearest } = overlaid;
+  drawButton();
+  const { draft, offline, nearest } = overlaid;
+  const problems = overlaid.hidden ? [] : overlaid.problems;
   if (!nearest && !draft && !offline && !problems.length) return;
 
-  const host = document.createElement(OVERLAY_TAG);
-  const root = host.attachShadow({ mode: "open" });
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(OVERLAY_CSS);
-  root.adoptedStyleSheets = [sheet];
+  const { host, root } = makeHost(OVERLAY_TAG, OVERLAY_CSS);
   document.documentElement.append(host);
   if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
   if (offline) root.append(Object.assign(build("div", "offline", "Galley is not connected, so this page may be out of date"), { role: "status" }));
@@ -71,7 +91,7 @@ function showOverlay(change) {
     const errors = problems.filter((problem) => problem.severity === "error");
     const close = build("button", "", "\u00d7");
     close.ariaLabel = "Hide";
-    close.addEventListener("click", () => showOverlay({ problems: [] }));
+    close.addEventListener("click", () => showOverlay({ hidden: true }));
     const shown = errors.length ? errors : problems;
     const panel = build("div", errors.length ? "panel errors" : "panel", close, ...shown.map(describe));
     panel.role = "alert";

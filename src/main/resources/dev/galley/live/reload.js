@@ -10,6 +10,8 @@ const RELOAD_PATIENCE_MS = 2000;
 const reloading = {
   /** Set once only a fresh load will do. The reader may refuse that, so each later update asks again. */
   asked: false,
+  /** Set once a reload has not come, or has not helped. */
+  failed: false,
   /** The update that this load was to bring. */
   brought: handOver(RELOAD_KEY),
   /**
@@ -26,7 +28,8 @@ const reloading = {
  * @param {string} message
  */
 function warnOfStale(file, message) {
-  showOverlay({ problems: [{ severity: "warning", file, line: 0, column: 0, message, source: "", notes: [] }] });
+  reloading.failed = true;
+  showOverlay({ hidden: false, problems: [{ severity: "warning", file, line: 0, column: 0, message, source: "", notes: [] }] });
 }
 
 /** Whether any page of this tab has asked its reader before reloading. No page is told the answer. */

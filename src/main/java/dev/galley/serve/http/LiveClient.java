@@ -27,9 +27,11 @@ public final class LiveClient {
 
     /** The scripts are joined inside one block, so that they see each other's names and the page sees none of them. */
     private static final byte[] BYTES = ("\"use strict\";\n{\nconst OVERLAY_CSS = "
-                    + JsonText.write(Resources.text("live/overlay.css")) + ";\n"
+                    + JsonText.write(Resources.text("live/overlay.css")) + ";\nconst BUTTON_CSS = "
+                    + JsonText.write(Resources.text("live/button.css")) + ";\n"
                     + Stream.of(
                                     "overlay",
+                                    "button",
                                     "scroll",
                                     "swap",
                                     "fonts",

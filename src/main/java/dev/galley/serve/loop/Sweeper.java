@@ -10,6 +10,7 @@ import dev.galley.serve.core.Editor;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.core.ServeOptions;
+import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.core.Supervisor;
 import dev.galley.serve.tabs.Tabs;
 import dev.galley.site.path.SitePath;
@@ -49,6 +50,7 @@ public final class Sweeper implements AutoCloseable {
     private final @Nullable Exporter exporter;
     private final BiFunction<Snapshot, SitePath, List<Problem>> links;
     private final Tabs tabs;
+    private final SiteProblems siteProblems;
     private final Foreground foreground;
     private final PreviewListener listener;
     private final Thread thread;
@@ -70,10 +72,18 @@ public final class Sweeper implements AutoCloseable {
 
     private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
 
+    /**
+     * What a pass found.
+     *
+     * @param unprinted what the tabs and the editor show, and the terminal does not
+     */
+    private record Findings(List<Problem> printed, List<Problem> unprinted) {}
+
     public Sweeper(
             Site site,
             ServeOptions options,
             Tabs tabs,
+            SiteProblems siteProblems,
             Foreground foreground,
             Supervisor supervisor,
             PreviewListener listener) {
@@ -82,11 +92,14 @@ public final class Sweeper implements AutoCloseable {
         this.site = site;
         this.options = options;
         this.tabs = tabs;
+        this.siteProblems = siteProblems;
         this.listener = listener;
-        links = options.editor().filter(Editor::showsProblems).isEmpty()
-                ? (snapshot, path) -> List.of()
-                : site.remembered(
-                        "broken links", (snapshot, path) -> BrokenLinks.withFragments(snapshot, snapshot.output(path)));
+        boolean withFragments = options.editor().filter(Editor::showsProblems).isPresent();
+        links = site.remembered(
+                "broken links",
+                (snapshot, path) -> withFragments
+                        ? BrokenLinks.withFragments(snapshot, snapshot.output(path))
+                        : new BrokenLinks(snapshot).warnings(snapshot.output(path)));
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
@@ -133,19 +146,18 @@ public final class Sweeper implements AutoCloseable {
         foreground.giveWay();
         requests.drainPermits();
         site.attempt(snapshot -> {
-                    List<Problem> problems = sweep(snapshot);
+                    Findings findings = sweep(snapshot);
                     retryIn = snapshot.retryIn();
-                    return problems;
+                    return findings;
                 })
                 .ifPresent(this::report);
-        if (!asked) tabs.refresh();
     }
 
     /**
      * Goes over every output. If a later change cuts the pass short, the changes that it has counted are kept for the
      * next one.
      */
-    private List<Problem> sweep(Snapshot snapshot) {
+    private Findings sweep(Snapshot snapshot) {
         synchronized (pending) {
             changes.addAll(pending);
             pending.clear();
@@ -174,7 +186,7 @@ public final class Sweeper implements AutoCloseable {
                     return summary.notes();
                 });
         exported = false;
-        if (!pass.complete()) return pass.report().problems();
+        if (!pass.complete()) return new Findings(pass.report().problems(), List.of());
         String base = snapshot.settings().prefix();
         if (prefix != null && !prefix.equals(base)) listener.notice("The site has moved to the path " + base + "/");
         prefix = base;
@@ -188,16 +200,22 @@ public final class Sweeper implements AutoCloseable {
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
         List<Problem> problems = new ArrayList<>(pass.report().problems());
-        problems.addAll(broken.problems());
+
         if (exporter != null) {
             Exporter.Result result = exporter.update(snapshot);
             problems.addAll(result.problems());
             exported = result.applied();
         }
-        return problems;
+        return new Findings(problems, broken.problems());
     }
 
-    private void report(List<Problem> problems) {
+    private void report(Findings findings) {
+        Map<String, Problem> current = new LinkedHashMap<>();
+        findings.printed.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
+        Map<String, Problem> all = new LinkedHashMap<>(current);
+        findings.unprinted.forEach(problem -> all.putIfAbsent(problem.headline(), problem));
+        siteProblems.replace(List.copyOf(all.values()));
+        tabs.refresh();
         List<String> files = changes.stream()
                 .flatMap(change -> change.files.stream())
                 .distinct()
@@ -221,8 +239,7 @@ public final class Sweeper implements AutoCloseable {
                 && passedOnce
                 && pages.size() == 1
                 && versions.containsKey(pages.get(0))) follow(snapshot -> Optional.of(pages.get(0)));
-        Map<String, Problem> current = new LinkedHashMap<>();
-        problems.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
+
         if (!current.keySet().equals(reported)) {
             listener.problems(
                     current.values().stream()
@@ -230,7 +247,7 @@ public final class Sweeper implements AutoCloseable {
                             .toList(),
                     current.values().stream().filter(Problem::isError).count());
         }
-        listener.standing(List.copyOf(current.values()));
+        listener.standing(siteProblems.current());
         if (!exported)
             options.export()
                     .ifPresent(export ->

@@ -3,15 +3,13 @@ package dev.galley.serve.tabs;
 import dev.galley.render.Site;
 import dev.galley.render.Snapshot;
 import dev.galley.serve.core.Editor;
+import dev.galley.serve.core.ThisMachine;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Span;
-import java.net.InetSocketAddress;
-import java.net.NetworkInterface;
 import java.net.SocketAddress;
-import java.net.SocketException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -33,14 +31,7 @@ public final class Jumps {
 
     /** Whether a tab at this address may open files in the editor. Only a tab on this machine may. */
     public boolean allows(@Nullable SocketAddress from) {
-        try {
-            return editor.isPresent()
-                    && from instanceof InetSocketAddress peer
-                    && (peer.getAddress().isLoopbackAddress()
-                            || NetworkInterface.getByInetAddress(peer.getAddress()) != null);
-        } catch (SocketException e) {
-            return false;
-        }
+        return editor.isPresent() && ThisMachine.isAt(from);
     }
 
     boolean isTyping() {

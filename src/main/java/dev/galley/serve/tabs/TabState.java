@@ -3,6 +3,7 @@ package dev.galley.serve.tabs;
 import dev.galley.check.BrokenLinks;
 import dev.galley.render.Snapshot;
 import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.http.Answer;
 import dev.galley.serve.http.WorkerLoads;
 import dev.galley.site.path.SitePath;
@@ -36,6 +37,8 @@ final class TabState {
     private final WorkerLoads workerLoads;
 
     private final Jumps jumps;
+    private final SiteProblems siteProblems;
+    private final boolean isOnThisMachine;
 
     private final Set<String> workers = ConcurrentHashMap.newKeySet();
     private final Set<String> toldOfWorkers = new HashSet<>();
@@ -57,6 +60,8 @@ final class TabState {
      */
     private @Nullable List<Problem> shown;
 
+    private Map<String, Object> shownStatus = Map.of();
+
     private String url = "";
     private String version = "";
     /** The base path that the tab's URL is under, if that is known. */
@@ -65,7 +70,14 @@ final class TabState {
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
-    TabState(PreviewListener listener, WorkerLoads workerLoads, Jumps jumps) {
+    TabState(
+            PreviewListener listener,
+            WorkerLoads workerLoads,
+            Jumps jumps,
+            SiteProblems siteProblems,
+            boolean isOnThisMachine) {
+        this.siteProblems = siteProblems;
+        this.isOnThisMachine = isOnThisMachine;
         this.jumps = jumps;
         this.listener = listener;
         this.workerLoads = workerLoads;
@@ -217,7 +229,28 @@ final class TabState {
         if (!all.equals(shown))
             message.put("problems", all.stream().map(TabState::shown).toList());
         shown = all;
+        // The page that only says what is broken is as current as it can be.
+        boolean heldBack = answer.isBroken() ? !version.equals(answer.version()) : versions.size() < resources.size();
+        Map<String, Object> status = status(heldBack);
+        if (!status.equals(shownStatus)) message.put("status", status);
+        shownStatus = status;
         return message;
+    }
+
+    /**
+     * What the tab's button shows.
+     *
+     * @param outOfDate whether an error keeps the page, or a file that it loaded, at an old version
+     */
+    private Map<String, Object> status(boolean outOfDate) {
+        Map<String, Object> status = new HashMap<>(Map.of("local", isOnThisMachine, "outOfDate", outOfDate));
+        if (siteProblems.areKnown()) {
+            List<Problem> all = siteProblems.current();
+            status.put("problems", all.size());
+            status.put("errors", all.stream().filter(Problem::isError).count());
+        }
+        if (jumps.isTyping()) status.put("typing", true);
+        return status;
     }
 
     /** A problem's fields, and the offset in its quoted line at which the marked stretch ends. */

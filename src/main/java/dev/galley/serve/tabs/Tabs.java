@@ -4,7 +4,9 @@ import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.PreviewListener;
+import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.core.ThisMachine;
 import dev.galley.serve.http.WorkerLoads;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -35,6 +37,7 @@ public final class Tabs implements AutoCloseable {
 
     private final Site site;
     private final Jumps jumps;
+    private final SiteProblems siteProblems;
 
     /** The editor's last place. */
     private final AtomicReference<@Nullable Cursor> awaited = new AtomicReference<>();
@@ -62,11 +65,13 @@ public final class Tabs implements AutoCloseable {
     public Tabs(
             Site site,
             Jumps jumps,
+            SiteProblems siteProblems,
             Foreground foreground,
             WorkerLoads workerLoads,
             Supervisor supervisor,
             PreviewListener listener) {
         this.jumps = jumps;
+        this.siteProblems = siteProblems;
         this.workerLoads = workerLoads;
         this.supervisor = supervisor;
         workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
@@ -86,7 +91,12 @@ public final class Tabs implements AutoCloseable {
                         site,
                         jumps,
                         awaited,
-                        new TabState(listener, workerLoads, jumps),
+                        new TabState(
+                                listener,
+                                workerLoads,
+                                jumps,
+                                siteProblems,
+                                ThisMachine.isAt(connection.session.getRemoteSocketAddress())),
                         supervisor,
                         workers,
                         timer)));

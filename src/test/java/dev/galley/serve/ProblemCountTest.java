@@ -1,0 +1,56 @@
+package dev.galley.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import dev.galley.Await;
+import dev.galley.BrowserTest;
+import dev.galley.TestBrowser;
+import org.junit.jupiter.api.Test;
+
+/** The button in each tab, and what a tab says of problems that it does not show in full. */
+class ProblemCountTest extends BrowserTest {
+    private static final String BUTTON = "document.querySelector('galley-button')?.shadowRoot";
+    private static final String COUNT = BUTTON + ".querySelector('.count').textContent";
+    private static final String NOTICE = BUTTON + ".querySelector('.notice:not([hidden])')?.textContent ?? ''";
+
+    @Test
+    void theButtonCountsTheProblemsOfTheWholeSite() {
+        Page tab = open(
+                "index.md",
+                "# Home\n\n<iframe src='a.html'></iframe>",
+                "a.md",
+                "# A",
+                "_galley.toml",
+                "base_url = 'https://a.org/b/'");
+        TestBrowser.await(tab, COUNT, "0");
+        assertThat(tab.evaluate(BUTTON + ".querySelector('a').getAttribute('href')"))
+                .isEqualTo("/.galley/");
+        site.write("new.md", "---\ntitle: [\n---\n");
+        TestBrowser.await(tab, COUNT, "1");
+        site.write("new.md", "[one](gone.html) [two](lost.html)");
+        TestBrowser.await(tab, COUNT, "2");
+        site.write("new.md", "Mended");
+        TestBrowser.await(tab, COUNT, "0");
+        assertThat(tab.evaluate("frames[0].document.querySelector('galley-button')"))
+                .isNull();
+        site.write("_galley.toml", "base_url = 'https://a.org/b/'\nnav = ['index.md', 'nwe.md']");
+        TestBrowser.await(tab, COUNT, "1");
+    }
+
+    @Test
+    void aPageBehindAHiddenErrorSaysThatItIsOutOfDate() {
+        Page tab = open("index.html", "<!doctype html><p>good");
+        site.write("index.html", "<!doctype html><p>{% nope %}");
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("nope"));
+        tab.keyboard().press("Escape");
+        assertThat(TestBrowser.overlay(tab)).isEmpty();
+        TestBrowser.await(tab, NOTICE, "This page is out of date. Show why");
+        tab.click("galley-button .notice");
+        assertThat(TestBrowser.overlay(tab)).contains("nope");
+        tab.keyboard().press("Escape");
+        site.write("index.html", "<!doctype html><p>mended");
+        TestBrowser.await(tab, "document.body.textContent", "mended");
+        TestBrowser.await(tab, NOTICE, "");
+    }
+}
