@@ -5,6 +5,7 @@ import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
 import dev.galley.serve.core.Editor;
 import dev.galley.serve.core.Foreground;
@@ -44,6 +45,9 @@ public final class Sweeper implements AutoCloseable {
      * A page that always runs out of time or memory would keep a core busy for good if it were retried without limit.
      */
     private static final int MOST_RETRIES = 3;
+
+    /** Finding the links of a larger output takes so much memory and time that it would hold up every pass. */
+    private static final int LARGEST_SEARCHED_FOR_LINKS = 4 << 20;
 
     private final Site site;
     private final ServeOptions options;
@@ -95,11 +99,11 @@ public final class Sweeper implements AutoCloseable {
         this.siteProblems = siteProblems;
         this.listener = listener;
         boolean withFragments = options.editor().filter(Editor::showsProblems).isPresent();
-        links = site.remembered(
-                "broken links",
-                (snapshot, path) -> withFragments
-                        ? BrokenLinks.withFragments(snapshot, snapshot.output(path))
-                        : new BrokenLinks(snapshot).warnings(snapshot.output(path)));
+        links = site.remembered("broken links", (snapshot, path) -> {
+            Output output = snapshot.output(path);
+            if (withFragments) return BrokenLinks.withFragments(snapshot, output);
+            return output.size() > LARGEST_SEARCHED_FOR_LINKS ? List.of() : new BrokenLinks(snapshot).warnings(output);
+        });
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
