@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -193,12 +194,15 @@ public final class Exporter {
         inTheWay.removeIf(path -> owned.contains(path)
                 || manifest.lists(path)
                 || folder.isSame(path, ownedByFoldedPath.get(path.folded())));
-        for (SitePath path : inTheWay.stream()
-                .filter(file -> pass.outputs().contains(file) && snapshot.isAddedUnasked(file))
-                .toList()) {
-            staging.withdraw(path);
-            inTheWay.remove(path);
-            current.remove(path);
+        if (!inTheWay.isEmpty()) {
+            for (SitePath path : List.copyOf(staging.files())) {
+                if (!pass.outputs().contains(path)
+                        || !snapshot.isAddedUnasked(path)
+                        || Collections.disjoint(inTheWay, inTheWay(folder, Set.of(path)))) continue;
+                staging.withdraw(path);
+                current.remove(path);
+            }
+            inTheWay.retainAll(inTheWay(folder, staging.files()));
         }
         if (!inTheWay.isEmpty() && !options.force) {
             problems.add(wouldOverwrite(inTheWay));

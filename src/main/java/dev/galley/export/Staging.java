@@ -63,6 +63,11 @@ final class Staging implements Closeable {
     void withdraw(SitePath path) throws IOException {
         Files.delete(place(path));
         files.remove(path);
+        // An empty folder would still take the place of a file.
+        for (SitePath folder = path.parent(); !folder.isRoot(); folder = folder.parent()) {
+            OutputFolder.deleteIfEmpty(FileNames.resolve(root, folder));
+            folders.remove(folder);
+        }
     }
 
     /** Puts a file in place at once, unless it is there already. */

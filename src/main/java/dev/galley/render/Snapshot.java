@@ -4,6 +4,8 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.OldUrl;
+import dev.galley.render.core.OldUrlEdits;
 import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
@@ -22,6 +24,7 @@ import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Edit;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
@@ -44,6 +47,7 @@ public final class Snapshot {
     private final Links links;
     private final Outputs outputs;
     private final OnDemandOutputs onDemand;
+    private final OldUrlEdits oldUrlEdits;
 
     Snapshot(
             Reads reads,
@@ -55,7 +59,9 @@ public final class Snapshot {
             Routes routes,
             Links links,
             Outputs outputs,
-            OnDemandOutputs onDemand) {
+            OnDemandOutputs onDemand,
+            OldUrlEdits oldUrlEdits) {
+        this.oldUrlEdits = oldUrlEdits;
         this.onDemand = onDemand;
         this.reads = reads;
         this.sources = sources;
@@ -218,9 +224,28 @@ public final class Snapshot {
                                 data.problems(reads),
                                 pages.problems(reads),
                                 publications.warnings(reads),
+                                oldUrlEdits.oldUrls().warnings(reads),
                                 routes.warnings(reads))
                         .flatMap(List::stream)
                         .toList());
+    }
+
+    /**
+     * The edit to the source of a page that adds an output's URL to its {@code redirect_from}. It is empty if the page cannot hold
+     * that URL, or has it already.
+     */
+    public Optional<Edit> addOldUrl(SitePath page, SitePath oldOutput) {
+        return oldUrlEdits.adding(reads, page, oldOutput);
+    }
+
+    /** See {@link OldUrlEdits#changing}. */
+    public Optional<List<Edit>> changeOldUrls(SitePath page, List<OldUrl> dropped, List<SitePath> added) {
+        return oldUrlEdits.changing(reads, page, dropped, added);
+    }
+
+    /** The old URLs that pages name, whether or not they are published. */
+    public List<OldUrl> oldUrls() {
+        return oldUrlEdits.oldUrls().all(reads);
     }
 
     /** No page reads the file that its record came from, so no page tells what reading it had to guess. */

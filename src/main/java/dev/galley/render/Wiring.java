@@ -4,6 +4,8 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
+import dev.galley.render.core.OldUrlEdits;
+import dev.galley.render.core.OldUrls;
 import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Outputs;
@@ -37,10 +39,12 @@ import dev.galley.render.producer.FileProducer;
 import dev.galley.render.producer.FolderProducer;
 import dev.galley.render.producer.ListProducer;
 import dev.galley.render.producer.NotFoundProducer;
+import dev.galley.render.producer.OldUrlProducer;
 import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
 import dev.galley.render.producer.PdfProducer;
 import dev.galley.render.producer.PhotoLocations;
+import dev.galley.render.producer.RedirectPage;
 import dev.galley.render.producer.RedirectProducer;
 import dev.galley.render.producer.RobotsProducer;
 import dev.galley.render.producer.SearchProducer;
@@ -76,6 +80,7 @@ final class Wiring {
     private final Links links;
     private final Outputs outputs;
     private final OnDemandOutputs onDemand;
+    private final OldUrlEdits oldUrlEdits;
     private final LinkIndex linkIndex;
     private final TemplateRunner runner;
 
@@ -97,6 +102,8 @@ final class Wiring {
         outputs = new Outputs(graph, sources, routes, renders);
         onDemand = new OnDemandOutputs(graph, routes, outputs, publications);
         links = new Links(catalog, pages, routes);
+        OldUrls oldUrls = new OldUrls(graph, sources, catalog, templates, pages, publications, routes);
+        oldUrlEdits = new OldUrlEdits(sources, catalog, templates, oldUrls);
         Lists lists = new Lists(graph, catalog, pages);
         Pictures pictures = new Pictures(graph, sources);
         markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
@@ -138,6 +145,7 @@ final class Wiring {
         BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
         PhotoLocations locations = new PhotoLocations(sources, catalog);
+        RedirectPage redirectPage = new RedirectPage(links, runner, outputSteps);
         producers = List.of(
                 new FileProducer(sources, catalog, templates, links, locations, outputSteps),
                 new SizeProducer(pictures, sizes),
@@ -151,7 +159,8 @@ final class Wiring {
                 new FolderProducer(catalog, pages, publications, runner, outputSteps),
                 new BundleProducer(options, sources, catalog, locations, runner, outputSteps),
                 new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
-                new RedirectProducer(catalog, publications, routes, links, runner, outputSteps),
+                new RedirectProducer(catalog, publications, routes, links, redirectPage),
+                new OldUrlProducer(oldUrls, pages, redirectPage),
                 new OnePageProducer(catalog, whole, runner, outputSteps),
                 new PdfProducer(options.pdf(), catalog, whole, routes, links, outputs, pictures, sizes),
                 new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
@@ -159,7 +168,8 @@ final class Wiring {
     }
 
     Snapshot snapshot(Reads reads) {
-        return new Snapshot(reads, sources, catalog, data, pages, publications, routes, links, outputs, onDemand);
+        return new Snapshot(
+                reads, sources, catalog, data, pages, publications, routes, links, outputs, onDemand, oldUrlEdits);
     }
 
     EditorQueries editorQueries(Reads reads) {

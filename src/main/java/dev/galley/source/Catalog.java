@@ -182,8 +182,7 @@ public final class Catalog {
     }
 
     /**
-     * A redirect's target as it was written, or for a page's {@code redirect_from} its item. It is empty for a redirect that
-     * Galley adds.
+     * A redirect's target as it was written. It is empty for a redirect that Galley adds.
      */
     public Optional<Text> target(Reads reads, Settings.Redirect redirect) {
         return Optional.ofNullable(
@@ -203,6 +202,18 @@ public final class Catalog {
         for (Object step : path.subList(1, path.size()))
             found = found.map(above -> step instanceof Integer index ? above.item(index) : above.at(step));
         return found;
+    }
+
+    /** The front matter of a page that is made from a record, where it is written in its data file. */
+    public Optional<KeyPath> writtenRecord(Reads reads, PlacedPage page) {
+        for (Settings.Records set : settings(reads).records()) {
+            SourceRef file = SourceRef.content(set.data());
+            for (DataFile.Row row : data(reads, file).records().orElse(List.of())) {
+                if (row.fields().equals(page.fields().get("record")))
+                    return Optional.of(new KeyPath(spans(reads, file), row.path()));
+            }
+        }
+        return Optional.empty();
     }
 
     Span settingOrNearest(Reads reads, List<Object> path) {

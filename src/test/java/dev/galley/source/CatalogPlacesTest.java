@@ -249,7 +249,6 @@ class CatalogPlacesTest {
                 {% endhighlight %}
                 """);
         assertThat(show(heldLinks())).containsExactly("_config.yml:1 a.md in /", "_includes/nav.html:1 a.md in /");
-        assertThat(redirectTargets()).containsExactly("a.md:3 /old/");
         Body body = body("a.md");
         assertThat(show(body.links())).containsExactly("a.md:5 2020-01-02-hi in /", "a.md:5 nav.html in /_includes");
         assertThat(renamed(body.links().get(0), "_posts/x/2020-01-03-ho.md")).contains("x/2020-01-03-ho");

@@ -27,9 +27,10 @@ public record References(
      * A top-level {@code set} of a literal, which is a key of the template's front matter.
      *
      * @param key the variable's name
+     * @param written the whole value, with any quotes or brackets
      * @param value the value, if it is a string
      * @param strings every string in the value, at any depth. Each has as its content the very string that {@link
      *     Template#frontMatter} holds
      */
-    public record SetLiteral(Text key, Optional<Text> value, List<Text> strings) {}
+    public record SetLiteral(Text key, Stretch written, Optional<Text> value, List<Text> strings) {}
 }

@@ -71,6 +71,7 @@ public final class ReferenceNotes {
         addStrings(value, strings);
         sets.add(new References.SetLiteral(
                 Names.at(text, key.at(), key.end()),
+                new Stretch(value.at(), value.end()),
                 value instanceof Expr.StringLiteral literal ? Optional.of(literal.text()) : Optional.empty(),
                 strings));
     }

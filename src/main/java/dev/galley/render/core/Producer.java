@@ -23,6 +23,14 @@ public interface Producer<R> {
 
         /** Claims a path only if no other output claims it. */
         void addUnlessTaken(SitePath path, SourceRef source, R recipe);
+
+        /**
+         * Claims a path only if that would hide no other output, not even one that is made on demand. It does take the place of
+         * a page that Galley would only have added for want of another. {@link Routes#inTheWayOf} tells why a claim failed.
+         *
+         * @param rivals other paths that would answer for the same URL
+         */
+        void addIfFree(SitePath path, List<SitePath> rivals, SourceRef source, R recipe);
     }
 
     /**

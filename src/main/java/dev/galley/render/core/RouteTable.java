@@ -12,18 +12,31 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Every output that the producers claim.
  *
  * @param problems the clashes between outputs, keyed by each path involved
  * @param warnings about names that Windows does not allow
+ * @param inTheWay for each path that was wanted if free and is not, the output that is in its way
  */
-record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> problems, List<Problem> warnings) {
-    static RouteTable of(Reads reads, List<Producer<?>> producers, Function<SourceRef, String> display) {
-        Builder builder = new Builder(display);
+record RouteTable(
+        Map<SitePath, Route<?>> routes,
+        Map<SitePath, List<Problem>> problems,
+        List<Problem> warnings,
+        Map<SitePath, SitePath> inTheWay) {
+    static RouteTable of(
+            Reads reads,
+            List<Producer<?>> producers,
+            Function<SourceRef, String> display,
+            Predicate<SitePath> isMadeOnDemand) {
+        Builder builder = new Builder(display, isMadeOnDemand);
         producers.forEach(producer -> builder.ask(reads, producer));
         return builder.build();
     }
@@ -31,13 +44,20 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
     private static final class Builder {
         private record Claim(SitePath path, SourceRef source, Route<?> route) {}
 
+        private record Wish(Claim claim, List<SitePath> rivals) {}
+
         private final Function<SourceRef, String> display;
+        private final Predicate<SitePath> isMadeOnDemand;
         private final Map<SitePath, Route<?>> routes = new LinkedHashMap<>();
         private final Map<SitePath, List<Problem>> problems = new HashMap<>();
         private final Map<String, Claim> byFoldedPath = new LinkedHashMap<>();
         private final List<Claim> fallbackClaims = new ArrayList<>();
 
-        Builder(Function<SourceRef, String> display) {
+        private final List<Wish> wishes = new ArrayList<>();
+        private final Map<SitePath, SitePath> inTheWay = new HashMap<>();
+
+        Builder(Function<SourceRef, String> display, Predicate<SitePath> isMadeOnDemand) {
+            this.isMadeOnDemand = isMadeOnDemand;
             this.display = display;
         }
 
@@ -51,6 +71,11 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
                 @Override
                 public void addUnlessTaken(SitePath path, SourceRef source, R recipe) {
                     fallbackClaims.add(new Claim(path, source, new Route<>(producer, recipe)));
+                }
+
+                @Override
+                public void addIfFree(SitePath path, List<SitePath> rivals, SourceRef source, R recipe) {
+                    wishes.add(new Wish(new Claim(path, source, new Route<>(producer, recipe)), rivals));
                 }
             });
         }
@@ -72,7 +97,37 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
                                 + likeness(claim.path, first.path, "file"));
         }
 
+        private void grantWishes() {
+            Set<SitePath> wished = wishes.stream().map(wish -> wish.claim.path).collect(Collectors.toSet());
+            TakenPaths taken = new TakenPaths();
+            routes.keySet().forEach(taken::add);
+            for (Claim fallback : fallbackClaims) {
+                if (!wished.contains(fallback.path)) taken.add(fallback.path);
+            }
+            for (Wish wish : wishes) {
+                SitePath path = wish.claim.path;
+                Optional<SitePath> other = taken.inTheWayOf(path)
+                        .or(() -> madeOnDemandAtOrAbove(path))
+                        .or(() -> wish.rivals.stream()
+                                .filter(rival -> routes.containsKey(rival) || isMadeOnDemand.test(rival))
+                                .findFirst());
+                if (other.isPresent()) {
+                    inTheWay.put(path, other.get());
+                } else {
+                    take(wish.claim);
+                    taken.add(path);
+                }
+            }
+        }
+
+        private Optional<SitePath> madeOnDemandAtOrAbove(SitePath path) {
+            return Stream.iterate(path, place -> !place.isRoot(), SitePath::parent)
+                    .filter(isMadeOnDemand)
+                    .findFirst();
+        }
+
         RouteTable build() {
+            if (!wishes.isEmpty()) grantWishes();
             for (Claim claim : fallbackClaims) {
                 if (!routes.containsKey(claim.path)) take(claim);
             }
@@ -105,7 +160,7 @@ record RouteTable(Map<SitePath, Route<?>> routes, Map<SitePath, List<Problem>> p
                             "Windows cannot have a file named " + claim.path
                                     + ", so the export cannot be made or checked out there")))
                     .toList();
-            return new RouteTable(routes, problems, warnings);
+            return new RouteTable(routes, problems, warnings, inTheWay);
         }
 
         private static String likeness(SitePath one, SitePath other, String noun) {

@@ -36,7 +36,10 @@ public final class Routes {
                 reads -> RouteTable.of(
                         reads,
                         producers.get(),
-                        source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source)));
+                        source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source),
+                        path -> onDemand(reads, path)
+                                .filter(route -> !route.isAddedUnasked(path))
+                                .isPresent()));
         listed = graph.lookup("route", (reads, path) -> {
             RouteTable all = table.get(reads);
             SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));
@@ -79,6 +82,11 @@ public final class Routes {
 
     public List<Problem> warnings(Reads reads) {
         return table.get(reads).warnings();
+    }
+
+    /** The output that keeps a path from being free, if {@link Producer.Claims#addIfFree} asked for it in vain. */
+    Optional<SitePath> inTheWayOf(Reads reads, SitePath path) {
+        return Optional.ofNullable(table.get(reads).inTheWay().get(path));
     }
 
     /** Whether any output's path has an accent, which Unicode can spell in two ways. */

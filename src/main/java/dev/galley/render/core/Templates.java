@@ -4,12 +4,14 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.jinja.Jinja;
+import dev.galley.jinja.runtime.References;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,11 +28,12 @@ public final class Templates {
 
     private static final String FOLDER_LAYOUT = "_layout.html";
 
-    private static final String ASSETS = "galley-assets";
+    static final String ASSETS = "galley-assets";
 
     private record Name(SourceRef from, String name, boolean asParent) {}
 
     private final Sources sources;
+    private final Supplier<Jinja> engine;
     private final Rule<SourceRef, Template> compiled;
     private final Rule<Name, Optional<SourceRef>> found;
     private final Rule<Name, Optional<String>> meant;
@@ -38,6 +41,7 @@ public final class Templates {
 
     public Templates(Graph graph, Sources sources, Supplier<Jinja> engine) {
         this.sources = sources;
+        this.engine = engine;
         compiled = graph.rule("template", (reads, ref) -> engine.get().compile(ref, sources.text(reads, ref)));
         found = graph.rule(
                 "template name",
@@ -65,6 +69,28 @@ public final class Templates {
 
     public Template get(Reads reads, SourceRef ref) {
         return compiled.get(reads, ref);
+    }
+
+    /** The template that a source would be if it had another text. */
+    Template withText(SourceRef ref, Text text) {
+        return engine.get().compile(ref, text);
+    }
+
+    /**
+     * What a template sets a key of its front matter to. A variable's name can be spelled in only one way, so a template that
+     * lacks the word is not compiled.
+     */
+    public Optional<Object> field(Reads reads, SourceRef ref, String key) {
+        return sources.text(reads, ref).content().contains(key)
+                ? Optional.ofNullable(get(reads, ref).frontMatter().get(key))
+                : Optional.empty();
+    }
+
+    /** The {@code set} that gives a key of a template's front matter its value. */
+    public Optional<References.SetLiteral> writtenField(Reads reads, SourceRef ref, String key) {
+        return get(reads, ref).setLiterals().stream()
+                .filter(set -> set.key().content().equals(key))
+                .reduce((earlier, later) -> later);
     }
 
     /**

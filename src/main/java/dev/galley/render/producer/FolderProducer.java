@@ -51,6 +51,11 @@ public record FolderProducer(
                 runner.laidOut(render, page, runner.provided(render, page, "folder.html", Map.of("entries", entries))));
     }
 
+    @Override
+    public boolean isAddedUnasked(SitePath path, List<String> names) {
+        return true;
+    }
+
     /** A draft is not named, nor is a folder that holds only drafts. */
     private boolean isShown(Reads reads, SitePath folder, String name) {
         if (!name.endsWith("/"))

@@ -9,8 +9,6 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Publications;
 import dev.galley.render.core.Routes;
-import dev.galley.render.page.TemplateRunner;
-import dev.galley.render.step.OutputSteps;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
@@ -20,19 +18,13 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import java.util.LinkedHashSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** A page at an old address that leads to the new one. */
 public record RedirectProducer(
-        Catalog catalog,
-        Publications publications,
-        Routes routes,
-        Links links,
-        TemplateRunner runner,
-        OutputSteps outputSteps)
+        Catalog catalog, Publications publications, Routes routes, Links links, RedirectPage redirectPage)
         implements Producer<Redirect> {
     @Override
     public void list(Reads reads, Claims<Redirect> claims) {
@@ -45,19 +37,7 @@ public record RedirectProducer(
     public Output make(OutputRender render, Redirect redirect) {
         render.note(redirect.source());
         refuseLoop(render, redirect);
-        String url =
-                render.trace.note(Urls.wellFormed(target(render, redirect)), (start, end) -> placeOf(render, redirect));
-        return outputSteps.output(
-                render,
-                runner.provided(
-                        render,
-                        render.standIn("Moved"),
-                        "redirect.html",
-                        Map.of(
-                                "target",
-                                url,
-                                "canonical",
-                                render.trace.respelled(url, links.absolute(render.reads, url)))));
+        return redirectPage.leadingTo(render, target(render, redirect), () -> placeOf(render, redirect));
     }
 
     private void refuseLoop(OutputRender render, Redirect redirect) {

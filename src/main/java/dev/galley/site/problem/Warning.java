@@ -25,6 +25,7 @@ public enum Warning {
     EMPTY_LIST,
     GIT,
     GIT_DATES,
+    OLD_URL,
     PHOTO_LOCATION,
     MATHS,
     DIAGRAM;

@@ -74,7 +74,7 @@ public record FrontMatter(
     private static final FrontMatter NOTHING = new FrontMatter(Table.EMPTY, 0, List.of());
 
     /** The lines between the fences. The end is -1 if there is no closing fence. */
-    private record Fenced(String fence, int opening, int start, int end) {
+    record Fenced(String fence, int opening, int start, int end) {
         boolean isYaml() {
             return fence.equals("---");
         }
@@ -108,7 +108,7 @@ public record FrontMatter(
         return fenced(text.content()) != null;
     }
 
-    private static @Nullable Fenced fenced(String content) {
+    static @Nullable Fenced fenced(String content) {
         Matcher opening = OPENING.matcher(content);
         if (!opening.lookingAt()) return null;
         String fence = opening.group(1);

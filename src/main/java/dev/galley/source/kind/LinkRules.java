@@ -38,7 +38,11 @@ public interface LinkRules {
         /** Links are also rewritten in a page whose body is an HTML file. */
         HTML_BODIES,
         /** The files that a copied stylesheet or HTML file refers to are published too. */
-        COPIED_FILES_PUBLISH
+        COPIED_FILES_PUBLISH,
+        /** The old URL {@code /a} is published as {@code a.html}, and not as {@code a/index.html}. */
+        BARE_URL_IS_FILE,
+        /** Even empty front matter changes how a file is published. */
+        FENCES_MATTER
     }
 
     /**

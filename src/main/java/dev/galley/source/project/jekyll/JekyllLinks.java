@@ -6,6 +6,7 @@ import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.project.ProjectLinks;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -13,6 +14,8 @@ import java.util.function.Function;
  * before a path, and such links are made local so that they stay in the preview.
  */
 final class JekyllLinks extends ProjectLinks {
+    private static final Set<Trait> TRAITS = Set.of(Trait.OWN_ADDRESS, Trait.BARE_URL_IS_FILE, Trait.FENCES_MATTER);
+
     JekyllLinks(Sources sources, Function<Reads, SitePath> root) {
         super(sources, root);
     }
@@ -24,6 +27,6 @@ final class JekyllLinks extends ProjectLinks {
 
     @Override
     public boolean has(Trait trait) {
-        return trait == Trait.OWN_ADDRESS || super.has(trait);
+        return TRAITS.contains(trait) || super.has(trait);
     }
 }

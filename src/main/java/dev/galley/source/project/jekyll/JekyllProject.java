@@ -8,7 +8,6 @@ import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
@@ -208,22 +207,8 @@ final class JekyllProject extends Project {
                     .isPresent();
             plan.file(path, inCollection ? new SitePath(inSite.value().replaceFirst("(?<=^|/)_", "")) : inSite);
         }
-        for (JekyllFile file : all.rendered()) {
-            SitePath page = plan.places().get(file.source());
-            if (page == null || isHeldBack(reads, file)) continue;
-            for (String old : config.get(reads).holding(file.fields()).texts("redirect_from"))
-                oldPath(old).ifPresent(path -> plan.redirect(path, page.url(), SourceRef.content(file.source())));
-        }
         list(reads, plan);
         noteConfig(plan, config.get(reads), site.notRun());
-    }
-
-    /** The file that an item of {@code redirect_from} asks for. */
-    private static Optional<SitePath> oldPath(String url) {
-        return SitePath.ROOT.resolve(Urls.decode(url)).map(path -> {
-            if (url.endsWith("/")) return path.child(SitePath.INDEX.value());
-            return path.isHtml() ? path : new SitePath(path + ".html");
-        });
     }
 
     @Override
@@ -232,10 +217,6 @@ final class JekyllProject extends Project {
         Map<String, Text> written = new HashMap<>();
         Optional<SitePath> own = rendered.get(reads, source.path()).flatMap(JekyllFile::output);
         front.at("redirect_to").string().ifPresent(target -> own.ifPresent(path -> written.put(path.folded(), target)));
-        for (KeyPath item : front.at("redirect_from").items())
-            item.scalar()
-                    .ifPresent(
-                            old -> oldPath(old.content()).ifPresent(path -> written.putIfAbsent(path.folded(), old)));
         return written;
     }
 
