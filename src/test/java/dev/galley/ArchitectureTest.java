@@ -62,6 +62,7 @@ class ArchitectureTest {
         render.producer, graph source.* html css pdf image search render.core render.page render.step
         render,          graph source.* jinja markdown html render.*
         export,          source.disk source.format render render.core
+        status,          source.kind render render.core html search export check
         check,           render render.core html css script
         format,          source source.kind source.disk source.format render render.core markdown html css script
         move,            graph html source source.* render render.core render.index check markdown markdown.core
@@ -139,6 +140,7 @@ class ArchitectureTest {
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
         "org.fife, code",
+        "com.github.difflib, status",
         "org.eclipse.lsp4j, editor",
         "org.eclipse.jgit, source.git",
         "net.coobird, image",

@@ -4,6 +4,7 @@ import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.site.page.Hold;
+import dev.galley.site.page.Moments;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
@@ -59,6 +60,13 @@ final class LinkCheck {
         if (!leadsToAPublishedFile(page, url)) return false;
         sound.add(folder, url);
         return true;
+    }
+
+    private String whyOmitted(SitePath target) {
+        return site.holdAt(target)
+                .flatMap(Hold::until)
+                .map(due -> " waits until " + Moments.describe(due) + ", so the export omits it")
+                .orElse(" is a draft, which the export omits");
     }
 
     /** Whether a link leads to an output that is not a draft. A link to another site always passes. */
@@ -117,7 +125,7 @@ final class LinkCheck {
         }
         if (site.isDraft(target) && !site.isDraft(findings.output.path())) {
             if (site.isOmitted(target))
-                findings.add(CheckRule.OMITTED_DRAFT, reference, link -> link + " is a draft, which the export omits");
+                findings.add(CheckRule.OMITTED_DRAFT, reference, link -> link + whyOmitted(target));
             else findings.add(CheckRule.DRAFT_LINK, reference, link -> link + " is a draft");
         }
         String fragment = Urls.fragment(url).replaceFirst(":~:.*", "");

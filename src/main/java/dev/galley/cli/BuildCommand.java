@@ -1,44 +1,26 @@
 package dev.galley.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.galley.check.BrokenLinks;
-import dev.galley.check.DraftOnlyFiles;
 import dev.galley.export.Exporter;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
 import dev.galley.render.Snapshot;
-import dev.galley.site.path.FileNames;
 import dev.galley.site.settings.SiteOptions;
-import dev.galley.source.project.ProjectTree;
+import dev.galley.status.ExportComparison;
+import dev.galley.status.Status;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Export the site once.",
         footer = {"  galley build", "  galley build notes public --base-url https://me.github.io/notes/"})
 final class BuildCommand extends SiteCommand {
 
-    @Parameters(
-            index = "1",
-            arity = "0..1",
-            paramLabel = "OUTPUT",
-            description = "The folder to write (default: docs, or _site for a project).")
-    @Nullable
-    Path given;
-
-    @Option(
-            names = "--output",
-            order = 0,
-            paramLabel = "OUTPUT",
-            description = "The same, for a call that names no CONTENT.")
-    @Nullable
-    Path named;
+    @Mixin
+    OutputArguments outputs = new OutputArguments();
 
     @Option(
             names = "--keep-going",
@@ -57,15 +39,20 @@ final class BuildCommand extends SiteCommand {
     int run() {
         long began = System.nanoTime();
         SiteOptions options = site.options(terminal, user);
-        if (given != null && named != null)
-            throw new WrongCall("OUTPUT is given twice: as " + given + ", and by --output");
-        boolean inside =
-                site.isSelfContained || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
-        Path output = given != null ? given : requireNonNullElse(named, Path.of(inside ? ProjectTree.OUTPUT : "docs"));
+        Path output = outputs.folder(site, options);
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         StoppedRun.mention(options, terminal);
         Site source = Site.once(options);
-        Exporter.Result result = source.read(snapshot -> export(new Exporter(source, export), snapshot, output));
+        return source.read(snapshot -> export(new Exporter(source, export), snapshot, output, began));
+    }
+
+    private int export(Exporter exporter, Snapshot snapshot, Path output, long began) {
+        ExportComparison comparison = new ExportComparison(snapshot);
+        Exporter.Result result = exporter.run(
+                snapshot,
+                comparison,
+                terminal::progress,
+                () -> terminal.notice("Waiting for another build of " + output + " to end."));
         terminal.problems(result.problems());
         if (!result.applied()) {
             terminal.notice(Terminal.tally(result.problems()) + ". " + output + " was not changed.");
@@ -82,20 +69,7 @@ final class BuildCommand extends SiteCommand {
                         result.written().size(),
                         result.removed().size())
                 + (result.problems().isEmpty() ? "." : "; " + Terminal.tally(result.problems()) + "."));
+        terminal.say(Status.after(snapshot, result, comparison).summary());
         return result.hasErrors() ? Main.PROBLEM : Main.OK;
-    }
-
-    private Exporter.Result export(Exporter exporter, Snapshot snapshot, Path output) {
-        BrokenLinks links = new BrokenLinks(snapshot);
-        DraftOnlyFiles draftFiles = new DraftOnlyFiles(snapshot);
-        Exporter.Result result = exporter.run(
-                snapshot,
-                made -> {
-                    draftFiles.note(made);
-                    return links.warnings(made);
-                },
-                terminal::progress,
-                () -> terminal.notice("Waiting for another build of " + output + " to end."));
-        return result.applied() ? result.with(draftFiles.warnings()) : result;
     }
 }

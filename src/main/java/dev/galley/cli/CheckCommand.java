@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
         description = "Validate the site. Writes nothing.",
         footer = {"  galley check", "  galley check --external --format json"})
 final class CheckCommand extends SiteCommand {
-    private enum Format {
+    enum Format {
         TEXT,
         JSON
     }

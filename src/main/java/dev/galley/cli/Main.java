@@ -16,7 +16,18 @@ public final class Main {
     static final int PROBLEM = 1;
     static final int WRONG_CALL = 2;
     static final List<String> COMMANDS = List.of(
-            "serve", "build", "check", "format", "move", "lsp", "init", "trust", "implode", "explode", "completion");
+            "serve",
+            "build",
+            "status",
+            "check",
+            "format",
+            "move",
+            "lsp",
+            "init",
+            "trust",
+            "implode",
+            "explode",
+            "completion");
 
     private static final List<String> VOLUME = List.of("-v", "-q", "--verbose", "--quiet");
 
@@ -56,7 +67,7 @@ public final class Main {
 
     /** {@code galley move} serves a folder of that name if there is one, unless the rest of the call is no call of serve. */
     private static boolean givesWayToFolder(String name, List<String> words, Terminal terminal, UserFolders user) {
-        return name.equals("move")
+        return (name.equals("move") || name.equals("status"))
                 && Files.isDirectory(Path.of(name))
                 && OptionParser.accepts(new ServeCommand(terminal, user), words);
     }
@@ -64,6 +75,7 @@ public final class Main {
     static BaseCommand command(String name, Terminal terminal, UserFolders user) {
         return switch (name) {
             case "build" -> new BuildCommand(terminal, user);
+            case "status" -> new StatusCommand(terminal, user);
             case "check" -> new CheckCommand(terminal, user);
             case "format" -> new FormatCommand(terminal, user);
             case "move" -> new MoveCommand(terminal, user);

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import dev.galley.export.Exporter;
 import dev.galley.platform.EnumNames;
 import dev.galley.platform.UserFolders;
+import dev.galley.site.path.FileNames;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.settings.Tool;
+import dev.galley.source.project.ProjectTree;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,6 +82,14 @@ class SiteArguments {
     @Option(names = "--devmode", order = 57, description = "Show each page's source file, link name and URL.")
     boolean devmode;
 
+    @Option(
+            names = "--as-of",
+            order = 58,
+            paramLabel = "DATE",
+            description = "The time to take for now (default: SOURCE_DATE_EPOCH, or the clock).")
+    @Nullable
+    String asOf;
+
     /** @param here where to look if no content is given */
     SiteOptions options(Terminal terminal, UserFolders user, Path here, Optional<Path> given) {
         ContentChoice chosen = ContentChoice.of(
@@ -118,10 +128,17 @@ class SiteArguments {
                     pdf,
                     devmode,
                     chosen.only(),
-                    Optional.of(user));
+                    Optional.of(user),
+                    AsOf.clock(asOf, user, terminal));
         } catch (PatternSyntaxException e) {
             throw new WrongCall("--working-file-regex is not a regular expression: " + e.getDescription());
         }
+    }
+
+    /** The OUTPUT of a build that names none. It may be asked only after {@code options}. */
+    Path usualOutput(SiteOptions options) {
+        boolean inside = isSelfContained || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
+        return Path.of(inside ? ProjectTree.OUTPUT : "docs");
     }
 
     static Exporter.Options export(SiteOptions site, Path output, boolean keepGoing, boolean force) {

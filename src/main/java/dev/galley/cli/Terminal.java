@@ -79,6 +79,10 @@ public final class Terminal {
         this.verbose = verbose && !quiet;
     }
 
+    boolean isVerbose() {
+        return verbose;
+    }
+
     PrintWriter out() {
         return out;
     }

@@ -6,7 +6,9 @@ import dev.galley.render.Site;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Changes;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
@@ -14,6 +16,9 @@ import java.util.function.Consumer;
  * is never exported.
  */
 final class SavedExport implements AutoCloseable {
+    /** How often it is asked whether a waiting page's time has come. */
+    private static final Duration CLOCK_TICK = Duration.ofMillis(500);
+
     private final Semaphore requests = new Semaphore(1);
     private final Thread thread;
 
@@ -23,9 +28,11 @@ final class SavedExport implements AutoCloseable {
             Exporter exporter = new Exporter(site, export);
             try {
                 for (boolean first = true; ; first = false) {
-                    requests.acquire();
-                    requests.drainPermits();
-                    Changes changes = site.sources().lookEverywhere();
+                    boolean asked = requests.tryAcquire(CLOCK_TICK.toMillis(), TimeUnit.MILLISECONDS);
+                    if (asked) requests.drainPermits();
+                    Changes changes = asked
+                            ? site.sources().lookEverywhere()
+                            : site.sources().lookAtClock();
                     if (changes.isEmpty() && !first) continue;
                     site.sources().apply(changes);
                     Exporter.Result result = site.read(exporter::update);

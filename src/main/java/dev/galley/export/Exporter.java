@@ -31,7 +31,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -56,20 +55,29 @@ public final class Exporter {
             List<SitePath> written,
             List<SitePath> removed,
             List<SitePath> drafts) {
-        public Result with(List<Problem> more) {
-            return new Result(
-                    Stream.concat(problems.stream(), more.stream()).toList(),
-                    applied,
-                    outputs,
-                    written,
-                    removed,
-                    drafts);
-        }
 
         public boolean hasErrors() {
             return problems.stream().anyMatch(Problem::isError);
         }
     }
+
+    /** Looks at each output while the folder is still as it was. Any thread may call {@link #inspect}. */
+    public interface Inspector {
+        Inspector NONE = (output, isWritten) -> List.of();
+
+        default void begin(PreviousExport previous) {}
+
+        /** @param isWritten false if the folder has these bytes already */
+        List<Problem> inspect(Output output, boolean isWritten);
+
+        /** Returns more problems, once it is known what the export removes. */
+        default List<Problem> end(Set<SitePath> removed) {
+            return List.of();
+        }
+    }
+
+    /** What must be done to the folder, if the problems allow it. */
+    private record Plan(Result result, Manifest manifest, Set<SitePath> owned, Set<SitePath> current) {}
 
     private final Site site;
     private final Options options;
@@ -108,7 +116,7 @@ public final class Exporter {
      * @param onWait called if another build has the folder, before waiting for it
      */
     public Result run(SitePass.Progress progress, Runnable onWait) {
-        return site.read(snapshot -> run(snapshot, output -> List.of(), progress, onWait));
+        return site.read(snapshot -> run(snapshot, Inspector.NONE, progress, onWait));
     }
 
     /**
@@ -117,15 +125,14 @@ public final class Exporter {
      */
     public Result update(Snapshot snapshot) {
         keptCurrent = true;
-        Result result = run(snapshot, output -> List.of(), (done, total) -> {}, () -> {});
+        Result result = run(snapshot, Inspector.NONE, (done, total) -> {}, () -> {});
         exportedEarlier.note(new OutputFolder(options.folder), result.written);
         return result;
     }
 
     /** Exports the given state of the site, and adds the problems that the inspector finds in each output. */
     @SuppressWarnings("try") // The lock is only held.
-    public Result run(
-            Snapshot snapshot, Function<Output, List<Problem>> inspector, SitePass.Progress progress, Runnable onWait) {
+    public Result run(Snapshot snapshot, Inspector inspector, SitePass.Progress progress, Runnable onWait) {
         Path root = options.folder;
         List<Path> created = Stream.iterate(
                         root.toAbsolutePath(),
@@ -133,17 +140,39 @@ public final class Exporter {
                         Path::getParent)
                 .toList();
         try {
+            return guarded(() -> {
+                OutputFolder folder = new OutputFolder(root);
+                try (OutputLock lock = OutputLock.acquire(root, onWait);
+                        Staging staging = new Staging(folder)) {
+                    Plan plan = plan(SitePass.of(snapshot).onAllCores(progress), folder, staging, inspector);
+                    if (plan.result.applied) apply(plan, folder, staging);
+                    return plan.result;
+                }
+            });
+        } finally {
+            created.forEach(OutputFolder::deleteIfEmpty);
+        }
+    }
+
+    /** Returns what an export of a pass's outputs would do, and writes nothing. */
+    public Result rehearse(SitePass pass, Inspector inspector) {
+        return guarded(() -> plan(pass, new OutputFolder(options.folder), new PendingFiles(), inspector).result);
+    }
+
+    private interface Work {
+        Result run() throws IOException;
+    }
+
+    private Result guarded(Work work) {
+        Path root = options.folder;
+        try {
             refusal(site.options(), root).ifPresent(reason -> {
                 throw new SiteException(root.toString(), reason);
             });
             // A missing folder reads as an empty site, and exporting that would delete every page.
             if (!Files.isDirectory(site.options().content()))
                 throw new SiteException(site.options().content().toString(), "the content folder is gone");
-            OutputFolder folder = new OutputFolder(root);
-            try (OutputLock lock = OutputLock.acquire(root, onWait);
-                    Staging staging = new Staging(folder)) {
-                return export(snapshot, folder, staging, inspector, progress);
-            }
+            return work.run();
         } catch (UncheckedIOException e) {
             return failed(requireNonNull(e.getCause()));
         } catch (IOException e) {
@@ -153,18 +182,12 @@ public final class Exporter {
                     List.of(Problem.error(root.toString(), "this system cannot have a file named " + e.getInput())));
         } catch (SiteException e) {
             return unchanged(e.problems());
-        } finally {
-            created.forEach(OutputFolder::deleteIfEmpty);
         }
     }
 
-    private Result export(
-            Snapshot snapshot,
-            OutputFolder folder,
-            Staging staging,
-            Function<Output, List<Problem>> inspector,
-            SitePass.Progress progress)
+    private Plan plan(SitePass outputs, OutputFolder folder, PendingFiles staging, Inspector inspector)
             throws IOException {
+        Snapshot snapshot = outputs.site();
         Manifest manifest = Manifest.read(folder.root);
         Set<SitePath> owned = exportedEarlier.ownedFiles(folder, manifest.filesIn(folder));
         Map<String, SitePath> ownedByFoldedPath = new HashMap<>();
@@ -172,18 +195,26 @@ public final class Exporter {
 
         Report inspected = new Report();
         AtomicBoolean hashes = new AtomicBoolean();
-        SitePass.Result pass = SitePass.of(snapshot).onAllCores(progress).visit(path -> {
+        inspector.begin(new PreviousExport(folder, owned));
+        SitePass.Result pass = outputs.visit(path -> {
             // On a disk that ignores case, a new A.html is the same file as an old a.html that is about to be deleted.
             // So it is written even if the folder seems to have it.
             boolean hasTwin = !owned.contains(path) && ownedByFoldedPath.containsKey(path.folded());
             Output.Notes notes = stage(
-                    snapshot, path, hasTwin, folder, staging, output -> inspected.add(path, inspector.apply(output)));
+                    snapshot,
+                    path,
+                    hasTwin,
+                    folder,
+                    staging,
+                    output -> inspected.add(
+                            path, inspector.inspect(output, staging.files().contains(path))));
             if (notes.hashes()) hashes.set(true);
             return notes;
         });
         List<Problem> problems = new ArrayList<>(pass.report().problems());
         problems.addAll(inspected.problems());
-        if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing)) return unchanged(problems);
+        if (!pass.complete() || (pass.report().hasErrors() && !options.keepGoing))
+            return new Plan(unchanged(problems), manifest, owned, owned);
 
         Set<SitePath> current = new HashSet<>(pass.outputs());
         if (hashes.get()) problems.addAll(HostingFiles.checkAttributes(snapshot, folder, owned));
@@ -206,7 +237,7 @@ public final class Exporter {
         }
         if (!inTheWay.isEmpty() && !options.force) {
             problems.add(wouldOverwrite(inTheWay));
-            return unchanged(problems);
+            return new Plan(unchanged(problems), manifest, owned, owned);
         }
         List<SitePath> drafts = pass.outputs().stream()
                 .filter(path -> path.isHtml() && snapshot.isDraft(path))
@@ -214,17 +245,22 @@ public final class Exporter {
                 .toList();
         inTheWay.stream().filter(path -> !current.contains(path)).forEach(toDelete::add);
 
-        Set<SitePath> claimed = new HashSet<>(owned);
-        claimed.addAll(current);
         List<SitePath> written = staging.files().stream()
                 .filter(pass.outputs()::contains)
                 .sorted()
                 .toList();
-        staging.replaceNow(Manifest.FILE, manifest.format(claimed));
-        for (SitePath path : toDelete) folder.delete(path);
-        if (claimed.size() > current.size()) staging.replaceNow(Manifest.FILE, manifest.format(current));
+        problems.addAll(inspector.end(toDelete));
+        Result result = new Result(problems, true, pass.outputs().size(), written, List.copyOf(toDelete), drafts);
+        return new Plan(result, manifest, owned, current);
+    }
+
+    private static void apply(Plan plan, OutputFolder folder, Staging staging) throws IOException {
+        Set<SitePath> claimed = new HashSet<>(plan.owned);
+        claimed.addAll(plan.current);
+        staging.replaceNow(Manifest.FILE, plan.manifest.format(claimed));
+        for (SitePath path : plan.result.removed) folder.delete(path);
+        if (claimed.size() > plan.current.size()) staging.replaceNow(Manifest.FILE, plan.manifest.format(plan.current));
         staging.commit();
-        return new Result(problems, true, pass.outputs().size(), written, List.copyOf(toDelete), drafts);
     }
 
     /** Writes an output to the staging folder, unless the export has the same bytes already. */
@@ -233,7 +269,7 @@ public final class Exporter {
             SitePath path,
             boolean always,
             OutputFolder folder,
-            Staging staging,
+            PendingFiles staging,
             Consumer<Output> inspect) {
         Outputs.Summary summary = keptCurrent && !always ? snapshot.summary(path) : null;
         if (summary != null && exportedEarlier.stillHolds(folder, path, summary.version())) return summary.notes();

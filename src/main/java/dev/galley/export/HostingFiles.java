@@ -30,7 +30,7 @@ final class HostingFiles {
     /**
      * Stages each of the files, unless the site publishes one of that name or someone else has put one in the folder.
      */
-    static void add(OutputFolder folder, Staging staging, Set<SitePath> owned, Set<SitePath> current)
+    static void add(OutputFolder folder, PendingFiles staging, Set<SitePath> owned, Set<SitePath> current)
             throws IOException {
         for (Map.Entry<SitePath, String> file : FILES.entrySet()) {
             SitePath path = file.getKey();

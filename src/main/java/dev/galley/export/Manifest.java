@@ -81,7 +81,7 @@ final class Manifest {
      */
     Set<SitePath> filesIn(OutputFolder folder) throws IOException {
         Set<SitePath> files = new HashSet<>(version1Paths);
-        folder.find(SitePath.ROOT, this::lists, files);
+        if (Files.isDirectory(folder.root)) folder.find(SitePath.ROOT, this::lists, files);
         return files;
     }
 

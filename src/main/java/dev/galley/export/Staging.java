@@ -24,12 +24,12 @@ import java.util.stream.Stream;
  * A folder in which new files are written before a rename puts each in place whole. It lies inside the export's folder,
  * since a rename works only within one file system.
  */
-final class Staging implements Closeable {
+final class Staging extends PendingFiles implements Closeable {
     private static final String NAME = ".galley-staging";
 
     private final OutputFolder target;
     private final Path root;
-    private final Set<SitePath> files = ConcurrentHashMap.newKeySet();
+
     private final Set<SitePath> folders = ConcurrentHashMap.newKeySet();
 
     /** Deletes any staging folder that a killed build left behind. */
@@ -39,10 +39,7 @@ final class Staging implements Closeable {
         OutputFolder.deleteTree(root);
     }
 
-    Set<SitePath> files() {
-        return files;
-    }
-
+    @Override
     void add(Output output) throws IOException {
         Optional<byte[]> bytes = output.inMemory();
         if (bytes.isPresent()) {
@@ -52,17 +49,19 @@ final class Staging implements Closeable {
         try (InputStream in = output.open()) {
             Files.copy(in, place(output.path()));
         }
-        files.add(output.path());
+        super.add(output);
     }
 
+    @Override
     void add(SitePath path, byte[] bytes) throws IOException {
         Files.write(place(path), bytes, StandardOpenOption.CREATE_NEW);
-        files.add(path);
+        super.add(path, bytes);
     }
 
+    @Override
     void withdraw(SitePath path) throws IOException {
         Files.delete(place(path));
-        files.remove(path);
+        super.withdraw(path);
         // An empty folder would still take the place of a file.
         for (SitePath folder = path.parent(); !folder.isRoot(); folder = folder.parent()) {
             OutputFolder.deleteIfEmpty(FileNames.resolve(root, folder));

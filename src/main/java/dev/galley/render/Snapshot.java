@@ -30,9 +30,13 @@ import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.FolderKind;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One state of a site. Any method may throw a {@link SiteException}. Threads may share it. */
@@ -48,6 +52,7 @@ public final class Snapshot {
     private final Outputs outputs;
     private final OnDemandOutputs onDemand;
     private final OldUrlEdits oldUrlEdits;
+    private final List<Function<Reads, List<Problem>>> inspections;
 
     Snapshot(
             Reads reads,
@@ -60,8 +65,10 @@ public final class Snapshot {
             Links links,
             Outputs outputs,
             OnDemandOutputs onDemand,
-            OldUrlEdits oldUrlEdits) {
+            OldUrlEdits oldUrlEdits,
+            List<Function<Reads, List<Problem>>> inspections) {
         this.oldUrlEdits = oldUrlEdits;
+        this.inspections = inspections;
         this.onDemand = onDemand;
         this.reads = reads;
         this.sources = sources;
@@ -148,6 +155,16 @@ public final class Snapshot {
         return publications.isDraft(reads, path);
     }
 
+    /** Why the export leaves out an output that the preview shows. */
+    public Optional<Hold> holdAt(SitePath path) {
+        return publications.holdAt(reads, path);
+    }
+
+    /** The time that is taken for now. */
+    public Instant now() {
+        return sources.clock().now();
+    }
+
     /** Whether this is a draft that the preview shows and the export leaves out. */
     public boolean isOmitted(SitePath path) {
         return publications.isOmitted(reads, path) || (!isRoute(path) && isSizeOfOmitted(path));
@@ -158,9 +175,14 @@ public final class Snapshot {
                 && publications.isOmittedSource(reads, size.source());
     }
 
-    /** Whether a file of the content is published, and if not, why. Asking of a file that is published on demand renders the site. */
-    public Publication publication(SitePath source) {
-        return publications.of(reads, source, output -> onDemand.isExported(reads, output));
+    /** See {@link Publications#of}. */
+    public Publication publication(SitePath source, Predicate<SitePath> isUsed) {
+        return publications.of(reads, source, isUsed);
+    }
+
+    /** See {@link FolderKind#survey}. */
+    public FolderKind.Survey survey() {
+        return catalog.kind(reads).survey(reads);
     }
 
     /** Why a file of the content has no place in the site, if it has none. */
@@ -174,6 +196,11 @@ public final class Snapshot {
     /** Whether an output is a file of the content that is published whether or not a page uses it. */
     public boolean isCopied(SitePath path) {
         return catalog.file(reads, path).isPresent();
+    }
+
+    /** The file of which an output is a copy, if it {@link #isCopied}. */
+    public Optional<SourceRef> copiedFrom(SitePath path) {
+        return catalog.file(reads, path);
     }
 
     /** The name under which messages show a source. */
@@ -224,8 +251,10 @@ public final class Snapshot {
                                 data.problems(reads),
                                 pages.problems(reads),
                                 publications.warnings(reads),
-                                oldUrlEdits.oldUrls().warnings(reads),
-                                routes.warnings(reads))
+                                routes.warnings(reads),
+                                inspections.stream()
+                                        .flatMap(inspection -> inspection.apply(reads).stream())
+                                        .toList())
                         .flatMap(List::stream)
                         .toList());
     }

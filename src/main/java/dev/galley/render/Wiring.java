@@ -2,6 +2,7 @@ package dev.galley.render;
 
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.render.core.EarlyPages;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OldUrlEdits;
@@ -60,12 +61,14 @@ import dev.galley.render.step.PolicyStep;
 import dev.galley.render.step.Stylesheets;
 import dev.galley.render.step.WhitespaceStep;
 import dev.galley.site.page.Page;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Gives each part of one site the parts that it uses. The lists of preprocessors, steps and producers stand here. */
 final class Wiring {
@@ -86,6 +89,8 @@ final class Wiring {
 
     private final Variables.Providers variables;
     private final List<Producer<?>> producers;
+    /** Each finds problems of the site as a whole, which no one output tells of. */
+    private final List<Function<Reads, List<Problem>>> inspections;
 
     Wiring(Graph graph, SiteOptions options, Sources sources) {
         this.sources = sources;
@@ -100,11 +105,12 @@ final class Wiring {
         routes = new Routes(graph, sources, this::producers);
         Renders renders = new Renders(graph, sources);
         outputs = new Outputs(graph, sources, routes, renders);
-        onDemand = new OnDemandOutputs(graph, routes, outputs, publications);
+        onDemand = new OnDemandOutputs(graph, routes, outputs);
         links = new Links(catalog, pages, routes);
         OldUrls oldUrls = new OldUrls(graph, sources, catalog, templates, pages, publications, routes);
         oldUrlEdits = new OldUrlEdits(sources, catalog, templates, oldUrls);
         Lists lists = new Lists(graph, catalog, pages);
+        inspections = List.of(new EarlyPages(graph, sources, catalog, pages, lists)::warnings, oldUrls::warnings);
         Pictures pictures = new Pictures(graph, sources);
         markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
         WrittenValues written = new WrittenValues(catalog, data, pages);
@@ -169,7 +175,18 @@ final class Wiring {
 
     Snapshot snapshot(Reads reads) {
         return new Snapshot(
-                reads, sources, catalog, data, pages, publications, routes, links, outputs, onDemand, oldUrlEdits);
+                reads,
+                sources,
+                catalog,
+                data,
+                pages,
+                publications,
+                routes,
+                links,
+                outputs,
+                onDemand,
+                oldUrlEdits,
+                inspections);
     }
 
     EditorQueries editorQueries(Reads reads) {

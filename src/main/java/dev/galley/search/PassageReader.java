@@ -7,7 +7,8 @@ import java.util.Set;
 
 /** Cuts HTML into passages at its headings, keeping only the text that a reader sees. */
 public final class PassageReader {
-    private static final Set<String> SKIPPED = Set.of(
+    /** The elements that hold no words of a page's. */
+    public static final Set<String> SKIPPED = Set.of(
             "script",
             "style",
             "nav",
@@ -19,6 +20,7 @@ public final class PassageReader {
             "title",
             "noembed",
             "noframes");
+
     private static final Set<String> INLINE = Set.of(
             "a", "abbr", "b", "code", "del", "em", "i", "ins", "kbd", "mark", "s", "samp", "small", "span", "strong",
             "sub", "u", "var", "wbr");

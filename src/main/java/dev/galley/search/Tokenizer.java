@@ -10,13 +10,13 @@ import java.util.Locale;
  * <p>Case and accents are dropped. {@code --no-cache} gives its parts and {@code -no-cache}. Scripts that put no space
  * between words give each character and each pair.
  */
-final class Tokenizer {
+public final class Tokenizer {
     static final int LONGEST = 40;
 
     /** Pairs of a letter that Unicode does not decompose and the letter that replaces it. */
     private static final String UNACCENTED = "øołlđdıiςσ";
 
-    interface Words {
+    public interface Words {
         /**
          * Takes one word. {@code counts} is true if a query for the same text would require the word. It is false for a
          * word that only improves the rank, such as the whole of {@code no-cache} beside its parts.
@@ -26,7 +26,7 @@ final class Tokenizer {
 
     private Tokenizer() {}
 
-    static void cut(String written, Words words) {
+    public static void cut(String written, Words words) {
         char[] text = fold(written);
         int compound = 0;
         int parts = 0;

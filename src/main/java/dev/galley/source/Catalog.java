@@ -21,7 +21,6 @@ import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.SettingsParser;
-import dev.galley.source.format.StrayDraftMark;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
@@ -33,6 +32,7 @@ import dev.galley.source.kind.MasterDocumentFolder;
 import dev.galley.source.kind.MenuFolder;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.PlainFolder;
+import dev.galley.source.kind.Schedule;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +46,7 @@ public final class Catalog {
 
     private final Sources sources;
     private final Set<String> overridden;
+    private final Schedule schedule;
     private final Cell<FolderKind> kind;
     private final Cell<Settings> settings;
     private final Cell<FolderPlan> plan;
@@ -64,6 +65,7 @@ public final class Catalog {
         this.sources = sources;
         overridden = options.overrides().keySet();
         KindContext context = new KindContext(graph, sources, options, this::settings);
+        schedule = context.schedule();
         List<GalleyFolder> ownKinds =
                 List.of(new MasterDocumentFolder(context), new MenuFolder(context), new PlainFolder(context));
         Map<Tool, FolderKind> opened = new ConcurrentHashMap<>();
@@ -113,6 +115,10 @@ public final class Catalog {
 
     public Settings settings(Reads reads) {
         return settings.get(reads);
+    }
+
+    public Schedule schedule() {
+        return schedule;
     }
 
     public FolderKind kind(Reads reads) {
@@ -233,8 +239,8 @@ public final class Catalog {
      */
     public Optional<Hold> strayDraftMark(Reads reads, SourceRef source, int start, String advice) {
         try {
-            return StrayDraftMark.in(
-                    sources.text(reads, source), start, sources.tool(reads).isPresent(), advice);
+            return schedule.strayMarks(reads, sources.tool(reads).isPresent())
+                    .in(sources.text(reads, source), start, advice);
         } catch (SiteException notText) {
             return Optional.empty();
         }

@@ -176,7 +176,8 @@ class PrivatePlacesTest {
     private static void assertTheRuleTellsWhatWasExported(TestSite site, Set<String> exported) {
         Site.once(SiteOptions.defaults(site.content)).read(snapshot -> {
             for (String file : TestSite.read(site.content).keySet()) {
-                Publication publication = snapshot.publication(new SitePath(file));
+                Publication publication =
+                        snapshot.publication(new SitePath(file), output -> exported.contains(output.value()));
                 if (publication instanceof Publication.At at) {
                     assertThat(file).doesNotContain(WORD);
                     assertThat(exported).as(file).contains(at.output().value());

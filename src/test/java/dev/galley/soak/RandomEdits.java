@@ -12,9 +12,12 @@ import dev.galley.render.SitePass;
 import dev.galley.site.path.FileNames;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.settings.Tool;
+import dev.galley.source.disk.Changes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +25,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** Edits a site at random, and compares it with a clean build. */
@@ -32,6 +36,7 @@ public final class RandomEdits {
                     "_galley.toml",
                     List.of(
                             "title = 'TN'",
+                            "future = 'hold'\nbase_url = 'https://a.test/'\nsitemap = true\n[[lists]]\npath = 'd/'\npages = '**'\nfeed = true",
                             "integrity = true\ncsp = true",
                             "base_url = 'https://a.test/pN/'\nsitemap = true\n[[feeds]]\npath = 'f.xml'\npages = '**'",
                             "drafts = 'omit'\nhtml = 'pretty'\none_page = 'all.html'",
@@ -81,6 +86,8 @@ public final class RandomEdits {
                             "# A\ntext N [c](d/01_c.md)",
                             "---\nlink: x\ndate: 2026-01-01\nweight: N\n---\n$x$",
                             "---\ndraft: true\n---\nN",
+                            "---\npublish_at: 2026-03-1N\nlink: x\n---\nN",
+                            "--\npublish_at: 2026-03-1N\n--\nN",
                             "---\ntags: [tN, T1]\ndate: 2026-03-1N\n---\nN [c](d/01_c.md)\n\nN",
                             ":::box k=N\n[[01_c]] ![[p.png]]\n:::\n> [!NOTE]\n> [[README]]\n\n```js file=s.js\n```",
                             "---\ndate: no\n---\n")),
@@ -145,10 +152,19 @@ public final class RandomEdits {
                     "d/b.md",
                     List.of("--8<-- \"d/.part\"\n![[a]]", "---\naliases: alias\npermalink: /pN/\n---\n![](p.png)")),
             Map.entry(
-                    "d/README.md", List.of("# RN", "<!-- -->\n---\ndraft: true\n---\nN", "---\npublish: true\n---\nN")),
+                    "d/README.md",
+                    List.of(
+                            "# RN",
+                            "---\npublishDate: 2026-03-1N\n---\nN",
+                            "<!-- -->\n---\ndraft: true\n---\nN",
+                            "---\npublish: true\n---\nN")),
             Map.entry("d/.part", List.of("# PN")),
             Map.entry("d/p.png", List.of("N")),
-            Map.entry("_posts/2020-01-01-p.md", List.of("---\ntitle: PN\n---\n", "---\npublished: false\n---\n"))));
+            Map.entry(
+                    "_posts/2020-01-01-p.md",
+                    List.of("---\ntitle: PN\n---\n", "---\ndate: 2026-03-1N\n---\n", "---\npublished: false\n---\n"))));
+
+    private static final Instant FIRST_DAY = Instant.parse("2026-03-08T12:00:00Z");
 
     private RandomEdits() {}
 
@@ -181,11 +197,14 @@ public final class RandomEdits {
         if (seed % 8 == 5 || seed % 8 == 6) files.putAll(MANUALS);
         List<String> names = List.copyOf(files.keySet());
         TestSite site = new TestSite(folder);
-        SiteOptions options = SiteOptions.defaults(site.content);
+        // The time goes round among the days that the pages wait for.
+        AtomicReference<Instant> now = new AtomicReference<>(FIRST_DAY);
+        SiteOptions options = SiteOptions.defaults(site.content).withClock(now::get);
         Site live = new Site(options, Graph.incremental(seed % 2 == 0 ? 1000 : Long.MAX_VALUE, (rule, key) -> {}));
         Exporter exporter = new Exporter(live, new Exporter.Options(site.docs, true, false));
 
         for (int step = 0; step < steps; step++) {
+            if (step % 18 == 0) now.set(FIRST_DAY);
             Set<Path> hints = new HashSet<>();
             for (int edits = oneByOne ? 1 : 1 + random.nextInt(2); edits > 0; edits--)
                 edit(site, random, names, files, hints);
@@ -194,6 +213,12 @@ public final class RandomEdits {
                             step % 5 == 0
                                     ? live.sources().lookEverywhere()
                                     : live.sources().look(hints));
+            if (step % 3 == 0) {
+                everything(live);
+                now.set(now.get().plus(Duration.ofDays(2)));
+                Changes due = live.sources().lookAtClock();
+                if (!due.isEmpty()) live.sources().apply(due);
+            }
             if (!oneByOne && random.nextInt(4) == 0) continue;
 
             assertThat(everything(live)).as("seed %d, step %d", seed, step).isEqualTo(everything(Site.once(options)));

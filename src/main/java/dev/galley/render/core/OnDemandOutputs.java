@@ -10,7 +10,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 
 /** Finds out which on-demand outputs are used by another output. Only those are published. */
 public final class OnDemandOutputs {
@@ -23,19 +22,10 @@ public final class OnDemandOutputs {
      */
     private final Map<SitePath, SitePath> lastUsers = new ConcurrentHashMap<>();
 
-    private final Cell<Set<SitePath>> exported;
-
-    public OnDemandOutputs(Graph graph, Routes routes, Outputs outputs, Publications publications) {
+    public OnDemandOutputs(Graph graph, Routes routes, Outputs outputs) {
         this.routes = routes;
         this.outputs = outputs;
-        used = graph.cell("used on demand", reads -> findAll(reads, path -> true));
-        exported =
-                graph.cell("exported on demand", reads -> findAll(reads, path -> !publications.isOmitted(reads, path)));
-    }
-
-    /** Whether an output of the export uses it. */
-    public boolean isExported(Reads reads, SitePath path) {
-        return exported.get(reads).contains(path);
+        used = graph.cell("used on demand", this::findAll);
     }
 
     public void noteUser(SitePath user, Output.Notes notes) {
@@ -55,15 +45,12 @@ public final class OnDemandOutputs {
                 && outputs.usedBy(reads, user).contains(path);
     }
 
-    private Set<SitePath> findAll(Reads reads, Predicate<SitePath> counts) {
+    private Set<SitePath> findAll(Reads reads) {
         Set<SitePath> found = new HashSet<>();
-        Deque<SitePath> waiting =
-                new ArrayDeque<>(routes.all(reads).stream().filter(counts).toList());
+        Deque<SitePath> waiting = new ArrayDeque<>(routes.all(reads));
         while (!waiting.isEmpty())
-            outputs.usedBy(reads, waiting.remove()).stream()
-                    .filter(counts)
-                    .filter(found::add)
-                    .forEach(waiting::add);
+            outputs.usedBy(reads, waiting.remove()).stream().filter(found::add).forEach(waiting::add);
+
         return found;
     }
 }

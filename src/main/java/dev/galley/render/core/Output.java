@@ -54,9 +54,10 @@ public final class Output {
     private final Notes notes;
     private final @Nullable List<String> urls;
     private final Optional<Origin> origin;
+    private final String body;
 
     public Output(SitePath path, byte[] bytes, Charset charset, Notes notes) {
-        this(path, bytes, null, Patches.NONE, charset, notes, null, Optional.empty());
+        this(path, bytes, null, Patches.NONE, charset, notes, null, Optional.empty(), "");
     }
 
     public Output(SitePath path, SourceFile file, Notes notes) {
@@ -65,7 +66,7 @@ public final class Output {
 
     /** Makes an output that is streamed from a file, with some of its bytes replaced. */
     public Output(SitePath path, SourceFile file, Patches patches, Notes notes) {
-        this(path, null, file, patches, UTF_8, notes, null, Optional.empty());
+        this(path, null, file, patches, UTF_8, notes, null, Optional.empty(), "");
     }
 
     private Output(
@@ -76,7 +77,9 @@ public final class Output {
             Charset charset,
             Notes notes,
             @Nullable List<String> urls,
-            Optional<Origin> origin) {
+            Optional<Origin> origin,
+            String body) {
+        this.body = body;
         this.urls = urls;
         this.origin = origin;
         this.path = path;
@@ -89,11 +92,21 @@ public final class Output {
 
     /** The same page, keeping the {@link HtmlPage#scannedUrls} of its text. */
     public Output withUrls(List<String> scanned) {
-        return new Output(path, bytes, file, patches, charset, notes, scanned, origin);
+        return new Output(path, bytes, file, patches, charset, notes, scanned, origin, body);
+    }
+
+    /** The same page, knowing the HTML that was put into its layout. */
+    public Output withBody(String html) {
+        return new Output(path, bytes, file, patches, charset, notes, urls, origin, html);
+    }
+
+    /** The page's own HTML, before its layout and the steps. It is empty for any other output, and for a template's. */
+    public String body() {
+        return body;
     }
 
     Output withOrigin(Optional<Origin> traced) {
-        return traced.isEmpty() ? this : new Output(path, bytes, file, patches, charset, notes, urls, traced);
+        return traced.isEmpty() ? this : new Output(path, bytes, file, patches, charset, notes, urls, traced, body);
     }
 
     /** The origin of its {@link #text}, if it was made with a trace and may keep that. */
@@ -109,6 +122,7 @@ public final class Output {
     /** About how much memory it holds. */
     long bytesInMemory() {
         return (bytes == null ? patches.bytesInMemory() : bytes.length)
+                + body.length()
                 + (urls == null ? 0 : (long) BYTES_OF_URL * urls.size());
     }
 

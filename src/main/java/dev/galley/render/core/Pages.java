@@ -160,7 +160,7 @@ public final class Pages {
             fields = new Table(both);
         }
         fields = commitDates.addTo(reads, placed, fields);
-        Optional<Hold> hold = placed.hold().isPresent() ? placed.hold() : doubtAbout(reads, placed, fields);
+        Optional<Hold> hold = holdOn(reads, placed, fields);
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(
                 placed.path(),
@@ -171,6 +171,23 @@ public final class Pages {
                 fields,
                 placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST,
                 hold);
+    }
+
+    private Optional<Hold> holdOn(Reads reads, PlacedPage placed, Table fields) {
+        if (placed.hold().isPresent()) return placed.hold();
+        Optional<Hold> doubt = doubtAbout(reads, placed, fields);
+        if (doubt.isPresent()) return doubt;
+        return catalog.schedule().holdOn(reads, fields, (key, message) -> problemAt(reads, placed, key, message));
+    }
+
+    /** A problem at a value of a page's front matter. A record's fields are not written in its template, so it is named. */
+    private Problem problemAt(Reads reads, PlacedPage placed, String key, String message) {
+        if (placed.syntax() == PlacedPage.Syntax.RECORD)
+            return Problem.error(placed.path().value(), message);
+        return catalog.spans(reads, placed.source())
+                .value(List.of(key))
+                .map(span -> span.error(message))
+                .orElseGet(() -> Problem.error(sources.display(placed.source()), message));
     }
 
     private Optional<Hold> doubtAbout(Reads reads, PlacedPage placed, Table fields) {

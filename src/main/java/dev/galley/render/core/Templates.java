@@ -28,7 +28,7 @@ public final class Templates {
 
     private static final String FOLDER_LAYOUT = "_layout.html";
 
-    static final String ASSETS = "galley-assets";
+    public static final String ASSETS = "galley-assets";
 
     private record Name(SourceRef from, String name, boolean asParent) {}
 

@@ -16,7 +16,6 @@ import dev.galley.render.page.TemplateRunner;
 import dev.galley.render.step.OutputSteps;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
-import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
@@ -111,8 +110,7 @@ public record FeedProducer(
 
     private List<Page> matching(OutputRender render, Feed feed) {
         List<Page> matching = pages.outline(render.reads).pages().stream()
-                .filter(page -> Glob.anyMatches(feed.pages(), page.source().path())
-                        || Glob.anyMatches(feed.pages(), page.path()))
+                .filter(feed::matches)
                 .toList();
         if (matching.isEmpty())
             render.warn(render.error(

@@ -80,12 +80,18 @@ public record ListProducer(
                         .find(reads, SourceRef.SITE, name, false)
                         .orElseThrow(() -> new SiteException(noSuchTemplate(render, sheet.list()))));
         Map<String, Object> given = TemplateRunner.content(content);
-        return outputSteps.output(
-                render,
-                own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN)).isPresent()
-                        ? runner.run(render, page, own.get(), given)
-                        : runner.laidOut(
-                                render, page, runner.provided(render, page, BUILT_IN, given), render.path.parent()));
+        return outputSteps
+                .output(
+                        render,
+                        own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN))
+                                        .isPresent()
+                                ? runner.run(render, page, own.get(), given)
+                                : runner.laidOut(
+                                        render,
+                                        page,
+                                        runner.provided(render, page, BUILT_IN, given),
+                                        render.path.parent()))
+                .withBody(content);
     }
 
     private Problem noSuchTemplate(OutputRender render, Settings.Listing list) {

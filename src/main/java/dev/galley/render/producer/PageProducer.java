@@ -62,7 +62,7 @@ public record PageProducer(
                     Map.of("source", page.source().path().value()));
             html = render.trace.join(List.of(note, "\n", html));
         }
-        return outputSteps.output(render, runner.laidOut(render, page, html));
+        return outputSteps.output(render, runner.laidOut(render, page, html)).withBody(body.html());
     }
 
     @Override

@@ -48,7 +48,7 @@ public record PdfProducer(
 
     @Override
     public void list(Reads reads, Claims<None> claims) {
-        if (wanted || catalog.settings(reads).pdf()) claims.add(new SitePath("manual.pdf"), Settings.FILE, NONE);
+        if (wanted || catalog.settings(reads).pdf()) claims.add(SitePath.PDF, Settings.FILE, NONE);
     }
 
     @Override

@@ -83,6 +83,7 @@ public final class ChangeLoop implements AutoCloseable {
             sweeper.apply(look(new Hints(Set.of(), true)), System.nanoTime());
             mayHaveMissed = false;
         }
+        apply(sources.lookAtClock(), System.nanoTime());
         Hints hints = watcher.take(Duration.ofNanos(Math.min(TICK.toNanos(), nextScan - System.nanoTime())));
         watcher.failure().ifPresent(reason -> startPolling("File events are not available (" + reason + ")"));
         boolean scan = hints.isEmpty() && nextScan - System.nanoTime() <= 0;

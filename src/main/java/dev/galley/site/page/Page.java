@@ -5,10 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,16 +55,9 @@ public record Page(
                 : path.url();
     }
 
-    /**
-     * Returns a date field as a moment. A date without a zone counts as UTC, so that a site does not depend on the
-     * machine's zone.
-     */
+    /** Returns a date field as one of the {@link Moments}. */
     public Optional<OffsetDateTime> moment(String field) {
-        Object value = fields.get(field);
-        if (value instanceof LocalDate date)
-            return Optional.of(date.atStartOfDay().atOffset(ZoneOffset.UTC));
-        if (value instanceof LocalDateTime time) return Optional.of(time.atOffset(ZoneOffset.UTC));
-        return value instanceof OffsetDateTime time ? Optional.of(time) : Optional.empty();
+        return Moments.of(fields.get(field));
     }
 
     /** Returns the page's {@code updated} field, or else its {@code date}. */

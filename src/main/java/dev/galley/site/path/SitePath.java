@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public record SitePath(String value) implements Comparable<SitePath> {
     public static final SitePath ROOT = new SitePath("");
     public static final SitePath INDEX = new SitePath("index.html");
+    public static final SitePath PDF = new SitePath("manual.pdf");
     public static final SitePath NOT_FOUND = new SitePath("404.html");
     private static final Set<String> MARKDOWN = Set.of(".md", ".markdown", ".mdown", ".mkdn", ".mkd");
 

@@ -17,6 +17,8 @@ public enum Warning {
     DRAFT_KEY,
     HELD_BACK,
     DRAFT_FILE,
+    FUTURE_DATE,
+    LOST_URL,
     NOT_RUN,
     MISSING_FILE,
     LIQUID,

@@ -38,6 +38,7 @@ public record Settings(
         Library mermaid,
         Map<String, String> words,
         Drafts drafts,
+        Future future,
         Html html,
         boolean minify,
         List<Glob> copy,
@@ -67,6 +68,13 @@ public record Settings(
         OMIT
     }
 
+    /** What becomes of a page whose date has not come. */
+    public enum Future {
+        WARN,
+        HOLD,
+        PUBLISH
+    }
+
     public enum Html {
         AS_WRITTEN,
         PRETTY,
@@ -93,7 +101,11 @@ public record Settings(
     }
 
     /** An empty title or author is taken from the site. */
-    public record Feed(SitePath path, List<Glob> pages, String title, String author, long limit) {}
+    public record Feed(SitePath path, List<Glob> pages, String title, String author, long limit) {
+        public boolean matches(Page page) {
+            return Glob.anyMatches(pages, page.source().path()) || Glob.anyMatches(pages, page.path());
+        }
+    }
 
     public record Bundle(SitePath path, List<Glob> parts) {}
 

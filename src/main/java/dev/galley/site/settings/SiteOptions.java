@@ -3,6 +3,7 @@ package dev.galley.site.settings;
 import dev.galley.platform.UserFolders;
 import dev.galley.site.path.SitePath;
 import java.nio.file.Path;
+import java.time.InstantSource;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,7 @@ import java.util.regex.Pattern;
  * @param overrides settings by their names in {@code _galley.toml}
  * @param only the one file that is shown, with what it links to
  * @param user whose cache and programs may be used
+ * @param clock what is taken for now
  */
 public record SiteOptions(
         Path content,
@@ -26,7 +28,8 @@ public record SiteOptions(
         boolean pdf,
         boolean devmode,
         Optional<SitePath> only,
-        Optional<UserFolders> user) {
+        Optional<UserFolders> user,
+        InstantSource clock) {
 
     public static final String WORKING = "_.*";
     public static final Set<String> TEMPLATE_EXTENSIONS = Set.of(".html", ".xml", ".txt");
@@ -48,7 +51,13 @@ public record SiteOptions(
                 pdf,
                 devmode,
                 Optional.empty(),
-                Optional.empty());
+                Optional.empty(),
+                InstantSource.system());
+    }
+
+    public SiteOptions withClock(InstantSource other) {
+        return new SiteOptions(
+                content, templates, working, templateExtensions, overrides, pdf, devmode, only, user, other);
     }
 
     public static SiteOptions defaults(Path content) {

@@ -46,6 +46,7 @@ public final class Sources {
     private final Rule<SitePath, Entries> entries;
     private final Rule<None, Optional<Tool>> tools;
     private final OutsideFiles outside;
+    private final SiteClock clock;
 
     public Sources(Graph graph, SiteOptions options) {
         this(graph, options, Moves.NONE);
@@ -66,6 +67,7 @@ public final class Sources {
         entries = graph.input("entries", folder -> content.entries(folder));
         tools = graph.input("tool", none -> tool);
         outside = new OutsideFiles(graph);
+        clock = new SiteClock(graph, options.clock());
         files = graph.input(
                 "file",
                 ref -> folder(ref.root())
@@ -132,6 +134,10 @@ public final class Sources {
 
     public OutsideFiles outside() {
         return outside;
+    }
+
+    public SiteClock clock() {
+        return clock;
     }
 
     /** Whose settings for other programs count. */
@@ -233,6 +239,13 @@ public final class Sources {
         return look(true, Set.of());
     }
 
+    /** Returns a change if the time has come for something that waits. It touches no file, so it can be called often. */
+    public Changes lookAtClock() {
+        Changes changes = new Changes();
+        if (clock.isDue()) changes.add(clock::tick);
+        return changes;
+    }
+
     private Changes look(boolean everywhere, Set<Path> hints) {
         Changes changes = new Changes();
         for (Folder folder : List.of(content, templates)) folder.look(everywhere, hints, realFolders(), changes);
@@ -254,7 +267,10 @@ public final class Sources {
     }
 
     public void apply(Changes changes) {
-        graph.advance(changes::apply);
+        graph.advance(() -> {
+            clock.tick();
+            changes.apply();
+        });
     }
 
     private List<Path> realFolders() {

@@ -153,6 +153,9 @@ public record FrontMatter(
             known.warnings.add(Warning.FRONT_MATTER.apply(
                     e.problems().get(0).withNote("so all of this front matter is passed over")));
             fields = Table.EMPTY;
+            Matcher time = StrayDraftMark.TIME_MARK.matcher(content).region(fenced.start, fenced.end);
+            while (time.find())
+                fields = fields.with(time.group(1), time.group(2).strip());
         }
         if (foreign
                 && FOREIGN_DRAFT

@@ -7,6 +7,7 @@ import dev.galley.site.words.TruthWords;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -50,19 +51,32 @@ public final class StrayDraftMark {
     private static final Pattern PART_OF_TOP = Pattern.compile(
             "[\\p{Punct}\\p{Pd}\\s]*+|[-+{\\s]*+[\"']?[\\p{L}\\w. -]{1,40}+[\"']?\\s*+[:=].*|(?:[ \\t]|- |#|<[!?]|\\{%|\\[//]:).*");
 
-    private StrayDraftMark() {}
+    /** Matches {@code publish_at: 2027-01-01}, with the key and the value. */
+    static final Pattern TIME_MARK = Pattern.compile(
+            "(?m)(?:^|[{,])\\h*+[\"']?(publish_at|publishDate)[\"']?\\h*+[:=]\\h*+[\"']?([^\"'\\n#}]++)");
+
+    private final boolean foreign;
+    private final Predicate<String> isStillToCome;
+
+    /**
+     * @param foreign whether the files are another tool's, in which {@code published: false} marks a draft too
+     * @param isStillToCome whether the value of a {@code publish_at} would hold a page back
+     */
+    public StrayDraftMark(boolean foreign, Predicate<String> isStillToCome) {
+        this.foreign = foreign;
+        this.isStillToCome = isStillToCome;
+    }
 
     /**
      * The hold that such a line puts on its file.
      *
      * @param start where the text begins, after any real front matter
-     * @param foreign whether it is another tool's file, in which {@code published: false} marks a draft too
      * @param advice how to make a draft of this file
      */
-    public static Optional<Hold> in(Text text, int start, boolean foreign, String advice) {
+    public Optional<Hold> in(Text text, int start, String advice) {
         String content = text.content();
-        OptionalInt mark = amongTopLines(content, start, foreign);
-        if (mark.isEmpty()) mark = inFirstBlock(content, start, foreign);
+        OptionalInt mark = amongTopLines(content, start);
+        if (mark.isEmpty()) mark = inFirstBlock(content, start);
         if (mark.isEmpty()) return Optional.empty();
         int at = mark.getAsInt();
         Problem warning = text.error(
@@ -72,7 +86,7 @@ public final class StrayDraftMark {
         return Optional.of(Hold.inDoubt("it may be a draft", warning));
     }
 
-    private static OptionalInt amongTopLines(String content, int start, boolean foreign) {
+    private OptionalInt amongTopLines(String content, int start) {
         int at = start;
         for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
             at = afterComments(content, at);
@@ -82,33 +96,32 @@ public final class StrayDraftMark {
                 continue;
             }
             // Under real front matter, only its very next line counts, or a second block.
-            if (isCode(line) || (start > 0 && !opensBlock(content, start, at, line) && !isMark(line, foreign))) break;
-            if (isMark(line, foreign)) return OptionalInt.of(at);
+            if (isCode(line) || (start > 0 && !opensBlock(content, start, at, line) && !isMark(line))) break;
+            if (isMark(line)) return OptionalInt.of(at);
             if (!PART_OF_TOP.matcher(line).matches()) break;
             at += line.length() + 1;
         }
         return OptionalInt.empty();
     }
 
-    private static OptionalInt inFirstBlock(String content, int start, boolean foreign) {
+    private OptionalInt inFirstBlock(String content, int start) {
         int at = start;
         int above = 0;
         for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
             at = afterComments(content, at);
             String line = lineAt(content, at);
             // A bare fence of code, with nothing above it, may be a mistyped one of front matter.
-            if (start == 0 && above == 0 && isBareCodeFence(line))
-                return inBlock(content, at + line.length() + 1, foreign);
+            if (start == 0 && above == 0 && isBareCodeFence(line)) return inBlock(content, at + line.length() + 1);
             if (isCode(line)) break;
             at += line.length() + 1;
-            if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at, foreign);
+            if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at);
             if (!line.isBlank() && ++above > MOST_LINES_ABOVE_BLOCK) break;
         }
         return OptionalInt.empty();
     }
 
     /** A blank line before the closing fence shows that the opening one was a rule, or the line under a heading. */
-    private static OptionalInt inBlock(String content, int start, boolean foreign) {
+    private OptionalInt inBlock(String content, int start) {
         int end = start;
         for (int lines = 0; ; lines++) {
             if (lines == MOST_LINES || end >= content.length()) return OptionalInt.empty();
@@ -120,7 +133,15 @@ public final class StrayDraftMark {
         }
         Matcher mark = MARK_IN_BLOCK.matcher(content).region(start, end);
         while (mark.find()) {
-            if (holdsBack(mark, foreign, true)) return OptionalInt.of(mark.start());
+            if (holdsBack(mark, true)) return OptionalInt.of(mark.start());
+        }
+        return timeMark(content, start, end);
+    }
+
+    private OptionalInt timeMark(String content, int start, int end) {
+        Matcher mark = TIME_MARK.matcher(content).region(start, end);
+        while (mark.find()) {
+            if (isStillToCome.test(mark.group(2).strip())) return OptionalInt.of(mark.start());
         }
         return OptionalInt.empty();
     }
@@ -144,17 +165,18 @@ public final class StrayDraftMark {
         return CODE.matcher(line).find();
     }
 
-    private static boolean isMark(String line, boolean foreign) {
+    private boolean isMark(String line) {
         if (line.startsWith("    ") || line.startsWith("- ")) return false;
+        if (line.contains("publish") && timeMark(line, 0, line.length()).isPresent()) return true;
         if (line.startsWith("{\""))
-            return MARK_IN_BLOCK.matcher(line).results().anyMatch(mark -> holdsBack(mark, foreign, false));
+            return MARK_IN_BLOCK.matcher(line).results().anyMatch(mark -> holdsBack(mark, false));
         Matcher mark = MARK.matcher(line);
         // With no fences around it, "Draft: 1" numbers a version.
-        return mark.matches() && !Character.isDigit(mark.group(2).charAt(0)) && holdsBack(mark, foreign, false);
+        return mark.matches() && !Character.isDigit(mark.group(2).charAt(0)) && holdsBack(mark, false);
     }
 
     /** @param unknownIsDraft whether a word that is neither yes nor no makes a draft */
-    private static boolean holdsBack(MatchResult mark, boolean foreign, boolean unknownIsDraft) {
+    private boolean holdsBack(MatchResult mark, boolean unknownIsDraft) {
         Optional<Boolean> meaning = TruthWords.meaningOf(mark.group(2));
         return mark.group(1).equalsIgnoreCase("draft")
                 ? meaning.orElse(unknownIsDraft)

@@ -67,6 +67,14 @@ public interface FolderKind {
     /** Returns every file that a glob in the settings or a wiki link could refer to. */
     List<SitePath> files(Reads reads);
 
+    /** The files of a content folder, published or not, but for those of the folders that are left out whole. */
+    record Survey(List<SitePath> files, Map<SitePath, Hold> heldFolders) {}
+
+    /** Looks at the whole folder, except for hidden names and editors' scratch files. */
+    default Survey survey(Reads reads) {
+        return new Survey(files(reads), Map.of());
+    }
+
     /** Whether a TOML file here is the site's data. */
     boolean holdsData(SitePath path);
 

@@ -34,6 +34,10 @@ public final class KindContext {
         return options;
     }
 
+    public Schedule schedule() {
+        return new Schedule(sources.clock(), settings);
+    }
+
     public Settings settings(Reads reads) {
         return settings.apply(reads);
     }

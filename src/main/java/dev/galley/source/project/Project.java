@@ -17,18 +17,19 @@ import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Text;
+import dev.galley.source.disk.Entries;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
-import dev.galley.source.format.StrayDraftMark;
 import dev.galley.source.git.GitRules;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.Layouts;
 import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.kind.Schedule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +37,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** What the kinds of other tools' projects share. Each fills a plan, and gives its rules for links and bodies. */
@@ -51,6 +53,7 @@ public abstract class Project implements FolderKind {
     protected final Sources sources;
     protected final SiteOptions options;
     protected final ProjectTree tree;
+    protected final Schedule schedule;
     private final Rule<SourceRef, Optional<Hold.Reason>> drafts;
     private final Cell<ProjectPlan> plan;
     private final Rule<SitePath, Optional<SitePath>> places;
@@ -58,6 +61,7 @@ public abstract class Project implements FolderKind {
     protected Project(KindContext context) {
         sources = context.sources();
         options = context.options();
+        schedule = context.schedule();
         Cell<PathRule> exclusions = context.graph().cell("exclusions", this::exclusions);
         GitRules git = new GitRules(context.graph(), sources);
         tree = new ProjectTree(sources, options, git, this::readsThoughGitIgnores, exclusions::get);
@@ -80,10 +84,12 @@ public abstract class Project implements FolderKind {
     private boolean isOmitted(Reads reads, Settings given, PlacedPage page) {
         Optional<Hold.Reason> own = drafts.get(reads, page.source());
         boolean isDraft = page.fields().get("draft") instanceof Boolean draft ? draft : own.isPresent();
-        return own.equals(Optional.of(Hold.Reason.DOUBT)) || (isDraft && given.drafts() == Settings.Drafts.OMIT);
+        boolean isInNoExport = page.hold().isPresent()
+                || own.filter(reason -> reason != Hold.Reason.DRAFT).isPresent();
+        return isInNoExport || (isDraft && given.drafts() == Settings.Drafts.OMIT);
     }
 
-    /** Whether a page's own text makes it a draft, or may be meant to. */
+    /** Whether a page's own text makes it a draft or has it wait, or may be meant to. */
     protected boolean isDraft(Reads reads, SitePath page) {
         return drafts.get(reads, SourceRef.content(page)).isPresent();
     }
@@ -93,9 +99,12 @@ public abstract class Project implements FolderKind {
             Text text = sources.text(reads, page);
             FrontMatter front = bodies().frontMatter(text);
             if (front.doubt().isPresent()) return Optional.of(Hold.Reason.DOUBT);
+            if (schedule.holds(reads, front.fields())) return Optional.of(Hold.Reason.WAITING);
             if (front.fields().get("draft") instanceof Boolean draft)
                 return draft ? Optional.of(Hold.Reason.DRAFT) : Optional.empty();
-            return StrayDraftMark.in(text, front.bodyStart(), true, "").map(Hold::reason);
+            return schedule.strayMarks(reads, true)
+                    .in(text, front.bodyStart(), "")
+                    .map(Hold::reason);
         } catch (SiteException reportedOfThePage) {
             return Optional.empty();
         }
@@ -109,12 +118,41 @@ public abstract class Project implements FolderKind {
     @Override
     public Optional<Hold> holdOn(Reads reads, SitePath source) {
         SitePath root = root(reads);
-        if (below(root, source).isEmpty())
-            return Optional.of(new Hold(Hold.Reason.NO_PLACE, "it lies outside " + root + "/"));
+        if (below(root, source).isEmpty()) return Optional.of(outside(root));
         Optional<Hold> hold = tree.holdOn(reads, source, false);
         return hold.isEmpty() && Ignored.path(source)
                 ? Optional.of(new Hold(Hold.Reason.NAME, "its name, or its folder's, is a hidden one"))
                 : hold;
+    }
+
+    private static Hold outside(SitePath root) {
+        return new Hold(Hold.Reason.NO_PLACE, "it lies outside " + root + "/");
+    }
+
+    @Override
+    public Survey survey(Reads reads) {
+        Survey survey = new Survey(new ArrayList<>(), new TreeMap<>());
+        if (options.only().isEmpty()) survey(reads, SitePath.ROOT, survey);
+        return survey;
+    }
+
+    private void survey(Reads reads, SitePath folder, Survey found) {
+        Entries entries = sources.entries(reads, folder);
+        if (entries.hasFile(Ignored.MANIFEST) && !folder.isRoot()) return;
+        for (String name : entries.files()) {
+            if (!Ignored.name(name)) found.files().add(folder.child(name));
+        }
+        SitePath root = root(reads);
+        for (String name : entries.folders()) {
+            SitePath child = folder.child(name);
+            if (Ignored.name(name) || child.value().equals(ProjectTree.OUTPUT)) continue;
+            boolean leadsToRoot = child.equals(root) || below(child, root).isPresent();
+            Optional<Hold> hold = leadsToRoot
+                    ? Optional.empty()
+                    : below(root, child).isEmpty() ? Optional.of(outside(root)) : tree.holdOn(reads, child, true);
+            if (hold.isPresent()) found.heldFolders().put(child, hold.get());
+            else survey(reads, child, found);
+        }
     }
 
     protected abstract void fill(Reads reads, ProjectPlan plan);

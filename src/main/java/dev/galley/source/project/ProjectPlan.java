@@ -1,5 +1,6 @@
 package dev.galley.source.project;
 
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -91,8 +92,19 @@ public record ProjectPlan(
      * exported site still has a home page.
      */
     public void page(SitePath source, SitePath output, PlacedPage.Syntax syntax, String title, Table fields) {
+        page(source, output, syntax, title, fields, Optional.empty());
+    }
+
+    /** Adds a page that its tool may hold back for a reason of its own. */
+    public void page(
+            SitePath source,
+            SitePath output,
+            PlacedPage.Syntax syntax,
+            String title,
+            Table fields,
+            Optional<Hold> hold) {
         Function<SitePath, PlacedPage> at =
-                path -> new PlacedPage(path, SourceRef.content(source), syntax, title, fields);
+                path -> new PlacedPage(path, SourceRef.content(source), syntax, title, fields, hold);
         SitePath wanted = output.equals(SitePath.INDEX) && omitted.test(at.apply(output))
                 ? new SitePath(source.name() + ".html")
                 : output;

@@ -99,7 +99,8 @@ final class TestRepository {
                 false,
                 false,
                 Optional.empty(),
-                Optional.of(new UserFolders(environment, "Linux")));
+                Optional.of(new UserFolders(environment, "Linux")),
+                plain.clock());
         Graph graph = Graph.incremental();
         Sources sources = new Sources(graph, options);
         return new Project(graph, sources, new GitRules(graph, sources));

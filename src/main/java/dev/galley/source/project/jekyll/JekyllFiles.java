@@ -12,6 +12,7 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.Schedule;
 import dev.galley.source.project.ProjectPlan;
 import dev.galley.source.project.ProjectTree;
 import java.util.ArrayList;
@@ -54,7 +55,9 @@ record JekyllFiles(List<JekyllFile> rendered, List<SitePath> copied, List<Proble
 
     /** Jekyll reads front matter in a file of any ending, so it is heeded there if it may keep the file out of the site. */
     private static boolean mayHoldBack(Table fields, String collection) {
-        return Boolean.TRUE.equals(fields.get("draft")) || (!collection.isEmpty() && fields.containsKey("date"));
+        return Boolean.TRUE.equals(fields.get("draft"))
+                || Schedule.KEYS.stream().anyMatch(fields::containsKey)
+                || (!collection.isEmpty() && fields.containsKey("date"));
     }
 
     /** The Markdown that is copied as it is, though it may be meant to be read. */

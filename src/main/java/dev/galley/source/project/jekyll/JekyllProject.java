@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
@@ -12,6 +13,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Link;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
@@ -56,11 +58,6 @@ final class JekyllProject extends Project {
     private static final List<String> THEME_FOLDERS = List.of("_includes", "_layouts");
 
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
-
-    /**
-     * As in Jekyll, posts and other documents dated in the future are held back. The time is fixed here so that all results of a run agree.
-     */
-    private final Instant startedAt = Instant.now();
 
     private final Cell<ConfigFile> config;
     private final Rule<SitePath, Optional<Table>> frontMatter;
@@ -138,7 +135,9 @@ final class JekyllProject extends Project {
                         "lang",
                         site.language(),
                         "author",
-                        site.author()),
+                        site.author(),
+                        "future",
+                        config.get(reads).flag("future", false) ? "publish" : ""),
                 files.get(reads));
     }
 
@@ -276,17 +275,22 @@ final class JekyllProject extends Project {
                         ? PlacedPage.Syntax.MARKDOWN
                         : body ? PlacedPage.Syntax.HTML : PlacedPage.Syntax.TEXT,
                 "",
-                fields);
+                fields,
+                // Where drafts are published, so are these, as unlisted ones.
+                context.settings(reads).drafts() == Settings.Drafts.OMIT
+                        ? untilItsDate(reads, file)
+                        : Optional.empty());
     }
 
     private boolean isHeldBack(Reads reads, JekyllFile file) {
-        return file.page().draft()
-                || (!file.collection().isEmpty()
-                        && !config.get(reads).flag("future", false)
-                        && file.page()
-                                .moment("date")
-                                .filter(date -> date.toInstant().isAfter(startedAt))
-                                .isPresent());
+        return file.page().draft() || untilItsDate(reads, file).isPresent() || schedule.holds(reads, file.fields());
+    }
+
+    /** As in Jekyll, posts and other documents that are dated in the future wait. */
+    private Optional<Hold> untilItsDate(Reads reads, JekyllFile file) {
+        if (file.collection().isEmpty() || context.settings(reads).future() == Settings.Future.PUBLISH)
+            return Optional.empty();
+        return file.page().moment("date").flatMap(date -> schedule.holdUntil(reads, date));
     }
 
     private void list(Reads reads, ProjectPlan plan) {

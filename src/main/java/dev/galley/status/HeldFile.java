@@ -1,0 +1,100 @@
+package dev.galley.status;
+
+import dev.galley.render.Snapshot;
+import dev.galley.render.core.Publication;
+import dev.galley.site.page.Hold;
+import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
+import dev.galley.source.kind.FolderKind;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/**
+ * A file, folder or page that is not published as others are.
+ *
+ * @param name as messages show it. A folder's ends with a slash
+ * @param hold empty for a draft that is published unlisted
+ * @param previewedAt where the preview shows it
+ */
+public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> previewedAt) {
+    /** The drafts, the pages that wait, and whatever else only the preview shows. Finding them renders nothing. */
+    public static List<HeldFile> previewed(Snapshot site) {
+        List<HeldFile> found = new ArrayList<>();
+        for (SitePath path : site.routes()) {
+            if (!site.isDraft(path)) continue;
+            Optional<SourceRef> source = site.page(path)
+                    .filter(page -> !page.generated())
+                    .map(Page::source)
+                    .or(() -> site.copiedFrom(path));
+            found.add(
+                    new HeldFile(source.map(site::display).orElse(path.value()), site.holdAt(path), Optional.of(path)));
+        }
+        return found;
+    }
+
+    /** @param isExported says of an output that is made on demand whether the export has it */
+    static List<HeldFile> all(Snapshot site, Predicate<SitePath> isExported) {
+        List<HeldFile> found = previewed(site);
+        FolderKind.Survey survey = site.survey();
+        survey.heldFolders()
+                .forEach((folder, hold) -> found.add(new HeldFile(
+                        site.display(SourceRef.content(folder)) + "/", Optional.of(hold), Optional.empty())));
+        for (SitePath file : survey.files()) {
+            if (site.publication(file, isExported) instanceof Publication.HeldBack held
+                    && held.previewedAt().filter(site::isRoute).isEmpty())
+                found.add(new HeldFile(
+                        site.display(SourceRef.content(file)), Optional.of(held.hold()), Optional.empty()));
+        }
+        return found;
+    }
+
+    public boolean waits() {
+        return hold.flatMap(Hold::until).isPresent();
+    }
+
+    /** Whether it is a draft, published or not, or may be meant as one. */
+    public boolean isDraft() {
+        return previewedAt.isPresent() && !waits();
+    }
+
+    /** What it has in common with the files that are told with it. */
+    String heading() {
+        if (hold.isEmpty()) return "Drafts, published but unlisted";
+        return switch (hold.get().reason()) {
+            case WAITING -> "Waiting for their time";
+            case DRAFT -> "Drafts, held back";
+            case DOUBT -> "Held back, since " + hold.get().why();
+            case NAME, GIT, EXCLUDED, NO_PLACE, UNUSED ->
+                "Not published, since " + hold.get().why();
+        };
+    }
+
+    /** Orders files so that those that a writer looks for come first, and of those that wait the one that is next due. */
+    static Comparator<HeldFile> order() {
+        return Comparator.comparingInt(HeldFile::rank)
+                .thenComparing(HeldFile::heading)
+                .thenComparing(file -> file.hold
+                        .flatMap(Hold::until)
+                        .map(OffsetDateTime::toInstant)
+                        .orElse(Instant.MIN))
+                .thenComparing(HeldFile::name);
+    }
+
+    private int rank() {
+        if (hold.isEmpty()) return 0;
+        return switch (hold.get().reason()) {
+            case DRAFT -> 1;
+            case WAITING -> 2;
+            case DOUBT -> 3;
+            case EXCLUDED, NO_PLACE, UNUSED -> 4;
+            case GIT -> 5;
+            case NAME -> 6;
+        };
+    }
+}

@@ -1,0 +1,78 @@
+package dev.galley.status;
+
+import dev.galley.export.PreviousExport;
+import dev.galley.render.Snapshot;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells a preview which URLs the next build would lose, so that the editor can offer the fix while there is time. Between two
+ * calls it reads again only what has changed. One thread at a time uses it.
+ */
+public final class LostUrlWatch {
+    private final Path folder;
+    private final Map<SitePath, String> offered = new HashMap<>();
+    private String stamp = "";
+    private @Nullable PreviousExport previous;
+    private @Nullable LostUrls lost;
+
+    public LostUrlWatch(Path folder) {
+        this.folder = folder;
+    }
+
+    /** @param versions the version of each output that the preview could make */
+    public List<Problem> warnings(Snapshot site, Map<SitePath, String> versions, Runnable giveWay) {
+        try {
+            Optional<LostUrls> found = lostUrls(site);
+            if (found.isEmpty()) return List.of();
+            Heirs heirs = found.get().heirs();
+            offered.keySet().removeIf(path -> !versions.containsKey(path) || site.isOmitted(path));
+            heirs.keepOnly(offered.keySet());
+            versions.forEach((path, version) -> {
+                giveWay.run();
+                if (!version.equals(offered.get(path)) && !site.isOmitted(path)) offer(site, path, version, heirs);
+            });
+            return found.get().warnings(site, path -> !versions.containsKey(path) || site.isOmitted(path));
+        } catch (SiteException toldByABuild) {
+            return List.of();
+        }
+    }
+
+    private void offer(Snapshot site, SitePath path, String version, Heirs heirs) {
+        try {
+            if (path.isHtml()) OwnWords.of(site, site.output(path)).ifPresent(words -> heirs.offer(path, words));
+            offered.put(path, version);
+        } catch (SiteException reportedOfThePage) {
+            // A page that cannot be made keeps the likeness that it had.
+        }
+    }
+
+    private Optional<LostUrls> lostUrls(Snapshot site) {
+        String now = PreviousExport.stampOf(folder);
+        if (now.isEmpty()) return Optional.empty();
+        PreviousExport export = previous;
+        if (export == null || !now.equals(stamp)) {
+            export = PreviousExport.in(folder);
+            previous = export;
+            stamp = now;
+            lost = null;
+        }
+        Set<SitePath> paths = LostUrls.atRisk(site, export);
+        // The PDF is left to the build, which may be asked for it by an option.
+        paths.remove(SitePath.PDF);
+        if (paths.isEmpty()) return Optional.empty();
+        if (lost == null || !lost.paths().equals(paths)) {
+            lost = new LostUrls(export, paths);
+            offered.clear();
+        }
+        return Optional.of(lost);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.galley.status;
+
+import dev.galley.html.HtmlTokenizer;
+import dev.galley.search.PassageReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jsoup.parser.Parser;
+import org.jsoup.parser.Tag;
+
+/**
+ * A page cut down to what is read: runs of text, and the tags of the blocks between them. Attributes, inline markup, scripts
+ * and {@code nav} elements are left out, so hashes and most menus make no difference to it.
+ */
+final class PageText {
+    /** What starts a part that is a tag. No text holds it, since white space is made into spaces. */
+    private static final String START = "\n";
+
+    private static final String END = "\n/";
+    private static final int MOST_NAMES = 1000;
+    private static final Map<String, Boolean> IS_BLOCK = new ConcurrentHashMap<>();
+
+    private final List<String> parts = new ArrayList<>();
+    private final StringBuilder run = new StringBuilder();
+    private String title = "";
+    private boolean refreshes;
+
+    PageText(String html) {
+        HtmlTokenizer tokens = new HtmlTokenizer(html);
+        while (tokens.next()) {
+            switch (tokens.kind()) {
+                case TEXT, RAW_TEXT -> append(html, tokens.start(), tokens.end());
+                case REFERENCE -> append(tokens.characters());
+                case START_TAG -> open(tokens);
+                case END_TAG -> tag(END, tokens.name());
+                case COMMENT -> {}
+            }
+        }
+        endRun();
+    }
+
+    List<String> parts() {
+        return parts;
+    }
+
+    static boolean isText(String part) {
+        return !part.startsWith(START);
+    }
+
+    static boolean isEndTag(String part) {
+        return part.startsWith(END);
+    }
+
+    /** Whether a part is an {@code hr}, the one block that has no end tag. */
+    static boolean isRule(String part) {
+        return part.equals(START + "hr");
+    }
+
+    static List<String> textsOf(List<String> parts) {
+        return parts.stream().filter(PageText::isText).toList();
+    }
+
+    /** The text of the {@code title} element. */
+    String title() {
+        return title;
+    }
+
+    /** The text of the first {@code h1}. */
+    String heading() {
+        int at = parts.indexOf(START + "h1") + 1;
+        return at > 0 && at < parts.size() && isText(parts.get(at)) ? parts.get(at) : "";
+    }
+
+    /** Whether it sends the reader on to another address at once. */
+    boolean isRedirect() {
+        return refreshes;
+    }
+
+    /** The parts from one index up to another. */
+    record Stretch(int start, int end) {}
+
+    /** Where a page has its own words, if nothing else is known: in its one article, else in {@code main}, else anywhere. */
+    Stretch mainPart() {
+        Stretch main = inside("main").orElse(new Stretch(0, parts.size()));
+        boolean hasOneArticle = parts.indexOf(START + "article") == parts.lastIndexOf(START + "article");
+        return inside("article")
+                .filter(article -> hasOneArticle && article.start >= main.start && article.end <= main.end)
+                .orElse(main);
+    }
+
+    List<String> parts(Stretch stretch) {
+        return parts.subList(stretch.start, stretch.end);
+    }
+
+    private Optional<Stretch> inside(String element) {
+        int start = parts.indexOf(START + element);
+        int end = parts.lastIndexOf(END + element);
+        return start < 0 || end < start ? Optional.empty() : Optional.of(new Stretch(start + 1, end));
+    }
+
+    private void open(HtmlTokenizer tokens) {
+        String name = tokens.name();
+        switch (name) {
+            case "title" -> readTitle(tokens);
+            case "br" -> append(" ");
+            case "img" ->
+                append(tokens.attribute("alt")
+                        .filter(alt -> !alt.isBlank())
+                        .map(alt -> " [" + alt + "] ")
+                        .orElse(" [picture] "));
+            case "meta" ->
+                refreshes |= tokens.attribute("http-equiv")
+                                .filter("refresh"::equalsIgnoreCase)
+                                .isPresent()
+                        && tokens.attribute("content")
+                                .filter(content -> content.matches("(?s)\\s*0\\s*[;,].+"))
+                                .isPresent();
+            case "link" -> {}
+            default -> {
+                if (PassageReader.SKIPPED.contains(name)) skip(tokens);
+                else tag(START, name);
+            }
+        }
+    }
+
+    private void readTitle(HtmlTokenizer tokens) {
+        if (tokens.next() && tokens.kind() == HtmlTokenizer.Kind.RAW_TEXT && title.isEmpty())
+            title = Parser.unescapeEntities(tokens.written(), false).strip().replaceAll("\\s+", " ");
+    }
+
+    private static void skip(HtmlTokenizer tokens) {
+        String name = tokens.name();
+        int depth = 0;
+        do {
+            if (tokens.opens(name) && !(name.equals("svg") && tokens.isSelfClosing())) depth++;
+            else if (tokens.closes(name)) depth--;
+        } while (depth > 0 && tokens.next());
+    }
+
+    private void tag(String mark, String name) {
+        if (!isBlock(name)) return;
+        endRun();
+        parts.add(mark.concat(name));
+    }
+
+    private static boolean isBlock(String name) {
+        Boolean known = IS_BLOCK.get(name);
+        if (known != null) return known;
+        boolean block = Tag.valueOf(name).isBlock();
+        if (IS_BLOCK.size() < MOST_NAMES) IS_BLOCK.put(name, block);
+        return block;
+    }
+
+    private void append(String text) {
+        append(text, 0, text.length());
+    }
+
+    private void append(String text, int start, int end) {
+        boolean afterSpace = run.isEmpty() || run.charAt(run.length() - 1) == ' ';
+        int copied = start;
+        for (int at = start; at < end; at++) {
+            char c = text.charAt(at);
+            if (c < ' ' || (c == ' ' && afterSpace)) {
+                run.append(text, copied, at);
+                if (!afterSpace) run.append(' ');
+                copied = at + 1;
+            }
+            afterSpace = c <= ' ';
+        }
+        run.append(text, copied, end);
+    }
+
+    private void endRun() {
+        if (!run.isEmpty()) parts.add(run.toString().stripTrailing());
+        run.setLength(0);
+    }
+}
