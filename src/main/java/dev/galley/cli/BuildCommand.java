@@ -11,16 +11,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         description = "Export the site once.",
         footer = {"  galley build", "  galley build notes public --base-url https://me.github.io/notes/"})
-final class BuildCommand extends SiteCommand {
-
-    @Mixin
-    OutputArguments outputs = new OutputArguments();
+final class BuildCommand extends ExportCommand {
 
     @Option(
             names = "--keep-going",
@@ -39,7 +35,7 @@ final class BuildCommand extends SiteCommand {
     int run() {
         long began = System.nanoTime();
         SiteOptions options = site.options(terminal, user);
-        Path output = outputs.folder(site, options);
+        Path output = output(options);
         Exporter.Options export = SiteArguments.export(options, output, keepGoing, force);
         StoppedRun.mention(options, terminal);
         Site source = Site.once(options);

@@ -14,20 +14,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
         description = "Tell what a build would change, and what is held back. Writes nothing.",
         footer = {"  galley status", "  galley status -v          name every file", "  galley status --format json"})
-final class StatusCommand extends SiteCommand {
+final class StatusCommand extends ExportCommand {
     private static final int MOST_NAMED = 8;
     private static final int MOST_REASONS = 8;
     private static final int MOST_PROBLEMS = 10;
     private static final int WIDEST_NAME = 48;
-
-    @Mixin
-    OutputArguments output = new OutputArguments();
 
     @Option(names = "--format", order = 1, paramLabel = "FORMAT", description = "text or json (default: text).")
     String format = "text";
@@ -41,8 +37,8 @@ final class StatusCommand extends SiteCommand {
         boolean json = SiteArguments.choice("--format", format, CheckCommand.Format.values())
                 .equals("json");
         SiteOptions options = site.options(terminal, user);
-        Path folder = SiteArguments.export(options, output.folder(site, options), false, false)
-                .folder();
+        Path folder =
+                SiteArguments.export(options, output(options), false, false).folder();
         Site source = Site.once(options);
         Status status = source.read(snapshot -> Status.before(
                 source, folder, SitePass.of(snapshot).onAllCores(terminal::progress), new ExportComparison(snapshot)));

@@ -1,13 +1,14 @@
 package dev.galley.cli;
 
+import dev.galley.platform.UserFolders;
 import dev.galley.site.settings.SiteOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The arguments that name the export, for a command whose second parameter that is. */
-final class OutputArguments {
+/** A command that works on a site and its export. */
+abstract class ExportCommand extends SiteCommand {
     @Parameters(
             index = "1",
             arity = "0..1",
@@ -24,7 +25,11 @@ final class OutputArguments {
     @Nullable
     Path named;
 
-    Path folder(SiteArguments site, SiteOptions options) {
+    ExportCommand(Terminal terminal, UserFolders user) {
+        super(terminal, user);
+    }
+
+    Path output(SiteOptions options) {
         if (given != null && named != null)
             throw new WrongCall("OUTPUT is given twice: as " + given + ", and by --output");
         return given != null ? given : named != null ? named : site.usualOutput(options);
