@@ -1,12 +1,10 @@
 package dev.galley.render.page;
 
 import dev.galley.jinja.python.Members;
-import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
@@ -57,20 +55,5 @@ final class LazyTable extends AbstractMap<String, Object> implements Members.Des
         Map<String, Object> all = new LinkedHashMap<>();
         keys.get().forEach(key -> all.computeIfAbsent(key, values));
         return Collections.unmodifiableMap(all).entrySet();
-    }
-
-    /** A list whose items are made when asked for. */
-    static <T> List<Object> mapped(List<T> source, Function<T, Object> item) {
-        return new AbstractList<>() {
-            @Override
-            public Object get(int index) {
-                return item.apply(source.get(index));
-            }
-
-            @Override
-            public int size() {
-                return source.size();
-            }
-        };
     }
 }

@@ -54,7 +54,7 @@ public final class ListValues {
         return new LazyTable(() -> "the list", KEYS::stream, key -> switch (key) {
             case "title" -> title(reads, pages, sheet);
             case "url" -> sheet.path(1).url();
-            case "pages" -> LazyTable.mapped(sheet.pages(), shown);
+            case "pages" -> new MappedList<>(sheet.pages(), shown);
             case "number" -> (long) sheet.number();
             case "count" -> (long) sheet.count();
             case "previous" ->

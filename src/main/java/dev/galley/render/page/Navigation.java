@@ -76,7 +76,7 @@ final class Navigation {
     }
 
     private List<Object> items(List<Integer> indexes) {
-        return indexes.isEmpty() ? List.of() : LazyTable.mapped(indexes, this::item);
+        return indexes.isEmpty() ? List.of() : new MappedList<>(indexes, this::item);
     }
 
     private Object item(OptionalInt index) {

@@ -1,34 +1,20 @@
 package dev.galley.render.page;
 
 import dev.galley.jinja.python.SharedRows;
-import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntSupplier;
 
-/** A list whose items are made when asked for, and of which filters need make something only once for all pages. */
-final class SharedItems<T> extends AbstractList<Object> implements SharedRows {
-    private final List<T> source;
-    private final Function<T, Object> item;
+/** A list of which filters need make something only once for all pages. */
+final class SharedItems<T> extends MappedList<T> implements SharedRows {
     private final Function<T, Object> standIn;
     private final IntSupplier ownIndex;
 
     /** @param source a value of the graph, which is the same object for all pages until it changes */
     SharedItems(List<T> source, Function<T, Object> item, Function<T, Object> standIn, IntSupplier ownIndex) {
-        this.source = source;
-        this.item = item;
+        super(source, item);
         this.standIn = standIn;
         this.ownIndex = ownIndex;
-    }
-
-    @Override
-    public Object get(int index) {
-        return item.apply(source.get(index));
-    }
-
-    @Override
-    public int size() {
-        return source.size();
     }
 
     @Override

@@ -242,7 +242,7 @@ public final class Variables {
         if (catalog.page(render.reads, shown.path())
                 .filter(placed -> !placed.syntax().isJinja())
                 .isEmpty()) return List.of();
-        return LazyTable.mapped(
+        return new MappedList<>(
                 body(shown).headings(),
                 heading -> Table.of(
                         "level",
