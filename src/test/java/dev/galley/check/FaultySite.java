@@ -1,4 +1,6 @@
 package dev.galley.check;
+import java.io.File;
+import java.util.stream.Stream;
 
 import static java.util.stream.Collectors.joining;
 
@@ -83,6 +85,13 @@ final class FaultySite {
     private final Random random;
     private final Map<String, String> files = new TreeMap<>();
     private int names;
+
+    /** The kinds of folder, each of which has a site in {@code src/test/sites}. */
+    static Stream<String> kinds() {
+        return Stream.of(new File("src/test/sites").listFiles(File::isDirectory))
+                .map(File::getName)
+                .sorted();
+    }
 
     FaultySite(Path folder, String kind, Random random) {
         this.random = random;

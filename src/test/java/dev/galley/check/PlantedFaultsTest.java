@@ -1,4 +1,5 @@
 package dev.galley.check;
+import org.junit.jupiter.params.provider.MethodSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +10,6 @@ import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PlantedFaultsTest {
     private static final Pattern DEAD_LINK =
@@ -21,18 +21,7 @@ class PlantedFaultsTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "plain",
-                "order-prefixes",
-                "menu",
-                "master-document",
-                "mkdocs",
-                "mdbook",
-                "jekyll",
-                "obsidian",
-                "github"
-            })
+    @MethodSource("dev.galley.check.FaultySite#kinds")
     void aDeadLinkIsReportedOnItsLineOnceAndByBuildAndCheckAlike(String kind) {
         for (int seed = 0; seed < SITES; seed++) {
             FaultySite faulty =

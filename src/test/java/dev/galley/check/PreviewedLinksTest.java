@@ -1,4 +1,5 @@
 package dev.galley.check;
+import org.junit.jupiter.params.provider.MethodSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -21,7 +22,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The broken links that a preview keeps for the editor are never stale, and a change redoes few of them. */
 class PreviewedLinksTest {
@@ -94,18 +94,7 @@ class PreviewedLinksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "plain",
-                "order-prefixes",
-                "menu",
-                "master-document",
-                "mkdocs",
-                "mdbook",
-                "jekyll",
-                "obsidian",
-                "github"
-            })
+    @MethodSource("dev.galley.check.FaultySite#kinds")
     void placesFollowABlankLineThatMayChangeNoOutput(String kind) {
         Random random = new Random(kind.hashCode());
         FaultySite faulty = new FaultySite(folder, kind, random);
