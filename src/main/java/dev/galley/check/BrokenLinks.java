@@ -92,8 +92,13 @@ public final class BrokenLinks {
             links.check(findings, new HtmlPage(text));
             return;
         }
-        for (Reference reference : path.isCss() ? Reference.inCss(text) : ModuleImports.find(text))
-            links.check(findings, path, reference);
+        for (Reference reference : linksIn(path, text)) links.check(findings, path, reference);
+    }
+
+    /** The links in the text of an output that {@link #mayHoldLinks(SitePath) may hold some}. */
+    static List<Reference> linksIn(SitePath path, String text) {
+        if (isMarkup(path)) return new HtmlPage(text).referencesAndImports();
+        return path.isCss() ? Reference.inCss(text) : ModuleImports.find(text);
     }
 
     private static List<Problem> errorsAsWarnings(Findings findings) {

@@ -1,7 +1,5 @@
 package dev.galley.check;
 
-import dev.galley.html.HtmlPage;
-import dev.galley.html.ModuleImports;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
@@ -91,11 +89,9 @@ public final class DraftOnlyFiles {
         SitePath path = output.path();
         Optional<List<String>> scanned = path.isHtml() ? output.scannedUrls() : Optional.empty();
         if (scanned.isPresent()) return scanned.get();
-        String text = output.text();
-        List<Reference> found = path.isCss()
-                ? Reference.inCss(text)
-                : path.isScript() ? ModuleImports.find(text) : new HtmlPage(text).referencesAndImports();
-        return found.stream().map(Reference::url).toList();
+        return BrokenLinks.linksIn(path, output.text()).stream()
+                .map(Reference::url)
+                .toList();
     }
 
     /** The warnings, once every output has been noted. */
