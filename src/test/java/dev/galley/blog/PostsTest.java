@@ -58,6 +58,16 @@ class PostsTest {
     }
 
     @Test
+    void aPostWithNoDateIsNamedOnceThoughOnlyItsTermsHaveFeeds() {
+        String settings =
+                "base_url = 'https://a.test/'\n[[lists]]\npath = 't/'\npages = '**'\nby = 'tags'\nfeed = true";
+        TestSite site = new TestSite(folder, "_galley.toml", settings, "a.md", "---\ntags: x, y\n---\nA");
+
+        assertThat(site.build().err())
+                .isEqualTo("content/a.md: warning: this page has no date, so it is left out of t/x/atom.xml\n");
+    }
+
+    @Test
     void aPostWithNoDateIsSaidToBeOutOfTheFeed() {
         assertThat(blog("---¶tags: x¶---¶A").build().err())
                 .isEqualTo("content/posts/a.md: warning: this page has no date, so it is left out of atom.xml\n");

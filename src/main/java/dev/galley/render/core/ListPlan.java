@@ -28,13 +28,15 @@ import java.util.stream.Collectors;
  *
  * @param terms the terms of each list, keyed by the path of the list's index page
  * @param termsOfPages the terms of each page, grouped by front matter key
+ * @param namedUndated the pages that some feed says it leaves out
  */
 public record ListPlan(
         Map<SitePath, Sheet> sheets,
         Map<SitePath, Feed> feeds,
         Map<SitePath, List<Term>> terms,
         Map<SitePath, Map<String, List<Term>>> termsOfPages,
-        Set<SitePath> listed) {
+        Set<SitePath> listed,
+        Set<SitePath> namedUndated) {
     private static final int IN_FEED = 20;
     private static final Comparator<Page> NEWEST_FIRST = Comparator.comparing((Page page) ->
                     page.moment("date").map(OffsetDateTime::toInstant).orElse(Instant.MIN))
@@ -65,7 +67,8 @@ public record ListPlan(
     /**
      * What one feed holds.
      *
-     * @param undated the pages that are left out for having no date. It is empty for a term's feed
+     * @param undated the pages that are left out for having no date. A term's feed has only those that no earlier feed
+     *     has, so that a page is not named once for each of its tags
      */
     public record Feed(String title, List<Page> pages, List<Page> undated) {}
 
@@ -76,7 +79,12 @@ public record ListPlan(
     /** Plans the lists. {@code values} gives the values that a page has for a key, as they were typed. */
     static ListPlan of(List<Settings.Listing> lists, List<Page> all, BiFunction<Page, String, List<String>> values) {
         ListPlan plan = new ListPlan(
-                new LinkedHashMap<>(), new LinkedHashMap<>(), new HashMap<>(), new HashMap<>(), new HashSet<>());
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>(),
+                new HashMap<>(),
+                new HashMap<>(),
+                new HashSet<>(),
+                new HashSet<>());
         Set<SitePath> roots = lists.stream().map(Settings.Listing::index).collect(Collectors.toSet());
         List<Page> candidates = all.stream()
                 .filter(page -> !page.draft()
@@ -117,14 +125,16 @@ public record ListPlan(
         }
         if (list.feed()) {
             Predicate<Page> dated = page -> page.updated().isPresent();
+            List<Page> undated = new ArrayList<>();
+            for (Page page : pages) {
+                if (!dated.test(page) && (namedUndated.add(page.path()) || term.isEmpty())) undated.add(page);
+            }
             feeds.put(
                     feedIn(term.map(Term::folder).orElse(list.folder())),
                     new Feed(
                             term.map(Term::name).orElse(list.title()),
                             pages.stream().filter(dated).limit(IN_FEED).toList(),
-                            term.isEmpty()
-                                    ? pages.stream().filter(dated.negate()).toList()
-                                    : List.of()));
+                            List.copyOf(undated)));
         }
         pages.forEach(page -> listed.add(page.path()));
     }
