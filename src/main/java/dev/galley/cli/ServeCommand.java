@@ -105,6 +105,7 @@ class ServeCommand extends SiteCommand {
     int run() {
         checkOptions();
         SiteOptions options = site.options(terminal, user);
+        StoppedRun.mention(options, terminal);
         Optional<Exporter.Options> export = export(options);
         // The scan, the certificate and the server are prepared in parallel.
         CompletableFuture<Site> scanned = Threads.supply("scan", () -> Site.live(options));
