@@ -318,6 +318,28 @@ class HeldBackTest {
     }
 
     @Test
+    void aPreviewSaysThatAStoppedRunMayHaveLeftASourceHalfWritten() {
+        TestSite site = new TestSite(folder, "a.md", "x", FileTransaction.JOURNAL, "");
+
+        // The content folder is refused as an output, which ends the call.
+        TestSite.Run run = site.galley("serve", site.content, site.content);
+
+        assertThat(run.err()).contains(FileTransaction.JOURNAL + " is of a run that has not finished");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            `published: false¶title: [`        => false
+            `title: A¶draft: "yes"`            => false
+            `example: |¶ published: false`     => true
+            """)
+    void anotherToolsMarkCountsInBrokenFrontMatterButNotInsideAText(String front, boolean isPublished) {
+        TestSite site = TestSite.ofLine(folder, "_config.yml § title: T § a.md § ---¶" + front + "¶---¶x");
+
+        assertThat(site.built("--from", "jekyll").containsKey("a.html")).isEqualTo(isPublished);
+    }
+
+    @Test
     void aBuildSaysThatAStoppedRunMayHaveLeftASourceHalfWritten() {
         TestSite site = new TestSite(folder, "a.md", "x", FileTransaction.JOURNAL, "");
         assertThat(site.build().err()).contains(FileTransaction.JOURNAL + " is of a run that has not finished");

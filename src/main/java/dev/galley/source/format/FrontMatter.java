@@ -67,7 +67,7 @@ public record FrontMatter(
     private static final Pattern FIRST_KEY = Pattern.compile(
             "(?:[ \\t]*+(?:#[^\\n]*+)?\\n)*+[ \\t]*+(?:[\"']?[\\p{L}\\w-]++[\"']?[ \\t]*[:=]|[{\\[]|---)");
 
-    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}, even if that does not parse. */
+    /** Matches how other tools mark a draft, such as {@code draft: yes} or {@code published = false}, in front matter that does not parse. */
     private static final Pattern FOREIGN_DRAFT = Pattern.compile(
             "(?im)^\\h?[\"']?(?:draft[\"']?\\h*[:=]\\h*[\"']?(?:true|yes|on|1)|publish(?:ed)?[\"']?\\h*[:=]\\h*[\"']?(?:false|no|off))\\b");
 
@@ -152,16 +152,15 @@ public record FrontMatter(
             if (!foreign) throw e;
             known.warnings.add(Warning.FRONT_MATTER.apply(
                     e.problems().get(0).withNote("so all of this front matter is passed over")));
-            fields = Table.EMPTY;
+            boolean isMarked = FOREIGN_DRAFT
+                    .matcher(content)
+                    .region(fenced.start, fenced.end)
+                    .find();
+            fields = isMarked ? Table.of("draft", true) : Table.EMPTY;
             Matcher time = StrayDraftMark.TIME_MARK.matcher(content).region(fenced.start, fenced.end);
             while (time.find())
                 fields = fields.with(time.group(1), time.group(2).strip());
         }
-        if (foreign
-                && FOREIGN_DRAFT
-                        .matcher(content)
-                        .region(fenced.start, fenced.end)
-                        .find()) fields = fields.with("draft", true);
         return new FrontMatter(
                 fields, lineEnd < 0 ? content.length() : lineEnd + 1, List.copyOf(known.warnings), decimals);
     }
