@@ -22,14 +22,19 @@ enum CheckRule {
     EXTERNAL_UNSURE,
     DRAFT_LINK,
     META_HEADER,
-    SIZE_LIMIT;
+    SIZE_LIMIT,
+    PLACEHOLDER;
 
     String id() {
         return EnumNames.spelling(this);
     }
 
     Problem apply(Problem problem) {
-        boolean warning = this == EXTERNAL_UNSURE || this == DRAFT_LINK || this == META_HEADER || this == SIZE_LIMIT;
+        boolean warning = this == EXTERNAL_UNSURE
+                || this == DRAFT_LINK
+                || this == META_HEADER
+                || this == SIZE_LIMIT
+                || this == PLACEHOLDER;
         return (warning ? problem.asWarning() : problem).withRule(id());
     }
 }

@@ -73,6 +73,7 @@ public final class Checker {
                         Stream.of(Warning.values()).map(Warning::id))
                 .toList();
         report.add(unknownRules(ids));
+        report.add(Placeholders.in(site));
         report.add(draftFiles.warnings());
         if (size() > LARGEST_SITE && !silenced.contains(CheckRule.SIZE_LIMIT.id())) {
             report.add(List.of(CheckRule.SIZE_LIMIT.apply(

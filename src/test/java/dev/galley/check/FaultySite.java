@@ -1,10 +1,9 @@
 package dev.galley.check;
-import java.io.File;
-import java.util.stream.Stream;
 
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.TestSite;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * One of the sites in {@code src/test/sites}, with dead links planted at random in every kind of source that it has. Each

@@ -27,7 +27,9 @@ class CommandLineTest {
     void initWritesASiteThatPassesTheCheckAndOverwritesNothing(String option, String output) {
         TestSite site = new TestSite(folder);
         assertThat(site.galley("init", option, folder).status()).isZero();
-        TestSite.Run check = site.check();
+        String settings = TestSite.read(site.content).get("_galley.toml");
+        TestSite.Run check =
+                site.write("_galley.toml", settings.replace("Your name", "Ann")).check("--base-url", "https://a.test/");
         assertThat(check.out() + check.err()).matches("Checked \\d+ files: no problems.\n");
         assertThat(site.built())
                 .containsKey(output)
