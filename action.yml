@@ -4,6 +4,9 @@ inputs:
   content:
     description: The site's folder. By default `content`, or else the project that the repository is.
     default: ""
+  from:
+    description: The tool whose project `content` is, as for `--from`.
+    default: ""
   output:
     description: Where the site is exported.
     default: _site
@@ -37,6 +40,7 @@ runs:
     - shell: bash
       env:
         CONTENT: ${{ inputs.content }}
+        FROM: ${{ inputs.from }}
         OUTPUT: ${{ inputs.output }}
         BASE_URL: ${{ inputs.base-url }}
         CHECK: ${{ inputs.check }}
@@ -49,7 +53,34 @@ runs:
         fi
         export XDG_CACHE_HOME=$RUNNER_TEMP/galley-cache
         # With no CONTENT, Galley finds the site, or reads the repository as the project that it is.
-        if [ "$CHECK" = true ]; then
-          java -jar "$jar" check ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT"}
+        galley() {
+          java -jar "$jar" "$@" ${FROM:+"--from=$FROM"} ${BASE_URL:+"--base-url=$BASE_URL"} -- ${CONTENT:+"$CONTENT"}
+        }
+        needs=$(galley --needs --quiet)
+
+        if [[ $needs == *cwebp* ]] && ! command -v cwebp > /dev/null; then
+          if command -v apt-get > /dev/null; then
+            as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+            $as_root apt-get update -qq
+            $as_root apt-get install -y -qq webp
+          elif command -v brew > /dev/null; then
+            brew install webp
+          fi
         fi
-        java -jar "$jar" build ${BASE_URL:+"--base-url=$BASE_URL"} "--output=$OUTPUT" -- ${CONTENT:+"$CONTENT"}
+
+        # A checkout has one commit, unless it is asked for more. If the rest cannot be fetched, Galley says what that costs.
+        if [[ $needs == *history* ]]; then
+          folder=${CONTENT:-.}
+          # shellcheck disable=SC2016
+          deepen='[ "$(git rev-parse --is-shallow-repository)" != true ] || git fetch --quiet --no-tags --unshallow origin "$(git rev-parse HEAD)"'
+          (cd -- "$folder" && sh -c "$deepen" && git submodule --quiet foreach --recursive "$deepen") ||
+            echo "::warning::The history that the dates of pages need could not be fetched. Check out with 'fetch-depth: 0'."
+        fi
+
+        if [ "$CHECK" = true ]; then
+          galley check || {
+            echo "::error::The check failed. To let broken links through, add 'broken-link' and 'broken-fragment' to the setting 'silence', or give this step 'check: false'."
+            exit 1
+          }
+        fi
+        galley build "--output=$OUTPUT"

@@ -66,6 +66,7 @@ class ArchitectureTest {
         check,           render render.core html css script
         format,          source source.kind source.disk source.format render render.core markdown html css script
         move,            graph html source source.* render render.core render.index check markdown markdown.core
+        scaffold,        graph source source.* render
         editor,          graph source source.* render render.core render.index markdown export format move serve serve.core
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core

@@ -183,6 +183,7 @@ class ManualTest {
                         "build",
                         "check",
                         "format",
+                        "new",
                         "move",
                         "lsp",
                         "init",

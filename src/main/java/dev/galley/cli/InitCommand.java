@@ -1,15 +1,13 @@
 package dev.galley.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.galley.platform.Resources;
+import dev.galley.platform.UserFolders;
+import dev.galley.scaffold.NewFiles;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.problem.SiteException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -48,14 +46,23 @@ final class InitCommand extends BaseCommand {
     @Parameters(arity = "0..1", paramLabel = "DIR", description = "Where to put content/ (default: here).")
     Path folder = Path.of("");
 
-    InitCommand(Terminal terminal) {
+    private final UserFolders user;
+
+    InitCommand(Terminal terminal, UserFolders user) {
         super(terminal);
+        this.user = user;
     }
 
     @Override
     int run() {
-        if (!github || isEmpty(folder)) writeSite();
-        if (github) writeWorkflow();
+        if (!github) {
+            writeSite();
+            return Main.OK;
+        }
+        WorkflowSetup workflow = new WorkflowSetup(terminal, user, folder);
+        boolean isNamed = !folder.toString().isEmpty();
+        if (isEmpty(folder) && (isNamed || !workflow.isInsideSite())) writeSite();
+        workflow.write();
         return Main.OK;
     }
 
@@ -67,25 +74,6 @@ final class InitCommand extends BaseCommand {
                 == 0;
     }
 
-    private static void write(Path file, String resource) {
-        try {
-            Files.createDirectories(requireNonNull(file.getParent()));
-            Files.write(file, Resources.bytes("starter/" + resource), StandardOpenOption.CREATE_NEW);
-        } catch (IOException e) {
-            throw SiteException.of(file.toString(), "cannot be written", e);
-        }
-    }
-
-    private void writeWorkflow() {
-        Path file = folder.resolve(".github/workflows/pages.yml");
-        if (Files.exists(file))
-            throw new SiteException(file.toString(), "this file is there already, and is left as it is");
-        write(file, "pages.yml");
-        terminal.say(
-                "Wrote " + file
-                        + ". In it, replace OWNER/galley with the repository that you have Galley from. Then, in your own repository's settings under Pages, choose GitHub Actions.");
-    }
-
     private void writeSite() {
         Path content = folder.resolve("content");
         // Even one of these files, added to a site that exists, could change every page of it.
@@ -94,7 +82,10 @@ final class InitCommand extends BaseCommand {
                     content.toString(),
                     "this folder already has files, so nothing was written: give 'galley init' a new folder");
         }
-        for (String name : manual ? MANUAL : BLOG) write(content.resolve(name), (manual ? "manual/" : "blog/") + name);
+        for (String name : manual ? MANUAL : BLOG) {
+            Path file = content.resolve(name);
+            NewFiles.write(file, file.toString(), Resources.bytes("starter/" + (manual ? "manual/" : "blog/") + name));
+        }
         terminal.say("Wrote a starter site in " + content + ". Run 'galley'"
                 + (folder.toString().isEmpty() ? "" : " in " + folder) + " to preview it, and edit index.md."
                 + (manual ? "" : " Before you publish, set base_url in _galley.toml."));

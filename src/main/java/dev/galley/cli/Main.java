@@ -21,6 +21,7 @@ public final class Main {
             "status",
             "check",
             "format",
+            "new",
             "move",
             "lsp",
             "init",
@@ -29,6 +30,7 @@ public final class Main {
             "explode",
             "completion");
 
+    private static final List<String> HIDDEN_COMMANDS = List.of(Training.NAME, NeedsCommand.NAME);
     private static final List<String> VOLUME = List.of("-v", "-q", "--verbose", "--quiet");
 
     private Main() {}
@@ -55,8 +57,7 @@ public final class Main {
         int leadingFlags = 0;
         while (leadingFlags < words.size() && VOLUME.contains(words.get(leadingFlags))) leadingFlags++;
         boolean named = leadingFlags < words.size()
-                && (COMMANDS.contains(words.get(leadingFlags))
-                        || words.get(leadingFlags).equals(Training.NAME));
+                && (COMMANDS.contains(words.get(leadingFlags)) || HIDDEN_COMMANDS.contains(words.get(leadingFlags)));
         if (named && !asksAboutCommand && givesWayToFolder(words.get(leadingFlags), words, terminal, user))
             named = false;
         String name = named ? words.remove(leadingFlags) : "serve";
@@ -67,9 +68,10 @@ public final class Main {
 
     /** {@code galley move} serves a folder of that name if there is one, unless the rest of the call is no call of serve. */
     private static boolean givesWayToFolder(String name, List<String> words, Terminal terminal, UserFolders user) {
-        return (name.equals("move") || name.equals("status"))
+        return List.of("move", "status", "new").contains(name)
                 && Files.isDirectory(Path.of(name))
-                && OptionParser.accepts(new ServeCommand(terminal, user), words);
+                && OptionParser.accepts(new ServeCommand(terminal, user), words)
+                && !(name.equals("new") && NewCommand.isPlainlyMeant(words, terminal, user));
     }
 
     static BaseCommand command(String name, Terminal terminal, UserFolders user) {
@@ -80,11 +82,13 @@ public final class Main {
             case "format" -> new FormatCommand(terminal, user);
             case "move" -> new MoveCommand(terminal, user);
             case "lsp" -> new LspCommand(terminal, user);
-            case "init" -> new InitCommand(terminal);
+            case "init" -> new InitCommand(terminal, user);
+            case "new" -> new NewCommand(terminal, user);
             case "trust" -> new TrustCommand(terminal, user);
             case "implode" -> new MasterDocumentCommand.Implode(terminal);
             case "explode" -> new MasterDocumentCommand.Explode(terminal);
             case "completion" -> new CompletionCommand(terminal, user);
+            case NeedsCommand.NAME -> new NeedsCommand(terminal, user);
             case Training.NAME -> new Training(terminal);
             default -> new ServeCommand(terminal, user);
         };

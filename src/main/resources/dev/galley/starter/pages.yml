@@ -1,7 +1,8 @@
 name: Pages
 on:
   push:
-    branches: [main]
+    #{branches}
+  #{schedule}
   workflow_dispatch:
 permissions:
   contents: read
@@ -16,11 +17,15 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - uses: actions/checkout@v5
+        #{history}
       - id: pages
         uses: actions/configure-pages@v6
       - uses: OWNER/galley@main
         with:
           base-url: ${{ steps.pages.outputs.base_url }}/
+          #{inputs}
+          # A broken link stops the workflow. To let all problems through, add:
+          # check: false
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _site

@@ -1,7 +1,8 @@
 package dev.galley.render.page;
+
+import java.util.AbstractList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.AbstractList;
 
 /** A list whose items are made when asked for. */
 class MappedList<T> extends AbstractList<Object> {

@@ -32,6 +32,14 @@ public final class Glob {
         return pattern.matcher(path.value()).matches();
     }
 
+    /** The folder that is named before any wildcard: {@code blog} for {@code blog/20*.md}. */
+    public SitePath folder() {
+        String literal = text.replaceFirst("(?s)[*?].*", "");
+        return SitePath.ROOT
+                .resolve(literal.substring(0, literal.lastIndexOf('/') + 1))
+                .orElse(SitePath.ROOT);
+    }
+
     public static boolean anyMatches(List<Glob> globs, SitePath path) {
         for (Glob glob : globs) {
             if (glob.matches(path)) return true;

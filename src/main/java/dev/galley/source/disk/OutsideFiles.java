@@ -35,7 +35,7 @@ public final class OutsideFiles {
     private final Rule<Path, OutsideFile> files;
     private final Rule<Path, Optional<String>> contents;
 
-    OutsideFiles(Graph graph) {
+    public OutsideFiles(Graph graph) {
         watched = graph.isIncremental();
         files = graph.input(
                 "outside file",

@@ -90,7 +90,7 @@ enum Quoting {
     }
 
     /** Whether a text can be written in this way, given that all but one part of it already is. */
-    private boolean holds(String text, String newPart) {
+    boolean holds(String text, String newPart) {
         boolean printable = newPart.chars().noneMatch(Escapes::needsEscape);
         return switch (this) {
             case YAML_DOUBLE, DOUBLE, TOML_DOUBLE_LINES, CSV_QUOTED -> true;

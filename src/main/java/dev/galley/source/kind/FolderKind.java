@@ -98,6 +98,10 @@ public interface FolderKind {
         return Map.of();
     }
 
+    default NewPageStyle newPageStyle(Reads reads) {
+        return NewPageStyle.USUAL;
+    }
+
     default List<Problem> warnings(Reads reads) {
         return List.of();
     }

@@ -122,4 +122,9 @@ public final class MasterDocumentFolder extends GalleyFolder {
                 .flatMap(ref -> sources.textOrEmpty(reads, ref).warnings().stream())
                 .toList();
     }
+
+    @Override
+    public NewPageStyle newPageStyle(Reads reads) {
+        return NewPageStyle.USUAL.in(MasterDocument.INCLUDES);
+    }
 }

@@ -89,4 +89,9 @@ public final class MenuFolder extends GalleyFolder {
         }
         return found;
     }
+
+    @Override
+    public NewPageStyle newPageStyle(Reads reads) {
+        return NewPageStyle.USUAL.in(Menu.ARTICLES);
+    }
 }

@@ -24,13 +24,13 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** A repository that the real {@code git} makes and judges, with a home folder of its own. */
-final class TestRepository {
-    final Path root;
+public final class TestRepository {
+    public final Path root;
     final Path home;
-    final Map<String, String> environment = new HashMap<>();
+    public final Map<String, String> environment = new HashMap<>();
     private final Path git = TestBrowser.require("git");
 
-    TestRepository(Path folder) throws IOException {
+    public TestRepository(Path folder) throws IOException {
         root = Files.createDirectories(folder.resolve("repo")).toRealPath();
         home = root.resolveSibling("home");
         environment.put("HOME", home.toString());
@@ -39,7 +39,7 @@ final class TestRepository {
     }
 
     /** Takes paths from the root and what to add to each, in turn. */
-    TestRepository append(String... files) throws IOException {
+    public TestRepository append(String... files) throws IOException {
         for (int i = 0; i < files.length; i += 2) {
             Path file = file(files[i]);
             Files.createDirectories(file.getParent());
@@ -48,11 +48,11 @@ final class TestRepository {
         return this;
     }
 
-    Path file(String path) {
+    public Path file(String path) {
         return FileNames.resolve(root, new SitePath(path)).normalize();
     }
 
-    String git(String... arguments) throws IOException {
+    public String git(String... arguments) throws IOException {
         return gitReading(List.of(), arguments);
     }
 
@@ -80,7 +80,7 @@ final class TestRepository {
     }
 
     /** Commits all that has changed, at a time such as {@code 2024-03-01T10:00:00+01:00}. */
-    TestRepository commit(String time) throws IOException {
+    public TestRepository commit(String time) throws IOException {
         environment.put("GIT_COMMITTER_DATE", time);
         git("add", "-A");
         git("commit", "-q", "--allow-empty", "-m", time);

@@ -24,6 +24,7 @@ import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.NewPageStyle;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.project.PathRule;
 import dev.galley.source.project.Project;
@@ -160,6 +161,15 @@ final class JekyllProject extends Project {
     @Override
     protected boolean plansEveryFile(Reads reads) {
         return true;
+    }
+
+    /** Jekyll itself takes no notice of {@code draft}. */
+    @Override
+    public NewPageStyle newPageStyle(Reads reads) {
+        String collections = config.get(reads).folder("collections_dir", ".").value();
+        SitePath above = collections.isEmpty() ? root(reads) : root(reads).child(collections);
+        return new NewPageStyle(
+                Optional.of(above.child("_posts")), folder -> folder.segments().contains("_posts"), "published: false");
     }
 
     /** Git is often told to ignore {@code _drafts}. Reading it is safe, since drafts are not exported by default. */

@@ -13,6 +13,7 @@ import dev.galley.source.format.ConfigFile;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.NewPageStyle;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.project.PathRule;
 import dev.galley.source.project.Project;
@@ -181,5 +182,10 @@ final class ObsidianProject extends Project {
         return super.referredFile(reads, output)
                 .filter(file -> !file.path().extension().equals(".canvas")
                         || !sources.text(reads, file).content().contains("%%"));
+    }
+
+    @Override
+    public NewPageStyle newPageStyle(Reads reads) {
+        return new NewPageStyle(Optional.empty(), any -> false, "publish: false");
     }
 }
