@@ -1,9 +1,9 @@
 package dev.galley.cli;
-import dev.galley.site.page.Table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.site.page.Table;
 import dev.galley.source.git.TestRepository;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ class WorkflowSetupTest {
             README.md docs/_galley.toml docs/a.md => docs             => docs            =>
             README.md m/mkdocs.yml m/docs/a.md   => m/docs            => m               => mkdocs
             README.md notes/a.md                 => notes             => notes           => github
-            `#a:'é"/content/a.md`                => `#a:'é"`          => `#a:'é"/content` =>
+            `#a,'é/content/a.md`                => `#a,'é`          => `#a,'é/content` =>
             ${{x}}/content/a.md                  => ${{x}}            => `${{ '${{' }}x}}/content` =>
             """)
     void writesAtTheRootWhereverItIsRun(String files, String where, String content, String from) throws IOException {

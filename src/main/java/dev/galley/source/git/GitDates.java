@@ -58,6 +58,7 @@ public final class GitDates {
 
     private Answer find(Reads reads, SourceRef source) {
         Path content = sources.realContent(reads);
+        if (!sources.exists(reads, source)) return new Undated(Lack.NOT_COMMITTED, content);
         Path file = sources.file(reads, source).real();
         Optional<Repository> repository = repositories.get(reads, requireNonNull(file.getParent()));
         if (repository.isEmpty()) return new Undated(Lack.NO_REPOSITORY, content);
@@ -79,8 +80,7 @@ public final class GitDates {
         } catch (Superseded e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            // Git may be in the middle of its work.
-            reads.markProvisional();
+
             return Optional.empty();
         }
     }
@@ -93,7 +93,8 @@ public final class GitDates {
         } catch (Superseded e) {
             throw e;
         } catch (IOException | RuntimeException e) {
-            reads.markProvisional();
+            // A fetch may bring what is missing.
+            sources.outside().file(reads, scope.repository().own().resolve("FETCH_HEAD"));
             return History.UNREADABLE;
         }
     }

@@ -1,4 +1,7 @@
 package dev.galley.source.git;
+import java.time.Duration;
+import java.util.Optional;
+import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,6 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code updated = "git"}, on repositories that the real {@code git} makes and judges. */
+@Tag("slow")
 class GitDatesTest {
     private static final String FIRST = "2021-01-01T10:00:00+00:00";
     private static final String SECOND = "2022-02-02T23:30:00-08:00";
@@ -192,6 +196,13 @@ class GitDatesTest {
         String tree = repository.git("rev-parse", "HEAD:content").strip();
         Files.delete(repository.file(".git/objects/" + tree.substring(0, 2) + "/" + tree.substring(2)));
         assertThat(site.build().err()).contains("is damaged").doesNotContain("error");
+        Optional<Duration> retry = Site.live(SiteOptions.defaults(site.content)).read(snapshot -> {
+            assertThat(snapshot.problems()).hasSize(1);
+            return snapshot.retryIn();
+        });
+        assertThat(retry)
+                .as("a preview does not walk the history again and again")
+                .isEmpty();
 
         Files.move(repository.file(".git"), folder.resolve("away"));
         assertThat(site.build().err()).contains("in no repository");
