@@ -40,27 +40,26 @@ final class LspCommand extends ServeCommand {
         try {
             // An editor may have been started anywhere in the site.
             Path here = root.orElse(Path.of(""));
-            SiteOptions options = site.options(
-                    terminal,
-                    user,
-                    site.from != null ? here : ContentChoice.rootAround(here).orElse(here));
+            Path top = site.from != null ? here : ContentChoice.rootAround(here).orElse(here);
+            SiteOptions options = site.options(terminal, user, top);
             Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
-            return new GalleyServer.Setup(options, export(options), (scanned, beside, listener) -> {
-                IntFunction<Preview> start = at -> new Preview(
-                        CompletableFuture.completedFuture(scanned),
-                        serving(at, chosen, Optional.empty(), Optional.of(beside)),
-                        listener);
-                Preview preview;
-                try {
-                    preview = start.apply(port);
-                } catch (SiteException e) {
-                    if (!e.problems().get(0).message().contains("is in use")) throw e;
-                    preview = start.apply(0);
-                    listener.notice("Port " + port + " is in use, so the preview is at " + preview.url());
-                }
-                greet(preview, chosen, listener::notice);
-                return preview;
-            });
+            return new GalleyServer.Setup(
+                    options, export(options), site.usualOutput(options, top), (scanned, beside, listener) -> {
+                        IntFunction<Preview> start = at -> new Preview(
+                                CompletableFuture.completedFuture(scanned),
+                                serving(at, chosen, Optional.empty(), Optional.of(beside)),
+                                listener);
+                        Preview preview;
+                        try {
+                            preview = start.apply(port);
+                        } catch (SiteException e) {
+                            if (!e.problems().get(0).message().contains("is in use")) throw e;
+                            preview = start.apply(0);
+                            listener.notice("Port " + port + " is in use, so the preview is at " + preview.url());
+                        }
+                        greet(preview, chosen, listener::notice);
+                        return preview;
+                    });
         } catch (WrongCall wrong) {
             throw new SiteException("galley", wrong.getMessage() + ". " + wrong.advice);
         }

@@ -1,14 +1,18 @@
 package dev.galley.cli;
 
+import dev.galley.export.ExportedPages;
 import dev.galley.move.MovePlan;
 import dev.galley.move.SourceMove;
 import dev.galley.platform.UserFolders;
 import dev.galley.render.Site;
+import dev.galley.site.path.Ignored;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.SiteOptions;
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,6 +40,14 @@ final class MoveCommand extends BaseCommand {
     @Nullable
     Path content;
 
+    @Option(
+            names = "--output",
+            order = 1,
+            paramLabel = "OUTPUT",
+            description = "The export whose URLs are to keep working (default: as for build).")
+    @Nullable
+    Path output;
+
     @Mixin
     SiteArguments site = new SiteArguments();
 
@@ -52,28 +64,38 @@ final class MoveCommand extends BaseCommand {
     @Override
     int run() {
         if (content != null) SiteArguments.requireFolder(content);
+        if (output != null && !Files.isDirectory(output)) throw new WrongCall("there is no folder " + output);
         SiteOptions options = site.options(terminal, user, Path.of(""), Optional.ofNullable(content));
         StoppedRun.clearUp(options, terminal);
         SourceMove move = move(options);
         MovePlan done;
         try {
-            done = move.run();
+            done = move.run(new ExportedPages(exportFolder(options))::textAt);
         } catch (SiteException refused) {
             terminal.problems(refused.problems());
             terminal.notice(move.from() + " was not moved.");
             return Main.PROBLEM;
         }
         terminal.problems(done.warnings());
+        List<MovePlan.Rewrite> relinked =
+                done.rewrites().stream().filter(rewrite -> rewrite.links() > 0).toList();
         int links = 0;
-        for (MovePlan.Rewrite rewrite : done.rewrites()) {
-            terminal.say(move.nameAfter(rewrite) + ": "
-                    + Terminal.count(rewrite.edits().size(), "link"));
-            links += rewrite.edits().size();
+        for (MovePlan.Rewrite rewrite : relinked) {
+            terminal.say(move.nameAfter(rewrite) + ": " + Terminal.count(rewrite.links(), "link"));
+            links += rewrite.links();
         }
+        done.redirects().forEach((old, now) -> terminal.say(old.url() + " will redirect to " + now.url()));
         terminal.say("Moved " + move.from() + " to " + move.to() + ", and rewrote " + Terminal.count(links, "link")
-                + (links == 0 ? "" : " in " + Terminal.count(done.rewrites().size(), "file"))
+                + (links == 0 ? "" : " in " + Terminal.count(relinked.size(), "file"))
                 + (done.warnings().isEmpty() ? "." : "; " + Terminal.tally(done.warnings()) + "."));
         return Main.OK;
+    }
+
+    /** A site that is named from elsewhere has its usual export beside it. */
+    private Path exportFolder(SiteOptions options) {
+        if (output != null) return output;
+        Path usual = site.usualOutput(options);
+        return Files.exists(usual.resolve(Ignored.MANIFEST)) ? usual : SiteOptions.beside(options.content(), "docs");
     }
 
     private SourceMove move(SiteOptions options) {

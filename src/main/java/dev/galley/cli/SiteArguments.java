@@ -137,8 +137,7 @@ class SiteArguments {
 
     /** The OUTPUT of a build that names none. It may be asked only after {@code options}. */
     Path usualOutput(SiteOptions options) {
-        boolean inside = isSelfContained || FileNames.real(options.content()).equals(FileNames.real(Path.of(".")));
-        return Path.of(inside ? ProjectTree.OUTPUT : "docs");
+        return usualOutput(options, Path.of(""));
     }
 
     static Exporter.Options export(SiteOptions site, Path output, boolean keepGoing, boolean force) {
@@ -179,5 +178,11 @@ class SiteArguments {
         if (!spellings.contains(given))
             throw new WrongCall(option + " must be one of: " + String.join(", ", spellings));
         return given;
+    }
+
+    /** The folder to which {@code build} exports unless it is told another, if it is run in the given one. */
+    Path usualOutput(SiteOptions options, Path here) {
+        boolean inside = isSelfContained || FileNames.real(options.content()).equals(FileNames.real(here));
+        return here.resolve(inside ? ProjectTree.OUTPUT : "docs");
     }
 }

@@ -60,7 +60,9 @@ final class Documents {
         Map<SourceRef, List<TextEdit>> byFile = new HashMap<>();
         for (Edit edit : edits)
             byFile.computeIfAbsent(edit.at().file(), file -> new ArrayList<>())
-                    .add(new TextEdit(Positions.range(edit.at()), edit.replacement()));
+                    .add(new TextEdit(
+                            Positions.range(edit.at()),
+                            edit.replacement().replace("\n", lineEnd(edit.at().file()))));
         Map<String, List<TextEdit>> byUri = new TreeMap<>();
         byFile.forEach((file, ofFile) -> byUri.put(uriOf(file), ofFile));
         return new WorkspaceEdit(byUri);

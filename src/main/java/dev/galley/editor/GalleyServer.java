@@ -43,7 +43,8 @@ import org.jspecify.annotations.Nullable;
 public final class GalleyServer implements LanguageServer {
 
     /** The site, export and preview that the command line chooses for the folder that the editor has open. */
-    public record Setup(SiteOptions options, Optional<Exporter.Options> export, Workspace.Previews previews) {}
+    public record Setup(
+            SiteOptions options, Optional<Exporter.Options> export, Path usualOutput, Workspace.Previews previews) {}
 
     private final Function<Optional<Path>, Setup> setup;
     private final EditorConnection connection;
@@ -95,7 +96,8 @@ public final class GalleyServer implements LanguageServer {
             CompletableFuture<?> unused = editor.onExit().thenRun(this::exit);
         });
         Setup chosen = setup.apply(Optional.ofNullable(params.getRootUri()).flatMap(Documents::pathOf));
-        workspace = new Workspace(chosen.options, chosen.export, chosen.previews, connection.client());
+        Path exportFolder = chosen.export.map(Exporter.Options::folder).orElse(chosen.usualOutput);
+        workspace = new Workspace(chosen.options, chosen.export, exportFolder, chosen.previews, connection.client());
         return completedFuture(
                 new InitializeResult(capabilities(), new ServerInfo("galley", Resources.version("galley"))));
     }

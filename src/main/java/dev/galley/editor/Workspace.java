@@ -36,11 +36,18 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
     final Documents documents;
     final Diagnostics diagnostics;
     final Preview preview;
+    final Path exportFolder;
     private final LanguageClient client;
     private final Optional<SavedExport> export;
 
-    Workspace(SiteOptions options, Optional<Exporter.Options> output, Previews previews, LanguageClient client) {
+    Workspace(
+            SiteOptions options,
+            Optional<Exporter.Options> output,
+            Path exportFolder,
+            Previews previews,
+            LanguageClient client) {
         this.client = client;
+        this.exportFolder = exportFolder;
         site = Site.live(options);
         documents = new Documents(site.sources());
         diagnostics = new Diagnostics(client, documents, this::textOf);

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  * a template computes.
  */
 record BuildProblems(List<Problem> problems) {
-    /** A move changes the names in messages and the columns, but not the lines. */
+    /** A move changes the names in messages and the columns, so those do not count. */
     private record Place(String file, int line, String rule) {}
 
     static BuildProblems of(Site site) {
@@ -37,25 +38,25 @@ record BuildProblems(List<Problem> problems) {
     }
 
     /** @param renamed gives the name that a file of the earlier problems has now */
-    List<Problem> since(BuildProblems earlier, UnaryOperator<String> renamed) {
-        Map<Place, List<Problem>> known = earlier.byPlace(renamed);
-        List<Problem> fresh = new ArrayList<>();
-        byPlace(UnaryOperator.identity()).forEach((place, now) -> {
-            List<Problem> old = known.getOrDefault(place, List.of());
-            if (now.size() <= old.size()) return;
-            Set<String> messages = old.stream().map(Problem::message).collect(Collectors.toSet());
-            now.stream()
-                    .filter(problem -> !messages.contains(problem.message()))
-                    .forEach(fresh::add);
+    List<Problem> since(BuildProblems earlier, UnaryOperator<String> renamed, LineShifts shifts) {
+        Map<Place, List<Problem>> known = earlier.byPlace(problem -> {
+            String file = renamed.apply(problem.file());
+            return new Place(file, shifts.lineAfter(file, problem.line()), problem.rule());
         });
+        List<Problem> fresh = new ArrayList<>();
+        byPlace(problem -> new Place(problem.file(), problem.line(), problem.rule()))
+                .forEach((place, now) -> {
+                    List<Problem> old = known.getOrDefault(place, List.of());
+                    if (now.size() <= old.size()) return;
+                    Set<String> messages = old.stream().map(Problem::message).collect(Collectors.toSet());
+                    now.stream()
+                            .filter(problem -> !messages.contains(problem.message()))
+                            .forEach(fresh::add);
+                });
         return fresh;
     }
 
-    private Map<Place, List<Problem>> byPlace(UnaryOperator<String> renamed) {
-        return problems.stream()
-                .collect(Collectors.groupingBy(
-                        problem -> new Place(renamed.apply(problem.file()), problem.line(), problem.rule()),
-                        LinkedHashMap::new,
-                        Collectors.toList()));
+    private Map<Place, List<Problem>> byPlace(Function<Problem, Place> placeOf) {
+        return problems.stream().collect(Collectors.groupingBy(placeOf, LinkedHashMap::new, Collectors.toList()));
     }
 }

@@ -11,12 +11,16 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Makes edits to a file's text in its bytes. Every byte outside an edit is copied, so a byte-order mark, bytes that are not
- * valid, and line ends of any mix all stay.
+ * valid, and line ends of any mix all stay. A new line ends as the file's first does.
  */
 final class EditedBytes {
+
+    private static final Pattern LINE_END = Pattern.compile("\r\n?|\n");
 
     private final byte[] bytes;
     private final CharsetDecoder decoder;
@@ -44,10 +48,12 @@ final class EditedBytes {
 
     private byte[] with(List<Edit> edits, Charset charset) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Matcher first = LINE_END.matcher(new String(bytes, charset));
+        String lineEnd = first.find() ? first.group() : "\n";
         int copied = 0;
         for (Edit edit : edits) {
             out.write(bytes, copied, readUpTo(edit.at().start()) - copied);
-            out.writeBytes(edit.replacement().getBytes(charset));
+            out.writeBytes(edit.replacement().replace("\n", lineEnd).getBytes(charset));
             copied = readUpTo(edit.at().end());
         }
         out.write(bytes, copied, bytes.length - copied);

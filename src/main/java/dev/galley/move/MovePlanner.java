@@ -44,6 +44,7 @@ public final class MovePlanner {
     private final EditorQueries before;
     private final Site after;
     private final Moves moves;
+    private final Export export;
     private final PlannedEdits edits;
     private final Set<Problem> warnings = new LinkedHashSet<>();
     private final Map<SourceRef, Map<Integer, Link>> linksOfMovedFiles = new HashMap<>();
@@ -51,7 +52,9 @@ public final class MovePlanner {
     private Set<SourceRef> withOtherLayout = Set.of();
 
     /** @param unsaved the texts that an editor has open, which {@code before} already reads in place of those files */
-    public MovePlanner(EditorQueries before, SiteOptions options, Moves moves, Map<SourceRef, String> unsaved) {
+    public MovePlanner(
+            EditorQueries before, SiteOptions options, Moves moves, Map<SourceRef, String> unsaved, Export export) {
+        this.export = export;
         this.before = before;
         this.moves = moves;
         after = Site.afterMoves(options, moves);
@@ -89,6 +92,7 @@ public final class MovePlanner {
         Map<Boolean, List<List<LinkUse>>> byBeingPlain = byPlace.values().stream()
                 .collect(Collectors.partitioningBy(uses -> uses.stream().allMatch(this::needsNoOutputs)));
         respell(byBeingPlain.getOrDefault(true, List.of()));
+        edits.delete(after.ask(site -> KeptUrls.redirectsMovedBackTo(before, site, moves)));
         after.ask(site -> {
             PublicationChanges changes = new PublicationChanges(before, site, moves);
             changes.refuseClashes();
@@ -96,14 +100,40 @@ public final class MovePlanner {
             withOtherLayout = changes.withOtherLayout();
             return changes;
         });
-        respell(byBeingPlain.getOrDefault(false, List.of()));
+        respell(byBeingPlain.getOrDefault(false, List.of()).stream()
+                .filter(uses -> !edits.isDeleted(uses.get(0).span()))
+                .toList());
         edits.prove();
         for (Computed link : after.ask(
                 site -> computed.stream().filter(each -> !isMended(site, each)).toList()))
             warn(link.change.use(), "it is not written out here, and should become '" + link.change.path() + "'");
-        List<MovePlan.Rewrite> rewrites = edits.rewrites();
         warnings.addAll(new QuotedNames(before, moves).warnings(all));
-        return new MovePlan(moves, rewrites, List.copyOf(warnings));
+        Set<SourceRef> included = includedFiles(links.uses());
+        KeptUrls urls = after.ask(site -> new KeptUrls(before, site, moves, included, export));
+        edits.finish(urls.edits());
+        warnings.addAll(urls.warnings());
+        List<MovePlan.Rewrite> rewrites = edits.rewrites();
+        LineShifts shifts = lineShifts(rewrites);
+        return new MovePlan(
+                moves,
+                rewrites,
+                urls.kept(),
+                warnings.stream().map(shifts::apply).toList());
+    }
+
+    LineShifts lineShifts(List<MovePlan.Rewrite> rewrites) {
+        return new LineShifts(rewrites, file -> after.sources().display(moves.after(file)));
+    }
+
+    /** The files that a directive puts into a page as they are. */
+    private Set<SourceRef> includedFiles(List<LinkUse> uses) {
+        return uses.stream()
+                .filter(use ->
+                        use.lookup() == Lookup.PATH && use.holder().path().isAnyMarkdown())
+                .map(LinkUse::holder)
+                .distinct()
+                .flatMap(holder -> before.includedBy(holder).stream())
+                .collect(Collectors.toSet());
     }
 
     /** The outputs of the files that move. */

@@ -2,7 +2,6 @@ package dev.galley.move;
 
 import dev.galley.render.EditorQueries;
 import dev.galley.site.page.Page;
-import dev.galley.site.path.Glob;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -145,7 +144,7 @@ final class PublicationChanges {
             position++;
         }
         for (Settings.Feed feed : settings.feeds()) {
-            if (Glob.anyMatches(feed.pages(), page.source().path()) || Glob.anyMatches(feed.pages(), page.path()))
+            if (feed.matches(page))
                 names.put(position, "the feed " + feed.path().url());
             position++;
         }

@@ -104,13 +104,13 @@ public final class SourceMove {
     }
 
     /** Moves, and returns what was done. If it throws a {@link SiteException}, every file is as it was. */
-    public MovePlan run() {
-        MovePlan plan = plan();
+    public MovePlan run(Export export) {
+        MovePlan plan = plan(export);
         write(plan);
         return plan;
     }
 
-    MovePlan plan() {
+    MovePlan plan(Export export) {
         SiteOptions options = site.options();
         Sources sources = site.sources();
         SiteException.throwIfAny(SymbolicLinks.brokenBy(
@@ -119,15 +119,16 @@ public final class SourceMove {
                 List.of(options.content(), options.templates())));
         BuildProblems before = BuildProblems.of(site);
         return site.ask(queries -> {
-            MovePlanner planner = new MovePlanner(queries, options, Moves.of(from, to), Map.of());
+            MovePlanner planner = new MovePlanner(queries, options, Moves.of(from, to), Map.of(), export);
             MovePlan plan = planner.plan();
             List<Problem> warnings = new ArrayList<>(plan.warnings());
             Set<String> named = warnings.stream().map(SourceMove::lineOf).collect(Collectors.toSet());
-            for (Problem fresh : BuildProblems.of(planner.after()).since(before, this::renamed)) {
+            for (Problem fresh : BuildProblems.of(planner.after())
+                    .since(before, this::renamed, planner.lineShifts(plan.rewrites()))) {
                 if (fresh.isError() || !named.contains(lineOf(fresh)))
                     warnings.add(fresh.asWarning().withNote("this is new since the move"));
             }
-            return new MovePlan(plan.moves(), plan.rewrites(), warnings);
+            return new MovePlan(plan.moves(), plan.rewrites(), plan.redirects(), warnings);
         });
     }
 

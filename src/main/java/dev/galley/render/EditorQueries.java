@@ -85,6 +85,11 @@ public record EditorQueries(
         return body.text().part(body.start(), body.text().content().length());
     }
 
+    /** The files whose text a directive puts into a Markdown source. */
+    public List<SourceRef> includedBy(SourceRef file) {
+        return links.markdownBody(reads, text(file)).included();
+    }
+
     public FileIndex index(SourceRef file) {
         return links.of(reads, file);
     }

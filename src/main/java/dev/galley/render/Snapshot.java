@@ -272,6 +272,11 @@ public final class Snapshot {
         return oldUrlEdits.changing(reads, page, dropped, added);
     }
 
+    /** See {@link OldUrlEdits#settingId}. */
+    public Optional<Edit> setFeedId(SitePath page, String id) {
+        return oldUrlEdits.settingId(reads, page, id);
+    }
+
     /** The old URLs that pages name, whether or not they are published. */
     public List<OldUrl> oldUrls() {
         return oldUrlEdits.oldUrls().all(reads);

@@ -217,6 +217,19 @@ class LanguageServerTest {
     }
 
     @Test
+    void aRenameKeepsTheUrlThatTheUsualExportHolds() throws Exception {
+        site.built();
+        start();
+        client.apply(client.ask(
+                "workspace/willRenameFiles",
+                Map.of(
+                        "files",
+                        List.of(Map.of("oldUri", client.uri("guide/care.md"), "newUri", client.uri("care.md"))))));
+        Files.move(site.file("guide/care.md"), site.file("care.md"));
+        assertThat(site.built().get("guide/care.html")).contains("url=/care.html");
+    }
+
+    @Test
     void formatsTheUnsavedTextInItsOwnLineEnds() throws Exception {
         start();
         client.open("index.md", "# Home\r\n\r\n\r\n\r\nNew\r\n");

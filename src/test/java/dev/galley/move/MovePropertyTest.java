@@ -6,7 +6,9 @@ import dev.galley.TestSite;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
+import java.io.IOException;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +36,7 @@ class MovePropertyTest {
 
     @ParameterizedTest
     @EnumSource(RandomSite.Kind.class)
-    void aMoveChangesOnlyItsPath(RandomSite.Kind kind) {
+    void aMoveChangesOnlyItsPath(RandomSite.Kind kind) throws IOException {
         for (int seed = 0; seed < SITES; seed++) {
             RandomSite made =
                     new RandomSite(kind, new Random(seed * 31L + kind.name().hashCode()));
@@ -42,6 +44,9 @@ class MovePropertyTest {
             made.writeTo(site);
             Map<String, Shown> before = shown(site);
             List<String> move = made.move();
+            // With no export to keep URLs for, a move adds no redirect.
+
+            Files.move(site.docs, site.root.resolve("before"));
             TestSite.Run run = MoveTest.move(site, move.get(0), move.get(1));
             String story = "seed " + seed + ": " + move + "\n" + run.err();
             assertThat(run.status()).as(story).isZero();

@@ -124,7 +124,7 @@ class MoveWritingTest {
         TestSite site = TestSite.ofLine(folder, "a.md § # A § p.md § [a](a.md) § q.md § [a](a.md)");
         SourceMove move =
                 new SourceMove(SiteOptions.defaults(site.content), site.file("a.md"), site.file("in/b.md"), false);
-        MovePlan plan = move.plan();
+        MovePlan plan = move.plan(Export.NONE);
         Map<String, String> before = TestSite.read(site.write(written, "newer work").content);
         assertThatThrownBy(() -> move.write(plan)).hasMessageContaining(message);
         assertThat(TestSite.read(site.content)).isEqualTo(before);

@@ -10,6 +10,7 @@ import dev.galley.site.text.Edit;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.FrontMatter;
 import dev.galley.source.format.FrontMatterList;
 import dev.galley.source.kind.BodyReader;
 import dev.galley.source.kind.LinkRules;
@@ -61,6 +62,25 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
         } catch (SiteException reportedOfThePage) {
             return Optional.empty();
         }
+    }
+
+    /** The edit that gives a page an {@code id} for its entries in feeds. The page must have front matter, and no id yet. */
+    public Optional<Edit> settingId(Reads reads, SitePath path, String id) {
+        PlacedPage page = catalog.page(reads, path).orElseThrow();
+        if (!canHaveFrontMatter(reads, page)) return Optional.empty();
+        Text text = sources.text(reads, page.source());
+        if (page.syntax() == PlacedPage.Syntax.TEMPLATE) {
+            // A template may use the name for its own ends.
+            boolean usesName = templates.get(reads, page.source()).links().stream()
+                    .anyMatch(link -> link.name().content().equals("id"));
+            return usesName
+                    ? Optional.empty()
+                    : Optional.of(new Edit(text.span(0, 0), setTag("id", FrontMatterList.quoted(id), text.content())));
+        }
+        if (!FrontMatter.opens(text)) return Optional.empty();
+        return new FrontMatterList(text, "id", catalog.bodies(reads)::frontMatter)
+                .withSingle(id)
+                .map(changed -> Edit.between(text, changed));
     }
 
     private boolean canHaveFrontMatter(Reads reads, PlacedPage page) {
@@ -115,8 +135,8 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
     }
 
     /** A tag that changes nothing of the output. It gets a line of its own unless that would strip white space from what follows. */
-    private static String setTag(String key, String list, String following) {
+    private static String setTag(String key, String value, String following) {
         boolean startsWithSpace = following.stripLeading().length() < following.length();
-        return "{% set " + key + " = " + list + (startsWithSpace ? " %}" : " -%}\n");
+        return "{% set " + key + " = " + value + (startsWithSpace ? " %}" : " -%}\n");
     }
 }

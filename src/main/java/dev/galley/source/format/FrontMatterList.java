@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,11 @@ public final class FrontMatterList {
         return firstReadAs(meant, waysToAdd(item));
     }
 
+    /** The page's text with a key that it lacks, whose value is one text and not a list. */
+    public Optional<String> withSingle(String text) {
+        return firstReadAs(List.of(text), waysToAddKey(quoted(text), indent -> " " + quoted(text)));
+    }
+
     /**
      * The page's text without one item. The key goes with its last item.
      *
@@ -67,10 +73,9 @@ public final class FrontMatterList {
 
     private List<String> waysToAdd(String item) {
         FrontMatter.Fenced fenced = FrontMatter.fenced(content);
-        if (fenced == null) return List.of("---\n" + blockEntry("", item) + "---\n" + content);
-        if (fenced.end() < 0) return List.of();
         Span value = list.value().orElse(null);
-        if (value == null) return List.of(withKey(fenced, item));
+        if (fenced == null || value == null)
+            return waysToAddKey("[" + quoted(item) + "]", indent -> "\n" + indent + "  - " + inYaml(item));
         String spelled = fenced.isYaml() ? inYaml(item) : quoted(item);
         if (items.isEmpty())
             return List.of(
@@ -88,15 +93,23 @@ public final class FrontMatterList {
                 replaced(last.end(), last.end(), ", " + likeLast));
     }
 
-    private String withKey(FrontMatter.Fenced fenced, String item) {
+    /**
+     * @param inline the value as TOML and JSON have it
+     * @param afterColon what follows the key's colon in YAML, given the key's indent
+     */
+    private List<String> waysToAddKey(String inline, UnaryOperator<String> afterColon) {
+        FrontMatter.Fenced fenced = FrontMatter.fenced(content);
+        if (fenced == null) return List.of("---\n" + key + ":" + afterColon.apply("") + "\n---\n" + content);
+        if (fenced.end() < 0) return List.of();
         // In TOML a key at the end could belong to a table.
-        if (!fenced.isYaml()) return replaced(fenced.start(), fenced.start(), key + " = [" + quoted(item) + "]\n");
+        if (!fenced.isYaml()) return List.of(replaced(fenced.start(), fenced.start(), key + " = " + inline + "\n"));
         Span table = list.spans().value(List.of()).orElse(page.span(fenced.start(), fenced.start()));
-        if (!table.written().startsWith("{"))
-            return replaced(fenced.end(), fenced.end(), blockEntry(indentAt(table.start()), item));
-        String entry = quoted(key) + ": [" + quoted(item) + "]"
-                + (list.spans().steps(List.of()).isEmpty() ? "" : ", ");
-        return replaced(table.start() + 1, table.start() + 1, entry);
+        if (table.written().startsWith("{")) {
+            String comma = list.spans().steps(List.of()).isEmpty() ? "" : ", ";
+            return List.of(replaced(table.start() + 1, table.start() + 1, quoted(key) + ": " + inline + comma));
+        }
+        String indent = indentAt(table.start());
+        return List.of(replaced(fenced.end(), fenced.end(), indent + key + ":" + afterColon.apply(indent) + "\n"));
     }
 
     private List<String> waysToDropKey(boolean keepsFences) {
@@ -134,10 +147,6 @@ public final class FrontMatterList {
         } catch (SiteException misread) {
             return false;
         }
-    }
-
-    private String blockEntry(String indent, String item) {
-        return indent + key + ":\n" + indent + "  - " + inYaml(item) + "\n";
     }
 
     private String indentAt(int offset) {

@@ -1,0 +1,36 @@
+package dev.galley.export;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.SiteException;
+import dev.galley.source.format.TextDecoder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The pages that Galley has written to an export, as they are there now. Nothing is read until one is asked for. */
+public final class ExportedPages {
+    private final OutputFolder folder;
+    private @Nullable Manifest manifest;
+
+    public ExportedPages(Path folder) {
+        this.folder = new OutputFolder(folder);
+    }
+
+    /** The text of a file that the manifest lists. Throws a {@link SiteException} if the export cannot be read. */
+    public Optional<String> textAt(SitePath path) {
+        try {
+            if (manifest == null) manifest = Manifest.read(folder.root);
+            if (!manifest.lists(path)
+                    || !folder.exists(path)
+                    || !Files.isRegularFile(folder.file(path), NOFOLLOW_LINKS)) return Optional.empty();
+            byte[] bytes = Files.readAllBytes(folder.file(path));
+            return Optional.of(new String(bytes, TextDecoder.sniff(path, bytes)));
+        } catch (IOException e) {
+            throw SiteException.of(folder.root.toString(), "cannot be read", e);
+        }
+    }
+}
