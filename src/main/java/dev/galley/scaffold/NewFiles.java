@@ -14,7 +14,7 @@ import java.nio.file.StandardOpenOption;
 public final class NewFiles {
     private NewFiles() {}
 
-    /** @param shown the file's name in messages */
+    /** Makes the file and its folders. Messages give its name as {@code shown}. */
     public static void write(Path file, String shown, byte[] bytes) {
         if (Files.exists(file, LinkOption.NOFOLLOW_LINKS))
             throw new SiteException(shown, "this file is there already, and is left as it is");

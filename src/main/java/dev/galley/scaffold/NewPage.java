@@ -31,6 +31,8 @@ public record NewPage(String file, List<String> notes) {
     private record Plan(SourceRef source, String text) {}
 
     /**
+     * Chooses the page's file, writes it, and then reads the site again to see what became of it.
+     *
      * @param folder in the content, or empty to leave the choice to the site
      * @param now is written with its time and zone, since a day alone starts in UTC, and so may not have begun
      */

@@ -32,7 +32,7 @@ public final class GitDates {
 
     public record Dated(OffsetDateTime date) implements Answer {}
 
-    /** @param repository its root, or if there is none the content folder */
+    /** No date is known. The path is the repository's root, or if there is none the content folder. */
     public record Undated(Lack lack, Path repository) implements Answer {}
 
     /** The folder of a repository whose files are dated in one walk. */

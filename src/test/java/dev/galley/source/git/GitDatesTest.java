@@ -1,7 +1,4 @@
 package dev.galley.source.git;
-import java.time.Duration;
-import java.util.Optional;
-import org.junit.jupiter.api.Tag;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,16 +11,19 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -227,7 +227,7 @@ class GitDatesTest {
             assertThat(dates(live)).isEqualTo(dates(repository.root));
             return List.copyOf(made);
         };
-        redone.get();
+        assertThat(redone.get()).contains("a.html", "b.html");
 
         repository.commit(FIRST);
         assertThat(redone.get()).containsExactlyInAnyOrder("walk", "a.html", "b.html");
