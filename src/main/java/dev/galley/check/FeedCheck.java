@@ -119,7 +119,8 @@ final class FeedCheck {
                 String url = loc.text();
                 expect(url.matches("https?://\\S+"), loc, "a <loc> must be a full URL");
                 boolean own = !Urls.isLocal(url)
-                        && findings.site.inSite(findings.output.path(), url).isPresent();
+                        && findings.site.inSite(findings.output.path(), url).isPresent()
+                        && !findings.site.isOutside(findings.output.path(), url);
                 Optional<SitePath> target = findings.site
                         .target(findings.output.path(), url)
                         .filter(path -> !findings.site.isOmitted(path));

@@ -73,7 +73,8 @@ final class LinkCheck {
     private boolean leadsToAPublishedFile(SitePath page, String url) {
         if (isLocalFilePath(url)) return false;
         if (!Urls.isLocal(url) && site.inSite(page, url).isEmpty()) return true;
-        return site.target(page, url).filter(target -> !site.isDraft(target)).isPresent();
+        Optional<SitePath> target = site.target(page, url);
+        return target.isPresent() ? !site.isDraft(target.get()) : site.isOutside(page, url);
     }
 
     void check(Findings findings, PlainMarkup.Reading page) {
@@ -120,7 +121,8 @@ final class LinkCheck {
         String wanted = Urls.decode(Urls.path(inSite.get()));
         SitePath target = site.serve(wanted).orElse(null);
         if (target == null) {
-            findings.add(CheckRule.BROKEN_LINK, () -> leadsNowhere(findings, reference, wanted));
+            if (!site.settings().isOutside(wanted))
+                findings.add(CheckRule.BROKEN_LINK, () -> leadsNowhere(findings, reference, wanted));
             return;
         }
         if (site.isDraft(target) && !site.isDraft(findings.output.path())) {

@@ -182,8 +182,9 @@ public final class SecurityCheck {
         }
         if (reference.kind().directive.isEmpty() || url.startsWith("about:")) return;
         // A script that is not there has no hash to be allowed by, and is reported as a broken link.
-        boolean isDead =
-                Urls.isLocal(url) && site.target(holder.output.path(), url).isEmpty();
+        boolean isDead = Urls.isLocal(url)
+                && site.target(holder.output.path(), url).isEmpty()
+                && !site.isOutside(holder.output.path(), url);
         if (isDead && reference.kind() == Reference.Kind.SCRIPT) return;
 
         String full = site.inSite(holder.output.path(), url)

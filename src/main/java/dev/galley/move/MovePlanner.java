@@ -10,6 +10,7 @@ import dev.galley.render.index.Lookup;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.SiteOptions;
@@ -26,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Works out the edits for some moves. It opens the site a second time as the moves would leave it, takes for each link the
@@ -179,7 +181,10 @@ public final class MovePlanner {
                     && withOtherLayout.contains(use.from());
             if (!isInOldLayout) before.target(use).ifPresent(target -> live.add(new Found(use, target)));
         }
-        if (live.isEmpty()) return uses.size() == 1 ? outOfTheSite(uses.get(0)) : Optional.empty();
+        if (live.isEmpty())
+            return uses.size() == 1
+                    ? outOfTheSite(uses.get(0)).or(() -> toOutsidePath(site, uses.get(0)))
+                    : Optional.empty();
         List<Aim> aims = live.stream()
                 .map(found -> Aim.of(moved(site, found.use), found.target, moves, before, site))
                 .toList();
@@ -228,6 +233,23 @@ public final class MovePlanner {
         String newClimb = "../".repeat(moved.path().parent().segments().size());
         LinkChange change = new LinkChange(use, List.of(newClimb + path.substring(climb.length())));
         return newClimb.equals(climb) || change.isComputed() ? Optional.empty() : Optional.of(change);
+    }
+
+    /** A relative link to a path that something else publishes goes on leading there. */
+    private Optional<LinkChange> toOutsidePath(EditorQueries site, LinkUse use) {
+        if (!use.lookup().startsFromPage() || !moves.moves(use.from())) return Optional.empty();
+        Optional<String> rooted = before.site().outsideTarget(use.from(), use.shownAt(), use.path());
+        if (rooted.isEmpty()) return Optional.empty();
+        LinkUse now = moved(site, use);
+        boolean startsFromSource = Urls.fromRoot(use.from().path(), use.path()).equals(rooted.get());
+        String likeBefore = startsFromSource ? Urls.relative(now.from().path(), rooted.get()) : use.path();
+        return Stream.of(likeBefore, Urls.relative(now.shownAt(), rooted.get()))
+                .filter(path -> site.site()
+                        .outsideTarget(now.from(), now.shownAt(), path)
+                        .equals(rooted))
+                .findFirst()
+                .map(path -> new LinkChange(use, List.of(path)))
+                .filter(change -> !change.path().equals(use.path()) && !change.isComputed());
     }
 
     private void warn(LinkUse use, String reason) {

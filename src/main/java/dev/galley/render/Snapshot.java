@@ -223,6 +223,16 @@ public final class Snapshot {
         return links.inSite(reads, from, url);
     }
 
+    /** See {@link Links#isOutside}. */
+    public boolean isOutside(SitePath from, String url) {
+        return links.isOutside(reads, from, url);
+    }
+
+    /** See {@link Links#outsideTarget}. */
+    public Optional<String> outsideTarget(SourceRef from, SitePath shownAt, String url) {
+        return links.outsideTarget(reads, from, shownAt, url);
+    }
+
     /** The output that a URL in a published file leads to. */
     public Optional<SitePath> target(SitePath from, String url) {
         return links.target(reads, from, url);

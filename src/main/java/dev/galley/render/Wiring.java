@@ -94,15 +94,16 @@ final class Wiring {
 
     Wiring(Graph graph, SiteOptions options, Sources sources) {
         this.sources = sources;
-        catalog = new Catalog(graph, sources, options);
-        data = new SiteData(graph, sources, catalog);
         templates = new Templates(graph, sources, TemplateRunner::engine);
+        catalog = new Catalog(graph, sources, options, templates);
+        data = new SiteData(graph, sources, catalog);
+
         Preprocessors preprocessors = new Preprocessors(catalog, List.of());
         pages = new Pages(graph, sources, catalog, templates, preprocessors);
         publications = new Publications(graph, catalog, pages);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
-        routes = new Routes(graph, sources, this::producers);
+        routes = new Routes(graph, sources, catalog, this::producers);
         Renders renders = new Renders(graph, sources);
         outputs = new Outputs(graph, sources, routes, renders);
         onDemand = new OnDemandOutputs(graph, routes, outputs);

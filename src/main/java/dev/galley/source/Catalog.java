@@ -33,6 +33,7 @@ import dev.galley.source.kind.MenuFolder;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.PlainFolder;
 import dev.galley.source.kind.Schedule;
+import dev.galley.source.kind.TemplateFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -61,10 +62,10 @@ public final class Catalog {
     private final Rule<SitePath, Optional<SourceRef>> files;
     private final Rule<SitePath, Optional<SitePath>> places;
 
-    public Catalog(Graph graph, Sources sources, SiteOptions options) {
+    public Catalog(Graph graph, Sources sources, SiteOptions options, TemplateFields templateFields) {
         this.sources = sources;
         overridden = options.overrides().keySet();
-        KindContext context = new KindContext(graph, sources, options, this::settings);
+        KindContext context = new KindContext(graph, sources, options, this::settings, templateFields);
         schedule = context.schedule();
         List<GalleyFolder> ownKinds =
                 List.of(new MasterDocumentFolder(context), new MenuFolder(context), new PlainFolder(context));

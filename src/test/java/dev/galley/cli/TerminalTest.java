@@ -14,7 +14,9 @@ import dev.galley.render.core.Routes;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.SiteOptions;
+import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.TemplateFields;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +44,14 @@ class TerminalTest {
             }
         };
         Outputs outputs = new Outputs(
-                graph, sources, new Routes(graph, sources, () -> List.of(faulty)), new Renders(graph, sources));
+                graph,
+                sources,
+                new Routes(
+                        graph,
+                        sources,
+                        new Catalog(graph, sources, SiteOptions.defaults(folder), TemplateFields.NONE),
+                        () -> List.of(faulty)),
+                new Renders(graph, sources));
         StringWriter said = new StringWriter();
         Terminal terminal = new Terminal(said, said, false, Map.of());
         terminal.setVolume(false, verbose);

@@ -22,6 +22,7 @@ final class RandomSite {
     enum Kind {
         PLAIN("", ""),
         ORDER_PREFIXES("", "order_prefixes = true"),
+        CLEAN_URLS("", "clean_urls = true"),
         MENU("articles/", ""),
         MASTER_DOCUMENT("include/", ""),
         MKDOCS("docs/", "from = 'mkdocs'"),
@@ -122,7 +123,7 @@ final class RandomSite {
     }
 
     private boolean hasWikiLinks() {
-        return kind == Kind.PLAIN || kind == Kind.ORDER_PREFIXES || kind == Kind.OBSIDIAN;
+        return kind == Kind.PLAIN || kind == Kind.CLEAN_URLS || kind == Kind.ORDER_PREFIXES || kind == Kind.OBSIDIAN;
     }
 
     private String body(String page) {
@@ -134,10 +135,15 @@ final class RandomSite {
                 isHtml
                         ? "<!-- <a href=\"" + decoy + "\"> -->"
                         : "    [code](" + decoy + ")\n\n`[b](" + decoy + ")` né " + decoy);
-        String text = (kind == Kind.JEKYLL ? "---\ntitle: T\n---\n" : "") + String.join("\n\n", blocks) + "\n";
+        String text = frontMatter() + String.join("\n\n", blocks) + "\n";
         return Pattern.compile("\n+")
                 .matcher(text)
                 .replaceAll(ends -> any(LINE_ENDS).repeat(ends.group().length()));
+    }
+
+    private String frontMatter() {
+        if (kind == Kind.CLEAN_URLS && random.nextBoolean()) return "---\nslug: '" + name() + "'\n---\n";
+        return kind == Kind.JEKYLL ? "---\ntitle: T\n---\n" : "";
     }
 
     private String htmlLink() {

@@ -154,6 +154,22 @@ class IncrementalTest {
     }
 
     @Test
+    void aParagraphsEditRedoesNeitherThePlanNorTheRoutes() {
+        String page = "---\nslug: b\nredirect_from: [/old/, /.., /t/]\n---\n";
+        String template = "{% set slug = 't' %}{% set redirect_from = '/older/' %}";
+        TestSite site = new TestSite(
+                folder, "_galley.toml", "clean_urls = true", "a.md", page + "one", "c.html", template + "one");
+        Site live = new Site(SiteOptions.defaults(site.content), Graph.incremental((rule, key) -> made.add(rule)));
+        RandomEdits.everything(live);
+        assertThat(made).contains("plan", "routes");
+        made.clear();
+        site.write("a.md", page + "two\n\nthree", "c.html", "two\n" + template);
+        live.sources().apply(live.sources().lookEverywhere());
+        assertThat(RandomEdits.everything(live)).containsKeys("b/index.html", "old/index.html", "older/index.html");
+        assertThat(made).contains("output").doesNotContain("plan", "routes");
+    }
+
+    @Test
     void missingAddressesAreNotRemembered() {
         Graph graph = Graph.incremental();
         Site live = new Site(SiteOptions.defaults(new TestSite(folder, "a.md", "a").content), graph);

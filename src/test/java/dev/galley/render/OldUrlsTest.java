@@ -58,7 +58,7 @@ class OldUrlsTest {
         /%2e%2e/x.html        | leads out of the site
         '/..\\x.html'         | does not publish
         "/a\\0b"              | does not publish
-        /%FF/                 | does not publish
+        /%FF/                 | not UTF-8
         https://a.example/x   | no scheme or host
         //a.example/x         | no scheme or host
         /.git/config          | does not publish

@@ -34,6 +34,7 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.SettingsParser;
 import dev.galley.source.kind.Body;
 import dev.galley.source.kind.Preprocessor;
+import dev.galley.source.kind.TemplateFields;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -77,7 +78,7 @@ class SeamsTest {
         Graph graph = Graph.incremental((rule, key) -> computed.add(rule));
         SiteOptions options = SiteOptions.defaults(site.content);
         Sources sources = new Sources(graph, options);
-        Catalog catalog = new Catalog(graph, sources, options);
+        Catalog catalog = new Catalog(graph, sources, options, TemplateFields.NONE);
         Pages pages = new Pages(
                 graph,
                 sources,
@@ -85,7 +86,7 @@ class SeamsTest {
                 new Templates(graph, sources, TemplateRunner::engine),
                 new Preprocessors(catalog, List.of()));
         List<Producer<?>> producers = new ArrayList<>();
-        Routes routes = new Routes(graph, sources, () -> producers);
+        Routes routes = new Routes(graph, sources, catalog, () -> producers);
         Set<Document> parses = Collections.newSetFromMap(new IdentityHashMap<>());
         PageStep deeper = (render, settings, page) -> parses.add(
                 page.rewriteUrls(reference -> "up/" + reference.url()).document());
@@ -141,7 +142,7 @@ class SeamsTest {
         SourceRef page = SourceRef.content("a.md");
         OutputRender render =
                 new Renders(graph, sources).run(graph.begin(), new SitePath("a.html"), started -> started);
-        Body body = new Preprocessors(new Catalog(graph, sources, options), List.of(versions))
+        Body body = new Preprocessors(new Catalog(graph, sources, options, TemplateFields.NONE), List.of(versions))
                 .apply(render, page, new Body(sources.text(render.reads, page), 0));
 
         assertThat(body.content()).isEqualTo("one\ntwo\nthree\n1.\n0 worse\n1.\n0 bad");

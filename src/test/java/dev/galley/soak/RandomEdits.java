@@ -41,6 +41,8 @@ public final class RandomEdits {
                             "base_url = 'https://a.test/pN/'\nsitemap = true\n[[feeds]]\npath = 'f.xml'\npages = '**'",
                             "drafts = 'omit'\nhtml = 'pretty'\none_page = 'all.html'",
                             "order_prefixes = true\nminify = true",
+                            "clean_urls = true",
+                            "clean_urls = true\norder_prefixes = true\noutside = ['oN/**']",
                             "copy = ['d/**']\n[bundles]\n'b.css' = ['**/*.css']\n[redirects]\n'old/' = '@@x'",
                             "base_url = 'https://a.test/'\nsitemap = true\nimages = {widths = [1N]}\n[[lists]]\npath = 'd/'\npages = '**'\nper_page = 1\n[[lists]]\npath = 't/'\npages = '**'\nby = 'tags'\nfeed = true",
                             "[[records]]\ndata = '_r.csv'\npath = 'r/{n}/'\ntemplate = 'd/_part.html'\n[[lists]]\npath = '/'\npages = '**'\nby = 'year'",
@@ -90,8 +92,12 @@ public final class RandomEdits {
                             "--\npublish_at: 2026-03-1N\n--\nN",
                             "---\ntags: [tN, T1]\ndate: 2026-03-1N\n---\nN [c](d/01_c.md)\n\nN",
                             ":::box k=N\n[[01_c]] ![[p.png]]\n:::\n> [!NOTE]\n> [[README]]\n\n```js file=s.js\n```",
+                            "---\nslug: sN\nredirect_from: [/oN/, /d/c/, /a.html]\n---\nN [c](d/01_c.md)",
+                            "---\nslug: d/\naliases: [/o1/, /..]\n---\nN",
                             "---\ndate: no\n---\n")),
-            Map.entry("a.html", List.of("clash N")),
+            Map.entry(
+                    "a.html",
+                    List.of("clash N", "{% set slug = 'sN' %}{% set redirect_from = '/oN/' %}<a href='a.md'>")),
             Map.entry("d/README.md", List.of("# R N\n[[a]]")),
             Map.entry(
                     "_components/box.html",
@@ -102,6 +108,7 @@ public final class RandomEdits {
                     List.of(
                             "## C N\n![](p.png)",
                             "---\nlink: x\ndate: 2026-02-02\n---\n[a](@@x)",
+                            "+++\nslug = 'sN'\nredirect_from = ['/oN/', '/', '/a']\n+++\n![](p.png)",
                             "---\nlayout: base\n---\nN")),
             Map.entry("d/p.png", List.of("N")),
             Map.entry("s.css", List.of("a { top: Npx; b: url(d/p.png) }", "a { b: url(/d/p.png) }")),
@@ -130,6 +137,7 @@ public final class RandomEdits {
                     "_galley.toml",
                     Stream.of(Tool.values())
                             .map(tool -> "from = '" + EnumNames.spelling(tool) + "'")
+                            .flatMap(kind -> Stream.of(kind, kind + "\nclean_urls = true"))
                             .toList()),
             Map.entry(
                     "mkdocs.yml",
@@ -150,7 +158,10 @@ public final class RandomEdits {
             Map.entry("index.md", List.of("---\nlayout: home\n---\nN")),
             Map.entry(
                     "d/b.md",
-                    List.of("--8<-- \"d/.part\"\n![[a]]", "---\naliases: alias\npermalink: /pN/\n---\n![](p.png)")),
+                    List.of(
+                            "--8<-- \"d/.part\"\n![[a]]",
+                            "---\naliases: alias\npermalink: /pN/\n---\n![](p.png)",
+                            "---\nslug: sN\nredirect_from: [/oN, /a.html, /d/p.png]\n---\n![](p.png)")),
             Map.entry(
                     "d/README.md",
                     List.of(

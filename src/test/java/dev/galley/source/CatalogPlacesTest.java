@@ -24,6 +24,7 @@ import dev.galley.source.kind.Body;
 import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.Preprocessor;
+import dev.galley.source.kind.TemplateFields;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,7 +46,7 @@ class CatalogPlacesTest {
         SiteOptions options = SiteOptions.defaults(TestSite.of(root, files).content);
         Graph graph = Graph.once();
         sources = new Sources(graph, options);
-        catalog = new Catalog(graph, sources, options);
+        catalog = new Catalog(graph, sources, options, TemplateFields.NONE);
         reads = graph.begin();
     }
 

@@ -14,9 +14,11 @@ import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Span;
 import dev.galley.source.Catalog;
 import dev.galley.source.kind.LinkRules;
+import dev.galley.source.kind.OrderPrefixes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Resolves URLs by the rules of GitHub Pages, and rewrites links so that they reach their targets once published. */
 public final class Links {
@@ -37,12 +39,7 @@ public final class Links {
      * {@code a.html} and {@code a/index.html}, in that order.
      */
     public Optional<SitePath> serve(Reads reads, String path) {
-        String name = path.startsWith("/") ? path.substring(1) : path;
-        List<String> candidates = name.isEmpty() || name.endsWith("/")
-                ? List.of(name + "index.html")
-                : List.of(name, name + ".html", name + "/index.html");
-        return candidates.stream()
-                .map(SitePath::new)
+        return SitePath.servingUrl(path).stream()
                 .filter(candidate -> routes.exists(reads, candidate))
                 .findFirst();
     }
@@ -81,6 +78,34 @@ public final class Links {
         return inSite(reads, from, url).flatMap(rooted -> serve(reads, Urls.decode(Urls.path(rooted))));
     }
 
+    /** Whether a URL in a published file leads to a path that the settings leave to something else. */
+    public boolean isOutside(Reads reads, SitePath from, String url) {
+        Settings settings = catalog.settings(reads);
+        return !settings.outside().isEmpty()
+                && inSite(reads, from, url)
+                        .filter(rooted -> settings.isOutside(Urls.decode(Urls.path(rooted))))
+                        .isPresent();
+    }
+
+    /**
+     * The root-relative form of a relative link to a path that something else publishes. The link may start from the page that
+     * shows it, or else from that page's source.
+     */
+    public Optional<String> outsideTarget(Reads reads, SourceRef from, SitePath shownAt, String url) {
+        Settings settings = catalog.settings(reads);
+        if (settings.outside().isEmpty()
+                || !Urls.isLocal(url)
+                || url.startsWith("/")
+                || target(reads, shownAt, url).isPresent()) return Optional.empty();
+        SitePath source =
+                from.path().below(catalog.links(reads).root(reads).value()).orElse(from.path());
+        SitePath beside = settings.orderPrefixes() ? OrderPrefixes.stripFromFolders(source) : source;
+        return Stream.of(shownAt, beside)
+                .map(start -> Urls.fromRoot(start, url))
+                .filter(rooted -> Urls.isRootRelative(rooted) && settings.isOutside(Urls.decode(Urls.path(rooted))))
+                .findFirst();
+    }
+
     /** Rewrites a link to a source file, such as {@code other.md}, into a link to the output made from that file. */
     public String follow(OutputRender render, SourceRef from, String url) {
         return follow(render, from, url, false);
@@ -114,7 +139,11 @@ public final class Links {
                     .orElse(Urls.suffix(url));
             return (fromRoot ? rooted : Urls.relative(render.path, rooted)) + rest;
         }
-        return rules.elsewhere(reads, from.path(), url).orElse(written);
+        return outsideTarget(reads, from, render.path, url)
+                .map(rooted ->
+                        rooted.equals(Urls.fromRoot(render.path, url)) ? written : Urls.relative(render.path, rooted))
+                .or(() -> rules.elsewhere(reads, from.path(), url))
+                .orElse(written);
     }
 
     private Optional<SitePath> asSource(Reads reads, SourceRef from, String path) {
@@ -127,9 +156,12 @@ public final class Links {
 
     private Optional<SitePath> asUrl(Reads reads, SourceRef from, String url) {
         String rooted = Urls.fromRoot(catalog.outputOf(reads, from.path()).orElse(SitePath.INDEX), url);
-        return Urls.isRootRelative(rooted)
-                ? serve(reads, Urls.decode(Urls.path(unprefixed(reads, rooted))))
-                : Optional.empty();
+        if (!Urls.isRootRelative(rooted)) return Optional.empty();
+        String path = Urls.decode(Urls.path(unprefixed(reads, rooted)));
+        // Another tool's page may link to a.html, which that tool would have published.
+        boolean mayBeFolderNow = catalog.settings(reads).cleanUrls() && path.endsWith(".html");
+        return serve(reads, path)
+                .or(() -> mayBeFolderNow ? serve(reads, path.replaceFirst("\\.html$", "/")) : Optional.empty());
     }
 
     /**
@@ -154,11 +186,10 @@ public final class Links {
     }
 
     /**
-     * Rewrites a root-relative URL that still has order prefixes, such as {@code /01_guide/a.png}, to where its file is
-     * published without them. Any other URL is unchanged.
+     * Rewrites a root-relative URL that names a source, such as {@code /01_guide/a.png} or {@code /a.html}, to where order prefixes or clean URLs have put it. Any other URL is unchanged.
      */
     public String moved(OutputRender render, String url) {
-        return catalog.settings(render.reads).orderPrefixes()
+        return catalog.settings(render.reads).givesPagesFolders()
                         && Urls.isRootRelative(url)
                         && serve(render.reads, Urls.decode(Urls.path(url))).isEmpty()
                 ? follow(render, SourceRef.SITE, url)

@@ -1,7 +1,6 @@
 package dev.galley.render.core;
 
 import static dev.galley.site.page.None.NONE;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -26,11 +25,6 @@ public record OldUrl(
     public static final String KEY = "redirect_from";
     static final String ALIASES = "aliases";
 
-    private static final int MOST_NAME_BYTES = 255;
-
-    /** Well below what macOS allows, which counts the path of the export's folder too. */
-    private static final int MOST_PATH_BYTES = 700;
-
     /** Reads the items of one key. Of {@code aliases}, only those that start with a slash are URLs. */
     static List<OldUrl> listedIn(PlacedPage page, String key, Object value, boolean bareUrlIsFile) {
         List<?> items = value instanceof List<?> list ? list : List.of(value);
@@ -54,9 +48,8 @@ public record OldUrl(
         if (!Urls.suffix(url).isEmpty()) return "a query or fragment cannot be redirected";
         SitePath file = Settings.Redirect.fileFor(url).orElse(null);
         if (file == null) return "it leads out of the site";
-        if (!file.canBePublished() || hasHiddenName(file) || !isWellEncoded(file))
-            return "it has a name that Galley does not publish";
-        if (isTooLong(file)) return "it is too long for the name of a file";
+        if (!file.canBePublished() || hasHiddenName(file)) return "it has a name that Galley does not publish";
+        if (!file.fitsOnDisk()) return "it is too long for the name of a file, or is not UTF-8";
         if (isGalleys(file)) return "Galley needs that path";
         return "";
     }
@@ -74,15 +67,6 @@ public record OldUrl(
         return file.segments().stream().anyMatch(name -> name.startsWith(".") && !name.equals(".well-known"));
     }
 
-    private static boolean isWellEncoded(SitePath file) {
-        return file.value().indexOf('\uFFFD') < 0 && UTF_8.newEncoder().canEncode(file.value());
-    }
-
-    private static boolean isTooLong(SitePath file) {
-        return file.value().getBytes(UTF_8).length > MOST_PATH_BYTES
-                || file.segments().stream().anyMatch(name -> name.getBytes(UTF_8).length > MOST_NAME_BYTES);
-    }
-
     private static boolean isGalleys(SitePath file) {
         String first = new SitePath(file.folded()).segments().get(0);
         return first.equals(Templates.ASSETS) || first.equals(SitePath.NOT_FOUND.value());
@@ -92,6 +76,6 @@ public record OldUrl(
     List<SitePath> answeringFiles() {
         SitePath named = SitePath.ROOT.resolve(Urls.decode(url)).orElse(SitePath.ROOT);
         if (file.isEmpty() || url.endsWith("/") || named.isRoot() || named.isHtml()) return List.of();
-        return List.of(named, new SitePath(named + ".html"), named.child(SitePath.INDEX.value()));
+        return SitePath.servingUrl(named.value());
     }
 }

@@ -5,6 +5,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.text.Span;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -35,8 +36,9 @@ record RouteTable(
             Reads reads,
             List<Producer<?>> producers,
             Function<SourceRef, String> display,
+            Function<SourceRef, Optional<Span>> slugOf,
             Predicate<SitePath> isMadeOnDemand) {
-        Builder builder = new Builder(display, isMadeOnDemand);
+        Builder builder = new Builder(display, slugOf, isMadeOnDemand);
         producers.forEach(producer -> builder.ask(reads, producer));
         return builder.build();
     }
@@ -47,6 +49,7 @@ record RouteTable(
         private record Wish(Claim claim, List<SitePath> rivals) {}
 
         private final Function<SourceRef, String> display;
+        private final Function<SourceRef, Optional<Span>> slugOf;
         private final Predicate<SitePath> isMadeOnDemand;
         private final Map<SitePath, Route<?>> routes = new LinkedHashMap<>();
         private final Map<SitePath, List<Problem>> problems = new HashMap<>();
@@ -56,7 +59,11 @@ record RouteTable(
         private final List<Wish> wishes = new ArrayList<>();
         private final Map<SitePath, SitePath> inTheWay = new HashMap<>();
 
-        Builder(Function<SourceRef, String> display, Predicate<SitePath> isMadeOnDemand) {
+        Builder(
+                Function<SourceRef, String> display,
+                Function<SourceRef, Optional<Span>> slugOf,
+                Predicate<SitePath> isMadeOnDemand) {
+            this.slugOf = slugOf;
             this.isMadeOnDemand = isMadeOnDemand;
             this.display = display;
         }
@@ -84,16 +91,18 @@ record RouteTable(
             routes.putIfAbsent(claim.path, claim.route);
             Claim first = byFoldedPath.putIfAbsent(claim.path.folded(), claim);
             if (first == null) return;
+            Claim blamed = isFirstsSlug(claim, first) ? first : claim;
+            Claim other = isFirstsSlug(claim, first) ? claim : first;
             if (first.path.equals(claim.path))
                 clash(
                         List.of(claim.path),
-                        claim,
-                        claim.path + " is made both from this file and from " + origin(first));
+                        blamed,
+                        claim.path + " is made both from this file and from " + origin(other));
             else
                 clash(
                         List.of(claim.path, first.path),
-                        claim,
-                        "the outputs " + claim.path + " and " + first.path + " (from " + origin(first) + ") "
+                        blamed,
+                        "the outputs " + blamed.path + " and " + other.path + " (from " + origin(other) + ") "
                                 + likeness(claim.path, first.path, "file"));
         }
 
@@ -145,12 +154,7 @@ record RouteTable(
                                 List.of(file.path),
                                 claim,
                                 claim.path + " needs a folder where " + origin(file) + " makes the file " + file.path);
-                    else if (twin != null)
-                        clash(
-                                List.of(claim.path),
-                                claim,
-                                "the folders of " + claim.path + " and " + twin.path + " (from " + origin(twin) + ") "
-                                        + likeness(claim.path, twin.path, "folder"));
+                    else if (twin != null) clashOfFolders(claim, twin);
                 }
             }
             List<Problem> warnings = byFoldedPath.values().stream()
@@ -161,6 +165,22 @@ record RouteTable(
                                     + ", so the export cannot be made or checked out there")))
                     .toList();
             return new RouteTable(routes, problems, warnings, inTheWay);
+        }
+
+        private void clashOfFolders(Claim claim, Claim first) {
+            Claim blamed = isFirstsSlug(claim, first) ? first : claim;
+            Claim other = isFirstsSlug(claim, first) ? claim : first;
+            clash(
+                    List.of(claim.path),
+                    blamed,
+                    "the folders of " + blamed.path + " and " + other.path + " (from " + origin(other) + ") "
+                            + likeness(claim.path, first.path, "folder"));
+        }
+
+        /** A slug is the likelier cause of a clash, and has a line to point at. */
+        private boolean isFirstsSlug(Claim claim, Claim first) {
+            return slugOf.apply(claim.source).isEmpty()
+                    && slugOf.apply(first.source).isPresent();
         }
 
         private static String likeness(SitePath one, SitePath other, String noun) {
@@ -175,7 +195,9 @@ record RouteTable(
         }
 
         private void clash(List<SitePath> paths, Claim second, String message) {
-            Problem problem = Problem.error(origin(second), message);
+            Problem problem = slugOf.apply(second.source)
+                    .map(slug -> slug.error(message))
+                    .orElseGet(() -> Problem.error(origin(second), message));
             paths.forEach(path ->
                     problems.computeIfAbsent(path, key -> new ArrayList<>()).add(problem));
         }

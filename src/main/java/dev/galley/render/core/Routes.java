@@ -9,6 +9,7 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.NameIndex;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Routes {
     private final Rule<String, Optional<String>> near;
 
     /** @param producers a supplier, because the producers need the routes for their links and so are built later */
-    public Routes(Graph graph, Sources sources, Supplier<List<Producer<?>>> producers) {
+    public Routes(Graph graph, Sources sources, Catalog catalog, Supplier<List<Producer<?>>> producers) {
         this.producers = producers;
         table = graph.cell(
                 "routes",
@@ -37,6 +38,7 @@ public final class Routes {
                         reads,
                         producers.get(),
                         source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source),
+                        source -> catalog.kind(reads).slugOf(reads, source),
                         path -> onDemand(reads, path)
                                 .filter(route -> !route.isAddedUnasked(path))
                                 .isPresent()));

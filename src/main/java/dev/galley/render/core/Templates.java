@@ -13,6 +13,7 @@ import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Text;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.kind.TemplateFields;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Finds templates by name, and keeps them compiled. */
-public final class Templates {
+public final class Templates implements TemplateFields {
     static final String DEFAULT_LAYOUT = "page.html";
     /** The page that is loaded in a hidden frame to draw diagrams. */
     public static final SitePath DIAGRAM_FRAME = new SitePath("galley-assets/diagrams/index.html");
@@ -84,6 +85,13 @@ public final class Templates {
         return sources.text(reads, ref).content().contains(key)
                 ? Optional.ofNullable(get(reads, ref).frontMatter().get(key))
                 : Optional.empty();
+    }
+
+    @Override
+    public Optional<Text> string(Reads reads, SourceRef template, String key) {
+        return field(reads, template, key)
+                .flatMap(value -> writtenField(reads, template, key))
+                .flatMap(References.SetLiteral::value);
     }
 
     /** The {@code set} that gives a key of a template's front matter its value. */

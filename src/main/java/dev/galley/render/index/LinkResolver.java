@@ -11,6 +11,7 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.FolderPlan;
@@ -78,10 +79,11 @@ public record LinkResolver(
         };
     }
 
-    /** Under order prefixes the URLs of a stylesheet and of a page that is a template are followed, but not a layout's. */
+    /** Where pages get folders, the URLs of one that is a template are followed, and under order prefixes a stylesheet's. A layout's never are. */
     private boolean namesSources(Reads reads, LinkUse use) {
-        if (!catalog.settings(reads).orderPrefixes() || !use.from().isContent()) return false;
-        return use.shownAt().isCss()
+        Settings settings = catalog.settings(reads);
+        if (!settings.givesPagesFolders() || !use.from().isContent()) return false;
+        return (use.shownAt().isCss() && settings.orderPrefixes())
                 || catalog.page(reads, use.shownAt())
                         .filter(page -> page.syntax().isJinja())
                         .isPresent();

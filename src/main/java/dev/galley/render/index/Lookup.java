@@ -6,7 +6,7 @@ public enum Lookup {
     MARKDOWN,
     /** A URL in the HTML of a page's body, which follows the folder's rules for links. */
     BODY_HTML,
-    /** A URL in a template or a stylesheet, which names a source only where order prefixes are dropped. */
+    /** A URL in a template or a stylesheet, which names a source only under order prefixes or clean URLs. */
     MARKUP,
     /** A value that a template prints as a URL, from data, front matter or a literal. It is read as {@link #MARKUP} is. */
     VALUE,

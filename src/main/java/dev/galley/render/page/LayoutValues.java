@@ -238,6 +238,10 @@ public final class LayoutValues {
                 .named(written)
                 .flatMap(source -> catalog.outputOf(render.reads, source.path()).stream())
                 .findFirst();
+        String rooted = Urls.fromRoot(page.path(), written);
+        if (output.isEmpty() && Urls.isRootRelative(rooted) && settings.isOutside(Urls.decode(Urls.path(rooted))))
+            return Optional.of(settings.absolute(rooted))
+                    .filter(url -> !settings.baseUrl().isEmpty());
         if (output.isEmpty()
                 && catalog.layouts(render.reads).runsOwnTheme()
                 && MediaTypes.of(new SitePath(written)).startsWith("image/")

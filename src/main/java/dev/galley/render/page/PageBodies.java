@@ -84,7 +84,7 @@ public final class PageBodies {
     /** Runs a page whose source is a template, and returns its whole output. */
     public HtmlPage ofTemplate(OutputRender render, Page page) {
         HtmlPage html = new HtmlPage(runner.own(render, page));
-        return render.path.isHtml() && catalog.settings(render.reads).orderPrefixes()
+        return render.path.isHtml() && catalog.settings(render.reads).givesPagesFolders()
                 ? links.followAll(render, page.source(), html)
                 : html;
     }

@@ -55,8 +55,7 @@ public final class SiteFilters {
             .add(
                     "relative_url",
                     filter((site, call) -> site.relativeUrl(
-                            call.render,
-                            site.namedByField(call).map(SitePath::url).orElse(call.subject))))
+                            call, site.namedByField(call).map(SitePath::url).orElse(call.subject))))
             .add("asset", filter(SiteFilters::asset))
             .add("data", filter(SiteFilters::data))
             .add("slugify", (subject, arguments) -> Slugs.of(Printing.str(subject)))
@@ -124,7 +123,7 @@ public final class SiteFilters {
             return Interpreter.of(call.arguments)
                     .markIfEscaping(markdown.render(call.render, call.page, ref, start, call.arguments.flag(0))
                             .html());
-        boolean followedLater = catalog.settings(reads).orderPrefixes();
+        boolean followedLater = catalog.settings(reads).givesPagesFolders();
         return Interpreter.of(call.arguments)
                 .markIfEscaping(Markdown.render(
                                 call.render.read(ref),
@@ -225,7 +224,7 @@ public final class SiteFilters {
                 .parent()
                 .resolve(call.subject)
                 .orElseThrow(() -> new Refusal("'" + call.subject + "' lies outside the site"));
-        boolean moved = catalog.settings(call.render.reads).orderPrefixes();
+        boolean moved = catalog.settings(call.render.reads).givesPagesFolders();
         return "/" + (moved ? catalog.outputOf(call.render.reads, path).orElse(path) : path);
     }
 
@@ -238,13 +237,30 @@ public final class SiteFilters {
         if (routes.isListed(render.reads, path))
             throw new Refusal(path + " is made both from this asset and from a file of the content");
         render.use(path);
-        return relativeUrl(render, "/" + Urls.encodePath(path.value()));
+        return relativeUrl(call, "/" + Urls.encodePath(path.value()));
     }
 
     /** Makes a URL relative to the page. The 404 page is served at any depth, so its URLs stay root-relative. */
-    private String relativeUrl(OutputRender render, String url) {
+    private String relativeUrl(Call call, String url) {
+        OutputRender render = call.render;
         String moved = links.moved(render, url);
-        return render.path.equals(SitePath.NOT_FOUND) ? moved : Urls.relative(render.path, moved);
+        if (render.path.equals(SitePath.NOT_FOUND)) return moved;
+        String relative = Urls.relative(render.path, moved);
+        return wouldBeTakenForSource(call, relative) ? moved : relative;
+    }
+
+    /** Where pages get folders, the links that a template page or a component gives are then read as paths from the page's source. */
+    private boolean wouldBeTakenForSource(Call call, String relative) {
+        OutputRender render = call.render;
+        if (!catalog.settings(render.reads).givesPagesFolders()) return false;
+        boolean isFollowed = call.current.path().below("_components").isPresent()
+                || catalog.page(render.reads, render.path)
+                        .filter(page -> page.syntax().isJinja())
+                        .isPresent();
+        if (!isFollowed) return false;
+        String followed = links.follow(render, call.page.source(), relative, true);
+        return !links.target(render.reads, render.path, followed)
+                .equals(links.target(render.reads, render.path, relative));
     }
 
     private SourceRef find(Call call) {

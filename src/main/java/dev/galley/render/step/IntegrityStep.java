@@ -43,8 +43,10 @@ public record IntegrityStep(Links links, Outputs outputs) implements PageStep {
             Optional<SitePath> target = links.target(render.reads, render.path, url);
             if (target.isEmpty()) {
                 // A file that the site lacks is reported as a broken link.
-                if (Urls.isLocal(url)) continue;
-                String reason = "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
+                if (Urls.isLocal(url) && !links.isOutside(render.reads, render.path, url)) continue;
+                String reason = Urls.isLocal(url)
+                        ? "something else publishes it: give it an integrity attribute"
+                        : "it is on another site: give it an integrity attribute, and crossorigin=\"anonymous\"";
                 Optional<Span> place = render.placeOf(page.source(), reference);
                 render.warn(render.error(
                         place,

@@ -15,7 +15,7 @@ public record LinkStep(Links links) implements PageStep {
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
         boolean accents = links.mayNeedRespelling(render.reads);
-        boolean rootMatters = !settings.prefix().isEmpty() || settings.orderPrefixes();
+        boolean rootMatters = !settings.prefix().isEmpty() || settings.givesPagesFolders();
         if (!accents
                 && !page.mayHaveUrl(url -> url.startsWith(Links.NAMED) || (rootMatters && Urls.isRootRelative(url))))
             return;

@@ -141,11 +141,12 @@ public final class PolicyStep implements PageStep {
                     : outputs.placeInCode(render.reads, found.getValue(), found.getKey());
             if (file.isEmpty()) {
                 // A file that the site lacks is reported as a broken link.
-                if (Urls.isLocal(url)) continue;
+                if (Urls.isLocal(url) && !links.isOutside(render.reads, found.getValue(), url)) continue;
                 render.warn(render.error(
                         place.get(),
                         "'" + url + "', which " + (inline ? "this script" : "/" + found.getValue())
-                                + " imports, cannot be hashed, since it is on another site"));
+                                + " imports, cannot be hashed, since "
+                                + (Urls.isLocal(url) ? "something else publishes it" : "it is on another site")));
                 continue;
             }
             String hash = IntegrityStep.hash(outputs, render, file.get(), place);

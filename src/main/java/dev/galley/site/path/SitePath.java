@@ -1,5 +1,7 @@
 package dev.galley.site.path;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +19,11 @@ public record SitePath(String value) implements Comparable<SitePath> {
     public static final SitePath NOT_FOUND = new SitePath("404.html");
     private static final Set<String> MARKDOWN = Set.of(".md", ".markdown", ".mdown", ".mkdn", ".mkd");
 
+    private static final int MOST_NAME_BYTES = 255;
+
+    /** Well below what macOS allows, which counts the path of the export's folder too. */
+    private static final int MOST_PATH_BYTES = 700;
+
     /** Matches the names that Windows keeps for devices, such as {@code nul}, {@code COM1} and {@code aux.txt}. */
     private static final Pattern DEVICE = Pattern.compile("(?i)(?:con|prn|aux|nul|(?:com|lpt)[1-9¹²³]) *(?:\\..*)?");
 
@@ -32,6 +39,14 @@ public record SitePath(String value) implements Comparable<SitePath> {
             }
         }
         return Optional.of(new SitePath(result.toString()));
+    }
+
+    /** The files that GitHub Pages tries for a decoded path from the site's root: {@code a}, {@code a.html} and {@code a/index.html} for {@code /a}. */
+    public static List<SitePath> servingUrl(String path) {
+        String name = path.startsWith("/") ? path.substring(1) : path;
+        return name.isEmpty() || name.endsWith("/")
+                ? List.of(new SitePath(name + INDEX))
+                : List.of(new SitePath(name), new SitePath(name + ".html"), new SitePath(name + "/" + INDEX));
     }
 
     public SitePath child(String name) {
@@ -106,6 +121,14 @@ public record SitePath(String value) implements Comparable<SitePath> {
     /** Whether a path that an author made up is safe to write on any system. */
     public boolean canBePublished() {
         return !Ignored.path(this) && value.chars().noneMatch(c -> c < ' ' || c == '\\' || c == ':');
+    }
+
+    /** Whether each name is one that disks can hold: whole characters, and not too many. */
+    public boolean fitsOnDisk() {
+        return value.indexOf('\uFFFD') < 0
+                && UTF_8.newEncoder().canEncode(value)
+                && value.getBytes(UTF_8).length <= MOST_PATH_BYTES
+                && segments().stream().allMatch(name -> name.getBytes(UTF_8).length <= MOST_NAME_BYTES);
     }
 
     /**

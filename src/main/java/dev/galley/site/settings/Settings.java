@@ -170,6 +170,17 @@ public record Settings(
                 .toList();
     }
 
+    /** Whether each page is published as a folder of its own, so that its links must be followed from its source. */
+    public boolean givesPagesFolders() {
+        return orderPrefixes() || cleanUrls();
+    }
+
+    /** Whether something else publishes a decoded path from the site's root, by any of the files that a host would try for it. */
+    public boolean isOutside(String path) {
+        return !outside().isEmpty()
+                && SitePath.servingUrl(path).stream().anyMatch(file -> Glob.anyMatches(outside(), file));
+    }
+
     /** The base URL's path with no final slash: empty for a site at the root of its host. */
     public String prefix() {
         String url = baseUrl();

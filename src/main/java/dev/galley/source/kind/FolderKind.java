@@ -102,6 +102,11 @@ public interface FolderKind {
         return NewPageStyle.USUAL;
     }
 
+    /** Where a page's {@code slug} is written, if that gave the page its place. */
+    default Optional<Span> slugOf(Reads reads, SourceRef source) {
+        return Optional.empty();
+    }
+
     default List<Problem> warnings(Reads reads) {
         return List.of();
     }

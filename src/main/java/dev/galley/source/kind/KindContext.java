@@ -15,7 +15,15 @@ public final class KindContext {
     private final Function<Reads, Settings> settings;
 
     /** The settings are given as a function, because they cannot be read until the kind has supplied its defaults. */
-    public KindContext(Graph graph, Sources sources, SiteOptions options, Function<Reads, Settings> settings) {
+    private final TemplateFields templateFields;
+
+    public KindContext(
+            Graph graph,
+            Sources sources,
+            SiteOptions options,
+            Function<Reads, Settings> settings,
+            TemplateFields templateFields) {
+        this.templateFields = templateFields;
         this.graph = graph;
         this.sources = sources;
         this.options = options;
@@ -40,5 +48,9 @@ public final class KindContext {
 
     public Settings settings(Reads reads) {
         return settings.apply(reads);
+    }
+
+    TemplateFields templateFields() {
+        return templateFields;
     }
 }

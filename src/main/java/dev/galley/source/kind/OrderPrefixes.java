@@ -13,16 +13,10 @@ public final class OrderPrefixes {
         return PREFIX.matcher(name).replaceFirst("");
     }
 
-    /**
-     * Returns where a source is published once order prefixes are dropped. A page gets its own folder:
-     * {@code 01_guide/02_install.md} becomes {@code guide/install/index.html}.
-     */
-    public static SitePath place(SitePath source, boolean isPage) {
+    /** Turns {@code 01_guide/02_a.png} into {@code guide/02_a.png}. */
+    public static SitePath stripFromFolders(SitePath source) {
         SitePath folder = SitePath.ROOT;
         for (String name : source.parent().segments()) folder = folder.child(strip(name));
-        if (!isPage) return folder.child(source.name());
-        String stem = strip(source.stem());
-        boolean staysPut = stem.equals("index") || (folder.isRoot() && stem.equals("404"));
-        return staysPut ? folder.child(stem + ".html") : folder.child(stem).child(SitePath.INDEX.value());
+        return folder.child(source.name());
     }
 }

@@ -6,17 +6,25 @@ import dev.galley.site.page.Page;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The fallback kind of folder. A file's name decides how it is published, and the outline is the folder tree. */
 public final class PlainFolder extends GalleyFolder {
+    private final KindContext context;
+    private final PageSlugs slugs;
+
     public PlainFolder(KindContext context) {
         super(context, LinkRules.Address.FILE_NAME);
+        this.context = context;
+        slugs = new PageSlugs(context, () -> BodyReader.GALLEY);
     }
 
     @Override
@@ -28,9 +36,9 @@ public final class PlainFolder extends GalleyFolder {
     public FolderPlan plan(Reads reads, Settings settings) {
         FolderPlan plan = new FolderPlan();
         for (SitePath path : files(reads)) {
-            if (holdOn(reads, path).isEmpty()) add(path, settings, plan);
+            if (holdOn(reads, path).isEmpty()) add(reads, path, settings, plan);
         }
-        promoteReadmes(plan, settings);
+        promoteReadmes(reads, plan, settings);
         boolean defaultLayout = !sources.exists(reads, SourceRef.content("_layout.html"));
         if (defaultLayout
                 && plan.pages().stream().anyMatch(page -> page.syntax() == PlacedPage.Syntax.MARKDOWN)
@@ -38,8 +46,8 @@ public final class PlainFolder extends GalleyFolder {
         return plan;
     }
 
-    /** Makes a README the index of a folder that has none. Its original address gets a copy or a redirect. */
-    private static void promoteReadmes(FolderPlan plan, Settings settings) {
+    /** Makes a README the index of a folder that has none, unless it has a slug. Its original address gets a copy or a redirect. */
+    private void promoteReadmes(Reads reads, FolderPlan plan, Settings settings) {
         if (plan.pages().stream().noneMatch(page -> page.source().path().isReadme())) return;
         Set<String> taken = Stream.of(
                         plan.paths(),
@@ -52,9 +60,10 @@ public final class PlainFolder extends GalleyFolder {
             SitePath index = indexBeside(page.source().path(), settings);
             if (!page.source().path().isReadme()
                     || page.syntax() != PlacedPage.Syntax.MARKDOWN
+                    || slugs.of(reads, page.source(), page.syntax()).isPresent()
                     || !taken.add(index.folded())) return page;
             PlacedPage promoted = new PlacedPage(index, page.source(), page.syntax());
-            if (settings.orderPrefixes())
+            if (settings.givesPagesFolders())
                 plan.redirects().add(new Settings.Redirect(page.path(), index.url(), page.source()));
             else plan.aliases().put(page.path(), promoted);
             return promoted;
@@ -62,31 +71,56 @@ public final class PlainFolder extends GalleyFolder {
     }
 
     private static SitePath indexBeside(SitePath source, Settings settings) {
-        SitePath index = source.parent().child(SitePath.INDEX.value());
-        return settings.orderPrefixes() ? OrderPrefixes.place(index, true) : index;
+        return PageFolders.place(source.parent().child(SitePath.INDEX.value()), settings, Optional.empty());
     }
 
     @Override
     public List<SitePath> placesOf(Reads reads, Settings settings, SitePath source) {
-        SitePath own = add(source, settings, new FolderPlan());
+        SitePath own = add(reads, source, settings, new FolderPlan());
         return source.isReadme() ? List.of(own, indexBeside(source, settings)) : List.of(own);
     }
 
     /** Adds a source to the plan, and returns where it is published. */
-    private SitePath add(SitePath source, Settings settings, FolderPlan plan) {
-        boolean verbatim = Glob.anyMatches(settings.copy(), source);
-        boolean markdown = !verbatim && source.isMarkdown();
-        boolean template =
-                !verbatim && !markdown && options.templateExtensions().contains(source.extension());
-        SitePath path = settings.orderPrefixes()
-                ? OrderPrefixes.place(source, markdown || (template && source.isHtml()))
-                : markdown ? source.parent().child(source.stem() + ".html") : source;
+    private SitePath add(Reads reads, SitePath source, Settings settings, FolderPlan plan) {
         SourceRef ref = SourceRef.content(source);
-        if (markdown || template)
-            plan.pages()
-                    .add(new PlacedPage(path, ref, markdown ? PlacedPage.Syntax.MARKDOWN : PlacedPage.Syntax.TEMPLATE));
-        else plan.files().add(new FolderPlan.PlacedFile(path, ref, verbatim));
+        PlacedPage.Syntax syntax = syntaxOf(source, settings).orElse(null);
+        SitePath path = settings.orderPrefixes() ? OrderPrefixes.stripFromFolders(source) : source;
+        if (syntax != null && isHtmlPage(source))
+            path = PageFolders.place(source, settings, slugs.of(reads, ref, syntax));
+        if (syntax != null) plan.pages().add(new PlacedPage(path, ref, syntax));
+        else plan.files().add(new FolderPlan.PlacedFile(path, ref, Glob.anyMatches(settings.copy(), source)));
         return path;
+    }
+
+    /** How a source is rendered, unless it is only copied. */
+    private Optional<PlacedPage.Syntax> syntaxOf(SitePath source, Settings settings) {
+        if (Glob.anyMatches(settings.copy(), source)) return Optional.empty();
+        if (source.isMarkdown()) return Optional.of(PlacedPage.Syntax.MARKDOWN);
+        return options.templateExtensions().contains(source.extension())
+                ? Optional.of(PlacedPage.Syntax.TEMPLATE)
+                : Optional.empty();
+    }
+
+    private static boolean isHtmlPage(SitePath source) {
+        return source.isMarkdown() || source.isHtml();
+    }
+
+    @Override
+    public Optional<Span> slugOf(Reads reads, SourceRef source) {
+        return syntaxOf(source.path(), context.settings(reads))
+                .filter(syntax -> source.isContent() && isHtmlPage(source.path()))
+                .flatMap(syntax -> slugs.placeOf(reads, source, syntax));
+    }
+
+    @Override
+    public List<Problem> warnings(Reads reads) {
+        Settings settings = context.settings(reads);
+        if (!settings.cleanUrls()) return List.of();
+        return slugs.problems(
+                reads,
+                plan(reads, settings).pages().stream()
+                        .filter(page -> page.path().isHtml())
+                        .toList());
     }
 
     @Override

@@ -28,6 +28,8 @@ import dev.galley.source.kind.FolderKind;
 import dev.galley.source.kind.FolderPlan;
 import dev.galley.source.kind.KindContext;
 import dev.galley.source.kind.Layouts;
+import dev.galley.source.kind.PageFolders;
+import dev.galley.source.kind.PageSlugs;
 import dev.galley.source.kind.PlacedPage;
 import dev.galley.source.kind.Schedule;
 import java.nio.file.Path;
@@ -55,6 +57,7 @@ public abstract class Project implements FolderKind {
     protected final ProjectTree tree;
     protected final Schedule schedule;
     private final Rule<SourceRef, Optional<Hold.Reason>> drafts;
+    private final PageSlugs slugs;
     private final Cell<ProjectPlan> plan;
     private final Rule<SitePath, Optional<SitePath>> places;
 
@@ -65,10 +68,14 @@ public abstract class Project implements FolderKind {
         Cell<PathRule> exclusions = context.graph().cell("exclusions", this::exclusions);
         GitRules git = new GitRules(context.graph(), sources);
         tree = new ProjectTree(sources, options, git, this::readsThoughGitIgnores, exclusions::get);
+        slugs = new PageSlugs(context, this::bodies);
         drafts = context.graph().rule("project draft", this::findDraft);
         plan = context.graph().cell("project", reads -> {
             Settings given = context.settings(reads);
-            ProjectPlan made = new ProjectPlan(sources, given.orderPrefixes(), page -> isOmitted(reads, given, page));
+            ProjectPlan made = new ProjectPlan(
+                    sources,
+                    page -> PageFolders.place(page.path(), given, slug(reads, page)),
+                    page -> isOmitted(reads, given, page));
             made.warnings().addAll(git.problems(reads, SitePath.ROOT));
             fill(reads, made);
             if (!made.folder().hasHome()) made.folder().contents().put(SitePath.INDEX, SourceRef.SITE);
@@ -79,6 +86,15 @@ public abstract class Project implements FolderKind {
                         "project place",
                         (reads, source) ->
                                 Optional.ofNullable(plan.get(reads).places().get(source)));
+    }
+
+    private Optional<String> slug(Reads reads, PlacedPage page) {
+        return placesBySlugItself() ? Optional.empty() : slugs.of(reads, page.source(), page.syntax());
+    }
+
+    /** Whether the tool has its own rules for a page's {@code slug}, which the paths that it gives have followed. */
+    protected boolean placesBySlugItself() {
+        return false;
     }
 
     private boolean isOmitted(Reads reads, Settings given, PlacedPage page) {
@@ -220,7 +236,10 @@ public abstract class Project implements FolderKind {
 
     @Override
     public List<Problem> warnings(Reads reads) {
-        return plan.get(reads).warnings();
+        List<Problem> found = new ArrayList<>(plan.get(reads).warnings());
+        if (!placesBySlugItself())
+            found.addAll(slugs.problems(reads, plan.get(reads).folder().pages()));
+        return found;
     }
 
     /**

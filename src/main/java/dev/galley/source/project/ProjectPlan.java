@@ -14,7 +14,6 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.RedirectList;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.FolderPlan;
-import dev.galley.source.kind.OrderPrefixes;
 import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -38,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * it.
  *
  * @param places the first output path of each source
+ * @param placer gives a page the path that the settings want, for the one that its tool would give it
  * @param taken the published paths and their folders, keyed by {@link SitePath#folded}
  */
 public record ProjectPlan(
@@ -47,7 +47,7 @@ public record ProjectPlan(
         Map<String, SitePath> taken,
         List<Problem> warnings,
         Sources sources,
-        boolean orderPrefixes,
+        Function<PlacedPage, SitePath> placer,
         Predicate<PlacedPage> omitted) {
     /**
      * A line of the outline.
@@ -57,7 +57,7 @@ public record ProjectPlan(
      */
     public record Line(int depth, String label, @Nullable SitePath page, String link) {}
 
-    ProjectPlan(Sources sources, boolean orderPrefixes, Predicate<PlacedPage> omitted) {
+    ProjectPlan(Sources sources, Function<PlacedPage, SitePath> placer, Predicate<PlacedPage> omitted) {
         this(
                 new FolderPlan(),
                 new ArrayList<>(),
@@ -65,7 +65,7 @@ public record ProjectPlan(
                 new HashMap<>(),
                 new ArrayList<>(),
                 sources,
-                orderPrefixes,
+                placer,
                 omitted);
     }
 
@@ -108,7 +108,7 @@ public record ProjectPlan(
         SitePath wanted = output.equals(SitePath.INDEX) && omitted.test(at.apply(output))
                 ? new SitePath(source.name() + ".html")
                 : output;
-        claim(source, orderPrefixes && wanted.isHtml() ? OrderPrefixes.place(wanted, true) : wanted)
+        claim(source, wanted.isHtml() ? placer.apply(at.apply(wanted)) : wanted)
                 .map(at)
                 .ifPresent(folder.pages()::add);
     }

@@ -172,6 +172,11 @@ final class JekyllProject extends Project {
                 Optional.of(above.child("_posts")), folder -> folder.segments().contains("_posts"), "published: false");
     }
 
+    @Override
+    protected boolean placesBySlugItself() {
+        return true;
+    }
+
     /** Git is often told to ignore {@code _drafts}. Reading it is safe, since drafts are not exported by default. */
     @Override
     protected boolean readsThoughGitIgnores(SitePath folder) {
