@@ -46,12 +46,25 @@ public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> prev
                 .forEach((folder, hold) -> found.add(new HeldFile(
                         site.display(SourceRef.content(folder)) + "/", Optional.of(hold), Optional.empty())));
         for (SitePath file : survey.files()) {
+            if (file.equals(Settings.FILE.path())) continue;
             if (site.publication(file, isExported) instanceof Publication.HeldBack held
-                    && held.previewedAt().filter(site::isRoute).isEmpty())
+                    && !isToldOfOtherwise(site, file, held))
                 found.add(new HeldFile(
                         site.display(SourceRef.content(file)), Optional.of(held.hold()), Optional.empty()));
         }
         return found;
+    }
+
+    /** Whether a file is among the drafts, or has one of Galley's own published in its place, as Jekyll's feed has. */
+    private static boolean isToldOfOtherwise(Snapshot site, SitePath file, Publication.HeldBack held) {
+        if (held.previewedAt().isPresent())
+            return site.isRoute(held.previewedAt().get());
+        Optional<SitePath> inSite = site.root().isRoot()
+                ? Optional.of(file)
+                : file.below(site.root().value());
+        return held.hold().reason() == Hold.Reason.NO_PLACE
+                && !file.isHtml()
+                && inSite.filter(site::isRoute).isPresent();
     }
 
     public boolean waits() {

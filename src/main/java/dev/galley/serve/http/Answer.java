@@ -1,5 +1,8 @@
 package dev.galley.serve.http;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.galley.platform.Digests;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.path.SitePath;
@@ -76,6 +79,14 @@ public record Answer(
                 + (output.notes().unmarkedDraft() ? "-draft" : "");
         return new Answer(
                 status, version, Optional.of(output), "", site.settings().prefix(), site.warnings(output.notes()));
+    }
+
+    /** Answers with a page that is the preview's own, and no output of the site. */
+    public static Answer ofOwnPage(String html) {
+        byte[] bytes = html.getBytes(UTF_8);
+        Output.Notes none = new Output.Notes(false, false, List.of(), List.of(), List.of(), List.of());
+        Output page = new Output(new SitePath(".galley/index.html"), bytes, UTF_8, none);
+        return new Answer(200, Long.toHexString(Digests.checksum(bytes)), Optional.of(page), "", "", List.of());
     }
 
     private static Answer withoutOutput(int status, String version, List<Problem> problems) {

@@ -12,7 +12,7 @@ import java.util.Comparator;
 import java.util.List;
 
 /** What the preview shows where the site has nothing to show. Neither page is ever exported. */
-final class StandInPages {
+public final class StandInPages {
     private static final int MOST_LISTED = 50;
 
     private StandInPages() {}
@@ -52,7 +52,7 @@ final class StandInPages {
         return fill("live/stand-in.html", title, body);
     }
 
-    static String fill(String resource, String title, String body) {
+    public static String fill(String resource, String title, String body) {
         String[] parts = Resources.text(resource).split("\\$body", -1);
         return parts[0].replace("$title", HtmlPage.escape(title)) + body + parts[1];
     }
