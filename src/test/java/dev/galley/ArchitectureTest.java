@@ -70,8 +70,9 @@ class ArchitectureTest {
         editor,          graph source source.* render render.core render.index markdown export format move serve serve.core
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core
-        serve.tabs,      source.disk render render.core html check serve.core serve.http
-        serve.loop,      source.disk render render.core export check watch serve.core serve.tabs
+        serve.overview,  render html status serve.core serve.http
+        serve.tabs,      serve.overview source.disk render render.core html check serve.core serve.http
+        serve.loop,      source.disk render render.core export status check watch serve.core serve.tabs
         serve,           source.disk render render.core tls serve.*
         """)
     void arrowsPointOneWay(String from, String allowed) {

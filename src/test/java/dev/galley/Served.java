@@ -38,11 +38,39 @@ public final class Served implements AutoCloseable {
     private HttpClient client;
 
     public Served(TestSite site, String... options) {
+        this(site, said -> {
+            String[] arguments = Stream.concat(Stream.of(site.content.toString(), "--port", "0"), Stream.of(options))
+                    .toArray(String[]::new);
+            Main.run(new Terminal(said, said, false, Map.of()), site.user(), arguments);
+        });
+    }
+
+    /** A server in a process of its own, which is started in the site's folder and given no paths. */
+    public static Served inItsFolder(TestSite site) {
+        return new Served(site, said -> {
+            Process process = null;
+            try {
+                process = site.process(List.of(), "--port", 0, "--http").start();
+                Reader out = process.inputReader(UTF_8);
+                var unused = Threads.supply("log", () -> copy(out, said));
+                process.waitFor();
+            } catch (IOException | InterruptedException stopped) {
+                if (process != null) process.destroyForcibly().onExit().join();
+            }
+        });
+    }
+
+    private static long copy(Reader from, Writer to) {
+        try {
+            return from.transferTo(to);
+        } catch (IOException closed) {
+            return 0;
+        }
+    }
+
+    private Served(TestSite site, Consumer<Writer> server) {
         this.site = site;
-        String[] arguments = Stream.concat(Stream.of(site.content.toString(), "--port", "0"), Stream.of(options))
-                .toArray(String[]::new);
-        thread = Threads.start(
-                "test", () -> Main.run(new Terminal(said, said, false, Map.of()), site.user(), arguments));
+        thread = Threads.start("test", () -> server.accept(said));
         awaitLog("Serving ");
         url = URI.create(log().replaceFirst("(?s).*?Serving .*? at (http\\S+).*", "$1"));
         try {

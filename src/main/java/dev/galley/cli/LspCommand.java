@@ -47,7 +47,12 @@ final class LspCommand extends ServeCommand {
                     options, export(options), site.usualOutput(options, top), (scanned, beside, listener) -> {
                         IntFunction<Preview> start = at -> new Preview(
                                 CompletableFuture.completedFuture(scanned),
-                                serving(at, chosen, Optional.empty(), Optional.of(beside)),
+                                serving(
+                                        at,
+                                        chosen,
+                                        Optional.empty(),
+                                        site.usualOutput(options, top),
+                                        Optional.of(beside)),
                                 listener);
                         Preview preview;
                         try {

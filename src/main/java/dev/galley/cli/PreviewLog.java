@@ -22,9 +22,19 @@ final class PreviewLog implements PreviewListener {
     private final Set<Problem> refusals = ConcurrentHashMap.newKeySet();
 
     private volatile boolean hadErrors;
+    private volatile String overviewUrl = "";
 
     PreviewLog(Terminal terminal) {
         this.terminal = terminal;
+    }
+
+    void setOverviewUrl(String url) {
+        overviewUrl = url;
+    }
+
+    @Override
+    public void drafts(String count) {
+        terminal.say((count.isEmpty() ? "No drafts" : count) + ". Drafts, changes and problems are at " + overviewUrl);
     }
 
     @Override

@@ -110,8 +110,10 @@ class ServeCommand extends SiteCommand {
         // The scan, the certificate and the server are prepared in parallel.
         CompletableFuture<Site> scanned = Threads.supply("scan", () -> Site.live(options));
         Optional<CompletableFuture<Certificates.Chosen>> chosen = chooseCertificate(options);
+        PreviewLog log = new PreviewLog(terminal);
         try (Preview preview =
-                new Preview(scanned, serving(port, chosen, export, editorCommand()), new PreviewLog(terminal))) {
+                new Preview(scanned, serving(port, chosen, export, site.usualOutput(options), editorCommand()), log)) {
+            log.setOverviewUrl(preview.overviewUrl());
             terminal.result("Serving " + requireNonNullElse(site.given, options.content()) + " at " + preview.url());
             greet(preview, chosen, terminal::notice);
             preview.watch();
@@ -149,6 +151,7 @@ class ServeCommand extends SiteCommand {
             int at,
             Optional<CompletableFuture<Certificates.Chosen>> chosen,
             Optional<Exporter.Options> export,
+            Path usualOutput,
             Optional<Editor> beside) {
         return new ServeOptions(
                 host,
@@ -157,6 +160,7 @@ class ServeCommand extends SiteCommand {
                 follow,
                 poll,
                 export,
+                requireNonNullElse(output, usualOutput),
                 beside);
     }
 

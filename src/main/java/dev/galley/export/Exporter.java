@@ -67,7 +67,7 @@ public final class Exporter {
 
         default void begin(PreviousExport previous) {}
 
-        /** @param isWritten false if the folder has these bytes already */
+        /** Returns an output's problems. It is not written if the folder has its bytes already. */
         List<Problem> inspect(Output output, boolean isWritten);
 
         /** Returns more problems, once it is known what the export removes. */

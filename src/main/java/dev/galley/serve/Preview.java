@@ -14,6 +14,7 @@ import dev.galley.serve.http.WebServer;
 import dev.galley.serve.http.WorkerLoads;
 import dev.galley.serve.loop.ChangeLoop;
 import dev.galley.serve.loop.Sweeper;
+import dev.galley.serve.overview.Overview;
 import dev.galley.serve.tabs.Jumps;
 import dev.galley.serve.tabs.Tabs;
 import dev.galley.site.path.SitePath;
@@ -52,14 +53,22 @@ public final class Preview implements AutoCloseable {
             supervisor = new Supervisor(site::forgetAll, listener);
             server = new WebServer(sockets, options.identity(), supervisor);
             WorkerLoads workerLoads = new WorkerLoads();
+            Overview overview = new Overview(site, options.comparedExport(), problems, foreground);
             tabs = new Tabs(
-                    site, new Jumps(site, options.editor()), problems, foreground, workerLoads, supervisor, listener);
+                    site,
+                    new Jumps(site, options.editor()),
+                    problems,
+                    foreground,
+                    workerLoads,
+                    overview,
+                    supervisor,
+                    listener);
             Set<String> names = new HashSet<>(HostNames.of(options.host()));
             options.identity()
                     .ifPresent(identity -> names.addAll(Threads.join(identity).names()));
             server.start(
                     new Gate(names),
-                    new Responder(site, foreground, workerLoads, supervisor),
+                    new Responder(site, foreground, workerLoads, supervisor, overview::fresh),
                     tabs::configureLive,
                     tabs::configureAwg);
         } catch (RuntimeException e) {
@@ -157,6 +166,11 @@ public final class Preview implements AutoCloseable {
         } catch (SiteException e) {
             return origin + "/";
         }
+    }
+
+    /** The address of the page that has the drafts, changes and problems. */
+    public String overviewUrl() {
+        return origin + Overview.PATH;
     }
 
     /** Whether only this machine can connect. */

@@ -6,6 +6,7 @@ import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.settings.Settings;
 import dev.galley.source.kind.FolderKind;
 import java.time.Instant;
 import java.time.OffsetDateTime;
@@ -38,7 +39,7 @@ public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> prev
         return found;
     }
 
-    /** @param isExported says of an output that is made on demand whether the export has it */
+    /** Everything that is held back. The predicate says of an output that is made on demand whether the export has it. */
     static List<HeldFile> all(Snapshot site, Predicate<SitePath> isExported) {
         List<HeldFile> found = previewed(site);
         FolderKind.Survey survey = site.survey();

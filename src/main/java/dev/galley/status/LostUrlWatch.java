@@ -15,20 +15,29 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Tells a preview which URLs the next build would lose, so that the editor can offer the fix while there is time. Between two
- * calls it reads again only what has changed. One thread at a time uses it.
+ * calls it reads again only what has changed. One thread at a time asks for the warnings, and another whether to ask again.
  */
 public final class LostUrlWatch {
     private final Path folder;
     private final Map<SitePath, String> offered = new HashMap<>();
     private String stamp = "";
+    private String lastNoticed;
     private @Nullable PreviousExport previous;
     private @Nullable LostUrls lost;
 
     public LostUrlWatch(Path folder) {
         this.folder = folder;
+        lastNoticed = PreviousExport.stampOf(folder);
     }
 
-    /** @param versions the version of each output that the preview could make */
+    /** Whether the export has changed since this was last asked. */
+    public boolean hasExportChanged() {
+        String before = lastNoticed;
+        lastNoticed = PreviousExport.stampOf(folder);
+        return !lastNoticed.equals(before);
+    }
+
+    /** Returns the warnings, given the version of each output that the preview could make. */
     public List<Problem> warnings(Snapshot site, Map<SitePath, String> versions, Runnable giveWay) {
         try {
             Optional<LostUrls> found = lostUrls(site);

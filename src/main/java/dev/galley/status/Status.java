@@ -38,7 +38,7 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
      */
     public record Group(String heading, boolean follows, List<Line> lines) {}
 
-    /** @param shownAt where the preview has it */
+    /** A file, with the output at which the preview has it, if any. */
     public record Line(String name, String remark, Optional<SitePath> shownAt) {}
 
     /** What an export has done. It names only those held files that the preview shows. */

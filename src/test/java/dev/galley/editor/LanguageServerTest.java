@@ -106,6 +106,21 @@ class LanguageServerTest {
     }
 
     @Test
+    void offersTheRedirectThatKeepsAnExportedUrl() throws Exception {
+        site.write("old.md", "Ferns like rain water.\n").built();
+        start();
+        Files.move(site.file("old.md"), site.file("new.md"));
+        Await.until(() -> assertThat(client.diagnostics("new.md").toString()).contains("lost-url"));
+        client.apply(client.ask("textDocument/codeAction", client.at("new.md", 0, 0))
+                .getAsJsonArray()
+                .get(0)
+                .getAsJsonObject()
+                .get("edit"));
+        Await.until(() -> assertThat(client.diagnostics("new.md")).isEmpty());
+        assertThat(site.built().get("old.html")).contains("new.html");
+    }
+
+    @Test
     void placesProblemsAfterEmojiAndCrLfAndFixesThem() throws Exception {
         site.write("typo.md", "# Typo\r\n\r\n🌿🌿 [care](guide/caer.md)\r\n");
         start();

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** Receives a preview's events. Any thread may call. */
 public interface PreviewListener {
+    /** Called just before {@link #ready}, with a count such as "2 drafts held back". It is empty if there are none. */
+    default void drafts(String count) {}
+
     /** The first pass over the whole site has ended. */
     void ready(int pages, Duration took);
     /**

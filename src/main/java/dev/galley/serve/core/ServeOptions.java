@@ -2,6 +2,7 @@ package dev.galley.serve.core;
 
 import dev.galley.export.Exporter;
 import dev.galley.tls.Identity;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 
@@ -10,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
  *
  * @param identity the certificate to present, perhaps still being made; empty for plain HTTP alone
  * @param export a folder to keep current
+ * @param comparedExport the folder with which the site is compared: that one, or the one that a build would write
  */
 public record ServeOptions(
         String host,
@@ -18,4 +20,5 @@ public record ServeOptions(
         boolean follow,
         boolean poll,
         Optional<Exporter.Options> export,
+        Path comparedExport,
         Optional<Editor> editor) {}

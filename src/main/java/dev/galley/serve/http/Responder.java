@@ -5,18 +5,22 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.core.ThisMachine;
 import dev.galley.site.path.MediaTypes;
 import dev.galley.site.problem.Problem;
 import io.javalin.http.Context;
+import io.javalin.http.ForbiddenResponse;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.NotFoundResponse;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.InetSocketAddress;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.time.Duration;
@@ -25,11 +29,15 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
 import org.eclipse.jetty.http.ByteRange;
 
 /** Answers GET and HEAD. */
 public final class Responder {
     private static final Set<String> DOCUMENTS = Set.of("document", "iframe", "frame", "object", "embed");
+    /** The path of the preview's own page. It never has the base path in front. */
+    public static final String OVERVIEW = "/.galley/";
+
     private static final int CHUNK = 1 << 16;
     private static final Duration SETTLING = Duration.ofSeconds(1);
 
@@ -38,8 +46,16 @@ public final class Responder {
 
     private final WorkerLoads workerLoads;
     private final Supervisor supervisor;
+    private final Function<Snapshot, Answer> overview;
 
-    public Responder(Site site, Foreground foreground, WorkerLoads workerLoads, Supervisor supervisor) {
+    /** @param overview makes the page at {@link #OVERVIEW} */
+    public Responder(
+            Site site,
+            Foreground foreground,
+            WorkerLoads workerLoads,
+            Supervisor supervisor,
+            Function<Snapshot, Answer> overview) {
+        this.overview = overview;
         this.workerLoads = workerLoads;
         this.supervisor = supervisor;
         this.foreground = foreground;
@@ -77,6 +93,10 @@ public final class Responder {
             // A tab is asking whether the server is back.
             response.setHeader("Cache-Control", "no-store");
             response.setStatus(204);
+            return;
+        }
+        if (url.equals(OVERVIEW) || OVERVIEW.equals(url + "/")) {
+            sendOverview(request, url);
             return;
         }
         Answer answer = settledAnswer(url);
@@ -118,6 +138,20 @@ public final class Responder {
                     : "Not found";
             send(request, "text/plain; charset=utf-8", text.getBytes(UTF_8));
         }
+    }
+
+    /** That page names files that are never published, so no other machine gets it, whatever {@code --host} says. */
+    private void sendOverview(Context request, String url) throws IOException {
+        if (!ThisMachine.isAt(new InetSocketAddress(request.req().getRemoteAddr(), 0)))
+            throw new ForbiddenResponse("This page is served only to the machine on which Galley runs.");
+        request.res().setHeader("Cache-Control", "no-store");
+        if (!url.equals(OVERVIEW)) {
+            request.redirect(OVERVIEW);
+            return;
+        }
+        Answer answer = site.read(overview);
+        String page = LiveClient.inject(answer.output().orElseThrow().text(), answer, Optional.empty(), request);
+        send(request, "text/html; charset=utf-8", page.getBytes(UTF_8));
     }
 
     /**

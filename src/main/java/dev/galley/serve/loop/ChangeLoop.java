@@ -84,6 +84,7 @@ public final class ChangeLoop implements AutoCloseable {
             mayHaveMissed = false;
         }
         apply(sources.lookAtClock(), System.nanoTime());
+        sweeper.lookAtExport();
         Hints hints = watcher.take(Duration.ofNanos(Math.min(TICK.toNanos(), nextScan - System.nanoTime())));
         watcher.failure().ifPresent(reason -> startPolling("File events are not available (" + reason + ")"));
         boolean scan = hints.isEmpty() && nextScan - System.nanoTime() <= 0;

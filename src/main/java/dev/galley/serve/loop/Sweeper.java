@@ -20,6 +20,9 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Report;
 import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Changes;
+import dev.galley.status.HeldFile;
+import dev.galley.status.LostUrlWatch;
+import dev.galley.status.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -53,6 +56,7 @@ public final class Sweeper implements AutoCloseable {
     private final ServeOptions options;
     private final @Nullable Exporter exporter;
     private final BiFunction<Snapshot, SitePath, List<Problem>> links;
+    private final LostUrlWatch lostUrls;
     private final Tabs tabs;
     private final SiteProblems siteProblems;
     private final Foreground foreground;
@@ -95,6 +99,7 @@ public final class Sweeper implements AutoCloseable {
         this.foreground = foreground;
         this.site = site;
         this.options = options;
+        lostUrls = new LostUrlWatch(options.comparedExport());
         this.tabs = tabs;
         this.siteProblems = siteProblems;
         this.listener = listener;
@@ -123,6 +128,11 @@ public final class Sweeper implements AutoCloseable {
             pending.add(new Change(files, began, System.nanoTime(), followed));
         }
         requests.release();
+    }
+
+    /** Asks for a pass if something else, such as a build, has changed the export with which the site is compared. */
+    void lookAtExport() {
+        if (exporter == null && lostUrls.hasExportChanged()) requests.release();
     }
 
     /** Sends a tab to a page, and says whether there was one. */
@@ -205,6 +215,9 @@ public final class Sweeper implements AutoCloseable {
         if (!gone.isEmpty()) outputChanged.run();
         List<Problem> problems = new ArrayList<>(pass.report().problems());
 
+        // One file that is shown by itself has no export of its own.
+        if (site.options().only().isEmpty())
+            problems.addAll(lostUrls.warnings(snapshot, versions, foreground::giveWay));
         if (exporter != null) {
             Exporter.Result result = exporter.update(snapshot);
             problems.addAll(result.problems());
@@ -227,6 +240,7 @@ public final class Sweeper implements AutoCloseable {
                 .toList();
         List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
         if (!passedOnce) {
+            site.read(Sweeper::countDrafts).ifPresent(listener::drafts);
             listener.ready(
                     (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
                     Duration.ofNanos(System.nanoTime() - started));
@@ -261,6 +275,14 @@ public final class Sweeper implements AutoCloseable {
         changes.clear();
         changed.clear();
         site.tidy();
+    }
+
+    private static Optional<String> countDrafts(Snapshot snapshot) {
+        try {
+            return Optional.of(Status.summaryOf(HeldFile.previewed(snapshot)));
+        } catch (SiteException amongTheProblems) {
+            return Optional.empty();
+        }
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.galley.render.Snapshot;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.http.Answer;
+import dev.galley.serve.http.Responder;
 import dev.galley.status.ExportComparison;
 import dev.galley.status.Status;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * after each pass over the site.
  */
 public final class Overview {
-    public static final String PATH = "/.galley/";
+    public static final String PATH = Responder.OVERVIEW;
 
     private record Made(long pass, Answer answer) {}
 

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.platform.JsonText;
 import dev.galley.render.Site;
 import dev.galley.serve.core.Supervisor;
+import dev.galley.serve.core.ThisMachine;
+import dev.galley.serve.overview.Overview;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
 import java.io.IOException;
@@ -41,6 +43,7 @@ final class Tab {
     private final Executor workers;
     private final ScheduledExecutorService timer;
     private final TabState state;
+    private final OverviewState overview;
     private final Supervisor supervisor;
     private final Queue<Map<?, ?>> inbox = new ConcurrentLinkedQueue<>();
     private final AtomicBoolean linkCheckWaiting = new AtomicBoolean();
@@ -56,6 +59,7 @@ final class Tab {
             Jumps jumps,
             AtomicReference<@Nullable Cursor> awaited,
             TabState state,
+            Overview ownPage,
             Supervisor supervisor,
             Executor workers,
             ScheduledExecutorService timer) {
@@ -67,6 +71,7 @@ final class Tab {
         this.workers = workers;
         this.timer = timer;
         this.state = state;
+        overview = new OverviewState(ownPage, ThisMachine.isAt(session.getRemoteSocketAddress()));
         this.supervisor = supervisor;
     }
 
@@ -139,13 +144,16 @@ final class Tab {
         try {
             for (Map<?, ?> received = inbox.poll(); received != null; received = inbox.poll()) {
                 state.hear(received);
+                overview.hear(received);
                 if (mayOpenFiles && received.get("open") instanceof Map<?, ?> asked) jumps.open(state.page(), asked);
             }
             String url = destination.getAndSet(null);
             boolean checkLinks = linkCheckDue.getAndSet(false);
             Map<String, Object> message = url != null
                     ? Map.of("go", url)
-                    : withJumps(site.read(snapshot -> state.compare(snapshot, checkLinks)));
+                    : overview.isShown()
+                            ? site.read(overview::compare)
+                            : withJumps(site.read(snapshot -> state.compare(snapshot, checkLinks)));
             if (message.isEmpty()) done();
             else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
         } catch (RuntimeException | Error e) {

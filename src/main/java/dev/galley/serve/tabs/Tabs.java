@@ -8,6 +8,7 @@ import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.core.Supervisor;
 import dev.galley.serve.core.ThisMachine;
 import dev.galley.serve.http.WorkerLoads;
+import dev.galley.serve.overview.Overview;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import io.javalin.websocket.WsConfig;
@@ -44,6 +45,7 @@ public final class Tabs implements AutoCloseable {
 
     private final Foreground foreground;
     private final WorkerLoads workerLoads;
+    private final Overview overview;
     private final Supervisor supervisor;
     private final PreviewListener listener;
     private final Thread pings;
@@ -68,11 +70,13 @@ public final class Tabs implements AutoCloseable {
             SiteProblems siteProblems,
             Foreground foreground,
             WorkerLoads workerLoads,
+            Overview overview,
             Supervisor supervisor,
             PreviewListener listener) {
         this.jumps = jumps;
         this.siteProblems = siteProblems;
         this.workerLoads = workerLoads;
+        this.overview = overview;
         this.supervisor = supervisor;
         workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
         this.foreground = foreground;
@@ -97,6 +101,7 @@ public final class Tabs implements AutoCloseable {
                                 jumps,
                                 siteProblems,
                                 ThisMachine.isAt(connection.session.getRemoteSocketAddress())),
+                        overview,
                         supervisor,
                         workers,
                         timer)));
