@@ -48,11 +48,26 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
 
     /** Rehearses an export. A page that fails is a problem, and is not told as removed: a build would stop at it. */
     public static Status before(Site source, Path folder, SitePass pass, ExportComparison comparison) {
+        return before(source, folder, pass, comparison, false);
+    }
+
+    /** As {@link #before}, but leaves out the slow outputs, such as the search index, and calls a step between the others. */
+    public static Status quickly(
+            Site source, Snapshot site, Path folder, ExportComparison comparison, Runnable giveWay) {
+        SitePass pass = SitePass.of(site).including(path -> {
+            giveWay.run();
+            return !site.isOmitted(path) && !site.isSlow(path);
+        });
+        return before(source, folder, pass, comparison, true);
+    }
+
+    private static Status before(Site source, Path folder, SitePass pass, ExportComparison comparison, boolean skips) {
         Snapshot site = pass.site();
         Exporter.Result result =
                 new Exporter(source, new Exporter.Options(folder, true, false)).rehearse(pass, comparison);
         List<Change> changes = new ArrayList<>(comparison.changes(result));
-        changes.removeIf(change -> !comparison.has(change.path()) && isStillThere(site, change.path(), result));
+        changes.removeIf(change ->
+                !comparison.has(change.path()) && isStillThere(site, change.path(), skips || result.hasErrors()));
         List<HeldFile> held;
         try {
             held = HeldFile.all(site, comparison::has);
@@ -62,12 +77,11 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         return new Status(changes, held, result.problems(), result.applied());
     }
 
-    /** Whether an output was only passed over, because it failed, is slow, or may be used by one that failed. */
-    private static boolean isStillThere(Snapshot site, SitePath path, Exporter.Result result) {
+    /** Whether an output was only passed over, because it failed, is slow, or may be used by such a one. */
+    private static boolean isStillThere(Snapshot site, SitePath path, boolean isPartial) {
         if (site.isOmitted(path)) return false;
         return site.isRoute(path)
-                || (result.hasErrors()
-                        && site.serve("/" + path).filter(path::equals).isPresent());
+                || (isPartial && site.serve("/" + path).filter(path::equals).isPresent());
     }
 
     public List<Group> changeGroups() {

@@ -1,5 +1,15 @@
 package dev.galley.serve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import dev.galley.Await;
+import dev.galley.BrowserTest;
+import dev.galley.Served;
+import dev.galley.TestBrowser;
+import dev.galley.TestSite;
+import org.junit.jupiter.api.Test;
+
 /** The page at {@code /.galley/}. */
 class OverviewTest extends BrowserTest {
     private static String textOf(String selector) {

@@ -1,5 +1,19 @@
 package dev.galley.status;
 
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.TestSite;
+import dev.galley.render.Site;
+import dev.galley.render.SitePass;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.SiteOptions;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class WordDifferenceTest {
     @TempDir
     Path folder;

@@ -1,7 +1,6 @@
 package dev.galley.serve.overview;
 
 import dev.galley.render.Site;
-import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.SiteProblems;
@@ -48,11 +47,7 @@ public final class Overview {
     private Answer make(Snapshot snapshot, Runnable giveWay) {
         long passes = problems.passes();
         ExportComparison comparison = new ExportComparison(snapshot);
-        SitePass pass = SitePass.of(snapshot).including(path -> {
-            giveWay.run();
-            return !snapshot.isOmitted(path) && !snapshot.isSlow(path);
-        });
-        Status status = Status.before(site, export, pass, comparison);
+        Status status = Status.quickly(site, snapshot, export, comparison, giveWay);
         Answer answer = Answer.ofOwnPage(new OverviewPage(snapshot, export, comparison).html(status, problems));
         last = new Made(passes, answer);
         return answer;

@@ -1,5 +1,13 @@
 package dev.galley.serve.tabs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.galley.serve.core.ThisMachine;
+import java.net.InetSocketAddress;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** Tests talk to loopback only, so a tab on another machine is not real here. */
 class OverviewStateTest {
     @ParameterizedTest
