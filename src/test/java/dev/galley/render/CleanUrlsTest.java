@@ -3,6 +3,8 @@ package dev.galley.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.settings.SiteOptions;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -87,6 +89,29 @@ class CleanUrlsTest {
                                         + "¶---¶x")
                         .refused())
                 .contains(file + ":2:7: error: ", message);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+    ../manual.pdf#page=2 | ../../manual.pdf#page=2
+    ../blog/             | ../../blog/
+    ../gone.html         | ../../gone.html
+    r/                   | ../r/
+    r/README.html        | ../r/
+    ../                  | ../../
+    ../../b.html#x       | ../../b/#x
+    ../../blog/          | ../../blog/
+    """)
+    void aRelativeLinkLeadsWhereItDidWithoutTheSetting(String written, String published) {
+        TestSite site = TestSite.ofLine(
+                folder,
+                ON
+                        + "¶pdf = true¶[[lists]]¶path = 'blog/'¶pages = 'b.md'¶[redirects]¶'gone.html' = '/' § b.md § b § g/r/README.md § r § g/a.md § [link]("
+                        + written + ")");
+        Site opened = Site.once(SiteOptions.defaults(site.content));
+        assertThat(opened.<String>read(snapshot ->
+                        snapshot.output(new SitePath("g/a/index.html")).text()))
+                .contains("href=\"" + published + "\">link<");
     }
 
     @Test

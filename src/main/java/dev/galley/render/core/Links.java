@@ -97,10 +97,7 @@ public final class Links {
                 || !Urls.isLocal(url)
                 || url.startsWith("/")
                 || target(reads, shownAt, url).isPresent()) return Optional.empty();
-        SitePath source =
-                from.path().below(catalog.links(reads).root(reads).value()).orElse(from.path());
-        SitePath beside = settings.orderPrefixes() ? OrderPrefixes.stripFromFolders(source) : source;
-        return Stream.of(shownAt, beside)
+        return Stream.of(shownAt, besideSource(reads, from))
                 .map(start -> Urls.fromRoot(start, url))
                 .filter(rooted -> Urls.isRootRelative(rooted) && settings.isOutside(Urls.decode(Urls.path(rooted))))
                 .findFirst();
@@ -139,11 +136,39 @@ public final class Links {
                     .orElse(Urls.suffix(url));
             return (fromRoot ? rooted : Urls.relative(render.path, rooted)) + rest;
         }
-        return outsideTarget(reads, from, render.path, url)
+        return asWithoutCleanUrls(render, from, url)
+                .or(() -> outsideTarget(reads, from, render.path, url))
                 .map(rooted ->
                         rooted.equals(Urls.fromRoot(render.path, url)) ? written : Urls.relative(render.path, rooted))
                 .or(() -> rules.elsewhere(reads, from.path(), url))
                 .orElse(written);
+    }
+
+    /**
+     * The root-relative form of a relative link that names no source, if it would lead to an output without clean URLs. One
+     * example is {@code manual.pdf} in {@code a.md}, which is now a folder deeper.
+     */
+    private Optional<String> asWithoutCleanUrls(OutputRender render, SourceRef from, String url) {
+        Reads reads = render.reads;
+        if (!catalog.settings(reads).cleanUrls() || url.startsWith("/")) return Optional.empty();
+        SitePath beside = besideSource(reads, from);
+        // A browser goes no higher than the root, but a link that climbs that far more likely starts from the page.
+        boolean climbsOut = !Urls.fromRoot(beside, url).startsWith("/");
+        if (climbsOut && target(reads, render.path, url).isPresent()) return Optional.empty();
+        String rooted = inSite(reads, beside, url).orElse(null);
+        if (rooted == null) return Optional.empty();
+        String path = Urls.decode(Urls.path(rooted));
+        Optional<SitePath> moved = climbsOut ? asSource(reads, from, path) : Optional.empty();
+        Optional<SitePath> target = moved.or(() -> serve(reads, path));
+        target.ifPresent(output -> use(render, output));
+        return target.map(output -> moved.isPresent() ? urlOf(reads, output) + Urls.suffix(url) : rooted);
+    }
+
+    /** A path in the folder that a source's own folder is published as. */
+    private SitePath besideSource(Reads reads, SourceRef from) {
+        SitePath source =
+                from.path().below(catalog.links(reads).root(reads).value()).orElse(from.path());
+        return catalog.settings(reads).orderPrefixes() ? OrderPrefixes.stripFromFolders(source) : source;
     }
 
     private Optional<SitePath> asSource(Reads reads, SourceRef from, String path) {

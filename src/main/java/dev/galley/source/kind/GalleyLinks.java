@@ -27,13 +27,14 @@ record GalleyLinks(KindContext context, Address usualAddress) implements LinkRul
         return givesPagesFolders(reads) ? named.flatMap(GalleyLinks::withPagesBehind) : named;
     }
 
-    /** {@code 01_a} may also mean {@code 01_a/index.md} or {@code 01_a.md}. */
+    /** {@code 01_a} may also mean {@code 01_a/index.md}, {@code 01_a.md} or {@code 01_a/README.md}. */
     private static Stream<SitePath> withPagesBehind(SitePath path) {
         return Stream.of(
                 path,
                 path.child("index.md"),
                 path.child("index.html"),
-                new SitePath(path.value().replaceFirst("(\\.html)?$", ".md")));
+                new SitePath(path.value().replaceFirst("(\\.html)?$", ".md")),
+                path.child("README.md"));
     }
 
     @Override

@@ -63,9 +63,9 @@ public final class PlainFolder extends GalleyFolder {
                     || slugs.of(reads, page.source(), page.syntax()).isPresent()
                     || !taken.add(index.folded())) return page;
             PlacedPage promoted = new PlacedPage(index, page.source(), page.syntax());
-            if (settings.givesPagesFolders())
+            if (settings.orderPrefixes())
                 plan.redirects().add(new Settings.Redirect(page.path(), index.url(), page.source()));
-            else plan.aliases().put(page.path(), promoted);
+            else plan.aliases().put(index.parent().child(page.source().path().stem() + ".html"), promoted);
             return promoted;
         });
     }
