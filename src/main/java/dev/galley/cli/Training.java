@@ -35,7 +35,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /**
- * One short life of a site in a temporary folder: init, build, check, serve, a request and a save. The launcher runs it once, and
+ * One short life of a site in a temporary folder: init, build, status, check, serve, a request and a save. The launcher runs it once, and
  * has Java archive every class that it loads, which about halves each later start.
  */
 @Command(hidden = true)
@@ -90,7 +90,9 @@ final class Training extends BaseCommand {
         Path page = Files.write(content.resolve("sample.md"), Resources.bytes("starter/training.md"));
 
         Files.write(content.resolve("own.html"), Resources.bytes("starter/training.html"));
-        for (int i = 0; i < 2; i++) galley(root, "build", content, root.resolve("docs"));
+        galley(root, "build", content, root.resolve("docs"));
+        Files.move(content.resolve("about.md"), content.resolve("renamed.md"));
+        for (String command : List.of("status", "build")) galley(root, command, content, root.resolve("docs"));
         Path project = root.resolve("project");
         Files.createDirectories(project.resolve("docs"));
         Files.writeString(project.resolve("mkdocs.yml"), """

@@ -97,7 +97,7 @@ final class LostUrls {
         String remedy = "redirect_from: " + url;
         return edit.get()
                 .at()
-                .error(became + ": add '" + remedy + "' here")
+                .error(became + ": add '" + remedy + "' to its front matter")
                 .withFix(edit.get().asFix(remedy));
     }
 

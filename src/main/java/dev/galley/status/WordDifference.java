@@ -4,7 +4,9 @@ import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.ChangeDelta;
 import com.github.difflib.patch.Chunk;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -55,14 +57,42 @@ public record WordDifference(List<Piece> pieces) {
         List<String> was = words(oldBlocks);
         List<Piece> pieces = new ArrayList<>();
         int at = 0;
-        for (AbstractDelta<String> delta : deltas(was, words(newBlocks))) {
+        List<String> is = words(newBlocks);
+        for (AbstractDelta<String> delta : joinedOverSpaces(deltas(was, is), was, is)) {
             add(pieces, Fate.KEPT, shortened(was.subList(at, delta.getSource().getPosition()), at > 0, true));
             add(pieces, Fate.REMOVED, delta.getSource().getLines());
             add(pieces, Fate.ADDED, delta.getTarget().getLines());
-            at = delta.getSource().getPosition() + delta.getSource().size();
+            at = endOf(delta.getSource());
         }
         add(pieces, Fate.KEPT, shortened(was.subList(at, was.size()), true, false));
         return new WordDifference(List.copyOf(pieces));
+    }
+
+    /** A phrase that was replaced reads better whole than with each of its spaces kept. */
+    private static List<AbstractDelta<String>> joinedOverSpaces(
+            List<AbstractDelta<String>> deltas, List<String> was, List<String> is) {
+        Deque<AbstractDelta<String>> joined = new ArrayDeque<>();
+        for (AbstractDelta<String> delta : deltas) {
+            AbstractDelta<String> last = joined.peekLast();
+            if (last == null
+                    || !was.subList(endOf(last.getSource()), delta.getSource().getPosition())
+                            .equals(List.of(" "))) {
+                joined.add(delta);
+                continue;
+            }
+            joined.removeLast();
+            joined.add(new ChangeDelta<>(
+                    over(last.getSource(), delta.getSource(), was), over(last.getTarget(), delta.getTarget(), is)));
+        }
+        return List.copyOf(joined);
+    }
+
+    private static Chunk<String> over(Chunk<String> first, Chunk<String> last, List<String> words) {
+        return new Chunk<>(first.getPosition(), words.subList(first.getPosition(), endOf(last)));
+    }
+
+    private static int endOf(Chunk<String> chunk) {
+        return chunk.getPosition() + chunk.size();
     }
 
     private static List<String> words(List<String> blocks) {

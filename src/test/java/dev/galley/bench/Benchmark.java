@@ -68,7 +68,17 @@ public final class Benchmark {
     /** The arguments choose among the parts. With none, all run. */
     public static void main(String[] arguments) throws Exception {
         List<String> parts = arguments.length == 0
-                ? List.of("export", "serve", "keys", "realistic", "scale", "projects", "search", "blog", "mistakes")
+                ? List.of(
+                        "export",
+                        "serve",
+                        "keys",
+                        "realistic",
+                        "scale",
+                        "projects",
+                        "search",
+                        "blog",
+                        "mistakes",
+                        "status")
                 : List.of(arguments);
         Benchmark benchmark = new Benchmark();
         try {
@@ -83,6 +93,7 @@ public final class Benchmark {
             if (parts.contains("search")) new SearchBenchmark(benchmark).run();
             if (parts.contains("blog")) benchmark.blog();
             if (parts.contains("mistakes")) new MistakeBenchmark(benchmark).run();
+            if (parts.contains("status")) new StatusBenchmark(benchmark).run();
         } finally {
             new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
         }

@@ -44,7 +44,8 @@ class OverviewTest extends BrowserTest {
                 .contains("1 draft held back, 1 page waiting. Drafts, changes and problems are at "
                         + served.url.resolve("/.galley/"));
         Page tab = browser.open(served, "/.galley/");
-        TestBrowser.await(tab, textOf("#drafts li"), "content/idea.md|content/later.md until 2099-01-01 00:00 UTC");
+        TestBrowser.await(
+                tab, textOf("#drafts li"), "content/idea.md An idea|content/later.md Later until 2099-01-01 00:00 UTC");
 
         site.write("index.md", "# Home\n\nFerns like `<b>soft</b>` water.", "broken.md", "[x](gone.md)");
         TestBrowser.await(tab, textOf("del, ins"), "rain|<b>soft</b>");

@@ -22,6 +22,7 @@ class WordDifferenceTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             One *two* three.     => One *too* three.        => One [-two][+too] three.
             One¶¶Two¶¶Three      => One¶¶Three              => [-Two]
+            So the old way ends  => So a new road ends      => So [-the old way][+a new road] ends
             One¶¶Two             => One                     => [-Two]
             One¶¶Two¶¶Three      => Uno¶¶Two¶¶Three, four   => [-One][+Uno] | Three[+, four]
             清晨浇水             => 傍晚浇水                => [-清晨][+傍晚]浇水

@@ -102,6 +102,10 @@ final class OverviewPage {
         html.append(line.shownAt()
                 .map(path -> link(prefix + path.url(), line.name()))
                 .orElse(escape(line.name())));
+        line.shownAt()
+                .flatMap(site::page)
+                .ifPresent(page ->
+                        html.append(" <bdi>").append(escape(page.title())).append("</bdi>"));
         if (!line.remark().isEmpty())
             html.append(" <small>").append(escape(line.remark())).append("</small>");
     }
