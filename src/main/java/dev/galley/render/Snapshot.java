@@ -10,10 +10,8 @@ import dev.galley.render.core.OnDemandOutputs;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
-import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Publication;
 import dev.galley.render.core.Publications;
-import dev.galley.render.core.Route;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SourceMap;
 import dev.galley.site.page.Hold;
@@ -167,12 +165,7 @@ public final class Snapshot {
 
     /** Whether this is a draft that the preview shows and the export leaves out. */
     public boolean isOmitted(SitePath path) {
-        return publications.isOmitted(reads, path) || (!isRoute(path) && isSizeOfOmitted(path));
-    }
-
-    private boolean isSizeOfOmitted(SitePath path) {
-        return routes.find(reads, path).map(Route::recipe).orElse(null) instanceof Pictures.Size size
-                && publications.isOmittedSource(reads, size.source());
+        return publications.isOmitted(reads, path);
     }
 
     /** See {@link Publications#of}. */

@@ -100,7 +100,8 @@ final class Wiring {
 
         Preprocessors preprocessors = new Preprocessors(catalog, List.of());
         pages = new Pages(graph, sources, catalog, templates, preprocessors);
-        publications = new Publications(graph, catalog, pages);
+        Pictures pictures = new Pictures(graph, sources);
+        publications = new Publications(graph, catalog, pages, pictures);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
         // Markdown may call a template.
         routes = new Routes(graph, sources, catalog, this::producers);
@@ -112,7 +113,7 @@ final class Wiring {
         oldUrlEdits = new OldUrlEdits(sources, catalog, templates, oldUrls);
         Lists lists = new Lists(graph, catalog, pages);
         inspections = List.of(new EarlyPages(graph, sources, catalog, pages, lists)::warnings, oldUrls::warnings);
-        Pictures pictures = new Pictures(graph, sources);
+
         markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
         WrittenValues written = new WrittenValues(catalog, data, pages);
         runner = new TemplateRunner(

@@ -48,10 +48,12 @@ public final class Publications {
 
     private final Catalog catalog;
     private final Pages pages;
+    private final Pictures pictures;
     private final Rule<SourceRef, Optional<Hold>> doubtfulFiles;
     private final Cell<List<Problem>> warnings;
 
-    public Publications(Graph graph, Catalog catalog, Pages pages) {
+    public Publications(Graph graph, Catalog catalog, Pages pages, Pictures pictures) {
+        this.pictures = pictures;
         this.catalog = catalog;
         this.pages = pages;
         doubtfulFiles = graph.rule(
@@ -115,9 +117,17 @@ public final class Publications {
         if (page != null) return page.draft() ? page.hold().or(() -> Optional.of(Hold.DRAFT)) : Optional.empty();
         SourceRef file = catalog.file(reads, output).orElse(null);
         if (file == null) file = catalog.kind(reads).referredFile(reads, output).orElse(null);
-        if (file == null) return Optional.empty();
+        if (file == null) return draftOfSize(reads, output);
         if (catalog.kind(reads).isDraftFile(reads, file.path())) return Optional.of(Hold.DRAFT);
         return isWriting(file.path()) ? doubtfulFiles.get(reads, file) : Optional.empty();
+    }
+
+    /** A size of a picture shares the fate of its original. */
+    private Optional<Hold> draftOfSize(Reads reads, SitePath output) {
+        Optional<SourceRef> original =
+                pictures.sizeAt(reads, output).map(Pictures.Size::source).filter(SourceRef::isContent);
+        return original.flatMap(source -> catalog.outputOf(reads, source.path()))
+                .flatMap(placed -> draftAt(reads, placed));
     }
 
     private static boolean isWriting(SitePath file) {
