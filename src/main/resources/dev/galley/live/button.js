@@ -14,7 +14,7 @@ const BUTTON_TAG = "galley-button";
 const OWN_PAGE = "/.galley/";
 /** Half-typed syntax is a problem only until the next few keys, so bad news must stand this long while the writer types. */
 const TYPING_PAUSE_MS = 1000;
-const CONTROLS = "a[href], button, input, select, textarea, summary, label, iframe, [role=button], [onclick]";
+const CLICKABLE = "a[href], button, input, select, textarea, summary, label, iframe, [role=button], [onclick]";
 
 const button = {
   /** @type {Status | null} */
@@ -91,7 +91,7 @@ function drawButton() {
  * @param {Element} element
  */
 function isPinnedControl(element) {
-  for (let box = element.closest(CONTROLS); box; box = box.parentElement) {
+  for (let box = element.closest(CLICKABLE); box; box = box.parentElement) {
     if (/fixed|sticky/.test(getComputedStyle(box).position)) return true;
   }
   return false;

@@ -9,7 +9,9 @@
  * @property {Record<string, string>} [changed] the new versions of resources
  * @property {Problem[]} [problems]
  * @property {Status} [status]
- * @property {string} [go]
+ * @property {string} [go] another page to show
+ * @property {string} [moved] the path at which this page is now
+ * @property {string} [nearest] the page to suggest in place of a missing one; empty for none
  * @property {boolean} [editor] whether this tab may open files in the writer's editor
  * @property {Address} [cursor] the place of the editor's cursor
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
@@ -49,19 +51,28 @@ const tab = {
   offlineTimer: 0,
 };
 
+/** Settles once the page is parsed, and its own listeners for that have run. */
+const parsed = new Promise((resolve) => {
+  document.addEventListener("DOMContentLoaded", () => {
+    noteWhatIsWritten();
+    addEventListener("DOMContentLoaded", resolve);
+    // A listener may stop the event before it gets that far.
+    setTimeout(resolve);
+  });
+});
+
 /** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
-let handled = new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve)).then(() => {
-  noteWhatIsWrittenOpen();
-  if (!isMissing(tab.version)) restoreScroll();
+let handled = parsed.then(() => {
+  if (!isStandIn(tab.version)) restoreStoredState(navigationType() === "reload");
   showOverlay({ draft: "draft" in ownTag.dataset, nearest: ownTag.dataset.nearest ?? "" });
 });
 
 /**
- * Whether a version is that of a 404 page.
+ * Whether a version is that of a 404 page, or of the page that says why the real one cannot be made.
  * @param {string} version
  */
-function isMissing(version) {
-  return /^missing-|-404/.test(version);
+function isStandIn(version) {
+  return /^missing-|^broken$|-404/.test(version);
 }
 
 /** @param {object} message */
@@ -72,6 +83,8 @@ function send(message) {
 /** @param {Message} message */
 async function handle(message) {
   if (message.go) return location.assign(message.go);
+  if (message.moved) return followPage(message.moved);
+  if (message.nearest !== undefined && message.nearest !== overlaid.nearest) showOverlay({ nearest: message.nearest });
   overlaid.editor ||= message.editor ?? false;
   for (const [path, version] of Object.entries(message.workerLoads ?? {})) {
     tab.resources[path] ||= version;
@@ -98,13 +111,10 @@ async function handle(message) {
     tab.resources[path] = version;
     swapped.set(path, `${version}.${++tab.swaps}`);
   }
-  if (isMissing(message.version) && !isMissing(tab.version)) noteScroll();
+  if (isStandIn(message.version)) storeState(pageUrl);
   if (pageChanged) tab.complaints = [];
   if (pageChanged && before && !patch(before, source, changed.length > 0)) return reload(message);
-  if (isMissing(tab.version) && !isMissing(message.version)) {
-    restoreScroll();
-    showOverlay({ nearest: "" });
-  }
+  if (isStandIn(tab.version) && !isStandIn(message.version)) restoreStoredState(false);
   tab.version = message.version;
   await swapResources(source);
   if (mayShowOldImage()) return reload(message);
@@ -121,7 +131,8 @@ function connect(retryMs) {
     clearTimeout(tab.offlineTimer);
     tab.offlineTimer = 0;
     if (overlaid.offline) showOverlay({ offline: false });
-    send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, resources: tab.resources, used: window === top });
+    const hadPage = !isStandIn(tab.version) || isHandedOver(stateKey(pageUrl));
+    send({ url: pageUrl, base: ownTag.dataset.base, version: tab.version, hadPage, resources: tab.resources, used: window === top });
     if (tab.workers.size) send({ workers: [...tab.workers] });
     for (const refusal of tab.refusals) send({ refused: JSON.parse(refusal) });
     tab.complaints.forEach(sendComplaint);
@@ -176,9 +187,14 @@ observeResources(window, false);
 document.addEventListener("load", observeEmbedded, true);
 addEventListener("securitypolicyviolation", reportViolation, true);
 addEventListener("error", reportFailedLoad, true);
+addEventListener("error", reportSyntaxError, true);
 addEventListener("galley:problem", reportComplaint, true);
 addEventListener("click", openSource, true);
 addEventListener("keydown", (event) => event.key === "Escape" && overlaid.problems.length && showOverlay({ hidden: true }));
+for (const type of ["input", "change", "click"]) addEventListener(type, noteUse, true);
+addEventListener("scroll", noteScrolledBox, { capture: true, passive: true });
+addEventListener("pageshow", noteLoadedSettings, { once: true });
+addEventListener("pagehide", storeStateAsPageGoes);
 addEventListener("load", noteKeptFonts);
 document.fonts.addEventListener("loadingdone", noteKeptFonts);
 addEventListener("focus", () => send({ used: window === top }));

@@ -83,6 +83,7 @@ function boxOfCharacter(element, offset) {
  * @param {Address} address
  */
 function followCursor(address) {
+  awaitedPositions.delete(pageBox());
   showCursor(address);
   if (document.readyState !== "complete") addEventListener("load", () => setTimeout(showCursor, 0, address), { once: true });
 }

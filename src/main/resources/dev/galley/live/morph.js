@@ -3,15 +3,6 @@
 
 const POLICIES = 'meta[http-equiv="content-security-policy" i]';
 
-/** Whether each details or dialog was written open, as against opened by the reader. @type {WeakMap<Element, boolean>} */
-const writtenOpen = new WeakMap();
-
-function noteWhatIsWrittenOpen() {
-  for (const element of document.querySelectorAll("details, dialog")) {
-    if (!writtenOpen.has(element)) writtenOpen.set(element, element.hasAttribute("open"));
-  }
-}
-
 /**
  * Returns a node's kind. An old node is reused for a new one only if their kinds are equal.
  * @param {Node} node
@@ -139,31 +130,6 @@ function morphAttributes(live, wanted) {
 }
 
 /**
- * The option that a fresh load would select.
- * @param {HTMLSelectElement} select
- */
-function writtenChoice(select) {
-  const options = [...select.options];
-  const marked = options.map((option) => option.defaultSelected).lastIndexOf(true);
-  return marked >= 0 || select.size > 1 ? marked : options.findIndex((option) => !option.disabled);
-}
-
-/**
- * Gives what the reader typed or opened to the element that has taken over its id, as when it is moved into another.
- * @param {Element} old
- */
-function handOnState(old) {
-  const heir = old.isConnected ? null : document.getElementById(old.id);
-  if (old instanceof HTMLDetailsElement && heir instanceof HTMLDetailsElement) {
-    if (writtenOpen.get(old) === writtenOpen.get(heir)) heir.open = old.open;
-  } else if (heir && kindOf(heir) === kindOf(old)) {
-    const [from, to] = /** @type {HTMLInputElement[]} */ ([old, heir]);
-    if (from.value !== from.defaultValue && from.type !== "file") to.value = from.value;
-    if (from.checked !== from.defaultChecked) to.checked = from.checked;
-  }
-}
-
-/**
  * @param {Node} live
  * @param {Node} wanted
  */
@@ -173,9 +139,7 @@ function morph(live, wanted) {
   } else if (!live.matches(`${POLICIES}, noscript, script`)) {
     // These are left alone. Rewriting a policy would add a second one, and the live page parses noscript and script
     // differently from the new copy.
-    const untouched = live instanceof HTMLSelectElement && !live.multiple && live.selectedIndex === writtenChoice(live);
     morphAttributes(live, wanted);
     morphChildren(live, wanted);
-    if (untouched) live.selectedIndex = writtenChoice(live);
   }
 }

@@ -91,10 +91,7 @@ function patch(before, after, stylesChanged) {
 
   const wanted = swapped.size ? /** @type {Document} */ (after.cloneNode(true)) : after;
   if (swapped.size) visitImages(wanted, freshUrl);
-  const stateful = document.querySelectorAll("input[id], textarea[id], details[id]");
-  morph(document.documentElement, wanted.documentElement);
-  noteWhatIsWrittenOpen();
-  stateful.forEach(handOnState);
+  keepingState(() => morph(document.documentElement, wanted.documentElement));
   document.dispatchEvent(new Event("galley:patch", { bubbles: true }));
   return true;
 }

@@ -31,7 +31,7 @@ function sendComplaint({ detail: { kind, message, before }, element }) {
 
 /**
  * The script that was running when the browser refused something, where it says so.
- * @param {SecurityPolicyViolationEvent} event
+ * @param {{ sourceFile: string, lineNumber: number, columnNumber: number }} event
  */
 function askerOf({ sourceFile, lineNumber: line, columnNumber: column }) {
   const script = sourceFile?.includes("/") ? pathOf(sourceFile) : "";
@@ -56,6 +56,12 @@ async function reportViolation(event) {
   const hash = digest ? `sha256-${btoa(String.fromCharCode(...new Uint8Array(digest)))}` : "";
   const resource = `an inline ${directive.startsWith("style") ? "style" : "script"}`;
   reportRefusal({ directive, resource, hash, ...askerOf(event) });
+}
+
+/** @param {Event} event */
+function reportSyntaxError(event) {
+  if (!(event instanceof ErrorEvent) || event.error?.name !== "SyntaxError" || !pathOf(event.filename).startsWith("/")) return;
+  reportRefusal({ syntax: String(event.error.message), ...askerOf({ sourceFile: event.filename, lineNumber: event.lineno, columnNumber: event.colno }) });
 }
 
 /** @param {Event} event */

@@ -2,6 +2,7 @@
 
 const RELOAD_KEY = "galley:reload";
 const AFRESH_KEY = "galley:afresh";
+/** Set once any page of this tab has asked its reader before reloading. No page is told the answer. */
 const PROMPTED_KEY = "galley:prompted";
 
 /** If the page is still here this long after it asked to reload, the reader has probably refused. */
@@ -18,10 +19,12 @@ const reloading = {
    * Whether this load bypassed the browser's cache. It did not if an ordinary navigation came before the reload that
    * was to do so.
    */
-  afresh:
-    handOver(AFRESH_KEY) !== null &&
-    /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type !== "navigate",
+  afresh: handOver(AFRESH_KEY) !== null && navigationType() !== "navigate",
 };
+
+function navigationType() {
+  return /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"))[0]?.type;
+}
 
 /**
  * @param {string} file
@@ -32,16 +35,23 @@ function warnOfStale(file, message) {
   showOverlay({ hidden: false, problems: [{ severity: "warning", file, line: 0, column: 0, message, source: "", notes: [] }] });
 }
 
-/** Whether any page of this tab has asked its reader before reloading. No page is told the answer. */
-function hasPrompted() {
-  const prompted = handOver(PROMPTED_KEY) !== null;
-  if (prompted) handOver(PROMPTED_KEY, "");
-  return prompted;
-}
-
 /** @param {BeforeUnloadEvent} event */
 function notePrompt(event) {
   if (event.defaultPrevented || event.returnValue) handOver(PROMPTED_KEY, "");
+}
+
+/** Where a reload will end: at this page, or where it leads if it has become a redirect. */
+function pathAfterReload() {
+  const refresh = tab.source?.querySelector('meta[http-equiv="refresh" i]')?.getAttribute("content") ?? "";
+  const target = /^\s*0\s*[;,]\s*url\s*=\s*['"]?([^'"]+)/i.exec(refresh)?.[1];
+  return target ? pathOf(target) : pageUrl;
+}
+
+/** @param {string} path where the page is now */
+function followPage(path) {
+  storeStateForLeaving(pathOf(path));
+  setTimeout(warnOfStale, RELOAD_PATIENCE_MS, pageUrl, `this is out of date, since the page has moved to ${path}`);
+  location.replace(location.origin + path + location.search + location.hash);
 }
 
 /** @param {Message} message */
@@ -51,13 +61,13 @@ function reload(message) {
   const isRepeat = update === reloading.brought;
   // Firefox keeps fonts and frames through an ordinary reload. It alone takes an argument, to fetch all afresh.
   const keepsSome = window.length > 0 || Object.keys(tab.resources).some((path) => FONT.test(path));
-  const mayBeRefused = reloading.asked || hasPrompted();
+  const mayBeRefused = reloading.asked || isHandedOver(PROMPTED_KEY);
   reloading.asked = true;
   // The last reload did not bring this update. Another would help only if it bypassed a cache that the last one used.
   if (isRepeat && (reloading.afresh || !keepsSome))
     return warnOfStale(stale, "this is out of date even after a reload: a service worker or a cache is holding the old version");
   handOver(RELOAD_KEY, update);
-  if (!isMissing(tab.version)) noteScroll();
+  storeStateForLeaving(pathAfterReload());
   setTimeout(warnOfStale, RELOAD_PATIENCE_MS, stale, "this is out of date until it is reloaded");
   // Firefox never again reloads a tab whose reader has once refused that, but it does go to the same address.
   if (mayBeRefused && !isRepeat && !location.href.includes("#")) return location.replace(location.href);

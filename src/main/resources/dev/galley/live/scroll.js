@@ -1,65 +1,49 @@
-// Keeps the reader's place where the browser does not: in boxes that scroll, in content that a script
-// adds late, and in a page that is missing for a moment.
+// Scrolls the page or a box back to where it was, also if its content comes late.
 
-const SCROLL_KEY = "galley:scroll";
-const SCROLL_PATIENCE_MS = 2000;
+/** @typedef {{ top: number, left: number }} Position */
 
-/**
- * Returns the value that is stored under a key, and replaces it for the next load of this tab. With no new value, it
- * removes the old one.
- * @param {string} key
- * @param {string} [value]
- */
-function handOver(key, value) {
-  try {
-    const before = sessionStorage.getItem(key);
-    if (value === undefined) sessionStorage.removeItem(key);
-    else sessionStorage.setItem(key, value);
-    return before;
-  } catch {
-    return null;
-  }
+const LATE_CONTENT_MS = 2000;
+const SCROLL_RETRY_MS = 16;
+
+/** The boxes that have not yet reached their positions. @type {Map<Element, Position>} */
+const awaitedPositions = new Map();
+
+/** A signal that ends the wait for late content: when the reader acts, or a while after the page has loaded. */
+function patience() {
+  const waiting = new AbortController();
+  const { signal } = waiting;
+  const end = () => waiting.abort();
+  const endSoon = () => AbortSignal.timeout(LATE_CONTENT_MS).addEventListener("abort", end, { signal });
+  for (const type of ["wheel", "keydown", "pointerdown"]) addEventListener(type, end, { signal, passive: true });
+  if (document.readyState === "complete") endSoon();
+  else addEventListener("load", endSoon, { signal });
+  return signal;
 }
 
 /**
- * @param {Element} element
- * @returns {string}
+ * Where a box is, or is on its way to.
+ * @param {Element} box
+ * @returns {Position}
  */
-function selectorOf(element) {
-  const parent = element.parentElement;
-  if (!parent) return ":root";
-  if (element.id) return `#${CSS.escape(element.id)}`;
-  const alike = [...parent.children].filter((sibling) => sibling.localName === element.localName);
-  return `${selectorOf(parent)} > ${CSS.escape(element.localName)}:nth-of-type(${alike.indexOf(element) + 1})`;
-}
-
-function noteScroll() {
-  const scrolled = [...document.querySelectorAll("*")].filter((box) => box.scrollTop || box.scrollLeft);
-  const places = scrolled.map((box) => ({ selector: selectorOf(box), top: box.scrollTop, left: box.scrollLeft }));
-  handOver(SCROLL_KEY, JSON.stringify({ url: location.href, places }));
+function positionOf(box) {
+  return awaitedPositions.get(box) ?? { top: box.scrollTop, left: box.scrollLeft };
 }
 
 /**
- * Restores the noted scroll positions. It tries again at each frame, until all are in place, the reader acts or the
- * time is up.
+ * Tries again and again, until the box is in place or the wait is over.
+ * @param {Element} box
+ * @param {Position} position
  */
-function restoreScroll() {
-  /** @type {{ url?: string, places: { selector: string, top: number, left: number }[] }} */
-  const noted = JSON.parse(handOver(SCROLL_KEY) ?? "{}");
-  if (noted.url !== location.href) return;
-  const patience = AbortSignal.timeout(SCROLL_PATIENCE_MS);
-  let waiting = noted.places;
-  for (const type of ["wheel", "keydown", "pointerdown"]) addEventListener(type, () => (waiting = []), { signal: patience, passive: true });
+function keepScrolling(box, position) {
+  const isThere = () => Math.abs(box.scrollTop - position.top) + Math.abs(box.scrollLeft - position.left) <= 1;
+  if (isThere()) return;
+  const waiting = patience();
+  awaitedPositions.set(box, position);
   const attempt = () => {
-    waiting = waiting.filter(({ selector, top, left }) => {
-      const box = document.querySelector(selector);
-      if (!box) return true;
-      // Nearby, the browser's own choice is better: it follows the text that was in view.
-      if (box === document.scrollingElement && box.scrollTop && Math.abs(box.scrollTop - top) < innerHeight / 2) return false;
-      box.scrollTo({ top, left, behavior: "instant" });
-      return Math.abs(box.scrollTop - top) + Math.abs(box.scrollLeft - left) > 1;
-    });
-    if (waiting.length && !patience.aborted) requestAnimationFrame(attempt);
+    if (awaitedPositions.get(box) !== position) return;
+    if (!waiting.aborted) box.scrollTo({ ...position, behavior: "instant" });
+    if (waiting.aborted || isThere()) awaitedPositions.delete(box);
+    else setTimeout(attempt, SCROLL_RETRY_MS);
   };
-  requestAnimationFrame(attempt);
+  attempt();
 }
