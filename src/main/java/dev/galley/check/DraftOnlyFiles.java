@@ -1,4 +1,5 @@
 package dev.galley.check;
+import java.util.function.Supplier;
 
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
@@ -47,13 +48,13 @@ public final class DraftOnlyFiles {
 
     private void addFilesOf(Page draft) {
         try {
-            Deque<SitePath> waiting = new ArrayDeque<>(usedBy(site.output(draft.path())));
+            Deque<SitePath> waiting = new ArrayDeque<>(usedBy(site, site.output(draft.path())));
             while (!waiting.isEmpty()) {
                 SitePath file = waiting.remove();
                 if (isFileOfItsOwn(file)
                         && !site.isOmitted(file)
                         && unclaimed.putIfAbsent(file, draft.source()) == null
-                        && (file.isCss() || file.isScript())) waiting.addAll(usedBy(site.output(file)));
+                        && (file.isCss() || file.isScript())) waiting.addAll(usedBy(site, site.output(file)));
             }
         } catch (SiteException unfinished) {
             // A draft that cannot be made uses nothing yet.
@@ -69,13 +70,18 @@ public final class DraftOnlyFiles {
 
     /** Notes what an output of the export uses. */
     public void note(Output output) {
-        if (unclaimed.isEmpty() || !BrokenLinks.mayHoldLinks(output.path()) || output.size() > Limits.PAGE_SIZE) return;
-        usedByUnclaimed.put(
-                output.path(),
-                usedBy(output).stream().filter(unclaimed::containsKey).collect(Collectors.toSet()));
+        note(output.path(), () -> usedBy(site, output));
     }
 
-    private Set<SitePath> usedBy(Output output) {
+    /** Does the same for a caller that remembers what {@link #usedBy} gave. */
+    public void note(SitePath path, Supplier<Set<SitePath>> used) {
+        if (unclaimed.isEmpty() || !BrokenLinks.mayHoldLinks(path)) return;
+        usedByUnclaimed.put(path, used.get().stream().filter(unclaimed::containsKey).collect(Collectors.toSet()));
+    }
+
+    /** The outputs that an output links to or loads. */
+    public static Set<SitePath> usedBy(Snapshot site, Output output) {
+        if (output.size() > Limits.PAGE_SIZE) return Set.of();
         SitePath path = output.path();
         Set<SitePath> used = new HashSet<>();
         for (String url : urlsIn(output)) site.target(path, url).ifPresent(used::add);

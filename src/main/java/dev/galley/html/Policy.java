@@ -1,4 +1,5 @@
 package dev.galley.html;
+import java.util.TreeSet;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -102,6 +103,13 @@ public final class Policy {
                 name, key -> new ArrayList<>(inherited.stream().filter(applies).toList()));
         sources.removeIf("'none'"::equalsIgnoreCase);
         if (!sources.contains(source)) sources.add(source);
+    }
+
+    /** Puts the directives that {@link #allow} has added in alphabetical order, after those that were written. */
+    public void sortAddedDirectives() {
+        for (String name : new TreeSet<>(directives.keySet())) {
+            if (!offsets.containsKey(name)) directives.put(name, directives.remove(name));
+        }
     }
 
     /** Whether a directive is about so little that what it falls back on must not be loosened for its sake. */

@@ -19,6 +19,7 @@ const LONGEST_END = 100;
  * @type {(keyof Likeness)[][]}
  */
 const SIGNS = [["label", "content", "section"], ["label", "content"], ["label", "section"], ["label"], ["content"], ["id"], ["section"], []];
+const SIGNS_WITH_LABEL = SIGNS.filter((sign) => sign.includes("label"));
 
 /** @param {string | null | undefined} text */
 function endsOf(text) {
@@ -92,16 +93,19 @@ function sharedEnds(one, other) {
  * Says which new element each old one has become.
  * @param {Likeness[]} olds
  * @param {Likeness[]} news
+ * @param {typeof SIGNS} signs
  * @returns {Map<Likeness, Likeness>} by the old one
  */
-function matchLikenesses(olds, news) {
+function matchLikenesses(olds, news, signs) {
   const heirs = new Map();
   const taken = new Set();
   /** @type {(old: Likeness, heir: Likeness) => void} */
   const match = (old, heir) => {
-    if (!heirs.has(old) && !taken.has(heir)) taken.add(heirs.set(old, heir).get(old));
+    if (heirs.has(old) || taken.has(heir)) return;
+    heirs.set(old, heir);
+    taken.add(heir);
   };
-  for (const sign of SIGNS) {
+  for (const sign of signs) {
     /** @type {Map<string, [Likeness[], Likeness[]]>} */
     const groups = new Map();
     for (const [side, all] of [olds, news].entries()) {

@@ -55,6 +55,17 @@ function isPatchable(page) {
 }
 
 /**
+ * A policy's directives, each with its sources in an order that does not depend on where the page uses them.
+ * @param {Element} policy
+ */
+function meaningOf(policy) {
+  return (policy.getAttribute("content") ?? "").split(";").map((directive) => {
+    const [name, ...sources] = directive.trim().split(/\s+/);
+    return [name, ...sources.sort()];
+  });
+}
+
+/**
  * Returns, as a text to compare, the parts of a page that take effect only while it loads.
  * @param {Document} page
  */
@@ -63,7 +74,7 @@ function loadTimeParts(page) {
   // A policy judges an inline style when it is parsed, and would not judge one that is copied in.
   const styled = page.querySelector(POLICIES) ? [...page.querySelectorAll("style, [style]")] : [];
   const styles = new Set(styled.map((element) => element.getAttribute("style") ?? element.textContent));
-  return JSON.stringify([page.compatMode, parts.map((part) => part.outerHTML), [...styles].sort()]);
+  return JSON.stringify([page.compatMode, parts.map((part) => (part.matches(POLICIES) ? meaningOf(part) : part.outerHTML)), [...styles].sort()]);
 }
 
 /**

@@ -5,6 +5,7 @@
  * @typedef {object} Kept
  * @property {Setting} [setting]
  * @property {boolean} [used] whether the reader made that setting, and not a script
+ * @property {boolean} [secret] whether that setting must never be stored
  * @property {boolean} [focused]
  * @property {[number, number, "forward" | "backward" | "none" | undefined]} [selection]
  * @property {Position} [position]
@@ -15,6 +16,11 @@
  * @property {string} selector finds the elements of each sort that has something kept
  * @property {{ likeness: Likeness, kept?: Kept }[]} elements all of those sorts, since each is told from the others
  */
+
+const MOST_EARLIER_STATES = 5;
+
+/** The states of earlier versions, with the latest last, for what has not been found since. @type {ReaderState[]} */
+let earlierStates = [];
 
 /** The boxes that have scrolled, so that a patch need not ask every element. @type {Set<Element>} */
 const scrolledBoxes = new Set();
@@ -32,7 +38,7 @@ function keptByElement(forStorage) {
   const keep = (element, more) => kept.set(element, { ...kept.get(element), ...more });
   const mayKeep = (/** @type {Element} */ element) => !forStorage || !isSecret(element);
   for (const control of document.querySelectorAll(CONTROLS)) {
-    if (mayKeep(control) && hasOwnSetting(control, forStorage)) keep(control, { setting: settingOf(control), used: forStorage || usedControls.has(control) });
+    if (mayKeep(control) && hasOwnSetting(control, forStorage)) keep(control, { setting: settingOf(control), used: forStorage || usedControls.has(control), secret: isSecret(control) });
   }
   const focused = /** @type {HTMLInputElement | null} */ (document.activeElement);
   if (focused && focused !== document.body && !isOverlaid(focused) && (window === top || document.hasFocus())) {
@@ -63,13 +69,13 @@ function noteState(forStorage) {
  * Finds the elements that are to have something kept, and takes that out of the state.
  * @param {ReaderState} state
  */
-function takeHeirs({ selector, elements }) {
+function takeHeirs({ selector, elements }, signs = SIGNS) {
   /** @type {Map<Element, Kept>} */
   const heirs = new Map();
   if (!elements.some(({ kept }) => kept)) return heirs;
   const olds = elements.map(({ likeness }) => likeness);
   const present = new Map(likenessesIn(selector, new Set(olds.map(({ sort }) => sort))).map(({ element, likeness }) => [likeness, element]));
-  const matches = matchLikenesses(olds, [...present.keys()]);
+  const matches = matchLikenesses(olds, [...present.keys()], signs);
   for (const old of elements) {
     const match = matches.get(old.likeness);
     const heir = match && present.get(match);
@@ -99,6 +105,25 @@ function giveToHeirs(heirs, announce) {
   }
 }
 
+/** The reader's settings of controls that have left the page. A half-typed code fence hides all below it for a while. */
+function unclaimedSettings() {
+  const onlySetting = (/** @type {Kept | undefined} */ kept) => (kept?.used && !kept.secret ? { setting: kept.setting, used: true } : undefined);
+  return earlierStates
+    .map(({ selector, elements }) => ({ selector, elements: elements.map(({ likeness, kept }) => ({ likeness, kept: onlySetting(kept) })) }))
+    .filter(({ elements }) => elements.some(({ kept }) => kept))
+    .slice(-MOST_EARLIER_STATES);
+}
+
+/**
+ * Finds the heirs of the last version's state, and of what is left of those before it.
+ * @param {ReaderState[]} earlier
+ * @param {ReaderState} state
+ */
+function takeAllHeirs(earlier, state) {
+  earlierStates = [...earlier, state];
+  return new Map([...earlier.flatMap((older) => [...takeHeirs(older, SIGNS_WITH_LABEL)]), ...takeHeirs(state)]);
+}
+
 /** Watches for elements that a script adds late. @type {MutationObserver | null} */
 let lateElements = null;
 
@@ -111,9 +136,9 @@ function awaitLateElements(state) {
   patience().addEventListener("abort", () => observer.disconnect());
 }
 
-/** @param {ReaderState} state as it was noted in an earlier load */
-function restoreState(state) {
-  giveToHeirs(takeHeirs(state), true);
+/** @param {Stored} stored */
+function restoreState({ earlier, state }) {
+  giveToHeirs(takeAllHeirs(earlier, state), true);
   awaitLateElements(state);
 }
 
@@ -126,7 +151,7 @@ function keepingState(change) {
   const state = noteState(false);
   change();
   noteWhatIsWritten();
-  const heirs = takeHeirs(state);
+  const heirs = takeAllHeirs(unclaimedSettings(), state);
   for (const control of document.querySelectorAll(CONTROLS)) {
     if (heirs.get(control)?.setting !== undefined) continue;
     usedControls.delete(control);

@@ -1,6 +1,6 @@
 // Hands the reader's state to a later load: after a reload, at the page's new address, or when a missing page is back.
 
-/** @typedef {{ state: ReaderState, position: Position }} Stored */
+/** @typedef {{ earlier: ReaderState[], state: ReaderState, position: Position }} Stored */
 
 /**
  * Returns the value that is stored under a key, and replaces it for the next load of this tab. With no new value, it
@@ -43,7 +43,7 @@ function pageBox() {
  * @param {string} path
  */
 function storeState(path) {
-  if (!isStandIn(tab.version)) handOver(stateKey(path), JSON.stringify({ state: noteState(true), position: positionOf(pageBox()) }));
+  if (!isStandIn(tab.version)) handOver(stateKey(path), JSON.stringify({ earlier: unclaimedSettings(), state: noteState(true), position: positionOf(pageBox()) }));
   else if (isHandedOver(stateKey(pageUrl))) handOver(stateKey(path), handOver(stateKey(pageUrl)) ?? "");
 }
 
@@ -73,7 +73,7 @@ function restoreStoredState(reloaded) {
   const stored = JSON.parse(handOver(stateKey(pageUrl)) ?? "null");
   if (!stored) return;
   const movesText = stored.state.elements.some(({ kept }) => kept?.setting !== undefined);
-  restoreState(stored.state);
+  restoreState(stored);
   const { scrollTop } = pageBox();
   // Nearby, the browser's own choice is better: it follows the text that was in view.
   const isNearby = reloaded && !movesText && scrollTop > 0 && Math.abs(scrollTop - stored.position.top) < innerHeight / 2;

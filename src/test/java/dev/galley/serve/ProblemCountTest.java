@@ -53,4 +53,19 @@ class ProblemCountTest extends BrowserTest {
         TestBrowser.await(tab, "document.body.textContent", "mended");
         TestBrowser.await(tab, NOTICE, "");
     }
+
+    @Test
+    void aScriptsSyntaxErrorAndAStylesheetsDeadUrlAreShownAtTheirLines() {
+        Page tab = open(
+                "index.html", "<!doctype html><link rel=stylesheet href=a.css><script src=a.js></script>\n\n<script>\nlet = = 1</script>",
+                "a.js", "let a = 1;\nlet b = (;",
+                "a.css", "@import 'b.css';",
+                "b.css", "\n\n.unused { background: url(gone.png) }");
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("a.js:2:", "index.html:4:", "syntax error", "b.css:3:", "gone.png"));
+        site.write("a.js", "let a = 1;", "gone.png", "");
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("index.html:4:").doesNotContain("a.js", "b.css"));
+        site.write("index.html", "<!doctype html><p>mended");
+        TestBrowser.await(tab, "document.body.textContent", "mended");
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());
+    }
 }

@@ -67,6 +67,8 @@ public final class PolicyStep implements PageStep {
         Element module = page.document().selectFirst("script[type=module]");
         if (module != null)
             page.replace(module.sourceRange().startPos(), module.sourceRange().startPos(), preloads);
+        // Otherwise a picture that moves above a script would change the policy, and the preview would have to reload.
+        policy.sortAddedDirectives();
         // A policy covers only what follows it.
         String meta =
                 "<meta http-equiv=\"Content-Security-Policy\" content=\"" + HtmlPage.escape(policy.toString()) + "\">";

@@ -11,14 +11,14 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The page that a missing address most likely means. */
-final class NearestPage {
+public final class NearestPage {
     private NearestPage() {}
 
     /**
      * Returns the URL, with the base path, of a page whose path is close to the missing one. Failing that, it looks for
      * a page with a close name in any folder.
      */
-    static Optional<String> to(Snapshot site, String url) {
+    public static Optional<String> to(Snapshot site, String url) {
         try {
             String prefix = site.settings().prefix();
             SitePath wanted = bare(Urls.decode(url.startsWith(prefix + "/") ? url.substring(prefix.length()) : url));

@@ -156,15 +156,20 @@ public final class Responder {
 
     /**
      * Looks up a URL, and waits up to a second for a file that is being written, so that half of it is not sent under
-     * the version of the whole.
+     * the version of the whole. It waits too if an error may be owed to a change that has not been applied yet.
      */
     private Answer settledAnswer(String url) {
         long deadline = System.nanoTime() + SETTLING.toNanos();
         while (true) {
             Answer answer = site.read(snapshot -> Answer.at(snapshot, url).ifPublished(snapshot));
-            if (!answer.isUnsettled() || System.nanoTime() - deadline > 0) return answer;
+            boolean waits = answer.isUnsettled() || (answer.isBroken() && !isStillBroken(url));
+            if (!waits || System.nanoTime() - deadline > 0) return answer;
             LockSupport.parkNanos(SETTLING.toNanos() / 100);
         }
+    }
+
+    private boolean isStillBroken(String url) {
+        return site.sources().areAsListed() && site.read(snapshot -> Answer.at(snapshot, url).isBroken());
     }
 
     /**

@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Javalin, answering HTTPS with HTTP/2 and plain HTTP on one port. */
 public final class WebServer implements AutoCloseable {
+    /** The attribute of a socket that says when it was asked for, by {@link System#nanoTime}. */
+    public static final String HANDSHAKE_BEGAN = "galley.handshake";
+
     private static final int MOST_THREADS = 64;
     private static final int LARGEST_MESSAGE = 4 << 20;
 
@@ -78,6 +81,7 @@ public final class WebServer implements AutoCloseable {
             sockets.forEach(socket -> config.jetty.addConnector((server, http) -> connector(server, http, socket)));
             config.routes.before(gate::admit);
             config.routes.wsBeforeUpgrade(gate::admitSocket);
+            config.routes.wsBeforeUpgrade(request -> request.attribute(HANDSHAKE_BEGAN, System.nanoTime()));
             config.routes.get("*", responder::respond);
             config.routes.head("*", responder::respond);
             config.routes.ws(LiveClient.SOCKET, liveSocket);

@@ -1,4 +1,6 @@
 package dev.galley.serve.loop;
+import java.util.stream.Stream;
+import dev.galley.serve.core.ConfirmedProblems;
 
 import dev.galley.check.BrokenLinks;
 import dev.galley.export.Exporter;
@@ -44,19 +46,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweeper implements AutoCloseable {
 
-    /**
-     * A page that always runs out of time or memory would keep a core busy for good if it were retried without limit.
-     */
-    private static final int MOST_RETRIES = 3;
-
-    /** Finding the links of a larger output takes so much memory and time that it would hold up every pass. */
-    private static final int LARGEST_SEARCHED_FOR_LINKS = 4 << 20;
+    /** A file that is gone again within this time, such as an editor's scratch copy, has no problems worth telling. */
+    private static final Duration MOMENT = Duration.ofMillis(250);
 
     private final Site site;
     private final ServeOptions options;
     private final @Nullable Exporter exporter;
-    private final BiFunction<Snapshot, SitePath, List<Problem>> links;
     private final LostUrlWatch lostUrls;
+    private final LinkWarnings links;
+    private final Retries retries = new Retries();
+    private final ConfirmedProblems confirmed = new ConfirmedProblems();
     private final Tabs tabs;
     private final SiteProblems siteProblems;
     private final Foreground foreground;
@@ -75,8 +74,8 @@ public final class Sweeper implements AutoCloseable {
     private boolean passedOnce;
     private boolean exported;
     private long started;
-    private Optional<Duration> retryIn = Optional.empty();
-    private int retries;
+    private long firstPassEnded = Long.MAX_VALUE;
+    private volatile long lastArrival = System.nanoTime() - MOMENT.toNanos();
 
     private record Change(List<SourceRef> files, long began, long applied, boolean followed) {}
 
@@ -103,12 +102,7 @@ public final class Sweeper implements AutoCloseable {
         this.tabs = tabs;
         this.siteProblems = siteProblems;
         this.listener = listener;
-        boolean withFragments = options.editor().filter(Editor::showsProblems).isPresent();
-        links = site.remembered("broken links", (snapshot, path) -> {
-            Output output = snapshot.output(path);
-            if (withFragments) return BrokenLinks.withFragments(snapshot, output);
-            return output.size() > LARGEST_SEARCHED_FOR_LINKS ? List.of() : new BrokenLinks(snapshot).warnings(output);
-        });
+        links = new LinkWarnings(site, options.editor().filter(Editor::showsProblems).isPresent());
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
@@ -121,6 +115,7 @@ public final class Sweeper implements AutoCloseable {
     public void apply(Changes found, long began) {
         List<SourceRef> files = found.files();
         synchronized (pending) {
+            if (site.read(snapshot -> !files.stream().allMatch(snapshot::exists))) lastArrival = System.nanoTime();
             site.sources().apply(found);
             tabs.refresh();
             boolean followed =
@@ -149,22 +144,32 @@ public final class Sweeper implements AutoCloseable {
         }
     }
 
-    /** Waits for a change, or for the time to try again what failed for lack of memory or time. */
     private void step() throws InterruptedException {
-        boolean asked = requests.tryAcquire(
-                retryIn.filter(wait -> retries < MOST_RETRIES)
-                        .map(Duration::toNanos)
-                        .orElse(Long.MAX_VALUE),
-                TimeUnit.NANOSECONDS);
-        retries = asked ? 0 : retries + 1;
+        retries.await(requests);
         foreground.giveWay();
         requests.drainPermits();
         site.attempt(snapshot -> {
                     Findings findings = sweep(snapshot);
-                    retryIn = snapshot.retryIn();
-                    return findings;
+                    retries.notePages(snapshot.retryIn());
+                    return confirm(snapshot, findings);
                 })
                 .ifPresent(this::report);
+    }
+
+    /** Leaves out the problems that may be gone in a moment. */
+    private Findings confirm(Snapshot snapshot, Findings found) {
+        List<Problem> all = Stream.concat(found.printed.stream(), found.unprinted.stream()).toList();
+        Set<Problem> standing = new HashSet<>(confirmed.among(all, () -> isAtRest(snapshot)));
+        retries.noteDoubts(confirmed.hasDoubts());
+        return new Findings(
+                found.printed.stream().filter(standing::contains).toList(),
+                found.unprinted.stream().filter(standing::contains).toList());
+    }
+
+    private boolean isAtRest(Snapshot snapshot) {
+        boolean atRest = System.nanoTime() - lastArrival >= MOMENT.toNanos() && site.sources().areAsListed();
+        snapshot.checkCurrent();
+        return atRest;
     }
 
     /**
@@ -183,7 +188,7 @@ public final class Sweeper implements AutoCloseable {
             told[0] = true;
         };
 
-        Report broken = new Report();
+        LinkWarnings.Search linkSearch = links.search(snapshot);
         SitePass.Result pass = SitePass.of(snapshot)
                 .including(path -> !snapshot.isSlow(path))
                 .visit(path -> {
@@ -196,11 +201,15 @@ public final class Sweeper implements AutoCloseable {
                             && changes.stream().anyMatch(change -> passedOnce || !change.files.isEmpty()))
                         outputChanged.run();
                     if (!version.equals(before) && (passedOnce || before != null)) changed.add(path);
-                    if (BrokenLinks.mayHoldLinks(path)) broken.add(path, links.apply(snapshot, path));
+                    linkSearch.visit(path);
                     return summary.notes();
                 });
         exported = false;
-        if (!pass.complete()) return new Findings(pass.report().problems(), List.of());
+        if (!pass.complete()) {
+            retries.noteExport(false);
+            return new Findings(pass.report().problems(), List.of());
+        }
+        tabs.notePages(snapshot);
         String base = snapshot.settings().prefix();
         if (prefix != null && !prefix.equals(base)) listener.notice("The site has moved to the path " + base + "/");
         prefix = base;
@@ -213,6 +222,9 @@ public final class Sweeper implements AutoCloseable {
         versions.keySet().removeAll(gone);
         changed.addAll(gone);
         if (!gone.isEmpty()) outputChanged.run();
+        // The first pass may have read a file just after it was saved, and then no later one sees it change.
+        if (!told[0] && changes.stream().anyMatch(change -> !change.files.isEmpty()))
+            tabs.reloadAwg(Math.min(firstPassEnded, changes.get(changes.size() - 1).applied));
         List<Problem> problems = new ArrayList<>(pass.report().problems());
 
         // One file that is shown by itself has no export of its own.
@@ -222,8 +234,9 @@ public final class Sweeper implements AutoCloseable {
             Exporter.Result result = exporter.update(snapshot);
             problems.addAll(result.problems());
             exported = result.applied();
+            retries.noteExport(!exported && !pass.report().hasErrors());
         }
-        return new Findings(problems, broken.problems());
+        return new Findings(problems, linkSearch.warnings(!pass.report().hasErrors()));
     }
 
     private void report(Findings findings) {
@@ -241,6 +254,7 @@ public final class Sweeper implements AutoCloseable {
         List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
         if (!passedOnce) {
             site.read(Sweeper::countDrafts).ifPresent(listener::drafts);
+            firstPassEnded = System.nanoTime();
             listener.ready(
                     (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
                     Duration.ofNanos(System.nanoTime() - started));
@@ -266,7 +280,8 @@ public final class Sweeper implements AutoCloseable {
                     current.values().stream().filter(Problem::isError).count());
         }
         listener.standing(siteProblems.current());
-        if (!exported)
+        boolean isNews = !changes.isEmpty() || !current.keySet().equals(reported);
+        if (!exported && isNews && current.values().stream().anyMatch(Problem::isError))
             options.export()
                     .ifPresent(export ->
                             listener.notice(export.folder() + " is not being updated, until the errors are mended."));

@@ -1,4 +1,5 @@
 package dev.galley.serve.tabs;
+import java.util.Map;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
@@ -102,12 +103,21 @@ final class Loads {
         return Urls.isLocal(path) && site.target(SitePath.INDEX, path).equals(Optional.of(page.path()));
     }
 
+    /** Where the line and column in a tab's report were written. Those of a script in the page count only until a patch. */
+    Optional<Span> placeInScript(Map<?, ?> report) {
+        String script = Refusals.field(report, "script");
+        int line = Jumps.number(report, "line");
+        if (line < 1 || !Urls.isLocal(script)) return Optional.empty();
+        if (isPage(script) && !isVersion(Refusals.field(report, "loaded"))) return Optional.empty();
+        return placeInScript(script, line, Jumps.number(report, "column"), Jumps.number(report, "added"));
+    }
+
     /**
      * Where a line and column of one of the site's scripts was written. Both count from 1.
      *
      * @param added how many characters the preview has put in at the start of the page's head
      */
-    Optional<Span> placeInScript(String path, int line, int column, int added) {
+    private Optional<Span> placeInScript(String path, int line, int column, int added) {
         if (isPage(path)) {
             boolean moved = text.lineOf(HtmlPage.headStart(text.content())) == line - 1;
             return placeIn(text, map, line, moved ? column - added : column);
@@ -125,7 +135,7 @@ final class Loads {
     }
 
     /** Whether a version that a tab reports is the page's present one. */
-    boolean isVersion(String version) {
+    private boolean isVersion(String version) {
         return version.replaceFirst("-.*", "").equals(site.summary(page.path()).version());
     }
 }

@@ -46,7 +46,7 @@ final class PolicyRefusal {
         String asker = "";
         if (places.isEmpty() && !script.isEmpty()) {
             int line = Jumps.number(report, "line");
-            places = askingLine(line).stream().toList();
+            places = loads.placeInScript(report).stream().toList();
             if (places.isEmpty() && !loads.isPage(script)) {
                 asker = ", which " + script + (line > 0 ? ", line " + line + "," : "") + " asked for";
                 places = loads.placesOf(script, reference -> reference.kind() == Reference.Kind.SCRIPT);
@@ -64,12 +64,7 @@ final class PolicyRefusal {
         return reference.kind().directive.replace("-elem", "").equals(directive.replace("-elem", ""));
     }
 
-    /** The lines of a script in the page count only until the page has been patched. */
-    private Optional<Span> askingLine(int line) {
-        if (line < 1 || !Urls.isLocal(script)) return Optional.empty();
-        if (loads.isPage(script) && !loads.isVersion(Refusals.field(report, "loaded"))) return Optional.empty();
-        return loads.placeInScript(script, line, Jumps.number(report, "column"), Jumps.number(report, "added"));
-    }
+    
 
     /** How to allow it, for each policy of the page that does not yet. */
     private List<String> advice(List<PolicyRefusal> all) {

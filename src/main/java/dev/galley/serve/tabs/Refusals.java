@@ -1,4 +1,5 @@
 package dev.galley.serve.tabs;
+import dev.galley.html.Reference;
 
 import dev.galley.check.SecurityCheck;
 import dev.galley.render.Snapshot;
@@ -15,7 +16,7 @@ import java.util.Optional;
 
 /**
  * Turns a tab's reports into problems at the lines that caused them. A report says that the browser blocked something,
- * or that a script of the layout could not draw a formula or a diagram.
+ * that it could not parse a script, or that a script of the layout could not draw a formula or a diagram.
  */
 record Refusals(Snapshot site, Output page, Jumps jumps) {
     private static final int LONGEST = 300;
@@ -31,6 +32,7 @@ record Refusals(Snapshot site, Output page, Jumps jumps) {
         for (Map<?, ?> report : reports) {
             try {
                 if (!field(report, "message").isEmpty()) problems.add(complaint(report));
+                else if (!field(report, "syntax").isEmpty()) problems.addAll(syntaxError(loads, report));
                 else if (!field(report, "directive").isEmpty())
                     problems.addAll(new PolicyRefusal(site, loads, report).problems(blocked));
                 else problems.addAll(failedLoad(loads, report));
@@ -47,6 +49,15 @@ record Refusals(Snapshot site, Output page, Jumps jumps) {
         return id.apply(jumps.placeOf(site, page.path(), report)
                 .map(span -> span.error(message))
                 .orElse(Problem.error(site.origin(page), message)));
+    }
+
+    private List<Problem> syntaxError(Loads loads, Map<?, ?> report) {
+        List<Span> places = loads.placeInScript(report).stream().toList();
+        if (places.isEmpty())
+            places = loads.placesOf(field(report, "script"), reference -> reference.kind() == Reference.Kind.SCRIPT);
+        return loads.errors(places, "a syntax error stopped this script: " + field(report, "syntax")).stream()
+                .map(Warning.SCRIPT_SYNTAX::apply)
+                .toList();
     }
 
     private List<Problem> failedLoad(Loads loads, Map<?, ?> report) {

@@ -88,6 +88,11 @@ final class Tab {
     }
 
     void refresh() {
+        scheduleLinkCheck();
+        wake();
+    }
+
+    private void scheduleLinkCheck() {
         if (linkCheckWaiting.compareAndSet(false, true)) {
             ScheduledFuture<?> unused = timer.schedule(
                     () -> {
@@ -98,7 +103,6 @@ final class Tab {
                     LINK_CHECK_DELAY.toMillis(),
                     TimeUnit.MILLISECONDS);
         }
-        wake();
     }
 
     void noteWorkerLoad() {
@@ -149,11 +153,13 @@ final class Tab {
             }
             String url = destination.getAndSet(null);
             boolean checkLinks = linkCheckDue.getAndSet(false);
-            Map<String, Object> message = url != null
+            // An editor that has renamed a file asks for its new page, to which this tab may be about to take its state.
+            Map<String, Object> message = url != null && !site.read(snapshot -> state.hasMovedTo(snapshot, url))
                     ? Map.of("go", url)
                     : overview.isShown()
                             ? site.read(overview::compare)
                             : withJumps(site.read(snapshot -> state.compare(snapshot, checkLinks)));
+            if (state.hasDoubts()) scheduleLinkCheck();
             if (message.isEmpty()) done();
             else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
         } catch (RuntimeException | Error e) {

@@ -1,4 +1,7 @@
 package dev.galley.serve.tabs;
+import dev.galley.serve.core.ConfirmedProblems;
+import dev.galley.source.disk.Sources;
+import dev.galley.serve.http.NearestPage;
 
 import dev.galley.check.BrokenLinks;
 import dev.galley.render.Snapshot;
@@ -37,6 +40,10 @@ final class TabState {
     private final WorkerLoads workerLoads;
 
     private final Jumps jumps;
+    private final PageLinks pageLinks;
+    private final Renames renames;
+    private final Sources sources;
+    private final ConfirmedProblems confirmed = new ConfirmedProblems();
     private final SiteProblems siteProblems;
     private final boolean isOnThisMachine;
 
@@ -67,6 +74,10 @@ final class TabState {
     /** The base path that the tab's URL is under, if that is known. */
     private @Nullable String prefix;
 
+    /** False for a tab that was opened at a missing address, which has no page to follow. */
+    private boolean hadPage;
+
+    private @Nullable String suggested;
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
@@ -74,8 +85,14 @@ final class TabState {
             PreviewListener listener,
             WorkerLoads workerLoads,
             Jumps jumps,
+            PageLinks pageLinks,
+            Renames renames,
+            Sources sources,
             SiteProblems siteProblems,
             boolean isOnThisMachine) {
+        this.pageLinks = pageLinks;
+        this.renames = renames;
+        this.sources = sources;
         this.siteProblems = siteProblems;
         this.isOnThisMachine = isOnThisMachine;
         this.jumps = jumps;
@@ -102,6 +119,7 @@ final class TabState {
         if (message.get("url") instanceof String path && message.get("version") instanceof String loaded) {
             url = path;
             version = loaded;
+            hadPage = "true".equals(message.get("hadPage"));
             if (message.get("base") instanceof String base) prefix = base;
         }
         if (message.get("resources") instanceof Map<?, ?> loaded && resources.size() < MOST_RESOURCES) {
@@ -137,8 +155,21 @@ final class TabState {
         }
     }
 
-    /** Where the tab's page is now, if a new base path has moved it. */
+    boolean hasMovedTo(Snapshot site, String destination) {
+        return moved(site, prefixOf(site)).equals(Optional.of(destination));
+    }
+
+    /** Whether a problem is being held back, so that the tab must be compared again soon. */
+    boolean hasDoubts() {
+        return confirmed.hasDoubts();
+    }
+
+    /** Where the tab's page is now, if it has moved. */
     private Optional<String> moved(Snapshot site, @Nullable String base) {
+        return underNewBase(site, base).or(() -> hadPage ? renames.newUrlOf(site, url) : Optional.empty());
+    }
+
+    private Optional<String> underNewBase(Snapshot site, @Nullable String base) {
         if (prefix == null || base == null || base.equals(prefix) || !url.startsWith(prefix + "/"))
             return Optional.empty();
         return Optional.of(base + url.substring(prefix.length()))
@@ -163,7 +194,7 @@ final class TabState {
             boolean asked = move.equals(askedMove);
             askedMove = move;
             page = null;
-            return asked ? Map.of() : Map.of("go", moved.get());
+            return asked ? Map.of() : Map.of("moved", moved.get());
         }
         askedMove = "";
         Map<String, String> learned = hasWorkers() ? workerLoads.of(workers, openedAt) : new HashMap<>();
@@ -196,11 +227,23 @@ final class TabState {
                                 .orElse(List.of());
         List<Problem> links = checkLinks && !stale
                 ? answer.page()
-                        .map(output -> BrokenLinks.withFragments(site, output))
+                        .map(output -> pageLinks.broken(site, output))
                         .orElse(List.of())
                 : brokenLinks;
+        // The page that stands in for a site's missing 404 page makes its own suggestion.
+        String nearest = answer.status() == 404 && answer.output().isPresent()
+                ? NearestPage.to(site, url).orElse("")
+                : "";
+        renames.noteShown(site, url);
+        // While the editor has unsaved text, it shows the problems and the tab does not.
+        List<Problem> found = Stream.concat(problems.values().stream(), links.stream()).toList();
+        boolean typing = jumps.isTyping();
+        List<Problem> standing = confirmed.among(typing ? List.of() : found, () -> isAtRest(site));
 
         Map<String, Object> message = new HashMap<>();
+        if (!nearest.equals(suggested)) message.put("nearest", nearest);
+        suggested = nearest;
+        hadPage |= answer.status() != 404;
         if (!learned.isEmpty()) message.put("workerLoads", learned);
         toldOfWorkers.addAll(learned.keySet());
         if (stale || (!hasSource && !answer.isBroken())) {
@@ -221,20 +264,22 @@ final class TabState {
         Set<String> told = refusals.stream().map(Problem::headline).collect(Collectors.toCollection(HashSet::new));
         refusals = refused.stream().distinct().toList();
         refusals.stream().filter(refusal -> told.add(refusal.headline())).forEach(listener::refused);
-        List<Problem> all = Stream.of(problems.values(), refusals, links)
-                .flatMap(Collection::stream)
-                .toList();
-        // While the editor has unsaved text, it shows the problems and the tab does not.
-        if (!all.isEmpty() && jumps.isTyping()) all = List.of();
+        List<Problem> all = typing ? List.of() : Stream.concat(standing.stream(), refusals.stream()).toList();
         if (!all.equals(shown))
             message.put("problems", all.stream().map(TabState::shown).toList());
         shown = all;
         // The page that only says what is broken is as current as it can be.
         boolean heldBack = answer.isBroken() ? !version.equals(answer.version()) : versions.size() < resources.size();
-        Map<String, Object> status = status(heldBack);
+        Map<String, Object> status = status(heldBack && (typing || all.stream().anyMatch(Problem::isError)));
         if (!status.equals(shownStatus)) message.put("status", status);
         shownStatus = status;
         return message;
+    }
+
+    private boolean isAtRest(Snapshot site) {
+        boolean asListed = sources.areAsListed();
+        site.checkCurrent();
+        return asListed;
     }
 
     /**

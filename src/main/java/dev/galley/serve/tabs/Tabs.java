@@ -1,4 +1,5 @@
 package dev.galley.serve.tabs;
+import dev.galley.render.Snapshot;
 
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
@@ -50,8 +51,9 @@ public final class Tabs implements AutoCloseable {
     private final PreviewListener listener;
     private final Thread pings;
     private final Map<WsContext, Tab> tabs = new ConcurrentHashMap<>();
-    /** Each with the time at which it connected. */
-    private final Map<WsContext, Long> awgSockets = new ConcurrentHashMap<>();
+    private final AwgSockets awgSockets = new AwgSockets();
+    private final Renames renames = new Renames();
+    private final PageLinks links;
 
     private final ThreadPoolExecutor workers = new ThreadPoolExecutor(
             THREADS,
@@ -81,6 +83,7 @@ public final class Tabs implements AutoCloseable {
         workerLoads.onLoad(() -> tabs.values().forEach(Tab::noteWorkerLoad));
         this.foreground = foreground;
         this.site = site;
+        links = new PageLinks(site);
         this.listener = listener;
         workers.prestartAllCoreThreads();
         pings = supervisor.loop("ping", "keeping tabs connected", this::ping, () -> {});
@@ -99,6 +102,9 @@ public final class Tabs implements AutoCloseable {
                                 listener,
                                 workerLoads,
                                 jumps,
+                                links,
+                                renames,
+                                site.sources(),
                                 siteProblems,
                                 ThisMachine.isAt(connection.session.getRemoteSocketAddress())),
                         overview,
@@ -111,16 +117,14 @@ public final class Tabs implements AutoCloseable {
         socket.onError(tabs::remove);
     }
 
-    /**
-     * Handles the socket of AWG's own script. A page that also has Galley's client adds {@code ?galley} to that
-     * socket's URL, and is then never told to reload through it.
-     */
+    /** Handles the socket of AWG's own script. */
     public void configureAwg(WsConfig socket) {
-        socket.onConnect(connection -> awgSockets.put(
-                connection, connection.queryParam("galley") == null ? System.nanoTime() : Long.MAX_VALUE));
-        socket.onMessage(keepAlive -> {});
-        socket.onClose(awgSockets::remove);
-        socket.onError(awgSockets::remove);
+        awgSockets.configure(socket);
+    }
+
+    /** Notes which pages the site has after a pass, so that a renamed one can be told from those that were there. */
+    public void notePages(Snapshot snapshot) {
+        renames.notePages(snapshot);
     }
 
     /** Has every tab compare itself with the site. */
@@ -131,9 +135,7 @@ public final class Tabs implements AutoCloseable {
 
     /** Sends "reload" to each of AWG's clients that connected before the given time. */
     public void reloadAwg(long changedAt) {
-        awgSockets.forEach((connection, since) -> {
-            if (since < changedAt) connection.session.sendText("reload", Callback.NOOP);
-        });
+        awgSockets.reloadOlderThan(changedAt);
     }
 
     /** Takes the tab that was last used to a page, unless one shows it already. */
@@ -161,7 +163,7 @@ public final class Tabs implements AutoCloseable {
 
     private void ping() throws InterruptedException {
         Thread.sleep(PING.toMillis());
-        Stream.concat(tabs.keySet().stream(), awgSockets.keySet().stream())
+        Stream.concat(tabs.keySet().stream(), awgSockets.all().stream())
                 .forEach(connection -> connection.session.sendPing(ByteBuffer.allocate(0), Callback.NOOP));
     }
 

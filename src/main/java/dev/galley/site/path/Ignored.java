@@ -12,7 +12,7 @@ public final class Ignored {
     // 4913 is the file with which vim tests a folder.
     private static final Set<String> SCRATCH_NAMES = Set.of("node_modules", "4913", "Thumbs.db", "desktop.ini");
     private static final String[] SCRATCH_ENDINGS = {
-        "~", ".swp", ".swo", ".swx", ".tmp", ".crswap", ".kate-swp", "___jb_tmp___", "___jb_old___"
+        "~", ".swp", ".swo", ".swx", ".tmp", ".bck", ".crswap", ".kate-swp", "___jb_tmp___", "___jb_old___"
     };
 
     private Ignored() {}

@@ -29,6 +29,7 @@ public enum Warning {
     GIT_DATES,
     OLD_URL,
     PHOTO_LOCATION,
+    SCRIPT_SYNTAX,
     MATHS,
     DIAGRAM;
 

@@ -1,4 +1,5 @@
 package dev.galley.source.disk;
+import java.util.Collection;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
@@ -70,6 +71,11 @@ final class BrowsedFolder implements Folder {
         return entries(path.parent()).hasFile(path.name())
                 ? Optional.of(files.computeIfAbsent(path, key -> stat(key, false)))
                 : Optional.empty();
+    }
+
+    @Override
+    public Collection<SourceFile> knownFiles() {
+        return files.values();
     }
 
     @Override

@@ -1,4 +1,5 @@
 package dev.galley.source.disk;
+import java.util.Collection;
 
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Problem;
@@ -22,6 +23,11 @@ interface Folder {
     }
 
     default List<Problem> problems() {
+        return List.of();
+    }
+
+    /** The files that have been listed or asked for. */
+    default Collection<SourceFile> knownFiles() {
         return List.of();
     }
 

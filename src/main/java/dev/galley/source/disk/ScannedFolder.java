@@ -61,6 +61,11 @@ final class ScannedFolder implements Folder {
         return problems;
     }
 
+    @Override
+    public Collection<SourceFile> knownFiles() {
+        return files.values();
+    }
+
     private String display(SitePath path) {
         return Folder.display(given, path);
     }

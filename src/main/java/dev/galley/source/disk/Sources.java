@@ -1,4 +1,5 @@
 package dev.galley.source.disk;
+import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -227,6 +228,16 @@ public final class Sources {
         return ref.root() == SourceRef.Root.BUILT_IN
                 ? "<built-in>/" + ref.path()
                 : Folder.display(ref.isContent() ? options.content() : options.templates(), ref.path());
+    }
+
+    /**
+     * Whether every known file is still what it was listed as. If one is not, a change is on its way, and a problem may
+     * be owed to reading that file meanwhile. Any thread may ask.
+     */
+    public boolean areAsListed() {
+        return Stream.of(content, templates)
+                .flatMap(folder -> folder.knownFiles().stream())
+                .allMatch(file -> file.isAsListed() && !file.hasRecovered() && !file.isTorn());
     }
 
     /** Compares the hinted files and folders, given by real path, with what is known of them. */

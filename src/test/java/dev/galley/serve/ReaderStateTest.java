@@ -1,0 +1,143 @@
+package dev.galley.serve;
+
+import static dev.galley.TestBrowser.await;
+import static dev.galley.TestBrowser.isSameLoad;
+
+import com.microsoft.playwright.Page;
+
+/** What the reader has chosen, opened, typed, focused and scrolled outlasts every update, and a rename. */
+class ReaderStateTest extends BrowserTest {
+    private static final String TABS = "=== \"A\"\n    first a\n=== \"B\"\n    first b\n\nBetween\n\n=== \"A\"\n    second a\n=== \"B\"\n    second b\n\n";
+    private static final String REST = """
+            <details><summary>Shut</summary>one</details>
+            <details><summary>Opened</summary><p style="height: 300px">two</p></details>
+            <details open><summary>Closed</summary>three</details>
+            <p><label>Name <input></label> <label><input type=checkbox> Agree</label> <input type=password id=secret>
+            <select><option>x<option>y</select> <textarea>written</textarea></p>
+            <div class=box style="height: 50px; overflow: auto"><p style="height: 900px">box</p></div>
+            <div style="height: 5000px"></div>
+            """;
+    private static final String STATE = """
+            (() => {
+              const all = (selector) => [...document.querySelectorAll(`article ${selector}`)];
+              const focused = document.activeElement;
+              return [
+                all('.tab').filter((tab) => tab.offsetHeight).map((tab) => tab.textContent.trim()).join('+'),
+                all('details[open] > summary').map((summary) => summary.textContent).join('+'),
+                all(':is(label > input:not([type]), select, textarea)').map((field) => field.value).join('+'),
+                all('[type=checkbox]')[0].checked,
+                focused.localName, focused.selectionStart, focused.selectionEnd,
+                all('.box').map((box) => box.scrollTop).join('+'),
+              ].join();
+            })()""";
+    private static final String KEPT = "first a+second b,Opened,Ada+y+my notes,true,textarea,1,4,200";
+
+    private static void use(Page tab) {
+        tab.evaluate("""
+                const all = (selector) => [...document.querySelectorAll(`article ${selector}`)];
+                [all('.tab-label')[3], all('summary')[1], all('summary')[2], all('[type=checkbox]')[0]].forEach((one) => one.click());
+                all('select')[0].value = 'y';
+                all('.box')[0].scrollTop = 200;""");
+        tab.fill("article label > input:not([type])", "Ada");
+        tab.fill("#secret", "hunter2");
+        tab.fill("textarea", "my notes");
+        tab.evaluate("document.activeElement.setSelectionRange(1, 4); scrollTo({top: 1500, behavior: 'instant'})");
+        await(tab, STATE, KEPT);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void outlastsWhatIsAddedInFront(boolean reloads) throws IOException {
+        String head = "# T\n\n" + (reloads ? "<script>addEventListener('pagehide', () => localStorage.all = JSON.stringify(sessionStorage))</script>\n\n" : "");
+        Page tab = open("index.md", head + TABS + REST, "_galley.toml", "csp = true");
+        use(tab);
+        String tabs = "=== \"A\"\n    new a\n=== \"B\"\n    new b\n\nAbove\n\n"
+                + TABS.replace("Between\n\n", "Between\n\n=== \"Z\"\n    second z\n").replace("second b", "second b!");
+        String rest = "<details><summary>New</summary>zero</details>\n<p><label>Age <input></label></p>\n"
+                + "<div class=box>short</div>\n" + REST;
+        String expected = "new a+first a+second b!,Opened,+Ada+y+my notes,true,textarea,1,4,0+200";
+        site.write("index.md", head + tabs + rest);
+        await(tab, STATE, expected);
+        assertThat(isSameLoad(tab)).isNotEqualTo(reloads);
+        assertThat(tab.inputValue("#secret")).isEqualTo(reloads ? "" : "hunter2");
+        if (reloads) assertThat((String) tab.evaluate("localStorage.all")).contains("my notes").doesNotContain("hunter2");
+
+        tab.evaluate("scrollTo({top: 2000, behavior: 'instant'})");
+        Files.delete(site.file("index.md"));
+        await(tab, "document.querySelector('#secret')", null);
+        site.write("index.md", head + tabs + rest);
+        await(tab, STATE + " + ',' + Math.round(scrollY)", expected + ",2000");
+    }
+
+    @Test
+    void outlastsTheFirstFormulaAndAHalfTypedFence() {
+        Page tab = open("index.md", "# T\n\n" + TABS + REST);
+        use(tab);
+        site.write("index.md", "# T\n\n" + TABS + REST + "\n$x^2$\n");
+        await(tab, "!!document.querySelector('.katex') && " + STATE + " + ',' + Math.round(scrollY)", KEPT + ",1500");
+        site.write("index.md", "# T\n\n```\n" + TABS + "```\n\n" + REST + "\n$x^2$\n");
+        await(tab, "document.querySelectorAll('.tab').length", 0);
+        site.write("index.md", "# T\n\n" + TABS + REST + "\n$x^2$\n");
+        await(tab, STATE, KEPT);
+    }
+
+    @Test
+    void whatAScriptSetsIsSetAfreshAndItsOwnTabsAreKept() {
+        String page = """
+                <!doctype html><input id=made><input id=typed oninput="echo.textContent = value"><p id=echo></p>
+                <button role=tab aria-selected=true>A</button><button role=tab>B</button>
+                <script>
+                made.value = 'OLD';
+                const tabs = document.querySelectorAll('button');
+                for (const tab of tabs) tab.onclick = () => tabs.forEach((each) => each.ariaSelected = each === tab);
+                </script>""";
+        Page tab = open("index.html", page);
+        tab.fill("#typed", "mine");
+        tab.click("text=B");
+        site.write("index.html", page.replace("OLD", "new"));
+        await(tab, "[made.value, echo.textContent, document.querySelector('[aria-selected=true]').textContent].join()", "new,mine,B");
+    }
+
+    @Test
+    void followsItsPageThroughRenames() throws IOException {
+        String page = "# T\n\n" + TABS + REST;
+        site = new TestSite(folder, "index.md", "# Home", "one/a.md", page, "one/twin.md", page, "_galley.toml", "base_url = 'https://a.test/b/'");
+        served = new Served(site);
+        Page tab = browser.open(served, "/b/one/a.html?q#t");
+        use(tab);
+        String place = "location.href.replace(location.origin, '') + ' ' + Math.round(scrollY) + ' ' + " + STATE;
+
+        Files.move(site.file("one/a.md"), site.file("one/c.md"));
+        await(tab, place, "/b/one/c.html?q#t 1500 " + KEPT);
+        Files.move(site.file("one"), site.file("two"));
+        await(tab, place, "/b/two/c.html?q#t 1500 " + KEPT);
+
+        // As an editor may: the old file goes, and only later is the new one written.
+        Files.delete(site.file("two/c.md"));
+        await(tab, "document.querySelector('#secret')", null);
+        site.write("two/d.md", page + "\nOne more line.\n");
+        await(tab, place, "/b/two/d.html?q#t 1500 " + KEPT);
+
+        site.built();
+        assertThat(site.galley("move", site.file("two/d.md"), site.file("e.md"), "--content", site.content).err()).isEmpty();
+        await(tab, place, "/b/e.html?q#t 1500 " + KEPT);
+
+        site.write("_galley.toml", "base_url = 'https://a.test/b/'\nclean_urls = true");
+        await(tab, place, "/b/e/?q#t 1500 " + KEPT);
+    }
+
+    @Test
+    void aMissingAddressStaysMissingAndSuggestsOnlyWhatIsThere() throws IOException {
+        Page first = open("index.md", "# Home", "guide.md", "# Guide");
+        first.navigate(served.url + "guide.html");
+        await(first, "window.messagesHeard > 0", true);
+        Files.move(site.file("guide.md"), site.file("guides.md"));
+        await(first, "location.pathname", "/guides.html");
+
+        Page tab = browser.open(served, "/guide.html");
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("Did you mean /guides.html?"));
+        Files.delete(site.file("guides.md"));
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());
+        assertThat(tab.url()).endsWith("/guide.html");
+    }
+}
