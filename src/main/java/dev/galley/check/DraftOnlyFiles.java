@@ -1,5 +1,4 @@
 package dev.galley.check;
-import java.util.function.Supplier;
 
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
@@ -20,6 +19,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /**
@@ -76,7 +76,8 @@ public final class DraftOnlyFiles {
     /** Does the same for a caller that remembers what {@link #usedBy} gave. */
     public void note(SitePath path, Supplier<Set<SitePath>> used) {
         if (unclaimed.isEmpty() || !BrokenLinks.mayHoldLinks(path)) return;
-        usedByUnclaimed.put(path, used.get().stream().filter(unclaimed::containsKey).collect(Collectors.toSet()));
+        usedByUnclaimed.put(
+                path, used.get().stream().filter(unclaimed::containsKey).collect(Collectors.toSet()));
     }
 
     /** The outputs that an output links to or loads. */

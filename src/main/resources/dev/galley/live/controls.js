@@ -98,6 +98,10 @@ function hasOwnSetting(control, scriptsRunAgain) {
   return !isSameSetting(setting, writtenSetting(control));
 }
 
+function hasChangedFields() {
+  return [...document.querySelectorAll("input, textarea, select")].some((field) => field.matches(CONTROLS) && hasOwnSetting(field, false));
+}
+
 /**
  * @param {Element} control
  * @param {Setting} setting

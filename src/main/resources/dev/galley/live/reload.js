@@ -71,7 +71,10 @@ function reload(message) {
   setTimeout(warnOfStale, RELOAD_PATIENCE_MS, stale, "this is out of date until it is reloaded");
   // Firefox never again reloads a tab whose reader has once refused that, but it does go to the same address.
   if (mayBeRefused && !isRepeat && !location.href.includes("#")) return location.replace(location.href);
-  if (keepsSome) handOver(AFRESH_KEY, "");
+  // Firefox would also fill the fields in again by their numbers, which an added field makes wrong. A fresh fetch would
+  // pass a service worker by, though.
+  const afresh = keepsSome || (hasChangedFields() && !navigator.serviceWorker?.controller);
+  if (afresh) handOver(AFRESH_KEY, "");
   addEventListener("beforeunload", notePrompt);
-  Reflect.apply(location.reload, location, [keepsSome]);
+  Reflect.apply(location.reload, location, [afresh]);
 }

@@ -30,19 +30,22 @@ function positionOf(box) {
 }
 
 /**
- * Tries again and again, until the box is in place or the wait is over.
+ * Tries again and again, until the box is in place or the wait is over. While a page loads, the browser may yet
+ * scroll to a fragment or to a position of its own, so the box is held in place until then.
  * @param {Element} box
  * @param {Position} position
  */
 function keepScrolling(box, position) {
   const isThere = () => Math.abs(box.scrollTop - position.top) + Math.abs(box.scrollLeft - position.left) <= 1;
-  if (isThere()) return;
+  let loading = document.readyState !== "complete";
+  if (isThere() && !loading) return;
+  if (loading) addEventListener("load", () => requestAnimationFrame(() => (loading = false)), { once: true });
   const waiting = patience();
   awaitedPositions.set(box, position);
   const attempt = () => {
     if (awaitedPositions.get(box) !== position) return;
     if (!waiting.aborted) box.scrollTo({ ...position, behavior: "instant" });
-    if (waiting.aborted || isThere()) awaitedPositions.delete(box);
+    if (waiting.aborted || (isThere() && !loading)) awaitedPositions.delete(box);
     else setTimeout(attempt, SCROLL_RETRY_MS);
   };
   attempt();

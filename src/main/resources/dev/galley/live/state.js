@@ -138,7 +138,16 @@ function awaitLateElements(state) {
 
 /** @param {Stored} stored */
 function restoreState({ earlier, state }) {
-  giveToHeirs(takeAllHeirs(earlier, state), true);
+  const heirs = takeAllHeirs(earlier, state);
+  giveToHeirs(heirs, true);
+  const focused = [...heirs].find(([, kept]) => kept.focused)?.[0];
+  // A browser takes the focus away when it goes to the fragment of a new address.
+  if (focused instanceof HTMLElement && location.hash) {
+    const waiting = patience();
+    const focusAgain = () => setTimeout(() => !waiting.aborted && document.activeElement === document.body && focused.focus({ preventScroll: true }));
+    focused.addEventListener("blur", focusAgain, { signal: waiting });
+    addEventListener("load", focusAgain, { signal: waiting });
+  }
   awaitLateElements(state);
 }
 

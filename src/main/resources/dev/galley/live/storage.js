@@ -58,13 +58,9 @@ function storeStateForLeaving(path) {
   storeState((nextPath = path));
 }
 
-/** @param {PageTransitionEvent} event */
-function storeStateAsPageGoes({ persisted }) {
+function storeStateAsPageGoes() {
   const isInReloadingPage = window !== top && isHandedOver(RELOAD_KEY);
-  if (!nextPath && !isInReloadingPage) return;
-  storeState(nextPath || pageUrl);
-  // Firefox would fill the fields in again by their numbers, which an added field makes wrong.
-  if (!persisted) for (const field of document.querySelectorAll("input, textarea, select")) field.setAttribute("autocomplete", "off");
+  if (nextPath || isInReloadingPage) storeState(nextPath || pageUrl);
 }
 
 /** @param {boolean} reloaded whether the browser is itself restoring the page's position */

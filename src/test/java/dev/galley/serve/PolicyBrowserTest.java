@@ -9,6 +9,7 @@ import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
 import dev.galley.Served;
+import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -206,5 +207,19 @@ class PolicyBrowserTest extends BrowserTest {
                   icon.src = "/favicon.ico?again";
                 })""";
         assertThat(tab.evaluate(attempt)).isEqualTo("asked for");
+    }
+
+    @Test
+    void movingPicturesChangesNoPolicySoThePageIsPatched() {
+        String picture = "<img src='data:,'>";
+        String rest = "<link rel=stylesheet href=a.css><img src=i.svg>";
+        Page tab = open(
+                "index.html", "<!doctype html><body>" + picture + rest,
+                "a.css", "",
+                "i.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>",
+                "_galley.toml", "csp = true");
+        site.write("index.html", "<!doctype html><body class=moved>" + rest + picture);
+        TestBrowser.await(tab, "document.body.className", "moved");
+        assertThat(TestBrowser.isSameLoad(tab)).isTrue();
     }
 }

@@ -6,6 +6,8 @@ import com.microsoft.playwright.Page;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
 import dev.galley.TestBrowser;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 
 /** The button in each tab, and what a tab says of problems that it does not show in full. */
@@ -15,7 +17,7 @@ class ProblemCountTest extends BrowserTest {
     private static final String NOTICE = BUTTON + ".querySelector('.notice:not([hidden])')?.textContent ?? ''";
 
     @Test
-    void theButtonCountsTheProblemsOfTheWholeSite() {
+    void theButtonCountsTheProblemsOfTheWholeSite() throws IOException {
         Page tab = open(
                 "index.md",
                 "# Home\n\n<iframe src='a.html'></iframe>",
@@ -31,6 +33,16 @@ class ProblemCountTest extends BrowserTest {
         site.write("new.md", "[one](gone.html) [two](lost.html)");
         TestBrowser.await(tab, COUNT, "2");
         site.write("new.md", "Mended");
+        TestBrowser.await(tab, COUNT, "0");
+        site.write(
+                "_galley.toml",
+                "base_url = 'https://a.org/b/'\ndrafts = 'omit'",
+                "new.md",
+                "---\ndraft: true\n---\n[a](a.zip)",
+                "a.zip",
+                "");
+        TestBrowser.await(tab, COUNT, "1");
+        Files.delete(site.file("new.md"));
         TestBrowser.await(tab, COUNT, "0");
         assertThat(tab.evaluate("frames[0].document.querySelector('galley-button')"))
                 .isNull();
@@ -57,13 +69,16 @@ class ProblemCountTest extends BrowserTest {
     @Test
     void aScriptsSyntaxErrorAndAStylesheetsDeadUrlAreShownAtTheirLines() {
         Page tab = open(
-                "index.html", "<!doctype html><link rel=stylesheet href=a.css><script src=a.js></script>\n\n<script>\nlet = = 1</script>",
+                "index.html",
+                        "<!doctype html><link rel=stylesheet href=a.css><script src=a.js></script>\n\n<script>\nlet = = 1</script>",
                 "a.js", "let a = 1;\nlet b = (;",
                 "a.css", "@import 'b.css';",
                 "b.css", "\n\n.unused { background: url(gone.png) }");
-        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("a.js:2:", "index.html:4:", "syntax error", "b.css:3:", "gone.png"));
+        Await.until(() -> assertThat(TestBrowser.overlay(tab))
+                .contains("a.js:2:", "index.html:4:", "syntax error", "b.css:3:", "gone.png"));
         site.write("a.js", "let a = 1;", "gone.png", "");
-        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("index.html:4:").doesNotContain("a.js", "b.css"));
+        Await.until(() ->
+                assertThat(TestBrowser.overlay(tab)).contains("index.html:4:").doesNotContain("a.js", "b.css"));
         site.write("index.html", "<!doctype html><p>mended");
         TestBrowser.await(tab, "document.body.textContent", "mended");
         Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());

@@ -2,12 +2,24 @@ package dev.galley.serve;
 
 import static dev.galley.TestBrowser.await;
 import static dev.galley.TestBrowser.isSameLoad;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import dev.galley.Await;
+import dev.galley.BrowserTest;
+import dev.galley.Served;
+import dev.galley.TestBrowser;
+import dev.galley.TestSite;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the reader has chosen, opened, typed, focused and scrolled outlasts every update, and a rename. */
 class ReaderStateTest extends BrowserTest {
-    private static final String TABS = "=== \"A\"\n    first a\n=== \"B\"\n    first b\n\nBetween\n\n=== \"A\"\n    second a\n=== \"B\"\n    second b\n\n";
+    private static final String TABS =
+            "=== \"A\"\n    first a\n=== \"B\"\n    first b\n\nBetween\n\n=== \"A\"\n    second a\n=== \"B\"\n    second b\n\n";
     private static final String REST = """
             <details><summary>Shut</summary>one</details>
             <details><summary>Opened</summary><p style="height: 300px">two</p></details>
@@ -48,11 +60,15 @@ class ReaderStateTest extends BrowserTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void outlastsWhatIsAddedInFront(boolean reloads) throws IOException {
-        String head = "# T\n\n" + (reloads ? "<script>addEventListener('pagehide', () => localStorage.all = JSON.stringify(sessionStorage))</script>\n\n" : "");
+        String head = "# T\n\n"
+                + (reloads
+                        ? "<script>addEventListener('pagehide', () => localStorage.all = JSON.stringify(sessionStorage))</script>\n\n"
+                        : "");
         Page tab = open("index.md", head + TABS + REST, "_galley.toml", "csp = true");
         use(tab);
         String tabs = "=== \"A\"\n    new a\n=== \"B\"\n    new b\n\nAbove\n\n"
-                + TABS.replace("Between\n\n", "Between\n\n=== \"Z\"\n    second z\n").replace("second b", "second b!");
+                + TABS.replace("Between\n\n", "Between\n\n=== \"Z\"\n    second z\n")
+                        .replace("second b", "second b!");
         String rest = "<details><summary>New</summary>zero</details>\n<p><label>Age <input></label></p>\n"
                 + "<div class=box>short</div>\n" + REST;
         String expected = "new a+first a+second b!,Opened,+Ada+y+my notes,true,textarea,1,4,0+200";
@@ -60,9 +76,13 @@ class ReaderStateTest extends BrowserTest {
         await(tab, STATE, expected);
         assertThat(isSameLoad(tab)).isNotEqualTo(reloads);
         assertThat(tab.inputValue("#secret")).isEqualTo(reloads ? "" : "hunter2");
-        if (reloads) assertThat((String) tab.evaluate("localStorage.all")).contains("my notes").doesNotContain("hunter2");
+        if (reloads)
+            assertThat((String) tab.evaluate("localStorage.all"))
+                    .contains("my notes")
+                    .doesNotContain("hunter2");
 
-        tab.evaluate("scrollTo({top: 2000, behavior: 'instant'})");
+        // A reader's wheel ends the wait for late content.
+        tab.evaluate("dispatchEvent(new Event('wheel')); scrollTo({top: 2000, behavior: 'instant'})");
         Files.delete(site.file("index.md"));
         await(tab, "document.querySelector('#secret')", null);
         site.write("index.md", head + tabs + rest);
@@ -95,13 +115,25 @@ class ReaderStateTest extends BrowserTest {
         tab.fill("#typed", "mine");
         tab.click("text=B");
         site.write("index.html", page.replace("OLD", "new"));
-        await(tab, "[made.value, echo.textContent, document.querySelector('[aria-selected=true]').textContent].join()", "new,mine,B");
+        await(
+                tab,
+                "[made.value, echo.textContent, document.querySelector('[aria-selected=true]').textContent].join()",
+                "new,mine,B");
     }
 
     @Test
     void followsItsPageThroughRenames() throws IOException {
         String page = "# T\n\n" + TABS + REST;
-        site = new TestSite(folder, "index.md", "# Home", "one/a.md", page, "one/twin.md", page, "_galley.toml", "base_url = 'https://a.test/b/'");
+        site = new TestSite(
+                folder,
+                "index.md",
+                "# Home",
+                "one/a.md",
+                page,
+                "one/twin.md",
+                page,
+                "_galley.toml",
+                "base_url = 'https://a.test/b/'");
         served = new Served(site);
         Page tab = browser.open(served, "/b/one/a.html?q#t");
         use(tab);
@@ -112,6 +144,9 @@ class ReaderStateTest extends BrowserTest {
         Files.move(site.file("one"), site.file("two"));
         await(tab, place, "/b/two/c.html?q#t 1500 " + KEPT);
 
+        site.write("two/twin.md", "# Another page");
+        served.awaitLog("content/two/twin.md: ");
+
         // As an editor may: the old file goes, and only later is the new one written.
         Files.delete(site.file("two/c.md"));
         await(tab, "document.querySelector('#secret')", null);
@@ -119,7 +154,9 @@ class ReaderStateTest extends BrowserTest {
         await(tab, place, "/b/two/d.html?q#t 1500 " + KEPT);
 
         site.built();
-        assertThat(site.galley("move", site.file("two/d.md"), site.file("e.md"), "--content", site.content).err()).isEmpty();
+        assertThat(site.galley("move", site.file("two/d.md"), site.file("e.md"), "--content", site.content)
+                        .err())
+                .isEmpty();
         await(tab, place, "/b/e.html?q#t 1500 " + KEPT);
 
         site.write("_galley.toml", "base_url = 'https://a.test/b/'\nclean_urls = true");
@@ -139,5 +176,9 @@ class ReaderStateTest extends BrowserTest {
         Files.delete(site.file("guides.md"));
         Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());
         assertThat(tab.url()).endsWith("/guide.html");
+        await(
+                first,
+                "document.readyState === 'complete' && !document.title.includes('Guide') && location.pathname",
+                "/guides.html");
     }
 }

@@ -1,13 +1,14 @@
 package dev.galley.serve.core;
-import java.util.Map;
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
+
 import dev.galley.site.problem.Problem;
-import java.util.HashMap;
 import java.time.Duration;
-import java.util.List;
-import java.util.Set;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /**
@@ -37,7 +38,8 @@ public final class ConfirmedProblems {
         for (Problem problem : found) {
             String headline = problem.headline();
             long since = doubted.getOrDefault(headline, now);
-            if (allStand || confirmed.contains(headline) || now - since > LONGEST_DOUBT.toNanos()) standing.add(problem);
+            if (allStand || confirmed.contains(headline) || now - since > LONGEST_DOUBT.toNanos())
+                standing.add(problem);
             else stillDoubted.put(headline, since);
         }
         confirmed = standing.stream().map(Problem::headline).collect(Collectors.toSet());

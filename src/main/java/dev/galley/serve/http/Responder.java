@@ -169,7 +169,8 @@ public final class Responder {
     }
 
     private boolean isStillBroken(String url) {
-        return site.sources().areAsListed() && site.read(snapshot -> Answer.at(snapshot, url).isBroken());
+        return site.sources().areAsListed()
+                && site.read(snapshot -> Answer.at(snapshot, url).isBroken());
     }
 
     /**

@@ -1,13 +1,14 @@
 package dev.galley.serve.loop;
+
 import dev.galley.check.BrokenLinks;
-import dev.galley.render.Snapshot;
-import dev.galley.site.path.SitePath;
-import java.util.ArrayList;
-import dev.galley.site.problem.Report;
-import dev.galley.site.problem.Problem;
-import dev.galley.render.Site;
-import dev.galley.render.core.Output;
 import dev.galley.check.DraftOnlyFiles;
+import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Report;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;

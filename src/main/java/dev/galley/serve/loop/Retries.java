@@ -1,11 +1,12 @@
 package dev.galley.serve.loop;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import java.util.Optional;
-import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.util.List;
-import java.util.Collections;
 
 /** Says when to go over the site again although nothing has changed. Only the sweeper's thread uses it. */
 final class Retries {

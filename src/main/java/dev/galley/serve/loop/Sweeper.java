@@ -1,14 +1,11 @@
 package dev.galley.serve.loop;
-import java.util.stream.Stream;
-import dev.galley.serve.core.ConfirmedProblems;
 
-import dev.galley.check.BrokenLinks;
 import dev.galley.export.Exporter;
 import dev.galley.render.Site;
 import dev.galley.render.SitePass;
 import dev.galley.render.Snapshot;
-import dev.galley.render.core.Output;
 import dev.galley.render.core.Outputs;
+import dev.galley.serve.core.ConfirmedProblems;
 import dev.galley.serve.core.Editor;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.PreviewListener;
@@ -19,7 +16,6 @@ import dev.galley.serve.tabs.Tabs;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
-import dev.galley.site.problem.Report;
 import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Changes;
 import dev.galley.status.HeldFile;
@@ -35,9 +31,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +97,8 @@ public final class Sweeper implements AutoCloseable {
         this.tabs = tabs;
         this.siteProblems = siteProblems;
         this.listener = listener;
-        links = new LinkWarnings(site, options.editor().filter(Editor::showsProblems).isPresent());
+        links = new LinkWarnings(
+                site, options.editor().filter(Editor::showsProblems).isPresent());
         exporter = options.export().map(export -> new Exporter(site, export)).orElse(null);
     }
 
@@ -158,7 +154,8 @@ public final class Sweeper implements AutoCloseable {
 
     /** Leaves out the problems that may be gone in a moment. */
     private Findings confirm(Snapshot snapshot, Findings found) {
-        List<Problem> all = Stream.concat(found.printed.stream(), found.unprinted.stream()).toList();
+        List<Problem> all =
+                Stream.concat(found.printed.stream(), found.unprinted.stream()).toList();
         Set<Problem> standing = new HashSet<>(confirmed.among(all, () -> isAtRest(snapshot)));
         retries.noteDoubts(confirmed.hasDoubts());
         return new Findings(
@@ -167,7 +164,8 @@ public final class Sweeper implements AutoCloseable {
     }
 
     private boolean isAtRest(Snapshot snapshot) {
-        boolean atRest = System.nanoTime() - lastArrival >= MOMENT.toNanos() && site.sources().areAsListed();
+        boolean atRest = System.nanoTime() - lastArrival >= MOMENT.toNanos()
+                && site.sources().areAsListed();
         snapshot.checkCurrent();
         return atRest;
     }

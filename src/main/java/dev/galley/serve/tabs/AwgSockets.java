@@ -1,12 +1,14 @@
 package dev.galley.serve.tabs;
+
 import static java.util.Objects.requireNonNull;
-import io.javalin.websocket.WsConfig;
-import java.util.Map;
-import org.eclipse.jetty.websocket.api.Callback;
+
 import dev.galley.serve.http.WebServer;
-import java.util.Set;
+import io.javalin.websocket.WsConfig;
 import io.javalin.websocket.WsContext;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.jetty.websocket.api.Callback;
 
 /** The sockets of AWG's own script, which is only ever told to reload. */
 final class AwgSockets {

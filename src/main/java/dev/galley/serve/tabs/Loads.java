@@ -1,5 +1,4 @@
 package dev.galley.serve.tabs;
-import java.util.Map;
 
 import dev.galley.html.HtmlPage;
 import dev.galley.html.InlineCode;
@@ -19,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;

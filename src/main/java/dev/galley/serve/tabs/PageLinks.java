@@ -1,19 +1,20 @@
 package dev.galley.serve.tabs;
+
 import dev.galley.check.BrokenLinks;
-import dev.galley.render.Snapshot;
-import java.util.ArrayDeque;
-import dev.galley.site.path.SitePath;
-import java.util.ArrayList;
-import dev.galley.site.problem.Problem;
-import dev.galley.render.Site;
-import dev.galley.render.core.Output;
-import java.util.Deque;
-import dev.galley.site.problem.SiteException;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.Reference;
+import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
+import dev.galley.render.core.Output;
+import dev.galley.site.path.SitePath;
+import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.SiteException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.HashSet;
 import java.util.function.BiFunction;
 
 /** Finds the broken links of an open page, and of the stylesheets that it loads. Any thread may call. */
@@ -26,7 +27,8 @@ final class PageLinks {
         stylesheets = site.remembered("links of a stylesheet", (snapshot, path) -> {
             Output css = snapshot.output(path);
             return new Stylesheet(
-                    BrokenLinks.withFragments(snapshot, css), stylesheetsAmong(snapshot, path, Reference.inCss(css.text())));
+                    BrokenLinks.withFragments(snapshot, css),
+                    stylesheetsAmong(snapshot, path, Reference.inCss(css.text())));
         });
     }
 

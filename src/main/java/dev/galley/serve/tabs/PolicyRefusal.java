@@ -4,13 +4,11 @@ import dev.galley.html.Policy;
 import dev.galley.html.Reference;
 import dev.galley.platform.JsonText;
 import dev.galley.render.Snapshot;
-import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jsoup.nodes.Element;
 
 /** One report that the page's Content Security Policy blocked something: where that was asked for, and how to allow it. */
@@ -63,8 +61,6 @@ final class PolicyRefusal {
     private boolean isGoverned(Reference reference) {
         return reference.kind().directive.replace("-elem", "").equals(directive.replace("-elem", ""));
     }
-
-    
 
     /** How to allow it, for each policy of the page that does not yet. */
     private List<String> advice(List<PolicyRefusal> all) {

@@ -1,7 +1,7 @@
 package dev.galley.serve.tabs;
-import dev.galley.html.Reference;
 
 import dev.galley.check.SecurityCheck;
+import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
 import dev.galley.site.path.Urls;

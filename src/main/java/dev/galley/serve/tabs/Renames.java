@@ -1,17 +1,18 @@
 package dev.galley.serve.tabs;
-import java.util.Map;
+
 import dev.galley.render.Snapshot;
-import java.util.ArrayList;
+import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
-import java.util.Optional;
-import java.util.Comparator;
-import java.time.Duration;
 import dev.galley.site.problem.SiteException;
-import java.util.LinkedHashMap;
-import dev.galley.site.page.Page;
-import java.util.List;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -25,7 +26,7 @@ final class Renames {
     private static final int MOST_REMEMBERED = 64;
 
     /** A source, as it was when a tab showed its page. */
-    private record Shown(SourceRef source, String text, long goneAt) {
+    private record Shown(SourceRef source, String text, long arrivedAt, long goneAt) {
         static final long STILL_THERE = Long.MAX_VALUE;
     }
 
@@ -57,7 +58,10 @@ final class Renames {
         try {
             site.target(SitePath.INDEX, url)
                     .flatMap(page -> sourceOf(site, page))
-                    .ifPresent(source -> shown.put(url, new Shown(source, site.text(source).content(), Shown.STILL_THERE)));
+                    .ifPresent(source -> {
+                        long arrivedAt = arrivals.getOrDefault(source, Long.MIN_VALUE);
+                        shown.put(url, new Shown(source, site.text(source).content(), arrivedAt, Shown.STILL_THERE));
+                    });
         } catch (SiteException unreadable) {
             // What was last known of it stands.
         }
@@ -83,15 +87,18 @@ final class Renames {
 
     private Optional<SitePath> successor(Snapshot site, String url, Shown last) {
         long goneAt = Math.min(last.goneAt, System.nanoTime());
-        shown.replace(url, last, new Shown(last.source, last.text, goneAt));
+        shown.replace(url, last, new Shown(last.source, last.text, last.arrivedAt, goneAt));
+        // A file that came with the old one, as in a folder that was renamed before, is only its neighbour.
+        long newSince = Math.max(last.arrivedAt, goneAt - LONGEST_OVERLAP.toNanos());
         Wording old = Wording.of(last.text);
         List<Candidate> candidates = new ArrayList<>();
         for (SitePath page : site.routes()) {
             SourceRef source = sourceOf(site, page).orElse(null);
-            if (source == null || arrivals.getOrDefault(source, goneAt) < goneAt - LONGEST_OVERLAP.toNanos()) continue;
+            if (source == null || arrivals.getOrDefault(source, Long.MAX_VALUE) <= newSince) continue;
             Wording wording = Wording.of(site.text(source).content());
             if (wording.mayBeRevisionOf(old))
-                candidates.add(new Candidate(page, wording.likenessTo(old), sharedEnding(source.path(), last.source.path())));
+                candidates.add(
+                        new Candidate(page, wording.likenessTo(old), sharedEnding(source.path(), last.source.path())));
         }
         // In a folder that was renamed, a file keeps its name however like its neighbours it is.
         return candidates.stream()
@@ -111,6 +118,7 @@ final class Renames {
         SourceRef source = site.page(page)
                 .map(Page::source)
                 .orElseGet(() -> SourceRef.content(site.root().child(page.value())));
-        return Optional.of(source).filter(file -> site.exists(file) && site.outputOf(file).equals(Optional.of(page)));
+        return Optional.of(source)
+                .filter(file -> site.exists(file) && site.outputOf(file).equals(Optional.of(page)));
     }
 }

@@ -153,7 +153,8 @@ final class Tab {
             }
             String url = destination.getAndSet(null);
             boolean checkLinks = linkCheckDue.getAndSet(false);
-            // An editor that has renamed a file asks for its new page, to which this tab may be about to take its state.
+            // An editor that has renamed a file asks for its new page, to which this tab may be about to take its
+            // state.
             Map<String, Object> message = url != null && !site.read(snapshot -> state.hasMovedTo(snapshot, url))
                     ? Map.of("go", url)
                     : overview.isShown()

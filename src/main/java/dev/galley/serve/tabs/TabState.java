@@ -1,20 +1,18 @@
 package dev.galley.serve.tabs;
-import dev.galley.serve.core.ConfirmedProblems;
-import dev.galley.source.disk.Sources;
-import dev.galley.serve.http.NearestPage;
 
-import dev.galley.check.BrokenLinks;
 import dev.galley.render.Snapshot;
+import dev.galley.serve.core.ConfirmedProblems;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.http.Answer;
+import dev.galley.serve.http.NearestPage;
 import dev.galley.serve.http.WorkerLoads;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Extent;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.source.disk.Sources;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -226,9 +224,7 @@ final class TabState {
                                         .unsilenced(new Refusals(site, output, jumps).explain(List.copyOf(reports))))
                                 .orElse(List.of());
         List<Problem> links = checkLinks && !stale
-                ? answer.page()
-                        .map(output -> pageLinks.broken(site, output))
-                        .orElse(List.of())
+                ? answer.page().map(output -> pageLinks.broken(site, output)).orElse(List.of())
                 : brokenLinks;
         // The page that stands in for a site's missing 404 page makes its own suggestion.
         String nearest = answer.status() == 404 && answer.output().isPresent()
@@ -236,7 +232,8 @@ final class TabState {
                 : "";
         renames.noteShown(site, url);
         // While the editor has unsaved text, it shows the problems and the tab does not.
-        List<Problem> found = Stream.concat(problems.values().stream(), links.stream()).toList();
+        List<Problem> found =
+                Stream.concat(problems.values().stream(), links.stream()).toList();
         boolean typing = jumps.isTyping();
         List<Problem> standing = confirmed.among(typing ? List.of() : found, () -> isAtRest(site));
 
@@ -264,7 +261,9 @@ final class TabState {
         Set<String> told = refusals.stream().map(Problem::headline).collect(Collectors.toCollection(HashSet::new));
         refusals = refused.stream().distinct().toList();
         refusals.stream().filter(refusal -> told.add(refusal.headline())).forEach(listener::refused);
-        List<Problem> all = typing ? List.of() : Stream.concat(standing.stream(), refusals.stream()).toList();
+        List<Problem> all = typing
+                ? List.of()
+                : Stream.concat(standing.stream(), refusals.stream()).toList();
         if (!all.equals(shown))
             message.put("problems", all.stream().map(TabState::shown).toList());
         shown = all;

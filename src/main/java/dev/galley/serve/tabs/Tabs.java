@@ -1,8 +1,8 @@
 package dev.galley.serve.tabs;
-import dev.galley.render.Snapshot;
 
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
+import dev.galley.render.Snapshot;
 import dev.galley.serve.core.Foreground;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.core.SiteProblems;

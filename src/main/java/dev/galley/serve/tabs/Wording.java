@@ -1,6 +1,7 @@
 package dev.galley.serve.tabs;
-import java.util.Set;
+
 import java.util.HashSet;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The words of a text and its pairs of neighbouring words, by which two versions of one file are recognised. */

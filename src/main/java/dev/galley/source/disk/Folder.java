@@ -1,9 +1,9 @@
 package dev.galley.source.disk;
-import java.util.Collection;
 
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Problem;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

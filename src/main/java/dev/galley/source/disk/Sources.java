@@ -1,5 +1,4 @@
 package dev.galley.source.disk;
-import java.util.stream.Stream;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -29,6 +28,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The files of a site, as inputs of the graph: the content, the templates beside it, and the built-in ones. */
 public final class Sources {
