@@ -134,8 +134,9 @@ final class LinkCheck {
         boolean symbol = reference.element() != null && reference.element().nameIs("use");
         if (!fragments || fragment.isEmpty() || fragment.equalsIgnoreCase("top") || !(target.isHtml() || symbol))
             return;
-        Fragment link = new Fragment(reference.withoutElement(), target, fragment);
-        NameIndex known = anchors.get(target);
+        // A redirect takes the fragment along.
+        Fragment link = new Fragment(reference.withoutElement(), site.afterOldUrl(target), fragment);
+        NameIndex known = anchors.get(link.target);
         if (known != null) judge(link, known, () -> findings);
         else
             waiting.computeIfAbsent(findings.output.path(), holder -> new ArrayList<>())

@@ -44,6 +44,8 @@ final class Completions {
             "link",
             "weight",
             "menu_title",
+            "redirect_from",
+            "slug",
             "description",
             "summary",
             "author",

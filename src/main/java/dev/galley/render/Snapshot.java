@@ -12,6 +12,7 @@ import dev.galley.render.core.Outputs;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Publication;
 import dev.galley.render.core.Publications;
+import dev.galley.render.core.Route;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SourceMap;
 import dev.galley.site.page.Hold;
@@ -278,6 +279,17 @@ public final class Snapshot {
     /** See {@link OldUrlEdits#settingId}. */
     public Optional<Edit> setFeedId(SitePath page, String id) {
         return oldUrlEdits.settingId(reads, page, id);
+    }
+
+    /** The page that an output leads on to if it is the redirect at an old URL, and otherwise the output itself. */
+    public SitePath afterOldUrl(SitePath output) {
+        try {
+            return routes.find(reads, output).map(Route::recipe).orElse(null) instanceof OldUrl old
+                    ? old.page()
+                    : output;
+        } catch (SiteException reportedOfTheOutput) {
+            return output;
+        }
     }
 
     /** The old URLs that pages name, whether or not they are published. */

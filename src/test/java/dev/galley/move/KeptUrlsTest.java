@@ -142,6 +142,16 @@ class KeptUrlsTest {
                 .contains("<id>https://a.example/blog/a.html</id>", "<id>https://a.example/blog/b.html</id>");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"{% extends '_base.html' %}{% block b %}x{% endblock %}", "<!doctype html>¶x", "¶ x"})
+    void aTemplateGivesTheSameOutputWithItsOldUrl(String template) {
+        TestSite site = built("_base.html § <p>{% block b %}{% endblock %} § a.html § " + template);
+        String before = site.built().get("a.html");
+        moved(site, "a.html", "b.html");
+        assertThat(site.built()).containsEntry("b.html", before);
+        assertThat(site.built().get("a.html")).contains("url=/b.html");
+    }
+
     @Test
     void theHomePageKeepsItsUrl() {
         TestSite site = built("index.md § home § a.md § a");

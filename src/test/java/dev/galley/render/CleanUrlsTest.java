@@ -115,6 +115,13 @@ class CleanUrlsTest {
     }
 
     @Test
+    void aClashIsAnErrorInAProjectToo() {
+        assertThat(TestSite.ofLine(folder, ON + "¶from = 'obsidian' § m.md § m § a.md § ---¶slug: m¶---¶x")
+                        .refused())
+                .contains("a.md:2:7: error: m/index.html is made both");
+    }
+
+    @Test
     void aSlugThatIsAnotherFilesNameMisleadsNoLink() {
         Map<String, String> built = TestSite.of(folder, """
                 -- _galley.toml

@@ -38,6 +38,7 @@ class OldUrlsTest {
         p.md § ---¶redirect_from: /¶---¶x                                             | index.html           | /p.html
         p.md § ---¶redirect_from: /p/¶---¶x                                           | p/index.html         | /p.html
         p.md § ---¶draft: true¶redirect_from: /o.html¶---¶x                           | o.html               | /p.html
+        articles/menu § T¶  A § articles/T/index.md § t § articles/T/A.md § ---¶redirect_from: /o/¶---¶x | o/index.html | /T/A
         p.html § {% set redirect_from = ['/o.html'] %}x                               | o.html               | /p.html
         01_p.md § ---¶redirect_from: /p.html¶---¶x § _galley.toml § order_prefixes = true | p.html           | /p/
         p.md § ---¶redirect_from: /o/¶---¶x § _galley.toml § base_url = "https://a.example/n/"¶csp = true | o/index.html | /n/p.html
@@ -129,6 +130,14 @@ class OldUrlsTest {
             for (String name : own) assertThat(built).containsEntry(name, "mine");
             assertThat(built).containsKey("free/index.html");
         }
+    }
+
+    @Test
+    void aFragmentOfAnOldUrlIsLookedForInThePage() {
+        TestSite site = TestSite.ofLine(
+                folder, "p.md § ---¶redirect_from: /o/¶---¶# P¶## Part § a.md § # A¶[a](/o/#part) [b](/o/#none)");
+        TestSite.Run run = site.check();
+        assertThat(run.out() + run.err()).contains("p.html has no id 'none'").doesNotContain("id 'part'");
     }
 
     @Test

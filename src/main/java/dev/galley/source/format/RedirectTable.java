@@ -36,7 +36,7 @@ public final class RedirectTable {
         return FrontMatterList.quoted(old) + " = " + FrontMatterList.quoted(target);
     }
 
-    /** @param targets where each old URL leads */
+    /** Adds an entry for each old URL, given where each leads. */
     public Optional<Edit> adding(Map<String, String> targets) {
         Map<String, Object> meant = new HashMap<>(entries);
         meant.putAll(targets);

@@ -35,11 +35,13 @@ import dev.galley.source.kind.Schedule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** What the kinds of other tools' projects share. Each fills a plan, and gives its rules for links and bodies. */
@@ -72,12 +74,17 @@ public abstract class Project implements FolderKind {
         drafts = context.graph().rule("project draft", this::findDraft);
         plan = context.graph().cell("project", reads -> {
             Settings given = context.settings(reads);
-            ProjectPlan made = new ProjectPlan(
-                    sources,
-                    page -> PageFolders.place(page.path(), given, slug(reads, page)),
-                    page -> isOmitted(reads, given, page));
+            List<PlacedPage> placed = new ArrayList<>();
+            Function<PlacedPage, SitePath> placer = page -> {
+                SitePath path = PageFolders.place(page.path(), given, slug(reads, page));
+                if (given.cleanUrls() && !placesBySlugItself())
+                    placed.add(new PlacedPage(path, page.source(), page.syntax(), "", Table.EMPTY));
+                return path;
+            };
+            ProjectPlan made = new ProjectPlan(sources, placer, page -> isOmitted(reads, given, page));
             made.warnings().addAll(git.problems(reads, SitePath.ROOT));
             fill(reads, made);
+            made.warnings().addAll(slugClashes(reads, placed));
             if (!made.folder().hasHome()) made.folder().contents().put(SitePath.INDEX, SourceRef.SITE);
             return made;
         });
@@ -90,6 +97,26 @@ public abstract class Project implements FolderKind {
 
     private Optional<String> slug(Reads reads, PlacedPage page) {
         return placesBySlugItself() ? Optional.empty() : slugs.of(reads, page.source(), page.syntax());
+    }
+
+    /** Other clashes are only warnings, since the other tool would allow them. One that a slug makes is not that tool's doing. */
+    private List<Problem> slugClashes(Reads reads, List<PlacedPage> placed) {
+        Map<String, PlacedPage> byPath = new HashMap<>();
+        List<Problem> found = new ArrayList<>();
+        for (PlacedPage page : placed) {
+            PlacedPage first = byPath.putIfAbsent(page.path().folded(), page);
+            if (first != null)
+                slugClash(reads, page, first)
+                        .or(() -> slugClash(reads, first, page))
+                        .ifPresent(found::add);
+        }
+        return found;
+    }
+
+    private Optional<Problem> slugClash(Reads reads, PlacedPage page, PlacedPage other) {
+        return slugs.placeOf(reads, page.source(), page.syntax())
+                .map(slug -> slug.error(
+                        page.path() + " is made both from this file and from " + sources.display(other.source())));
     }
 
     /** Whether the tool has its own rules for a page's {@code slug}, which the paths that it gives have followed. */
