@@ -49,7 +49,8 @@ function wordsOf(element) {
   if (element.matches("[role=tab]")) return { label: element.textContent, content: document.getElementById(element.getAttribute("aria-controls") ?? "")?.textContent };
   if (element.matches("a, button")) return { label: element.textContent || element.ariaLabel, content: element.getAttribute("href") };
   if (!element.matches("input, textarea, select")) return { label: element.id, content: element.textContent };
-  const label = /** @type {HTMLInputElement} */ (element).labels?.[0];
+  // To list an element's labels, a browser searches the whole page.
+  const label = element.closest("label") ?? (element.id ? /** @type {HTMLInputElement} */ (element).labels?.[0] : null);
   const words = label?.textContent || element.ariaLabel || element.getAttribute("placeholder");
   if (!element.matches("[type=radio], [type=checkbox]")) return { label: words || element.id, content: element.parentElement?.textContent };
   // A tab's panel follows its label, and the words of a task follow its box.

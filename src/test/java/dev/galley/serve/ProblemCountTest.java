@@ -3,6 +3,7 @@ package dev.galley.serve;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
+import com.microsoft.playwright.options.Media;
 import dev.galley.Await;
 import dev.galley.BrowserTest;
 import dev.galley.TestBrowser;
@@ -82,5 +83,22 @@ class ProblemCountTest extends BrowserTest {
         site.write("index.html", "<!doctype html><p>mended");
         TestBrowser.await(tab, "document.body.textContent", "mended");
         Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());
+    }
+
+    @Test
+    void theButtonGivesWayToAPinnedControlAndLeadsToAPageWithoutIt() {
+        Page tab = open(
+                "index.html",
+                "<!doctype html><a href=#top style='position: fixed; right: 0; bottom: 0; padding: 20px'>Up</a>");
+        TestBrowser.await(tab, BUTTON + ".querySelector('a').getBoundingClientRect().left", 8);
+        // Playwright cannot have Firefox show a page as it would print it.
+        if (make() == TestBrowser.Make.CHROMIUM) {
+            tab.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.PRINT));
+            assertThat(tab.isVisible("galley-button a")).isFalse();
+            tab.emulateMedia(new Page.EmulateMediaOptions().setMedia(Media.SCREEN));
+        }
+        tab.click("galley-button a");
+        TestBrowser.await(tab, "window.messagesHeard > 0 && location.pathname", "/.galley/");
+        assertThat(tab.locator("galley-button").count()).isZero();
     }
 }
