@@ -170,6 +170,19 @@ class IncrementalTest {
     }
 
     @Test
+    void onePageIsServedWithoutReadingTheOldUrlsOfAll() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_layout.html § <link href=/s.css>{{ content }} § s.css §  § a.md § [b](b.html) § b.md § b § c.md § ---¶redirect_from: /old/¶---");
+        Site live = new Site(
+                SiteOptions.defaults(site.content), Graph.incremental((rule, key) -> made.add(rule + " " + key)));
+        live.read(snapshot -> snapshot.output(snapshot.serve("/a.html").orElseThrow()));
+        assertThat(made).noneMatch(work -> work.contains("c.md"));
+        assertThat(live.<Optional<SitePath>>read(snapshot -> snapshot.serve("/old/")))
+                .contains(new SitePath("old/index.html"));
+    }
+
+    @Test
     void missingAddressesAreNotRemembered() {
         Graph graph = Graph.incremental();
         Site live = new Site(SiteOptions.defaults(new TestSite(folder, "a.md", "a").content), graph);

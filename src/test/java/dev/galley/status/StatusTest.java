@@ -22,8 +22,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code galley status}, and the line that ends a build. */
 class StatusTest {
-    private static final String BLOG = "base_url = 'https://a.test/p/'\ncsp = true\nintegrity = true\nsitemap = true\n"
-            + "[[lists]]\npath = 'blog/'\npages = 'blog/**'\nper_page = 2\nfeed = true\n";
+    private static final String BLOG = """
+            base_url = 'https://a.test/p/'
+            csp = true
+            integrity = true
+            sitemap = true
+            lists = [{ path = 'blog/', pages = 'blog/**', per_page = 2, feed = true }]
+            """;
 
     @TempDir
     Path folder;

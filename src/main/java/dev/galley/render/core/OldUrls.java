@@ -74,7 +74,7 @@ public final class OldUrls {
     }
 
     /** Claims each file that an old URL needs. A URL such as {@code /a} comes last, since {@code /a.html} answers for it too. */
-    public void claim(Reads reads, Producer.Claims<OldUrl> claims) {
+    public void claim(Reads reads, Producer.Wishes<OldUrl> claims) {
         byFile.get(reads).values().stream()
                 .sorted(Comparator.comparing(
                                 (OldUrl old) -> old.answeringFiles().size())

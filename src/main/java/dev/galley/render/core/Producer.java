@@ -23,6 +23,9 @@ public interface Producer<R> {
 
         /** Claims a path only if no other output claims it. */
         void addUnlessTaken(SitePath path, SourceRef source, R recipe);
+    }
+
+    interface Wishes<R> {
 
         /**
          * Claims a path only if that would hide no other output, not even one that is made on demand. It does take the place of
@@ -37,6 +40,12 @@ public interface Producer<R> {
      * Claims the outputs that are always published. It may read settings, front matter and data, but no output or link.
      */
     default void list(Reads reads, Claims<R> claims) {}
+
+    /**
+     * Claims the HTML pages that are published only where their paths are free. It is not called in finding an output that
+     * {@link #list} has claimed, so it may read every page's front matter without holding up the first page or a key.
+     */
+    default void wish(Reads reads, Wishes<R> wishes) {}
 
     /**
      * The recipe for an unclaimed path that is published only while another output {@link OutputRender#use uses} it.

@@ -25,25 +25,22 @@ import java.util.stream.Stream;
  *
  * @param problems the clashes between outputs, keyed by each path involved
  * @param warnings about names that Windows does not allow
+ * @param yielding the paths that were claimed only for want of another output
  * @param inTheWay for each path that was wanted if free and is not, the output that is in its way
  */
 record RouteTable(
         Map<SitePath, Route<?>> routes,
         Map<SitePath, List<Problem>> problems,
         List<Problem> warnings,
+        Set<SitePath> yielding,
         Map<SitePath, SitePath> inTheWay) {
-    static RouteTable of(
-            Reads reads,
-            List<Producer<?>> producers,
-            Function<SourceRef, String> display,
-            Function<SourceRef, Optional<Span>> slugOf,
-            Predicate<SitePath> isMadeOnDemand) {
-        Builder builder = new Builder(display, slugOf, isMadeOnDemand);
-        producers.forEach(producer -> builder.ask(reads, producer));
-        return builder.build();
+
+    /** Whether granting wishes would change nothing that this table says of a path. */
+    boolean isFinalFor(SitePath path) {
+        return !path.isHtml() || (routes.containsKey(path) && !yielding.contains(path));
     }
 
-    private static final class Builder {
+    static final class Builder {
         private record Claim(SitePath path, SourceRef source, Route<?> route) {}
 
         private record Wish(Claim claim, List<SitePath> rivals) {}
@@ -79,12 +76,18 @@ record RouteTable(
                 public void addUnlessTaken(SitePath path, SourceRef source, R recipe) {
                     fallbackClaims.add(new Claim(path, source, new Route<>(producer, recipe)));
                 }
-
-                @Override
-                public void addIfFree(SitePath path, List<SitePath> rivals, SourceRef source, R recipe) {
-                    wishes.add(new Wish(new Claim(path, source, new Route<>(producer, recipe)), rivals));
-                }
             });
+        }
+
+        <R> void askWishes(Reads reads, Producer<R> producer) {
+            producer.wish(
+                    reads,
+                    (path, rivals, source, recipe) ->
+                            wishes.add(new Wish(new Claim(path, source, new Route<>(producer, recipe)), rivals)));
+        }
+
+        boolean hasWishes() {
+            return !wishes.isEmpty();
         }
 
         private void take(Claim claim) {
@@ -137,8 +140,11 @@ record RouteTable(
 
         RouteTable build() {
             if (!wishes.isEmpty()) grantWishes();
+            Set<SitePath> yielding = new HashSet<>();
             for (Claim claim : fallbackClaims) {
-                if (!routes.containsKey(claim.path)) take(claim);
+                if (routes.containsKey(claim.path)) continue;
+                take(claim);
+                yielding.add(claim.path);
             }
             Map<String, Claim> folders = new HashMap<>();
             Set<SitePath> seen = new HashSet<>();
@@ -164,7 +170,7 @@ record RouteTable(
                             "Windows cannot have a file named " + claim.path
                                     + ", so the export cannot be made or checked out there")))
                     .toList();
-            return new RouteTable(routes, problems, warnings, inTheWay);
+            return new RouteTable(routes, problems, warnings, yielding, inTheWay);
         }
 
         private void clashOfFolders(Claim claim, Claim first) {

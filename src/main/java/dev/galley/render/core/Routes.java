@@ -16,12 +16,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Which producer answers for each path. A reader depends only on the paths that it asks about. */
 public final class Routes {
     private final Supplier<List<Producer<?>>> producers;
+    /** The routes without any producer's wishes, which most paths can do without. */
+    private final Cell<RouteTable> claimed;
+
     private final Cell<RouteTable> table;
     private final Rule<SitePath, Optional<Route<?>>> listed;
     private final Rule<SitePath, Boolean> presence;
@@ -32,27 +36,29 @@ public final class Routes {
     /** @param producers a supplier, because the producers need the routes for their links and so are built later */
     public Routes(Graph graph, Sources sources, Catalog catalog, Supplier<List<Producer<?>>> producers) {
         this.producers = producers;
-        table = graph.cell(
-                "routes",
-                reads -> RouteTable.of(
-                        reads,
-                        producers.get(),
-                        source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source),
-                        source -> catalog.kind(reads).slugOf(reads, source),
-                        path -> onDemand(reads, path)
-                                .filter(route -> !route.isAddedUnasked(path))
-                                .isPresent()));
+        Function<Reads, RouteTable.Builder> builders = reads -> new RouteTable.Builder(
+                source -> source.equals(SourceRef.SITE) ? "galley" : sources.display(source),
+                source -> catalog.kind(reads).slugOf(reads, source),
+                path -> onDemand(reads, path)
+                        .filter(route -> !route.isAddedUnasked(path))
+                        .isPresent());
+        claimed = graph.cell("routes", reads -> withClaims(reads, builders.apply(reads)));
+        table = graph.cell("routes with wishes", reads -> {
+            RouteTable.Builder builder = builders.apply(reads);
+            producers.get().forEach(producer -> builder.askWishes(reads, producer));
+            return builder.hasWishes() ? withClaims(reads, builder) : claimed.get(reads);
+        });
         listed = graph.lookup("route", (reads, path) -> {
-            RouteTable all = table.get(reads);
+            RouteTable all = tableFor(reads, path);
             SiteException.throwIfAny(all.problems().getOrDefault(path, List.of()));
             return Optional.ofNullable(all.routes().get(path));
         });
         accents = graph.cell(
                 "accents",
-                reads -> table.get(reads).routes().keySet().stream()
+                reads -> claimed.get(reads).routes().keySet().stream()
                         .anyMatch(path -> path.spellings().size() > 1));
         presence = graph.lookup(
-                "routed", (reads, path) -> table.get(reads).routes().containsKey(path));
+                "routed", (reads, path) -> tableFor(reads, path).routes().containsKey(path));
         byFolder = graph.cell(
                 "routes by folder",
                 reads -> all(reads).stream()
@@ -66,6 +72,16 @@ public final class Routes {
                 (reads, path) -> Optional.ofNullable(
                                 byFolder.get(reads).get(folderKey(new SitePath(path.substring(1)))))
                         .flatMap(names -> names.closest(path)));
+    }
+
+    private RouteTable withClaims(Reads reads, RouteTable.Builder builder) {
+        producers.get().forEach(producer -> builder.ask(reads, producer));
+        return builder.build();
+    }
+
+    private RouteTable tableFor(Reads reads, SitePath path) {
+        RouteTable first = claimed.get(reads);
+        return first.isFinalFor(path) ? first : table.get(reads);
     }
 
     private static String folderKey(SitePath path) {
@@ -86,12 +102,12 @@ public final class Routes {
         return table.get(reads).warnings();
     }
 
-    /** The output that keeps a path from being free, if {@link Producer.Claims#addIfFree} asked for it in vain. */
+    /** The output that keeps a path from being free, if {@link Producer.Wishes#addIfFree} asked for it in vain. */
     Optional<SitePath> inTheWayOf(Reads reads, SitePath path) {
         return Optional.ofNullable(table.get(reads).inTheWay().get(path));
     }
 
-    /** Whether any output's path has an accent, which Unicode can spell in two ways. */
+    /** Whether any claimed path has an accent, which Unicode can spell in two ways. */
     public boolean haveAccents(Reads reads) {
         return accents.get(reads);
     }

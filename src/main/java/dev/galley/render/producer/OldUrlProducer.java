@@ -13,8 +13,8 @@ import dev.galley.site.path.SitePath;
 /** A redirect at each old URL that a page names. It leads straight to that page, so it is never part of a loop. */
 public record OldUrlProducer(OldUrls oldUrls, Pages pages, RedirectPage redirectPage) implements Producer<OldUrl> {
     @Override
-    public void list(Reads reads, Claims<OldUrl> claims) {
-        oldUrls.claim(reads, claims);
+    public void wish(Reads reads, Wishes<OldUrl> wishes) {
+        oldUrls.claim(reads, wishes);
     }
 
     @Override
