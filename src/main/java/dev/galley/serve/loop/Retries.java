@@ -20,6 +20,7 @@ final class Retries {
     private Optional<Duration> pageWait = Optional.empty();
     private int pageRetries;
     private Optional<Duration> exportWait = Optional.empty();
+    private int exportRetries;
     private boolean inDoubt;
 
     /** @param retryIn when what failed for lack of memory or time may be tried again */
@@ -29,7 +30,7 @@ final class Retries {
 
     /** No event tells that a full disk has room again, so such an export is tried without limit, less and less often. */
     void noteExport(boolean failedThoughSiteIsSound) {
-        Duration longer = exportWait.map(wait -> wait.multipliedBy(2)).orElse(FIRST_EXPORT_WAIT);
+        Duration longer = FIRST_EXPORT_WAIT.multipliedBy(exportRetries + 1L);
         exportWait = failedThoughSiteIsSound
                 ? Optional.of(Collections.min(List.of(longer, LONGEST_EXPORT_WAIT)))
                 : Optional.empty();
@@ -50,7 +51,12 @@ final class Retries {
                 .mapToLong(Duration::toNanos)
                 .min()
                 .orElse(Long.MAX_VALUE);
-        if (requests.tryAcquire(wait, TimeUnit.NANOSECONDS)) pageRetries = 0;
-        else if (!inDoubt) pageRetries++;
+        if (requests.tryAcquire(wait, TimeUnit.NANOSECONDS)) {
+            pageRetries = 0;
+            exportRetries = 0;
+        } else if (!inDoubt) {
+            pageRetries++;
+            exportRetries++;
+        }
     }
 }

@@ -278,7 +278,7 @@ public final class Sweeper implements AutoCloseable {
                     current.values().stream().filter(Problem::isError).count());
         }
         listener.standing(siteProblems.current());
-        boolean isNews = !changes.isEmpty() || !current.keySet().equals(reported);
+        boolean isNews = !files.isEmpty() || !current.keySet().equals(reported);
         if (!exported && isNews && current.values().stream().anyMatch(Problem::isError))
             options.export()
                     .ifPresent(export ->

@@ -189,6 +189,8 @@ final class TabState {
         Optional<String> moved = moved(site, base);
         if (moved.isPresent()) {
             String move = moved.get() + " " + Answer.at(site, moved.get()).version();
+            // The page may move again before the tab has loaded it there and connected.
+            renames.noteShown(site, moved.get());
             boolean asked = move.equals(askedMove);
             askedMove = move;
             page = null;
