@@ -158,6 +158,7 @@ class ReaderStateTest extends BrowserTest {
                         .err())
                 .isEmpty();
         await(tab, place, "/b/e.html?q#t 1500 " + KEPT);
+        await(tab, "window.messagesHeard > 0", true);
 
         site.write("_galley.toml", "base_url = 'https://a.test/b/'\nclean_urls = true");
         await(tab, place, "/b/e/?q#t 1500 " + KEPT);
