@@ -192,7 +192,8 @@ final class KeptUrls {
                 .page(output)
                 .filter(page ->
                         !settings.baseUrl().isEmpty() && !page.fields().containsKey("id") && isInFeed(page, settings))
-                .flatMap(page -> before.site().setFeedId(output, settings.absolute(page.url())));
+                .flatMap(page -> before.site()
+                        .setFeedId(output, settings.absolute(before.catalog().lastingUrl(before.reads(), page))));
     }
 
     private static boolean isInFeed(Page page, Settings settings) {

@@ -43,6 +43,10 @@ final class PageSuccessors {
             if (pages.contains(redirect.source())) owners.putIfAbsent(redirect.path(), redirect.source());
         }
         for (FolderPlan.PlacedFile file : plan.files()) owners.putIfAbsent(file.path(), file.source());
+        plan.plainPlaces().forEach((path, places) -> {
+            SourceRef source = owners.get(path);
+            if (source != null) places.forEach(place -> owners.putIfAbsent(place, source));
+        });
         return owners;
     }
 

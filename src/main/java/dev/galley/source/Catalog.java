@@ -5,6 +5,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.page.Hold;
+import dev.galley.site.page.Page;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -245,6 +246,16 @@ public final class Catalog {
         } catch (SiteException notText) {
             return Optional.empty();
         }
+    }
+
+    /** The URL that names a page in feeds, unless it has an {@code id}. Under {@code clean_urls = "keep"} that is its plain one. */
+    public String lastingUrl(Reads reads, Page page) {
+        if (!settings(reads).keepsPlainUrls()) return page.url();
+        SitePath plain = plan(reads)
+                .plainPlaces()
+                .getOrDefault(page.path(), List.of(page.path()))
+                .get(0);
+        return new Page(plain, page.source(), page.title(), page.draft(), page.fields()).url();
     }
 
     /** The source that is rendered to an output, if one is. */

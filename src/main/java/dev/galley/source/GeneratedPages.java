@@ -71,7 +71,8 @@ final class GeneratedPages {
                 .collect(Collectors.toSet());
         pages.removeIf(page -> page.syntax() == PlacedPage.Syntax.TEMPLATE
                 && templates.contains(page.source().path().value()));
-        return new FolderPlan(plan.files(), pages, plan.contents(), plan.redirects(), plan.aliases());
+        return new FolderPlan(
+                plan.files(), pages, plan.contents(), plan.redirects(), plan.aliases(), plan.plainPlaces());
     }
 
     private List<PlacedPage> records(Reads reads, Settings.Records set, int index) {

@@ -210,4 +210,38 @@ class CleanUrlsTest {
             assertThat(text).contains("Quokka", "blog/bees/");
         });
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        pdf = false           | g/a.md § ---¶date: 2020-01-02¶slug: b¶---¶x         | g/a.html          | /g/b/
+        pdf = false           | a.html § {% set date = '2020-01-02' %}<p>x          | a.html            | /a/
+        pdf = false           | g/README.md § ---¶date: 2020-01-02¶slug: b¶---¶x    | g/index.html      | /g/b/
+        order_prefixes = true | 01_a.md § ---¶date: 2020-01-02¶slug: b¶---¶x        | a/index.html      | /b/
+        from = 'jekyll'       | _posts/2020-01-02-a.md § ---¶title: A¶---¶x         | 2020/01/02/a.html | /2020/01/02/a/
+        """)
+    void keepsThePlainUrlsAndTheIdsOfEntries(String setting, String file, String old, String now) {
+        String rest = "¶base_url = 'https://a.test/'¶" + setting + "¶[[feeds]]¶path = 'f.xml'¶pages = '**' § " + file;
+        Map<String, String> plain = TestSite.ofLine(folder.resolve("plain"), "_galley.toml § clean_urls = false" + rest)
+                .built();
+        Map<String, String> kept = TestSite.ofLine(folder.resolve("kept"), "_galley.toml § clean_urls = 'keep'" + rest)
+                .built();
+        assertThat(kept.keySet())
+                .containsAll(plain.keySet().stream()
+                        .filter(path -> path.endsWith(".html"))
+                        .toList());
+        assertThat(kept.get(old)).contains("url=" + now + "\"");
+        String id = "<id>https://a.test" + new SitePath(old).url() + "</id>";
+        assertThat(plain.get("f.xml")).contains(id);
+        assertThat(kept.get("f.xml")).contains(id, "https://a.test" + now);
+    }
+
+    @Test
+    void keepsNoPlainUrlOfAnOmittedPageOrOverARealFile() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_galley.toml § clean_urls = 'keep'¶drafts = 'omit'¶copy = ['b.html'] § a.md § ---¶draft: true¶---¶x"
+                        + " § w.md § ---¶publish_at: 2999-01-01¶---¶x § b.md § x § b.html § real");
+        assertThat(site.built()).doesNotContainKeys("a.html", "w.html");
+        assertThat(site.built().get("b.html")).startsWith("real");
+    }
 }

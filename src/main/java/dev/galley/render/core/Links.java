@@ -150,7 +150,7 @@ public final class Links {
      */
     private Optional<String> asWithoutCleanUrls(OutputRender render, SourceRef from, String url) {
         Reads reads = render.reads;
-        if (!catalog.settings(reads).cleanUrls() || url.startsWith("/")) return Optional.empty();
+        if (!catalog.settings(reads).hasCleanUrls() || url.startsWith("/")) return Optional.empty();
         SitePath beside = besideSource(reads, from);
         // A browser goes no higher than the root, but a link that climbs that far more likely starts from the page.
         boolean climbsOut = !Urls.fromRoot(beside, url).startsWith("/");
@@ -184,7 +184,7 @@ public final class Links {
         if (!Urls.isRootRelative(rooted)) return Optional.empty();
         String path = Urls.decode(Urls.path(unprefixed(reads, rooted)));
         // Another tool's page may link to a.html, which that tool would have published.
-        boolean mayBeFolderNow = catalog.settings(reads).cleanUrls() && path.endsWith(".html");
+        boolean mayBeFolderNow = catalog.settings(reads).hasCleanUrls() && path.endsWith(".html");
         return serve(reads, path)
                 .or(() -> mayBeFolderNow ? serve(reads, path.replaceFirst("\\.html$", "/")) : Optional.empty());
     }

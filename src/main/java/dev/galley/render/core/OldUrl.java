@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An item of a page's {@code redirect_from} or {@code aliases}.
+ * An item of a page's {@code redirect_from} or {@code aliases}, or a URL that {@code clean_urls} keeps for it.
  *
  * @param page where the page is published now
  * @param index its position in the list. A single value counts as a list of one
@@ -24,6 +24,7 @@ public record OldUrl(
         SitePath page, SourceRef source, String key, int index, String url, Optional<SitePath> file, String fault) {
     public static final String KEY = "redirect_from";
     static final String ALIASES = "aliases";
+    static final String CLEAN_URLS = "clean_urls";
 
     /** Reads the items of one key. Of {@code aliases}, only those that start with a slash are URLs. */
     static List<OldUrl> listedIn(PlacedPage page, String key, Object value, boolean bareUrlIsFile) {

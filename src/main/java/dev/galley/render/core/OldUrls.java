@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The old URLs that pages name in their front matter. Nothing here knows where one is written until a problem asks. */
 public final class OldUrls {
@@ -120,13 +121,29 @@ public final class OldUrls {
                 .toList();
     }
 
+    /** The URLs that {@code clean_urls = "keep"} keeps. Nobody has written them, so they give way without a warning. */
+    private List<OldUrl> plainUrls(Reads reads) {
+        List<OldUrl> found = new ArrayList<>();
+        catalog.plan(reads).plainPlaces().forEach((path, places) -> {
+            PlacedPage page = catalog.page(reads, path).orElse(null);
+            if (page == null || publications.isOmitted(reads, path)) return;
+            for (SitePath place : places) {
+                if (place.fitsOnDisk())
+                    found.add(
+                            new OldUrl(path, page.source(), OldUrl.CLEAN_URLS, 0, place.url(), Optional.of(place), ""));
+            }
+        });
+        return found;
+    }
+
     /** Of two pages that name one URL the first gets it, but a draft comes after any other page. */
     private Map<SitePath, OldUrl> chooseOneForEachFile(Reads reads) {
         Map<SitePath, OldUrl> chosen = new HashMap<>();
         List<Glob> outside = catalog.settings(reads).outside();
-        ofExportedPages(reads).stream()
+        Stream<OldUrl> named = ofExportedPages(reads).stream()
                 .sorted(Comparator.comparing((OldUrl old) -> publications.isDraft(reads, old.page()))
-                        .thenComparing(old -> old.answeringFiles().size()))
+                        .thenComparing(old -> old.answeringFiles().size()));
+        Stream.concat(named, plainUrls(reads).stream())
                 .forEach(old -> old.file()
                         .filter(file -> !Glob.anyMatches(outside, file) && !file.equals(old.page()))
                         .ifPresent(file -> chosen.putIfAbsent(file, old)));
@@ -196,6 +213,7 @@ public final class OldUrls {
 
     /** Where an item is written. It is empty for one that a tool's configuration gives to the page. */
     public Optional<Span> placeOf(Reads reads, OldUrl old) {
+        if (old.key().equals(OldUrl.CLEAN_URLS)) return catalog.setting(reads, OldUrl.CLEAN_URLS);
         PlacedPage page = catalog.page(reads, old.page()).orElseThrow();
         if (page.syntax() == PlacedPage.Syntax.TEMPLATE)
             return templates.writtenField(reads, old.source(), old.key()).map(set -> placeIn(set, old));

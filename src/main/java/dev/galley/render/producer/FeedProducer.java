@@ -154,7 +154,10 @@ public record FeedProducer(
         return Table.of(
                 "title", page.title(),
                 "url", url,
-                "id", page.text("id").filter(id -> !Urls.isLocal(id)).orElse(url),
+                "id",
+                        page.text("id")
+                                .filter(id -> !Urls.isLocal(id))
+                                .orElseGet(() -> links.absolute(render.reads, catalog.lastingUrl(render.reads, page))),
                 "published", published(page),
                 "updated", page.updated().orElseThrow(),
                 "author", page.text("author").orElse(""),

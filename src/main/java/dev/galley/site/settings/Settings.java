@@ -47,7 +47,7 @@ public record Settings(
         boolean sitemap,
         Updated updated,
         boolean orderPrefixes,
-        boolean cleanUrls,
+        PageUrls cleanUrls,
         List<Glob> outside,
         boolean pdf,
         Optional<SitePath> onePage,
@@ -85,6 +85,13 @@ public record Settings(
     public enum Updated {
         DATE,
         GIT
+    }
+
+    /** What {@code clean_urls} says: false, true or "keep". */
+    public enum PageUrls {
+        PLAIN,
+        CLEAN,
+        CLEAN_KEEPING_PLAIN
     }
 
     /** What {@code markdown_off} can name. */
@@ -170,9 +177,18 @@ public record Settings(
                 .toList();
     }
 
+    public boolean hasCleanUrls() {
+        return cleanUrls() != PageUrls.PLAIN;
+    }
+
+    /** Whether the URL that a page would have without {@code clean_urls} redirects to it. */
+    public boolean keepsPlainUrls() {
+        return cleanUrls() == PageUrls.CLEAN_KEEPING_PLAIN;
+    }
+
     /** Whether each page is published as a folder of its own, so that its links must be followed from its source. */
     public boolean givesPagesFolders() {
-        return orderPrefixes() || cleanUrls();
+        return orderPrefixes() || hasCleanUrls();
     }
 
     /** Whether something else publishes a decoded path from the site's root, by any of the files that a host would try for it. */

@@ -23,7 +23,7 @@ public final class RedirectTable {
     private final Table entries;
     private final KeyPath written;
 
-    /** @param file holds valid settings */
+    /** Reads a file that holds valid settings. */
     public RedirectTable(Text file) {
         this.file = file;
         settings = file.content().isBlank() ? Table.EMPTY : new TomlDocument(file).table();

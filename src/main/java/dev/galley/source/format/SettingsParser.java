@@ -108,7 +108,7 @@ public final class SettingsParser {
                 sitemap(top, "sitemap"),
                 top.choice("updated", Settings.Updated.values()),
                 top.flag("order_prefixes"),
-                top.flag("clean_urls"),
+                pageUrls(top, "clean_urls"),
                 top.globs("outside"),
                 top.flag("pdf"),
                 onePage(top, "one_page"),
@@ -122,6 +122,13 @@ public final class SettingsParser {
                 redirects(top, "redirects"),
                 // The table comes last, since reading a choice writes its default there.
                 new Table(top.values));
+    }
+
+    private static Settings.PageUrls pageUrls(SettingsTable top, String key) {
+        Object value = top.values.getOrDefault(key, false);
+        if (value.equals("keep")) return Settings.PageUrls.CLEAN_KEEPING_PLAIN;
+        if (!(value instanceof Boolean)) top.refuse(key, "'" + key + "' must be true or false, or \"keep\"");
+        return value.equals(true) ? Settings.PageUrls.CLEAN : Settings.PageUrls.PLAIN;
     }
 
     private static String baseUrl(SettingsTable top, String key) {

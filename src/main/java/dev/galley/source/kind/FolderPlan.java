@@ -14,19 +14,27 @@ import java.util.stream.Stream;
  *
  * @param contents where tables of contents go, each with the file that asks for it
  * @param aliases old paths of pages that have moved within their folder, each with the page
+ * @param plainPlaces under {@code clean_urls = "keep"}, where each page would be without the setting. The first is its address
  */
 public record FolderPlan(
         List<PlacedFile> files,
         List<PlacedPage> pages,
         Map<SitePath, SourceRef> contents,
         List<Settings.Redirect> redirects,
-        Map<SitePath, PlacedPage> aliases) {
+        Map<SitePath, PlacedPage> aliases,
+        Map<SitePath, List<SitePath>> plainPlaces) {
     /** A file that is not rendered. Unless it is verbatim, settings may still change it, as {@code minify} does CSS. */
     public record PlacedFile(SitePath path, SourceRef source, boolean verbatim) {}
 
     /** An empty plan, for a kind to fill. */
     public FolderPlan() {
-        this(new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>(), new ArrayList<>(), new LinkedHashMap<>());
+        this(
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new LinkedHashMap<>(),
+                new ArrayList<>(),
+                new LinkedHashMap<>(),
+                new LinkedHashMap<>());
     }
 
     /** Publishes the files of one folder at the site's root, as they are. */

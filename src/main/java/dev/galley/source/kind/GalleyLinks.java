@@ -17,7 +17,7 @@ record GalleyLinks(KindContext context, Address usualAddress) implements LinkRul
         // there.
         if (path.startsWith("/")
                 && path.endsWith("/")
-                && context.settings(reads).cleanUrls()) return List.of(Reading.AS_URL, Reading.AS_SOURCE);
+                && context.settings(reads).hasCleanUrls()) return List.of(Reading.AS_URL, Reading.AS_SOURCE);
         return givesPagesFolders(reads) || new SitePath(path).isMarkdown() ? List.of(Reading.AS_SOURCE) : List.of();
     }
 

@@ -20,13 +20,21 @@ public final class PageFolders {
      */
     public static SitePath place(SitePath page, Settings settings, Optional<String> slug) {
         if (!settings.givesPagesFolders()
-                || OWNERSHIP_TOKEN.matcher(page.value()).matches())
-            return page.isHtml() ? page : page.parent().child(page.stem() + ".html");
+                || OWNERSHIP_TOKEN.matcher(page.value()).matches()) return asFile(page);
         SitePath folder = (settings.orderPrefixes() ? OrderPrefixes.stripFromFolders(page) : page).parent();
         String stem = settings.orderPrefixes() ? OrderPrefixes.strip(page.stem()) : page.stem();
         boolean isIndex = stem.equals("index");
         if (folder.isRoot() && (isIndex || stem.equals("404"))) return new SitePath(stem + ".html");
         SitePath own = isIndex ? folder : folder.child(stem);
         return slug.map(name -> own.parent().child(name)).orElse(own).child(SitePath.INDEX.value());
+    }
+
+    /** Where a page would be published if {@code clean_urls} were off. */
+    public static SitePath plainPlace(SitePath page, Settings settings) {
+        return settings.orderPrefixes() ? place(page, settings, Optional.empty()) : asFile(page);
+    }
+
+    private static SitePath asFile(SitePath page) {
+        return page.isHtml() ? page : page.parent().child(page.stem() + ".html");
     }
 }

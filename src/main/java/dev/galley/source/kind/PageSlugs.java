@@ -63,7 +63,7 @@ public final class PageSlugs {
     private String typed(Reads reads, SourceRef file, PlacedPage.Syntax syntax) {
         boolean isTemplate = syntax == PlacedPage.Syntax.TEMPLATE;
         boolean counts = (isTemplate || syntax == PlacedPage.Syntax.MARKDOWN)
-                && context.settings(reads).cleanUrls();
+                && context.settings(reads).hasCleanUrls();
         return counts ? typed.get(reads, new Source(file, isTemplate)) : "";
     }
 

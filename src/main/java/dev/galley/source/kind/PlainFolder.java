@@ -39,6 +39,7 @@ public final class PlainFolder extends GalleyFolder {
             if (holdOn(reads, path).isEmpty()) add(reads, path, settings, plan);
         }
         promoteReadmes(reads, plan, settings);
+        if (settings.keepsPlainUrls()) addPlainPlaces(plan, settings);
         boolean defaultLayout = !sources.exists(reads, SourceRef.content("_layout.html"));
         if (defaultLayout
                 && plan.pages().stream().anyMatch(page -> page.syntax() == PlacedPage.Syntax.MARKDOWN)
@@ -68,6 +69,30 @@ public final class PlainFolder extends GalleyFolder {
             else plan.aliases().put(index.parent().child(page.source().path().stem() + ".html"), promoted);
             return promoted;
         });
+    }
+
+    private static void addPlainPlaces(FolderPlan plan, Settings settings) {
+        List<PlacedPage> pages = plan.pages().stream()
+                .filter(page -> isHtmlPage(page.source().path()))
+                .toList();
+        Set<String> taken = Stream.of(
+                        pages.stream()
+                                .map(page ->
+                                        PageFolders.plainPlace(page.source().path(), settings)),
+                        plan.files().stream().map(FolderPlan.PlacedFile::path),
+                        settings.redirects().stream().map(Settings.Redirect::path),
+                        settings.onePage().stream())
+                .flatMap(paths -> paths)
+                .map(SitePath::folded)
+                .collect(Collectors.toCollection(HashSet::new));
+        for (PlacedPage page : pages) {
+            SitePath source = page.source().path();
+            SitePath own = PageFolders.plainPlace(source, settings);
+            SitePath index = indexBeside(source, settings);
+            boolean wouldBeIndex =
+                    source.isReadme() && page.syntax() == PlacedPage.Syntax.MARKDOWN && taken.add(index.folded());
+            plan.plainPlaces().putIfAbsent(page.path(), wouldBeIndex ? List.of(index, own) : List.of(own));
+        }
     }
 
     private static SitePath indexBeside(SitePath source, Settings settings) {
@@ -115,7 +140,7 @@ public final class PlainFolder extends GalleyFolder {
     @Override
     public List<Problem> warnings(Reads reads) {
         Settings settings = context.settings(reads);
-        if (!settings.cleanUrls()) return List.of();
+        if (!settings.hasCleanUrls()) return List.of();
         return slugs.problems(
                 reads,
                 plan(reads, settings).pages().stream()

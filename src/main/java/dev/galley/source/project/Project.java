@@ -77,11 +77,11 @@ public abstract class Project implements FolderKind {
             List<PlacedPage> placed = new ArrayList<>();
             Function<PlacedPage, SitePath> placer = page -> {
                 SitePath path = PageFolders.place(page.path(), given, slug(reads, page));
-                if (given.cleanUrls() && !placesBySlugItself())
+                if (given.hasCleanUrls() && !placesBySlugItself())
                     placed.add(new PlacedPage(path, page.source(), page.syntax(), "", Table.EMPTY));
                 return path;
             };
-            ProjectPlan made = new ProjectPlan(sources, placer, page -> isOmitted(reads, given, page));
+            ProjectPlan made = new ProjectPlan(sources, given, placer, page -> isOmitted(reads, given, page));
             made.warnings().addAll(git.problems(reads, SitePath.ROOT));
             fill(reads, made);
             made.warnings().addAll(slugClashes(reads, placed));

@@ -14,6 +14,7 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.RedirectList;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.FolderPlan;
+import dev.galley.source.kind.PageFolders;
 import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -47,8 +48,10 @@ public record ProjectPlan(
         Map<String, SitePath> taken,
         List<Problem> warnings,
         Sources sources,
+        Settings settings,
         Function<PlacedPage, SitePath> placer,
         Predicate<PlacedPage> omitted) {
+
     /**
      * A line of the outline.
      *
@@ -57,7 +60,8 @@ public record ProjectPlan(
      */
     public record Line(int depth, String label, @Nullable SitePath page, String link) {}
 
-    ProjectPlan(Sources sources, Function<PlacedPage, SitePath> placer, Predicate<PlacedPage> omitted) {
+    ProjectPlan(
+            Sources sources, Settings settings, Function<PlacedPage, SitePath> placer, Predicate<PlacedPage> omitted) {
         this(
                 new FolderPlan(),
                 new ArrayList<>(),
@@ -65,6 +69,7 @@ public record ProjectPlan(
                 new HashMap<>(),
                 new ArrayList<>(),
                 sources,
+                settings,
                 placer,
                 omitted);
     }
@@ -108,9 +113,13 @@ public record ProjectPlan(
         SitePath wanted = output.equals(SitePath.INDEX) && omitted.test(at.apply(output))
                 ? new SitePath(source.name() + ".html")
                 : output;
-        claim(source, wanted.isHtml() ? placer.apply(at.apply(wanted)) : wanted)
-                .map(at)
-                .ifPresent(folder.pages()::add);
+        Optional<SitePath> claimed = claim(source, wanted.isHtml() ? placer.apply(at.apply(wanted)) : wanted);
+        claimed.map(at).ifPresent(folder.pages()::add);
+        if (claimed.isPresent() && wanted.isHtml() && settings.keepsPlainUrls()) {
+            SitePath plain = PageFolders.plainPlace(wanted, settings);
+            folder.plainPlaces()
+                    .put(claimed.get(), List.of(spelled(plain.parent()).child(plain.name())));
+        }
     }
 
     public void file(SitePath source, SitePath output) {
