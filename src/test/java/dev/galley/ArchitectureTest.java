@@ -58,7 +58,7 @@ class ArchitectureTest {
         render.core,     graph source.* jinja jinja.runtime markdown html image
         render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image search render.core
         render.index,    graph source source.* jinja.runtime markdown markdown.core html render.core render.page
-        render.step,     graph source source.kind html css script image render.core
+        render.step,     graph source source.disk source.kind html css script image render.core
         render.producer, graph source.* html css pdf image search render.core render.page render.step
         render,          graph source.* jinja markdown html render.*
         export,          source.disk source.format render render.core
@@ -67,7 +67,7 @@ class ArchitectureTest {
         format,          source source.kind source.disk source.format render render.core markdown html css script
         move,            graph html source source.* render render.core render.index check markdown markdown.core
         scaffold,        graph source source.* render
-        editor,          graph source source.* render render.core render.index markdown export format move serve serve.core
+        editor,          graph source source.* render render.core render.index markdown export status format move serve serve.core
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core
         serve.overview,  render html status serve.core serve.http

@@ -48,12 +48,14 @@ public final class Served implements AutoCloseable {
         });
     }
 
-    /** A server in a process of its own, which is started in the site's folder and given no paths. */
-    public static Served inItsFolder(TestSite site) {
+    /** A server in a process of its own, which is started in the site's folder and given only these paths. */
+    public static Served inItsFolder(TestSite site, String... paths) {
+        Object[] arguments = Stream.concat(Stream.of(paths), Stream.of("--port", "0", "--http"))
+                .toArray();
         return new Served(site, said -> {
             Process process = null;
             try {
-                process = site.process(List.of(), "--port", 0, "--http").start();
+                process = site.process(List.of(), arguments).start();
                 Reader out = process.inputReader(UTF_8);
                 var unused = Threads.supply("log", () -> copy(out, said));
                 process.waitFor();

@@ -3,6 +3,7 @@ package dev.galley.check;
 import dev.galley.html.Reference;
 import dev.galley.render.Snapshot;
 import dev.galley.render.core.Output;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -119,6 +120,13 @@ public final class DraftOnlyFiles {
     private Problem warning(SitePath file, SourceRef draft) {
         return Warning.DRAFT_FILE.apply(Problem.error(
                 site.origin(site.output(file)),
-                "this file is published, though only omitted drafts use it, such as " + site.display(draft)));
+                "this file is published, though only "
+                        + (site.outputOf(draft)
+                                        .flatMap(site::holdAt)
+                                        .flatMap(Hold::until)
+                                        .isPresent()
+                                ? "pages that wait"
+                                : "omitted drafts")
+                        + " use it, such as " + site.display(draft)));
     }
 }

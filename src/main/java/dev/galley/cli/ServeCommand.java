@@ -161,6 +161,10 @@ class ServeCommand extends SiteCommand {
                 poll,
                 export,
                 requireNonNullElse(output, usualOutput),
+                output != null
+                        || site.given == null
+                        || site.given.endsWith("content")
+                        || site.given.equals(Path.of(".")),
                 beside);
     }
 

@@ -42,7 +42,7 @@ final class StatusCommand extends ExportCommand {
         Site source = Site.once(options);
         Status status = source.read(snapshot -> Status.before(
                 source, folder, SitePass.of(snapshot).onAllCores(terminal::progress), new ExportComparison(snapshot)));
-        boolean fails = status.problems().stream().anyMatch(Problem::isError);
+        boolean fails = status.hasErrors();
         if (json) {
             terminal.result(JsonText.write(status.fields()));
         } else {

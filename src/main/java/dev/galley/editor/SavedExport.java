@@ -1,12 +1,17 @@
 package dev.galley.editor;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.galley.export.Exporter;
 import dev.galley.platform.Threads;
 import dev.galley.render.Site;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.source.disk.Changes;
+import dev.galley.status.ExportComparison;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -35,7 +40,13 @@ final class SavedExport implements AutoCloseable {
                             : site.sources().lookAtClock();
                     if (changes.isEmpty() && !first) continue;
                     site.sources().apply(changes);
-                    Exporter.Result result = site.read(exporter::update);
+                    Exporter.Result result =
+                            site.read(snapshot -> exporter.update(snapshot, new ExportComparison(snapshot)));
+                    List<Problem> lost = result.problems().stream()
+                            .filter(problem -> problem.rule().equals(Warning.LOST_URL.id()))
+                            .toList();
+                    if (!lost.isEmpty())
+                        failures.accept(lost.stream().map(Problem::headline).collect(joining("\n")));
                     site.tidy();
                     if (!result.applied())
                         failures.accept(export.folder() + " is not being updated: "

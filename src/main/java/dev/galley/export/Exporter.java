@@ -124,8 +124,13 @@ public final class Exporter {
      * call.
      */
     public Result update(Snapshot snapshot) {
+        return update(snapshot, Inspector.NONE);
+    }
+
+    /** As {@link #update(Snapshot)}. The inspector is spared the outputs that are known to be as they were. */
+    public Result update(Snapshot snapshot, Inspector inspector) {
         keptCurrent = true;
-        Result result = run(snapshot, Inspector.NONE, (done, total) -> {}, () -> {});
+        Result result = run(snapshot, inspector, (done, total) -> {}, () -> {});
         exportedEarlier.note(new OutputFolder(options.folder), result.written);
         return result;
     }

@@ -114,6 +114,7 @@ final class Manifest {
         return !foreign
                 && path.value().indexOf('\0') < 0
                 && SitePath.ROOT.resolve(path.value()).equals(Optional.of(path))
-                && !Ignored.path(path);
+                && !Ignored.path(path.parent())
+                && !Ignored.hidden(path.name());
     }
 }

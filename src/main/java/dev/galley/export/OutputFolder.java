@@ -98,9 +98,11 @@ final class OutputFolder {
         try (DirectoryStream<Path> entries = Files.newDirectoryStream(file(folder))) {
             for (Path entry : entries) {
                 SitePath path = folder.child(FileNames.name(entry));
-                if (Ignored.name(path.name())) continue;
-                if (Files.isDirectory(entry, NOFOLLOW_LINKS)) find(path, test, found);
-                else if (test.test(path)) found.add(path);
+                if (!Files.isDirectory(entry, NOFOLLOW_LINKS)) {
+                    if (!Ignored.hidden(path.name()) && test.test(path)) found.add(path);
+                } else if (!Ignored.name(path.name())) {
+                    find(path, test, found);
+                }
             }
         } catch (AccessDeniedException notOurs) {
             // Nothing in it could be changed anyway.

@@ -52,6 +52,7 @@ import dev.galley.render.producer.SearchProducer;
 import dev.galley.render.producer.SitemapProducer;
 import dev.galley.render.producer.SizeProducer;
 import dev.galley.render.producer.WholeOutline;
+import dev.galley.render.step.EarlyWordsStep;
 import dev.galley.render.step.ImageStep;
 import dev.galley.render.step.IntegrityStep;
 import dev.galley.render.step.LinkStep;
@@ -143,6 +144,7 @@ final class Wiring {
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         PictureSizes sizes = new PictureSizes(graph, options.user(), catalog, pictures);
         List<PageStep> steps = List.of(
+                new EarlyWordsStep(sources, catalog, publications),
                 new LinkStep(links),
                 new ImageStep(templates, routes, links, pictures, sizes),
                 new WhitespaceStep(stylesheets),

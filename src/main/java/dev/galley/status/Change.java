@@ -13,16 +13,17 @@ public record Change(Kind kind, SitePath path, String source, String leadsTo) {
     /** In the order in which they are told. */
     public enum Kind {
         NEW_PAGE("New pages", "new page", "new pages"),
-        CHANGED_PAGE("Pages whose words change", "changed page", "changed pages"),
+        PUBLISHED_DRAFT("Drafts that are now published", "published draft", "published drafts"),
+        CHANGED_PAGE("Changed pages", "changed page", "changed pages"),
         MOVED_PAGE("Pages that become redirects", "moved page", "moved pages"),
         REMOVED_PAGE("Removed pages", "removed page", "removed pages"),
         NEW_FILE("New files", "new file", "new files"),
         CHANGED_FILE("Changed files", "changed file", "changed files"),
         REMOVED_FILE("Removed files", "removed file", "removed files"),
         SAME_WORDS(
-                "Pages that change only in menus, hashes or markup",
-                "page with the same words",
-                "pages with the same words"),
+                "Pages that change only in their menus, hashes or layout",
+                "page with a changed layout",
+                "pages with a changed layout"),
         GENERATED("Lists, feeds, redirects and Galley's own files", "generated file", "generated files");
 
         public final String heading;

@@ -66,7 +66,8 @@ public final class ExportComparison implements Exporter.Inspector {
     @Override
     public List<Problem> end(Set<SitePath> removed) {
         List<Problem> warnings = new ArrayList<>(draftFiles.warnings());
-        if (lost != null) warnings.addAll(lost.warnings(site, removed::contains));
+        if (lost != null)
+            warnings.addAll(LostUrls.warnings(site, requireNonNull(previous), lost.withHeirs(site, removed::contains)));
         return warnings;
     }
 
@@ -88,6 +89,8 @@ public final class ExportComparison implements Exporter.Inspector {
                     path.isHtml() ? Change.Kind.CHANGED_PAGE : Change.Kind.CHANGED_FILE, path, source.get(), "");
         PageText old = new PageText(requireNonNull(previous).text(path));
         if (old.isRedirect() && !words.get().page().isRedirect()) return added(output);
+        if (old.isUnlisted() && !words.get().page().isUnlisted())
+            return new Change(Change.Kind.PUBLISHED_DRAFT, path, source.get(), "");
         return new Change(
                 words.get().differFrom(old) ? Change.Kind.CHANGED_PAGE : Change.Kind.SAME_WORDS,
                 path,

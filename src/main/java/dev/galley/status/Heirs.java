@@ -27,7 +27,7 @@ final class Heirs {
     private static final double LEAST_LIKENESS = 0.5;
     /** A page that was exported beside the lost one must share this many runs with it, since short pages are alike by chance. */
     private static final int LEAST_RUNS_OF_OLD_PAGE = 3;
-    /** Bounds the memory. The lost pages beyond it are told by their names and titles alone. */
+    /** Bounds the memory. The lost pages beyond it are told by their names alone. */
     private static final int MOST_RUNS = 4_000_000;
 
     private static final int MOST_HOLDERS = 50;
@@ -55,9 +55,7 @@ final class Heirs {
             for (int run : own) all.add((long) run << Integer.SIZE | lost.size());
             count += own.length;
             byName.computeIfAbsent(nameOf(path), name -> new ArrayList<>()).add(lost.size());
-            if (!text.heading().isEmpty())
-                byName.computeIfAbsent("# " + text.heading(), name -> new ArrayList<>())
-                        .add(lost.size());
+
             lost.add(new Lost(path, own.length));
         }
         runs = all.build().sorted().toArray();
@@ -77,11 +75,9 @@ final class Heirs {
             if (likeness >= LEAST_LIKENESS && (isNew || common >= LEAST_RUNS_OF_OLD_PAGE))
                 strengths.put(number, likeness);
         });
-        // A new page of the same name or title is an heir though it was rewritten, and wins among pages that are alike.
-        for (String name : isNew ? List.of(nameOf(path), "# " + words.page().heading()) : List.<String>of()) {
-            for (int number : byName.getOrDefault(name, List.of()))
-                strengths.merge(number, LEAST_LIKENESS / 4, Double::sum);
-        }
+        // A new page of the same name is an heir though it was rewritten, and wins among pages that are alike.
+        for (int number : isNew ? byName.getOrDefault(nameOf(path), List.of()) : List.<Integer>of())
+            strengths.merge(number, LEAST_LIKENESS / 4, Double::sum);
         double forBeingNew = isNew ? LEAST_LIKENESS / 8 : 0;
         claims.put(
                 path,

@@ -12,7 +12,9 @@ import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 
@@ -22,21 +24,34 @@ import java.util.function.Predicate;
  * @param name as messages show it. A folder's ends with a slash
  * @param hold empty for a draft that is published unlisted
  * @param previewedAt where the preview shows it
+ * @param staysDraft whether its front matter makes it a draft, whatever else holds it back
  */
-public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> previewedAt) {
+public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> previewedAt, boolean staysDraft) {
+    private HeldFile(String name, Hold hold) {
+        this(name, Optional.of(hold), Optional.empty(), false);
+    }
     /** The drafts, the pages that wait, and whatever else only the preview shows. Finding them renders nothing. */
     public static List<HeldFile> previewed(Snapshot site) {
-        List<HeldFile> found = new ArrayList<>();
+        // One file may be published twice, as a book's first chapter is.
+        Map<String, HeldFile> found = new LinkedHashMap<>();
         for (SitePath path : site.routes()) {
             if (!site.isDraft(path)) continue;
-            Optional<SourceRef> source = site.page(path)
-                    .filter(page -> !page.generated())
+            Optional<Page> page = site.page(path);
+            String name = page.filter(own -> !own.generated())
                     .map(Page::source)
-                    .or(() -> site.copiedFrom(path));
-            found.add(
-                    new HeldFile(source.map(site::display).orElse(path.value()), site.holdAt(path), Optional.of(path)));
+                    .or(() -> site.copiedFrom(path))
+                    .map(site::display)
+                    .orElse(path.value());
+            found.putIfAbsent(
+                    name,
+                    new HeldFile(
+                            name,
+                            site.holdAt(path),
+                            Optional.of(path),
+                            page.isPresent()
+                                    && Boolean.TRUE.equals(page.get().fields().get("draft"))));
         }
-        return found;
+        return new ArrayList<>(found.values());
     }
 
     /** Everything that is held back. The predicate says of an output that is made on demand whether the export has it. */
@@ -44,14 +59,13 @@ public record HeldFile(String name, Optional<Hold> hold, Optional<SitePath> prev
         List<HeldFile> found = previewed(site);
         FolderKind.Survey survey = site.survey();
         survey.heldFolders()
-                .forEach((folder, hold) -> found.add(new HeldFile(
-                        site.display(SourceRef.content(folder)) + "/", Optional.of(hold), Optional.empty())));
+                .forEach(
+                        (folder, hold) -> found.add(new HeldFile(site.display(SourceRef.content(folder)) + "/", hold)));
         for (SitePath file : survey.files()) {
             if (file.equals(Settings.FILE.path())) continue;
             if (site.publication(file, isExported) instanceof Publication.HeldBack held
                     && !isToldOfOtherwise(site, file, held))
-                found.add(new HeldFile(
-                        site.display(SourceRef.content(file)), Optional.of(held.hold()), Optional.empty()));
+                found.add(new HeldFile(site.display(SourceRef.content(file)), held.hold()));
         }
         return found;
     }

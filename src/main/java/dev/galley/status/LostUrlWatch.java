@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +21,17 @@ import org.jspecify.annotations.Nullable;
 public final class LostUrlWatch {
     private final Path folder;
     private final Map<SitePath, String> offered = new HashMap<>();
+    private final boolean isKeptCurrent;
+    /** An export that is kept current loses a page at once, and then no longer shows that it had one. */
+    private final Map<SitePath, Optional<SitePath>> remembered = new TreeMap<>();
+
     private String stamp = "";
     private String lastNoticed;
     private @Nullable PreviousExport previous;
     private @Nullable LostUrls lost;
 
-    public LostUrlWatch(Path folder) {
+    public LostUrlWatch(Path folder, boolean isKeptCurrent) {
+        this.isKeptCurrent = isKeptCurrent;
         this.folder = folder;
         lastNoticed = PreviousExport.stampOf(folder);
     }
@@ -40,19 +46,30 @@ public final class LostUrlWatch {
     /** Returns the warnings, given the version of each output that the preview could make. */
     public List<Problem> warnings(Snapshot site, Map<SitePath, String> versions, Runnable giveWay) {
         try {
-            Optional<LostUrls> found = lostUrls(site);
-            if (found.isEmpty()) return List.of();
-            Heirs heirs = found.get().heirs();
-            offered.keySet().removeIf(path -> !versions.containsKey(path) || site.isOmitted(path));
-            heirs.keepOnly(offered.keySet());
-            versions.forEach((path, version) -> {
-                giveWay.run();
-                if (!version.equals(offered.get(path)) && !site.isOmitted(path)) offer(site, path, version, heirs);
-            });
-            return found.get().warnings(site, path -> !versions.containsKey(path) || site.isOmitted(path));
+            if (!isKeptCurrent) remembered.clear();
+            lostUrls(site).ifPresent(found -> remembered.putAll(withHeirs(site, found, versions, giveWay)));
+            remembered.keySet().removeIf(path -> !LostUrls.isAtRisk(site, path));
+            return previous == null ? List.of() : LostUrls.warnings(site, previous, remembered);
         } catch (SiteException toldByABuild) {
             return List.of();
         }
+    }
+
+    /** Forgets the lost URLs for which there is nothing to mend, now that the writer has been told of them. */
+    public void noteTold() {
+        remembered.values().removeIf(Optional::isEmpty);
+    }
+
+    private Map<SitePath, Optional<SitePath>> withHeirs(
+            Snapshot site, LostUrls found, Map<SitePath, String> versions, Runnable giveWay) {
+        Heirs heirs = found.heirs();
+        offered.keySet().removeIf(path -> !versions.containsKey(path) || site.isOmitted(path));
+        heirs.keepOnly(offered.keySet());
+        versions.forEach((path, version) -> {
+            giveWay.run();
+            if (!version.equals(offered.get(path)) && !site.isOmitted(path)) offer(site, path, version, heirs);
+        });
+        return found.withHeirs(site, path -> !versions.containsKey(path) || site.isOmitted(path));
     }
 
     private void offer(Snapshot site, SitePath path, String version, Heirs heirs) {

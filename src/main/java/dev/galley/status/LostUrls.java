@@ -2,21 +2,24 @@ package dev.galley.status;
 
 import dev.galley.export.PreviousExport;
 import dev.galley.render.Snapshot;
+import dev.galley.render.core.OldUrl;
 import dev.galley.render.core.Templates;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
-import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Edit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /** The URLs that an export has, and that the site no longer does. A site that loses none pays only for a look at its routes. */
 final class LostUrls {
@@ -32,16 +35,18 @@ final class LostUrls {
 
     /** The pages of an export, and its PDF, that are no route of the site. One that is made on demand may yet be kept. */
     static Set<SitePath> atRisk(Snapshot site, PreviousExport previous) {
-        Set<SitePath> found = new TreeSet<>();
-        if (site.settings().silence().contains(Warning.LOST_URL.id())) return found;
-        for (SitePath path : previous.files()) {
-            boolean isRead = (path.isHtml() && !path.equals(SitePath.NOT_FOUND) && !isGalleysOwn(path))
-                    || path.equals(SitePath.PDF);
-            if (isRead
-                    && (!site.isRoute(path) || site.isOmitted(path))
-                    && !Glob.anyMatches(site.settings().outside(), path)) found.add(path);
-        }
-        return found;
+        return previous.files().stream()
+                .filter(path -> isAtRisk(site, path))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    static boolean isAtRisk(Snapshot site, SitePath path) {
+        boolean isRead =
+                (path.isHtml() && !path.equals(SitePath.NOT_FOUND) && !isGalleysOwn(path)) || path.equals(SitePath.PDF);
+        return isRead
+                && (!site.isRoute(path) || site.isOmitted(path))
+                && !site.settings().silence().contains(Warning.LOST_URL.id())
+                && !site.settings().isOutside(Urls.decode(path.url()));
     }
 
     static boolean isGalleysOwn(SitePath path) {
@@ -56,16 +61,27 @@ final class LostUrls {
         return heirs;
     }
 
-    /** A warning for each of the paths that is indeed removed. */
-    List<Problem> warnings(Snapshot site, Predicate<SitePath> isRemoved) {
+    /** Each of the paths that is indeed removed, with the page that it seems to have become. */
+    Map<SitePath, Optional<SitePath>> withHeirs(Snapshot site, Predicate<SitePath> isRemoved) {
         Map<SitePath, SitePath> chosen = heirs.chosen();
-        return paths.stream()
-                .filter(isRemoved)
-                .map(path -> Warning.LOST_URL.apply(warning(site, path, chosen)))
+        Map<SitePath, Optional<SitePath>> found = new TreeMap<>();
+        for (SitePath path : paths) {
+            if (!isRemoved.test(path)) continue;
+            Optional<SitePath> target = targetOf(site, path).map(page -> chosen.getOrDefault(page, page));
+            Optional<SitePath> heir = target.or(() -> Optional.ofNullable(chosen.get(path)));
+            if (heir.isPresent() || !wasUnlistedDraft(path)) found.put(path, heir);
+        }
+        return found;
+    }
+
+    static List<Problem> warnings(Snapshot site, PreviousExport previous, Map<SitePath, Optional<SitePath>> lost) {
+        return lost.entrySet().stream()
+                .map(entry -> Warning.LOST_URL.apply(warning(site, previous, entry.getKey(), entry.getValue())))
                 .toList();
     }
 
-    private Problem warning(Snapshot site, SitePath path, Map<SitePath, SitePath> chosen) {
+    private static Problem warning(
+            Snapshot site, PreviousExport previous, SitePath path, Optional<SitePath> successor) {
         String url = Urls.decode(path.url());
         String lost = "links to " + url + " will lead nowhere";
         Optional<Hold> hold = site.holdAt(path);
@@ -81,24 +97,46 @@ final class LostUrls {
         }
         if (path.equals(SitePath.PDF))
             return Problem.error(previous.display(path), lost + ": set pdf = true to have every build make it");
-        Optional<Page> heir = targetOf(site, path)
-                .map(target -> chosen.getOrDefault(target, target))
-                .or(() -> Optional.ofNullable(chosen.get(path)))
-                .filter(target -> !site.isOmitted(target))
-                .flatMap(site::page);
+        Optional<Page> heir =
+                successor.filter(target -> !site.isOmitted(target)).flatMap(site::page);
         if (heir.isEmpty())
             return Problem.error(
-                    previous.display(path), lost + ": to lead them on, give another page 'redirect_from: " + url + "'");
+                    previous.display(path),
+                    lost + ": unless that is meant, give another page 'redirect_from: " + url + "'");
         String became = lost + ", and that page seems to have become "
                 + Urls.decode(heir.get().url());
         Optional<Edit> edit = site.addOldUrl(heir.get().path(), path);
         if (edit.isEmpty())
             return Problem.error(previous.display(path), became + ": add it to [redirects] in _galley.toml");
         String remedy = "redirect_from: " + url;
-        return edit.get()
+        String advice = heir.get().fields().containsKey(OldUrl.KEY)
+                ? ": add " + url + " to its redirect_from"
+                : ": add '" + remedy + "' to its front matter";
+        Problem problem = edit.get()
                 .at()
-                .error(became + ": add '" + remedy + "' to its front matter")
-                .withFix(edit.get().asFix(remedy));
+                .error(became + advice)
+                .withFix(edit.get().asFix(remedy))
+                .withoutSourceLine();
+        return isInFeedByUrl(site, heir.get())
+                ? problem.withNote("feed readers will take it for a new post, unless it also has 'id: "
+                        + site.settings().absolute(path.url()) + "'")
+                : problem;
+    }
+
+    private static boolean isInFeedByUrl(Snapshot site, Page page) {
+        Settings settings = site.settings();
+        boolean matches = settings.feeds().stream().anyMatch(feed -> feed.matches(page))
+                || settings.lists().stream().anyMatch(list -> list.feed() && list.matches(page));
+        return matches
+                && page.updated().isPresent()
+                && !page.fields().containsKey("id")
+                && !settings.baseUrl().isEmpty();
+    }
+
+    /** Nothing led to such a page, so deleting it or holding it back breaks no link. */
+    private boolean wasUnlistedDraft(SitePath path) {
+        PageText old = new PageText(path.isHtml() ? previous.text(path) : "");
+        return old.isUnlisted() && !old.isRedirect();
     }
 
     /** Where a lost page led, if it was a redirect itself. */

@@ -1,7 +1,9 @@
 package dev.galley.status;
 
+import dev.galley.html.HtmlPage;
 import dev.galley.html.HtmlTokenizer;
 import dev.galley.search.PassageReader;
+import dev.galley.site.path.Urls;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +13,8 @@ import org.jsoup.parser.Parser;
 import org.jsoup.parser.Tag;
 
 /**
- * A page cut down to what is read: runs of text, and the tags of the blocks between them. Attributes, inline markup, scripts
- * and {@code nav} elements are left out, so hashes and most menus make no difference to it.
+ * A page cut down to what is read: runs of text, and the tags of the blocks between them. Each of these parts has a hash of its
+ * details, such as its inline markup and where its links lead. Hashes and {@code nav} elements make no difference to either.
  */
 final class PageText {
     /** What starts a part that is a tag. No text holds it, since white space is made into spaces. */
@@ -22,12 +24,21 @@ final class PageText {
     private static final int MOST_NAMES = 1000;
     private static final Map<String, Boolean> IS_BLOCK = new ConcurrentHashMap<>();
 
+    private static final List<String> URL_ATTRIBUTES = List.of("href", "src", "data");
+
+    private final String html;
     private final List<String> parts = new ArrayList<>();
+    private final List<Integer> details = new ArrayList<>();
+    private int detail;
+    private boolean isPreformatted;
+    private String description = "";
     private final StringBuilder run = new StringBuilder();
     private String title = "";
     private boolean refreshes;
+    private boolean isUnlisted;
 
     PageText(String html) {
+        this.html = html;
         HtmlTokenizer tokens = new HtmlTokenizer(html);
         while (tokens.next()) {
             switch (tokens.kind()) {
@@ -53,6 +64,11 @@ final class PageText {
         return part.startsWith(END);
     }
 
+    /** Whether a part is a tag of an element that layouts have, and the text of a page seldom does. */
+    static boolean isOfLayout(String part) {
+        return part.matches("\n/?(?:section|article|header|footer|aside|form)");
+    }
+
     /** Whether a part is an {@code hr}, the one block that has no end tag. */
     static boolean isRule(String part) {
         return part.equals(START + "hr");
@@ -67,10 +83,33 @@ final class PageText {
         return title;
     }
 
+    String description() {
+        return description;
+    }
+
+    /** Whether a text is written anywhere in the page, in an attribute too. */
+    boolean mentions(String text) {
+        return html.contains(HtmlPage.escape(text));
+    }
+
+    /** The details of a stretch. A tag carries those of any markup with no words before it, so the first is not its own. */
+    List<Integer> details(Stretch stretch) {
+        if (stretch.start == stretch.end) return List.of();
+        boolean endsAtTag = stretch.end < parts.size() && !isText(parts.get(stretch.end));
+        return details.subList(
+                isText(parts.get(stretch.start)) ? stretch.start : stretch.start + 1,
+                endsAtTag ? stretch.end + 1 : stretch.end);
+    }
+
     /** The text of the first {@code h1}. */
     String heading() {
         int at = parts.indexOf(START + "h1") + 1;
         return at > 0 && at < parts.size() && isText(parts.get(at)) ? parts.get(at) : "";
+    }
+
+    /** Whether it asks search engines to pass it over, as a draft does in the default layout. */
+    boolean isUnlisted() {
+        return isUnlisted;
     }
 
     /** Whether it sends the reader on to another address at once. */
@@ -102,6 +141,7 @@ final class PageText {
 
     private void open(HtmlTokenizer tokens) {
         String name = tokens.name();
+        if (!name.equals("link") && !name.equals("script") && !name.equals("span")) noteUrls(tokens);
         switch (name) {
             case "title" -> readTitle(tokens);
             case "br" -> append(" ");
@@ -110,13 +150,8 @@ final class PageText {
                         .filter(alt -> !alt.isBlank())
                         .map(alt -> " [" + alt + "] ")
                         .orElse(" [picture] "));
-            case "meta" ->
-                refreshes |= tokens.attribute("http-equiv")
-                                .filter("refresh"::equalsIgnoreCase)
-                                .isPresent()
-                        && tokens.attribute("content")
-                                .filter(content -> content.matches("(?s)\\s*0\\s*[;,].+"))
-                                .isPresent();
+            case "meta" -> readMeta(tokens);
+            case "input" -> note(tokens.attribute("checked").isPresent() ? "checked" : "input");
             case "link" -> {}
             default -> {
                 if (PassageReader.SKIPPED.contains(name)) skip(tokens);
@@ -125,24 +160,57 @@ final class PageText {
         }
     }
 
+    /** A query on a URL of the site's own is most often a hash. */
+    private void noteUrls(HtmlTokenizer tokens) {
+        for (String attribute : URL_ATTRIBUTES) {
+            String url = tokens.attribute(attribute).orElse(null);
+            if (url != null) note(Urls.isLocal(url) ? Urls.path(url) + Urls.fragment(url) : url);
+        }
+    }
+
+    private void note(String text) {
+        detail = detail * 31 + text.hashCode();
+    }
+
+    private void readMeta(HtmlTokenizer tokens) {
+        String content = tokens.attribute("content").orElse("");
+        if (tokens.attribute("name").equals(Optional.of("description"))) description = content;
+        isUnlisted |= content.contains("noindex") && tokens.attribute("name").equals(Optional.of("robots"));
+        refreshes |= tokens.attribute("http-equiv")
+                        .filter("refresh"::equalsIgnoreCase)
+                        .isPresent()
+                && content.matches("(?s)\\s*0\\s*[;,].+");
+    }
+
     private void readTitle(HtmlTokenizer tokens) {
         if (tokens.next() && tokens.kind() == HtmlTokenizer.Kind.RAW_TEXT && title.isEmpty())
             title = Parser.unescapeEntities(tokens.written(), false).strip().replaceAll("\\s+", " ");
     }
 
-    private static void skip(HtmlTokenizer tokens) {
+    private void skip(HtmlTokenizer tokens) {
         String name = tokens.name();
         int depth = 0;
         do {
             if (tokens.opens(name) && !(name.equals("svg") && tokens.isSelfClosing())) depth++;
             else if (tokens.closes(name)) depth--;
+            else if (!name.equals("nav")) note(tokens.written().strip());
         } while (depth > 0 && tokens.next());
     }
 
     private void tag(String mark, String name) {
-        if (!isBlock(name)) return;
-        endRun();
-        parts.add(mark.concat(name));
+        if (name.equals("pre")) isPreformatted = mark.equals(START);
+        if (isBlock(name)) {
+            endRun();
+            add(mark.concat(name));
+        } else if (!name.equals("span")) {
+            note(name);
+        }
+    }
+
+    private void add(String part) {
+        parts.add(part);
+        details.add(detail);
+        detail = 0;
     }
 
     private static boolean isBlock(String name) {
@@ -162,6 +230,7 @@ final class PageText {
         int copied = start;
         for (int at = start; at < end; at++) {
             char c = text.charAt(at);
+            if (isPreformatted) detail = detail * 31 + c;
             if (c < ' ' || (c == ' ' && afterSpace)) {
                 run.append(text, copied, at);
                 if (!afterSpace) run.append(' ');
@@ -173,7 +242,7 @@ final class PageText {
     }
 
     private void endRun() {
-        if (!run.isEmpty()) parts.add(run.toString().stripTrailing());
+        if (!run.isEmpty()) add(run.toString().stripTrailing());
         run.setLength(0);
     }
 }

@@ -13,6 +13,7 @@ import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
 import java.nio.file.Path;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -74,7 +75,12 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         } catch (SiteException reportedByThePass) {
             held = List.of();
         }
-        return new Status(changes, held, result.problems(), result.applied());
+        // No build would remove anything now, and a page whose front matter is broken only seems to have lost its old
+        // URLs.
+        List<Problem> problems = result.problems().stream()
+                .filter(problem -> !result.hasErrors() || !problem.rule().equals(Warning.LOST_URL.id()))
+                .toList();
+        return new Status(changes, held, problems, result.applied());
     }
 
     /** Whether an output was only passed over, because it failed, is slow, or may be used by such a one. */
@@ -82,6 +88,10 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         if (site.isOmitted(path)) return false;
         return site.isRoute(path)
                 || (isPartial && site.serve("/" + path).filter(path::equals).isPresent());
+    }
+
+    public boolean hasErrors() {
+        return problems.stream().anyMatch(Problem::isError);
     }
 
     public List<Group> changeGroups() {
@@ -107,7 +117,8 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         for (HeldFile file : held.stream().sorted(HeldFile.order()).toList()) {
             String remark = file.hold()
                     .flatMap(Hold::until)
-                    .map(due -> "until " + Moments.describe(due))
+                    .map(due ->
+                            "until " + Moments.describe(due) + (file.staysDraft() ? ", and then still a draft" : ""))
                     .orElse("");
             groups.computeIfAbsent(file.heading(), heading -> new Group(heading, false, new ArrayList<>()))
                     .lines
@@ -116,17 +127,14 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         return List.copyOf(groups.values());
     }
 
-    /** One line, such as "1 new page, 40 pages with the same words; 2 drafts held back." */
+    /** One line, such as "1 new page; 40 pages with a changed layout; 2 drafts held back." */
     public String summary() {
         Map<Change.Kind, Integer> counts = new EnumMap<>(Change.Kind.class);
         changes.forEach(change -> counts.merge(change.kind(), 1, Integer::sum));
         List<String> parts = new ArrayList<>();
         String own = counted(counts, false);
         String following = counted(counts, true);
-        parts.add(
-                !isKnown
-                        ? "The changes cannot be told"
-                        : !own.isEmpty() ? own : following.isEmpty() ? "No changes" : "No page's words change");
+        parts.add(!isKnown ? "The changes cannot be told" : own.isEmpty() && following.isEmpty() ? "No changes" : own);
         parts.add(following);
         parts.add(summaryOf(held));
         return parts.stream().filter(part -> !part.isEmpty()).collect(joining("; ", "", "."));

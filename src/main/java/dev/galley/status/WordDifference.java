@@ -7,14 +7,18 @@ import com.github.difflib.patch.Chunk;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** One stretch of a page in which words differ from the export's, with a few of those around it. */
 public record WordDifference(List<Piece> pieces) {
-    /** Finding differences takes time in the square of their number, so beyond this all is shown as replaced. */
-    private static final int MOST_COMPARED = 3000;
+    /** Finding differences takes time by the length of the texts and the number that differ. Beyond these, all is shown as replaced. */
+    private static final long MOST_WORK = 10_000_000;
+
+    private static final int LONGEST = 8000;
 
     private static final int CONTEXT = 16;
     /** Matches white space, a character of a script that has no spaces, a word, or any other character. */
@@ -32,7 +36,7 @@ public record WordDifference(List<Piece> pieces) {
     /** The differences in a page's own words, in their order. Blocks are compared first, and then the words of those that differ. */
     static List<WordDifference> between(PageText old, OwnWords now) {
         PageText page = now.page();
-        List<String> was = PageText.textsOf(now.isBody() ? old.parts() : old.parts(old.mainPart()));
+        List<String> was = PageText.textsOf(now.isBody() ? old.parts() : old.parts(now.standIn(old)));
         List<String> is = now.isBody() ? PageText.textsOf(page.parts()) : now.texts();
         int start = now.isBody()
                 ? PageText.textsOf(page.parts().subList(0, now.stretch().start()))
@@ -122,8 +126,16 @@ public record WordDifference(List<Piece> pieces) {
         while (tail < shorter - head && was.get(was.size() - 1 - tail).equals(is.get(is.size() - 1 - tail))) tail++;
         List<String> removed = was.subList(head, was.size() - tail);
         List<String> added = is.subList(head, is.size() - tail);
-        return removed.size() + added.size() <= MOST_COMPARED
+        int length = removed.size() + added.size();
+        return length <= LONGEST && (long) length * unshared(removed, added) <= MOST_WORK
                 ? DiffUtils.diff(was, is).getDeltas()
                 : List.of(new ChangeDelta<>(new Chunk<>(head, removed), new Chunk<>(head, added)));
+    }
+
+    private static int unshared(List<String> one, List<String> other) {
+        Map<String, Integer> surplus = new HashMap<>();
+        one.forEach(word -> surplus.merge(word, 1, Integer::sum));
+        other.forEach(word -> surplus.merge(word, -1, Integer::sum));
+        return surplus.values().stream().mapToInt(Math::abs).sum();
     }
 }

@@ -72,8 +72,8 @@ final class TestHost implements Host {
     }
 
     @Override
-    public void noteDraft(Span assignment) {
-        warnings.add(assignment.error("draft"));
+    public void noteMark(String name, Span assignment) {
+        warnings.add(assignment.error(name));
     }
 
     @Override

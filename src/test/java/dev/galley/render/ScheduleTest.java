@@ -36,6 +36,9 @@ class ScheduleTest {
             b/quokka.md § ---¶publishDate: 1 March 2030¶draft: false¶---¶quokka
             b/quokka.md § +++¶publish_at = 2030-03-01T09:00:00+09:00¶+++¶quokka
             b/quokka.md § ---¶publish_at: 2020-01-01¶publishDate: 2030-03-01¶---¶quokka
+            quokka.md § ---¶publish-at: 2030-03-01¶---¶quokka
+            quokka.md § ---¶publsh_at: 2030-03-01¶---¶quokka
+            quokka.md § ---¶publishdate: 2030-03-01¶---¶quokka
             quokka.html § {% set publish_at = '2030-03-01' %}quokka
             quokka.html § ---¶publish_at: 2030-03-01¶---¶quokka
             quokka.md § --¶publish_at: 2030-03-01¶--¶quokka
@@ -52,6 +55,7 @@ class ScheduleTest {
         TestSite site = new TestSite(folder, "_galley.toml", BLOG)
                 .write(files.replace('¶', '\n').split(" § ", -1));
         assertThat(all(site.built("--as-of", "2030-02-28T23:59:59Z"))).doesNotContain("quokka");
+        assertThat(site.build("--as-of", "2030-02-28").err()).doesNotContain("with the words of");
         assertThat(all(site.built("--as-of", "2030-03-01"))).contains("quokka");
     }
 
@@ -62,7 +66,16 @@ class ScheduleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"tomorrow", "1/3/2030", "2030-13-01", "true"})
+    @ValueSource(
+            strings = {
+                "tomorrow",
+                "1/3/2030",
+                "2030-13-01",
+                "true",
+                "01.03.31 09:00 +0100",
+                "Friday 1800",
+                "Spring 2020"
+            })
     void aTimeThatCannotBeReadHoldsThePageBack(String time) {
         TestSite site = new TestSite(folder, "a.md", "---\npublish_at: " + time + "\n---\na");
         assertThat(site.build("--as-of", "2030-12-31").err())
@@ -75,7 +88,12 @@ class ScheduleTest {
     void aPastTimeInWordsIsLeftToTheTemplates() {
         TestSite site = TestSite.ofLine(
                 folder, "a.md § ---¶publishDate: Spring 2020¶--- § _layout.html § {{ page.publishDate }}");
-        assertThat(site.built()).containsEntry("a.html", "Spring 2020");
+        site.write(
+                "b.md", "---\npublishDate: 1577836800\n---\n", "c.md", "---\npublishDate: 01.03.99 09:00 +0100\n---\n");
+        assertThat(site.built())
+                .containsEntry("a.html", "Spring 2020")
+                .containsKey("b.html")
+                .doesNotContainKey("c.html");
     }
 
     @ParameterizedTest
@@ -98,12 +116,31 @@ class ScheduleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"publish-at", "publishAt", "publish_date", "pubdate", "publsh_at"})
+    @ValueSource(strings = {"publish_on", "publish_date", "pubdate", "published_at"})
     void aSlipInTheKeyIsNamed(String key) {
         TestSite site = new TestSite(folder, "a.md", "---\n" + key + ": 2030-03-01\n---\na");
         assertThat(site.build("--as-of", "2030-01-01").err())
                 .contains("a.md:2:1: warning: '" + key + "' does not make a page wait");
         assertThat(site.build("--as-of", "2031-01-01").err()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            a.html § {% set publish_at = '2099-' ~ '01-01' %}  => a.html:1:1: warning: this does not make a.html wait
+            a.html § {% include 'w.md' %}                      => content/a.html: warning: this page is published with the words of content/w.md, though it waits
+            _galley.toml § from = 'mdbook' § book.toml § [book]¶src = '.' § SUMMARY.md § - [A](a.md)¶- [W](w.md) § a.md § {{#include w.md}} => with the words of content/w.md
+            w.md § ---¶publish_at: 2099-01-01¶---¶![](p.svg) § p.svg § <svg/> => only pages that wait use it
+            """)
+    void whatGoesOutEarlyIsNamed(String files, String expected) {
+        new TestSite(folder, "w.md", "---\npublish_at: 2099-01-01\n---\nw");
+        assertThat(TestSite.ofLine(folder, files).build().err()).contains(expected);
+    }
+
+    @Test
+    void aPostWithNoDateTakesItsTime() {
+        TestSite site =
+                new TestSite(folder, "_galley.toml", BLOG, "b/a.md", "---\npublish_at: 2020-03-01 09:30\n---\na");
+        assertThat(site.built().toString()).contains("<published>2020-03-01T09:30:00");
     }
 
     @Test
@@ -137,6 +174,10 @@ class ScheduleTest {
             Await.until(() -> assertThat(site.docs.resolve("a.html")).exists());
             assertThat(Instant.now()).isAfterOrEqualTo(due);
             served.awaitBody("/list.txt", "1");
+            site.write("b.md", "---\npublish_at: 2099-01-01\n---\nb");
+            served.awaitLog("content/b.md: ");
+            site.write("b.md", "b");
+            served.awaitLog("content/b.md no longer waits");
         }
     }
 }

@@ -84,7 +84,13 @@ class LoadTest {
             }
             Usage late = Usage.now();
             System.out.println("After 200 saves: " + early + "; after " + SAVES + ": " + late);
-            assertThat(late.heap()).isLessThan(early.heap() + (16 << 20));
+            // Old results are forgotten at the end of a pass, and on a busy machine the saves may have cut every pass
+            // short.
+            long most = early.heap() + (16 << 20);
+            Await.until(() -> {
+                site.write("_d.toml", "N = " + System.nanoTime());
+                assertThat(Usage.now().heap()).isLessThan(most);
+            });
             assertThat(late.threads()).isLessThan(early.threads() + 4);
             assertThat(late.files()).isLessThan(early.files() + 16);
         }

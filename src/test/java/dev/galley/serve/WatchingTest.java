@@ -68,6 +68,23 @@ class WatchingTest {
     }
 
     @Test
+    void anErrorThatMovesWithItsFileIsNotToldAsMended() throws IOException {
+        serve("x.txt", "{{ 1 +");
+        served.awaitLog("content/x.txt:1:");
+        Files.move(site.file("x.txt"), site.file("y.txt"));
+        served.awaitLog("content/y.txt:1:");
+        assertThat(served.log()).doesNotContain("No errors left");
+    }
+
+    @Test
+    void thePreviewsOwnPageIsNotGivenToAProxy() throws Exception {
+        serve("a.txt", "a");
+        assertThat(served.get("/.galley/").statusCode()).isEqualTo(200);
+        assertThat(served.get("/.galley/", "X-Forwarded-For", "203.0.113.5").statusCode())
+                .isEqualTo(403);
+    }
+
+    @Test
     void theExportOutlastsAContentFolderThatIsMovedAway() throws IOException {
         site = new TestSite(folder, "a.txt", "one");
         served = new Served(site, site.docs.toString(), "--http");

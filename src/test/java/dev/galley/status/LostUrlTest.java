@@ -2,6 +2,8 @@ package dev.galley.status;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.Await;
+import dev.galley.Served;
 import dev.galley.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,7 +44,7 @@ class LostUrlTest {
                 .contains(
                         "content/z.md:1:1: warning: links to /a.html will lead nowhere, and that page seems to have become /z.html",
                         "links to /b.html will lead nowhere, and that page seems to have become /y.html",
-                        "docs/c.html: warning: links to /c.html will lead nowhere: to lead them on");
+                        "docs/c.html: warning: links to /c.html will lead nowhere: unless that is meant");
         assertThat(site.build().err()).isEmpty();
     }
 
@@ -50,9 +52,11 @@ class LostUrlTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             a.md § 蕨类植物喜欢雨水，少量多次，最好在清晨浇水。 => z.md § 蕨类植物喜欢雨水，少量多次，最好在傍晚浇水。 => seems to have become /z.html
             a.md § Old words                    => d/a.md § Quite rewritten        => seems to have become /d/a.html
-            a.md § # Same¶Old words             => z.md § # Same¶Quite rewritten   => seems to have become /z.html
-            a.md § x § b.md § x                 => c.txt § c                       => to lead them on
-            a.md § one two three four five      => y.md § one two three four five § z.md § one two three four five => to lead them on
+            a.md § # Same¶Old words about baking bread => z.md § # Same¶Quite another matter of law   => unless that is meant
+            a.md § one two three four five => z.md § ---¶redirect_from: /y¶---¶one two three four five => add /a.html to its redirect_from
+            a.md § one two three four five § _galley.toml § base_url = 'https://a.test/'¶feeds = [{path = 'f.xml', pages = '*'}] => z.md § ---¶date: 2020-01-01¶---¶one two three four five => 'id: https://a.test/a.html'
+            a.md § x § b.md § x                 => c.txt § c                       => unless that is meant
+            a.md § one two three four five      => y.md § one two three four five § z.md § one two three four five => unless that is meant
             a.md § x                            => a.md § ---¶publish_at: 2099-01-01¶--- => content/a.md: warning: links to /a.html will lead nowhere: it was published, and is now held back, since it waits
             a.md § x § _galley.toml § [redirects]¶'old/' = 'a.html' => a.md § x § _galley.toml § # => links to /old/ will lead nowhere, and that page seems to have become /a.html
             a.md § x § _galley.toml § pdf = true => a.md § x § _galley.toml § #     => links to /manual.pdf will lead nowhere: set pdf = true
@@ -75,6 +79,40 @@ class LostUrlTest {
     void aUrlThatIsProvidedForIsNotLost(String after) throws IOException {
         TestSite site = without(new TestSite(folder, "a.md", FERNS, "b.md", "b", "p.svg", "<svg/>"), "a.md", "p.svg");
         TestSite.ofLine(folder, after);
+        assertThat(site.build().err()).isEmpty();
+    }
+
+    @Test
+    void aPreviewThatKeepsTheExportCurrentTellsOfItUntilItIsMended() throws IOException {
+        TestSite site = new TestSite(folder, "a.md", FERNS, "b.md", CACTI, "index.md", "Home");
+        try (Served served = new Served(site, site.docs.toString(), "--http")) {
+            Files.move(site.file("a.md"), site.file("z.md"));
+            served.awaitLog("links to /a.html will lead nowhere, and that page seems to have become /z.html");
+            Files.delete(site.file("b.md"));
+            served.awaitLog("links to /b.html will lead nowhere");
+            site.write("index.md", "[x](gone)");
+            Await.until(() -> assertThat(served.fetch("/.galley/"))
+                    .contains("gone", "/a.html will")
+                    .doesNotContain("/b.html will"));
+            site.write("z.md", "---\nredirect_from: /a.html\n---\n");
+            Await.until(() -> assertThat(served.fetch("/.galley/")).doesNotContain("lost-url"));
+        }
+    }
+
+    @Test
+    void aPreviewOfAnotherFolderSaysNothingOfTheUsualExport() {
+        TestSite site = new TestSite(folder, "a.md", FERNS, "../notes/b.md", CACTI);
+        site.built();
+        try (Served served = Served.inItsFolder(site, "notes")) {
+            site.write("../notes/b.md", "saved");
+            served.awaitLog("b.md: ");
+            assertThat(served.log()).doesNotContain("lost-url");
+        }
+    }
+
+    @Test
+    void aDraftMayBeDeletedInSilence() throws IOException {
+        TestSite site = without(new TestSite(folder, "a.md", "---\ndraft: true\n---\n", "b.md", "b"), "a.md");
         assertThat(site.build().err()).isEmpty();
     }
 

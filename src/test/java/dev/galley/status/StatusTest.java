@@ -1,13 +1,16 @@
 package dev.galley.status;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import dev.galley.platform.Digests;
 import dev.galley.platform.JsonText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -78,6 +82,7 @@ class StatusTest {
                 "{{ content }}" + menu,
                 "<main><h1>{{ page.title }}</h1>{{ content | highlight }}<p>Of {{ pages | length }} pages</p>" + menu
                         + "</main>",
+                "<article>{{ content }}<p>{{ content | striptags | wordcount }} words</p></article>" + menu,
                 "<div>" + menu + "</div><div>{{ content }}</div><p>Footer</p>");
     }
 
@@ -109,6 +114,10 @@ class StatusTest {
                 "Second>Third",
                 "a = 2>a = 9",
                 "Post 2>Renamed",
+                "Post 2>Post",
+                "(/blog/)>(/blog/p1.html)",
+                "Last.>~~Last.~~",
+                "let a>  let a",
                 "First.>Zeroth.\n\nFirst.")) {
             String[] parts = edit.split(">", -1);
             site.write("blog/p2.md", before.replace(parts[0], parts[1]));
@@ -144,6 +153,50 @@ class StatusTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            a.md   => - [ ] milk                          => - [x] milk
+            a.md   => ---¶title: A and B¶---¶# Own        => ---¶title: A¶---¶# Own
+            a.md   => ---¶description: A and B¶---¶x      => ---¶description: A¶---¶x
+            a.md   => ---¶date: 2020-01-01¶---¶x          => ---¶date: 2020-01-02¶---¶x
+            a.md   => x¶¶<svg><text>A</text></svg>        => x¶¶<svg><text>B</text></svg>
+            a.html => <title>A</title><main>x</main>      => <title>B</title><main>x</main>
+            a.html => <header>A</header><main>x</main>    => <header>B</header><main>x</main>
+            """)
+    void anEditThatLeavesTheBodysWordsStillChangesItsPage(String file, String before, String after) throws IOException {
+        TestSite site = new TestSite(folder, file, before.replace('¶', '\n'));
+        site.built();
+        assertThat(changes(site.write(file, after.replace('¶', '\n'))).get("changed-page"))
+                .containsExactly("a.html");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aBackupThatAnEarlierReleaseExportedIsRemoved(int version) throws IOException {
+        TestSite site = new TestSite(folder, "a.txt", "a", "../docs/a.bck", "private");
+        String digest = HexFormat.of().formatHex(Digests.of(256, "a.bck".getBytes(UTF_8)), 0, 16);
+        site.write(
+                "../docs/.galley-manifest",
+                "galley-manifest " + version + "\n" + (version == 1 ? "a.bck" : digest) + "\n");
+        assertThat(changes(site)).containsEntry("removed-file", List.of("a.bck"));
+        assertThat(site.built()).doesNotContainKey("a.bck");
+    }
+
+    @Test
+    void publishingADraftAndRemovingTheNewestPostAreEachOneChange() throws IOException {
+        TestSite site = blog("").write(
+                        "blog/index.md",
+                        "# Blog\n\nIntro.",
+                        "blog/p0.md",
+                        post(0, "x").replace("title", "draft: true\ntitle"));
+        site.built();
+        Files.delete(site.write("blog/p0.md", post(0, "x")).file("blog/p3.md"));
+        assertThat(changes(site))
+                .containsEntry("published-draft", List.of("blog/p0.html"))
+                .containsEntry("removed-page", List.of("blog/p3.html"))
+                .doesNotContainKey("changed-page");
+    }
+
     @Test
     void beforeTheFirstBuildAllIsNewAndNoFolderIsMade() {
         TestSite site = new TestSite(folder, "a.md", "a");
@@ -172,6 +225,11 @@ class StatusTest {
                 ---
                 publish_at: 2099-01-01
                 ---
+                -- docs/both.md
+                ---
+                draft: true
+                publish_at: 2099-01-02
+                ---
                 -- docs/doubt.md
                 --
                 draft: true
@@ -183,7 +241,8 @@ class StatusTest {
                         "Waiting for their time:\n  content/docs/later.md  until 2099-01-01 00:00 UTC\n",
                         "Held back, since it may be a draft:\n  content/docs/doubt.md\n",
                         "it lies outside docs/:\n  content/mkdocs.yml\n  content/src/\n",
-                        "2 drafts held back, 1 page waiting.")
+                        "until 2099-01-02 00:00 UTC, and then still a draft",
+                        "2 drafts held back, 2 pages waiting.")
                 .containsPattern("exclude_docs.*:\n  content/docs/secret.md")
                 .containsPattern(".gitignore:1.*:\n  content/docs/run.log");
     }

@@ -6,6 +6,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Trace;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What one render may ask of the site. A method may throw a {@link Refusal}, which is reported at the place in the
@@ -34,8 +35,11 @@ public interface Host {
 
     void warn(Problem warning);
 
-    /** Called if the page, or a template that it extends, has set {@code draft} to a true value. */
-    void noteDraft(Span assignment);
+    /** The variables that keep a page back, but only if they are set to a literal in the page itself. */
+    Set<String> MARKS = Set.of("draft", "publish_at");
+
+    /** Called if the page, or a template that it extends, has set one of the {@link #MARKS} to a true value. */
+    void noteMark(String name, Span assignment);
 
     /** Called if the render has failed for a reason that may pass, such as a lack of memory. */
     void noteTransientFailure();

@@ -79,9 +79,10 @@ public final class Interpreter implements Callable.Caller {
     public String renderPage() {
         try {
             String output = renderInstance(frame.template(), frame.instance());
-            Span draft = frame.instance().draftSetAt;
-            if (draft != null && Values.isTrue(requireNonNullElse(frame.scope().get("draft"), false)))
-                host.noteDraft(draft);
+            for (Map.Entry<String, Span> mark : frame.instance().marksSetAt.entrySet()) {
+                if (Values.isTrue(requireNonNullElse(frame.scope().get(mark.getKey()), false)))
+                    host.noteMark(mark.getKey(), mark.getValue());
+            }
             if (problems.isEmpty()) return outputMap.finish(output);
         } catch (LocatedProblems e) {
             note(e);
@@ -237,8 +238,8 @@ public final class Interpreter implements Callable.Caller {
     /** See {@link Frame#assign}. */
     public void assign(String name, Object value, boolean exported) {
         frame.assign(name, value, exported);
-        if (name.equals("draft") && frame.isTopLevel())
-            frame.instance().draftSetAt = frame.template().text.span(position.at(), position.end());
+        if (frame.isTopLevel() && Host.MARKS.contains(name))
+            frame.instance().marksSetAt.put(name, frame.template().text.span(position.at(), position.end()));
     }
 
     public <T> T inFrame(Frame inner, Supplier<T> code) {

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A page, an include or an import, together with the parents that it extends. They share variables and blocks. */
@@ -25,9 +26,8 @@ public final class TemplateInstance implements Members.Owner {
     /** What an import of this instance offers. */
     public final Map<String, Object> exports = new HashMap<>();
 
-    /** The tag that last set {@code draft} at the top level. */
-    @Nullable
-    Span draftSetAt;
+    /** The tags that last set each of the {@link Host#MARKS} at the top level. */
+    final Map<String, Span> marksSetAt = new TreeMap<>();
 
     private final Map<String, List<Definition>> blocks = new LinkedHashMap<>();
     private final List<Template> lineage = new ArrayList<>();

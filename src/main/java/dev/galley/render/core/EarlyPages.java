@@ -4,7 +4,6 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.site.page.Page;
-import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
@@ -75,7 +74,7 @@ public final class EarlyPages {
 
     private Problem futureDate(Reads reads, Page page) {
         String message = "this date has not come, but " + page.path()
-                + " is published and listed: set future = \"hold\" to have it wait, or future = \"publish\" if that is meant";
+                + " is published and listed: in _galley.toml, set future = \"hold\" to have it wait, or future = \"publish\" if that is meant";
         Optional<Span> date = page.generated()
                 ? Optional.empty()
                 : catalog.spans(reads, page.source()).value(List.of("date"));
@@ -83,11 +82,10 @@ public final class EarlyPages {
                 .orElseGet(() -> Problem.error(sources.display(page.source()), message)));
     }
 
-    /** Whether a key is one such as {@code publish-at}, {@code publish_date} or Hugo's {@code pubdate}. */
+    /** Whether a key is one such as {@code publish_on}, {@code publish_date} or Hugo's {@code pubdate}. */
     private static boolean isSlipForTime(String key) {
         if (!key.regionMatches(true, 0, "pu", 0, 2) || Schedule.KEYS.contains(key)) return false;
-        return key.matches("(?i)pub(?:lish(?:ed)?)?[-_ ]?(?:at|on|date)")
-                || NearMiss.closest(key, Schedule.KEYS).isPresent();
+        return key.matches("(?i)pub(?:lish(?:ed)?)?[-_ ]?(?:at|on|date)");
     }
 
     private Problem mistypedKey(Reads reads, Page page, String key) {

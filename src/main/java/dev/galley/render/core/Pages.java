@@ -23,6 +23,7 @@ import dev.galley.source.format.FrontMatter;
 import dev.galley.source.kind.Body;
 import dev.galley.source.kind.FolderOutline;
 import dev.galley.source.kind.PlacedPage;
+import dev.galley.source.kind.Schedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -159,7 +160,7 @@ public final class Pages {
             both.putAll(placed.fields());
             fields = new Table(both);
         }
-        fields = commitDates.addTo(reads, placed, fields);
+        fields = commitDates.addTo(reads, placed, Schedule.dated(fields));
         Optional<Hold> hold = holdOn(reads, placed, fields);
         String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
         return new Page(

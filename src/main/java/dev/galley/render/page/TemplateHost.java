@@ -9,6 +9,7 @@ import dev.galley.site.page.Page;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Trace;
 import dev.galley.source.SiteData;
@@ -86,11 +87,18 @@ final class TemplateHost implements Host {
     }
 
     /**
-     * Warns if a template sets {@code draft} on a page that is not a draft. Listings are made without running
+     * Warns if a template sets a mark that its page does not have. Listings are made without running
      * templates, so they cannot see such an assignment.
      */
     @Override
-    public void noteDraft(Span assignment) {
+    public void noteMark(String name, Span assignment) {
+        if (!name.equals("draft")) {
+            if (!page.fields().containsKey(name))
+                render.warn(Warning.DRAFT_KEY.apply(
+                        assignment.error("this does not make " + render.path + " wait, so it is published: set " + name
+                                + " to a plain text in quotes, at the top level of the page itself")));
+            return;
+        }
         if (page.draft()) return;
         render.warn(
                 assignment.error(

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
  * @param identity the certificate to present, perhaps still being made; empty for plain HTTP alone
  * @param export a folder to keep current
  * @param comparedExport the folder with which the site is compared: that one, or the one that a build would write
+ * @param isOwnExport whether that folder is surely this site's export, and not that of another site beside it
  */
 public record ServeOptions(
         String host,
@@ -21,4 +22,5 @@ public record ServeOptions(
         boolean poll,
         Optional<Exporter.Options> export,
         Path comparedExport,
+        boolean isOwnExport,
         Optional<Editor> editor) {}

@@ -142,7 +142,7 @@ public final class Responder {
 
     /** That page names files that are never published, so no other machine gets it, whatever {@code --host} says. */
     private void sendOverview(Context request, String url) throws IOException {
-        if (!ThisMachine.isAt(new InetSocketAddress(request.req().getRemoteAddr(), 0)))
+        if (!ThisMachine.sent(new InetSocketAddress(request.req().getRemoteAddr(), 0), request::header))
             throw new ForbiddenResponse("This page is served only to the machine on which Galley runs.");
         request.res().setHeader("Cache-Control", "no-store");
         if (!url.equals(OVERVIEW)) {

@@ -18,9 +18,7 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.source.disk.Changes;
-import dev.galley.status.HeldFile;
 import dev.galley.status.LostUrlWatch;
-import dev.galley.status.Status;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -48,6 +46,7 @@ public final class Sweeper implements AutoCloseable {
     private final ServeOptions options;
     private final @Nullable Exporter exporter;
     private final LostUrlWatch lostUrls;
+    private final DraftNews drafts;
     private final LinkWarnings links;
     private final Retries retries = new Retries();
     private final ConfirmedProblems confirmed = new ConfirmedProblems();
@@ -93,7 +92,8 @@ public final class Sweeper implements AutoCloseable {
         this.foreground = foreground;
         this.site = site;
         this.options = options;
-        lostUrls = new LostUrlWatch(options.comparedExport());
+        lostUrls = new LostUrlWatch(options.comparedExport(), options.export().isPresent());
+        drafts = new DraftNews(listener);
         this.tabs = tabs;
         this.siteProblems = siteProblems;
         this.listener = listener;
@@ -208,6 +208,7 @@ public final class Sweeper implements AutoCloseable {
             return new Findings(pass.report().problems(), List.of());
         }
         tabs.notePages(snapshot);
+        drafts.look(snapshot);
         String base = snapshot.settings().prefix();
         if (prefix != null && !prefix.equals(base)) listener.notice("The site has moved to the path " + base + "/");
         prefix = base;
@@ -225,8 +226,10 @@ public final class Sweeper implements AutoCloseable {
             tabs.reloadAwg(Math.min(firstPassEnded, changes.get(changes.size() - 1).applied));
         List<Problem> problems = new ArrayList<>(pass.report().problems());
 
-        // One file that is shown by itself has no export of its own.
-        if (site.options().only().isEmpty())
+        // A page whose front matter is broken seems to have lost its old URLs.
+        boolean isExportable = !pass.report().hasErrors()
+                || options.export().filter(Exporter.Options::keepGoing).isPresent();
+        if (options.isOwnExport() && isExportable)
             problems.addAll(lostUrls.warnings(snapshot, versions, foreground::giveWay));
         if (exporter != null) {
             Exporter.Result result = exporter.update(snapshot);
@@ -238,10 +241,21 @@ public final class Sweeper implements AutoCloseable {
     }
 
     private void report(Findings findings) {
+        // Nothing can be forgotten while a reader is at work, so this comes before the tabs are woken.
+        site.tidy();
         Map<String, Problem> current = new LinkedHashMap<>();
         findings.printed.forEach(problem -> current.putIfAbsent(problem.headline(), problem));
         Map<String, Problem> all = new LinkedHashMap<>(current);
         findings.unprinted.forEach(problem -> all.putIfAbsent(problem.headline(), problem));
+        // A problem that is in doubt may be an old one at a new place, so until it is settled none counts as mended.
+        if (confirmed.hasDoubts()) {
+            for (Problem earlier : siteProblems.current()) {
+                all.putIfAbsent(earlier.headline(), earlier);
+                if (reported.contains(earlier.headline())) current.putIfAbsent(earlier.headline(), earlier);
+            }
+        } else {
+            lostUrls.noteTold();
+        }
         siteProblems.replace(List.copyOf(all.values()));
         tabs.refresh();
         List<String> files = changes.stream()
@@ -250,8 +264,8 @@ public final class Sweeper implements AutoCloseable {
                 .map(site.sources()::display)
                 .toList();
         List<SitePath> pages = changed.stream().filter(SitePath::isHtml).toList();
+        drafts.tell();
         if (!passedOnce) {
-            site.read(Sweeper::countDrafts).ifPresent(listener::drafts);
             firstPassEnded = System.nanoTime();
             listener.ready(
                     (int) versions.keySet().stream().filter(SitePath::isHtml).count(),
@@ -287,15 +301,6 @@ public final class Sweeper implements AutoCloseable {
         passedOnce = true;
         changes.clear();
         changed.clear();
-        site.tidy();
-    }
-
-    private static Optional<String> countDrafts(Snapshot snapshot) {
-        try {
-            return Optional.of(Status.summaryOf(HeldFile.previewed(snapshot)));
-        } catch (SiteException amongTheProblems) {
-            return Optional.empty();
-        }
     }
 
     @Override

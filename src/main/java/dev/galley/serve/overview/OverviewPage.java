@@ -55,18 +55,22 @@ final class OverviewPage {
     String html(Status status, SiteProblems problems) {
         html.append("<h1>").append(link(prefix + "/", title)).append("</h1>\n");
         paragraph("summary", status.summary());
+        if (status.hasErrors())
+            paragraph("error", "A build would stop at its errors, and leave " + export + " as it is.");
+        html.append(
+                "<nav><a href=\"#drafts\">Drafts</a> <a href=\"#problems\">Problems</a> <a href=\"#changes\">Changes</a> <a href=\"#unpublished\">Other files</a></nav>\n");
         Map<Boolean, List<Status.Group>> isPreviewed = status.heldGroups().stream()
                 .collect(Collectors.partitioningBy(
                         group -> group.lines().get(0).shownAt().isPresent()));
         section(
                 "drafts",
-                "Drafts",
+                "Work in progress",
                 () -> groups(isPreviewed.getOrDefault(true, List.of()), "There are no drafts, and no page waits."));
         section("problems", "Problems", () -> problems(problems, status.problems()));
         section("changes", "What a build would change in " + export + "/", () -> changes(status));
         section(
                 "unpublished",
-                "Not published",
+                "Other files",
                 () -> groups(isPreviewed.getOrDefault(false, List.of()), "No other file is left out."));
         return StandInPages.fill("live/overview.html", "Galley · " + title, html.toString());
     }
@@ -96,6 +100,7 @@ final class OverviewPage {
                 if (hasWords) line.shownAt().ifPresent(this::differences);
             });
         }
+        paragraph("faint", "The search index, the sizes of pictures and the PDF are compared only by galley status.");
     }
 
     private void line(Status.Line line) {
@@ -125,7 +130,7 @@ final class OverviewPage {
             }
             html.append("</p>");
         }
-        if (all.isEmpty()) paragraph("faint", "The same words stand in other blocks, such as a list or a heading.");
+        if (all.isEmpty()) paragraph("faint", "Its words are the same, and its links, markup or front matter differ.");
         if (all.size() > MOST_DIFFERENCES)
             paragraph("faint", "And " + (all.size() - MOST_DIFFERENCES) + " more differences.");
     }

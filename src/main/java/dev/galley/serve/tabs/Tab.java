@@ -71,7 +71,8 @@ final class Tab {
         this.workers = workers;
         this.timer = timer;
         this.state = state;
-        overview = new OverviewState(ownPage, ThisMachine.isAt(session.getRemoteSocketAddress()));
+        overview = new OverviewState(
+                ownPage, ThisMachine.sent(session.getRemoteSocketAddress(), session.getUpgradeRequest()::getHeader));
         this.supervisor = supervisor;
     }
 

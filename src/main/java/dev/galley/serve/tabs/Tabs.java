@@ -106,7 +106,9 @@ public final class Tabs implements AutoCloseable {
                                 renames,
                                 site.sources(),
                                 siteProblems,
-                                ThisMachine.isAt(connection.session.getRemoteSocketAddress())),
+                                ThisMachine.sent(
+                                        connection.session.getRemoteSocketAddress(),
+                                        connection.session.getUpgradeRequest()::getHeader)),
                         overview,
                         supervisor,
                         workers,

@@ -18,7 +18,12 @@ public final class Ignored {
     private Ignored() {}
 
     public static boolean name(String name) {
-        return name.startsWith(".") ? !PUBLISHED_DOT_NAMES.contains(name) : scratch(name);
+        return name.startsWith(".") ? hidden(name) : scratch(name);
+    }
+
+    /** Whether it is a name that no release has published. Scratch names are added as they are met, so an export may have one. */
+    public static boolean hidden(String name) {
+        return name.startsWith(".") && !PUBLISHED_DOT_NAMES.contains(name);
     }
 
     /**

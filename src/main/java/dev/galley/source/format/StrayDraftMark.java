@@ -7,7 +7,7 @@ import dev.galley.site.words.TruthWords;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -56,15 +56,15 @@ public final class StrayDraftMark {
             "(?m)(?:^|[{,])\\h*+[\"']?(publish_at|publishDate)[\"']?\\h*+[:=]\\h*+[\"']?([^\"'\\n#}]++)");
 
     private final boolean foreign;
-    private final Predicate<String> isStillToCome;
+    private final BiPredicate<String, String> waits;
 
     /**
      * @param foreign whether the files are another tool's, in which {@code published: false} marks a draft too
-     * @param isStillToCome whether the value of a {@code publish_at} would hold a page back
+     * @param waits whether a key such as {@code publish_at}, with its value, would hold a page back
      */
-    public StrayDraftMark(boolean foreign, Predicate<String> isStillToCome) {
+    public StrayDraftMark(boolean foreign, BiPredicate<String, String> waits) {
         this.foreign = foreign;
-        this.isStillToCome = isStillToCome;
+        this.waits = waits;
     }
 
     /**
@@ -141,7 +141,7 @@ public final class StrayDraftMark {
     private OptionalInt timeMark(String content, int start, int end) {
         Matcher mark = TIME_MARK.matcher(content).region(start, end);
         while (mark.find()) {
-            if (isStillToCome.test(mark.group(2).strip())) return OptionalInt.of(mark.start());
+            if (waits.test(mark.group(1), mark.group(2).strip())) return OptionalInt.of(mark.start());
         }
         return OptionalInt.empty();
     }

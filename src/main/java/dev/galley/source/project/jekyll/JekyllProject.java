@@ -279,9 +279,16 @@ final class JekyllProject extends Project {
                                 bodies.frontMatter(text).bodyStart(),
                                 text.content().length())
                         .lookingAt();
+        // Where drafts are published, so is a post from the future, as an unlisted one.
+        Optional<Hold> ownHold =
+                context.settings(reads).drafts() == Settings.Drafts.OMIT ? untilItsDate(reads, file) : Optional.empty();
         Table fields = file.fields()
                 .without("layout", "link", "style")
-                .with("draft", isHeldBack(reads, file))
+                .with(
+                        "draft",
+                        file.page().draft()
+                                || (ownHold.isEmpty()
+                                        && untilItsDate(reads, file).isPresent()))
                 .with("inline_title", file.fields().containsKey("title"));
         plan.page(
                 file.source(),
@@ -291,10 +298,7 @@ final class JekyllProject extends Project {
                         : body ? PlacedPage.Syntax.HTML : PlacedPage.Syntax.TEXT,
                 "",
                 fields,
-                // Where drafts are published, so are these, as unlisted ones.
-                context.settings(reads).drafts() == Settings.Drafts.OMIT
-                        ? untilItsDate(reads, file)
-                        : Optional.empty());
+                ownHold);
     }
 
     private boolean isHeldBack(Reads reads, JekyllFile file) {
