@@ -319,6 +319,11 @@ public final class Snapshot {
         return outputs.placeInCode(reads, file, reference);
     }
 
+    /** Where a setting's value was written, by its keys and indexes. */
+    public Optional<Span> placeOfSetting(Object... path) {
+        return catalog.setting(reads, path);
+    }
+
     /** A setting's text where it was written, by its keys and indexes. */
     public Optional<Text> setting(Object... path) {
         return catalog.settingText(reads, path);

@@ -12,7 +12,10 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Edit;
+import dev.galley.site.text.Span;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -68,16 +71,41 @@ final class LostUrls {
         for (SitePath path : paths) {
             if (!isRemoved.test(path)) continue;
             Optional<SitePath> target = targetOf(site, path).map(page -> chosen.getOrDefault(page, page));
-            Optional<SitePath> heir = target.or(() -> Optional.ofNullable(chosen.get(path)));
-            if (heir.isPresent() || !wasUnlistedDraft(path)) found.put(path, heir);
+            found.put(path, target.or(() -> Optional.ofNullable(chosen.get(path))));
         }
         return found;
     }
 
     static List<Problem> warnings(Snapshot site, PreviousExport previous, Map<SitePath, Optional<SitePath>> lost) {
-        return lost.entrySet().stream()
-                .map(entry -> Warning.LOST_URL.apply(warning(site, previous, entry.getKey(), entry.getValue())))
-                .toList();
+        List<SitePath> cleaned = site.settings().cleanUrls() != Settings.PageUrls.CLEAN
+                ? List.of()
+                : lost.keySet().stream()
+                        .filter(path -> !path.isIndex() && isRenamedBySetting(site, path, lost))
+                        .toList();
+        Optional<Span> setting = cleaned.size() > 1 ? site.placeOfSetting("clean_urls") : Optional.empty();
+        Map<SitePath, Optional<SitePath>> others = new TreeMap<>(lost);
+        List<Problem> found = new ArrayList<>();
+        if (setting.isPresent()) {
+            cleaned.forEach(others::remove);
+            String message = String.format(
+                    Locale.ROOT,
+                    "links to %s and %,d more will lead nowhere: write clean_urls = \"keep\" to lead them on",
+                    Urls.decode(cleaned.get(0).url()),
+                    cleaned.size() - 1);
+            found.add(setting.get().error(message).withFix(new Edit(setting.get(), "\"keep\"").asFix("\"keep\"")));
+        }
+        others.forEach((path, heir) -> found.add(warning(site, previous, path, heir)));
+        return found.stream().map(Warning.LOST_URL::apply).toList();
+    }
+
+    /** Whether {@code a.html} is now {@code a/index.html}, or else in a folder that a slug names. */
+    private static boolean isRenamedBySetting(Snapshot site, SitePath path, Map<SitePath, Optional<SitePath>> lost) {
+        SitePath inFolder = path.parent().child(path.stem()).child(SitePath.INDEX.value());
+        Optional<Page> heir = lost.getOrDefault(path, Optional.empty()).flatMap(site::page);
+        return (site.page(inFolder).isPresent() && !site.isOmitted(inFolder))
+                || heir.filter(page -> page.source().path().stem().equals(path.stem())
+                                && page.path().parent().parent().equals(path.parent()))
+                        .isPresent();
     }
 
     private static Problem warning(
@@ -131,12 +159,6 @@ final class LostUrls {
                 && page.updated().isPresent()
                 && !page.fields().containsKey("id")
                 && !settings.baseUrl().isEmpty();
-    }
-
-    /** Nothing led to such a page, so deleting it or holding it back breaks no link. */
-    private boolean wasUnlistedDraft(SitePath path) {
-        PageText old = new PageText(path.isHtml() ? previous.text(path) : "");
-        return old.isUnlisted() && !old.isRedirect();
     }
 
     /** Where a lost page led, if it was a redirect itself. */

@@ -111,9 +111,16 @@ class LostUrlTest {
     }
 
     @Test
-    void aDraftMayBeDeletedInSilence() throws IOException {
-        TestSite site = without(new TestSite(folder, "a.md", "---\ndraft: true\n---\n", "b.md", "b"), "a.md");
-        assertThat(site.build().err()).isEmpty();
+    void switchingOnCleanUrlsIsOneWarningWithOneRemedy() {
+        TestSite site = new TestSite(folder, "a.md", "x", "b.md", "x", "c.md", "---\nslug: sea\n---\n" + FERNS);
+        site.built();
+        site.write("_galley.toml", "clean_urls = true");
+        assertThat(site.galley("status", site.content, site.docs).err())
+                .startsWith(
+                        "content/_galley.toml:1:14: warning: links to /a.html and 2 more will lead nowhere: write clean_urls = \"keep\"")
+                .containsOnlyOnce("lost-url");
+        assertThat(site.write("_galley.toml", "clean_urls = 'keep'").build().err())
+                .isEmpty();
     }
 
     @Test
