@@ -71,7 +71,7 @@ class ArchitectureTest {
         serve.core,      export tls
         serve.http,      source.disk render render.core html tls serve.core
         serve.overview,  render html status serve.core serve.http
-        serve.tabs,      serve.overview source.disk render render.core html check serve.core serve.http
+        serve.tabs,      serve.overview source.disk source.format render render.core html check serve.core serve.http
         serve.loop,      source.disk render render.core export status check watch serve.core serve.tabs
         serve,           source.disk render render.core tls serve.*
         """)

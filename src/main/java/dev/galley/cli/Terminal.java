@@ -136,7 +136,7 @@ public final class Terminal {
     /** The source line, or the part of a long one around the column, with a mark under the place. */
     private void quote(Problem problem) {
         int[] line = plain(problem.sourceLine()).codePoints().toArray();
-        int column = Math.min(problem.column() - 1, line.length);
+        int column = Math.min(problem.quotedBefore(), line.length);
         int start = line.length > QUOTE_WIDTH ? Math.max(0, column - QUOTE_WIDTH / 2) : 0;
         err.println("    " + new String(line, start, Math.min(QUOTE_WIDTH, line.length - start)));
         err.println("    " + new String(line, start, column - start).replaceAll("[^\\t]", " ") + paint("1;32", "^"));

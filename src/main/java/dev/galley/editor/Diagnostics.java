@@ -121,9 +121,10 @@ final class Diagnostics {
         Extent extent = problem.extent();
         Range range = Positions.range(extent);
         String line = problem.sourceLine();
-        if (!extent.isEmpty() || extent.character() >= line.length()) return range;
-        Matcher word = WORD.matcher(line).region(extent.character(), line.length());
-        if (word.lookingAt()) range.setEnd(new Position(extent.line(), word.end()));
+        int skipped = Problem.quoteStart(extent);
+        if (!extent.isEmpty() || extent.character() - skipped >= line.length()) return range;
+        Matcher word = WORD.matcher(line).region(extent.character() - skipped, line.length());
+        if (word.lookingAt()) range.setEnd(new Position(extent.line(), skipped + word.end()));
         return range;
     }
 
@@ -157,7 +158,8 @@ final class Diagnostics {
     private static boolean quotesItsLine(Problem problem, Text text) {
         return text.content()
                 .startsWith(
-                        problem.sourceLine(), text.lineStart(problem.extent().line()));
+                        problem.sourceLine(),
+                        text.lineStart(problem.extent().line()) + Problem.quoteStart(problem.extent()));
     }
 
     private static CodeAction action(String uri, Problem problem) {

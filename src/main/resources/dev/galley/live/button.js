@@ -7,6 +7,7 @@
  * @property {number} [errors] how many of them are errors
  * @property {boolean} [local] whether the tab is on the machine to which the preview's own page is served
  * @property {boolean} [outOfDate] whether an error keeps the page at an old version
+ * @property {string} [waitsUntil] when the page is due, if it waits
  * @property {boolean} [typing] whether the editor has unsaved text
  */
 
@@ -62,9 +63,10 @@ function showStatus(status) {
 /** What to say of the page while no panel does. */
 function noticeText() {
   const { problems, hidden } = overlaid;
-  if (problems.length && !hidden) return "";
+  const waiting = button.status?.waitsUntil ? `This page waits until ${button.status.waitsUntil}` : "";
+  if (problems.length && !hidden) return waiting;
   if (button.status?.outOfDate || reloading.failed) return `This page is out of date${problems.length ? ". Show why" : ""}`;
-  return problems.length ? `Show ${counted(problems.length, "problem")}` : "";
+  return problems.length ? `Show ${counted(problems.length, "problem")}` : waiting;
 }
 
 function drawButton() {

@@ -12,6 +12,7 @@
  * @property {string} [go] another page to show
  * @property {string} [moved] the path at which this page is now
  * @property {string} [nearest] the page to suggest in place of a missing one; empty for none
+ * @property {boolean} [outside] whether something else publishes the missing page
  * @property {boolean} [editor] whether this tab may open files in the writer's editor
  * @property {Address} [cursor] the place of the editor's cursor
  * @property {Record<string, string>} [workerLoads] the versions of files that the page's workers loaded
@@ -63,7 +64,8 @@ const parsed = new Promise((resolve) => {
 
 /** Messages are handled one at a time, and none before the page is parsed. @type {Promise<unknown>} */
 let handled = parsed.then(() => {
-  if (!isStandIn(tab.version)) restoreStoredState(navigationType() === "reload");
+  forgetAbandonedStates();
+  if (!isStandIn(tab.version)) restoreStoredState();
   showOverlay({ draft: "draft" in ownTag.dataset, nearest: ownTag.dataset.nearest ?? "" });
 });
 
@@ -85,6 +87,7 @@ async function handle(message) {
   if (message.go) return location.assign(message.go);
   if (message.moved) return followPage(message.moved);
   if (message.nearest !== undefined && message.nearest !== overlaid.nearest) showOverlay({ nearest: message.nearest });
+  if (message.outside !== undefined) showOverlay({ outside: message.outside });
   overlaid.editor ||= message.editor ?? false;
   for (const [path, version] of Object.entries(message.workerLoads ?? {})) {
     tab.resources[path] ||= version;
@@ -114,7 +117,7 @@ async function handle(message) {
   if (isStandIn(message.version)) storeState(pageUrl);
   if (pageChanged) tab.complaints = [];
   if (pageChanged && before && !patch(before, source, changed.length > 0)) return reload(message);
-  if (isStandIn(tab.version) && !isStandIn(message.version)) restoreStoredState(false);
+  if (isStandIn(tab.version) && !isStandIn(message.version)) restoreStoredState();
   tab.version = message.version;
   await swapResources(source);
   if (mayShowOldImage()) return reload(message);

@@ -34,9 +34,14 @@ function noteUse({ target, type }) {
   isSecret(target);
 }
 
-/** @param {Element} element */
+/**
+ * Whether a field must never be stored, for what it holds or because its page asks that.
+ * @param {Element} element
+ */
 function isSecret(element) {
-  if (element.matches(SECRETS)) secretControls.add(element);
+  const field = element.matches("input, textarea, select") ? /** @type {HTMLInputElement} */ (element) : null;
+  const autocomplete = field?.getAttribute("autocomplete") ?? field?.form?.getAttribute("autocomplete");
+  if (element.matches(SECRETS) || autocomplete?.trim().toLowerCase() === "off") secretControls.add(element);
   return secretControls.has(element);
 }
 
@@ -125,10 +130,9 @@ function applySetting(control, setting) {
 }
 
 /**
- * Tells the page's scripts of a field's setting, as if the reader had just made it.
+ * Tells the page's scripts of a field's setting. There is no change event, on which a page may submit or fetch again.
  * @param {Element} control
  */
 function announceSetting(control) {
-  if (!control.matches("input, textarea, select")) return;
-  for (const type of ["input", "change"]) control.dispatchEvent(new Event(type, { bubbles: true }));
+  if (control.matches("input, textarea, select")) control.dispatchEvent(new Event("input", { bubbles: true }));
 }

@@ -6,7 +6,7 @@
  * @property {string} sort only elements of one sort can be the same
  * @property {string} label what the reader knows it by, such as a tab's label or a fold's summary
  * @property {string} content both ends of the text that it holds or shows
- * @property {string} id
+ * @property {string} id or else the name of a field
  * @property {string} section the heading above it
  */
 
@@ -34,6 +34,11 @@ function sortOf(element) {
   if (element.matches("input[type=radio]")) return "radio";
   if (element.matches("input, textarea, select")) return [element.localName, element.getAttribute("type"), element.getAttribute("name")].join(" ");
   return element.matches("div, span") ? `${element.localName} ${element.classList[0]}` : element.localName;
+}
+
+/** @param {string} sort */
+function isField(sort) {
+  return /^(input|textarea|select) /.test(sort);
 }
 
 /**
@@ -72,7 +77,7 @@ function likenessesIn(selector, sorts) {
     const sort = sortOf(element);
     if (!sorts.has(sort)) continue;
     const { label, content } = wordsOf(element);
-    found.push({ element, likeness: { sort, label: endsOf(label), content: endsOf(content), id: element.id, section } });
+    found.push({ element, likeness: { sort, label: endsOf(label), content: endsOf(content), id: element.id || (isField(sort) && element.getAttribute("name")) || "", section } });
   }
   return found;
 }
@@ -88,6 +93,28 @@ function sharedEnds(one, other) {
   while (start < shorter && one[start] === other[start]) start++;
   while (start + end < shorter && one.at(-1 - end) === other.at(-1 - end)) end++;
   return start + end;
+}
+
+/**
+ * Whether a label may be an edit of another: words were added or taken out, or little of it has changed.
+ * @param {string} one
+ * @param {string} other
+ */
+function areLabelsAlike(one, other) {
+  const shared = sharedEnds(one, other);
+  const longer = Math.max(one.length, other.length);
+  return one === other || (shared > 0 && (shared === Math.min(one.length, other.length) || longer - shared <= Math.max(2, longer / 4)));
+}
+
+/**
+ * Whether a sign is enough for a match. To stand in the same place is not, since "Postcode" may have replaced "Email".
+ * The content of a field is only the text around it.
+ * @param {(keyof Likeness)[]} sign
+ * @param {Likeness} old
+ * @param {Likeness} heir
+ */
+function isConvincing(sign, old, heir) {
+  return sign.includes("id") || (sign.includes("content") && !isField(old.sort)) || areLabelsAlike(old.label, heir.label);
 }
 
 /**
@@ -118,7 +145,7 @@ function matchLikenesses(olds, news, signs) {
       }
     }
     for (const [before, after] of groups.values()) {
-      if (before.length === after.length) before.forEach((old, index) => match(old, after[index]));
+      if (before.length === after.length) before.forEach((old, index) => isConvincing(sign, old, after[index]) && match(old, after[index]));
       else if (sign.join() === "label") for (const { old, heir } of closestFirst(before, after)) match(old, heir);
     }
   }

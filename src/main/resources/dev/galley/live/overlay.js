@@ -7,6 +7,7 @@
  * @property {string} file
  * @property {number} line
  * @property {number} column
+ * @property {number} [start] How many characters of `source` come before the marked stretch.
  * @property {number} [end] Where the marked stretch ends in `source`.
  * @property {string} message
  * @property {string} source
@@ -15,8 +16,8 @@
 
 const OVERLAY_TAG = "galley-overlay";
 
-/** @type {{ problems: Problem[], hidden: boolean, draft: boolean, offline: boolean, nearest: string, editor: boolean }} */
-const overlaid = { problems: [], hidden: false, draft: false, offline: false, nearest: "", editor: false };
+/** @type {{ problems: Problem[], hidden: boolean, draft: boolean, offline: boolean, nearest: string, outside: boolean, editor: boolean }} */
+const overlaid = { problems: [], hidden: false, draft: false, offline: false, nearest: "", outside: false, editor: false };
 
 /**
  * @param {string} tag
@@ -63,7 +64,7 @@ function describe(problem) {
   const box = build("div", "problem", build("div", "place", overlaid.editor ? link : place), build("div", "message", problem.message));
   if (problem.source.trim()) {
     const characters = [...problem.source];
-    const at = problem.column - 1;
+    const at = problem.start ?? 0;
     const before = characters.slice(Math.max(0, at - 120), at).join("");
     const end = Math.min(at + 160, Math.max(at + 1, [...problem.source.slice(0, problem.end ?? 0)].length));
     const after = characters.slice(end, at + 160).join("");
@@ -78,15 +79,18 @@ function showOverlay(change) {
   Object.assign(overlaid, change);
   document.querySelector(OVERLAY_TAG)?.remove();
   drawButton();
-  const { draft, offline, nearest } = overlaid;
+  const { draft, offline, nearest, outside } = overlaid;
   const problems = overlaid.hidden ? [] : overlaid.problems;
-  if (!nearest && !draft && !offline && !problems.length) return;
+  // The page that says what is broken has its own copy, for when no panel can show it.
+  if (tab.version === "broken") document.querySelector("pre")?.toggleAttribute("hidden", overlaid.problems.length > 0);
+  if (!nearest && !outside && !draft && !offline && !problems.length) return;
 
   const { host, root } = makeHost(OVERLAY_TAG, OVERLAY_CSS);
   document.documentElement.append(host);
   if (draft) root.append(build("div", "watermark", build("span", "", "DRAFT")));
   if (offline) root.append(Object.assign(build("div", "offline", "Galley is not connected, so this page may be out of date"), { role: "status" }));
   if (nearest) root.append(build("div", "nearest", "Did you mean ", Object.assign(build("a", "", decodeURI(nearest)), { href: nearest }), "?"));
+  if (outside) root.append(build("div", "nearest", "Something else publishes this address, as the setting 'outside' says."));
   if (problems.length) {
     const errors = problems.filter((problem) => problem.severity === "error");
     const close = build("button", "", "\u00d7");

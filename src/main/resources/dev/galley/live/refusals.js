@@ -58,9 +58,22 @@ async function reportViolation(event) {
   reportRefusal({ directive, resource, hash, ...askerOf(event) });
 }
 
+/**
+ * Whether an error is a failure to parse a script. Running code throws errors of that name too, as for a bad selector,
+ * but those have a stack of calls. The only one without is that of a response which is awaited as JSON.
+ * @param {unknown} error
+ */
+function isParseFailure(error) {
+  if (!(error instanceof SyntaxError)) return false;
+  const stack = error.stack ?? "";
+  // Chromium starts a stack with the error's name and message, and other browsers list only the calls.
+  const hasCalls = stack.startsWith(error.name) ? /\n\s+at /.test(stack) : stack !== "";
+  return !hasCalls && !/JSON\.parse:|(valid|in|after|of) JSON\b/.test(error.message);
+}
+
 /** @param {Event} event */
 function reportSyntaxError(event) {
-  if (!(event instanceof ErrorEvent) || event.error?.name !== "SyntaxError" || !pathOf(event.filename).startsWith("/")) return;
+  if (!(event instanceof ErrorEvent) || !isParseFailure(event.error) || !pathOf(event.filename).startsWith("/")) return;
   reportRefusal({ syntax: String(event.error.message), ...askerOf({ sourceFile: event.filename, lineNumber: event.lineno, columnNumber: event.colno }) });
 }
 

@@ -6,6 +6,7 @@
  * @property {Setting} [setting]
  * @property {boolean} [used] whether the reader made that setting, and not a script
  * @property {boolean} [secret] whether that setting must never be stored
+ * @property {boolean} [shownUnchosen] whether it is a tab that was shown because it came first
  * @property {boolean} [focused]
  * @property {[number, number, "forward" | "backward" | "none" | undefined]} [selection]
  * @property {Position} [position]
@@ -30,7 +31,7 @@ function noteScrolledBox({ target }) {
   if (target instanceof Element) scrolledBoxes.add(target);
 }
 
-/** @param {boolean} forStorage whether it is for another load of the page. It then holds no password and no file */
+/** @param {boolean} forStorage whether it is for another load of the page. It then holds nothing secret */
 function keptByElement(forStorage) {
   /** @type {Map<Element, Kept>} */
   const kept = new Map();
@@ -38,7 +39,8 @@ function keptByElement(forStorage) {
   const keep = (element, more) => kept.set(element, { ...kept.get(element), ...more });
   const mayKeep = (/** @type {Element} */ element) => !forStorage || !isSecret(element);
   for (const control of document.querySelectorAll(CONTROLS)) {
-    if (mayKeep(control) && hasOwnSetting(control, forStorage)) keep(control, { setting: settingOf(control), used: forStorage || usedControls.has(control), secret: isSecret(control) });
+    if (isShownUnchosen(control)) keep(control, { shownUnchosen: true });
+    else if (mayKeep(control) && hasOwnSetting(control, forStorage)) keep(control, { setting: settingOf(control), used: forStorage || usedControls.has(control), secret: isSecret(control) });
   }
   const focused = /** @type {HTMLInputElement | null} */ (document.activeElement);
   if (focused && focused !== document.body && !isOverlaid(focused) && (window === top || document.hasFocus())) {
@@ -47,7 +49,7 @@ function keptByElement(forStorage) {
     if (typeof start === "number" && mayKeep(focused)) keep(focused, { selection: [start, end ?? start, direction ?? undefined] });
   }
   for (const box of forStorage ? document.querySelectorAll("*") : scrolledBoxes) {
-    if (box !== document.scrollingElement && (box.scrollTop || box.scrollLeft)) keep(box, { position: positionOf(box) });
+    if (box !== document.scrollingElement && (box.scrollTop || box.scrollLeft)) keep(box, { position: forStorage ? anchoredPositionOf(box) : positionOf(box) });
     else scrolledBoxes.delete(box);
   }
   return kept;
@@ -96,6 +98,7 @@ function giveToHeirs(heirs, announce) {
     if (used) usedControls.add(heir);
     if (setting !== undefined && applySetting(heir, setting) && announce) announceSetting(heir);
   }
+  for (const [heir, { shownUnchosen }] of heirs) if (shownUnchosen) showUnlessAnotherIsChosen(heir);
   for (const [heir, { focused, selection, position }] of heirs) {
     const field = /** @type {HTMLInputElement} */ (heir);
     if (focused && document.activeElement !== field) field.focus({ preventScroll: true });
@@ -164,6 +167,7 @@ function keepingState(change) {
   for (const control of document.querySelectorAll(CONTROLS)) {
     if (heirs.get(control)?.setting !== undefined) continue;
     usedControls.delete(control);
+    formerFirstTabs.delete(control);
     applySetting(control, writtenSetting(control));
   }
   giveToHeirs(heirs, false);

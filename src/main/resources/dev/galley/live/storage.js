@@ -1,6 +1,9 @@
 // Hands the reader's state to a later load: after a reload, at the page's new address, or when a missing page is back.
 
-/** @typedef {{ earlier: ReaderState[], state: ReaderState, position: Position }} Stored */
+/** @typedef {{ earlier: ReaderState[], state: ReaderState, position: Position, storedAt: number }} Stored */
+
+/** A state is for the load that comes next. One that is older than this was left by a load that never came. */
+const LONGEST_HANDOVER_MS = 60_000;
 
 /**
  * Returns the value that is stored under a key, and replaces it for the next load of this tab. With no new value, it
@@ -43,8 +46,26 @@ function pageBox() {
  * @param {string} path
  */
 function storeState(path) {
-  if (!isStandIn(tab.version)) handOver(stateKey(path), JSON.stringify({ earlier: unclaimedSettings(), state: noteState(true), position: positionOf(pageBox()) }));
-  else if (isHandedOver(stateKey(pageUrl))) handOver(stateKey(path), handOver(stateKey(pageUrl)) ?? "");
+  const stored = isStandIn(tab.version) ? takeStoredState() : { earlier: unclaimedSettings(), state: noteState(true), position: anchoredPositionOf(pageBox()) };
+  if (stored) handOver(stateKey(path), JSON.stringify({ ...stored, storedAt: Date.now() }));
+}
+
+/** @returns {Stored | null} */
+function takeStoredState() {
+  return JSON.parse(handOver(stateKey(pageUrl)) ?? "null");
+}
+
+/** Forgets the states that are too old, and those of pages that the reader has left, so that none fills a later visit. */
+function forgetAbandonedStates() {
+  const isOnItsWay = window !== top || document.querySelector('meta[http-equiv="refresh" i]');
+  try {
+    for (const key of Object.keys(sessionStorage).filter((key) => key.startsWith(stateKey("/")))) {
+      const isFresh = Date.now() - JSON.parse(sessionStorage[key]).storedAt < LONGEST_HANDOVER_MS;
+      if (!isFresh || (key !== stateKey(pageUrl) && !isOnItsWay)) handOver(key);
+    }
+  } catch {
+    // A page without storage has stored nothing.
+  }
 }
 
 /** Where the tab is going, once it has asked to leave. */
@@ -63,15 +84,9 @@ function storeStateAsPageGoes() {
   if (nextPath || isInReloadingPage) storeState(nextPath || pageUrl);
 }
 
-/** @param {boolean} reloaded whether the browser is itself restoring the page's position */
-function restoreStoredState(reloaded) {
-  /** @type {Stored | null} */
-  const stored = JSON.parse(handOver(stateKey(pageUrl)) ?? "null");
+function restoreStoredState() {
+  const stored = takeStoredState();
   if (!stored) return;
-  const movesText = stored.state.elements.some(({ kept }) => kept?.setting !== undefined);
   restoreState(stored);
-  const { scrollTop } = pageBox();
-  // Nearby, the browser's own choice is better: it follows the text that was in view.
-  const isNearby = reloaded && !movesText && scrollTop > 0 && Math.abs(scrollTop - stored.position.top) < innerHeight / 2;
-  if (!isNearby) keepScrolling(pageBox(), stored.position);
+  keepScrolling(pageBox(), stored.position);
 }

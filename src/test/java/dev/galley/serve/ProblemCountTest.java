@@ -86,6 +86,38 @@ class ProblemCountTest extends BrowserTest {
     }
 
     @Test
+    void whatARunningScriptThrowsIsNoSyntaxError() {
+        Page tab = open("index.html", """
+                <!doctype html><link rel=stylesheet href=a.css><body>
+                <script>thrown = 0; addEventListener('error', () => thrown++)</script>
+                <script>JSON.parse("")</script><script>document.querySelector(location.hash)</script>
+                <script>new RegExp("(")</script><script>eval("(")</script><script>throw new SyntaxError("mine")</script>
+                <script type=module>await new Response("<").json()</script>""", "a.css", "");
+        TestBrowser.await(tab, "thrown", 6);
+        site.write("a.css", "body { color: rgb(1, 2, 3) }");
+        TestBrowser.await(tab, "getComputedStyle(document.body).color", "rgb(1, 2, 3)");
+        assertThat(TestBrowser.isSameLoad(tab)).isTrue();
+        assertThat(TestBrowser.overlay(tab)).isEmpty();
+    }
+
+    @Test
+    void aBrokenPageShowsItsErrorOnceAndAWaitingOneItsTime() {
+        Page tab = open(
+                "index.html",
+                "<!doctype html>" + "word ".repeat(500) + "{% nope %} after",
+                "later.md",
+                "---\npublish_at: 2999-01-02\n---\n# Later");
+        String marked = "document.querySelector('galley-overlay').shadowRoot.querySelector('mark').textContent";
+        TestBrowser.await(tab, marked + ".includes('nope')", true);
+        assertThat(TestBrowser.overlay(tab)).contains("word {% nope %} after");
+        assertThat(tab.innerText("body")).doesNotContain("nope");
+        tab.navigate(served.url + "later.html");
+        Await.until(() -> assertThat((String) tab.evaluate(NOTICE))
+                .startsWith("This page waits until")
+                .contains("2999"));
+    }
+
+    @Test
     void theButtonGivesWayToAPinnedControlAndLeadsToAPageWithoutIt() {
         Page tab = open(
                 "index.html",

@@ -2,6 +2,7 @@ package dev.galley.serve;
 
 import static dev.galley.TestBrowser.await;
 import static dev.galley.TestBrowser.isSameLoad;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.Page;
@@ -12,6 +13,7 @@ import dev.galley.TestBrowser;
 import dev.galley.TestSite;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -105,6 +107,7 @@ class ReaderStateTest extends BrowserTest {
     void whatAScriptSetsIsSetAfreshAndItsOwnTabsAreKept() {
         String page = """
                 <!doctype html><input id=made><input id=typed oninput="echo.textContent = value"><p id=echo></p>
+                <input id=once type=checkbox onchange="sessionStorage.changes += '!'"><input id=unstored autocomplete=off>
                 <button role=tab aria-selected=true>A</button><button role=tab>B</button>
                 <script>
                 made.value = 'OLD';
@@ -113,12 +116,67 @@ class ReaderStateTest extends BrowserTest {
                 </script>""";
         Page tab = open("index.html", page);
         tab.fill("#typed", "mine");
+        tab.fill("#unstored", "private");
+        tab.evaluate("sessionStorage.changes = ''; once.click()");
         tab.click("text=B");
         site.write("index.html", page.replace("OLD", "new"));
         await(
                 tab,
                 "[made.value, echo.textContent, document.querySelector('[aria-selected=true]').textContent].join()",
                 "new,mine,B");
+        assertThat(tab.evaluate("[once.checked, sessionStorage.changes, unstored.value].join()"))
+                .isEqualTo("true,!,");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "<script>0</script>\n\n"})
+    void theFirstTabStaysUntilAnotherIsMarkedAndANewFieldIsEmpty(String script) {
+        String page =
+                script + "# T\n\n%s=== \"A\"\n    a\n===%s \"B\"\n    b\n\n<p><label>%s <input class=f></label></p>";
+        String shown =
+                "(() => { const field = document.querySelector('.f'); return [...document.querySelectorAll('.tab')]"
+                        + ".filter((tab) => tab.offsetHeight).map((tab) => tab.textContent.trim()) + ' ' + field.parentElement.textContent + field.value })()";
+        String inFront = "=== \"Z\"\n    z\n";
+        Page tab = open("index.md", page.formatted("", "", "Emial"));
+        tab.fill(".f", "me");
+        site.write("index.md", page.formatted(inFront, "", "Email"));
+        await(tab, shown, "a Email me");
+        site.write("index.md", page.formatted(inFront, "", "Postcode"));
+        await(tab, shown, "a Postcode ");
+        site.write("index.md", page.formatted(inFront, "+", "Town"));
+        await(tab, shown, "b Town ");
+        site.write("index.md", page.formatted("", "", "Street"));
+        await(tab, shown, "a Street ");
+        site.write("index.md", page.formatted(inFront.replace("===", "===+"), "", "County"));
+        await(tab, shown, "z County ");
+    }
+
+    @Test
+    void aReloadKeepsTheTextInViewWhereItWas() {
+        String text = IntStream.range(0, 80).mapToObj(i -> "Line " + i + "\n\n").collect(joining());
+        String line = "[...document.querySelectorAll('p')].find((p) => p.textContent === 'Line 40')";
+        Page tab = open("index.md", "# T\n\n" + text);
+        tab.evaluate("scrollBy({top: " + line + ".getBoundingClientRect().top - 200, behavior: 'instant'})");
+        site.write("index.md", "# T\n\n<script>0</script>\n\n| a |\n|--:|\n| 1 |\n\n$$x^2$$\n\n" + text);
+        await(
+                tab,
+                "document.readyState === 'complete' && !window.sameLoad && Math.round(" + line
+                        + ".getBoundingClientRect().top / 10)",
+                20);
+    }
+
+    @Test
+    void inputThatWasLeftBehindFillsNoLaterVisit() throws IOException {
+        String page = "<!doctype html><input id=f>";
+        Page tab = open("index.html", page, "other.html", "<!doctype html><p>other");
+        tab.fill("#f", "mine");
+        Files.delete(site.file("index.html"));
+        await(tab, "document.readyState === 'complete' && document.title", "Nothing at /");
+        tab.navigate(served.url + "other.html");
+        site.write("index.html", page);
+        Await.until(() -> assertThat(served.fetch("/")).contains("<input"));
+        tab.navigate(served.url.toString());
+        await(tab, "!!document.querySelector('galley-button') && f.value", "");
     }
 
     @Test
@@ -145,7 +203,7 @@ class ReaderStateTest extends BrowserTest {
         await(tab, place, "/b/two/c.html?q#t 1500 " + KEPT);
 
         site.write("two/twin.md", "# Another page");
-        served.awaitLog("content/two/twin.md: ");
+        Await.until(() -> assertThat(served.fetch("/b/two/twin.html")).contains("Another page"));
 
         // As an editor may: the old file goes, and only later is the new one written.
         Files.delete(site.file("two/c.md"));
@@ -166,20 +224,36 @@ class ReaderStateTest extends BrowserTest {
 
     @Test
     void aMissingAddressStaysMissingAndSuggestsOnlyWhatIsThere() throws IOException {
-        Page first = open("index.md", "# Home", "guide.md", "# Guide");
+        site = new TestSite(
+                folder,
+                "index.md",
+                "# Home",
+                "guide.md",
+                "# Guide",
+                "old.md",
+                "# Bees\n\nThey make honey.",
+                "_galley.toml",
+                "outside = ['api/**']");
+        site.built();
+        Files.move(site.file("old.md"), site.file("beekeeping.md"));
+        served = new Served(site, site.docs.toString());
+        Page first = browser.open(served, "/old.html");
+        Await.until(() -> assertThat(TestBrowser.overlay(first)).contains("Did you mean /beekeeping.html?"));
+        first.navigate(served.url + "api/guide.html");
+        Await.until(() -> assertThat(TestBrowser.overlay(first)).startsWith("Something else publishes"));
         first.navigate(served.url + "guide.html");
         await(first, "window.messagesHeard > 0", true);
-        Files.move(site.file("guide.md"), site.file("guides.md"));
-        await(first, "location.pathname", "/guides.html");
+        Files.move(site.file("guide.md"), site.file("manual.md"));
+        await(first, "location.pathname", "/manual.html");
 
         Page tab = browser.open(served, "/guide.html");
-        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("Did you mean /guides.html?"));
-        Files.delete(site.file("guides.md"));
+        Await.until(() -> assertThat(TestBrowser.overlay(tab)).contains("Did you mean /manual.html?"));
+        Files.delete(site.file("manual.md"));
         Await.until(() -> assertThat(TestBrowser.overlay(tab)).isEmpty());
         assertThat(tab.url()).endsWith("/guide.html");
         await(
                 first,
                 "document.readyState === 'complete' && !document.title.includes('Guide') && location.pathname",
-                "/guides.html");
+                "/manual.html");
     }
 }

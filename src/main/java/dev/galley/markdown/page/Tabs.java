@@ -75,12 +75,14 @@ public final class Tabs implements Syntax {
             }
             html.raw(TemplateCalls.CLOSE);
         } else {
+            // The preview keeps a reader on the tab that came first before, unless the author has marked the new one.
+            String checked = tabs.get(0).flags.contains("+") ? " checked data-marked" : " checked";
             out.open("div", set, Map.of("class", "tabs"));
             html.line();
             for (Tab tab : tabs) {
                 out.writeFor(tab);
                 html.raw("<label class=\"tab-label\"><input type=\"radio\" name=\"" + set.group + "\""
-                        + (tab.equals(shown) ? " checked" : "") + ">");
+                        + (tab.equals(shown) ? checked : "") + ">");
                 out.label(tab.label);
                 html.raw("</label>\n<div class=\"tab\">\n");
                 out.children(tab);

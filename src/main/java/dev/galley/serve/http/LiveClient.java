@@ -32,9 +32,11 @@ public final class LiveClient {
                     + Stream.of(
                                     "overlay",
                                     "button",
+                                    "anchors",
                                     "scroll",
                                     "likeness",
                                     "controls",
+                                    "tabs",
                                     "state",
                                     "storage",
                                     "swap",

@@ -16,10 +16,11 @@ public final class NearestPage {
 
     /**
      * Returns the URL, with the base path, of a page whose path is close to the missing one. Failing that, it looks for
-     * a page with a close name in any folder.
+     * a page with a close name in any folder. An address that something else publishes is no mistake, and has none.
      */
     public static Optional<String> to(Snapshot site, String url) {
         try {
+            if (site.isOutside(SitePath.INDEX, url)) return Optional.empty();
             String prefix = site.settings().prefix();
             SitePath wanted = bare(Urls.decode(url.startsWith(prefix + "/") ? url.substring(prefix.length()) : url));
             Map<String, SitePath> byPath = new HashMap<>();

@@ -29,6 +29,10 @@ public final class StandInPages {
      * index.
      */
     static String missing(Snapshot site, String url) {
+        if (site.isOutside(SitePath.INDEX, url))
+            return page(
+                    "Nothing at " + Urls.decode(url),
+                    "<p>Something else publishes this address, as the setting <code>outside</code> says.</p>");
         String links = site.routes().stream()
                 .filter(SitePath::isHtml)
                 .sorted(Comparator.comparingInt(

@@ -172,7 +172,7 @@ final class OverviewPage {
     /** The part of a long line that is near the problem. */
     private static String around(Problem problem) {
         int[] line = problem.sourceLine().codePoints().toArray();
-        int start = Math.max(0, Math.min(problem.column(), line.length) - 120);
+        int start = Math.max(0, problem.quotedBefore() - 120);
         return new String(line, start, Math.min(line.length - start, 280));
     }
 

@@ -5,6 +5,7 @@ import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,8 +27,16 @@ final class Renames {
     private static final int MOST_REMEMBERED = 64;
 
     /** A source, as it was when a tab showed its page. */
-    private record Shown(SourceRef source, String text, long arrivedAt, long goneAt) {
+    private record Shown(SourceRef source, Text text, long arrivedAt, long goneAt) {
         static final long STILL_THERE = Long.MAX_VALUE;
+
+        Shown goneBy(long time) {
+            return new Shown(source, text, arrivedAt, Math.min(goneAt, time));
+        }
+
+        Shown back() {
+            return new Shown(source, text, arrivedAt, STILL_THERE);
+        }
     }
 
     private record Candidate(SitePath page, double likeness, int sharedEnding) {}
@@ -45,9 +54,16 @@ final class Renames {
 
     private volatile boolean hasNotedPages;
 
-    /** Notes which pages there are, so that one that comes later is known to be new. */
+    /** Notes which pages there are, so that one that comes later is known to be new, and when a shown one went. */
     void notePages(Snapshot site) {
         long now = hasNotedPages ? System.nanoTime() : Long.MIN_VALUE;
+        // A tab that is still loading, or is closed, would notice too late that its page has gone.
+        Map<String, Shown> known;
+        synchronized (shown) {
+            known = new LinkedHashMap<>(shown);
+        }
+        known.forEach((url, last) ->
+                shown.replace(url, last, site.exists(last.source) ? last.back() : last.goneBy(System.nanoTime())));
         arrivals.keySet().removeIf(source -> !site.exists(source));
         for (SitePath page : site.routes()) sourceOf(site, page).ifPresent(source -> arrivals.putIfAbsent(source, now));
         hasNotedPages = true;
@@ -60,7 +76,7 @@ final class Renames {
                     .flatMap(page -> sourceOf(site, page))
                     .ifPresent(source -> {
                         long arrivedAt = arrivals.getOrDefault(source, Long.MIN_VALUE);
-                        shown.put(url, new Shown(source, site.text(source).content(), arrivedAt, Shown.STILL_THERE));
+                        shown.put(url, new Shown(source, site.text(source), arrivedAt, Shown.STILL_THERE));
                     });
         } catch (SiteException unreadable) {
             // What was last known of it stands.
@@ -86,17 +102,20 @@ final class Renames {
     }
 
     private Optional<SitePath> successor(Snapshot site, String url, Shown last) {
-        long goneAt = Math.min(last.goneAt, System.nanoTime());
-        shown.replace(url, last, new Shown(last.source, last.text, last.arrivedAt, goneAt));
+        long now = System.nanoTime();
+        Shown gone = last.goneBy(now);
+        shown.replace(url, last, gone);
         // A file that came with the old one, as in a folder that was renamed before, is only its neighbour.
-        long newSince = Math.max(last.arrivedAt, goneAt - LONGEST_OVERLAP.toNanos());
-        Wording old = Wording.of(last.text);
+        long newSince = Math.max(last.arrivedAt, gone.goneAt - LONGEST_OVERLAP.toNanos());
+        Wording old = Wording.of(last.source.path(), last.text);
         List<Candidate> candidates = new ArrayList<>();
         for (SitePath page : site.routes()) {
             SourceRef source = sourceOf(site, page).orElse(null);
-            if (source == null || arrivals.getOrDefault(source, Long.MAX_VALUE) <= newSince) continue;
-            Wording wording = Wording.of(site.text(source).content());
-            if (wording.mayBeRevisionOf(old))
+            if (source == null) continue;
+            long arrivedAt = arrivals.getOrDefault(source, now);
+            if (arrivedAt <= newSince) continue;
+            Wording wording = Wording.of(source.path(), site.text(source));
+            if (wording.mayBeRevisionOf(old, Duration.ofNanos(arrivedAt - gone.goneAt)))
                 candidates.add(
                         new Candidate(page, wording.likenessTo(old), sharedEnding(source.path(), last.source.path())));
         }

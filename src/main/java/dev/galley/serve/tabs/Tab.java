@@ -161,7 +161,7 @@ final class Tab {
                     : overview.isShown()
                             ? site.read(overview::compare)
                             : withJumps(site.read(snapshot -> state.compare(snapshot, checkLinks)));
-            if (state.hasDoubts()) scheduleLinkCheck();
+            if (state.hasMoreToTell()) scheduleLinkCheck();
             if (message.isEmpty()) done();
             else session.sendText(JsonText.write(message), Callback.from(this::done, failure -> session.disconnect()));
         } catch (RuntimeException | Error e) {

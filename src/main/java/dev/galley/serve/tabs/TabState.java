@@ -5,8 +5,9 @@ import dev.galley.serve.core.ConfirmedProblems;
 import dev.galley.serve.core.PreviewListener;
 import dev.galley.serve.core.SiteProblems;
 import dev.galley.serve.http.Answer;
-import dev.galley.serve.http.NearestPage;
 import dev.galley.serve.http.WorkerLoads;
+import dev.galley.site.page.Hold;
+import dev.galley.site.page.Moments;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.Extent;
 import dev.galley.site.problem.Problem;
@@ -22,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +77,11 @@ final class TabState {
     /** False for a tab that was opened at a missing address, which has no page to follow. */
     private boolean hadPage;
 
-    private @Nullable String suggested;
+    private @Nullable MissingPageAdvice advised;
+    private String waitsUntil = "";
+    private Map<String, Object> counts = Map.of();
+
+    private boolean owesComparison;
     private boolean hasSource;
     private volatile @Nullable SitePath page;
 
@@ -157,9 +163,9 @@ final class TabState {
         return moved(site, prefixOf(site)).equals(Optional.of(destination));
     }
 
-    /** Whether a problem is being held back, so that the tab must be compared again soon. */
-    boolean hasDoubts() {
-        return confirmed.hasDoubts();
+    /** Whether a problem was held back, or work was put off for an update, so that the tab must be compared again soon. */
+    boolean hasMoreToTell() {
+        return owesComparison || confirmed.hasDoubts();
     }
 
     /** Where the tab's page is now, if it has moved. */
@@ -193,6 +199,7 @@ final class TabState {
             renames.noteShown(site, moved.get());
             boolean asked = move.equals(askedMove);
             askedMove = move;
+            owesComparison = false;
             page = null;
             return asked ? Map.of() : Map.of("moved", moved.get());
         }
@@ -228,20 +235,25 @@ final class TabState {
         List<Problem> links = checkLinks && !stale
                 ? answer.page().map(output -> pageLinks.broken(site, output)).orElse(List.of())
                 : brokenLinks;
-        // The page that stands in for a site's missing 404 page makes its own suggestion.
-        String nearest = answer.status() == 404 && answer.output().isPresent()
-                ? NearestPage.to(site, url).orElse("")
-                : "";
+        // Nothing that grows with the site may hold an update up. The tab is compared again just after one.
+        MissingPageAdvice advice = stale
+                ? (answer.status() == 404 ? advised : MissingPageAdvice.NONE)
+                : MissingPageAdvice.of(site, url, answer, renames, siteProblems.current());
+        String due = stale || answer.isBroken() ? waitsUntil : dueTime(site, answer);
         renames.noteShown(site, url);
         // While the editor has unsaved text, it shows the problems and the tab does not.
         List<Problem> found =
                 Stream.concat(problems.values().stream(), links.stream()).toList();
         boolean typing = jumps.isTyping();
-        List<Problem> standing = confirmed.among(typing ? List.of() : found, () -> isAtRest(site));
+        List<Problem> standing = standingAmong(typing ? List.of() : found, () -> !stale && isAtRest(site));
 
         Map<String, Object> message = new HashMap<>();
-        if (!nearest.equals(suggested)) message.put("nearest", nearest);
-        suggested = nearest;
+        if (advice != null && !advice.equals(advised))
+            message.putAll(Map.of("nearest", advice.nearest(), "outside", advice.isOutside()));
+        advised = advice;
+        waitsUntil = due;
+        if (!stale) counts = countProblems();
+        owesComparison = stale;
         hadPage |= answer.status() != 404;
         if (!learned.isEmpty()) message.put("workerLoads", learned);
         toldOfWorkers.addAll(learned.keySet());
@@ -277,6 +289,36 @@ final class TabState {
         return message;
     }
 
+    /** The problems to show. One that has only moved in its file needs no confirming, and so does not blink. */
+    private List<Problem> standingAmong(List<Problem> found, BooleanSupplier isAtRest) {
+        Set<Problem> standing = new HashSet<>(confirmed.among(found, isAtRest));
+        Set<List<String>> told = new HashSet<>();
+        if (shown != null) shown.forEach(problem -> told.add(List.of(problem.file(), problem.message())));
+        return found.stream()
+                .filter(problem ->
+                        standing.contains(problem) || told.contains(List.of(problem.file(), problem.message())))
+                .toList();
+    }
+
+    /** When a page that waits is due, or an empty string. */
+    private static String dueTime(Snapshot site, Answer answer) {
+        return answer.page()
+                .flatMap(output -> site.holdAt(output.path()))
+                .flatMap(Hold::until)
+                .map(Moments::describe)
+                .orElse("");
+    }
+
+    private Map<String, Object> countProblems() {
+        if (!siteProblems.areKnown()) return Map.of();
+        List<Problem> all = siteProblems.current();
+        return Map.of(
+                "problems",
+                all.size(),
+                "errors",
+                all.stream().filter(Problem::isError).count());
+    }
+
     private boolean isAtRest(Snapshot site) {
         boolean asListed = sources.areAsListed();
         site.checkCurrent();
@@ -290,23 +332,21 @@ final class TabState {
      */
     private Map<String, Object> status(boolean outOfDate) {
         Map<String, Object> status = new HashMap<>(Map.of("local", isOnThisMachine, "outOfDate", outOfDate));
-        if (siteProblems.areKnown()) {
-            List<Problem> all = siteProblems.current();
-            status.put("problems", all.size());
-            status.put("errors", all.stream().filter(Problem::isError).count());
-        }
+        status.putAll(counts);
+        if (!waitsUntil.isEmpty()) status.put("waitsUntil", waitsUntil);
         if (jumps.isTyping()) status.put("typing", true);
         return status;
     }
 
-    /** A problem's fields, and the offset in its quoted line at which the marked stretch ends. */
+    /** A problem's fields, and where in its quoted line the marked stretch starts and ends. */
     private static Map<String, Object> shown(Problem problem) {
         Extent extent = problem.extent();
         Map<String, Object> fields = new LinkedHashMap<>(problem.fields());
+        fields.put("start", problem.quotedBefore());
         fields.put(
                 "end",
                 extent.endLine() == extent.line()
-                        ? extent.endCharacter()
+                        ? extent.endCharacter() - Problem.quoteStart(extent)
                         : problem.sourceLine().length());
         return fields;
     }

@@ -43,6 +43,16 @@ public record Problem(
         return new Problem(Severity.ERROR, file, 0, 0, message, "", List.of(), "", "", Extent.START, Optional.empty());
     }
 
+    /** The offset in its line at which the quote of a stretch starts. A long line is quoted from just before the stretch. */
+    public static int quoteStart(Extent extent) {
+        return extent.character() < 1800 ? 0 : extent.character() - 200;
+    }
+
+    /** How many characters of the quoted line come before the problem. */
+    public int quotedBefore() {
+        return sourceLine.codePointCount(0, Math.min(sourceLine.length(), extent.character() - quoteStart(extent)));
+    }
+
     public boolean isError() {
         return severity == Severity.ERROR;
     }

@@ -42,14 +42,15 @@ public record Span(Text text, int start, int end, boolean exact) {
     public Problem error(String message) {
         Extent extent = extent();
         int lineStart = start - extent.character();
-        int quoteEnd = Math.min(text.lineEnd(extent.line()), lineStart + LONGEST_QUOTE);
+        int quoteStart = lineStart + Problem.quoteStart(extent);
+        int quoteEnd = Math.min(text.lineEnd(extent.line()), quoteStart + LONGEST_QUOTE);
         return new Problem(
                 Problem.Severity.ERROR,
                 text.file(),
                 extent.line() + 1,
                 text.content().codePointCount(lineStart, start) + 1,
                 message,
-                text.content().substring(lineStart, quoteEnd),
+                text.content().substring(quoteStart, quoteEnd),
                 List.of(),
                 "",
                 "",
