@@ -79,7 +79,7 @@ runs:
 
         if [ "$CHECK" = true ]; then
           galley check || {
-            echo "::error::The check failed. To let broken links through, add 'broken-link' and 'broken-fragment' to the setting 'silence', or give this step 'check: false'."
+            echo "::error::The check failed. To let broken links through, add 'broken-link', 'broken-fragment' and 'omitted-draft' (a link to a page that waits or is omitted) to the setting 'silence', or give this step 'check: false'."
             exit 1
           }
         fi

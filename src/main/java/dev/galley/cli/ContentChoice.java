@@ -10,6 +10,7 @@ import dev.galley.source.Tools;
 import dev.galley.source.disk.ChosenTool;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,9 +39,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
             Optional<Tools.Found> found = Tools.any(here);
             Optional<Path> around = rootAround(here);
             if (around.filter(root -> Tools.named(root).isEmpty()).isPresent())
-                throw new WrongCall(
-                        "this folder is a part of the site in " + around.get(),
-                        "Run galley there, or pass --from github to read this folder alone.");
+                throw new WrongCall("this folder is a part of the site in " + around.get(), "Run the command there.");
             // A Galley site may be at the root of a repository, where its README would otherwise select --from github.
             if (Tools.named(here).isEmpty()
                     && Stream.of("_galley.toml", "index.html").allMatch(name -> Files.exists(here.resolve(name))))
@@ -54,7 +53,7 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                         "Found " + found.get().marker() + ", so this folder is read with --from "
                                 + EnumNames.spelling(found.get().tool()) + "."
                                 + around.map(root -> " For the whole project, run galley in " + root + ".")
-                                        .orElse(""));
+                                        .orElse(found.get().tool() == Tool.GITHUB ? mentionSiteBelow(here) : ""));
         }
         Path folder = given.orElse(usual);
         SiteArguments.requireFolder(folder);
@@ -94,6 +93,18 @@ record ContentChoice(Path folder, Optional<Tool> from, Optional<SitePath> only, 
                 Optional.of(Tool.GITHUB),
                 Optional.of(new SitePath(FileNames.name(real))),
                 "");
+    }
+
+    private static String mentionSiteBelow(Path here) {
+        List<Path> sites = RepositorySite.markedBelow(here);
+        if (sites.isEmpty()) return "";
+        Path site = sites.get(0).normalize();
+        Path above = site.getParent();
+        return " For the site of " + site.resolve("_galley.toml") + ", "
+                + (above != null && site.endsWith("content")
+                        ? "run galley in " + above
+                        : "give " + site + " as CONTENT")
+                + ".";
     }
 
     private static String mention(Path folder) {

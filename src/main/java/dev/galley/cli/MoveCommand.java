@@ -1,6 +1,7 @@
 package dev.galley.cli;
 
 import dev.galley.export.ExportedPages;
+import dev.galley.move.Export;
 import dev.galley.move.MovePlan;
 import dev.galley.move.SourceMove;
 import dev.galley.platform.UserFolders;
@@ -65,12 +66,15 @@ final class MoveCommand extends BaseCommand {
     int run() {
         if (content != null) SiteArguments.requireFolder(content);
         if (output != null && !Files.isDirectory(output)) throw new WrongCall("there is no folder " + output);
-        SiteOptions options = site.options(terminal, user, Path.of(""), Optional.ofNullable(content));
+        Path top = site.topAround(content);
+        SiteOptions options = site.options(terminal, user, top, Optional.ofNullable(content));
         StoppedRun.clearUp(options, terminal);
         SourceMove move = move(options);
+        Path exportFolder = exportFolder(options, top);
+        ExportedPages exported = new ExportedPages(exportFolder);
         MovePlan done;
         try {
-            done = move.run(new ExportedPages(exportFolder(options))::textAt);
+            done = move.run(new Export(exported::holds, exported::textAt));
         } catch (SiteException refused) {
             terminal.problems(refused.problems());
             terminal.notice(move.from() + " was not moved.");
@@ -84,17 +88,24 @@ final class MoveCommand extends BaseCommand {
             terminal.say(move.nameAfter(rewrite) + ": " + Terminal.count(rewrite.links(), "link"));
             links += rewrite.links();
         }
-        done.redirects().forEach((old, now) -> terminal.say(old.url() + " will redirect to " + now.url()));
-        terminal.say("Moved " + move.from() + " to " + move.to() + ", and rewrote " + Terminal.count(links, "link")
-                + (links == 0 ? "" : " in " + Terminal.count(relinked.size(), "file"))
+        String prefix = move.urlPrefix();
+        done.redirects()
+                .forEach((old, now) -> terminal.say(prefix + old.url() + " will redirect to " + prefix + now.url()));
+        if (done.changesUrls() && done.redirects().isEmpty() && !Files.exists(exportFolder.resolve(Ignored.MANIFEST)))
+            terminal.say("No export was found, so no old URL is kept.");
+        terminal.say("Moved " + move.from() + " to " + move.to()
+                + (links == 0
+                        ? ""
+                        : ", and rewrote " + Terminal.count(links, "link") + " in "
+                                + Terminal.count(relinked.size(), "file"))
                 + (done.warnings().isEmpty() ? "." : "; " + Terminal.tally(done.warnings()) + "."));
         return Main.OK;
     }
 
     /** A site that is named from elsewhere has its usual export beside it. */
-    private Path exportFolder(SiteOptions options) {
+    private Path exportFolder(SiteOptions options, Path top) {
         if (output != null) return output;
-        Path usual = site.usualOutput(options);
+        Path usual = site.usualOutput(options, top);
         return Files.exists(usual.resolve(Ignored.MANIFEST)) ? usual : SiteOptions.beside(options.content(), "docs");
     }
 

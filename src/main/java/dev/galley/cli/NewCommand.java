@@ -79,14 +79,23 @@ final class NewCommand extends BaseCommand {
             throw new WrongCall(
                     "the title has characters that this terminal's encoding did not pass on", "Set it to UTF-8.");
         if (content != null) SiteArguments.requireFolder(content);
-        SiteOptions options = site.options(terminal, user, Path.of(""), Optional.ofNullable(content));
+        Path top = site.topAround(content);
+        SiteOptions options = site.options(terminal, user, top, Optional.ofNullable(content));
         StoppedRun.clearUp(options, terminal);
         Site opened = Site.once(options);
         Optional<SitePath> chosen = Optional.ofNullable(folder).map(given -> inContent(opened, given));
         NewPage page = NewPage.write(opened, title, chosen, now(options.clock()));
-        terminal.result(page.file());
+        terminal.result(
+                top.toString().isEmpty()
+                        ? page.file()
+                        : fromHere(Path.of(page.file())).toString());
         page.notes().forEach(terminal::notice);
         return Main.OK;
+    }
+
+    private static Path fromHere(Path path) {
+        Path here = FileNames.real(Path.of(""));
+        return here.relativize(here.resolve(path).normalize());
     }
 
     /** A time that was given is read in UTC, and is written so, or its day could change with the machine. */

@@ -78,6 +78,11 @@ final class OptionParser {
             hint = NearMiss.hint(
                     unmatched.getUnmatched().get(0).replaceFirst("=.*", ""),
                     spec.optionsMap().keySet());
+        } else if (mistake instanceof CommandLine.UnmatchedArgumentException extra
+                && mistake.getCommandLine().getCommand() instanceof NewCommand start) {
+            String title = start.title + " " + String.join(" ", extra.getUnmatched());
+            terminal.wrongCall("a title of several words needs quotes", "Write it as in: galley new \"" + title + "\"");
+            return Main.WRONG_CALL;
         }
         terminal.wrongCall(mistake.getMessage() + hint, "See '" + command + " --help'.");
         return Main.WRONG_CALL;

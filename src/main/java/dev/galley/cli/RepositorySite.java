@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 /** Finds the site that a workflow should build, from any folder of its repository. All paths are real ones. */
 final class RepositorySite {
     private static final int DEEPEST = 3;
+    private static final int MOST_LOOKED_AT = 10_000;
 
     private RepositorySite() {}
 
@@ -56,17 +57,27 @@ final class RepositorySite {
     }
 
     private static Optional<ContentChoice> onlyOneBelow(Path root) {
+        List<Path> sites = markedBelow(root);
+        return sites.size() == 1 ? around(sites.get(0), root) : Optional.empty();
+    }
+
+    /** The folders below one that have Galley's settings, the nearest first. The search is limited, since the folder may be huge. */
+    static List<Path> markedBelow(Path root) {
         List<File> level = List.of(root.toFile());
         List<File> sites = new ArrayList<>();
         for (int depth = 0; depth < DEEPEST; depth++) {
-            level = level.stream().flatMap(RepositorySite::subfolders).toList();
+            level = level.stream()
+                    .flatMap(RepositorySite::subfolders)
+                    .limit(MOST_LOOKED_AT)
+                    .toList();
             level.stream().filter(folder -> hasSettings(folder.toPath())).forEach(sites::add);
         }
-        return sites.size() == 1 ? around(sites.get(0).toPath(), root) : Optional.empty();
+        return sites.stream().map(File::toPath).toList();
     }
 
     private static Stream<File> subfolders(File folder) {
         return Stream.of(requireNonNullElse(folder.listFiles(File::isDirectory), new File[0]))
+                .sorted()
                 .filter(child ->
                         !Ignored.name(child.getName()) && !child.getName().equals("node_modules"));
     }

@@ -135,6 +135,15 @@ class SiteArguments {
         }
     }
 
+    /** The way up from the current folder to the root of the site that it lies in. It is empty if the call says what the site is. */
+    Path topAround(@Nullable Path content) {
+        Path here = Path.of("");
+        if (content != null || from != null) return here;
+        return ContentChoice.rootAround(here)
+                .map(FileNames.real(here)::relativize)
+                .orElse(here);
+    }
+
     /** The OUTPUT of a build that names none. It may be asked only after {@code options}. */
     Path usualOutput(SiteOptions options) {
         return usualOutput(options, Path.of(""));

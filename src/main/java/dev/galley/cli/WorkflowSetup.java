@@ -12,9 +12,12 @@ import dev.galley.site.path.FileNames;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Tool;
 import dev.galley.source.git.Checkout;
 import dev.galley.source.kind.Schedule;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -49,13 +52,17 @@ final class WorkflowSetup {
     }
 
     void write() {
+        Path file = root.resolve(PagesWorkflow.PATH);
+        if (Files.exists(file, LinkOption.NOFOLLOW_LINKS))
+            throw new SiteException(
+                    shown(file),
+                    "this file is there already, and is left as it is: for a new one, delete it and run this command again");
         Optional<ContentChoice> site = RepositorySite.nearest(start, root);
         List<String> branches =
                 checkout.flatMap(Checkout::mainBranch).map(List::of).orElse(USUAL_BRANCHES);
         PagesWorkflow workflow = site.isPresent()
                 ? workflowFor(site.get(), branches)
                 : new PagesWorkflow(branches, Map.of(), false, false);
-        Path file = root.resolve(PagesWorkflow.PATH);
         NewFiles.write(file, shown(file), workflow.text().getBytes(StandardCharsets.UTF_8));
 
         terminal.say("Wrote " + shown(file) + ", which publishes "
@@ -65,8 +72,12 @@ final class WorkflowSetup {
         terminal.say("In it, replace OWNER/galley with the repository that you have Galley from."
                 + " Then, in your own repository's settings under Pages, choose GitHub Actions.");
         terminal.say(
-                "A broken link stops the workflow. To let such links through, add"
-                        + " silence = [\"broken-link\", \"broken-fragment\"] to _galley.toml, or set 'check: false' in the workflow.");
+                "A broken link stops the workflow, as does a link to a page that waits or is omitted. To let such links through, add"
+                        + " silence = [\"broken-link\", \"broken-fragment\", \"omitted-draft\"] to _galley.toml,"
+                        + " or set 'check: false' in the workflow.");
+        if (!workflow.isDaily())
+            terminal.say(
+                    "It has no daily run. If you schedule a page later, delete the workflow and run this command again.");
         if (site.isEmpty())
             terminal.notice("No site was found here, so set 'content' in the workflow to the site's folder.");
     }
@@ -91,7 +102,16 @@ final class WorkflowSetup {
     }
 
     private static boolean canWait(EditorQueries site) {
-        return site.site().settings().future() == Settings.Future.HOLD
+        Settings settings = site.site().settings();
+        boolean isJekyll = site.sources().tool(site.reads()).equals(Optional.of(Tool.JEKYLL));
+        boolean hasPosts = !settings.lists().isEmpty()
+                || !settings.feeds().isEmpty()
+                || (isJekyll
+                        && site.allPages().stream()
+                                .anyMatch(
+                                        page -> page.source().path().segments().contains("_posts")));
+        return hasPosts
+                || settings.future() == Settings.Future.HOLD
                 || site.allPages().stream().anyMatch(WorkflowSetup::isScheduled);
     }
 

@@ -5,6 +5,7 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import com.google.gson.JsonPrimitive;
 import dev.galley.export.ExportedPages;
+import dev.galley.move.Export;
 import dev.galley.move.MovePlan;
 import dev.galley.move.MovePlanner;
 import dev.galley.site.path.Moves;
@@ -55,12 +56,13 @@ record SiteRequests(Supplier<Workspace> workspace) implements WorkspaceService {
                 .removeIf(move -> move.getKey().equals(move.getValue())
                         || move.getKey().path().isRoot());
         if (moves.isEmpty()) return completedFuture(null);
+        ExportedPages exported = new ExportedPages(open.exportFolder);
         MovePlan plan = open.site.ask(site -> new MovePlanner(
                         site,
                         open.site.options(),
                         new Moves(moves),
                         open.documents.texts(),
-                        new ExportedPages(open.exportFolder)::textAt)
+                        new Export(exported::holds, exported::textAt))
                 .plan());
         open.warnOf(plan.warnings());
         return completedFuture(open.documents.asWorkspaceEdit(plan.rewrites().stream()

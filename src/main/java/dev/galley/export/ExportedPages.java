@@ -20,13 +20,22 @@ public final class ExportedPages {
         this.folder = new OutputFolder(folder);
     }
 
-    /** The text of a file that the manifest lists. Throws a {@link SiteException} if the export cannot be read. */
-    public Optional<String> textAt(SitePath path) {
+    /** Whether the manifest lists a file that is there. Throws a {@link SiteException} if the export cannot be read. */
+    public boolean holds(SitePath path) {
         try {
             if (manifest == null) manifest = Manifest.read(folder.root);
-            if (!manifest.lists(path)
-                    || !folder.exists(path)
-                    || !Files.isRegularFile(folder.file(path), NOFOLLOW_LINKS)) return Optional.empty();
+            return manifest.lists(path)
+                    && folder.exists(path)
+                    && Files.isRegularFile(folder.file(path), NOFOLLOW_LINKS);
+        } catch (IOException e) {
+            throw SiteException.of(folder.root.toString(), "cannot be read", e);
+        }
+    }
+
+    /** The text of a file that it {@link #holds}. */
+    public Optional<String> textAt(SitePath path) {
+        if (!holds(path)) return Optional.empty();
+        try {
             byte[] bytes = Files.readAllBytes(folder.file(path));
             return Optional.of(new String(bytes, TextDecoder.sniff(path, bytes)));
         } catch (IOException e) {

@@ -2,11 +2,19 @@ package dev.galley.move;
 
 import dev.galley.site.path.SitePath;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
-/** What readers have been given of a site so far. */
-public interface Export {
-    Export NONE = path -> Optional.empty();
+/**
+ * What readers have been given of a site so far. Both parts throw a {@link SiteException} if the export cannot be read.
+ *
+ * @param outputs says whether it holds an output
+ * @param texts gives the text of a page that it holds
+ */
+public record Export(Predicate<SitePath> outputs, Function<SitePath, Optional<String>> texts) {
+    static final Export NONE = new Export(path -> false, path -> Optional.empty());
 
-    /** The text of a page that the export holds. Throws a {@link SiteException} if the export cannot be read. */
-    Optional<String> textAt(SitePath path);
+    Export or(Export other) {
+        return new Export(outputs.or(other.outputs), path -> texts.apply(path).or(() -> other.texts.apply(path)));
+    }
 }

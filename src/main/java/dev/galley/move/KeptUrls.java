@@ -38,6 +38,7 @@ final class KeptUrls {
     private final EditorQueries after;
     private final Moves moves;
     private final Set<SourceRef> included;
+    private final boolean changesUrls;
     private final List<Edit> edits = new ArrayList<>();
     private final List<Problem> warnings = new ArrayList<>();
     private final Map<SitePath, SitePath> kept = new TreeMap<>();
@@ -60,8 +61,16 @@ final class KeptUrls {
                     .filter(file -> successors.arrivesAt(file, old.source()))
                     .isPresent()) drop(old);
         }
+        Map<SitePath, SitePath> movedPages = successors.ofMovedPages();
+        changesUrls = !movedPages.isEmpty();
         try {
-            keepExported(successors.ofMovedPages(), export);
+            Export published = export.or(WorkflowExport.of(before, successors));
+            keepExported(movedPages, published);
+            warnOfFiles(
+                    successors.vacatedByOtherFiles().stream()
+                            .filter(published.outputs())
+                            .toList(),
+                    successors);
         } catch (SiteException unreadable) {
             for (Problem problem : unreadable.problems())
                 warnings.add(problem.asWarning().withNote("so the old URLs of moved pages get no redirects"));
@@ -88,6 +97,11 @@ final class KeptUrls {
         return edits;
     }
 
+    /** Whether any page gets another URL, be it exported or not. */
+    boolean changesUrls() {
+        return changesUrls;
+    }
+
     List<Problem> warnings() {
         return warnings;
     }
@@ -106,13 +120,23 @@ final class KeptUrls {
         successors.forEach((output, successor) -> {
             SitePath inTheWay = taken.inTheWayOf(output).orElse(null);
             if (output.equals(inTheWay) || output.equals(SitePath.NOT_FOUND)) return;
-            String exported = export.textAt(output).orElse(null);
+            String exported = export.texts().apply(output).orElse(null);
             if (exported == null) return;
-            String fault =
-                    inTheWay == null ? OldUrl.faultOf(output.url()) : "it cannot be in one export with " + inTheWay;
+            String fault = inTheWay == null ? OldUrl.faultOf(output) : "it cannot be in one export with " + inTheWay;
             if (!fault.isEmpty()) warnOfLoss(output, successor, fault);
             else if (keep(output, successor, exported, named.getOrDefault(output, List.of()))) taken.add(output);
         });
+    }
+
+    /** One warning stands for all, since a folder may hold hundreds of pictures. */
+    private void warnOfFiles(List<SitePath> lost, PageSuccessors successors) {
+        if (lost.isEmpty()) return;
+        SitePath first = lost.get(0);
+        String others = lost.size() == 1 ? " gets" : " and " + (lost.size() - 1) + " more get";
+        warn(
+                successors.sourceBefore(first).map(moves::after).orElse(Settings.FILE),
+                "the old URL '" + first.url() + "'" + others
+                        + " no redirect: only a page can redirect, so links from other sites will break");
     }
 
     /** Whether an output is only a redirect from an old URL, or the contents that stand in for a home page. */
@@ -166,16 +190,21 @@ final class KeptUrls {
             SourceRef source =
                     before.catalog().page(before.reads(), page).orElseThrow().source();
             List<SitePath> olds = added.getOrDefault(page, List.of());
+            Optional<String> feedId = olds.contains(page) ? feedIdToKeep(page) : Optional.empty();
             Optional<List<Edit>> made = mayEdit(source) && !edited.contains(source)
-                    ? before.site().changeOldUrls(page, dropped.getOrDefault(page, List.of()), olds)
+                    ? before.site().changeOldUrls(page, dropped.getOrDefault(page, List.of()), olds, feedId)
                     : Optional.empty();
             if (made.isEmpty()) {
                 forSettings.addAll(olds);
+                if (feedId.isPresent())
+                    warn(
+                            moves.after(source),
+                            "feed readers will show this page as new, since it cannot hold its old URL as its '"
+                                    + OldUrl.FEED_ID + "'");
                 continue;
             }
             edited.add(source);
             edits.addAll(made.get());
-            if (olds.contains(page)) keepFeedId(page).ifPresent(edits::add);
         }
     }
 
@@ -186,14 +215,16 @@ final class KeptUrls {
     }
 
     /** An entry's id is its URL unless the page has one, and a feed reader shows an entry with a new id as a new post. */
-    private Optional<Edit> keepFeedId(SitePath output) {
-        Settings settings = before.site().settings();
+    private Optional<String> feedIdToKeep(SitePath output) {
         return before.site()
                 .page(output)
-                .filter(page ->
-                        !settings.baseUrl().isEmpty() && !page.fields().containsKey("id") && isInFeed(page, settings))
-                .flatMap(page -> before.site()
-                        .setFeedId(output, settings.absolute(before.catalog().lastingUrl(before.reads(), page))));
+                .filter(page -> !hasFeedId(page) && isInFeed(page, before.site().settings()))
+                .map(page -> before.catalog().lastingUrl(before.reads(), page));
+    }
+
+    private static boolean hasFeedId(Page page) {
+        return page.fields().containsKey(OldUrl.FEED_ID)
+                || page.text("id").filter(id -> !Urls.isLocal(id)).isPresent();
     }
 
     private static boolean isInFeed(Page page, Settings settings) {
@@ -235,8 +266,11 @@ final class KeptUrls {
                 .map(PlacedPage::source)
                 .or(() -> after.catalog().file(after.reads(), successor))
                 .orElse(Settings.FILE);
-        Problem problem = Problem.error(
-                after.sources().display(source), "the old URL '" + output.url() + "' gets no redirect: " + reason);
+        warn(source, "the old URL '" + output.url() + "' gets no redirect: " + reason);
+    }
+
+    private void warn(SourceRef source, String message) {
+        Problem problem = Problem.error(after.sources().display(source), message);
         warnings.addAll(after.site().settings().unsilenced(List.of(Warning.OLD_URL.apply(problem))));
     }
 }

@@ -14,9 +14,15 @@ import java.util.Map;
  *
  * @param rewrites each under the name that its file has before the moves
  * @param redirects each exported output that gets a redirect, and where that leads
+ * @param changesUrls whether any page gets another URL, be it exported or not
  * @param warnings what the moves change, or may change, that no edit makes up for
  */
-public record MovePlan(Moves moves, List<Rewrite> rewrites, Map<SitePath, SitePath> redirects, List<Problem> warnings) {
+public record MovePlan(
+        Moves moves,
+        List<Rewrite> rewrites,
+        Map<SitePath, SitePath> redirects,
+        boolean changesUrls,
+        List<Problem> warnings) {
 
     /**
      * The edits to one file, in the order of its text.

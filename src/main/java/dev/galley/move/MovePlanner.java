@@ -120,6 +120,7 @@ public final class MovePlanner {
                 moves,
                 rewrites,
                 urls.kept(),
+                urls.changesUrls(),
                 warnings.stream().map(shifts::apply).toList());
     }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 
 /** Where the pages of a site are published after some moves. */
 final class PageSuccessors {
@@ -65,6 +66,25 @@ final class PageSuccessors {
                             .ifPresent(successor -> found.put(output, successor)));
         }
         return found;
+    }
+
+    /** The outputs other than pages that the moves take away: moved files, and feeds that go with their folder. */
+    Set<SitePath> vacatedByOtherFiles() {
+        Set<SitePath> found = new TreeSet<>();
+        for (SourceRef file : before.files()) {
+            if (file.isContent() && moves.moves(file)) before.outputOf(file).ifPresent(found::add);
+        }
+        for (SitePath output : before.site().routes()) {
+            if (!output.isHtml() && successorOf(output).isPresent()) found.add(output);
+        }
+        found.removeIf(output -> output.isHtml() || after.site().isRoute(output));
+        return found;
+    }
+
+    /** The source that an output shows before the moves. */
+    Optional<SourceRef> sourceBefore(SitePath output) {
+        return Optional.ofNullable(oldOwners.get(output))
+                .or(() -> before.catalog().kind(before.reads()).referredFile(before.reads(), output));
     }
 
     private Optional<SitePath> successorOf(SitePath output) {

@@ -98,6 +98,11 @@ public final class SourceMove {
         return site.sources().display(to);
     }
 
+    /** The base path, with which the site's URLs start. */
+    public String urlPrefix() {
+        return site.read(snapshot -> snapshot.settings().prefix());
+    }
+
     /** The name that a rewritten file has after the move. */
     public String nameAfter(MovePlan.Rewrite rewrite) {
         return site.sources().display(Moves.of(from, to).after(rewrite.old().source()));
@@ -128,7 +133,7 @@ public final class SourceMove {
                 if (fresh.isError() || !named.contains(lineOf(fresh)))
                     warnings.add(fresh.asWarning().withNote("this is new since the move"));
             }
-            return new MovePlan(plan.moves(), plan.rewrites(), plan.redirects(), warnings);
+            return new MovePlan(plan.moves(), plan.rewrites(), plan.redirects(), plan.changesUrls(), warnings);
         });
     }
 

@@ -272,13 +272,9 @@ public final class Snapshot {
     }
 
     /** See {@link OldUrlEdits#changing}. */
-    public Optional<List<Edit>> changeOldUrls(SitePath page, List<OldUrl> dropped, List<SitePath> added) {
-        return oldUrlEdits.changing(reads, page, dropped, added);
-    }
-
-    /** See {@link OldUrlEdits#settingId}. */
-    public Optional<Edit> setFeedId(SitePath page, String id) {
-        return oldUrlEdits.settingId(reads, page, id);
+    public Optional<List<Edit>> changeOldUrls(
+            SitePath page, List<OldUrl> dropped, List<SitePath> added, Optional<String> feedId) {
+        return oldUrlEdits.changing(reads, page, dropped, added, feedId);
     }
 
     /** The page that an output leads on to if it is the redirect at an old URL, and otherwise the output itself. */

@@ -6,10 +6,12 @@ import dev.galley.render.Snapshot;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.FileNames;
+import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.settings.Tool;
 import dev.galley.source.format.YamlText;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -41,7 +43,7 @@ public record NewPage(String file, List<String> notes) {
         Path file = FileNames.resolve(site.options().content(), plan.source().path());
         String shown = site.sources().display(plan.source());
         NewFiles.write(file, shown, plan.text().getBytes(StandardCharsets.UTF_8));
-        List<String> notes = Site.once(site.options()).read(after -> notes(after, plan.source(), folder.isEmpty()));
+        List<String> notes = Site.once(site.options()).ask(after -> notes(after, plan.source(), folder.isEmpty()));
         return new NewPage(shown, notes);
     }
 
@@ -73,15 +75,27 @@ public record NewPage(String file, List<String> notes) {
         }
     }
 
-    private static List<String> notes(Snapshot site, SourceRef source, boolean isMeantForList) {
+    private static List<String> notes(EditorQueries queries, SourceRef source, boolean isMeantForList) {
+        Snapshot site = queries.site();
         Optional<Page> page = site.outputOf(source).flatMap(site::page);
-        if (page.isEmpty()) {
-            String why = site.whyUnplaced(source.path()).map(Hold::why).orElse("it is not read as a page");
-            return List.of("The preview does not show this page yet: " + why + ".");
-        }
+        if (page.isEmpty())
+            return List.of("The preview does not show this page yet: " + whyUnseen(queries, source.path()) + ".");
         List<Settings.Listing> lists = site.settings().lists();
         if (isMeantForList && !lists.isEmpty() && !lists.get(0).matches(page.get()))
             return List.of("The first list's 'pages' does not match this page: rename it, or change that pattern.");
         return List.of();
+    }
+
+    private static String whyUnseen(EditorQueries site, SitePath source) {
+        Optional<String> hidden =
+                source.segments().stream().filter(Ignored::name).findFirst();
+        if (hidden.isPresent()) return "Galley does not read what is named '" + hidden.get() + "'";
+        boolean isInBook = site.sources().tool(site.reads()).equals(Optional.of(Tool.MDBOOK))
+                && site.catalog()
+                        .kind(site.reads())
+                        .holdOn(site.reads(), source)
+                        .isEmpty();
+        if (isInBook) return "add it to SUMMARY.md";
+        return site.site().whyUnplaced(source).map(Hold::why).orElse("it is not read as a page");
     }
 }

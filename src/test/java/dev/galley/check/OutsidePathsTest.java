@@ -67,4 +67,11 @@ class OutsidePathsTest {
                         .err())
                 .contains("a.md:1:", "cannot be hashed, since something else publishes it");
     }
+
+    @Test
+    void aFoldersNameCoversAllThatIsInIt() {
+        TestSite site = TestSite.ofLine(
+                folder, "_galley.toml § outside = ['v2'] § a.md § [a](/v2/) [b](/v2/a/b.html) [c](/v2) [d](/v22/)");
+        assertThat(site.build().err()).containsOnlyOnce("[broken-link]").contains("'/v22/'");
+    }
 }

@@ -178,4 +178,14 @@ class NewCommandTest {
                 .isEqualTo("content/two-words.md\n");
         assertThat(TestSite.read(site.content)).containsOnlyKeys("index.md", "two-words.md");
     }
+
+    @Test
+    void saysHowToMendATitleOrAPlace() {
+        TestSite site = TestSite.ofLine(folder.resolve("plain"), "a.md § a");
+        assertThat(site.galley("new", "Two", "words").err()).contains("galley new \"Two words\"");
+        assertThat(start(site, "Hid", "--in", site.file(".x")).err()).contains("does not read what is named '.x'");
+        TestSite book = TestSite.ofLine(
+                folder.resolve("book"), "_galley.toml § from = 'mdbook' § src/SUMMARY.md § - [A](a.md) § src/a.md § a");
+        assertThat(start(book, "Rye").err()).contains("add it to SUMMARY.md");
+    }
 }

@@ -30,9 +30,15 @@ class WorkflowSetupTest {
         TestSite site = new TestSite(folder, "index.md", "# Mine");
         TestSite.Run run = site.galley("init", "--github", folder);
         assertThat(run.status()).isZero();
-        assertThat(run.out()).contains("main or master", "silence = [\"broken-link\"", "check: false");
+        assertThat(run.out())
+                .contains(
+                        "main or master",
+                        "silence = [\"broken-link\"",
+                        "omitted-draft",
+                        "check: false",
+                        "no daily run");
         assertThat(TestSite.read(folder)).containsOnlyKeys("content/index.md", WORKFLOW);
-        assertThat(site.galley("init", "--github", folder).err()).contains("there already");
+        assertThat(site.galley("init", "--github", folder).err()).contains("there already", "delete it and run");
         assertThat(site.galley("init", "--github", folder.resolve("new")).status())
                 .isZero();
         assertThat(TestSite.read(folder.resolve("new"))).containsKeys("content/index.md", "content/about.md", WORKFLOW);
@@ -101,6 +107,9 @@ class WorkflowSetupTest {
             a.md § ---¶date: 2099-01-01¶---                => false
             _galley.toml § future = 'publish'              => false
             _galley.toml § future = 'hold'                 => true
+            _galley.toml § [[lists]]¶path = '/'¶pages = '*' => true
+            _galley.toml § [[feeds]]¶path = 'f.xml'¶pages = '*' => true
+            _galley.toml § from = 'jekyll' § _posts/2001-01-01-a.md § x => true
             _galley.toml § from = 'jekyll' § _posts/2099-01-01-a.md § x => true
             a.md § ---¶publish_at: 2099-01-01¶---          => true
             a.md § ---¶publishDate: 2001-01-01¶---         => true

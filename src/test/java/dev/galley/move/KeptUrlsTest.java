@@ -128,7 +128,9 @@ class KeptUrlsTest {
                 "blog/a.md § ---¶date: 2020-01-01¶---¶a § blog/b.html § {% set date = '2020-01-02' %}b § blog/c/README.md § c"
                         + " § _galley.toml § base_url = 'https://a.example/'¶[[lists]]¶path = 'blog/'¶pages = 'blog/*'¶per_page = 1¶feed = true");
         Map<String, String> before = site.built();
-        assertThat(moved(site, "blog", "posts").err()).isEmpty();
+        assertThat(moved(site, "blog", "posts").err())
+                .containsOnlyOnce("warning")
+                .contains("'/blog/atom.xml' gets no redirect");
         assertThat(site.build().err()).isEmpty();
         Map<String, String> after = site.built();
         assertThat(before.keySet().stream().filter(path -> path.matches("blog/.*html")))

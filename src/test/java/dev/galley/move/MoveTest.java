@@ -50,6 +50,7 @@ class MoveTest {
         assertThat(run.out().lines())
                 .containsExactly(
                         "content/page.md: 2 links",
+                        "No export was found, so no old URL is kept.",
                         "Moved content/fern.md to content/moss.md, and rewrote 2 links in 1 file.");
         assertThat(TestSite.read(site.content))
                 .isEqualTo(Map.of("moss.md", "# Fern", "page.md", page.formatted("moss.md")));

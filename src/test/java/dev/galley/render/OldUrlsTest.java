@@ -184,4 +184,24 @@ class OldUrlsTest {
                         + text.substring(edit.at().end()));
         assertThat(edited).isEqualTo(Optional.ofNullable(after).map(meant -> meant.replace('¶', '\n')));
     }
+
+    @Test
+    void aBareUrlInJekyllCannotTakeThe404Page() {
+        TestSite site =
+                TestSite.ofLine(folder, "_galley.toml § from = 'jekyll' § a.md § ---¶redirect_from: /404¶---¶a");
+        assertThat(site.build().err()).contains("'/404' gets no redirect");
+        assertThat(site.built().get("404.html")).doesNotContain("http-equiv=\"refresh\"");
+    }
+
+    @Test
+    void aPageThatRedirectsKeepsItsOldUrlsButMakesNoLoop() {
+        TestSite site = TestSite.ofLine(
+                folder,
+                "_galley.toml § from = 'jekyll' § b.md § ---¶---¶b"
+                        + " § a.md § ---¶redirect_to: https://a.test/¶redirect_from: [/old/, /b.html]¶---");
+        assertThat(site.build().err()).contains("a.md:3:", "'/b.html' gets no redirect");
+        assertThat(site.built().get("old/index.html")).contains("url=/a.html");
+        site.write("a.md", "---\nredirect_to: /old/\nredirect_from: /old/\n---\n");
+        assertThat(site.refused()).contains("leads to itself");
+    }
 }

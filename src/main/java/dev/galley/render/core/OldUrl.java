@@ -6,7 +6,6 @@ import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
-import dev.galley.source.kind.PlacedPage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,11 +22,14 @@ import java.util.Optional;
 public record OldUrl(
         SitePath page, SourceRef source, String key, int index, String url, Optional<SitePath> file, String fault) {
     public static final String KEY = "redirect_from";
+    /** The key for the URL, from the site's root, that names a page in feeds wherever it moves. */
+    public static final String FEED_ID = "feed_id";
+
     static final String ALIASES = "aliases";
     static final String CLEAN_URLS = "clean_urls";
 
     /** Reads the items of one key. Of {@code aliases}, only those that start with a slash are URLs. */
-    static List<OldUrl> listedIn(PlacedPage page, String key, Object value, boolean bareUrlIsFile) {
+    static List<OldUrl> listedIn(SitePath page, SourceRef source, String key, Object value, boolean bareUrlIsFile) {
         List<?> items = value instanceof List<?> list ? list : List.of(value);
         List<OldUrl> found = new ArrayList<>();
         for (int i = 0; i < items.size(); i++) {
@@ -36,18 +38,24 @@ public record OldUrl(
             String url = isText ? item.toString().strip() : "";
             boolean isBlank = item == NONE || (isText && url.isEmpty());
             if (isBlank || (key.equals(ALIASES) && !url.startsWith("/"))) continue;
-            String fault = isText ? faultOf(url) : "it must be a path such as /old/place/, or a list of such paths";
+            String fault = isText
+                    ? faultOf(url, bareUrlIsFile)
+                    : "it must be a path such as /old/place/, or a list of such paths";
             Optional<SitePath> file = fault.isEmpty() ? fileFor(url, bareUrlIsFile) : Optional.empty();
-            found.add(new OldUrl(page.path(), page.source(), key, i, url, file, fault));
+            found.add(new OldUrl(page, source, key, i, url, file, fault));
         }
         return found;
     }
 
-    /** Why no redirect can be published at a URL, or an empty string if one can. */
-    public static String faultOf(String url) {
+    /** Why no redirect can be published in the place of an output, or an empty string if one can. */
+    public static String faultOf(SitePath output) {
+        return faultOf(output.url(), false);
+    }
+
+    private static String faultOf(String url, boolean bareUrlIsFile) {
         if (!Urls.isLocal(url)) return "it must be a path from the site's root, with no scheme or host";
         if (!Urls.suffix(url).isEmpty()) return "a query or fragment cannot be redirected";
-        SitePath file = Settings.Redirect.fileFor(url).orElse(null);
+        SitePath file = fileFor(url, bareUrlIsFile).orElse(null);
         if (file == null) return "it leads out of the site";
         if (!file.canBePublished() || hasHiddenName(file)) return "it has a name that Galley does not publish";
         if (!file.fitsOnDisk()) return "it is too long for the name of a file, or is not UTF-8";
@@ -56,7 +64,8 @@ public record OldUrl(
     }
 
     private static Optional<SitePath> fileFor(String url, boolean bareUrlIsFile) {
-        SitePath named = SitePath.ROOT.resolve(Urls.decode(url)).orElseThrow();
+        SitePath named = SitePath.ROOT.resolve(Urls.decode(url)).orElse(null);
+        if (named == null) return Optional.empty();
         if (url.endsWith("/") || named.isRoot()) return Optional.of(named.child(SitePath.INDEX.value()));
         return bareUrlIsFile && !named.isHtml()
                 ? Optional.of(new SitePath(named + ".html"))

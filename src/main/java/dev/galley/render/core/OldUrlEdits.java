@@ -6,6 +6,7 @@ import dev.galley.jinja.runtime.Stretch;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.settings.Tool;
 import dev.galley.site.text.Edit;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
@@ -28,17 +29,25 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
     public Optional<Edit> adding(Reads reads, SitePath page, SitePath oldOutput) {
         boolean hasIt =
                 oldUrls.of(reads, page).stream().anyMatch(old -> old.file().equals(Optional.of(oldOutput)));
-        if (hasIt || !OldUrl.faultOf(oldOutput.url()).isEmpty()) return Optional.empty();
-        return changing(reads, page, List.of(), List.of(oldOutput))
+        if (hasIt || !OldUrl.faultOf(oldOutput).isEmpty()) return Optional.empty();
+        return changing(reads, page, List.of(), List.of(oldOutput), Optional.empty())
                 .flatMap(edits -> edits.stream().findFirst());
     }
 
-    /** One edit for each key that changes. It is empty if the page's source cannot be changed in that way. */
-    public Optional<List<Edit>> changing(Reads reads, SitePath path, List<OldUrl> dropped, List<SitePath> added) {
+    /**
+     * One edit for each key that changes. It is empty if the page's source cannot be changed in that way.
+     *
+     * @param feedId the URL that is to go on naming the page in feeds, if a URL is added and the page has no such name yet
+     */
+    public Optional<List<Edit>> changing(
+            Reads reads, SitePath path, List<OldUrl> dropped, List<SitePath> added, Optional<String> feedId) {
         PlacedPage page = catalog.page(reads, path).orElse(null);
         try {
             if (page == null || !canHaveFrontMatter(reads, page)) return Optional.empty();
             Text text = sources.text(reads, page.source());
+            boolean isTemplate = page.syntax() == PlacedPage.Syntax.TEMPLATE;
+            // Front matter that is new must come whole, in one edit.
+            boolean isNew = !isTemplate && !FrontMatter.opens(text);
             List<Edit> edits = new ArrayList<>();
             for (String key : List.of(OldUrl.KEY, OldUrl.ALIASES)) {
                 List<Integer> indexes = dropped.stream()
@@ -52,40 +61,44 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
                 if (indexes.isEmpty() && urls.isEmpty()) continue;
                 // Two edits to one page must not both touch its fences.
                 boolean keepsFences = !added.isEmpty() || catalog.links(reads).has(LinkRules.Trait.FENCES_MATTER);
-                Optional<String> changed = page.syntax() == PlacedPage.Syntax.TEMPLATE
+                Optional<String> changed = isTemplate
                         ? inTemplate(reads, text, key, indexes, urls)
                         : inFrontMatter(reads, page, key, indexes, urls, keepsFences);
+                if (isNew && feedId.isPresent())
+                    changed =
+                            changed.flatMap(content -> withFeedId(reads, new Text(text.file(), content), feedId.get()));
                 if (changed.isEmpty()) return Optional.empty();
                 edits.add(Edit.between(text, changed.get()));
             }
+            if (!isNew)
+                feedId.flatMap(id -> settingFeedId(reads, text, isTemplate, id)).ifPresent(edits::add);
             return Optional.of(edits);
         } catch (SiteException reportedOfThePage) {
             return Optional.empty();
         }
     }
 
-    /** The edit that gives a page an {@code id} for its entries in feeds. The page must have front matter, and no id yet. */
-    public Optional<Edit> settingId(Reads reads, SitePath path, String id) {
-        PlacedPage page = catalog.page(reads, path).orElseThrow();
-        if (!canHaveFrontMatter(reads, page)) return Optional.empty();
-        Text text = sources.text(reads, page.source());
-        if (page.syntax() == PlacedPage.Syntax.TEMPLATE) {
-            // A template may use the name for its own ends.
-            boolean usesName = templates.get(reads, page.source()).links().stream()
-                    .anyMatch(link -> link.name().content().equals("id"));
-            return usesName
-                    ? Optional.empty()
-                    : Optional.of(new Edit(text.span(0, 0), setTag("id", FrontMatterList.quoted(id), text.content())));
-        }
-        if (!FrontMatter.opens(text)) return Optional.empty();
-        return new FrontMatterList(text, "id", catalog.bodies(reads)::frontMatter)
-                .withSingle(id)
-                .map(changed -> Edit.between(text, changed));
+    private Optional<Edit> settingFeedId(Reads reads, Text text, boolean isTemplate, String id) {
+        if (!isTemplate) return withFeedId(reads, text, id).map(changed -> Edit.between(text, changed));
+        return Optional.of(
+                new Edit(text.span(0, 0), setTag(OldUrl.FEED_ID, FrontMatterList.quoted(id), text.content())));
+    }
+
+    private Optional<String> withFeedId(Reads reads, Text text, String id) {
+        return new FrontMatterList(text, OldUrl.FEED_ID, catalog.bodies(reads)::frontMatter).withSingle(id);
+    }
+
+    /** mdBook and GitHub show front matter to the reader, so a page of theirs that has none gets none. */
+    private boolean wouldShowFrontMatter(Reads reads) {
+        return sources.tool(reads)
+                .filter(tool -> tool == Tool.MDBOOK || tool == Tool.GITHUB)
+                .isPresent();
     }
 
     private boolean canHaveFrontMatter(Reads reads, PlacedPage page) {
         return switch (page.syntax()) {
-            case MARKDOWN, TEMPLATE -> true;
+            case TEMPLATE -> true;
+            case MARKDOWN -> !wouldShowFrontMatter(reads) || FrontMatter.opens(sources.text(reads, page.source()));
             case HTML, TEXT ->
                 catalog.bodies(reads).markup(reads, sources, page).start() > 0;
             case RECORD, LIST -> false;

@@ -7,6 +7,7 @@ import dev.galley.graph.Rule;
 import dev.galley.jinja.runtime.References;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
+import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
@@ -95,7 +96,8 @@ public final class OldUrls {
         try {
             for (String key : List.of(OldUrl.KEY, OldUrl.ALIASES))
                 field(reads, page, key)
-                        .ifPresent(value -> found.addAll(OldUrl.listedIn(page, key, value, bareUrlIsFile)));
+                        .ifPresent(value ->
+                                found.addAll(OldUrl.listedIn(page.path(), page.source(), key, value, bareUrlIsFile)));
         } catch (SiteException reportedOfThePage) {
             return List.of();
         }
@@ -116,9 +118,21 @@ public final class OldUrls {
     }
 
     private List<OldUrl> ofExportedPages(Reads reads) {
-        return all(reads).stream()
-                .filter(old -> !publications.isOmitted(reads, old.page()))
+        return Stream.concat(
+                        all(reads).stream().filter(old -> !publications.isOmitted(reads, old.page())),
+                        catalog.plan(reads).redirects().stream()
+                                .flatMap(redirect -> ofRedirect(reads, redirect).stream()))
                 .toList();
+    }
+
+    /** A source that is published only as a redirect, as one with Jekyll's {@code redirect_to} is, may name old URLs too. */
+    private List<OldUrl> ofRedirect(Reads reads, Settings.Redirect redirect) {
+        SourceRef source = redirect.source();
+        boolean hasFrontMatter = source.path().isAnyMarkdown() || source.path().isHtml();
+        if (!hasFrontMatter || catalog.outputOf(reads, source.path()).isPresent()) return List.of();
+        Object value = pages.frontMatter(reads, source).fields().get(OldUrl.KEY);
+        boolean bareUrlIsFile = catalog.links(reads).has(LinkRules.Trait.BARE_URL_IS_FILE);
+        return value == null ? List.of() : OldUrl.listedIn(redirect.path(), source, OldUrl.KEY, value, bareUrlIsFile);
     }
 
     /** The URLs that {@code clean_urls = "keep"} keeps. Nobody has written them, so they give way without a warning. */
@@ -190,7 +204,13 @@ public final class OldUrls {
     }
 
     private boolean isRecord(Reads reads, OldUrl old) {
-        return catalog.page(reads, old.page()).orElseThrow().syntax() == PlacedPage.Syntax.RECORD;
+        return hasSyntax(reads, old, PlacedPage.Syntax.RECORD);
+    }
+
+    private boolean hasSyntax(Reads reads, OldUrl old, PlacedPage.Syntax syntax) {
+        return catalog.page(reads, old.page())
+                .filter(page -> page.syntax() == syntax)
+                .isPresent();
     }
 
     private String alsoNamedBy(Reads reads, OldUrl rival) {
@@ -214,11 +234,10 @@ public final class OldUrls {
     /** Where an item is written. It is empty for one that a tool's configuration gives to the page. */
     public Optional<Span> placeOf(Reads reads, OldUrl old) {
         if (old.key().equals(OldUrl.CLEAN_URLS)) return catalog.setting(reads, OldUrl.CLEAN_URLS);
-        PlacedPage page = catalog.page(reads, old.page()).orElseThrow();
-        if (page.syntax() == PlacedPage.Syntax.TEMPLATE)
+        if (hasSyntax(reads, old, PlacedPage.Syntax.TEMPLATE))
             return templates.writtenField(reads, old.source(), old.key()).map(set -> placeIn(set, old));
-        Optional<KeyPath> fields = page.syntax() == PlacedPage.Syntax.RECORD
-                ? catalog.writtenRecord(reads, page)
+        Optional<KeyPath> fields = isRecord(reads, old)
+                ? catalog.writtenRecord(reads, catalog.page(reads, old.page()).orElseThrow())
                 : Optional.of(new KeyPath(catalog.spans(reads, old.source())));
         return fields.flatMap(table -> table.at(old.key()).item(old.index()).value());
     }

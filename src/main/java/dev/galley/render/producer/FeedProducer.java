@@ -6,6 +6,7 @@ import dev.galley.graph.Reads;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.Lists;
+import dev.galley.render.core.OldUrl;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
@@ -88,8 +89,7 @@ public record FeedProducer(
                 "home", settings.baseUrl(),
                 "updated",
                         dated.stream()
-                                // A post that waited for its date was committed before it.
-                                .flatMap(page -> Stream.of(page.updated().orElseThrow(), published(page)))
+                                .map(page -> page.updated().orElseThrow())
                                 .max(OffsetDateTime.timeLineOrder())
                                 .orElse(NEVER));
         List<Table> entries = dated.stream().map(page -> entry(render, page)).toList();
@@ -154,16 +154,21 @@ public record FeedProducer(
         return Table.of(
                 "title", page.title(),
                 "url", url,
-                "id",
-                        page.text("id")
-                                .filter(id -> !Urls.isLocal(id))
-                                .orElseGet(() -> links.absolute(render.reads, catalog.lastingUrl(render.reads, page))),
+                "id", idOf(render.reads, page),
                 "published", published(page),
                 "updated", page.updated().orElseThrow(),
                 "author", page.text("author").orElse(""),
                 "summary",
                         page.text("summary").or(() -> page.text("description")).orElse(""),
                 "content", content);
+    }
+
+    private String idOf(Reads reads, Page page) {
+        Optional<String> own = page.text("id").filter(id -> !Urls.isLocal(id));
+        if (own.isPresent()) return own.get();
+        String url =
+                page.text(OldUrl.FEED_ID).filter(id -> !id.isBlank()).orElseGet(() -> catalog.lastingUrl(reads, page));
+        return Urls.isLocal(url) ? links.absolute(reads, Urls.fromRoot(SitePath.INDEX, url)) : url;
     }
 
     private static OffsetDateTime published(Page page) {

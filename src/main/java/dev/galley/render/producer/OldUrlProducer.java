@@ -10,7 +10,7 @@ import dev.galley.render.core.Producer;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 
-/** A redirect at each old URL that a page names. It leads straight to that page, so it is never part of a loop. */
+/** A redirect at each old URL that a page names. It leads straight to that page. */
 public record OldUrlProducer(OldUrls oldUrls, Pages pages, RedirectPage redirectPage) implements Producer<OldUrl> {
     @Override
     public void wish(Reads reads, Wishes<OldUrl> wishes) {

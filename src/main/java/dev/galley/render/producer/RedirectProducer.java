@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.galley.graph.Reads;
 import dev.galley.render.core.Links;
+import dev.galley.render.core.OldUrl;
 import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Producer;
@@ -50,10 +51,13 @@ public record RedirectProducer(
                         placeOf(render, redirect),
                         "this redirect leads to itself" + (passed.size() > 1 ? ": " + route : "")));
             }
-            step = routes.find(render.reads, step.get())
-                    .flatMap(route ->
-                            route.recipe() instanceof Redirect next ? landing(render, next) : Optional.empty());
+            step = routes.find(render.reads, step.get()).flatMap(route -> onwardFrom(render, route.recipe()));
         }
+    }
+
+    private Optional<SitePath> onwardFrom(OutputRender render, Object recipe) {
+        if (recipe instanceof OldUrl old) return Optional.of(old.page());
+        return recipe instanceof Redirect next ? landing(render, next) : Optional.empty();
     }
 
     private String target(OutputRender render, Redirect redirect) {

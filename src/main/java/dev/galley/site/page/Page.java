@@ -8,6 +8,7 @@ import dev.galley.site.path.SourceRef;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What other pages may know of a page: all but its body.
@@ -60,8 +61,9 @@ public record Page(
         return Moments.of(fields.get(field));
     }
 
-    /** Returns the page's {@code updated} field, or else its {@code date}. */
+    /** Returns the later of the page's {@code updated} and its {@code date}, since a post may be written ahead of its date. */
     public Optional<OffsetDateTime> updated() {
-        return moment("updated").or(() -> moment("date"));
+        return Stream.concat(moment("updated").stream(), moment("date").stream())
+                .max(OffsetDateTime.timeLineOrder());
     }
 }

@@ -156,6 +156,12 @@ public final class Sources {
         return existing(savedFiles.get(reads, ref), ref);
     }
 
+    /** Where a file is on the disk now, with symbolic links followed, even if a move is to rewrite it. */
+    public Path realPath(Reads reads, SourceRef ref) {
+        SourceFile file = file(reads, ref);
+        return (file.isUnsaved() ? existing(folder(ref.root()).file(ref.path()), ref) : file).real();
+    }
+
     private SourceFile existing(Optional<SourceFile> file, SourceRef ref) {
         return file.orElseThrow(() -> new SiteException(display(ref), "no such file"));
     }

@@ -1,6 +1,7 @@
 package dev.galley.source.format;
 
 import dev.galley.site.page.Table;
+import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Problem;
@@ -109,7 +110,7 @@ public final class SettingsParser {
                 top.choice("updated", Settings.Updated.values()),
                 top.flag("order_prefixes"),
                 pageUrls(top, "clean_urls"),
-                top.globs("outside"),
+                outside(top, "outside"),
                 top.flag("pdf"),
                 onePage(top, "one_page"),
                 Set.copyOf(top.texts("silence")),
@@ -129,6 +130,18 @@ public final class SettingsParser {
         if (value.equals("keep")) return Settings.PageUrls.CLEAN_KEEPING_PLAIN;
         if (!(value instanceof Boolean)) top.refuse(key, "'" + key + "' must be true or false, or \"keep\"");
         return value.equals(true) ? Settings.PageUrls.CLEAN : Settings.PageUrls.PLAIN;
+    }
+
+    /** A name such as {@code v2} may be a folder's, and then stands for all that is in it. */
+    private static List<Glob> outside(SettingsTable top, String key) {
+        List<Glob> globs = new ArrayList<>();
+        for (String pattern : top.texts(key)) {
+            globs.add(new Glob(pattern));
+            boolean endsInName =
+                    !pattern.substring(pattern.lastIndexOf('/') + 1).matches("\\**");
+            if (endsInName) globs.add(new Glob(pattern + "/"));
+        }
+        return List.copyOf(globs);
     }
 
     private static String baseUrl(SettingsTable top, String key) {

@@ -59,7 +59,7 @@ public final class GitDates {
     private Answer find(Reads reads, SourceRef source) {
         Path content = sources.realContent(reads);
         if (!sources.exists(reads, source)) return new Undated(Lack.NOT_COMMITTED, content);
-        Path file = sources.file(reads, source).real();
+        Path file = sources.realPath(reads, source);
         Optional<Repository> repository = repositories.get(reads, requireNonNull(file.getParent()));
         if (repository.isEmpty()) return new Undated(Lack.NO_REPOSITORY, content);
 

@@ -36,7 +36,9 @@ public final class GitHubReader implements ToolReader {
             Optional<File> found = level.stream()
                     .filter(file -> new SitePath(file.getName()).isAnyMarkdown())
                     .min(Comparator.comparing(file -> !new SitePath(file.getName()).isReadme()));
-            if (found.isPresent()) return found.map(File::getName);
+            if (found.isPresent())
+                return found.map(
+                        file -> folder.toFile().toURI().relativize(file.toURI()).getPath());
         }
         return Optional.empty();
     }
