@@ -52,6 +52,26 @@ class PassingFilesTest {
     }
 
     @Test
+    void aPageIsSentBeforeItsNewProblemIsConfirmed() throws Exception {
+        TestSite site = new TestSite(folder, "index.md", "# Home");
+        try (Served served = new Served(site)) {
+            List<String> heard = new CopyOnWriteArrayList<>();
+            WebSocket socket = served.socket("/.galley/live", heard::add);
+            socket.sendText("{\"url\": \"/\", \"version\": \"old\"}", true).join();
+            Await.until(() -> assertThat(heard).isNotEmpty());
+            site.write("index.md", "--\ntitle: Mistyped\n--\n");
+            Await.until(() -> assertThat(heard).anyMatch(message -> message.contains("looks like front matter")));
+            assertThat(heard)
+                    .filteredOn(message -> message.contains("Mistyped"))
+                    .first()
+                    .asString()
+                    .contains("\"html\"")
+                    .doesNotContain("looks like front matter");
+            socket.abort();
+        }
+    }
+
+    @Test
     void aSaveJustAfterTheHandshakeOfAwgsSocketIsHeard() throws Exception {
         TestSite site = new TestSite(folder, "a.html", "start");
         try (Served served = new Served(site)) {
