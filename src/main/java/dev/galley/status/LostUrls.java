@@ -146,8 +146,8 @@ final class LostUrls {
                 .withFix(edit.get().asFix(remedy))
                 .withoutSourceLine();
         return isInFeedByUrl(site, heir.get())
-                ? problem.withNote("feed readers will take it for a new post, unless it also has 'id: "
-                        + site.settings().absolute(path.url()) + "'")
+                ? problem.withNote("feed readers will take it for a new post, unless it also has '" + OldUrl.FEED_ID
+                        + ": " + path.url() + "'")
                 : problem;
     }
 
@@ -158,7 +158,7 @@ final class LostUrls {
         return matches
                 && page.updated().isPresent()
                 && !page.fields().containsKey("id")
-                && !settings.baseUrl().isEmpty();
+                && !page.fields().containsKey(OldUrl.FEED_ID);
     }
 
     /** Where a lost page led, if it was a redirect itself. */

@@ -54,7 +54,7 @@ class LostUrlTest {
             a.md § Old words                    => d/a.md § Quite rewritten        => seems to have become /d/a.html
             a.md § # Same¶Old words about baking bread => z.md § # Same¶Quite another matter of law   => unless that is meant
             a.md § one two three four five => z.md § ---¶redirect_from: /y¶---¶one two three four five => add /a.html to its redirect_from
-            a.md § one two three four five § _galley.toml § base_url = 'https://a.test/'¶feeds = [{path = 'f.xml', pages = '*'}] => z.md § ---¶date: 2020-01-01¶---¶one two three four five => 'id: https://a.test/a.html'
+            a.md § one two three four five § _galley.toml § base_url = 'https://a.test/'¶feeds = [{path = 'f.xml', pages = '*'}] => z.md § ---¶date: 2020-01-01¶---¶one two three four five => 'feed_id: /a.html'
             a.md § x § b.md § x                 => c.txt § c                       => unless that is meant
             a.md § one two three four five      => y.md § one two three four five § z.md § one two three four five => unless that is meant
             a.md § x                            => a.md § ---¶publish_at: 2099-01-01¶--- => content/a.md: warning: links to /a.html will lead nowhere: it was published, and is now held back, since it waits
