@@ -22,7 +22,7 @@ runs:
     - uses: actions/setup-java@v5
       with:
         distribution: temurin
-        java-version: "17"
+        java-version: "25"
     - id: sources
       shell: bash
       run: |
@@ -47,7 +47,8 @@ runs:
       run: |
         jar=$RUNNER_TEMP/galley/galley.jar
         if [ ! -f "$jar" ]; then
-          mvn --batch-mode --quiet --file "$GITHUB_ACTION_PATH/pom.xml" -Dquick -Dmaven.test.skip package
+          # Which Maven a runner has is GitHub's choice, so its version is not held against the site.
+          mvn --batch-mode --quiet --file "$GITHUB_ACTION_PATH/pom.xml" -Dquick -Dmaven.test.skip -Denforcer.skipRules=requireMavenVersion package
           mkdir -p "$RUNNER_TEMP/galley"
           cp "$GITHUB_ACTION_PATH/target/galley.jar" "$jar"
         fi

@@ -15,17 +15,36 @@
   </licenses>
 
   <properties>
-    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <galley.jar>galley.jar</galley.jar>
     <commonmark.version>0.33.0</commonmark.version>
     <highlightjs.version>11.11.1</highlightjs.version>
-    <jetty.version>12.1.15</jetty.version>
+    <jetty.version>12.1.16</jetty.version>
     <katex.version>0.18.11</katex.version>
     <openhtmltopdf.version>1.1.65</openhtmltopdf.version>
-    <slf4j.version>2.0.17</slf4j.version>
-    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <slf4j.version>2.0.20</slf4j.version>
+    <twelvemonkeys.version>3.15.3</twelvemonkeys.version>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <groupId>org.eclipse.jetty</groupId>
+        <artifactId>jetty-bom</artifactId>
+        <version>${jetty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.eclipse.jetty.ee10</groupId>
+        <artifactId>jetty-ee10-bom</artifactId>
+        <version>${jetty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -43,12 +62,10 @@
     <dependency>
       <groupId>org.eclipse.jetty.http2</groupId>
       <artifactId>jetty-http2-server</artifactId>
-      <version>${jetty.version}</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-alpn-java-server</artifactId>
-      <version>${jetty.version}</version>
     </dependency>
     <dependency>
       <groupId>com.hubspot.jinjava</groupId>
@@ -108,12 +125,12 @@
     <dependency>
       <groupId>org.yaml</groupId>
       <artifactId>snakeyaml</artifactId>
-      <version>2.4</version>
+      <version>2.7</version>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.20.1</version>
+      <version>2.23.1</version>
     </dependency>
     <dependency>
       <groupId>org.jsoup</groupId>
@@ -123,7 +140,7 @@
     <dependency>
       <groupId>com.google.javascript</groupId>
       <artifactId>closure-compiler</artifactId>
-      <version>v20240317</version>
+      <version>v20261118</version>
     </dependency>
     <dependency>
       <groupId>io.github.openhtmltopdf</groupId>
@@ -138,7 +155,7 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
-      <version>1.0.0</version>
+      <version>1.0.1</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -213,28 +230,27 @@
     <dependency>
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
-      <version>2.20.0</version>
+      <version>2.22.0</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jgit</groupId>
       <artifactId>org.eclipse.jgit</artifactId>
-      <version>7.8.1.202611041320-r</version>
+      <version>8.0.0.202612020050-r</version>
     </dependency>
     <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.18</version>
     </dependency>
-    <!-- The version that Jinjava brings. -->
     <dependency>
       <groupId>com.google.re2j</groupId>
       <artifactId>re2j</artifactId>
-      <version>1.2</version>
+      <version>1.9</version>
     </dependency>
     <dependency>
       <groupId>org.eclipse.lsp4j</groupId>
       <artifactId>org.eclipse.lsp4j</artifactId>
-      <version>0.24.0</version>
+      <version>1.0.0</version>
     </dependency>
     <dependency>
       <groupId>net.coobird</groupId>
@@ -260,7 +276,7 @@
     <dependency>
       <groupId>com.fifesoft</groupId>
       <artifactId>rsyntaxtextarea</artifactId>
-      <version>3.6.0</version>
+      <version>4.1.0</version>
     </dependency>
     <dependency>
       <groupId>org.webjars</groupId>
@@ -270,7 +286,7 @@
     <dependency>
       <groupId>net.sf.jasperreports</groupId>
       <artifactId>jasperreports-fonts</artifactId>
-      <version>6.21.5</version>
+      <version>7.1.1</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -282,7 +298,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
+      <version>6.1.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -306,7 +322,7 @@
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>1.64.0</version>
+      <version>1.66.1</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -334,15 +350,36 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>enforce</goal>
+            </goals>
+            <configuration>
+              <rules>
+                <requireJavaVersion>
+                  <version>25</version>
+                </requireJavaVersion>
+                <requireMavenVersion>
+                  <version>3.10</version>
+                </requireMavenVersion>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
-        <version>3.3.1</version>
+        <version>3.5.0</version>
         <configuration>
           <propertiesEncoding>UTF-8</propertiesEncoding>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.14.0</version>
+        <version>3.16.0</version>
         <configuration>
           <proc>none</proc>
           <compilerArgs>
@@ -353,7 +390,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
-        <version>3.5.4</version>
+        <version>3.7.0</version>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
           <environmentVariables>
@@ -365,7 +402,7 @@
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
-        <version>3.4.2</version>
+        <version>3.5.1</version>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -476,7 +513,7 @@
       <!-- Named here so that it runs after the jar is made: within a phase, plugins run in this order. -->
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
-        <version>3.7.1</version>
+        <version>3.8.0</version>
       </plugin>
     </plugins>
   </build>
@@ -491,8 +528,8 @@
         </property>
       </activation>
       <properties>
-        <!-- The first would bring in Guava. The second assumes the optimising compiler, which the launcher turns off. -->
-        <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:LoopOverCharArray:OFF</errorprone>
+        <!-- The first two would bring in Guava. The others assume the optimising compiler, which the launcher turns off. -->
+        <errorprone>-Xplugin:ErrorProne -Xep:StringSplitter:OFF -Xep:MixedMutabilityReturnType:OFF -Xep:LoopOverCharArray:OFF -Xep:IfChainToSwitch:OFF</errorprone>
         <!-- The tests of single classes, which run on the compiler's output. All others run on the jar, once that is made. -->
         <class.tests>dev/galley/css/**/*Test,dev/galley/graph/**/*Test,dev/galley/html/**/*Test,dev/galley/jinja/*/*Test,JinjaAgreementTest,TemplateErrorTest,dev/galley/markdown/**/*Test,ArchitectureTest,ParserPropertyTest</class.tests>
       </properties>
@@ -511,12 +548,12 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>2.54.0</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.12.10</version>
+                  <version>0.14.4</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
@@ -542,7 +579,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>
-            <version>2.7.1</version>
+            <version>2.11.1</version>
             <executions>
               <execution>
                 <phase>prepare-package</phase>
@@ -560,7 +597,7 @@
           </plugin>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
+            <version>3.11.0</version>
             <executions>
               <execution>
                 <phase>prepare-package</phase>
@@ -630,11 +667,11 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <version>3.12.0</version>
             <configuration>
               <java>
                 <palantirJavaFormat>
-                  <version>2.89.0</version>
+                  <version>2.103.0</version>
                 </palantirJavaFormat>
               </java>
             </configuration>

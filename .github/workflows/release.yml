@@ -12,8 +12,11 @@ jobs:
       - uses: actions/setup-java@v5
         with:
           distribution: temurin
-          java-version: "17"
+          java-version: "25"
           cache: maven
+      - uses: stCarolas/setup-maven@v5
+        with:
+          maven-version: "3.10.3"
       - run: mvn --batch-mode -DskipTests package
       - run: gh release upload "$GITHUB_REF_NAME" target/galley-*.zip
         env:

@@ -11,8 +11,18 @@ jobs:
     # Debian has Chromium and Firefox as plain packages.
     container: debian:12
     steps:
-      - run: apt-get update -qq && apt-get install -y -qq git maven openjdk-17-jdk
+      - run: apt-get update -qq && apt-get install -y -qq git fontconfig
       - uses: actions/checkout@v5
+      - uses: actions/setup-java@v5
+        with:
+          distribution: temurin
+          java-version: "25"
+      - uses: stCarolas/setup-maven@v5
+        with:
+          maven-version: "3.10.3"
+      - uses: actions/setup-node@v5
+        with:
+          node-version: "26"
       - run: .ci/run
   quick:
     strategy:
@@ -25,7 +35,10 @@ jobs:
       - uses: actions/setup-java@v5
         with:
           distribution: temurin
-          java-version: "17"
+          java-version: "25"
           cache: maven
+      - uses: stCarolas/setup-maven@v5
+        with:
+          maven-version: "3.10.3"
       - run: mvn --batch-mode -Dquick -DexcludedGroups=slow test
         shell: bash

@@ -57,7 +57,7 @@ public final class Served implements AutoCloseable {
             try {
                 process = site.process(List.of(), arguments).start();
                 Reader out = process.inputReader(UTF_8);
-                var unused = Threads.supply("log", () -> copy(out, said));
+                var _ = Threads.supply("log", () -> copy(out, said));
                 process.waitFor();
             } catch (IOException | InterruptedException stopped) {
                 if (process != null) process.destroyForcibly().onExit().join();

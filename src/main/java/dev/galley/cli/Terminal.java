@@ -46,7 +46,7 @@ public final class Terminal {
 
     static Terminal system() {
         Charset charset = System.getProperty("os.name").startsWith("Windows")
-                ? Charset.forName(System.getProperty("sun.stdout.encoding", "UTF-8"))
+                ? Charset.forName(System.getProperty("stdout.encoding", "UTF-8"))
                 : UTF_8;
         return new Terminal(
                 new OutputStreamWriter(System.out, charset),
@@ -55,21 +55,15 @@ public final class Terminal {
                 System.getenv());
     }
 
-    /**
-     * From Java 22 a console may exist without a terminal. Only {@code Console.isTerminal} can tell, and it is called
-     * by reflection because Java 17 lacks it.
-     */
-    @SuppressWarnings("SystemConsoleNull")
+    @SuppressWarnings("SystemConsoleNull") // Java 25 has no console without a terminal.
     private static boolean isTerminal() {
         Console console = System.console();
+        if (console == null || !console.isTerminal()) return false;
         try {
             Path errors = Path.of("/proc/self/fd/2");
-            if (console == null
-                    || (Files.isSymbolicLink(errors)
-                            && !Files.readSymbolicLink(errors).toString().matches("/dev/(pts|tty).*"))) return false;
-            return Runtime.version().feature() < 22
-                    || (Boolean) Console.class.getMethod("isTerminal").invoke(console);
-        } catch (ReflectiveOperationException | IOException e) {
+            return !Files.isSymbolicLink(errors)
+                    || Files.readSymbolicLink(errors).toString().matches("/dev/(pts|tty).*");
+        } catch (IOException _) {
             return false;
         }
     }

@@ -64,7 +64,7 @@ public final class GalleyServer implements LanguageServer {
     /** Serves until the editor goes away or says to exit. Returns whether it asked for a shutdown first. */
     public static boolean run(InputStream in, OutputStream out, Function<Optional<Path>, Setup> setup) {
         GalleyServer server = new GalleyServer(in, out, setup);
-        CompletableFuture<?> unused = Threads.supply("lsp", () -> {
+        CompletableFuture<?> _ = Threads.supply("lsp", () -> {
                     try {
                         server.connection.listen();
                     } catch (IOException editorIsGone) {
@@ -93,7 +93,7 @@ public final class GalleyServer implements LanguageServer {
             throw new ResponseErrorException(
                     new ResponseError(ResponseErrorCode.InvalidRequest, "the server has a site already", null));
         Optional.ofNullable(params.getProcessId()).flatMap(ProcessHandle::of).ifPresent(editor -> {
-            CompletableFuture<?> unused = editor.onExit().thenRun(this::exit);
+            CompletableFuture<?> _ = editor.onExit().thenRun(this::exit);
         });
         Setup chosen = setup.apply(Optional.ofNullable(params.getRootUri()).flatMap(Documents::pathOf));
         Path exportFolder = chosen.export.map(Exporter.Options::folder).orElse(chosen.usualOutput);

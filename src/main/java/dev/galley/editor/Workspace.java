@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.eclipse.lsp4j.MessageParams;
 import org.eclipse.lsp4j.MessageType;
@@ -92,7 +91,7 @@ public final class Workspace implements Editor, PreviewListener, AutoCloseable {
             ShowDocumentParams shown = new ShowDocumentParams(documents.uriOf(source));
             shown.setTakeFocus(true);
             shown.setSelection(new Range(position, position));
-            CompletableFuture<?> unused = client.showDocument(shown);
+            var _ = client.showDocument(shown);
         });
     }
 

@@ -88,12 +88,11 @@ public record Reference(
     }
 
     static Reference of(CssUrls.Found found, @Nullable Element element) {
-        Kind kind =
-                switch (found.use()) {
-                    case IMPORT -> Kind.STYLE;
-                    case FONT -> Kind.FONT;
-                    case IMAGE -> Kind.IMAGE;
-                };
+        Kind kind = switch (found.use()) {
+            case IMPORT -> Kind.STYLE;
+            case FONT -> Kind.FONT;
+            case IMAGE -> Kind.IMAGE;
+        };
         return new Reference(
                 kind,
                 found.url(),

@@ -137,7 +137,7 @@ final class Converter {
                 .note(text.content().substring(start), text.origin().from(start));
         Dialect dialect = context.dialect();
         ActiveSyntaxes active =
-                byDialect.computeIfAbsent(dialect, unused -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
+                byDialect.computeIfAbsent(dialect, _ -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
         BitSet chosen = active.choose(source);
         Passes passes = active.passes(chosen, context);
         try {

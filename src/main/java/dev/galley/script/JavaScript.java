@@ -145,8 +145,8 @@ public final class JavaScript {
         if (!compiler.hasErrors()) return tree;
         JSError error = compiler.getErrors().get(0);
         throw new UnreadableCode(
-                offset(code, error.getLineNumber(), error.getCharno()),
-                error.getDescription().replace("Parse error. ", ""));
+                offset(code, error.getLineNumber(), error.charno()),
+                error.description().replace("Parse error. ", ""));
     }
 
     private static int offset(String code, int line, int columnFromZero) {

@@ -97,7 +97,7 @@ public final class Preview implements AutoCloseable {
      * ignored, since the first request will meet it again.
      */
     private void rehearse() {
-        var unused = Threads.supply("rehearsal", () -> site.attempt(snapshot -> snapshot.summary(SitePath.INDEX)));
+        var _ = Threads.supply("rehearsal", () -> site.attempt(snapshot -> snapshot.summary(SitePath.INDEX)));
     }
 
     /** Starts watching, and the first pass over the whole site. */

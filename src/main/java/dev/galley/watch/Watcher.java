@@ -163,7 +163,7 @@ public final class Watcher implements Closeable {
             }
             // The watch ends by itself when the folder is deleted. That must be noted, since a new folder may get the
             // same inode and look unchanged.
-            CompletableFuture<Void> unused = running.whenComplete((done, error) -> lost.set(true));
+            CompletableFuture<Void> _ = running.whenComplete((done, error) -> lost.set(true));
             return Optional.of(watcher);
         } catch (IOException | CompletionException | LinkageError e) {
             Throwable cause = e;

@@ -14,19 +14,6 @@ record BenchSite(Path root, boolean hugo, int pages) {
             ("the of a proof page press type set line ink paper margin reader writer editor draft galley column "
                             + "measure letter space figure chapter folio quire binding index errata revise print")
                     .split(" ");
-    private static final String FRAME = """
-            <!doctype html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <title>%s</title>
-            %s%s</head>
-            <body>
-            <header id="layout">LAYOUT</header>
-            %s
-            </body>
-            </html>
-            """;
 
     /** @param defaultLayout for Galley only: its own layout, with navigation */
     BenchSite write(boolean defaultLayout) throws IOException {
@@ -95,7 +82,19 @@ record BenchSite(Path root, boolean hugo, int pages) {
         String link = hugo
                 ? "{{ with resources.Get \"X.css\" | fingerprint \"sha384\" }}<link rel=\"stylesheet\" href=\"{{ .RelPermalink }}\" integrity=\"{{ .Data.Integrity }}\">{{ end }}\n"
                 : "<link rel=\"stylesheet\" href=\"/X.css\" integrity=\"sha384-{{ '/X.css' | sha }}\">\n";
-        return FRAME.formatted(
+        return """
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <title>%s</title>
+            %s%s</head>
+            <body>
+            <header id="layout">LAYOUT</header>
+            %s
+            </body>
+            </html>
+            """.formatted(
                         hugo ? "{{ .Title }}" : "{{ page.title | e }}",
                         link.replace("X", "a"),
                         link.replace("X", "b"),

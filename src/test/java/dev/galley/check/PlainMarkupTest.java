@@ -158,15 +158,14 @@ class PlainMarkupTest {
             String policy = Stream.generate(() -> pick(DIRECTIVES) + " " + joined(SOURCES, " "))
                     .limit(1 + random.nextInt(2))
                     .collect(joining("; "));
-            String page =
-                    switch (i % 3) {
-                        case 0 -> OWN_LAYOUT.replace("\"/\"", "\"" + url + "\"");
-                        case 1 -> OWN_LAYOUT.replace("e.png", url);
-                        default ->
-                            OWN_LAYOUT.replace(
-                                    "<title>",
-                                    "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\"><title>");
-                    };
+            String page = switch (i % 3) {
+                case 0 -> OWN_LAYOUT.replace("\"/\"", "\"" + url + "\"");
+                case 1 -> OWN_LAYOUT.replace("e.png", url);
+                default ->
+                    OWN_LAYOUT.replace(
+                            "<title>",
+                            "<meta http-equiv=\"Content-Security-Policy\" content=\"" + policy + "\"><title>");
+            };
             if (agreed(OWN_LAYOUT, page)) plain++;
         }
         assertThat(missed).isEmpty();

@@ -34,13 +34,12 @@ class ValidatorsTest {
 
     private static List<String> errors(Validators validators, int number) {
         Validators.Language language = List.of(Validators.Language.values()).get(number % 3);
-        String text =
-                switch (language) {
-                    case HTML ->
-                        "<!doctype html><html lang=en><title>a</title><p badN=1 style='badN: 1'><a href='a badN'>b</a>";
-                    case CSS -> "a { badN: 1; color: badN }";
-                    case SVG -> "<svg xmlns='http://www.w3.org/2000/svg' badN='1'/>";
-                };
+        String text = switch (language) {
+            case HTML ->
+                "<!doctype html><html lang=en><title>a</title><p badN=1 style='badN: 1'><a href='a badN'>b</a>";
+            case CSS -> "a { badN: 1; color: badN }";
+            case SVG -> "<svg xmlns='http://www.w3.org/2000/svg' badN='1'/>";
+        };
         try {
             return validators
                     .errorsIn(language, text.replace("badN", "bad" + number).getBytes(UTF_8))

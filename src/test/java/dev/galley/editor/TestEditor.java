@@ -146,7 +146,7 @@ public final class TestEditor implements AutoCloseable {
             List<String> lines = new ArrayList<>(List.of(Files.readString(path).split("\n", -1)));
             file.getValue().getAsJsonArray().asList().stream()
                     .map(each -> new Gson().fromJson(each, org.eclipse.lsp4j.TextEdit.class))
-                    .sorted(Comparator.comparing(
+                    .sorted(Comparator.comparingInt(
                             each -> -each.getRange().getStart().getCharacter()))
                     .forEach(each -> {
                         int line = each.getRange().getStart().getLine();

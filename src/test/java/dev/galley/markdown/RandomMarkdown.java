@@ -123,13 +123,12 @@ final class RandomMarkdown {
     private String disguised(String piece) {
         int at = random.nextInt(piece.length());
         char c = piece.charAt(at);
-        String written =
-                switch (random.nextInt(5)) {
-                    case 0 -> "&#" + (int) c + ";";
-                    case 1 -> "\\" + c;
-                    case 2 -> "";
-                    default -> pick(WRAPPERS).replace("%s", String.valueOf(c));
-                };
+        String written = switch (random.nextInt(5)) {
+            case 0 -> "&#" + (int) c + ";";
+            case 1 -> "\\" + c;
+            case 2 -> "";
+            default -> pick(WRAPPERS).replace("%s", String.valueOf(c));
+        };
         return piece.substring(0, at) + written + piece.substring(at + 1);
     }
 

@@ -21,6 +21,7 @@ import java.util.Map;
 
 /** Jinja's tests. */
 public final class Predicates {
+    @SuppressWarnings("ReferenceEquality") // Identity is what sameas asks.
     public static final Builtins<Object> TESTS = new Builtins<>()
             .add("defined", (value, a) -> !(value instanceof Undefined))
             .add("undefined", (value, a) -> value instanceof Undefined)

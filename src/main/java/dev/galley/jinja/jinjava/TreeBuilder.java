@@ -57,7 +57,7 @@ public final class TreeBuilder {
     public TreeNode build(IntFunction<RuntimeException> misnested) {
         JinjavaInterpreter parser =
                 new JinjavaInterpreter(jinjava, jinjava.getGlobalContext(), jinjava.getGlobalConfig()) {
-                    /** Stops at the first error, since Jinjava's later ones only follow from it. */
+                    /* Stops at the first error, since Jinjava's later ones only follow from it. */
                     @Override
                     public void addError(TemplateError error) {
                         throw misnested.apply(error.getLineno());

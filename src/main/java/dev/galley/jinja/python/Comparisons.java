@@ -31,6 +31,7 @@ public final class Comparisons {
         };
     }
 
+    @SuppressWarnings("ReferenceEquality")
     public static boolean equal(Object a, Object b) {
         if (a instanceof CharSequence && b instanceof CharSequence)
             return a.toString().equals(b.toString());

@@ -12,15 +12,14 @@ public record Markup(String html) implements CharSequence {
         StringBuilder out = null;
         int copied = 0;
         for (int i = 0; i < text.length(); i++) {
-            String entity =
-                    switch (text.charAt(i)) {
-                        case '&' -> "&amp;";
-                        case '<' -> "&lt;";
-                        case '>' -> "&gt;";
-                        case '"' -> "&#34;";
-                        case '\'' -> "&#39;";
-                        default -> null;
-                    };
+            String entity = switch (text.charAt(i)) {
+                case '&' -> "&amp;";
+                case '<' -> "&lt;";
+                case '>' -> "&gt;";
+                case '"' -> "&#34;";
+                case '\'' -> "&#39;";
+                default -> null;
+            };
             if (entity == null) continue;
             if (out == null) out = new StringBuilder();
             Refusal.checkSize(out.append(text, copied, i).append(entity).length());

@@ -14,16 +14,15 @@ public final class Operators {
         if (operator.equals("%") && a instanceof CharSequence format) return PercentFormat.apply(format, b);
         Undefined.refuse(a);
         Undefined.refuse(b);
-        Object result =
-                switch (operator) {
-                    case "+" -> add(a, b);
-                    case "-" -> DateMembers.subtract(a, b);
-                    case "*" ->
-                        Numbers.isInteger(a)
-                                ? repeat(b, Numbers.index(a))
-                                : Numbers.isInteger(b) ? repeat(a, Numbers.index(b)) : null;
-                    default -> null;
-                };
+        Object result = switch (operator) {
+            case "+" -> add(a, b);
+            case "-" -> DateMembers.subtract(a, b);
+            case "*" ->
+                Numbers.isInteger(a)
+                        ? repeat(b, Numbers.index(a))
+                        : Numbers.isInteger(b) ? repeat(a, Numbers.index(b)) : null;
+            default -> null;
+        };
         if (result != null) return result;
         String hint = operator.equals("+") && (a instanceof CharSequence || b instanceof CharSequence)
                 ? ": join text with ~"

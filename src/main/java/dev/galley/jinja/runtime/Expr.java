@@ -99,7 +99,7 @@ public sealed interface Expr extends Written {
         }
     }
 
-    record ListOf(int at, @Override List<Expr> items, int end) implements Expr {
+    record ListOf(int at, List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return in.evalAll(items);
@@ -111,7 +111,7 @@ public sealed interface Expr extends Written {
         }
     }
 
-    record TupleOf(int at, @Override List<Expr> items, int end) implements Expr {
+    record TupleOf(int at, List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             return new Tuple(in.evalAll(items));
@@ -124,7 +124,7 @@ public sealed interface Expr extends Written {
     }
 
     /** A dict literal. Its items alternate between keys and values. */
-    record DictOf(int at, @Override List<Expr> items, int end) implements Expr {
+    record DictOf(int at, List<Expr> items, int end) implements Expr {
         @Override
         public Object compute(Interpreter in) {
             Map<Object, Object> dict = new LinkedHashMap<>();

@@ -39,6 +39,7 @@ final class ListMemo {
     /** A part of a key that is compared by identity. */
     record Same(Object value) {
         @Override
+        @SuppressWarnings("ReferenceEquality")
         public boolean equals(@Nullable Object other) {
             return other instanceof Same same && same.value == value;
         }

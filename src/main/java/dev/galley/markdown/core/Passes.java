@@ -33,7 +33,7 @@ public final class Passes {
     }
 
     public void document(Stage stage, Consumer<Node> pass) {
-        documentPasses.computeIfAbsent(stage, unused -> new ArrayList<>()).add(pass);
+        documentPasses.computeIfAbsent(stage, _ -> new ArrayList<>()).add(pass);
     }
 
     public <T extends Node> void each(Stage stage, Class<T> type, Consumer<T> visitor) {
@@ -54,7 +54,7 @@ public final class Passes {
     }
 
     private void add(Stage stage, Visitor visitor) {
-        visitors.computeIfAbsent(stage, unused -> new ArrayList<>()).add(visitor);
+        visitors.computeIfAbsent(stage, _ -> new ArrayList<>()).add(visitor);
     }
 
     /** Runs the stages from the first to the last, both included. */

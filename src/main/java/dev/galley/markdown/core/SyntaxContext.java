@@ -66,7 +66,7 @@ public final class SyntaxContext {
 
     /** Has a heading's id made from its text as it is now, whatever becomes of that. The first call counts. */
     public void keepTextForId(Node heading) {
-        idTexts.computeIfAbsent(heading, unused -> HeadingIds.text(heading, flavour()));
+        idTexts.computeIfAbsent(heading, _ -> HeadingIds.text(heading, flavour()));
     }
 
     public String textForId(Node heading) {

@@ -75,7 +75,7 @@ public final class Warnings {
         if (!places.add(start + message)) return;
         Alike alike = byMessage.get(message);
         if (given.size() < MOST && (alike == null || alike.given < MOST_ALIKE)) {
-            alike = byMessage.computeIfAbsent(message, unused -> new Alike());
+            alike = byMessage.computeIfAbsent(message, _ -> new Alike());
             alike.given++;
             alike.lastIndex = given.size();
             given.add(id.apply(

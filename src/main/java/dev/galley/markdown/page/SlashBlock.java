@@ -53,17 +53,16 @@ public final class SlashBlock implements Syntax {
             if (!opening.matches()) return BlockStart.none();
             String kind = opening.group(2);
             String title = opening.group(3);
-            Block block =
-                    switch (kind) {
-                        case "tab" -> new Tabs.Tab(requireNonNullElse(title, ""), "");
-                        case "html", "caption", "figure-caption", "table-caption", "define" -> new Component.Plain();
-                        default ->
-                            new Callout.Box(
-                                            kind.equals("admonition") ? "note" : kind,
-                                            title,
-                                            kind.equals("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE)
-                                    .withRichTitle(true, state, opening.start(3));
-                    };
+            Block block = switch (kind) {
+                case "tab" -> new Tabs.Tab(requireNonNullElse(title, ""), "");
+                case "html", "caption", "figure-caption", "table-caption", "define" -> new Component.Plain();
+                default ->
+                    new Callout.Box(
+                                    kind.equals("admonition") ? "note" : kind,
+                                    title,
+                                    kind.equals("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE)
+                            .withRichTitle(true, state, opening.start(3));
+            };
             return Container.start(state, block, new Fence(opening.group(1))::tryContinue);
         }
 

@@ -75,19 +75,18 @@ final class CommitDates {
         String first = sources.display(files.get(0));
         String effect = (files.size() == 1 ? first + " gets" : first + " and " + (files.size() - 1) + " more get")
                 + " no date from Git";
-        String message =
-                switch (why.lack()) {
-                    case NO_REPOSITORY ->
-                        "the site is in no repository, so " + effect + ": build it in a clone, or remove this setting";
-                    case NOT_COMMITTED -> "no page has been committed, so " + effect + ": commit the site's files";
-                    case SHALLOW_CLONE ->
-                        why.repository() + " is a shallow clone, so " + effect
-                                + ": run 'git fetch --unshallow' there, or check out with 'fetch-depth: 0'";
-                    case UNREADABLE ->
-                        "the history of " + why.repository()
-                                + " is damaged, or of a kind that Galley cannot read (SHA-256, or cloned without trees), so "
-                                + effect + ": build in a full clone";
-                };
+        String message = switch (why.lack()) {
+            case NO_REPOSITORY ->
+                "the site is in no repository, so " + effect + ": build it in a clone, or remove this setting";
+            case NOT_COMMITTED -> "no page has been committed, so " + effect + ": commit the site's files";
+            case SHALLOW_CLONE ->
+                why.repository() + " is a shallow clone, so " + effect
+                        + ": run 'git fetch --unshallow' there, or check out with 'fetch-depth: 0'";
+            case UNREADABLE ->
+                "the history of " + why.repository()
+                        + " is damaged, or of a kind that Galley cannot read (SHA-256, or cloned without trees), so "
+                        + effect + ": build in a full clone";
+        };
         return Warning.GIT_DATES.apply(catalog.setting(reads, KEY)
                 .map(span -> span.error(message))
                 .orElse(Problem.error(sources.display(Settings.FILE), message)));

@@ -78,7 +78,7 @@ public final class OldUrls {
     /** Claims each file that an old URL needs. A URL such as {@code /a} comes last, since {@code /a.html} answers for it too. */
     public void claim(Reads reads, Producer.Wishes<OldUrl> claims) {
         byFile.get(reads).values().stream()
-                .sorted(Comparator.comparing(
+                .sorted(Comparator.comparingInt(
                                 (OldUrl old) -> old.answeringFiles().size())
                         .thenComparing(old -> old.file().orElseThrow()))
                 .forEach(old -> claims.addIfFree(old.file().orElseThrow(), old.answeringFiles(), old.source(), old));
@@ -156,7 +156,7 @@ public final class OldUrls {
         List<Glob> outside = catalog.settings(reads).outside();
         Stream<OldUrl> named = ofExportedPages(reads).stream()
                 .sorted(Comparator.comparing((OldUrl old) -> publications.isDraft(reads, old.page()))
-                        .thenComparing(old -> old.answeringFiles().size()));
+                        .thenComparingInt(old -> old.answeringFiles().size()));
         Stream.concat(named, plainUrls(reads).stream())
                 .forEach(old -> old.file()
                         .filter(file -> !Glob.anyMatches(outside, file) && !file.equals(old.page()))

@@ -147,14 +147,12 @@ public final class Pages {
     }
 
     private Page describe(Reads reads, PlacedPage placed) {
-        Table fields =
-                switch (placed.syntax()) {
-                    case TEMPLATE ->
-                        FrontMatter.ofTemplate(
-                                templates.get(reads, placed.source()).frontMatter());
-                    case MARKDOWN -> frontMatter(reads, placed.source()).fields();
-                    case HTML, TEXT, RECORD, LIST -> Table.EMPTY;
-                };
+        Table fields = switch (placed.syntax()) {
+            case TEMPLATE ->
+                FrontMatter.ofTemplate(templates.get(reads, placed.source()).frontMatter());
+            case MARKDOWN -> frontMatter(reads, placed.source()).fields();
+            case HTML, TEXT, RECORD, LIST -> Table.EMPTY;
+        };
         if (!placed.fields().isEmpty()) {
             Map<String, Object> both = new LinkedHashMap<>(fields);
             both.putAll(placed.fields());

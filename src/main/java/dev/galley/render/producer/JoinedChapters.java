@@ -181,7 +181,7 @@ final class JoinedChapters {
     private String content(Chapter chapter, Page page) {
         String reshaped = render.trace.changed(chapter.html, reshaped(chapter, chapter.body), html -> {
             Element body = parsed(html);
-            Optional<Element> unused = removeTitle(chapter, body);
+            var _ = removeTitle(chapter, body);
             return reshaped(chapter, body);
         });
         HtmlPage renamed = new HtmlPage(

@@ -114,13 +114,12 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
         if (!name.matches()) return Optional.empty();
         PageNumbers all = pageNumbers.get(reads);
         int number = Integer.parseInt(name.group(2));
-        boolean exists =
-                switch (name.group(1)) {
-                    case "pages" ->
-                        number < all.names().size() && !all.names().get(number).isEmpty();
-                    case "shards" -> number < all.shards();
-                    default -> number < all.lists();
-                };
+        boolean exists = switch (name.group(1)) {
+            case "pages" ->
+                number < all.names().size() && !all.names().get(number).isEmpty();
+            case "shards" -> number < all.shards();
+            default -> number < all.lists();
+        };
         return exists ? Optional.of(new Part(name.group(1), number)) : Optional.empty();
     }
 

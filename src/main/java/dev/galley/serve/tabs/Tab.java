@@ -95,7 +95,7 @@ final class Tab {
 
     private void scheduleLinkCheck() {
         if (linkCheckWaiting.compareAndSet(false, true)) {
-            ScheduledFuture<?> unused = timer.schedule(
+            ScheduledFuture<?> _ = timer.schedule(
                     () -> {
                         linkCheckWaiting.set(false);
                         linkCheckDue.set(true);

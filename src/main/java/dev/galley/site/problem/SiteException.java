@@ -43,12 +43,15 @@ public final class SiteException extends RuntimeException {
         return problems;
     }
 
+    /** A failure is a result of the graph, and one that comes out equal stops a change there. */
     @Override
+    @SuppressWarnings("ThrowableEqualsHashCode")
     public boolean equals(@Nullable Object other) {
         return other instanceof SiteException e && problems.equals(e.problems);
     }
 
     @Override
+    @SuppressWarnings("ThrowableEqualsHashCode")
     public int hashCode() {
         return problems.hashCode();
     }

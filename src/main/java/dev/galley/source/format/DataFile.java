@@ -20,15 +20,14 @@ public record DataFile(Text text, Object value) {
 
     public static DataFile parse(SitePath path, Text text) {
         if (KeySpans.Format.of(path) == KeySpans.Format.CSV) return CsvSheet.read(text);
-        Object value =
-                switch (KeySpans.Format.of(path)) {
-                    case JSON -> JsonDocument.read(text);
-                    case TOML -> new TomlDocument(text).table();
-                    case YAML -> YamlDocument.of(text, false).whole();
-                    default ->
-                        throw new SiteException(
-                                text.file(), "a data file must end with .json, .yml, .yaml, .toml, .csv or .tsv");
-                };
+        Object value = switch (KeySpans.Format.of(path)) {
+            case JSON -> JsonDocument.read(text);
+            case TOML -> new TomlDocument(text).table();
+            case YAML -> YamlDocument.of(text, false).whole();
+            default ->
+                throw new SiteException(
+                        text.file(), "a data file must end with .json, .yml, .yaml, .toml, .csv or .tsv");
+        };
         return new DataFile(text, value);
     }
 

@@ -183,17 +183,16 @@ final class JsonDocument {
 
     private Node scalar(JsonParser json, int start) throws IOException {
         String typed = json.getText();
-        Object value =
-                switch (json.currentToken()) {
-                    case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
-                    case VALUE_NULL -> NONE;
-                    case VALUE_NUMBER_INT ->
-                        json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
-                                ? json.getBigIntegerValue()
-                                : (Object) json.getLongValue();
-                    case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
-                    default -> typed;
-                };
+        Object value = switch (json.currentToken()) {
+            case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
+            case VALUE_NULL -> NONE;
+            case VALUE_NUMBER_INT ->
+                json.getNumberType() == JsonParser.NumberType.BIG_INTEGER
+                        ? json.getBigIntegerValue()
+                        : (Object) json.getLongValue();
+            case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
+            default -> typed;
+        };
         boolean isString = value instanceof String;
         read = isString ? offset(json.currentLocation()) : start + typed.length();
         return new Node(

@@ -89,33 +89,27 @@ final class KnownFields {
 
     /** Puts a value into the result with its right type, or returns what it should have been. */
     private static @Nullable String convert(String key, Object value, Map<String, Object> result, KeySpans spans) {
-        switch (key) {
+        return switch (key) {
             case "title", "menu_title", "link", "layout" -> {
-                if (value instanceof List || value instanceof Map) return "text: put it in quotes";
+                if (value instanceof List || value instanceof Map) yield "text: put it in quotes";
                 // The value is taken as it was typed, so that "title: 1.10" keeps its last digit.
                 if (!(value instanceof String))
                     result.put(
                             key, spans.scalar(List.of(key)).map(Text::content).orElse(String.valueOf(value)));
                 if ("".equals(result.get(key))) result.remove(key);
-                return null;
+                yield null;
             }
             case "date", "updated" -> {
                 Optional<Object> date = WrittenDates.of(value);
                 if (value == NONE) result.remove(key);
                 else if (date.isPresent()) result.put(key, date.get());
-                else return WrittenDates.advice(String.valueOf(value).strip());
-                return null;
+                else yield WrittenDates.advice(String.valueOf(value).strip());
+                yield null;
             }
-            case "draft" -> {
-                return value instanceof Boolean ? null : "true or false";
-            }
-            case "weight" -> {
-                return value instanceof Number ? null : "a number";
-            }
-            default -> {
-                return key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
-            }
-        }
+            case "draft" -> value instanceof Boolean ? null : "true or false";
+            case "weight" -> value instanceof Number ? null : "a number";
+            default -> key.equalsIgnoreCase("draft") ? "in lower case to make a draft" : null;
+        };
     }
 
     private void warnOfKey(String key, Object value, Table fields, KeySpans spans) {

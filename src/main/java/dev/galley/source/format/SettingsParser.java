@@ -61,8 +61,8 @@ public final class SettingsParser {
             "redirects");
 
     private static final Settings.Library MERMAID = new Settings.Library(
-            "https://cdn.jsdelivr.net/npm/mermaid@12.4.1/dist/mermaid.min.js",
-            "sha384-z0cuOi4jvuyyFKlaE/uufTDT1IuX+FasUgwIYWcQpTQbzihEruzZs4waB7YMxREO");
+            "https://cdn.jsdelivr.net/npm/mermaid@13.0.0/dist/mermaid.min.js",
+            "sha384-TxQHtmX41zT7+Usuq2Lc2q3Scx8O5jnvSSzQp9Gc4i6ikEsihcZ8gi3eLehP3b5F");
     private static final List<String> FEED_KEYS = List.of("path", "pages", "title", "author", "limit");
 
     /** Every directive but one has a hyphen in its name. */

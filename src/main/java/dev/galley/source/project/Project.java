@@ -287,12 +287,11 @@ public abstract class Project implements FolderKind {
                 off.stream().map(EnumNames::spelling).toList());
         for (int i = 0; i < keysAndTexts.length; i += 2) {
             String value = keysAndTexts[i + 1];
-            boolean sound =
-                    switch (keysAndTexts[i]) {
-                        case "base_url" -> Settings.isBaseUrl(value);
-                        case "repository" -> value.matches("https?://\\S+");
-                        default -> !value.isEmpty();
-                    };
+            boolean sound = switch (keysAndTexts[i]) {
+                case "base_url" -> Settings.isBaseUrl(value);
+                case "repository" -> value.matches("https?://\\S+");
+                default -> !value.isEmpty();
+            };
             if (sound) table = table.with(keysAndTexts[i], value);
         }
         return table;

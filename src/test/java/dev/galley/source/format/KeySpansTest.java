@@ -73,13 +73,12 @@ class KeySpansTest {
     @ValueSource(strings = {"yml", "toml", "json", "csv"})
     void aStringIsWhereItWasWrittenAndAnEditChangesOnlyIt(String extension) {
         for (int i = 0; i < 150; i++) {
-            Document document =
-                    switch (extension) {
-                        case "yml" -> yaml();
-                        case "toml" -> toml();
-                        case "json" -> json();
-                        default -> csv();
-                    };
+            Document document = switch (extension) {
+                case "yml" -> yaml();
+                case "toml" -> toml();
+                case "json" -> json();
+                default -> csv();
+            };
             Text file = new Text("a." + extension, document.text.toString());
             Object parsed = parse(file);
             KeySpans spans = KeySpans.of(file);

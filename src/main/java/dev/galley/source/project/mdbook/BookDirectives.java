@@ -103,14 +103,13 @@ final class BookDirectives {
                     .insert(">)\n", directive);
             return;
         }
-        String made =
-                switch (tag.group(4)) {
-                    case "hint" -> ends ? ":::" : ":::" + (value.matches("success|warning|danger") ? value : "info");
-                    case "tab" -> ends ? "::::" : "::::details[" + value + "]";
+        String made = switch (tag.group(4)) {
+            case "hint" -> ends ? ":::" : ":::" + (value.matches("success|warning|danger") ? value : "info");
+            case "tab" -> ends ? "::::" : "::::details[" + value + "]";
 
-                    case "code" -> ends || value.isEmpty() ? "" : "`" + value + "`\n";
-                    default -> "";
-                };
+            case "code" -> ends || value.isEmpty() ? "" : "`" + value + "`\n";
+            default -> "";
+        };
         inclusion.splice.insert(made, directive);
     }
 }
