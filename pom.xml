@@ -319,10 +319,11 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- 1.66 sends a command that Firefox ESR 153 does not know. -->
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>1.66.1</version>
+      <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
