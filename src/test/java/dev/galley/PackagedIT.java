@@ -84,8 +84,9 @@ class PackagedIT {
                 List.of("TZ=Asia/Tokyo", "JAVA_OPTS=-XX:+UseG1GC -Xmx48m", "JAVA_TOOL_OPTIONS=-XX:+UseParallelGC"))
             run(site.root, "env", variable, link, "build", "--version");
         assertThat(folder.resolve("cache/galley").toFile().listFiles())
-                .singleElement()
-                .matches(archive -> archive.length() > 0);
+                .allMatch(cache -> cache.length() > 0)
+                .extracting(cache -> cache.getName().replaceFirst(".*\\.", ""))
+                .containsExactlyInAnyOrder("aot", "jsa");
         assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
                         .out())
                 .as("the classes that a plain build loads")

@@ -2,6 +2,7 @@ package dev.galley.script;
 
 import com.google.javascript.jscomp.NodeUtil;
 import com.google.javascript.rhino.Node;
+import com.google.javascript.rhino.Token;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,7 +35,11 @@ final class Redeclarations {
         List<Node> hoisted = new ArrayList<>();
         if (node.isVar()) NodeUtil.visitLhsNodesInNode(node, hoisted::add);
         for (Node child = node.getFirstChild(); child != null; child = child.getNext()) hoisted.addAll(visit(child));
-        if (node.isScript() || node.isModuleBody() || node.isBlock() || node.isSwitch() || isFor(node)) {
+        if (node.isScript()
+                || node.isModuleBody()
+                || node.isBlock()
+                || node.getToken() == Token.SWITCH_BODY
+                || isFor(node)) {
             checkScope(node, hoisted);
         }
         return node.isFunction() || node.isClass() ? List.of() : hoisted;
