@@ -125,7 +125,8 @@ final class LinkCheck {
                 findings.add(CheckRule.BROKEN_LINK, () -> leadsNowhere(findings, reference, wanted));
             return;
         }
-        if (site.isDraft(target) && !site.isDraft(findings.output.path())) {
+        // The old URL of a draft leads to it, and is no link of the author's.
+        if (site.isDraft(target) && !site.isDraft(site.afterOldUrl(findings.output.path()))) {
             if (site.isOmitted(target))
                 findings.add(CheckRule.OMITTED_DRAFT, reference, link -> link + whyOmitted(target));
             else findings.add(CheckRule.DRAFT_LINK, reference, link -> link + " is a draft");

@@ -11,6 +11,21 @@ import java.util.Optional;
 record LinkHints(Snapshot site) {
     /** The output that a decoded path from the site's root is close to, as such a path. */
     Optional<String> output(String wanted) {
+        return furtherUp(wanted).or(() -> inSameFolder(wanted));
+    }
+
+    /** A file of that very name in a folder above, for a link that lacks its {@code ../}. */
+    private Optional<String> furtherUp(String wanted) {
+        SitePath file = new SitePath(wanted.substring(1).replaceFirst("\\.md$", ".html"));
+        if (wanted.endsWith("/") || file.isIndex()) return Optional.empty();
+        for (SitePath folder = file.parent(); !folder.isRoot(); folder = folder.parent()) {
+            SitePath above = folder.parent().child(file.name());
+            if (site.isRoute(above)) return Optional.of("/" + above);
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> inSameFolder(String wanted) {
         if (wanted.endsWith("/")) return site.routeNear(wanted + "index.html");
         boolean isBare = new SitePath(wanted).extension().isEmpty();
         return site.routeNear(wanted.replaceFirst("\\.md$", ".html"))

@@ -14,6 +14,7 @@ class RedirectsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            _galley.toml § base_url = 'https://x.test/n/'¶[redirects]¶'s.html' = 'https://x.test/n/s.html' => _galley.toml:3:13: error: this redirect leads to itself
             _galley.toml § [redirects]¶a = '/b'¶b = '/a' => _galley.toml:2:6: error: this redirect leads to itself: /b/ -> /a/
             _galley.toml § [redirects]¶'a?x=1' = '/'     => a query or fragment cannot be redirected
             """)

@@ -84,6 +84,28 @@ class ScheduleTest {
         assertThat(site.docs.resolve("a.html")).doesNotExist();
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "publishAt: 2099-03-04 09:00 CET, false",
+        "publish-at: 03/04/2099, false",
+        "publishdate: soon, false",
+        "publishdate: Spring 2020, true",
+        "publish-at:, true"
+    })
+    void aMistypedKeyHoldsThePageBackUnlessItsTimeHasSurelyCome(String line, boolean published) {
+        TestSite site = new TestSite(folder, "a.md", "---\n" + line + "\n---\na");
+        assertThat(site.built("--as-of", "2030-01-01").containsKey("a.html")).isEqualTo(published);
+    }
+
+    @Test
+    void aWaitingPageWithAnEarlierDateIsNamedWhileItWaits() {
+        TestSite site = TestSite.ofLine(folder, "a.md § ---¶date: 2030-01-08¶publish_at: 2030-02-01 09:00¶---¶a");
+        assertThat(site.build("--as-of", "2030-01-09").err()).contains("a.md:2:7: warning: this page waits");
+        assertThat(site.build("--as-of", "2030-02-02").err()).isEmpty();
+        site.write("a.md", "---\ndate: 2031-02-01\npublish_at: 2031-02-01 23:00 -08:00\n---\na");
+        assertThat(site.build("--as-of", "2030-02-02").err()).doesNotContain("this page waits");
+    }
+
     @Test
     void aPastTimeInWordsIsLeftToTheTemplates() {
         TestSite site = TestSite.ofLine(

@@ -50,6 +50,7 @@ class DataTest {
             a.md         => ---¶a: 1¶date: 2026-02-30¶---    => a.md:3:1: error: 'date' must be a date
             a.md         => ---¶draft: yes¶---               => a.md:2:1: error: 'draft' must be true or false
             a.md         => ---¶a: 1¶a: 2¶---                => a.md:3:1: error: the key 'a' is set twice
+            a.md         => ---¶title: 'It's here'¶---       => a.md:2:12: error: invalid YAML: expected <block end>, but found '<scalar>' (the quote before this ends the value: inside single
             a.md         => ---¶title: open                  => a.md:1:1: error: this front matter is never closed
             a.md         => ---¶a: &a [*a]¶---               => nesting limit
             a.md         => ---¶a: !!java.io.File x¶---      => a.md:2:

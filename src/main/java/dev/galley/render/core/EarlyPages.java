@@ -3,6 +3,7 @@ package dev.galley.render.core;
 import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Warns of pages that are published though they seem meant for later. */
+/** Warns of pages that are published, or dated, earlier than seems meant. */
 public final class EarlyPages {
     /** A day without a zone begins this much earlier in the easternmost zone than in UTC. */
     private static final Duration EASTERNMOST = Duration.ofHours(14);
@@ -50,6 +51,7 @@ public final class EarlyPages {
         for (Page page : pages.all(reads)) {
             if (showsDates && !page.draft() && isFromTheFuture(reads, page) && isInListOrFeed(reads, settings, page))
                 found.add(futureDate(reads, page));
+            if (isBackdated(page)) found.add(backdated(reads, page));
             if (page.hold().isPresent() || page.generated()) continue;
             for (Map.Entry<String, Object> field : page.fields().entrySet()) {
                 if (isSlipForTime(field.getKey()) && catalog.schedule().isStillToCome(reads, field.getValue()))
@@ -72,9 +74,30 @@ public final class EarlyPages {
         return lists.isListed(reads, page.path()) || settings.feeds().stream().anyMatch(feed -> feed.matches(page));
     }
 
+    /** Whether a page waits for a time long after its date, as a draft does that is scheduled and keeps the day on which it was begun. */
+    private static boolean isBackdated(Page page) {
+        Optional<OffsetDateTime> due = page.hold().flatMap(Hold::until);
+        Optional<OffsetDateTime> date = page.moment("date");
+        return due.isPresent()
+                && date.isPresent()
+                && page.fields().containsKey(Schedule.KEY)
+                && date.get().plusDays(2).isBefore(due.get());
+    }
+
+    private Problem backdated(Reads reads, Page page) {
+        return atDate(
+                reads,
+                page,
+                "this page waits for a later time, and will then appear with this date: take the date out to have 'publish_at' date it");
+    }
+
     private Problem futureDate(Reads reads, Page page) {
         String message = "this date has not come, but " + page.path()
                 + " is published and listed: in _galley.toml, set future = \"hold\" to have it wait, or future = \"publish\" if that is meant";
+        return atDate(reads, page, message);
+    }
+
+    private Problem atDate(Reads reads, Page page, String message) {
         Optional<Span> date = page.generated()
                 ? Optional.empty()
                 : catalog.spans(reads, page.source()).value(List.of("date"));

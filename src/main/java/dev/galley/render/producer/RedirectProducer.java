@@ -69,7 +69,9 @@ public record RedirectProducer(
     }
 
     private Optional<SitePath> landing(OutputRender render, Redirect redirect) {
-        return links.serve(render.reads, Urls.decode(Urls.path(target(render, redirect))));
+        return Optional.of(target(render, redirect))
+                .flatMap(url -> Urls.isLocal(url) ? Optional.of(url) : links.inSite(render.reads, render.path, url))
+                .flatMap(url -> links.serve(render.reads, Urls.decode(Urls.path(url))));
     }
 
     private Optional<Span> placeOf(OutputRender render, Redirect redirect) {

@@ -46,7 +46,17 @@ public final class Replaced implements Origin {
         int tail = 0;
         while (head + tail < shorter
                 && before.charAt(before.length() - 1 - tail) == after.charAt(after.length() - 1 - tail)) tail++;
+        // What is only cut out goes with a character beside it, so that "/a" still stands for all of "../a".
+        if (head + tail == after.length()
+                && !before.substring(head, before.length() - tail).isBlank()) {
+            if (tail > 0 && isInWord(after.charAt(head))) tail--;
+            else if (head > 0 && isInWord(after.charAt(head - 1))) head--;
+        }
         return replace(start + head, start + before.length() - tail, after.length() - head - tail);
+    }
+
+    private static boolean isInWord(char c) {
+        return Character.isLetterOrDigit(c) || "/._-#%".indexOf(c) >= 0;
     }
 
     @Override

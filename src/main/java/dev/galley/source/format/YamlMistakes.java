@@ -26,8 +26,15 @@ final class YamlMistakes {
         Optional<Integer> opening = leftOpen(text, start, end, at);
         if (opening.isPresent() || inQuotes) return OpenBrackets.neverClosed(text, opening.orElse(at), "YAML");
         String problem = String.valueOf(refusal.getProblem());
-        String advice = problem.startsWith("mapping values") ? " (put a value with ': ' in quotes)" : "";
-        return OpenBrackets.atWord(text, at, "invalid YAML: " + problem + advice);
+        return OpenBrackets.atWord(text, at, "invalid YAML: " + problem + advice(text, at, problem));
+    }
+
+    private static String advice(Text text, int at, String problem) {
+        if (problem.startsWith("mapping values")) return " (put a value with ': ' in quotes)";
+        if (at == 0 || !isQuote(text, at - 1)) return "";
+        return text.content().charAt(at - 1) == '\''
+                ? " (the quote before this ends the value: inside single quotes, write it twice)"
+                : " (the quote before this ends the value: inside double quotes, put a backslash before it)";
     }
 
     private static Optional<Integer> leftOpen(Text text, int start, int end, int mistake) {

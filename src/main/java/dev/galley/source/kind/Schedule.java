@@ -51,7 +51,7 @@ public record Schedule(SiteClock clock, Function<Reads, Settings> settings) {
                 return Optional.of(unreadable(key, value, problemAt));
         }
         for (Map.Entry<String, Object> field : fields.entrySet()) {
-            if (isMistypedKey(field.getKey()) && isStillToCome(reads, field.getValue())) {
+            if (isMistypedKey(field.getKey()) && mayBeToCome(reads, field.getValue())) {
                 String message = "this page is held back, since '" + field.getKey()
                         + "' may be meant as 'publish_at': write that, or another key";
                 return Optional.of(Hold.inDoubt("it may be meant to wait", problemAt.apply(field.getKey(), message)));
@@ -87,6 +87,13 @@ public record Schedule(SiteClock clock, Function<Reads, Settings> settings) {
         return time == null || fields.containsKey("date")
                 ? fields
                 : WrittenDates.of(time).map(date -> fields.with("date", date)).orElse(fields);
+    }
+
+    private boolean mayBeToCome(Reads reads, Object value) {
+        if (value == None.NONE || "".equals(value)) return false;
+        return timeOf(value).isPresent()
+                ? isStillToCome(reads, value)
+                : !namesOnlyPastYears(reads, String.valueOf(value));
     }
 
     /** Whether a value is a time that has not come. */
