@@ -20,6 +20,7 @@ public record Change(Kind kind, SitePath path, String source, String leadsTo) {
         NEW_FILE("New files", "new file", "new files"),
         CHANGED_FILE("Changed files", "changed file", "changed files"),
         REMOVED_FILE("Removed files", "removed file", "removed files"),
+        NEW_PLACE("New places of moved pages", "new place", "new places"),
         SAME_WORDS(
                 "Pages that change only in their menus, hashes or layout",
                 "page with a changed layout",
@@ -38,7 +39,7 @@ public record Change(Kind kind, SitePath path, String source, String leadsTo) {
 
         /** Whether it only follows from other changes, so that its files are counted and not named. */
         public boolean follows() {
-            return this == SAME_WORDS || this == GENERATED;
+            return this == NEW_PLACE || this == SAME_WORDS || this == GENERATED;
         }
 
         public String count(int number) {

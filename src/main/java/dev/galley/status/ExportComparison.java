@@ -14,13 +14,17 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.status.LostUrls.Loss;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Follows an export, or its rehearsal, and tells what kind of change each written file is. It also finds what {@code build} warns of. */
@@ -31,7 +35,10 @@ public final class ExportComparison implements Exporter.Inspector {
     private final BrokenLinks links;
     private final DraftOnlyFiles draftFiles;
     private @Nullable PreviousExport previous;
+    private @Nullable ExportedUrls exported;
     private @Nullable LostUrls lost;
+    /** The URLs that are removed only because of an error. */
+    private final Set<SitePath> failed = new TreeSet<>();
 
     public ExportComparison(Snapshot site) {
         this.site = site;
@@ -42,9 +49,10 @@ public final class ExportComparison implements Exporter.Inspector {
     @Override
     public void begin(PreviousExport export) {
         previous = export;
+        exported = new ExportedUrls(export);
         try {
-            Set<SitePath> atRisk = LostUrls.atRisk(site, export);
-            if (!atRisk.isEmpty()) lost = new LostUrls(export, atRisk);
+            Set<SitePath> atRisk = exported.atRisk(site);
+            if (!atRisk.isEmpty()) lost = new LostUrls(exported.read(site, atRisk));
         } catch (SiteException reportedByThePass) {
             // A site whose outputs cannot be listed is not exported.
         }
@@ -58,7 +66,7 @@ public final class ExportComparison implements Exporter.Inspector {
         boolean wasThere = requireNonNull(previous).files().contains(path);
         Optional<OwnWords> words =
                 lost != null || (isWritten && wasThere) ? OwnWords.of(site, output) : Optional.empty();
-        if (lost != null && words.isPresent()) lost.heirs().offer(path, words.get());
+        if (lost != null && words.isPresent()) lost.heirs().offer(path, words.get(), !wasThere);
         if (isWritten) changes.put(path, wasThere ? changed(output, words) : added(output));
         return links.warnings(output);
     }
@@ -66,9 +74,31 @@ public final class ExportComparison implements Exporter.Inspector {
     @Override
     public List<Problem> end(Set<SitePath> removed) {
         List<Problem> warnings = new ArrayList<>(draftFiles.warnings());
-        if (lost != null)
-            warnings.addAll(LostUrls.warnings(site, requireNonNull(previous), lost.withHeirs(site, removed::contains)));
+        PreviousExport export = requireNonNull(previous);
+        Map<SitePath, Loss> losses = lost == null ? new TreeMap<>() : lost.losses(site, removed::contains, Map.of());
+        for (SitePath path : removed) {
+            Loss loss = losses.get(path);
+            boolean fails = loss == null
+                    ? !ExportedUrls.isAbsent(site, path)
+                            && requireNonNull(exported).matters(site, path)
+                    : LostUrlWarnings.followsFromError(site, loss);
+            if (fails) failed.add(path);
+        }
+        losses.keySet().removeAll(failed);
+        warnings.addAll(new LostUrlWarnings(site, export, losses).all());
+        warnings.addAll(warningsOfFailed());
         return warnings;
+    }
+
+    /** Whether a URL is removed only because of an error, and so only by an export that keeps going. */
+    boolean hasFailed(SitePath path) {
+        return failed.contains(path);
+    }
+
+    List<Problem> warningsOfFailed() {
+        return failed.stream()
+                .map(path -> LostUrlWarnings.ofError(requireNonNull(previous), path))
+                .toList();
     }
 
     private Change added(Output output) {
@@ -128,9 +158,17 @@ public final class ExportComparison implements Exporter.Inspector {
     public List<Change> changes(Exporter.Result result) {
         List<Change> all = new ArrayList<>();
         for (SitePath path : result.written()) all.add(requireNonNull(changes.get(path)));
+        Set<String> targets = all.stream()
+                .filter(change -> change.kind() == Change.Kind.MOVED_PAGE)
+                .map(Change::leadsTo)
+                .collect(Collectors.toSet());
+        all.replaceAll(change -> change.kind() == Change.Kind.NEW_PAGE
+                        && targets.contains(change.path().value())
+                ? new Change(Change.Kind.NEW_PLACE, change.path(), change.source(), "")
+                : change);
         Map<SitePath, SitePath> heirs = lost == null ? Map.of() : lost.heirs().chosen();
         for (SitePath path : result.removed()) {
-            Change.Kind kind = LostUrls.isGalleysOwn(path)
+            Change.Kind kind = ExportedUrls.isGalleysOwn(path)
                     ? Change.Kind.GENERATED
                     : path.isHtml() ? Change.Kind.REMOVED_PAGE : Change.Kind.REMOVED_FILE;
             all.add(new Change(

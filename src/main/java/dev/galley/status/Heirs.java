@@ -1,11 +1,9 @@
 package dev.galley.status;
 
-import dev.galley.export.PreviousExport;
 import dev.galley.search.Tokenizer;
 import dev.galley.site.path.SitePath;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,15 +26,27 @@ final class Heirs {
     /** A page that was exported beside the lost one must share this many runs with it, since short pages are alike by chance. */
     private static final int LEAST_RUNS_OF_OLD_PAGE = 3;
     /** Bounds the memory. The lost pages beyond it are told by their names alone. */
-    private static final int MOST_RUNS = 4_000_000;
+    static final int MOST_RUNS = 4_000_000;
 
     private static final int MOST_HOLDERS = 50;
+
+    /** All that is needed of a lost page's words. */
+    static final class Words {
+        private final int[] runs;
+
+        Words(List<String> blocks) {
+            runs = runsOf(blocks);
+        }
+
+        int count() {
+            return runs.length;
+        }
+    }
 
     private record Lost(SitePath path, int runs) {}
 
     private record Claim(SitePath lost, SitePath heir, double strength) {}
 
-    private final PreviousExport previous;
     private final List<Lost> lost = new ArrayList<>();
     private final Map<String, List<Integer>> byName = new HashMap<>();
     /** Sorted. Each has a run's hash in its upper half, and the number of a lost page that holds the run in its lower. */
@@ -44,28 +54,24 @@ final class Heirs {
 
     private final Map<SitePath, List<Claim>> claims = new ConcurrentHashMap<>();
 
-    Heirs(PreviousExport previous, Collection<SitePath> paths) {
-        this.previous = previous;
+    Heirs(Map<SitePath, Words> pages) {
         LongStream.Builder all = LongStream.builder();
-        int count = 0;
-        for (SitePath path : paths) {
-            PageText text = new PageText(previous.text(path));
-            if (text.isRedirect()) continue;
-            int[] own = count < MOST_RUNS ? runsOf(PageText.textsOf(text.parts())) : new int[0];
-            for (int run : own) all.add((long) run << Integer.SIZE | lost.size());
-            count += own.length;
+        pages.forEach((path, words) -> {
+            for (int run : words.runs) all.add((long) run << Integer.SIZE | lost.size());
             byName.computeIfAbsent(nameOf(path), name -> new ArrayList<>()).add(lost.size());
-
-            lost.add(new Lost(path, own.length));
-        }
+            lost.add(new Lost(path, words.count()));
+        });
         runs = all.build().sorted().toArray();
     }
 
-    /** Compares a page with the lost ones. It replaces any earlier version of that page. */
-    void offer(SitePath path, OwnWords words) {
+    /**
+     * Compares a page with the lost ones. It replaces any earlier version of that page.
+     *
+     * @param isNew whether the export lacks it
+     */
+    void offer(SitePath path, OwnWords words, boolean isNew) {
         int[] own = runsOf(words.texts());
         int ofLayout = runsOf(PageText.textsOf(words.page().parts())).length - own.length;
-        boolean isNew = !previous.files().contains(path);
         Map<Integer, Integer> shared = sharedRuns(own);
         Map<Integer, Double> strengths = new HashMap<>();
         shared.forEach((number, common) -> {

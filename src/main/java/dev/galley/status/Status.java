@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -67,20 +68,28 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
         Exporter.Result result =
                 new Exporter(source, new Exporter.Options(folder, true, false)).rehearse(pass, comparison);
         List<Change> changes = new ArrayList<>(comparison.changes(result));
-        changes.removeIf(change ->
-                !comparison.has(change.path()) && isStillThere(site, change.path(), skips || result.hasErrors()));
+        changes.removeIf(change -> comparison.hasFailed(change.path())
+                || (!comparison.has(change.path()) && isStillThere(site, change.path(), skips || result.hasErrors())));
         List<HeldFile> held;
         try {
             held = HeldFile.all(site, comparison::has);
         } catch (SiteException reportedByThePass) {
             held = List.of();
         }
-        // No build would remove anything now, and a page whose front matter is broken only seems to have lost its old
-        // URLs.
+        // A build would stop at an error, so what only the error removes is not lost.
+        Set<Problem> ofErrors = Set.copyOf(comparison.warningsOfFailed());
         List<Problem> problems = result.problems().stream()
-                .filter(problem -> !result.hasErrors() || !problem.rule().equals(Warning.LOST_URL.id()))
+                .filter(problem -> !ofErrors.contains(problem))
+                .map(problem -> result.hasErrors() && isLostWithNoFix(problem)
+                        ? problem.withNote("this may only follow from the errors, so mend those first")
+                        : problem)
                 .toList();
         return new Status(changes, held, problems, result.applied());
+    }
+
+    /** Front matter that cannot be read may hold a slug, a tag or an old URL that would keep the URL. */
+    private static boolean isLostWithNoFix(Problem problem) {
+        return problem.rule().equals(Warning.LOST_URL.id()) && problem.fix().isEmpty();
     }
 
     /** Whether an output was only passed over, because it failed, is slow, or may be used by such a one. */
@@ -131,6 +140,8 @@ public record Status(List<Change> changes, List<HeldFile> held, List<Problem> pr
     public String summary() {
         Map<Change.Kind, Integer> counts = new EnumMap<>(Change.Kind.class);
         changes.forEach(change -> counts.merge(change.kind(), 1, Integer::sum));
+        // A move is counted once, at the place that the page has left.
+        counts.remove(Change.Kind.NEW_PLACE);
         List<String> parts = new ArrayList<>();
         String own = counted(counts, false);
         String following = counted(counts, true);

@@ -281,12 +281,24 @@ class StatusTest {
     }
 
     @Test
-    void aPageThatGivesWayToItsRedirectHasMoved() {
+    void anErrorHidesNoLostUrlAndTakesNoOldUrlAway() throws IOException {
+        TestSite site = new TestSite(folder, "a.md", "---\nredirect_from: /old/\n---\n", "b.md", "one two three four");
+        site.built();
+        Files.move(site.write("a.md", "---\nredirect_from: [/old/\n---\n").file("b.md"), site.file("c.md"));
+        assertThat(status(site).err()).contains("add 'redirect_from: /b.html'").containsOnlyOnce("lost-url");
+        assertThat(changes(site)).containsEntry("removed-page", List.of("b.html"));
+    }
+
+    @Test
+    void aPageThatGivesWayToItsRedirectHasMoved() throws IOException {
         TestSite site = new TestSite(folder, "a.md", "words");
         site.built();
         assertThat(site.file("a.md").toFile().delete()).isTrue();
         TestSite.Run run = status(site.write("b.md", "---\nredirect_from: /a.html\n---\nwords"));
-        assertThat(run.out()).contains("a.html  leads to b.html", "1 new page, 1 moved page");
+        assertThat(run.out())
+                .contains("a.html  leads to b.html", "\n1 moved page")
+                .doesNotContainIgnoringCase("new p");
+        assertThat(changes(site)).containsEntry("new-place", List.of("b.html")).doesNotContainKey("new-page");
         assertThat(run.err()).isEmpty();
     }
 }

@@ -36,7 +36,7 @@ record MissingPageAdvice(String nearest, boolean isOutside) {
     private static Optional<String> heirOfLostUrl(Snapshot site, String url, List<Problem> problems) {
         List<String> remedies = site.inSite(SitePath.INDEX, url).stream()
                 .flatMap(rooted -> SitePath.servingUrl(Urls.decode(rooted)).stream())
-                .map(lost -> "redirect_from: " + Urls.decode(lost.url()))
+                .map(lost -> "redirect_from: " + lost.typedUrl())
                 .toList();
         return problems.stream()
                 .filter(problem -> problem.rule().equals(Warning.LOST_URL.id()))

@@ -191,6 +191,19 @@ public record SitePath(String value) implements Comparable<SitePath> {
         return "/" + Urls.encodePath(isIndex() ? value.substring(0, value.length() - INDEX.value.length()) : value);
     }
 
+    /** As {@link #url}, but with the letters of any script left readable. It needs no quotes in front matter. */
+    public String typedUrl() {
+        StringBuilder typed = new StringBuilder();
+        Urls.decode(url()).codePoints().forEach(point -> {
+            String character = Character.toString(point);
+            boolean isOfWord = Character.isLetterOrDigit(point)
+                    || Character.getType(point) == Character.NON_SPACING_MARK
+                    || Character.getType(point) == Character.COMBINING_SPACING_MARK;
+            typed.append(isOfWord ? character : Urls.encodePath(character));
+        });
+        return typed.toString();
+    }
+
     @Override
     public int compareTo(SitePath other) {
         return value.compareTo(other.value);
