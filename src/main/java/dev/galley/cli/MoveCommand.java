@@ -91,8 +91,9 @@ final class MoveCommand extends BaseCommand {
         String prefix = move.urlPrefix();
         done.redirects()
                 .forEach((old, now) -> terminal.say(prefix + old.url() + " will redirect to " + prefix + now.url()));
-        if (done.changesUrls() && done.redirects().isEmpty() && !Files.exists(exportFolder.resolve(Ignored.MANIFEST)))
-            terminal.say("No export was found, so no old URL is kept.");
+        if (done.changesUrls()
+                && !Files.exists(exportFolder.resolve(Ignored.MANIFEST))
+                && !move.isPublishedByWorkflow()) terminal.say("No export was found, so no old URL is kept.");
         terminal.say("Moved " + move.from() + " to " + move.to()
                 + (links == 0
                         ? ""

@@ -10,6 +10,7 @@ import dev.galley.move.MovePlan;
 import dev.galley.move.MovePlanner;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,13 +58,20 @@ record SiteRequests(Supplier<Workspace> workspace) implements WorkspaceService {
                         || move.getKey().path().isRoot());
         if (moves.isEmpty()) return completedFuture(null);
         ExportedPages exported = new ExportedPages(open.exportFolder);
-        MovePlan plan = open.site.ask(site -> new MovePlanner(
-                        site,
-                        open.site.options(),
-                        new Moves(moves),
-                        open.documents.texts(),
-                        new Export(exported::holds, exported::textAt))
-                .plan());
+        MovePlan plan;
+        try {
+            plan = open.site.ask(site -> new MovePlanner(
+                            site,
+                            open.site.options(),
+                            new Moves(moves),
+                            open.documents.texts(),
+                            new Export(exported::holds, exported::textAt))
+                    .plan());
+        } catch (SiteException refused) {
+            // An editor may only log a failed request, and rename the file all the same.
+            open.warnOf(refused.problems());
+            throw refused;
+        }
         open.warnOf(plan.warnings());
         return completedFuture(open.documents.asWorkspaceEdit(plan.rewrites().stream()
                 .flatMap(rewrite -> rewrite.edits().stream())

@@ -43,10 +43,11 @@ final class KeptUrls {
     private final List<Problem> warnings = new ArrayList<>();
     private final Map<SitePath, SitePath> kept = new TreeMap<>();
 
-    /** These two go by the output that the page has before the moves. */
+    /** These three go by the output that the page has before the moves. */
     private final Map<SitePath, List<SitePath>> added = new TreeMap<>();
 
     private final Map<SitePath, List<OldUrl>> dropped = new TreeMap<>();
+    private final Map<SitePath, String> feedIds = new TreeMap<>();
     private final List<SitePath> forSettings = new ArrayList<>();
 
     /** @param included the sources whose whole text stands in other pages, where front matter would show */
@@ -66,6 +67,7 @@ final class KeptUrls {
         try {
             Export published = export.or(WorkflowExport.of(before, successors));
             keepExported(movedPages, published);
+            keepFeedIds(published);
             warnOfFiles(
                     successors.vacatedByOtherFiles().stream()
                             .filter(published.outputs())
@@ -185,12 +187,13 @@ final class KeptUrls {
     private void editPages() {
         Set<SitePath> pages = new TreeSet<>(added.keySet());
         pages.addAll(dropped.keySet());
+        pages.addAll(feedIds.keySet());
         Set<SourceRef> edited = new HashSet<>();
         for (SitePath page : pages) {
             SourceRef source =
                     before.catalog().page(before.reads(), page).orElseThrow().source();
             List<SitePath> olds = added.getOrDefault(page, List.of());
-            Optional<String> feedId = olds.contains(page) ? feedIdToKeep(page) : Optional.empty();
+            Optional<String> feedId = Optional.ofNullable(feedIds.get(page));
             Optional<List<Edit>> made = mayEdit(source) && !edited.contains(source)
                     ? before.site().changeOldUrls(page, dropped.getOrDefault(page, List.of()), olds, feedId)
                     : Optional.empty();
@@ -215,11 +218,19 @@ final class KeptUrls {
     }
 
     /** An entry's id is its URL unless the page has one, and a feed reader shows an entry with a new id as a new post. */
-    private Optional<String> feedIdToKeep(SitePath output) {
-        return before.site()
-                .page(output)
-                .filter(page -> !hasFeedId(page) && isInFeed(page, before.site().settings()))
-                .map(page -> before.catalog().lastingUrl(before.reads(), page));
+    private void keepFeedIds(Export export) {
+        for (PlacedPage placed : before.catalog().plan(before.reads()).pages()) {
+            Page page = before.site().page(placed.path()).orElse(null);
+            if (page == null || hasFeedId(page) || !isInFeed(page, before.site().settings())) continue;
+            if (!before.outputOf(page.source()).equals(Optional.of(page.path()))) continue;
+            String id = before.catalog().lastingUrl(before.reads(), page);
+            boolean changes = after.outputOf(moves.after(page.source()))
+                    .flatMap(after.site()::page)
+                    .filter(now ->
+                            !after.catalog().lastingUrl(after.reads(), now).equals(id))
+                    .isPresent();
+            if (changes && export.outputs().test(page.path())) feedIds.put(page.path(), id);
+        }
     }
 
     private static boolean hasFeedId(Page page) {

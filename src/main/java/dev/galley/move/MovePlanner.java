@@ -97,6 +97,7 @@ public final class MovePlanner {
         edits.delete(after.ask(site -> KeptUrls.redirectsMovedBackTo(before, site, moves)));
         after.ask(site -> {
             PublicationChanges changes = new PublicationChanges(before, site, moves);
+            changes.refuseLiftedHolds();
             changes.refuseClashes();
             warnings.addAll(changes.warnings());
             withOtherLayout = changes.withOtherLayout();

@@ -1,6 +1,8 @@
 package dev.galley.move;
 
 import dev.galley.render.EditorQueries;
+import dev.galley.render.core.Publication;
+import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.Moves;
 import dev.galley.site.path.SitePath;
@@ -16,19 +18,60 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What some moves change about how files are published, apart from their paths. */
 final class PublicationChanges {
     private final EditorQueries before;
     private final EditorQueries after;
     private final Moves moves;
+    private final Map<SourceRef, PlacedPage> oldPages;
+    private final Map<SourceRef, PlacedPage> newPages;
+
+    /** By their old names. A project lists no file that its rules leave out, so some are listed only after the moves. */
+    private final Set<SourceRef> files = new LinkedHashSet<>();
+
     private final Set<SourceRef> withOtherLayout = new HashSet<>();
 
     PublicationChanges(EditorQueries before, EditorQueries after, Moves moves) {
         this.before = before;
         this.after = after;
         this.moves = moves;
+        oldPages = pages(before);
+        newPages = pages(after);
+        files.addAll(before.files());
+        files.addAll(oldPages.keySet());
+        Stream.concat(after.files().stream(), newPages.keySet().stream())
+                .map(moves.reversed()::after)
+                .forEach(files::add);
+    }
+
+    /** Throws a {@link SiteException} if a file that is held back, and that no move names, would be held back no longer. */
+    void refuseLiftedHolds() {
+        LiftedHolds lifted = new LiftedHolds(before, moves);
+        for (SourceRef file : files) {
+            holdOn(before, oldPages, file)
+                    .filter(_ -> isPublished(after, newPages, moves.after(file)))
+                    .ifPresent(hold -> lifted.add(file, hold));
+        }
+        lifted.refuse();
+    }
+
+    /** A file that is published only while a page refers to it counts as published, since no rule then keeps it private. */
+    private static Optional<Hold> holdOn(EditorQueries site, Map<SourceRef, PlacedPage> pages, SourceRef file) {
+        PlacedPage page = pages.get(file);
+        if (!file.isContent() || (page != null && !site.site().isOmitted(page.path()))) return Optional.empty();
+        return site.site().publication(file.path(), _ -> true) instanceof Publication.HeldBack held
+                ? Optional.of(held.hold())
+                : Optional.empty();
+    }
+
+    private static boolean isPublished(EditorQueries site, Map<SourceRef, PlacedPage> pages, SourceRef file) {
+        return file.isContent()
+                ? holdOn(site, pages, file).isEmpty()
+                : site.site().outputOf(file).isPresent();
     }
 
     /** Throws a {@link SiteException} if outputs would clash that do not clash now. */
@@ -58,10 +101,6 @@ final class PublicationChanges {
     }
 
     List<Problem> warnings() {
-        Map<SourceRef, PlacedPage> oldPages = pages(before);
-        Map<SourceRef, PlacedPage> newPages = pages(after);
-        Set<SourceRef> files = new LinkedHashSet<>(before.files());
-        files.addAll(oldPages.keySet());
         List<Problem> found = new ArrayList<>();
         for (SourceRef file : files) {
             SourceRef moved = moves.after(file);
@@ -87,12 +126,12 @@ final class PublicationChanges {
     }
 
     private List<String> ofFile(SourceRef file, boolean wasPage, boolean isPage) {
-        boolean wasPublished = wasPage || before.site().outputOf(file).isPresent();
-        boolean isPublished = isPage || after.site().outputOf(moves.after(file)).isPresent();
+        boolean wasPublished = isPublished(before, oldPages, file);
+        boolean isPublished = isPublished(after, newPages, moves.after(file));
         if (wasPublished != isPublished)
             return List.of(
                     isPublished ? "this file was not published, and now is" : "this file is no longer published");
-        if (wasPage == isPage) return List.of();
+        if (!isPublished || wasPage == isPage) return List.of();
         return List.of(
                 isPage
                         ? "this file was published as it is, and is now rendered"

@@ -57,6 +57,13 @@ public final class SourceMove {
         if (from.equals(to)) throw new WrongPaths(source + " is there already");
         if (Files.exists(end, LinkOption.NOFOLLOW_LINKS) && !differsOnlyInCase(start, end))
             throw new WrongPaths(named + " exists already, and move never overwrites");
+        String extension = from.path().extension();
+        if (!Files.isDirectory(source)
+                && !extension.isEmpty()
+                && !to.path().name().contains("."))
+            throw new WrongPaths(
+                    source + " would lose its extension: write " + named + "/ to move it into a folder, or " + named
+                            + from.path().name().substring(from.path().stem().length()) + " to rename it");
         if (end.startsWith(start) && !end.equals(start)) throw new WrongPaths(source + " cannot be moved into itself");
         for (Path above = end.getParent(); above != null && !Files.isDirectory(above); above = above.getParent()) {
             if (Files.exists(above, LinkOption.NOFOLLOW_LINKS))
@@ -101,6 +108,11 @@ public final class SourceMove {
     /** The base path, with which the site's URLs start. */
     public String urlPrefix() {
         return site.read(snapshot -> snapshot.settings().prefix());
+    }
+
+    /** Whether a workflow publishes the site, so that what Git tracks stands in for an export. */
+    public boolean isPublishedByWorkflow() {
+        return site.ask(WorkflowExport::repositoryOf).isPresent();
     }
 
     /** The name that a rewritten file has after the move. */

@@ -22,10 +22,14 @@ final class WorkflowExport {
 
     /** It holds nothing unless the site's repository has a workflow that runs Galley. */
     static Export of(EditorQueries site, PageSuccessors owners) {
-        return PublishingRepository.around(site.sources().realContent(site.reads()))
+        return repositoryOf(site)
                 .map(repository -> new WorkflowExport(site, owners, repository))
                 .map(export -> new Export(export::holds, export::textAt))
                 .orElse(Export.NONE);
+    }
+
+    static Optional<PublishingRepository> repositoryOf(EditorQueries site) {
+        return PublishingRepository.around(site.sources().realContent(site.reads()));
     }
 
     private boolean holds(SitePath output) {

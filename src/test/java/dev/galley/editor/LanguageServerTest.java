@@ -232,6 +232,20 @@ class LanguageServerTest {
     }
 
     @Test
+    void aRenameThatWouldPublishAHeldBackFileIsRefusedAloud() throws Exception {
+        site.write("_own/diary.md", "secret");
+        start();
+        assertThat(client.ask(
+                                "workspace/willRenameFiles",
+                                Map.of(
+                                        "files",
+                                        List.of(Map.of("oldUri", client.uri("_own"), "newUri", client.uri("own")))))
+                        .toString())
+                .contains("the move would let it be published");
+        assertThat(client.sent("window/showMessage").toString()).contains("_own/diary.md", "is a working one");
+    }
+
+    @Test
     void aRenameKeepsTheUrlThatTheUsualExportHolds() throws Exception {
         site.built();
         start();

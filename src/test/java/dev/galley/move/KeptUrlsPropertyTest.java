@@ -18,12 +18,18 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** After any moves, with builds between some of them, each URL that was ever exported leads to the page that had it last. */
+/**
+ * After any moves, with builds between some of them, each URL that was ever exported leads to the page that had it last, and each
+ * post has the id in the feed that it first had.
+ */
 class KeptUrlsPropertyTest {
     private static final int SITES = Integer.getInteger("galley.sites", 2);
     private static final int MOVES = 10;
     private static final Pattern ID = Pattern.compile("ID-\\d+");
     private static final Pattern REFRESH = Pattern.compile("0; url=(?:/base)?/([^\"]*)");
+
+    private static final Pattern ENTRY = Pattern.compile("(?s)<entry\\b.*?<id>(.*?)</id>.*?(ID-\\d+)");
+    private static final String FEED = "[[feeds]]\npath = 'f.xml'\npages = '**'\n";
 
     /** There are few names, so that pages often move to where they or others have been. */
     private static final List<String> FOLDERS = List.of("", "a/", "b c/", "a/d/");
@@ -46,6 +52,7 @@ class KeptUrlsPropertyTest {
                 "base_url = 'https://a.example/base/'",
                 "order_prefixes = true",
                 "clean_urls = true",
+                "clean_urls = 'keep'",
                 "from = 'jekyll'",
                 "from = 'obsidian'",
                 "from = 'github'"
@@ -53,15 +60,20 @@ class KeptUrlsPropertyTest {
     void everyExportedUrlStillLeadsToItsPage(String setting) {
         for (int seed = 0; seed < SITES; seed++) {
             Random random = new Random(seed * 31L + setting.hashCode());
+            String settings = setting + (setting.contains("base_url") ? "\n" : "\nbase_url = 'https://a.example/'\n");
             TestSite site = new TestSite(
-                    folder.resolve("site" + seed), "_galley.toml", setting + "\n", "_layout.html", "{{ content }}");
+                    folder.resolve("site" + seed), "_galley.toml", settings + FEED, "_layout.html", "{{ content }}");
             writePages(site, setting, random);
             StringBuilder story = new StringBuilder("seed " + seed);
             Map<String, String> owners = new TreeMap<>();
-            buildAndFollow(site, owners, story);
+            Map<String, String> feedIds = feedIds(buildAndFollow(site, owners, story));
+            assertThat(feedIds).hasSize(2);
             for (int step = 0; step < MOVES; step++) {
                 moveAtRandom(site, random, story);
-                if (random.nextInt(3) == 0 || step == MOVES - 1) buildAndFollow(site, owners, story);
+                if (random.nextInt(3) == 0 || step == MOVES - 1)
+                    assertThat(feedIds(buildAndFollow(site, owners, story)))
+                            .as(story.toString())
+                            .isEqualTo(feedIds);
             }
             assertThat(owners).as(story.toString()).hasSizeGreaterThan(4);
         }
@@ -75,6 +87,8 @@ class KeptUrlsPropertyTest {
             else if (i == 0 && !setting.contains("from")) site.write(name + ".html", "<p>ID-" + i);
             else site.write(name + ".md", opening + "ID-" + i);
         }
+        site.write("post.md", "---\ndate: 2020-01-02\n---\nID-8");
+        site.write("a/post.md", "---\ndate: 2020-01-03\nslug: named\n---\nID-9");
     }
 
     private static void moveAtRandom(TestSite site, Random random, StringBuilder story) {
@@ -99,7 +113,7 @@ class KeptUrlsPropertyTest {
     }
 
     /** @param owners for each output, the id of the page that a build last published there */
-    private static void buildAndFollow(TestSite site, Map<String, String> owners, StringBuilder story) {
+    private static Map<String, String> buildAndFollow(TestSite site, Map<String, String> owners, StringBuilder story) {
         story.append("\nbuild");
         Map<String, String> built = site.built();
         built.forEach((path, text) -> {
@@ -108,6 +122,14 @@ class KeptUrlsPropertyTest {
         owners.forEach((path, id) -> assertThat(idIn(followed(built, path)))
                 .as("%s after %s", path, story)
                 .contains(id));
+        return built;
+    }
+
+    /** The id that the feed gives to each post. */
+    private static Map<String, String> feedIds(Map<String, String> built) {
+        Map<String, String> ids = new TreeMap<>();
+        ENTRY.matcher(built.get("f.xml")).results().forEach(entry -> ids.put(entry.group(2), entry.group(1)));
+        return ids;
     }
 
     /** The text that a reader ends at, with no help from Galley. */

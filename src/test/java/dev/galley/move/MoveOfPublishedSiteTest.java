@@ -47,6 +47,23 @@ class MoveOfPublishedSiteTest {
     }
 
     @Test
+    void underAWorkflowASecondMoveDoesNotSayThatNothingIsKept() throws IOException {
+        TestSite site = committed("a.md § a", true);
+        MoveTest.move(site, "a.md", "b.md");
+        assertThat(MoveTest.move(site, "b.md", "c.md").out()).contains("Moved").doesNotContain("No export");
+        assertThat(site.built().get("a.html")).contains("url=/c.html");
+    }
+
+    @Test
+    void aPostWhoseSlugKeepsItsPlaceKeepsItsFeedIdToo() {
+        TestSite site = TestSite.ofLine(
+                folder, "_galley.toml § clean_urls = 'keep'¶" + FEED + " § b.md § ---¶date: 2020-01-02¶slug: s¶---¶x");
+        site.built();
+        assertThat(MoveTest.move(site, "b.md", "d.md").err()).isEmpty();
+        assertThat(site.built().get("f.xml")).contains("<id>https://a.test/n/b.html</id>");
+    }
+
+    @Test
     void withNoExportAndNoWorkflowItSaysThatNothingIsKept() throws IOException {
         TestSite site = committed("a.md § a", false);
         assertThat(MoveTest.move(site, "a.md", "b.md").out()).contains("No export was found, so no old URL is kept.");

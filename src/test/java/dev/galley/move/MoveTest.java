@@ -311,6 +311,15 @@ class MoveTest {
     }
 
     @Test
+    void refusesToDropAnExtension() {
+        TestSite site = TestSite.ofLine(folder, "about.md § a");
+        TestSite.Run run = move(site, "about.md", "info");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("would lose its extension", "info/ to move", "info.md to rename");
+        assertThat(moved(site, "about.md", "info/")).containsOnlyKeys("info/about.md");
+    }
+
+    @Test
     void saysNothingOfATemplateThatNoPageUses() {
         assertThat(moved(TestSite.ofLine(folder, "a.md § x § _other.html § {% tree %}"), "a.md", "b.md"))
                 .containsKey("b.md");

@@ -37,7 +37,7 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
     /**
      * One edit for each key that changes. It is empty if the page's source cannot be changed in that way.
      *
-     * @param feedId the URL that is to go on naming the page in feeds, if a URL is added and the page has no such name yet
+     * @param feedId the URL that is to go on naming the page in feeds, if the page has no such name yet
      */
     public Optional<List<Edit>> changing(
             Reads reads, SitePath path, List<OldUrl> dropped, List<SitePath> added, Optional<String> feedId) {
@@ -60,7 +60,9 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
                         : List.of();
                 if (indexes.isEmpty() && urls.isEmpty()) continue;
                 // Two edits to one page must not both touch its fences.
-                boolean keepsFences = !added.isEmpty() || catalog.links(reads).has(LinkRules.Trait.FENCES_MATTER);
+                boolean keepsFences = !added.isEmpty()
+                        || feedId.isPresent()
+                        || catalog.links(reads).has(LinkRules.Trait.FENCES_MATTER);
                 Optional<String> changed = isTemplate
                         ? inTemplate(reads, text, key, indexes, urls)
                         : inFrontMatter(reads, page, key, indexes, urls, keepsFences);
@@ -70,7 +72,7 @@ public record OldUrlEdits(Sources sources, Catalog catalog, Templates templates,
                 if (changed.isEmpty()) return Optional.empty();
                 edits.add(Edit.between(text, changed.get()));
             }
-            if (!isNew)
+            if (!isNew || edits.isEmpty())
                 feedId.flatMap(id -> settingFeedId(reads, text, isTemplate, id)).ifPresent(edits::add);
             return Optional.of(edits);
         } catch (SiteException reportedOfThePage) {

@@ -161,6 +161,7 @@ public final class LinkIndex {
     private List<SourceRef> allSources(Reads reads) {
         Set<SourceRef> all = new TreeSet<>(Comparator.comparing(SourceRef::root).thenComparing(SourceRef::path));
         all.addAll(reader.configuration(reads));
+        all.addAll(reader.excluded(reads));
         catalog.files(reads).forEach(path -> all.add(SourceRef.content(path)));
         catalog.plan(reads).pages().forEach(page -> all.add(page.source()));
         for (SitePath path : sources.listing(reads, SourceRef.Root.TEMPLATES))
@@ -175,6 +176,7 @@ public final class LinkIndex {
     /** Some folders keep another tool's templates, which Galley cannot read and has no need to. */
     private boolean isInUse(Reads reads, SourceRef file) {
         return !reader.isShownOnlyByOthers(reads, file)
+                || reader.excluded(reads).contains(file)
                 || rendered.get(reads).faulty.contains(sources.display(file));
     }
 

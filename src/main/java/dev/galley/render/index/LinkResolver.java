@@ -39,7 +39,7 @@ public record LinkResolver(
             case TEMPLATE -> template(reads, use.holder(), path).or(() -> path(reads, use, path));
             case LAYOUT -> templates.layoutNamed(reads, use.holder(), path).map(LinkTarget::of);
             case ASSET -> templates.provided(reads, path).map(LinkTarget::of);
-            case WIKI -> markdown.wikiTarget(reads, use.holder(), path).map(output -> ofOutput(reads, output));
+            case WIKI -> wiki(reads, use.holder(), path);
             case VARIABLE -> Optional.empty();
         };
     }
@@ -56,6 +56,16 @@ public record LinkResolver(
     /** Where a source is published, or would be if an output used it. */
     Optional<SitePath> outputOf(Reads reads, SourceRef source) {
         return source.isContent() ? catalog.outputOf(reads, source.path()) : Optional.of(Templates.assetPath(source));
+    }
+
+    /** A published note's link leads where its reader is taken. An excluded note has only its author, who sees every file. */
+    private Optional<LinkTarget> wiki(Reads reads, SourceRef holder, String name) {
+        Optional<LinkTarget> published =
+                markdown.wikiTarget(reads, holder, name).map(output -> ofOutput(reads, output));
+        if (published.isPresent() && outputOf(reads, holder).isPresent()) return published;
+        return markdown.excludedWikiTarget(reads, holder, name)
+                .map(LinkTarget::of)
+                .or(() -> published);
     }
 
     private Optional<LinkTarget> url(Reads reads, LinkUse use, String url) {
@@ -96,7 +106,10 @@ public record LinkResolver(
         Stream<SitePath> named =
                 catalog.links(reads).sourcesNamed(reads, use.from().path(), path);
         return firstThatExists(reads, named)
-                .or(() -> use.from().path().parent().resolve(path).flatMap(folder -> projectFolder(reads, folder)));
+                .or(() -> use.from().path().parent().resolve(path).flatMap(folder -> projectFolder(reads, folder)))
+                .or(() -> use.lookup() == Lookup.MARKDOWN
+                        ? markdown.excludedWikiTarget(reads, use.holder(), path).map(LinkTarget::of)
+                        : Optional.empty());
     }
 
     private Optional<LinkTarget> field(Reads reads, LinkUse use, String value) {

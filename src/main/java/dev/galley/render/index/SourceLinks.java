@@ -53,6 +53,7 @@ final class SourceLinks {
     private final Set<String> templateExtensions;
     private final Rule<SourceRef, List<PlacedPage>> pagesOf;
     private final Cell<Set<SourceRef>> configuration;
+    private final Cell<Set<SourceRef>> excluded;
 
     SourceLinks(Graph graph, SiteOptions options, LinkResolver resolver, Preprocessors preprocessors) {
         this.resolver = resolver;
@@ -70,6 +71,12 @@ final class SourceLinks {
             files.add(Settings.FILE);
             return files;
         });
+        excluded = graph.cell(
+                "excluded Markdown",
+                reads -> catalog.kind(reads).excludedFiles(reads).stream()
+                        .filter(SitePath::isAnyMarkdown)
+                        .map(SourceRef::content)
+                        .collect(Collectors.toSet()));
         pagesOf = graph.lookup(
                 "pages of a source", (reads, file) -> pages.get(reads).getOrDefault(file, List.of()));
     }
@@ -91,6 +98,11 @@ final class SourceLinks {
     /** The settings, and the files in which a kind of folder says what is published. */
     Set<SourceRef> configuration(Reads reads) {
         return configuration.get(reads);
+    }
+
+    /** The Markdown that would be pages, if no rule left it out. */
+    Set<SourceRef> excluded(Reads reads) {
+        return excluded.get(reads);
     }
 
     private boolean isConfiguration(Reads reads, SourceRef file) {
@@ -134,7 +146,8 @@ final class SourceLinks {
                 : pages.get(0).path();
         FileIndexBuilder index = new FileIndexBuilder(file, shownAt);
         if (file.equals(Settings.FILE)) settings(reads, index);
-        else if (isConfiguration(reads, file))
+        else if (isConfiguration(reads, file)
+                || (pages.isEmpty() && excluded(reads).contains(file)))
             configured(reads, catalog.kind(reads).linksIn(reads, file), index);
         index.showAt(shownAt);
         switch (reading(reads, file)) {
@@ -154,9 +167,14 @@ final class SourceLinks {
 
     Body markdownBody(Reads reads, Text text) {
         Body written = new Body(text, catalog.bodies(reads).frontMatter(text).bodyStart());
-        return pagesOf.get(reads, text.source()).isEmpty()
-                ? written
-                : preprocessors.apply(reads, text.source(), written);
+        return hasDirectives(reads, text.source()) ? preprocessors.apply(reads, text.source(), written) : written;
+    }
+
+    /** A vault's only directives are its comments, and an excluded note has no reader to hide those from. */
+    private boolean hasDirectives(Reads reads, SourceRef file) {
+        return !pagesOf.get(reads, file).isEmpty()
+                || (!catalog.bodies(reads).flavour(reads).has(Flavour.Trait.VAULT)
+                        && excluded(reads).contains(file));
     }
 
     private Markdown.Links read(Reads reads, Body body) {

@@ -29,6 +29,15 @@ public final class MarkdownLinks {
         return wikiNames.find(reads, file.path().parent(), name);
     }
 
+    /** The source that a wiki link in a vault means to its author, if that source is not published. */
+    public Optional<SourceRef> excludedWikiTarget(Reads reads, SourceRef file, String name) {
+        if (!catalog.bodies(reads).flavour(reads).has(Flavour.Trait.VAULT)) return Optional.empty();
+        return wikiNames
+                .findAmongAll(reads, file.path().parent(), name)
+                .filter(path -> catalog.outputOf(reads, path).isEmpty())
+                .map(SourceRef::content);
+    }
+
     /**
      * Rewrites a link's destination for the output that is being made. In a vault, a path that leads nowhere is then
      * tried as a wiki link's name.

@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 final class WikiNames {
     private final Catalog catalog;
     private final Cell<Map<String, List<SitePath>>> byName;
+    private final Cell<Map<String, List<SitePath>>> allByName;
     private final Rule<String, List<SitePath>> named;
     private final Cell<Map<String, SitePath>> byAlias;
 
@@ -30,6 +32,11 @@ final class WikiNames {
         byName = graph.cell("file names", reads -> {
             boolean vault = isVault(reads);
             return catalog.files(reads).stream().collect(Collectors.groupingBy(path -> key(path.name(), vault)));
+        });
+        allByName = graph.cell("all file names", reads -> {
+            boolean vault = isVault(reads);
+            return Stream.concat(catalog.files(reads).stream(), catalog.kind(reads).excludedFiles(reads).stream())
+                    .collect(Collectors.groupingBy(path -> key(path.name(), vault)));
         });
         named = graph.lookup("file name", (reads, name) -> byName.get(reads).getOrDefault(name, List.of()));
         byAlias = graph.cell("aliases", reads -> {
@@ -51,23 +58,41 @@ final class WikiNames {
      * {@code folder} wins, then one from the root, then the file nearest to the root.
      */
     Optional<SitePath> find(Reads reads, SitePath folder, String name) {
+        Optional<SitePath> output =
+                best(reads, folder, name, key -> named.get(reads, key), path -> catalog.outputOf(reads, path));
+        return output.isEmpty() && isVault(reads)
+                ? Optional.ofNullable(byAlias.get(reads).get(key(name, true)))
+                : output;
+    }
+
+    /** Finds the source that a name would mean if no file were excluded. */
+    Optional<SitePath> findAmongAll(Reads reads, SitePath folder, String name) {
+        return best(reads, folder, name, key -> allByName.get(reads).getOrDefault(key, List.of()), Optional::of);
+    }
+
+    private Optional<SitePath> best(
+            Reads reads,
+            SitePath folder,
+            String name,
+            Function<String, List<SitePath>> filesNamed,
+            Function<SitePath, Optional<SitePath>> resultOf) {
         boolean vault = isVault(reads);
         for (String written : List.of(key(name, vault) + ".md", key(name, vault))) {
             List<String> exact = Stream.of(folder, SitePath.ROOT)
                     .flatMap(from -> from.resolve(written).stream())
                     .map(path -> key(path.value(), vault))
                     .toList();
-            Optional<SitePath> output = named.get(reads, new SitePath(written).name()).stream()
+            Optional<SitePath> result = filesNamed.apply(new SitePath(written).name()).stream()
                     .filter(path -> exact.contains(key(path.value(), vault))
                             || key(path.value(), vault).endsWith("/" + written))
                     .sorted(Comparator.comparingInt((SitePath path) -> exact.contains(key(path.value(), vault))
                             ? exact.indexOf(key(path.value(), vault))
                             : exact.size() + path.segments().size()))
-                    .flatMap(path -> catalog.outputOf(reads, path).stream())
+                    .flatMap(path -> resultOf.apply(path).stream())
                     .findFirst();
-            if (output.isPresent()) return output;
+            if (result.isPresent()) return result;
         }
-        return vault ? Optional.ofNullable(byAlias.get(reads).get(key(name, true))) : Optional.empty();
+        return Optional.empty();
     }
 
     private boolean isVault(Reads reads) {

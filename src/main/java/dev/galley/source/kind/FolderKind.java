@@ -67,6 +67,11 @@ public interface FolderKind {
     /** Returns every file that a glob in the settings or a wiki link could refer to. */
     List<SitePath> files(Reads reads);
 
+    /** The author's files that {@link #files} lacks because a rule leaves them out. They still link, and are linked to. */
+    default List<SitePath> excludedFiles(Reads reads) {
+        return List.of();
+    }
+
     /** The files of a content folder, published or not, but for those of the folders that are left out whole. */
     record Survey(List<SitePath> files, Map<SitePath, Hold> heldFolders) {}
 
@@ -83,7 +88,7 @@ public interface FolderKind {
         return List.of();
     }
 
-    /** The links that are written in one of the {@link #linkHolders}. Any other file has none. */
+    /** The links that are written in one of the {@link #linkHolders}, or in directives of an excluded page that are not run. */
     default List<Link> linksIn(Reads reads, SourceRef file) {
         return List.of();
     }

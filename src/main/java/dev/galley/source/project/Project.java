@@ -54,6 +54,9 @@ public abstract class Project implements FolderKind {
 
     private static final Set<String> PRIVATE_FOLDERS = Set.of(".obsidian", ".trash");
 
+    /** Nobody writes pages in the folders of installed packages, or in those of Jekyll's templates. */
+    private static final Set<String> FOLDERS_WITHOUT_PAGES = Set.of("node_modules", "vendor", "_includes", "_layouts");
+
     protected final Sources sources;
     protected final SiteOptions options;
     protected final ProjectTree tree;
@@ -230,6 +233,17 @@ public abstract class Project implements FolderKind {
     @Override
     public List<SitePath> files(Reads reads) {
         return tree.walk(reads, root(reads), folder -> true, file -> true, new ArrayList<>());
+    }
+
+    @Override
+    public List<SitePath> excludedFiles(Reads reads) {
+        return tree.withExcluded()
+                .walk(
+                        reads,
+                        root(reads),
+                        folder -> !FOLDERS_WITHOUT_PAGES.contains(folder.name()),
+                        file -> holdOn(reads, file).isPresent(),
+                        new ArrayList<>());
     }
 
     @Override

@@ -51,6 +51,11 @@ public final class ProjectTree {
         return new ProjectTree(sources, options, git, readThoughIgnored, reads -> PathRule.NOTHING);
     }
 
+    /** The same files with those that the tool does not publish, and those that Git ignores. */
+    public ProjectTree withIgnored() {
+        return new ProjectTree(sources, options, git, _ -> true, _ -> PathRule.NOTHING);
+    }
+
     /**
      * Returns the wanted files under a folder, each folder's own before those of its subfolders. Names that start with
      * a dot are skipped.
@@ -109,6 +114,7 @@ public final class ProjectTree {
     }
 
     private Optional<Hold> gitHoldOn(Reads reads, SitePath path, boolean isFolder) {
+        if (readThoughIgnored.test(SitePath.ROOT)) return Optional.empty();
         for (SitePath folder = isFolder ? path : path.parent(); !folder.isRoot(); folder = folder.parent()) {
             if (readThoughIgnored.test(folder)) return Optional.empty();
         }

@@ -267,7 +267,9 @@ final class JekyllProject extends Project {
     @Override
     public List<Link> linksIn(Reads reads, SourceRef file) {
         if (file.equals(config.get(reads).text().source())) return site(reads).links();
-        return file.isContent() && isThemePart(reads, file.path())
+        boolean isExcludedPage =
+                file.path().isAnyMarkdown() && holdOn(reads, file.path()).isPresent();
+        return file.isContent() && (isThemePart(reads, file.path()) || isExcludedPage)
                 ? Liquid.links(sources.text(reads, file), new LiquidSite(reads))
                 : List.of();
     }

@@ -87,6 +87,18 @@ final class ObsidianProject extends Project {
         return new PublishFolders(publish.get(reads), chosen.get(reads)::contains);
     }
 
+    /** Obsidian knows nothing of Git, so an ignored note is as much a part of the vault as any other. */
+    @Override
+    public List<SitePath> excludedFiles(Reads reads) {
+        return tree.withIgnored()
+                .walk(
+                        reads,
+                        SitePath.ROOT,
+                        folder -> !folder.name().equals("node_modules"),
+                        file -> holdOn(reads, file).isPresent(),
+                        new ArrayList<>());
+    }
+
     private List<SitePath> leftOutByFolder(Reads reads) {
         if (!sources.exists(reads, PublishFolders.FILE)) return List.of();
         PathRule folders = new PublishFolders(publish.get(reads), note -> false);
