@@ -12,8 +12,8 @@ import org.commonmark.node.Node;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 
-/** Finds the code in a Markdown text, so that an edit made before parsing, such as taking out comments, can leave it alone. */
-public final class CodeRanges {
+/** Finds the code in a text as plain CommonMark reads it, so that tidying can leave it alone. */
+final class CodeRanges {
     private static final Parser PARSER = configured(Parser.builder()).build();
 
     private CodeRanges() {}
@@ -37,7 +37,7 @@ public final class CodeRanges {
     }
 
     /** The offsets in fences and code spans. What is only indented does not count: a writer may not have meant it as code. */
-    public static BitSet of(String markdown) {
+    static BitSet of(String markdown) {
         BitSet code = new BitSet();
         Inlines.visit(parse(markdown).orElseGet(Document::new), node -> {
             if (node instanceof Code || node instanceof FencedCodeBlock)

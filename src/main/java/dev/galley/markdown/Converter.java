@@ -1,6 +1,7 @@
 package dev.galley.markdown;
 
 import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Positions;
 import dev.galley.markdown.core.Renderers;
@@ -25,6 +26,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import org.commonmark.node.Code;
+import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Node;
 
 /** Takes a text through the parsers, passes and renderers of a list of syntaxes. Safe for any thread. */
@@ -59,6 +62,28 @@ final class Converter {
         List<Markdown.Section> sections =
                 new LinkAndHeadingPass(true, url -> url, parsed.context).apply(parsed.document);
         return new LinkCollector(text, parsed.context).collect(parsed.document, sections);
+    }
+
+    /** It is empty for a text that is too large or too deep, which its render reports. */
+    BitSet code(String markdown, Dialect dialect) {
+        BitSet code = new BitSet();
+        Text text = new Text("", markdown);
+        Positions positions = new Positions(text, new Trace());
+        String source = positions.trace().note(markdown, text.origin());
+        ActiveSyntaxes active = active(dialect);
+        try {
+            Inlines.visit(active.parse(source, active.choose(source), true, positions), node -> {
+                if (node instanceof Code || node instanceof FencedCodeBlock)
+                    positions.of(node).ifPresent(span -> code.set(span.start(), span.end()));
+            });
+            return code;
+        } catch (SizeLimit.Exceeded | StackOverflowError _) {
+            return new BitSet();
+        }
+    }
+
+    private ActiveSyntaxes active(Dialect dialect) {
+        return byDialect.computeIfAbsent(dialect, _ -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
     }
 
     Optional<String> title(Text text, int start, Dialect dialect) {
@@ -135,9 +160,7 @@ final class Converter {
     private Parsed parse(Text text, int start, SyntaxContext context, boolean blockSpans) {
         String source = context.trace()
                 .note(text.content().substring(start), text.origin().from(start));
-        Dialect dialect = context.dialect();
-        ActiveSyntaxes active =
-                byDialect.computeIfAbsent(dialect, _ -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
+        ActiveSyntaxes active = active(context.dialect());
         BitSet chosen = active.choose(source);
         Passes passes = active.passes(chosen, context);
         try {

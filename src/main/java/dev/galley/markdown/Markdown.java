@@ -8,6 +8,7 @@ import dev.galley.site.text.Link;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -79,6 +80,11 @@ public final class Markdown {
     /** The links and anchors of Markdown in the filter's dialect. */
     public static Links links(Text text, int start) {
         return CONVERTER.links(text, start, Dialect.FILTER);
+    }
+
+    /** The offsets of a page's fences and code spans. What is only indented does not count: a writer may not have meant it as code. */
+    public static BitSet code(String markdown, Set<Settings.Addition> off, Flavour flavour) {
+        return CONVERTER.code(markdown, new Dialect(true, off, flavour));
     }
 
     /** Turns the Markdown of a page into HTML. */

@@ -3,6 +3,7 @@ package dev.galley.render;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.render.core.EarlyPages;
+import dev.galley.render.core.IgnoredSources;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OldUrlEdits;
@@ -113,7 +114,10 @@ final class Wiring {
         OldUrls oldUrls = new OldUrls(graph, sources, catalog, templates, pages, publications, routes);
         oldUrlEdits = new OldUrlEdits(sources, catalog, templates, oldUrls);
         Lists lists = new Lists(graph, catalog, pages);
-        inspections = List.of(new EarlyPages(graph, sources, catalog, pages, lists)::warnings, oldUrls::warnings);
+        inspections = List.of(
+                new EarlyPages(graph, sources, catalog, pages, lists)::warnings,
+                oldUrls::warnings,
+                new IgnoredSources(graph, sources, catalog, publications)::warnings);
 
         markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
         WrittenValues written = new WrittenValues(catalog, data, pages);

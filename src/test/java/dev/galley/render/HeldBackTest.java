@@ -46,6 +46,18 @@ class HeldBackTest {
             a.md       | ~~~¶title: t¶draft: true¶~~~¶x       | a.md:3:1
             a.md       | draft：true¶¶x                       | a.md:1:1
             a.markdown | ---¶draft: true¶---¶x                | a.markdown:2:1
+            a.markdown | ---¶title: A <pre> tag¶draft: true¶---¶x | a.markdown:3:1
+            a.html     | ---¶tags:¶- <script>¶draft: true¶---¶x | a.html:4:1
+            a.md       | <!-- a -->¶---¶summary: >¶  ```¶  a¶¶  ```¶  ---¶draft: true¶--- | a.md:9:1
+            a.markdown | +++¶a = '''¶```sh¶b¶¶```¶'''¶draft = true¶+++ | a.markdown:8:1
+            a.md       | Finish this¶---¶title: x¶¶draft: true¶---¶x | a.md:5:1
+            a.md       | Mend <code>a</code>¶---¶draft: true¶---¶x | a.md:3:1
+            a.markdown | ---¶title: x¶¶draft: 1¶---           | a.markdown:4:1
+            a.markdown | ---¶title: x¶¶draft: maybe¶---       | a.markdown:4:1
+            a.markdown | ---¶published: false¶---             | a.markdown:2:1
+            a.md       | <!--¶---¶draft: true¶---¶-->¶x       | a.md:3:1
+            a.md       | <!--¶---¶draft: 1¶---¶-->¶x          | a.md:3:1
+            a.md       | <!-- draft: true -->¶x               | a.md:1:6
             a.html     | {# note #}¶---¶draft: true¶---¶x     | a.html:3:1
             """)
     void aStrayMarkHoldsAFileBackWhateverTheSettingsSay(String file, String text, String place) {
@@ -63,7 +75,10 @@ class HeldBackTest {
                 "Write this.¶¶draft: true",
                 "# Drafts¶¶```yaml¶draft: true¶```",
                 "# Drafts¶¶    draft: true",
-                "<!-- draft: true -->¶x",
+                "<!-- draft: false -->¶x",
+                "Write this.¶¶<!-- draft: true -->",
+                "Drafts¶---¶Note: write this.¶¶```yaml¶draft: true¶```¶¶More¶---",
+                "Drafts¶---¶¶Write:¶¶    draft: true¶¶---",
                 "<!-- a -->¶---¶draft: false¶---",
                 "---¶draft: false¶---¶---¶draft: true¶---",
                 "---¶title: t¶---¶Text¶draft: true",
@@ -231,6 +246,13 @@ class HeldBackTest {
             P¶¶%%¶5 %% 2 S¶%%¶¶%%¶7 %% 3 S¶%%            | 3:1
             P¶¶%%¶```r¶5 %% 2 S¶```¶%%                   | 3:1
             P¶¶%%¶```mermaid¶%% S¶%% S¶```¶%%            | 3:1
+            P 50%% a. %%S%% and 20%% more.               | 1:5
+            P 50%% a. %% S %% and 20%% more.             | 1:5
+            P a %% b %%S%% c %% d                        | 1:5
+            P C:\\%% S                                   | 1:5
+            P%% S %% P 5%%S%% P %% S %%P %% S %%         |
+            $$¶`¶$$¶%% S %% `P`                          |
+            > [!note] `%%` P¶> - `%%` P %% S %%          |
             P %%%% S %%%%                                | 1:3
             """)
     void aVaultsMarksPairOrTheRestIsHeldBack(String note, String place) {
@@ -241,6 +263,54 @@ class HeldBackTest {
         assertThat(page.replaceAll("[^P]", "")).isEqualTo(note.replaceAll("[^P]", ""));
         if (place == null) assertThat(said).isEmpty();
         else assertThat(said).contains("a.md:" + place + ": warning: from here on the %% marks do not pair");
+    }
+
+    @Test
+    void codeInAVaultEndsWithItsCell() {
+        TestSite site = new TestSite(
+                folder,
+                "a.md",
+                "a | b\n--|--\n` | c\n%% secret %% | d\n`%%` | e",
+                "b.md",
+                "` | %% secret %% | `\n--|--|-- %% c %%\n");
+        assertThat(site.build("--from", "obsidian").err()).contains("b.md:1:5").doesNotContain("a.md");
+        assertThat(site.built("--from", "obsidian").get("a.html")).contains("<code>%%</code>");
+        assertThat(site.built("--from", "obsidian").values()).noneMatch(output -> output.contains("secret"));
+    }
+
+    @Test
+    void aLoneEscapedMarkIsNamed() {
+        TestSite site = new TestSite(folder, "a.md", "a \\%% shown\n\nb \\%\\% c");
+        assertThat(site.build("--from", "obsidian").err())
+                .containsOnlyOnce("warning")
+                .contains("a.md:1:3", "[comment-mark]");
+        assertThat(site.built("--from", "obsidian").get("a.html")).contains("a %% shown", "b %% c");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        published: false              | false | [held-back]
+        publish: "no"                 | false | [held-back]
+        publised: false               | false | [held-back]
+        drafts: true                  | false | [held-back]
+        darft: true                   | false | [held-back]
+        is_draft: yes                 | false | [held-back]
+        craft: true                   | true  | [draft-key]
+        published: false¶draft: false | true  |
+        published: 2020-01-02         | true  |
+        published: May 2020           | true  |
+        published:                    | true  |
+        published: true               | true  |
+        drafts: [a, b]                | true  |
+        drafts: 1                     | true  |
+        drafts: false                 | true  |
+        """)
+    void aFieldThatMayMeanADraftHoldsAnOwnPageBack(String field, boolean isPublished, String rule) {
+        TestSite site = TestSite.ofLine(folder, "index.md § x § a.md § ---¶" + field + "¶---¶x");
+        String said = site.build().err();
+        if (rule == null) assertThat(said).isEmpty();
+        else assertThat(said).containsOnlyOnce("warning").contains("a.md:2:1", rule);
+        assertThat(site.built().containsKey("a.html")).isEqualTo(isPublished);
     }
 
     @Test

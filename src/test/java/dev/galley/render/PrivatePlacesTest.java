@@ -43,6 +43,11 @@ class PrivatePlacesTest {
             DRAFT.replace("---", "———"),
             DRAFT.replaceFirst("---\n", ""),
             "# quokka\n" + DRAFT,
+            "<!-- a -->\n" + DRAFT.replace("draft:", "summary: >\n  <pre>\n  ```\n  a\n  ```\ndraft:"),
+            "Finish this\n" + DRAFT.replace("draft:", "a: b\n\ndraft:"),
+            "<!--\n---\ndraft: true\n---\n-->\nquokka",
+            "<!-- draft: true -->\nquokka",
+            DRAFT.replace("draft: true", "published: false"),
             "---\ntitle: quokka\n---\n" + DRAFT,
             "{\n  \"title\": \"quokka\",\n  \"draft\": true\n}\nquokka");
 
@@ -59,6 +64,8 @@ class PrivatePlacesTest {
                 ".quokka/a.md § quokka",
                 "posts/index.md § ---¶draft: true¶title: quokka¶---¶quokka",
                 "quokka.markdown § ---¶draft: true¶---¶quokka",
+                "quokka-3.markdown § ---¶title: <code>¶¶draft: maybe¶---¶quokka",
+                "quokka-4.md § ---¶darft: true¶---¶quokka",
                 "quokka.htm § ---¶draft: yes¶---¶quokka",
                 "quokka.txt § ---¶draft: true¶---¶quokka",
                 "quokka-1.html § ---¶draft: true¶---¶quokka",
@@ -105,6 +112,11 @@ class PrivatePlacesTest {
                 "Public/c.md § 5 %% 2¶¶text¶¶%% quokka %%",
                 "Public/d.md § \\%% a %% b %% quokka %%",
                 "Public/e.md § ---¶description: a %% b %% quokka %%¶---¶# e %% quokka %%",
+                "Public/f.md § a | b¶--|--¶` | c¶%% quokka %% | d¶`e` | f",
+                "Public/g.md § $$¶`¶$$¶%% quokka %% `x`",
+                "Public/h.md § Up 50%% today. %%quokka%% and 20%% more.",
+                "Public/i.md § C:\\%% quokka",
+                "Public/j.md § ---¶description: Up 50%% today. %%quokka%% and 20%% more.¶---¶j",
                 "Public/quokka.md § ---¶publish: false¶---¶quokka"),
         GITHUB(
                 "github",

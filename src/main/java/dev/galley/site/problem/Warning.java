@@ -17,6 +17,8 @@ public enum Warning {
     DRAFT_KEY,
     HELD_BACK,
     DRAFT_FILE,
+    COMMENT_MARK,
+    GIT_IGNORED,
     FUTURE_DATE,
     LOST_URL,
     NOT_RUN,

@@ -35,7 +35,7 @@ public record FrontMatter(
         this(fields, bodyStart, warnings, Map.of());
     }
 
-    /** The hold on another tool's page whose {@code draft} says neither yes nor no. */
+    /** The hold on a page whose fields may mean a draft, as {@code darft: true} does, or another tool's {@code draft: maybe}. */
     public Optional<Hold> doubt() {
         return warnings.stream()
                 .filter(warning -> warning.rule().equals(Warning.HELD_BACK.id()))

@@ -18,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the fields of front matter that Galley itself reads their types, or says why it cannot. */
@@ -25,6 +26,12 @@ final class KnownFields {
     /** Keys that are often typed with a capital, and then do nothing. */
     private static final Set<String> OFTEN_CAPITALISED_KEYS =
             Set.of("title", "date", "tags", "image", "layout", "weight");
+
+    /** Words that are one letter from {@code draft}, and as likely to be meant as they stand. */
+    private static final Set<String> WORDS_NEAR_DRAFT = Set.of("craft", "drift", "graft", "kraft", "raft");
+
+    private static final Pattern IS_DRAFT = Pattern.compile("(?i)is_?draft");
+    private static final Pattern PUBLISHED = Pattern.compile("(?i)publish(ed)?");
 
     final List<Problem> warnings = new ArrayList<>();
     private final boolean foreign;
@@ -45,7 +52,17 @@ final class KnownFields {
                     warnings.add(Warning.DRAFT_KEY.apply(notADraft(key, spans)));
                 return;
             }
-            warnOfKey(key, value, fields, spans);
+            if (!fields.containsKey("draft") && saysPrivate(key, value)) {
+                warnings.add(
+                        Warning.HELD_BACK.apply(
+                                withDraftAsFix(
+                                        key,
+                                        spans,
+                                        "may mean a draft, so this page is held back: write 'draft: true', or add 'draft: false' to publish it")));
+                result.put("draft", true);
+            } else {
+                warnOfKey(key, value, fields, spans);
+            }
             if (expected == null) return;
             String message = "'" + key + "' must be " + expected;
             boolean isCapitalisedDraft =
@@ -87,6 +104,16 @@ final class KnownFields {
                         && NearMiss.closest(key, List.of("published")).isPresent());
     }
 
+    /** Whether a field of a page of Galley's own may mean a draft. A date, a number or a list under such a key does not. */
+    private static boolean saysPrivate(String key, Object value) {
+        if (key.equalsIgnoreCase("draft") || WORDS_NEAR_DRAFT.contains(key.toLowerCase(Locale.ROOT))) return false;
+        if (value instanceof Boolean) return meansDraft(key, value) || isMistypedMark(key, value);
+        if (!(value instanceof String word)) return false;
+        return (meansDraft(key, true) || meansDraft(key, false))
+                && word.chars().anyMatch(Character::isLetter)
+                && TruthWords.meaningOf(word).filter(on -> meansDraft(key, on)).isPresent();
+    }
+
     /** Puts a value into the result with its right type, or returns what it should have been. */
     private static @Nullable String convert(String key, Object value, Map<String, Object> result, KeySpans spans) {
         return switch (key) {
@@ -122,9 +149,13 @@ final class KnownFields {
     }
 
     private static Problem notADraft(String key, KeySpans spans) {
+        return withDraftAsFix(
+                key, spans, "does not make a draft, so this page is listed and published: write 'draft: true'");
+    }
+
+    private static Problem withDraftAsFix(String key, KeySpans spans, String saidOfKey) {
         Span entry = spans.entry(List.of(key));
-        Problem problem = entry.error(
-                "'" + key + "' does not make a draft, so this page is listed and published: write 'draft: true'");
+        Problem problem = entry.error("'" + key + "' " + saidOfKey);
         String meant = entry.written().contains("=") ? "draft = true" : "draft: true";
         return problem.withFix(new Edit(entry, meant).asFix(meant));
     }
@@ -132,8 +163,8 @@ final class KnownFields {
     private static boolean meansDraft(String key, Object value) {
         if (!(value instanceof Boolean on)) return false;
         return on
-                ? key.matches("(?i)is_?draft")
+                ? IS_DRAFT.matcher(key).matches()
                         || NearMiss.closest(key, List.of("draft")).isPresent()
-                : key.matches("(?i)publish(ed)?");
+                : PUBLISHED.matcher(key).matches();
     }
 }

@@ -11,9 +11,10 @@ import java.util.function.BiPredicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds a line such as {@code draft: true} at the top of a text, where it is not read as front matter: under a comment, between
+ * Finds a line such as {@code draft: true} at the top of a text, where it is not read as front matter: in or under a comment, between
  * mistyped fences, or in a kind of file that has none. The top ends at the first line of prose or code. A block between
  * fences counts also under a few lines of prose, and whatever else it holds.
  */
@@ -31,8 +32,15 @@ public final class StrayDraftMark {
     private static final Pattern MARK_IN_BLOCK = Pattern.compile(
             "(?im)(?:^|[{,])\\h*+[\"']?(draft|publish(?:ed)?)[\"']?\\h*+[:=]\\h*+(?:\\n\\h++)?[\"']?([^\\s\"',#}<]++)");
 
-    /** Matches a line that opens code, in Markdown or in HTML. */
-    private static final Pattern CODE = Pattern.compile("(?i)^\\s*+(?:```|~~~)|<(?:pre|code|textarea|script)\\b");
+    /** Matches a line that opens code and leaves it open, in Markdown or in HTML. */
+    private static final Pattern CODE =
+            Pattern.compile("(?i)^\\s*+(?:```|~~~)|<(pre|code|textarea|script)\\b(?![^<]*+</\\1)");
+
+    /** Matches the start of a line that has a key, after which anything is a value. */
+    private static final Pattern KEY = Pattern.compile("\\h*+[\"']?[\\p{L}\\w.-]++[\"']?\\h*+[:=]");
+
+    /** Matches what opens or closes a text of several lines in TOML. */
+    private static final Pattern TRIPLE_QUOTE = Pattern.compile("\"{3}|'{3}");
 
     /** What opens and closes a comment in HTML, Jinja, a vault, Liquid and MDX. */
     private static final List<List<String>> COMMENTS = List.of(
@@ -89,7 +97,11 @@ public final class StrayDraftMark {
     private OptionalInt amongTopLines(String content, int start) {
         int at = start;
         for (int lines = 0; lines < MOST_LINES && at < content.length(); lines++) {
-            at = afterComments(content, at);
+            for (Comment comment = commentAt(content, at); comment != null; comment = commentAt(content, at)) {
+                OptionalInt mark = inComment(content, comment);
+                if (mark.isPresent()) return mark;
+                at = comment.after;
+            }
             String line = lineAt(content, at);
             if (line.isBlank()) {
                 at += line.length() + 1;
@@ -104,6 +116,16 @@ public final class StrayDraftMark {
         return OptionalInt.empty();
     }
 
+    private OptionalInt inComment(String content, Comment comment) {
+        String inside = content.substring(comment.start, comment.end);
+        for (int at = 0; at < inside.length(); ) {
+            String line = lineAt(inside, at);
+            if (isMark(line.strip())) return OptionalInt.of(comment.start + at + indentOf(line));
+            at += line.length() + 1;
+        }
+        return inFirstBlock(inside, 0).stream().map(at -> comment.start + at).findFirst();
+    }
+
     private OptionalInt inFirstBlock(String content, int start) {
         int at = start;
         int above = 0;
@@ -111,31 +133,62 @@ public final class StrayDraftMark {
             at = afterComments(content, at);
             String line = lineAt(content, at);
             // A bare fence of code, with nothing above it, may be a mistyped one of front matter.
-            if (start == 0 && above == 0 && isBareCodeFence(line)) return inBlock(content, at + line.length() + 1);
+            if (start == 0 && above == 0 && isBareCodeFence(line))
+                return inBlock(content, at + line.length() + 1, line);
             if (isCode(line)) break;
             at += line.length() + 1;
-            if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at);
+            if (!line.startsWith("    ") && FENCE.matcher(line).matches()) return inBlock(content, at, line);
             if (!line.isBlank() && ++above > MOST_LINES_ABOVE_BLOCK) break;
         }
         return OptionalInt.empty();
     }
 
-    /** A blank line before the closing fence shows that the opening one was a rule, or the line under a heading. */
-    private OptionalInt inBlock(String content, int start) {
-        int end = start;
-        for (int lines = 0; ; lines++) {
-            if (lines == MOST_LINES || end >= content.length()) return OptionalInt.empty();
+    /**
+     * Reads on to the closing fence, whatever the values hold. Blank lines and prose together suggest that the opening fence was a
+     * rule, or the line under a heading, so there only a plain mark counts, and only if a key comes first.
+     */
+    private OptionalInt inBlock(String content, int start, String opening) {
+        boolean startsWithKey =
+                start < content.length() && KEY.matcher(lineAt(content, start)).lookingAt();
+        boolean hasBlank = false;
+        boolean hasProse = false;
+        boolean inQuotes = false;
+        // An indented fence is part of a value if another one follows, and otherwise a mistyped closing one.
+        OptionalInt beforeIndentedFence = OptionalInt.empty();
+        boolean hasIndentedFence = false;
+        for (int end = start; end < content.length(); ) {
             String line = lineAt(content, end);
-            if (isBareCodeFence(line) && start < end) break;
-            if (line.isBlank() || isCode(line)) return OptionalInt.empty();
-            if (FENCE.matcher(line).matches()) break;
+            boolean isFence = isBareCodeFence(line) || FENCE.matcher(line).matches();
+            boolean isValue = inQuotes || indentOf(line) > indentOf(opening);
+            if (isFence && !isValue) return amongKeys(content, start, end, hasBlank, hasProse);
+            if (isFence && !hasIndentedFence) {
+                hasIndentedFence = true;
+                beforeIndentedFence = amongKeys(content, start, end, hasBlank, hasProse);
+            }
+            if (line.isBlank()) hasBlank = true;
+            else if (!isValue && !line.startsWith("- ") && !line.startsWith("#") && isCode(line)) break;
+            else if (!isValue && !PART_OF_TOP.matcher(line).matches()) hasProse = true;
+            if (hasBlank && hasProse && !startsWithKey) break;
+            if ((inQuotes || line.contains("="))
+                    && TRIPLE_QUOTE.matcher(line).results().count() % 2 == 1) inQuotes = !inQuotes;
             end += line.length() + 1;
         }
+        return beforeIndentedFence;
+    }
+
+    private OptionalInt amongKeys(String content, int start, int end, boolean hasBlank, boolean hasProse) {
         Matcher mark = MARK_IN_BLOCK.matcher(content).region(start, end);
         while (mark.find()) {
-            if (holdsBack(mark, true)) return OptionalInt.of(mark.start());
+            String line = lineAt(content, content.lastIndexOf('\n', mark.start()) + 1);
+            // After a blank line, what is indented so far may be code.
+            if (hasBlank && line.startsWith("    ")) continue;
+            if ((hasBlank && hasProse) ? isMark(line) : holdsBack(mark, true)) return OptionalInt.of(mark.start());
         }
-        return timeMark(content, start, end);
+        return (hasBlank && hasProse) ? OptionalInt.empty() : timeMark(content, start, end);
+    }
+
+    private static int indentOf(String line) {
+        return line.length() - line.stripLeading().length();
     }
 
     private OptionalInt timeMark(String content, int start, int end) {
@@ -162,7 +215,7 @@ public final class StrayDraftMark {
     }
 
     private static boolean isCode(String line) {
-        return CODE.matcher(line).find();
+        return CODE.matcher(line).find() && !KEY.matcher(line).lookingAt();
     }
 
     private boolean isMark(String line) {
@@ -175,23 +228,36 @@ public final class StrayDraftMark {
         return mark.matches() && !Character.isDigit(mark.group(2).charAt(0)) && holdsBack(mark, false);
     }
 
-    /** @param unknownIsDraft whether a word that is neither yes nor no makes a draft */
-    private boolean holdsBack(MatchResult mark, boolean unknownIsDraft) {
+    /** @param isFenced between fences, a word that is neither yes nor no makes a draft, and {@code published} counts in any folder */
+    private boolean holdsBack(MatchResult mark, boolean isFenced) {
         Optional<Boolean> meaning = TruthWords.meaningOf(mark.group(2));
         return mark.group(1).equalsIgnoreCase("draft")
-                ? meaning.orElse(unknownIsDraft)
-                : foreign && !meaning.orElse(true);
+                ? meaning.orElse(isFenced)
+                : (foreign || isFenced) && !meaning.orElse(true);
     }
 
     private static int afterComments(String content, int start) {
         int at = start;
-        for (int i = 0; i < COMMENTS.size(); i++) {
-            List<String> marks = COMMENTS.get(i);
-            int close = content.startsWith(marks.get(0), at) ? content.indexOf(marks.get(1), at + 2) : -1;
-            if (close < 0) continue;
-            at = close + marks.get(1).length();
-            i = -1;
-        }
+        for (Comment comment = commentAt(content, at); comment != null; comment = commentAt(content, at))
+            at = comment.after;
         return at;
+    }
+
+    /** Where the words of a comment start and end, and where the text goes on after it. */
+    private record Comment(int start, int end, int after) {}
+
+    private static @Nullable Comment commentAt(String content, int at) {
+        int open = at;
+        // A fourth space would make code of it.
+        while (open < at + 3 && content.startsWith(" ", open)) open++;
+        for (List<String> marks : COMMENTS) {
+            if (!content.startsWith(marks.getFirst(), open)) continue;
+            int start = open + marks.getFirst().length();
+            int close = content.indexOf(marks.getLast(), open + 2);
+            if (close >= 0)
+                return new Comment(
+                        Math.min(start, close), close, close + marks.getLast().length());
+        }
+        return null;
     }
 }

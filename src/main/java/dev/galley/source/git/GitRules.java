@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What Git ignores in a project. */
+/** What Git ignores in a project, or in a site of Galley's own. */
 public final class GitRules {
     /**
      * What holds for the names in one folder.
@@ -41,7 +41,8 @@ public final class GitRules {
                 "ignores", (reads, folder) -> folder.isRoot() ? ofProject(reads) : ofSubfolder(reads, folder));
         settings = graph.rule(
                 "git settings",
-                (reads, repository) -> GitSettingsReader.read(reads, outside, repository, sources.user()));
+                (reads, repository) ->
+                        GitSettingsReader.read(reads, outside, repository, sources.user(), !isOwnSite(reads)));
         tracked = graph.rule("tracked files", (reads, repository) -> TrackedFiles.read(reads, outside, repository));
     }
 
@@ -93,6 +94,9 @@ public final class GitRules {
         IgnoreScope scope = repository.isPresent()
                 ? downToProject(reads, repository.get(), project, problems)
                 : IgnoreScope.atRoot(repository, GitSettings.NONE);
+        // Nothing is said of the files of an own site that is ignored as a whole.
+        if (isOwnSite(reads) && scope.reasonAbove().isPresent())
+            return new FolderRules(List.of(), Optional.empty(), problems);
         return new FolderRules(List.of(withGitIgnore(reads, scope, SitePath.ROOT)), Optional.empty(), problems);
     }
 
@@ -104,7 +108,7 @@ public final class GitRules {
                     .enter(name);
             folder = FileNames.resolve(folder, new SitePath(name));
         }
-        if (scope.reasonAbove().isEmpty()) return scope;
+        if (scope.reasonAbove().isEmpty() || isOwnSite(reads)) return scope;
         // A project that is ignored whole was still asked for by name. Where some of it is tracked, the rest was left
         // out on purpose.
         TrackedFiles files = tracked.get(reads, repository);
@@ -129,7 +133,8 @@ public final class GitRules {
 
     private Optional<Repository> repositoryAt(Reads reads, SitePath folder) {
         // A link may name any folder, even one that no file system could hold.
-        if (!sources.entries(reads, folder.parent()).hasFolder(folder.name())) return Optional.empty();
+        if (!isOwnSite(reads) && !sources.entries(reads, folder.parent()).hasFolder(folder.name()))
+            return Optional.empty();
         return Repository.at(reads, outside, FileNames.resolve(sources.realContent(reads), folder));
     }
 
@@ -144,9 +149,19 @@ public final class GitRules {
     }
 
     private IgnoreScope withGitIgnore(Reads reads, IgnoreScope scope, SitePath folder) {
-        if (!sources.entries(reads, folder).hasFile(GITIGNORE)) return scope;
         SitePath file = folder.child(GITIGNORE);
+        if (isOwnSite(reads))
+            return scope.with(
+                    file.value(),
+                    outside.bytes(reads, FileNames.resolve(sources.realContent(reads), file))
+                            .orElse(""));
+        if (!sources.entries(reads, folder).hasFile(GITIGNORE)) return scope;
         return scope.with(file.value(), GitBytes.of(sources.bytes(reads, SourceRef.content(file))));
+    }
+
+    /** Such a site has no entries, and its listing leaves out hidden files. */
+    private boolean isOwnSite(Reads reads) {
+        return sources.tool(reads).isEmpty();
     }
 
     private IgnoreScope withOutsideFile(Reads reads, IgnoreScope scope, Path file, List<Problem> problems) {

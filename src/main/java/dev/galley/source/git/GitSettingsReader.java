@@ -24,7 +24,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.lib.Config;
-import org.eclipse.jgit.util.StringUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +34,15 @@ final class GitSettingsReader {
     /** A header such as {@code [core]} or {@code [includeIf "gitdir:~/a[bc]/"]}, unless its line continues a value. */
     private static final Pattern HEADER =
             Pattern.compile("(?md)(?<!\\\\\n)^[ \t]*+\\[[^\\]\"\n]*+(?:\"(?:[^\"\\\\\n]++|\\\\.)*+\")?]");
+
+    /** Matches a word without which a section says nothing of what is ignored. */
+    private static final Pattern WANTED =
+            Pattern.compile("(?i)excludesFile|ignoreCase|precomposeUnicode|worktreeConfig|\\[\\s*+include");
+
+    /** Matches a line of {@code [core]} as Git itself writes it. A section of such lines spares a site's start the loading of JGit. */
+    private static final Pattern PLAIN_LINE =
+            Pattern.compile("\\t(?:(ignorecase|precomposeunicode) = (true|false)|excludes[fF]ile = ((?:~/|/)[\\w./-]++)"
+                    + "|(?!(?i:excludesFile|ignoreCase|precomposeUnicode))[a-zA-Z]++ = [\\w ./-]++)");
 
     /** More files than this can only come of includes that go round in a circle. */
     private static final int MOST_FILES = 100;
@@ -50,6 +58,7 @@ final class GitSettingsReader {
     private boolean ignoreCase;
     private boolean composesNames;
     private boolean hasWorktreeConfig;
+    private final boolean parsesAll;
     private boolean askedForRemotes;
     private int filesRead;
 
@@ -58,7 +67,9 @@ final class GitSettingsReader {
             OutsideFiles files,
             Repository repository,
             Optional<UserFolders> user,
-            Set<String> remoteUrls) {
+            Set<String> remoteUrls,
+            boolean parsesAll) {
+        this.parsesAll = parsesAll;
         this.reads = reads;
         this.files = files;
         this.repository = repository;
@@ -67,13 +78,16 @@ final class GitSettingsReader {
         environment = user.map(UserFolders::environment).orElse(Map.of());
     }
 
-    static GitSettings read(Reads reads, OutsideFiles files, Repository repository, Optional<UserFolders> user) {
-        GitSettingsReader first = new GitSettingsReader(reads, files, repository, user, new HashSet<>());
+    /** @param parsesAll whether sections that say nothing of what is ignored are parsed too, so that their faults are found */
+    static GitSettings read(
+            Reads reads, OutsideFiles files, Repository repository, Optional<UserFolders> user, boolean parsesAll) {
+        GitSettingsReader first = new GitSettingsReader(reads, files, repository, user, new HashSet<>(), parsesAll);
         GitSettings settings = first.readAll();
+        if (!first.askedForRemotes) return settings;
         // An include may depend on a remote that only a later file names.
-        return first.askedForRemotes
-                ? new GitSettingsReader(reads, files, repository, user, first.remoteUrls).readAll()
-                : settings;
+        Set<String> remoteUrls = new HashSet<>();
+        new GitSettingsReader(reads, files, repository, user, remoteUrls, true).readAll();
+        return new GitSettingsReader(reads, files, repository, user, remoteUrls, true).readAll();
     }
 
     private GitSettings readAll() {
@@ -92,7 +106,7 @@ final class GitSettingsReader {
                 .resolve("git");
         excludesFile = Optional.of(xdg.resolve("ignore"));
         String noSystem = environment.getOrDefault("GIT_CONFIG_NOSYSTEM", "");
-        if (!Boolean.TRUE.equals(StringUtils.toBooleanOrNull(noSystem))) {
+        if (!noSystem.matches("(?i)1|true|yes|on")) {
             Path installation = variable("ProgramFiles")
                     .map(folder -> folder.resolve("Git"))
                     .orElse(root.resolve("/"));
@@ -140,11 +154,12 @@ final class GitSettingsReader {
         while (start < text.length()) {
             boolean more = header.find();
             int end = more ? header.start() : text.length();
-            try {
-                Config section = new Config();
-                section.fromText(text.substring(start, keys) + "\n" + text.substring(keys, end));
-                take(section, file);
-            } catch (ConfigInvalidException | IllegalArgumentException e) {
+            String section = text.substring(start, end);
+            boolean needsParser = !takePlainCore(section)
+                    && (parsesAll || WANTED.matcher(section).find());
+            if (needsParser
+                    && !new SectionParser()
+                            .takes(text.substring(start, keys) + "\n" + text.substring(keys, end), file)) {
                 // The line is not quoted, since these files may hold passwords.
                 warn(new Text(file.toString(), text)
                         .error(start, "this section of Git's settings cannot be understood")
@@ -152,6 +167,38 @@ final class GitSettingsReader {
             }
             start = end;
             if (more) keys = header.end();
+        }
+    }
+
+    /** Returns false, having taken nothing, unless the section is {@code [core]} with plain lines alone. */
+    private boolean takePlainCore(String section) {
+        if (!section.startsWith("[core]\n") || user.isEmpty()) return false;
+        List<Matcher> lines = section.lines()
+                .skip(1)
+                .filter(line -> !line.isEmpty())
+                .map(PLAIN_LINE::matcher)
+                .toList();
+        if (!lines.stream().allMatch(Matcher::matches)) return false;
+        for (Matcher line : lines) {
+            if ("ignorecase".equals(line.group(1))) ignoreCase = "true".equals(line.group(2));
+            else if (line.group(1) != null) composesNames = "true".equals(line.group(2));
+            else if (line.group(3) != null)
+                excludesFile = Optional.of(repository.root().resolve(withHome(line.group(3))));
+        }
+        return true;
+    }
+
+    /** This is a class of its own because Java loads JGit's exception with the class that catches it. */
+    private final class SectionParser {
+        boolean takes(String text, Path file) {
+            try {
+                Config section = new Config();
+                section.fromText(text);
+                take(section, file);
+                return true;
+            } catch (ConfigInvalidException | IllegalArgumentException _) {
+                return false;
+            }
         }
     }
 

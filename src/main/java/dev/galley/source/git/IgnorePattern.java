@@ -16,26 +16,43 @@ record IgnorePattern(int line, boolean ignores, BiPredicate<String, Boolean> tes
     /** Lines such as {@code !/docs/build/} and {@code *.log}, which JGit reads as Git does if they have one star at most. */
     private static final Pattern PLAIN = Pattern.compile("!?+/?+[\\w.~@*-][\\w.~@*/-]*+");
 
+    private static final String SPECIAL = "*?[]\\";
+
     /** @param ignoreCase if true, paths must be given to the pattern in lower case */
     static Optional<IgnorePattern> parse(int line, String written, boolean ignoreCase) {
         String text = withoutTrailingSpaces(written);
         if (text.isEmpty() || text.startsWith("#")) return Optional.empty();
         boolean ignores = !text.startsWith("!");
-        if (PLAIN.matcher(text).matches() && !text.contains("//") && text.indexOf('*') == text.lastIndexOf('*')) {
-            FastIgnoreRule rule = new FastIgnoreRule(ignoreCase ? GitBytes.lowerCase(text) : text);
-            return Optional.of(
-                    new IgnorePattern(line, ignores, (path, isFolder) -> rule.isMatch(path, isFolder, true)));
-        }
-        return Optional.of(new IgnorePattern(line, ignores, globTest(ignores ? text : text.substring(1), ignoreCase)));
+        String pattern = ignores ? text : text.substring(1);
+        boolean foldersOnly = pattern.endsWith("/");
+        String whole = foldersOnly ? pattern.substring(0, pattern.length() - 1) : pattern;
+        boolean anchored = whole.contains("/");
+        String glob = whole.startsWith("/") ? whole.substring(1) : whole;
+        Predicate<String> mayMatch = byEnds(ignoreCase ? GitBytes.lowerCase(glob) : glob);
+        boolean isPlain =
+                PLAIN.matcher(text).matches() && !text.contains("//") && text.indexOf('*') == text.lastIndexOf('*');
+        String cased = ignoreCase ? GitBytes.lowerCase(text) : text;
+        Predicate<String> compiled = isPlain ? null : GitGlob.compile(glob, ignoreCase);
+        return Optional.of(new IgnorePattern(line, ignores, (path, isFolder) -> {
+            if (foldersOnly && !isFolder) return false;
+            String tested = anchored ? path : path.substring(path.lastIndexOf('/') + 1);
+            return mayMatch.test(tested)
+                    && (compiled != null
+                            ? compiled.test(tested)
+                            : new FastIgnoreRule(cased).isMatch(path, isFolder, true));
+        }));
     }
 
-    private static BiPredicate<String, Boolean> globTest(String text, boolean ignoreCase) {
-        boolean foldersOnly = text.endsWith("/");
-        String glob = foldersOnly ? text.substring(0, text.length() - 1) : text;
-        boolean anchored = glob.contains("/");
-        Predicate<String> test = GitGlob.compile(glob.startsWith("/") ? glob.substring(1) : glob, ignoreCase);
-        return (path, isFolder) ->
-                (isFolder || !foldersOnly) && test.test(anchored ? path : path.substring(path.lastIndexOf('/') + 1));
+    /** Rules out most paths by the plain text at the two ends of a glob, so that JGit is not loaded where nothing is ignored. */
+    private static Predicate<String> byEnds(String glob) {
+        int first = 0;
+        while (first < glob.length() && SPECIAL.indexOf(glob.charAt(first)) < 0) first++;
+        if (first == glob.length()) return glob::equals;
+        int last = glob.length();
+        while (glob.charAt(last - 1) != '/' && SPECIAL.indexOf(glob.charAt(last - 1)) < 0) last--;
+        String start = glob.substring(0, first);
+        String end = glob.substring(last);
+        return path -> path.startsWith(start) && path.endsWith(end);
     }
 
     /** A space after a backslash stays. */

@@ -14,6 +14,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -84,6 +85,37 @@ class GitRulesTest {
         repository.append(".gitignore", "*", "site/a.md", "", "site/b.md", "").git("add", "-f", "site/a.md");
         assertThat(repository.open("site").why("a.md")).isEmpty();
         assertThat(repository.open("site").why("b.md")).isNotEmpty();
+    }
+
+    /** A comment in a section sends it to JGit's parser. */
+    @Test
+    void plainSettingsAreReadAsJGitReadsThem() throws IOException {
+        List<String> lines = List.of(
+                "ignorecase = true",
+                "ignorecase = false",
+                "ignoreCase = yes",
+                "ignorecase = 0",
+                "precomposeunicode = true",
+                "excludesfile = ~/one",
+                "excludesFile = ~/two",
+                "excludesfile = \"~/one\"",
+                "editor = vi -n");
+        repository.append("../home/one", "a.md", "../home/two", "b.md");
+        Random random = new Random(1);
+        for (int round = 0; round < 60; round++) {
+            StringBuilder section = new StringBuilder("[core]\n");
+            random.ints(3, 0, lines.size())
+                    .forEach(
+                            line -> section.append('\t').append(lines.get(line)).append('\n'));
+            assertThat(reasonsUnder(section.toString())).as("%s", section).isEqualTo(reasonsUnder(section + "# a\n"));
+        }
+    }
+
+    private List<String> reasonsUnder(String settings) throws IOException {
+        Files.writeString(repository.file(".git/config"), settings);
+        return Stream.of("a.md", "A.md", "b.md", "B.md")
+                .map(repository.open(".")::why)
+                .toList();
     }
 
     @Test

@@ -4,11 +4,13 @@ import dev.galley.site.page.Table;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 
 /**
  * Removes Obsidian's {@code %%comments%%}. This happens before a note is parsed, so that they cannot reach an excerpt,
@@ -19,11 +21,15 @@ final class Comments {
 
     private Comments() {}
 
-    /** Removes the comments from a text, and with a warning all that follows marks which do not pair. */
-    static Optional<Splice> remove(Text text, int start) {
+    /**
+     * Removes the comments from a text, and with a warning all that follows marks which do not pair.
+     *
+     * @param codeIn finds the code of a note with the parser that publishes it
+     */
+    static Optional<Splice> remove(Text text, int start, Function<String, BitSet> codeIn) {
         String content = text.content();
         if (content.indexOf(MARK, start) < 0) return Optional.empty();
-        CommentMarks found = CommentMarks.in(content, start);
+        CommentMarks found = CommentMarks.in(content, start, codeIn);
         OptionalInt doubt = found.doubt();
         int end = Math.max(start, doubt.orElse(content.length()));
         Splice splice = new Splice(text);
@@ -31,6 +37,13 @@ final class Comments {
         for (int i = 0; i + 1 < found.marks().size() && found.marks().get(i) < end; i += 2) {
             splice.copy(text, copied, found.marks().get(i));
             copied = found.marks().get(i + 1) + MARK.length();
+        }
+        for (int mark : found.loneEscapes()) {
+            if (mark < end)
+                splice.warn(
+                        Warning.COMMENT_MARK,
+                        text.span(mark - 1, mark + MARK.length()),
+                        "after a backslash this %% opens no comment, so what follows is published: put a space before it to hide that, or write \\%\\% if it is only text");
         }
         if (doubt.isPresent())
             splice.warn(
@@ -52,7 +65,9 @@ final class Comments {
         return new Table(clean);
     }
 
-    private static String withoutComments(String text) {
+    private static String withoutComments(String whole) {
+        String text = whole.substring(
+                0, CommentMarks.in(whole, 0, _ -> new BitSet()).doubt().orElse(whole.length()));
         boolean isPaired = text.split(MARK, -1).length % 2 == 1;
         return isPaired ? text.replaceAll("(?s)%%.*?%%", "") : text.substring(0, text.indexOf(MARK));
     }

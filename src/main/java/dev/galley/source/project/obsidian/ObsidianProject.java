@@ -42,7 +42,7 @@ final class ObsidianProject extends Project {
 
     ObsidianProject(KindContext context) {
         super(context);
-        bodies = new VaultBodies(context.graph(), sources);
+        bodies = new VaultBodies(context);
         links = new VaultLinks(sources, bodies);
         publish = context.graph()
                 .cell("publish.json", reads -> ConfigFile.json(sources.textOrEmpty(reads, PublishFolders.FILE)));

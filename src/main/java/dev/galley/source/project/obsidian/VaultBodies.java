@@ -1,24 +1,35 @@
 package dev.galley.source.project.obsidian;
 
-import dev.galley.graph.Graph;
+import dev.galley.graph.Cell;
+import dev.galley.markdown.Markdown;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
-import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.FrontMatter;
+import dev.galley.source.kind.KindContext;
 import dev.galley.source.project.ProjectBodies;
 
 /** A note is read without its comments, also those in its front matter. */
 final class VaultBodies extends ProjectBodies {
     private static final SourceRef APP = SourceRef.content(".obsidian/app.json");
 
-    VaultBodies(Graph graph, Sources sources) {
+    VaultBodies(KindContext context) {
+        this(
+                context,
+                context.graph()
+                        .cell("flavour", reads -> flavourOf(context.sources().textOrEmpty(reads, APP))));
+    }
+
+    private VaultBodies(KindContext context, Cell<Flavour> flavour) {
         super(
-                graph.cell("flavour", reads -> flavourOf(sources.textOrEmpty(reads, APP)))::get,
-                (reads, source, text, start) -> Comments.remove(text, start));
+                flavour::get,
+                (reads, source, text, start) -> Comments.remove(
+                        text,
+                        start,
+                        note -> Markdown.code(note, context.settings(reads).markdownOff(), flavour.get(reads))));
     }
 
     private static Flavour flavourOf(Text app) {
