@@ -52,6 +52,7 @@ import dev.galley.render.producer.RobotsProducer;
 import dev.galley.render.producer.SearchProducer;
 import dev.galley.render.producer.SitemapProducer;
 import dev.galley.render.producer.SizeProducer;
+import dev.galley.render.producer.UnstyledFeedStep;
 import dev.galley.render.producer.WholeOutline;
 import dev.galley.render.step.EarlyWordsStep;
 import dev.galley.render.step.ImageStep;
@@ -156,7 +157,7 @@ final class Wiring {
                 new PolicyStep(graph, catalog, routes, links, outputs, stylesheets));
 
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
-        BodySteps bodySteps = new BodySteps(List.of(new FeedLinkStep(links)));
+        BodySteps bodySteps = new BodySteps(List.of(new UnstyledFeedStep(catalog), new FeedLinkStep(links)));
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
         PhotoLocations locations = new PhotoLocations(sources, catalog);
         RedirectPage redirectPage = new RedirectPage(links, runner, outputSteps);

@@ -12,6 +12,7 @@ public record FeedLinkStep(Links links) implements BodyStep {
     public String apply(OutputRender render, Page page, Medium medium, String html) {
         if (medium != Medium.FEED) return html;
         HtmlPage body = new HtmlPage(html);
+        if (!body.mayHaveUrl(_ -> true)) return html;
         return body.rewriteUrls(reference ->
                         links.absolute(render.reads, Urls.fromRoot(page.path(), links.named(render, body, reference))))
                 .result(render.trace);

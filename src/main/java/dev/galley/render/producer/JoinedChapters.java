@@ -147,19 +147,9 @@ final class JoinedChapters {
 
     /** The chapter's own heading takes the place of the page's. Returns the heading that was taken out. */
     private static Optional<Element> removeTitle(Chapter chapter, Element body) {
-        Element first = body.firstElementChild();
-        Page page = chapter.entry.page();
-        if (first == null
-                || page == null
-                || !first.nameIs("h1")
-                || !letters(first.text()).equals(letters(page.title()))) return Optional.empty();
-        first.remove();
-        return Optional.of(first);
-    }
-
-    /** Keeps only letters and digits, so that titles can be compared after typography has changed their punctuation. */
-    private static String letters(String title) {
-        return title.replaceAll("[^\\p{L}\\p{N}]", "");
+        Optional<Element> title = Optional.ofNullable(chapter.entry.page()).flatMap(page -> OpeningTitle.in(body, page));
+        title.ifPresent(Element::remove);
+        return title;
     }
 
     /** Gives a body that has lost its title the chapter's ids and levels of headings. */

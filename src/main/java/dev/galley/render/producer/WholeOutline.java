@@ -5,6 +5,7 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.TemplateRunner;
+import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SourceRef;
@@ -24,7 +25,10 @@ public record WholeOutline(
     String html(OutputRender render, String template, BodyStep.Medium medium) {
         JoinedChapters joined =
                 new JoinedChapters(render, catalog.settings(render.reads), links, bodies, bodySteps, medium);
-        return runner.provided(
-                render, page(render), template, Map.of("chapters", joined.of(pages.outline(render.reads))));
+        Outline outline = EmptyLists.leftOutOf(
+                pages.outline(render.reads),
+                catalog.settings(render.reads),
+                list -> bodies.get(render.reads, list).html());
+        return runner.provided(render, page(render), template, Map.of("chapters", joined.of(outline)));
     }
 }
