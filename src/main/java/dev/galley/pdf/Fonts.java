@@ -32,7 +32,7 @@ import org.apache.pdfbox.pdmodel.font.PDType0Font;
  * machine's TrueType fonts are searched.
  */
 final class Fonts {
-    private static final String FOLDER = "/net/sf/jasperreports/fonts/dejavu/";
+    static final String FOLDER = "/net/sf/jasperreports/fonts/dejavu/";
     private static final int MOST_NAMED = 20;
 
     private Fonts() {}
@@ -78,7 +78,8 @@ final class Fonts {
             String sample =
                     missing.stream().limit(MOST_NAMED).map(Character::toString).collect(joining(" "));
             warnings.accept(
-                    "no TrueType (.ttf) font on this machine has these characters, so they are drawn as #: " + sample);
+                    "no TrueType (.ttf) font on this machine has these characters, so they are drawn as #: " + sample
+ + "; install one that has them, such as Noto or Droid Sans Fallback");
         }
     }
 

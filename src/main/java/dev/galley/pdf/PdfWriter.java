@@ -48,10 +48,14 @@ public final class PdfWriter {
     public static byte[] write(String html, Function<String, Optional<byte[]>> files, Consumer<String> warnings) {
         System.setProperty("java.awt.headless", "true");
         XRLog.setLoggingEnabled(false);
+        boolean hasFonts = SvgFonts.start();
         try {
             return new PdfWriter(files, warnings).write(Jsoup.parse(html));
         } catch (IOException e) {
             throw SiteException.of("manual.pdf", "cannot be made", e);
+        } catch (RuntimeException | InternalError | LinkageError e) {
+            if (hasFonts || !SvgFonts.isCauseOf(e)) throw e;
+            throw new SiteException("manual.pdf", SvgFonts.ADVICE);
         }
     }
 

@@ -3,15 +3,21 @@ package dev.galley.render;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.galley.TestSite;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class PdfTest {
@@ -64,5 +70,39 @@ class PdfTest {
                     .contains("Post", "An introduction.")
                     .doesNotContain("Archive", "Year", "Only a title", "Home");
         }
+    }
+
+    @Test
+    void theTextOfAnSvgIsDrawnOnAMachineWithNoFonts() throws Exception {
+        TestSite site = new TestSite(
+                folder,
+                "index.md", "![Words](a.svg)",
+                "a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='300' height='60'>"
+                        + "<text y='50' font-size='50' fill='#f00'>Words</text></svg>");
+        // Java remembers the fonts that it has found in the user's home.
+        ProcessBuilder build = site.process(List.of("-Duser.home=" + folder.resolve("home")), "build", "--pdf");
+        build.environment()
+                .put("FONTCONFIG_FILE", Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString());
+        TestSite.Run run = TestSite.finish(build);
+        assertThat(run.status()).as(run.err()).isZero();
+        try (PDDocument pdf = Loader.loadPDF(site.docs.resolve("manual.pdf").toFile())) {
+            BufferedImage page = new PDFRenderer(pdf).renderImage(pdf.getNumberOfPages() - 1);
+            int[] pixels = page.getRGB(0, 0, page.getWidth(), page.getHeight(), null, 0, page.getWidth());
+            assertThat(IntStream.of(pixels).filter(pixel -> pixel == 0xffff0000).count()).isGreaterThan(100);
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aJavaThatCannotLoadFontsIsToldWhatToInstall() throws Exception {
+        TestSite site = new TestSite(
+                folder,
+                "index.md", "![Words](a.svg)",
+                "a.svg", "<svg xmlns='http://www.w3.org/2000/svg'><text y='50'>Words</text></svg>");
+        TestSite.Run run = TestSite.finish(site.process(
+                List.of("-Duser.home=" + folder.resolve("home"), "-Dsun.awt.fontconfig=" + folder.resolve("none")),
+                "build",
+                "--pdf"));
+        assertThat(run.err()).contains("install fontconfig").doesNotContain("fault of its own");
     }
 }
