@@ -4,7 +4,11 @@
   <id>{{ galley.feed.url }}</id>
   <title>{{ galley.feed.title }}</title>
   <updated>{{ galley.feed.updated.isoformat() }}</updated>
-  <author><name>{{ galley.feed.author }}</name></author>
+  {%- for author in galley.feed.authors %}
+  <author><name>{{ author.name }}</name>
+    {%- if author.email %}<email>{{ author.email }}</email>{% endif %}
+    {%- if author.uri %}<uri>{{ author.uri }}</uri>{% endif %}</author>
+  {%- endfor %}
   <link rel="self" type="application/atom+xml" href="{{ galley.feed.url }}"/>
   <link rel="alternate" type="text/html" href="{{ galley.feed.home }}"/>
   {%- for entry in galley.entries %}
@@ -13,9 +17,14 @@
     <title>{{ entry.title }}</title>
     <published>{{ entry.published.isoformat() }}</published>
     <updated>{{ entry.updated.isoformat() }}</updated>
-    {%- if entry.author %}
-    <author><name>{{ entry.author }}</name></author>
-    {%- endif %}
+    {%- for author in entry.authors %}
+    <author><name>{{ author.name }}</name>
+      {%- if author.email %}<email>{{ author.email }}</email>{% endif %}
+      {%- if author.uri %}<uri>{{ author.uri }}</uri>{% endif %}</author>
+    {%- endfor %}
+    {%- for category in entry.categories %}
+    <category term="{{ category }}"/>
+    {%- endfor %}
     <link rel="alternate" type="text/html" href="{{ entry.url }}"/>
     {%- if entry.summary %}
     <summary>{{ entry.summary }}</summary>

@@ -77,9 +77,8 @@ final class Fonts {
         if (!missing.isEmpty()) {
             String sample =
                     missing.stream().limit(MOST_NAMED).map(Character::toString).collect(joining(" "));
-            warnings.accept(
-                    "no TrueType (.ttf) font on this machine has these characters, so they are drawn as #: " + sample
- + "; install one that has them, such as Noto or Droid Sans Fallback");
+            warnings.accept("no TrueType (.ttf) font on this machine has these characters, so they are drawn as #: "
+                    + sample + "; install one that has them, such as Noto or Droid Sans Fallback");
         }
     }
 

@@ -13,9 +13,10 @@ import java.util.stream.Stream;
 
 /** The text of an SVG is drawn by Java's own font system, which does not start on a machine that has no fonts. */
 final class SvgFonts {
-    static final String ADVICE = "cannot be made, since Java cannot load fonts on this machine: install fontconfig, FreeType"
-            + " and a font, as with 'apt install fontconfig fonts-dejavu-core' or 'apk add fontconfig font-dejavu',"
-            + " and use a Java that is not a 'headless' package";
+    static final String ADVICE =
+            "cannot be made, since Java cannot load fonts on this machine: install fontconfig, FreeType"
+                    + " and a font, as with 'apt install fontconfig fonts-dejavu-core' or 'apk add fontconfig font-dejavu',"
+                    + " and use a Java that is not a 'headless' package";
 
     private static final String CONFIGURATION = "sun.awt.fontconfig";
 

@@ -6,6 +6,7 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
+import dev.galley.site.page.Table;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
@@ -51,6 +52,7 @@ public final class Catalog {
     private final Schedule schedule;
     private final Cell<FolderKind> kind;
     private final Cell<Settings> settings;
+    private final Cell<Map<Table, KeyPath>> recordPlaces;
     private final Cell<FolderPlan> plan;
     private final Rule<SourceRef, DataFile> data;
     private final Rule<SourceRef, KeySpans> dataSpans;
@@ -95,6 +97,7 @@ public final class Catalog {
                         : kind(reads).redirectsIn(reads, source));
         outlineLinks = graph.cell("outline links", reads -> kind(reads).outlineLinks(reads));
         GeneratedPages generated = new GeneratedPages(sources, this);
+        recordPlaces = graph.cell("places of records", generated::placesOfRecords);
         plan = graph.cell(
                 "plan", reads -> generated.addTo(reads, kind(reads).plan(reads, settings(reads)), settings(reads)));
         pagesByPath = graph.cell(
@@ -158,6 +161,14 @@ public final class Catalog {
      */
     public KeySpans spans(Reads reads, SourceRef file) {
         return (KeySpans.isData(file.path()) ? dataSpans : pageSpans).get(reads, file);
+    }
+
+    /** Where a field of a page is written, or would be. A record's is in its data file. */
+    public KeyPath field(Reads reads, Page page, String key) {
+        KeyPath record = page.generated() && page.fields().get("record") instanceof Table fields
+                ? recordPlaces.get(reads).get(fields)
+                : null;
+        return (record != null ? record : new KeyPath(spans(reads, page.source()))).at(key);
     }
 
     private KeySpans findSpans(Reads reads, SourceRef file) {

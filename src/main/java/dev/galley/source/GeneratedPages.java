@@ -4,6 +4,7 @@ import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
@@ -17,6 +18,7 @@ import dev.galley.site.text.Span;
 import dev.galley.site.words.TruthWords;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.format.DataFile;
+import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
 import dev.galley.source.format.WrittenDates;
 import dev.galley.source.kind.FolderPlan;
@@ -75,6 +77,18 @@ final class GeneratedPages {
                 plan.files(), pages, plan.contents(), plan.redirects(), plan.aliases(), plan.plainPlaces());
     }
 
+    /** Where each record is written, by its fields. */
+    Map<Table, KeyPath> placesOfRecords(Reads reads) {
+        Map<Table, KeyPath> places = new HashMap<>();
+        for (Settings.Records set : catalog.settings(reads).records()) {
+            SourceRef file = SourceRef.content(set.data());
+            KeySpans spans = catalog.spans(reads, file);
+            for (DataFile.Row row : catalog.data(reads, file).records().orElse(List.of()))
+                places.putIfAbsent(row.fields(), new KeyPath(spans, row.path()));
+        }
+        return places;
+    }
+
     private List<PlacedPage> records(Reads reads, Settings.Records set, int index) {
         SourceRef template = find(
                 reads,
@@ -116,7 +130,7 @@ final class GeneratedPages {
                     .map(column -> Hold.inDoubt(
                             "its record may be a draft",
                             spanOf(reads, file, row, column)
-                                    .error("'" + record.get(column) + "' is neither yes nor no, so " + path
+                                    .error(FieldText.quoted(record.get(column)) + " is neither yes nor no, so " + path
                                             + " is held back: write true or false under '" + column + "'")));
             pages.add(new PlacedPage(path, template, PlacedPage.Syntax.RECORD, title, fields(record, failure), doubt));
         }
@@ -146,8 +160,10 @@ final class GeneratedPages {
             return Slugs.forFolder(text(record, name)
                     .orElseThrow(() -> failure.apply(
                             name,
-                            "this record has no '" + name + "', which its path needs"
-                                    + NearMiss.hint(name, record.keySet()))));
+                            record.get(name) instanceof Map || record.get(name) instanceof List
+                                    ? "'" + name + "' must be text, since this record's path is made from it"
+                                    : "this record has no '" + name + "', which its path needs"
+                                            + NearMiss.hint(name, record.keySet()))));
         });
         SitePath named = SitePath.ROOT.resolve(written).orElseThrow();
         return written.endsWith("/") || named.extension().isEmpty() ? named.child(SitePath.INDEX.value()) : named;
@@ -188,10 +204,7 @@ final class GeneratedPages {
     }
 
     private static Optional<String> text(Table record, String key) {
-        return Optional.ofNullable(record.get(key))
-                .filter(value -> value != NONE && !(value instanceof Map) && !(value instanceof List))
-                .map(String::valueOf)
-                .filter(text -> !text.isBlank());
+        return FieldText.ofSingle(record.get(key)).filter(text -> !text.isBlank());
     }
 
     private SourceRef find(Reads reads, SitePath path, List<Object> setting, SourceRef.Root... roots) {

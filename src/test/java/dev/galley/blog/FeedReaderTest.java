@@ -61,8 +61,22 @@ class FeedReaderTest extends BrowserTest {
                 .wholeText());
         assertThat(tab.innerText("body").lines().map(String::strip).filter(line -> !line.isEmpty()))
                 .containsExactly(
-                        "Text[1]", "Linux", "apt", "Mac", "brew", "After.", "Warning", "Careful.", "Answer", "a.py",
-                        "9  a = 1", "10  b = 2", "☑ done", "☐ to do", "See this diagram on the page", "graph TD",
+                        "Text[1]",
+                        "Linux",
+                        "apt",
+                        "Mac",
+                        "brew",
+                        "After.",
+                        "Warning",
+                        "Careful.",
+                        "Answer",
+                        "a.py",
+                        "9  a = 1",
+                        "10  b = 2",
+                        "☑ done",
+                        "☐ to do",
+                        "See this diagram on the page",
+                        "graph TD",
                         "The note.");
         assertThat(tab.locator("input, label, h1").count()).isZero();
         assertThat(tab.locator("strong").allInnerTexts()).containsExactly("Linux", "Mac", "Warning", "Answer", "a.py");

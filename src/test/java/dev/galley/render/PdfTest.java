@@ -58,10 +58,14 @@ class PdfTest {
             settings.append("[[lists]]\npath = '" + path + "'\npages = 'blog/**'\n");
         TestSite site = new TestSite(
                 folder,
-                "_galley.toml", settings.toString(),
-                "blog/a.md", "---\ndate: 2020-01-01\n---\n# Post\n\n[All](/archive/)",
-                "named/index.md", "# Only a title",
-                "told/index.md", "# Told\n\nAn introduction.");
+                "_galley.toml",
+                settings.toString(),
+                "blog/a.md",
+                "---\ndate: 2020-01-01\n---\n# Post\n\n[All](/archive/)",
+                "named/index.md",
+                "# Only a title",
+                "told/index.md",
+                "# Told\n\nAn introduction.");
         Document whole = Jsoup.parse(site.built("--pdf").get("all.html"));
         assertThat(whole.select(".chapter").eachText()).containsExactly("1 Blog", "1.1 Post", "2 Told");
         assertThat(whole.expectFirst("article a:containsOwn(All)").attr("href")).endsWith("archive/");
@@ -76,19 +80,25 @@ class PdfTest {
     void theTextOfAnSvgIsDrawnOnAMachineWithNoFonts() throws Exception {
         TestSite site = new TestSite(
                 folder,
-                "index.md", "![Words](a.svg)",
-                "a.svg", "<svg xmlns='http://www.w3.org/2000/svg' width='300' height='60'>"
+                "index.md",
+                "![Words](a.svg)",
+                "a.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg' width='300' height='60'>"
                         + "<text y='50' font-size='50' fill='#f00'>Words</text></svg>");
         // Java remembers the fonts that it has found in the user's home.
         ProcessBuilder build = site.process(List.of("-Duser.home=" + folder.resolve("home")), "build", "--pdf");
         build.environment()
-                .put("FONTCONFIG_FILE", Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>").toString());
+                .put(
+                        "FONTCONFIG_FILE",
+                        Files.writeString(folder.resolve("fonts.conf"), "<fontconfig/>")
+                                .toString());
         TestSite.Run run = TestSite.finish(build);
         assertThat(run.status()).as(run.err()).isZero();
         try (PDDocument pdf = Loader.loadPDF(site.docs.resolve("manual.pdf").toFile())) {
             BufferedImage page = new PDFRenderer(pdf).renderImage(pdf.getNumberOfPages() - 1);
             int[] pixels = page.getRGB(0, 0, page.getWidth(), page.getHeight(), null, 0, page.getWidth());
-            assertThat(IntStream.of(pixels).filter(pixel -> pixel == 0xffff0000).count()).isGreaterThan(100);
+            assertThat(IntStream.of(pixels).filter(pixel -> pixel == 0xffff0000).count())
+                    .isGreaterThan(100);
         }
     }
 
@@ -97,8 +107,10 @@ class PdfTest {
     void aJavaThatCannotLoadFontsIsToldWhatToInstall() throws Exception {
         TestSite site = new TestSite(
                 folder,
-                "index.md", "![Words](a.svg)",
-                "a.svg", "<svg xmlns='http://www.w3.org/2000/svg'><text y='50'>Words</text></svg>");
+                "index.md",
+                "![Words](a.svg)",
+                "a.svg",
+                "<svg xmlns='http://www.w3.org/2000/svg'><text y='50'>Words</text></svg>");
         TestSite.Run run = TestSite.finish(site.process(
                 List.of("-Duser.home=" + folder.resolve("home"), "-Dsun.awt.fontconfig=" + folder.resolve("none")),
                 "build",

@@ -1,11 +1,10 @@
 package dev.galley.render.core;
 
-import static dev.galley.site.page.None.NONE;
-
 import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.settings.Settings;
@@ -13,6 +12,7 @@ import dev.galley.source.Catalog;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The site's lists. A reader depends only on the part of them that it asks about. */
 public final class Lists {
@@ -53,7 +53,7 @@ public final class Lists {
     }
 
     /** Returns a page's terms for a key. They may be written as a list, or as a text with commas such as "a, b". */
-    private List<String> values(Reads reads, Page page, String key) {
+    public List<String> values(Reads reads, Page page, String key) {
         Object value = page.fields().get(key);
         if (value == null)
             return key.equals("year")
@@ -64,15 +64,14 @@ public final class Lists {
                 ? list
                 : value instanceof String text ? List.of(text.split("[,，、]")) : List.of(value);
         if (items.stream().anyMatch(Double.class::isInstance)
-                && page.source().path().isAnyMarkdown())
-            items = pages.frontMatter(reads, page.source())
-                    .decimalsAsTyped()
-                    .getOrDefault(key, items.stream().map(String::valueOf).toList());
-        return items.stream()
-                .filter(item -> item != NONE && !(item instanceof Map) && !(item instanceof List))
-                .map(item -> item.toString().strip())
-                .filter(name -> !name.isEmpty())
-                .toList();
+                && page.source().path().isAnyMarkdown()) {
+            List<String> typed =
+                    pages.frontMatter(reads, page.source()).decimalsAsTyped().get(key);
+            if (typed != null)
+                items = Stream.concat(typed.stream(), items.stream().filter(Map.class::isInstance))
+                        .toList();
+        }
+        return items.stream().flatMap(item -> FieldText.name(item).stream()).toList();
     }
 
     public List<SitePath> paths(Reads reads) {

@@ -14,6 +14,7 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.SearchFiles;
+import dev.galley.render.core.ShownFields;
 import dev.galley.render.core.Templates;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -56,6 +57,7 @@ public final class LayoutValues {
             "lang",
             "dir",
             "words",
+            "description",
             "date",
             "updated",
             "logo",
@@ -104,6 +106,10 @@ public final class LayoutValues {
                         .filter(dir -> dir.equals("ltr") || dir.equals("rtl"))
                         .orElse(LayoutWords.isRightToLeft(lang(settings, page)) ? "rtl" : "ltr");
             case "words" -> words(settings, page);
+            case "description" ->
+                orNone(new ShownFields(catalog)
+                        .text(render, page, name)
+                        .map(text -> render.trace.note(text, (start, end) -> pages.placeOf(reads, page, name))));
             case "date" -> orNone(page.moment("date").map(date -> written(date.toLocalDate(), lang(settings, page))));
             case "updated" -> orNone(shownUpdate(settings, page).map(day -> written(day, lang(settings, page))));
             case "logo" -> logo(render, settings.logo());

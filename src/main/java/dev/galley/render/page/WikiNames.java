@@ -5,6 +5,7 @@ import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.render.core.Pages;
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Page;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.settings.Flavour;
@@ -46,8 +47,9 @@ final class WikiNames {
                         page.fields().getOrDefault("aliases", page.fields().getOrDefault("alias", List.of()));
                 for (Object alias : aliases instanceof List<?> list
                         ? list
-                        : List.of(String.valueOf(aliases).split(",")))
-                    found.putIfAbsent(key(String.valueOf(alias).strip(), true), page.path());
+                        : List.of(FieldText.ofSingle(aliases).orElse("").split(",")))
+                    FieldText.ofSingle(alias)
+                            .ifPresent(name -> found.putIfAbsent(key(name.strip(), true), page.path()));
             }
             return found;
         });

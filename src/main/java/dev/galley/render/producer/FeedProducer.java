@@ -82,9 +82,11 @@ public record FeedProducer(
                         .distinct()
                         .collect(joining(" · ")),
                 settings.baseUrl());
+        String author = firstOf(feed.author(), settings.author(), ofList.isPresent() ? settings.title() : "", title);
         Table header = Table.of(
                 "title", title,
-                "author", firstOf(feed.author(), settings.author(), ofList.isPresent() ? settings.title() : "", title),
+                "author", author,
+                "authors", new FeedMetadata(catalog, lists, links).ofFeed(render.reads, author),
                 "url", links.absolute(render.reads, render.path.url()),
                 "home", settings.baseUrl(),
                 "updated",
@@ -151,16 +153,14 @@ public record FeedProducer(
         body.notes().sources().forEach(render::note);
         String content = bodySteps.apply(render, page, BodyStep.Medium.FEED, body.html());
         String url = links.absolute(render.reads, page.url());
-        return Table.of(
+        Table entry = Table.of(
                 "title", page.title(),
                 "url", url,
                 "id", idOf(render.reads, page),
                 "published", published(page),
                 "updated", page.updated().orElseThrow(),
-                "author", page.text("author").orElse(""),
-                "summary",
-                        page.text("summary").or(() -> page.text("description")).orElse(""),
                 "content", content);
+        return new FeedMetadata(catalog, lists, links).addTo(entry, render, page);
     }
 
     private String idOf(Reads reads, Page page) {

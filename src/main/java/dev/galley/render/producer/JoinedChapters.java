@@ -7,6 +7,7 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
+import dev.galley.site.page.None;
 import dev.galley.site.page.Outline;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -124,9 +125,8 @@ final class JoinedChapters {
 
     private boolean isExcluded(Page page) {
         return medium == BodyStep.Medium.PDF
-                && page.text("pdf-exclude")
-                        .filter(value -> !value.matches("(?i)no|false"))
-                        .isPresent();
+                && page.fields().getOrDefault("pdf-exclude", None.NONE) != None.NONE
+                && !page.text("pdf-exclude").orElse("").matches("(?i)no|false");
     }
 
     private String unique(String wanted) {
@@ -147,7 +147,8 @@ final class JoinedChapters {
 
     /** The chapter's own heading takes the place of the page's. Returns the heading that was taken out. */
     private static Optional<Element> removeTitle(Chapter chapter, Element body) {
-        Optional<Element> title = Optional.ofNullable(chapter.entry.page()).flatMap(page -> OpeningTitle.in(body, page));
+        Optional<Element> title =
+                Optional.ofNullable(chapter.entry.page()).flatMap(page -> OpeningTitle.in(body, page));
         title.ifPresent(Element::remove);
         return title;
     }

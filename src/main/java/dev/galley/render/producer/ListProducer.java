@@ -9,6 +9,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.ShownFields;
 import dev.galley.render.core.Templates;
 import dev.galley.render.page.Excerpts;
 import dev.galley.render.page.ListValues;
@@ -80,11 +81,13 @@ public record ListProducer(
                         .find(reads, SourceRef.SITE, name, false)
                         .orElseThrow(() -> new SiteException(noSuchTemplate(render, sheet.list()))));
         Map<String, Object> given = TemplateRunner.content(content);
+        boolean isOwn =
+                own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN)).isPresent();
+        if (!isOwn) sheet.pages().forEach(post -> new ShownFields(catalog).expectSingle(render, post, "excerpt"));
         return outputSteps
                 .output(
                         render,
-                        own.filter(ref -> ref.isContent() || !name.equals(BUILT_IN))
-                                        .isPresent()
+                        isOwn
                                 ? runner.run(render, page, own.get(), given)
                                 : runner.laidOut(
                                         render,

@@ -6,6 +6,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
+import dev.galley.render.core.ShownFields;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.render.page.TemplateRunner;
@@ -47,6 +48,7 @@ public record PageProducer(
         render.note(placed.source());
         Page page = pages.get(render.reads, render.path).orElseThrow();
         render.setUnmarkedDraft(page.draft());
+        new ShownFields(catalog).expectListable(render, page);
         if (placed.syntax().isJinja()) return outputSteps.output(render, bodies.ofTemplate(render, page));
 
         PageBody body = bodies.get(render, page);

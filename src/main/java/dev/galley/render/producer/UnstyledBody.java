@@ -88,7 +88,9 @@ record UnstyledBody(HtmlPage html) {
 
     private void code(Element block, Page page, String seeDiagram) {
         if (block.selectFirst("> code.language-mermaid") != null)
-            insertBefore(block, "<p><a href=\"" + HtmlPage.escape(page.url()) + "\">" + HtmlPage.escape(seeDiagram) + "</a></p>");
+            insertBefore(
+                    block,
+                    "<p><a href=\"" + HtmlPage.escape(page.url()) + "\">" + HtmlPage.escape(seeDiagram) + "</a></p>");
         for (Element named : block.select("> code[data-file]"))
             insertBefore(block, "<p><strong>" + HtmlPage.escape(named.attr("data-file")) + "</strong></p>");
         List<Element> lines = block.select(".line[data-line]");
@@ -99,7 +101,9 @@ record UnstyledBody(HtmlPage html) {
         for (Element line : lines) {
             String number = line.attr("data-line");
             if (isClosed(line))
-                insert(line.sourceRange().endPos(), " ".repeat(width - number.length()) + HtmlPage.escape(number) + "  ");
+                insert(
+                        line.sourceRange().endPos(),
+                        " ".repeat(width - number.length()) + HtmlPage.escape(number) + "  ");
         }
     }
 
@@ -113,7 +117,8 @@ record UnstyledBody(HtmlPage html) {
         if (!isClosed(element)) return;
         int start = element.sourceRange().startPos() + "<".length();
         html.replace(start, start + element.normalName().length(), name);
-        html.replace(element.endSourceRange().startPos(), element.endSourceRange().endPos(), "</" + name + ">");
+        html.replace(
+                element.endSourceRange().startPos(), element.endSourceRange().endPos(), "</" + name + ">");
     }
 
     private void wrap(Element element, String name) {

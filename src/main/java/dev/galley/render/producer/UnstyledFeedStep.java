@@ -12,7 +12,8 @@ public record UnstyledFeedStep(Catalog catalog) implements BodyStep {
     public String apply(OutputRender render, Page page, Medium medium, String html) {
         if (medium != Medium.FEED || !UnstyledBody.mayChange(html)) return html;
         HtmlPage body = new HtmlPage(html);
-        Object diagram = LayoutValues.words(catalog.settings(render.reads), page).get("see_diagram");
+        Object diagram =
+                LayoutValues.words(catalog.settings(render.reads), page).get("see_diagram");
         new UnstyledBody(body).edit(page, String.valueOf(diagram));
         return body.result(render.trace);
     }

@@ -1,12 +1,8 @@
 package dev.galley.site.page;
 
-import static dev.galley.site.page.None.NONE;
-import static java.util.stream.Collectors.joining;
-
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import java.time.OffsetDateTime;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -36,12 +32,9 @@ public record Page(
         return !source.equals(SourceRef.SITE);
     }
 
+    /** Returns a field as its {@link FieldText}, if it has one. */
     public Optional<String> text(String field) {
-        return Optional.ofNullable(fields.get(field))
-                .filter(value -> value != NONE)
-                .map(value -> value instanceof List<?> list
-                        ? list.stream().map(String::valueOf).collect(joining(", "))
-                        : String.valueOf(value));
+        return FieldText.of(fields.get(field));
     }
 
     /**

@@ -14,6 +14,7 @@ public enum Warning {
     SHEET,
     CODE_BLOCK,
     FRONT_MATTER,
+    NOT_TEXT,
     DRAFT_KEY,
     HELD_BACK,
     DRAFT_FILE,

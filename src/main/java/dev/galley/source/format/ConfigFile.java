@@ -2,6 +2,7 @@ package dev.galley.source.format;
 
 import static dev.galley.site.page.None.NONE;
 
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.problem.SiteException;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -97,8 +99,8 @@ public record ConfigFile(Text text, Table values, List<KeyPath> homes, Map<Strin
         Map<String, KeyPath> found = new LinkedHashMap<>();
         List<?> items = list(key);
         for (int i = 0; i < items.size(); i++) {
-            if (!(items.get(i) instanceof Map) && items.get(i) != NONE)
-                found.putIfAbsent(String.valueOf(items.get(i)), written(key, i));
+            Optional<String> text = FieldText.ofSingle(items.get(i));
+            if (text.isPresent()) found.putIfAbsent(text.get(), written(key, i));
         }
         return found;
     }
@@ -117,7 +119,7 @@ public record ConfigFile(Text text, Table values, List<KeyPath> homes, Map<Strin
     public String text(String key, String otherwise) {
         Object value = values.getOrDefault(key, NONE);
         if (value instanceof Map || value instanceof List) throw failure(key, "'" + key + "' must be text");
-        return value == NONE ? otherwise : String.valueOf(value);
+        return FieldText.ofSingle(value).orElse(otherwise);
     }
 
     /**
@@ -138,8 +140,7 @@ public record ConfigFile(Text text, Table values, List<KeyPath> homes, Map<Strin
 
     public List<String> texts(String key) {
         return list(key).stream()
-                .filter(item -> !(item instanceof Map) && item != NONE)
-                .map(String::valueOf)
+                .flatMap(item -> FieldText.ofSingle(item).stream())
                 .toList();
     }
 
@@ -174,8 +175,10 @@ public record ConfigFile(Text text, Table values, List<KeyPath> homes, Map<Strin
                 options.putAll(table);
                 for (String name : table.keySet()) where.put(name, below(item, name));
             } else {
-                options.put(String.valueOf(items.get(i)), NONE);
-                where.put(String.valueOf(items.get(i)), item);
+                FieldText.ofSingle(items.get(i)).ifPresent(name -> {
+                    options.put(name, NONE);
+                    where.put(name, item);
+                });
             }
         }
         return new ConfigFile(text, new Table(options), places(key), where);

@@ -2,6 +2,7 @@ package dev.galley.source.format;
 
 import static dev.galley.site.page.None.NONE;
 
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Table;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
@@ -48,6 +49,9 @@ final class KnownFields {
             String expected = convert(key, value, result, spans);
             if (foreign) {
                 if (expected != null) result.remove(key);
+                if (expected != null && key.equals("title"))
+                    warnings.add(Warning.NOT_TEXT.apply(
+                            spans.entry(List.of(key)).error("this 'title' is not text, so it is not shown")));
                 if (isMistypedMark(key, value) && !fields.containsKey("draft"))
                     warnings.add(Warning.DRAFT_KEY.apply(notADraft(key, spans)));
                 return;
@@ -122,7 +126,11 @@ final class KnownFields {
                 // The value is taken as it was typed, so that "title: 1.10" keeps its last digit.
                 if (!(value instanceof String))
                     result.put(
-                            key, spans.scalar(List.of(key)).map(Text::content).orElse(String.valueOf(value)));
+                            key,
+                            spans.scalar(List.of(key))
+                                    .map(Text::content)
+                                    .or(() -> FieldText.ofSingle(value))
+                                    .orElse(""));
                 if ("".equals(result.get(key))) result.remove(key);
                 yield null;
             }

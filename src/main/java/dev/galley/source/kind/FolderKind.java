@@ -1,6 +1,7 @@
 package dev.galley.source.kind;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Author;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
@@ -35,6 +36,21 @@ public interface FolderKind {
     /** Where the folder's own configuration gives the value that {@link #defaults} has for a key. */
     default Optional<KeyPath> defaultWritten(Reads reads, String key) {
         return Optional.empty();
+    }
+
+    /** The site's authors as the folder's own configuration describes them. The setting has only their names. */
+    default List<Author> authors(Reads reads) {
+        return List.of();
+    }
+
+    /** Tables that describe authors, by the short names that pages may give in their place. */
+    default Table knownAuthors(Reads reads) {
+        return Table.EMPTY;
+    }
+
+    /** Whether {@code tags: a b} gives two tags. */
+    default boolean partsTermsAtSpaces() {
+        return false;
     }
 
     /** What is published where. */

@@ -1,9 +1,11 @@
 package dev.galley.source.project.jekyll;
 
 import dev.galley.graph.Reads;
+import dev.galley.site.page.Author;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Link;
 import dev.galley.site.text.Text;
@@ -73,7 +75,7 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
                 Optional.of(
                         file.table("author").has("name")
                                 ? file.table("author").written("name")
-                                : file.written("author"));
+                                : file.written(file.has("author") ? "author" : "authors"));
             case "lang" -> Optional.of(file.written("lang"));
             case "base_url" -> Optional.of(file.written("url"));
             default -> Optional.empty();
@@ -105,10 +107,24 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
         return file.text("lang", "").replace('_', '-');
     }
 
-    String author() {
-        return file.values().get("author") instanceof String name
-                ? name
-                : file.table("author").text("name", "");
+    List<Author> authors(Table known) {
+        List<Author> authors = Author.allOf(file.values().get("author"), known);
+        return authors.isEmpty() ? Author.allOf(file.values().get("authors"), known) : authors;
+    }
+
+    /** Themes keep their authors under {@code authors} in the configuration, and {@code jekyll-feed} in a data file. */
+    Table knownAuthors() {
+        Map<String, Object> known = new LinkedHashMap<>(file.table("authors").values());
+        for (String name : List.of("authors.yaml", "authors.yml")) {
+            try {
+                known.putAll(
+                        ConfigFile.yaml(sources.textOrEmpty(reads, SourceRef.content(root().child("_data/" + name))))
+                                .values());
+            } catch (SiteException notATable) {
+                // A theme may give this file any shape. Pages then keep the names that they give.
+            }
+        }
+        return new Table(known);
     }
 
     /** Adds Galley's feeds and sitemap in place of those that a plugin or a template would make. */

@@ -2,6 +2,7 @@ package dev.galley.source.project.jekyll;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Glob;
@@ -130,7 +131,7 @@ record JekyllFile(SitePath source, String collection, Table fields, String url) 
         return new Page(
                 output().orElse(source),
                 SourceRef.content(source),
-                String.valueOf(fields.get("title")),
+                FieldText.of(fields.get("title")).orElseGet(() -> FolderOutline.titleOf(source.stem())),
                 Boolean.TRUE.equals(fields.get("draft")),
                 fields);
     }

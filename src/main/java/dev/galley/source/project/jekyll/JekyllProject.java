@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.site.page.Author;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
 import dev.galley.site.page.Table;
@@ -61,6 +62,7 @@ final class JekyllProject extends Project {
     private static final Pattern DOCUMENT = Pattern.compile("(?i)\\s*+<(?:!doctype|html)");
 
     private final Cell<ConfigFile> config;
+    private final Cell<Table> knownAuthors;
     private final Rule<SitePath, Optional<Table>> frontMatter;
     private final Cell<JekyllFiles> files;
     private final Cell<Map<SitePath, JekyllFile>> bySource;
@@ -82,6 +84,7 @@ final class JekyllProject extends Project {
             Text text = sources.textOrEmpty(reads, file);
             return file.path().extension().equals(".toml") ? ConfigFile.toml(text) : ConfigFile.yaml(text);
         });
+        knownAuthors = graph.cell("jekyll authors", reads -> site(reads).knownAuthors());
         frontMatter = graph.rule("jekyll front matter", (reads, path) -> JekyllFiles.frontMatter(reads, sources, path));
         files = graph.cell(
                 "jekyll files",
@@ -136,10 +139,25 @@ final class JekyllProject extends Project {
                         "lang",
                         site.language(),
                         "author",
-                        site.author(),
+                        Author.names(authors(reads)),
                         "future",
                         config.get(reads).flag("future", false) ? "publish" : ""),
                 files.get(reads));
+    }
+
+    @Override
+    public List<Author> authors(Reads reads) {
+        return site(reads).authors(knownAuthors(reads));
+    }
+
+    @Override
+    public Table knownAuthors(Reads reads) {
+        return knownAuthors.get(reads);
+    }
+
+    @Override
+    public boolean partsTermsAtSpaces() {
+        return true;
     }
 
     private Flavour flavour(Reads reads) {

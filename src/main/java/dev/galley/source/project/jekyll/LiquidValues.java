@@ -1,8 +1,8 @@
 package dev.galley.source.project.jekyll;
 
 import static dev.galley.site.page.None.NONE;
-import static java.util.stream.Collectors.joining;
 
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Urls;
 import dev.galley.site.settings.Settings;
@@ -64,14 +64,7 @@ record LiquidValues(JekyllFile page, Table site, Settings settings) {
         if (COMPUTED.contains(keys[1]) && !((Table) value).containsKey(keys[1])) return Optional.empty();
         for (int i = 1; i < keys.length; i++)
             value = value instanceof Table table ? table.getOrDefault(keys[i], NONE) : NONE;
-        return value instanceof Table
-                ? Optional.empty()
-                : Optional.of(
-                        value == NONE
-                                ? ""
-                                : value instanceof List<?> list
-                                        ? list.stream().map(String::valueOf).collect(joining())
-                                        : String.valueOf(value));
+        return value == NONE ? Optional.of("") : FieldText.joined(value, "");
     }
 
     private Optional<String> filtered(String text, String[] filter) {

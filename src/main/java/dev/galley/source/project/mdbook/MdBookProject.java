@@ -2,6 +2,7 @@ package dev.galley.source.project.mdbook;
 
 import dev.galley.graph.Cell;
 import dev.galley.graph.Reads;
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Ignored;
 import dev.galley.site.path.SitePath;
@@ -129,7 +130,7 @@ final class MdBookProject extends Project {
                 .table("code")
                 .table("hidelines")
                 .values()
-                .forEach((language, mark) -> hidden.put(language, String.valueOf(mark)));
+                .forEach((language, mark) -> FieldText.ofSingle(mark).ifPresent(text -> hidden.put(language, text)));
         return new Flavour(
                 Flavour.of(Flavour.Trait.ALPHABETIC_IDS, Flavour.Trait.SPACED_FOOTNOTES)
                         .with(Flavour.Trait.DASHLESS_IDS, hasSmartPunctuation(reads))

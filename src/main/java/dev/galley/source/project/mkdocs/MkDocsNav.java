@@ -3,6 +3,7 @@ package dev.galley.source.project.mkdocs;
 import static dev.galley.site.page.None.NONE;
 import static java.util.Objects.requireNonNull;
 
+import dev.galley.site.page.FieldText;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
@@ -57,7 +58,7 @@ final class MkDocsNav {
         } else if (value instanceof List<?> list) {
             for (int i = 0; i < list.size(); i++) read(depth, "", list.get(i), written.at(i));
         } else {
-            throw new SiteException(written.error("'" + value + "' is neither a page nor a section"));
+            throw new SiteException(written.error(FieldText.quoted(value) + " is neither a page nor a section"));
         }
     }
 
