@@ -95,5 +95,8 @@ class FeedMetadataTest {
         assertThat(authors(feed, "feed")).containsExactly("Ann | ann@example.org", "Bo Example | https://bo.example/");
         assertThat(authors(feed, "entry")).containsExactly("Cy Example | cy@example.org", "Di");
         assertThat(feed.select("category").eachAttr("term")).containsExactly("one", "two", "Long walks");
+        assertThat(site.write(".gitignore", "_data/\n").built().get("feed.xml"))
+                .contains("<name>cy</name>")
+                .doesNotContain("cy@example.org");
     }
 }

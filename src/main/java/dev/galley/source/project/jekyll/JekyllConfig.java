@@ -13,6 +13,7 @@ import dev.galley.source.disk.Sources;
 import dev.galley.source.format.ConfigFile;
 import dev.galley.source.format.KeyPath;
 import dev.galley.source.format.KeySpans;
+import dev.galley.source.project.ProjectTree;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -113,13 +114,15 @@ record JekyllConfig(Reads reads, Sources sources, ConfigFile file) {
     }
 
     /** Themes keep their authors under {@code authors} in the configuration, and {@code jekyll-feed} in a data file. */
-    Table knownAuthors() {
+    Table knownAuthors(ProjectTree tree) {
         Map<String, Object> known = new LinkedHashMap<>(file.table("authors").values());
         for (String name : List.of("authors.yaml", "authors.yml")) {
+            SitePath data = root().child("_data/" + name);
+            // Addresses in a file that Git ignores may be private.
+            if (!tree.withExcluded().isVisible(reads, data, false)) continue;
             try {
-                known.putAll(
-                        ConfigFile.yaml(sources.textOrEmpty(reads, SourceRef.content(root().child("_data/" + name))))
-                                .values());
+                known.putAll(ConfigFile.yaml(sources.text(reads, SourceRef.content(data)))
+                        .values());
             } catch (SiteException notATable) {
                 // A theme may give this file any shape. Pages then keep the names that they give.
             }

@@ -84,7 +84,7 @@ final class JekyllProject extends Project {
             Text text = sources.textOrEmpty(reads, file);
             return file.path().extension().equals(".toml") ? ConfigFile.toml(text) : ConfigFile.yaml(text);
         });
-        knownAuthors = graph.cell("jekyll authors", reads -> site(reads).knownAuthors());
+        knownAuthors = graph.cell("jekyll authors", reads -> site(reads).knownAuthors(tree));
         frontMatter = graph.rule("jekyll front matter", (reads, path) -> JekyllFiles.frontMatter(reads, sources, path));
         files = graph.cell(
                 "jekyll files",
