@@ -11,6 +11,7 @@ import dev.galley.jinja.runtime.Host;
 import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.jinja.syntax.Compiler;
+import dev.galley.jinja.syntax.Prose;
 import dev.galley.jinja.syntax.TagSyntax;
 import dev.galley.jinja.tags.AssignmentTags;
 import dev.galley.jinja.tags.ControlTags;
@@ -20,9 +21,11 @@ import dev.galley.jinja.tags.InheritanceTags;
 import dev.galley.jinja.tags.MacroTags;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.text.Text;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** Compiles and renders templates. One instance serves every thread. */
 public final class Jinja {
@@ -63,7 +66,17 @@ public final class Jinja {
      * @throws SiteException with every syntax error that can be told apart
      */
     public Template compile(SourceRef ref, Text text) {
-        return new Compiler(engine, tags, text).compile(ref);
+        return new Compiler(engine, tags, text).compile(ref, null);
+    }
+
+    /** Parses a template that is Markdown or TeX, and so has braces of its own. See {@link Prose}. */
+    public Template compileProse(SourceRef ref, Text text, Supplier<BitSet> formulas) {
+        return new Compiler(engine, tags, text).compile(ref, new Prose(text, formulas));
+    }
+
+    /** A template in which nothing is Jinja's. */
+    public Template verbatim(SourceRef ref, Text text) {
+        return new Compiler(engine, tags, text).verbatim(ref);
     }
 
     /**

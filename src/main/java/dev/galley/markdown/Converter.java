@@ -117,7 +117,7 @@ final class Converter {
     private Parsed survey(Text text, int start, Dialect dialect, SiteQueries site) {
         Text flat = new Text(text.file(), text.content());
         Positions positions = new Positions(flat, new Trace());
-        Warnings warnings = new Warnings(text, positions, true);
+        Warnings warnings = new Warnings(text, positions, true).except(site::isMeant);
         try {
             return parse(
                     flat,

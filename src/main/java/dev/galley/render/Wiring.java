@@ -20,11 +20,14 @@ import dev.galley.render.core.Publications;
 import dev.galley.render.core.Renders;
 import dev.galley.render.core.Routes;
 import dev.galley.render.core.Templates;
+import dev.galley.render.index.JinjaSources;
 import dev.galley.render.index.LinkIndex;
 import dev.galley.render.index.LinkResolver;
 import dev.galley.render.page.Excerpts;
 import dev.galley.render.page.LayoutValues;
+import dev.galley.render.page.MarkdownTemplates;
 import dev.galley.render.page.PageBodies;
+import dev.galley.render.page.PageJinja;
 import dev.galley.render.page.PageMarkdown;
 import dev.galley.render.page.SiteFilters;
 import dev.galley.render.page.TemplateRunner;
@@ -89,6 +92,7 @@ final class Wiring {
     private final OldUrlEdits oldUrlEdits;
     private final LinkIndex linkIndex;
     private final TemplateRunner runner;
+    private final PageJinja jinja;
 
     private final Variables.Providers variables;
     private final List<Producer<?>> producers;
@@ -102,7 +106,7 @@ final class Wiring {
         data = new SiteData(graph, sources, catalog);
 
         Preprocessors preprocessors = new Preprocessors(catalog, List.of());
-        pages = new Pages(graph, sources, catalog, templates, preprocessors);
+        pages = new Pages(graph, sources, catalog, templates, preprocessors, this::jinja);
         Pictures pictures = new Pictures(graph, sources);
         publications = new Publications(graph, catalog, pages, pictures);
         // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
@@ -118,17 +122,17 @@ final class Wiring {
         inspections = List.of(
                 new EarlyPages(graph, sources, catalog, pages, lists)::warnings,
                 oldUrls::warnings,
+                reads -> jinja().warnings(reads),
                 new IgnoredSources(graph, sources, catalog, publications)::warnings);
 
-        markdown = new PageMarkdown(graph, sources, catalog, pages, templates, links, preprocessors, this::runner);
+        markdown = new PageMarkdown(
+                graph, sources, catalog, pages, templates, links, preprocessors, this::runner, this::jinja);
         WrittenValues written = new WrittenValues(catalog, data, pages);
-        runner = new TemplateRunner(
-                pages,
-                templates,
-                data,
-                new SiteFilters(
-                        sources, catalog, templates, pages, routes, links, outputs, pictures, markdown, written),
-                this::variables);
+        SiteFilters filters = new SiteFilters(
+                sources, catalog, templates, pages, routes, links, outputs, pictures, markdown, written);
+        runner = new TemplateRunner(pages, templates, data, filters, this::variables);
+        MarkdownTemplates ofMarkdown = new MarkdownTemplates(graph, sources, catalog, pages, templates);
+        jinja = new PageJinja(sources, catalog, pages, templates, ofMarkdown, data, filters, this::variables);
         PageBodies bodies =
                 new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown, renders);
 
@@ -145,7 +149,8 @@ final class Wiring {
                 new LayoutValues(graph, options, catalog, pages, routes, links));
 
         LinkResolver resolver = new LinkResolver(sources, catalog, routes, templates, links, markdown.links());
-        linkIndex = new LinkIndex(graph, options, resolver, preprocessors, outputs);
+        linkIndex = new LinkIndex(
+                graph, options, resolver, preprocessors, new JinjaSources(graph, resolver, pages, jinja), outputs);
         Stylesheets stylesheets = new Stylesheets(graph, links, outputs);
         PictureSizes sizes = new PictureSizes(graph, options.user(), catalog, pictures);
         List<PageStep> steps = List.of(
@@ -204,6 +209,10 @@ final class Wiring {
 
     private List<Producer<?>> producers() {
         return producers;
+    }
+
+    private PageJinja jinja() {
+        return jinja;
     }
 
     private TemplateRunner runner() {

@@ -106,6 +106,27 @@ class IncrementalTest {
         assertThat(made.stream().sorted().collect(joining(" "))).isEqualTo(requireNonNullElse(expected, ""));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
+            a.md    => `# V {{ V }}¶¶new {{ pages | length }}` => a.html
+            _p.md   => other                                   => a.html
+            _d.toml => V = 1¶W = 2                             => a.html
+            _d.toml => V = 2¶W = 1                             => 404.html a.html b.html index.html list.html
+            """)
+    void jinjaInAPageRedoesListingsOnlyForItsTitle(String file, String text, String expected) {
+        TestSite site = TestSite.ofLine(folder, """
+                _galley.toml § jinja = true § _d.toml § V = 1¶W = 1 § b.md § # B § _p.md § part \
+                § list.html § {{ pages | join(',', 'title') }} \
+                § a.md § # V {{ V }}¶¶{{ W }} {% include '_p.md' %} {% for p in pages %}{{ p.title }}{% endfor %}""");
+        Site live = live(site);
+        RandomEdits.everything(live);
+        made.clear();
+        site.write(file, text.replace('¶', '\n'));
+        live.sources().apply(live.sources().lookEverywhere());
+        RandomEdits.everything(live);
+        assertThat(made.stream().sorted().collect(joining(" "))).isEqualTo(expected);
+    }
+
     @Test
     void aParagraphOfAMasterDocumentRedoesOnePage() {
         String document = "---\ntitle: A\npart: part\n---\nTEXT\n---\ntitle: B\npart: part\n---\nb";

@@ -84,7 +84,8 @@ class SeamsTest {
                 sources,
                 catalog,
                 new Templates(graph, sources, TemplateRunner::engine),
-                new Preprocessors(catalog, List.of()));
+                new Preprocessors(catalog, List.of()),
+                () -> (_, _, written) -> written);
         List<Producer<?>> producers = new ArrayList<>();
         Routes routes = new Routes(graph, sources, catalog, () -> producers);
         Set<Document> parses = Collections.newSetFromMap(new IdentityHashMap<>());

@@ -42,6 +42,8 @@ public final class RandomEdits {
                             "drafts = 'omit'\nhtml = 'pretty'\none_page = 'all.html'",
                             "order_prefixes = true\nminify = true",
                             "clean_urls = true",
+                            "jinja = true\ntitle = 'TN'",
+                            "jinja = true\nclean_urls = true\nmarkdown_off = ['maths']",
                             "clean_urls = true\norder_prefixes = true\noutside = ['oN/**']",
                             "copy = ['d/**']\n[bundles]\n'b.css' = ['**/*.css']\n[redirects]\n'old/' = '@@x'",
                             "base_url = 'https://a.test/'\nsitemap = true\nimages = {widths = [1N]}\n[[lists]]\npath = 'd/'\npages = '**'\nper_page = 1\n[[lists]]\npath = 't/'\npages = '**'\nby = 'tags'\nfeed = true",
@@ -99,6 +101,20 @@ public final class RandomEdits {
                     "a.html",
                     List.of("clash N", "{% set slug = 'sN' %}{% set redirect_from = '/oN/' %}<a href='a.md'>")),
             Map.entry("d/README.md", List.of("# R N\n[[a]]")),
+            Map.entry(
+                    "j.md",
+                    List.of(
+                            "# J {{ A }}\n\n{% for p in pages %}- {{ p.title }}\n{% endfor %}N",
+                            "---\njinja: true\n---\n{% include 'd/_n.md' %}\n\n{{ page.toc }} $x^{{N}} {{B}}$",
+                            "---\njinja: true\n---\n# {{ site.title }}{{ B }}\n\n{% include 'a.md' %}{{ nav.next.title }}",
+                            "---\njinja: true\n---\n# {{ pages | length }}",
+                            "# J N\n\n{% if")),
+            Map.entry(
+                    "d/_n.md",
+                    List.of(
+                            "# In N {{ A }}\n[c](01_c.md) ![](p.png)",
+                            "---\njinja: false\n---\n{{ N }}",
+                            "{{ no.x }}")),
             Map.entry(
                     "_components/box.html",
                     List.of("N{{ args.k }}{{ content }}", "{{ '_t.md' | markdown(full=true) }}")),

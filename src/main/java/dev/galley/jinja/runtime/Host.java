@@ -33,6 +33,14 @@ public interface Host {
         return Trace.OFF;
     }
 
+    /**
+     * Whether only a part of the output is wanted, from a render in which some values are refused. A tag with a mistake then
+     * gives nothing, a print gives a {@link Template#PLACEHOLDER}, and only a limit ends the render.
+     */
+    default boolean skipsMistakes() {
+        return false;
+    }
+
     void warn(Problem warning);
 
     /** The variables that keep a page back, but only if they are set to a literal in the page itself. */

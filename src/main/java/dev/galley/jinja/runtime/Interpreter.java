@@ -22,6 +22,7 @@ import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.NearMiss;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
@@ -136,6 +137,10 @@ public final class Interpreter implements Callable.Caller {
             if (trace.isOn()) outputMap.add(mark, frame.template(), node, text);
             return text;
         } catch (LocatedProblems e) {
+            if (!e.fatal && host.skipsMistakes()) {
+                outputMap.dropFrom(mark);
+                return node.isTag() ? "" : String.valueOf(Template.PLACEHOLDER);
+            }
             // Nothing later depends on a printed expression or an include, so the render goes on to find more mistakes.
             boolean harmless = !node.isTag() || node.name().equals("include");
             if (e.fatal || !harmless) throw e;
@@ -280,6 +285,12 @@ public final class Interpreter implements Callable.Caller {
                 mistake.unknown().flatMap(Refusal.Unknown::written).map(Text::span);
         if (warned.add(new Warned(frame.template(), place.at(), String.valueOf(mistake.getMessage()), written)))
             host.warn(problem(place, place, mistake).asWarning());
+    }
+
+    /** Warns of a part of the running template, once however often it runs. */
+    public void warn(Warning id, Written place, String message) {
+        if (warned.add(new Warned(frame.template(), place.at(), message, Optional.empty())))
+            host.warn(id.apply(error(place, message)));
     }
 
     public Object markIfEscaping(String output) {

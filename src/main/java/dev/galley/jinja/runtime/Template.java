@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNull;
 import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.SourceRef;
+import dev.galley.site.problem.Extent;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +51,7 @@ public final class Template {
     private final Table literals;
     private final References references;
     private final UnaryOperator<Text> withPlaceholders;
+    private final Supplier<List<Stretch>> shielded;
 
     public Template(
             SourceRef ref,
@@ -57,7 +62,9 @@ public final class Template {
             Map<String, Block> blocks,
             Table literals,
             References references,
-            UnaryOperator<Text> withPlaceholders) {
+            UnaryOperator<Text> withPlaceholders,
+            Supplier<List<Stretch>> shielded) {
+        this.shielded = shielded;
         this.references = references;
         this.withPlaceholders = withPlaceholders;
         this.texts = texts;
@@ -67,6 +74,11 @@ public final class Template {
         this.steps = steps;
         this.blocks = blocks;
         this.literals = literals;
+    }
+
+    /** Whether a text has any of the pairs with which Jinja's markup starts. */
+    public static boolean mayHoldMarkup(String text, int from) {
+        return text.indexOf("{{", from) >= 0 || text.indexOf("{%", from) >= 0 || text.indexOf("{#", from) >= 0;
     }
 
     /** The top-level {@code set}s of literals. */
@@ -108,6 +120,18 @@ public final class Template {
      */
     public Text literalText() {
         return withPlaceholders.apply(text);
+    }
+
+    /** Whether a problem starts in text that {@code raw} protects, or inside a tag, as in a string that is printed. */
+    public boolean shields(Problem problem) {
+        if (!problem.file().equals(text.file())) return false;
+        Extent extent = problem.extent();
+        for (Stretch stretch : shielded.get()) {
+            Span span = text.span(stretch.at(), stretch.end());
+            int at = span.text().lineStart(extent.line()) + extent.character();
+            if (span.start() <= at && at < span.end()) return true;
+        }
+        return false;
     }
 
     boolean showsThroughSelf(String block) {

@@ -7,6 +7,7 @@ import dev.galley.jinja.jinjava.TreeNode;
 import dev.galley.jinja.python.Builtin;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.runtime.Block;
+import dev.galley.jinja.runtime.Expr;
 import dev.galley.jinja.runtime.Names;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.TagBody;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Walks Jinjava's tree of one template, and has each tag parse its arguments. */
@@ -47,6 +49,7 @@ public final class Compiler {
     private final Map<String, Integer> nameCounts = new HashMap<>();
     private Template.Step[] steps = new Template.Step[0];
     private int depth;
+    private boolean isProse;
 
     public Compiler(Engine engine, Map<String, TagSyntax> tags, Text text) {
         this.text = text;
@@ -56,8 +59,22 @@ public final class Compiler {
         tree = new TemplateTree(engine, tags, text);
     }
 
-    public Template compile(SourceRef ref) {
-        TreeNode root = tree.build();
+    /** Parses the text. The prose is null for a template that has no braces of another language to keep. */
+    public Template compile(SourceRef ref, @Nullable Prose prose) {
+        isProse = prose != null;
+        Text source = text;
+        return compilePieces(ref, () -> Lexer.scan(source, prose));
+    }
+
+    /** Makes a template that gives its text as it is. */
+    public Template verbatim(SourceRef ref) {
+        Text source = text;
+        return compilePieces(ref, () -> Lexer.verbatim(source));
+    }
+
+    /** The template keeps the way to its pieces, which few are asked for, and neither those nor this compiler. */
+    private Template compilePieces(SourceRef ref, Supplier<List<Lexer.Piece>> pieces) {
+        TreeNode root = tree.build(pieces.get());
         steps = new Template.Step[tree.highestNumber() + 1];
         TagBody body = body(root.children());
         for (Unknown name : unknown.subList(0, Math.min(unknown.size(), Template.MOST_PROBLEMS))) {
@@ -79,7 +96,8 @@ public final class Compiler {
                 blocks,
                 new Table(literals),
                 references.result(),
-                LiteralText::of);
+                source -> LiteralText.of(source, pieces.get()),
+                () -> LiteralText.shielded(pieces.get()));
     }
 
     public TagBody body(List<TreeNode> nodes) {
@@ -108,7 +126,8 @@ public final class Compiler {
     }
 
     private Statement statement(TreeNode node, Lexer.Piece piece) {
-        if (piece.kind() == Lexer.Kind.TEXT) return in -> piece.text();
+        if (piece.kind() == Lexer.Kind.TEXT)
+            return piece.lexemes().isEmpty() ? in -> piece.text() : ProseStatements.tex(piece);
         ExpressionParser arguments = arguments(node);
         Statement statement;
         if (node.isTag()) {
@@ -117,7 +136,10 @@ public final class Compiler {
             statement = requireNonNull(tags.get(node.name())).parser().compile(this, arguments, node);
             arguments.skip(":");
         } else {
-            statement = Statement.print(arguments.tuple());
+            Expr printed = arguments.tuple();
+            statement = isProse && printed instanceof Expr.Name variable && !references.isBound(variable.name())
+                    ? ProseStatements.print(variable)
+                    : Statement.print(printed);
         }
 
         arguments.end();

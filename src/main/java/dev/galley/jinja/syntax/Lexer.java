@@ -13,8 +13,10 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cuts a template into text, printed expressions and tags, by Jinja's rules for white space, comments and raw. */
 final class Lexer {
@@ -24,7 +26,11 @@ final class Lexer {
         TAG
     }
 
-    record Piece(Kind kind, int at, int end, String text, List<Lexeme> lexemes) implements Written {}
+    /**
+     * @param lexemes those of a tag or an expression. A text has one only if it is TeX that may have been meant as a variable
+     * @param raw whether it is a text that {@code raw} protects
+     */
+    record Piece(Kind kind, int at, int end, String text, List<Lexeme> lexemes, boolean raw) implements Written {}
 
     private static final Pattern RAW = Pattern.compile("\\{%[-+]?\\s*+raw\\s*+(-?)%}");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*+endraw\\s*+([-+]?)%}");
@@ -46,20 +52,35 @@ final class Lexer {
     private final List<Piece> pieces = new ArrayList<>();
     private int at;
     private boolean trimNext;
+    private final @Nullable Prose prose;
+    /** Where the prose first had a brace and a number sign that opened no comment, or -1. */
+    private int firstId = -1;
 
-    private Lexer(Text text) {
+    private Lexer(Text text, @Nullable Prose prose) {
+        this.prose = prose;
         this.text = text;
         String content = text.content();
         source = content.endsWith("\n") ? content.substring(0, content.length() - 1) : content;
     }
 
-    static List<Piece> scan(Text text) {
-        return new Lexer(text).scan();
+    static List<Piece> scan(Text text, @Nullable Prose prose) {
+        return new Lexer(text, prose).scan();
+    }
+
+    /** All of a text as one piece, as if it stood in {@code raw}. */
+    static List<Piece> verbatim(Text text) {
+        Lexer lexer = new Lexer(text, null);
+        lexer.addText(lexer.source.length(), false, true);
+        return lexer.pieces;
     }
 
     private List<Piece> scan() {
         for (int open = nextOpening(); open >= 0; open = nextOpening()) {
-            addText(open, source.startsWith("-", open + 2));
+            addText(open, source.startsWith("-", open + 2), false);
+            if (prose != null && !prose.opens(open)) {
+                addTex(open, prose.nameInTex(open));
+                continue;
+            }
             char mark = source.charAt(open + 1);
             Matcher raw = RAW.matcher(source).region(open, source.length());
             at = open + (source.startsWith("-", open + 2) || source.startsWith("+", open + 2) ? 3 : 2);
@@ -67,27 +88,37 @@ final class Lexer {
             else if (raw.lookingAt()) raw(raw);
             else code(open, mark == '%' ? Kind.TAG : Kind.PRINT, mark == '%' ? "%}" : "}}");
         }
-        addText(source.length(), false);
+        addText(source.length(), false, false);
         return pieces;
     }
 
     private int nextOpening() {
         for (int i = source.indexOf('{', at); i >= 0 && i + 1 < source.length(); i = source.indexOf('{', i + 1)) {
-            if ("{%#".indexOf(source.charAt(i + 1)) >= 0) return i;
+            if ("{%#".indexOf(source.charAt(i + 1)) < 0) continue;
+            if (prose == null || prose.opens(i) || prose.nameInTex(i).isPresent()) return i;
+            if (source.charAt(i + 1) == '#' && firstId < 0) firstId = i;
         }
         return -1;
     }
 
-    private void addText(int end, boolean trimEnd) {
+    private void addTex(int open, Optional<Lexeme> name) {
+        pieces.add(new Piece(Kind.TEXT, open, open + 2, "{{", name.stream().toList(), false));
+        trimNext = false;
+        at = open + 2;
+    }
+
+    private void addText(int end, boolean trimEnd, boolean raw) {
+        if (prose != null && !raw && firstId >= 0) prose.checkText(at, end, firstId);
         String rest = Strings.strip(source.substring(at, end), NONE, trimNext, false);
         String run = Strings.strip(rest, NONE, false, trimEnd);
         int start = end - rest.length();
-        if (!run.isEmpty()) pieces.add(new Piece(Kind.TEXT, start, start + run.length(), run, List.of()));
+        if (!run.isEmpty()) pieces.add(new Piece(Kind.TEXT, start, start + run.length(), run, List.of(), raw));
     }
 
     private void comment(int open) {
         int close = source.indexOf("#}", at);
         if (close < 0) throw text.failure(open, open + 2, "this comment is never closed by #}");
+        if (prose != null) prose.checkComment(open, close);
         trimNext = close > at && source.charAt(close - 1) == '-';
         at = close + 2;
     }
@@ -98,7 +129,7 @@ final class Lexer {
             throw text.failure(opening.start(), opening.end(), "this 'raw' is never closed by {% endraw %}");
         at = opening.end();
         trimNext = opening.group(1).equals("-");
-        addText(end.start(), end.group(1).equals("-"));
+        addText(end.start(), end.group(1).equals("-"), true);
         trimNext = end.group(2).equals("-");
         at = end.end();
     }
@@ -116,7 +147,7 @@ final class Lexer {
             if (source.startsWith(closer, close)) {
                 if (brackets.isEmpty()) {
                     lexemes.add(new Lexeme(Lexeme.Kind.END, "", at, close + 2));
-                    pieces.add(new Piece(kind, open, close + 2, "", lexemes));
+                    pieces.add(new Piece(kind, open, close + 2, "", lexemes, false));
                     trimNext = c == '-';
                     at = close + 2;
                     return;

@@ -1,6 +1,7 @@
 package dev.galley.jinja.syntax;
 
 import dev.galley.jinja.python.Strings;
+import dev.galley.jinja.runtime.Stretch;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.site.text.Origin;
 import dev.galley.site.text.Pieces;
@@ -15,10 +16,18 @@ final class LiteralText {
 
     private LiteralText() {}
 
-    static Text of(Text template) {
+    /** The stretches of a template whose text is in the output only on purpose: what {@code raw} protects, and what is in a tag. */
+    static List<Stretch> shielded(List<Lexer.Piece> pieces) {
+        return pieces.stream()
+                .filter(piece -> piece.raw() || piece.kind() != Lexer.Kind.TEXT)
+                .map(piece -> new Stretch(piece.at(), piece.end()))
+                .toList();
+    }
+
+    static Text of(Text template, List<Lexer.Piece> pieces) {
         StringBuilder out = new StringBuilder();
         Pieces origin = new Pieces();
-        List<Lexer.Piece> pieces = Lexer.scan(template);
+
         for (int i = 0; i < pieces.size(); i++) {
             Lexer.Piece piece = pieces.get(i);
             if (piece.kind() == Lexer.Kind.TEXT) {

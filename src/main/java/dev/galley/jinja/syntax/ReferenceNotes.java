@@ -53,6 +53,10 @@ public final class ReferenceNotes {
         if (parent == null && name instanceof Expr.StringLiteral literal) parent = literal.text();
     }
 
+    boolean isBound(String name) {
+        return bound.contains(name);
+    }
+
     void variable(Expr.Name name) {
         if (!bound.contains(name.name())) variables.add(new Stretch(name.at(), name.end()));
     }

@@ -38,11 +38,11 @@ final class TemplateTree {
         builder = new TreeBuilder(engine);
     }
 
-    TreeNode build() {
+    TreeNode build(List<Lexer.Piece> scanned) {
         List<Problem> problems = new ArrayList<>();
         List<Stretch> run = new ArrayList<>(1);
         int runNumber = 0;
-        for (Lexer.Piece piece : Lexer.scan(text)) {
+        for (Lexer.Piece piece : scanned) {
             if (piece.kind() == Lexer.Kind.TEXT && piece.text().indexOf('{') < 0) {
                 runNumber = builder.addText(piece.text());
                 run.add(new Stretch(piece.at(), piece.end()));

@@ -64,4 +64,9 @@ public interface SiteQueries {
     }
 
     default void warn(Problem warning) {}
+
+    /** Whether the author has said that what a warning is about is meant as it stands. */
+    default boolean isMeant(Problem warning) {
+        return false;
+    }
 }

@@ -13,6 +13,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.commonmark.node.Node;
 import org.jspecify.annotations.Nullable;
 
@@ -39,12 +40,19 @@ public final class Warnings {
     private final Set<String> places = new HashSet<>();
     private int othersLeftOut;
     private boolean faulty;
+    private Predicate<Problem> isMeant = _ -> false;
 
     /** @param gathers whether the positions are on, and give offsets in this text */
     public Warnings(Text text, Positions positions, boolean gathers) {
         this.text = text;
         this.positions = positions;
         this.gathers = gathers;
+    }
+
+    /** Leaves out the warnings of what the author has marked as meant. */
+    public Warnings except(Predicate<Problem> meant) {
+        isMeant = meant;
+        return this;
     }
 
     /** Whether a fault was met that this parse cannot place. There is then no need to look for more. */
@@ -71,8 +79,10 @@ public final class Warnings {
         if (!gathers) return;
         int start = at.map(Span::start).orElse(0);
         int end = at.map(Span::end).orElse(0);
-        // The URL of a definition is met at each link that uses it.
-        if (!places.add(start + message)) return;
+        // The URL of a definition is met at each link that uses it, and the body of a loop at each turn.
+        Span written = text.span(start, end);
+        if (!places.add(written.text().file() + ":" + written.start() + message)
+                || isMeant.test(id.apply(written.error(message)))) return;
         Alike alike = byMessage.get(message);
         if (given.size() < MOST && (alike == null || alike.given < MOST_ALIKE)) {
             alike = byMessage.computeIfAbsent(message, _ -> new Alike());

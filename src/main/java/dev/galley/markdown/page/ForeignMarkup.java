@@ -14,6 +14,7 @@ import dev.galley.markdown.core.SyntaxContext;
 import dev.galley.markdown.core.Traced;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.markdown.core.Warnings;
+import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.site.text.Span;
@@ -35,6 +36,18 @@ import org.commonmark.node.Text;
 
 /** Warns of what looks like markup and is shown as text: other tools' tags, and tables and links that do not parse. */
 public final class ForeignMarkup implements Syntax {
+    private static final String TAG = "a Liquid or Jinja tag";
+    private static final String VARIABLE = "a template's variable";
+
+    /** Whether a warning is about markup that Jinja might run. */
+    public static boolean mayBeJinja(Problem warning) {
+        return warning.message().equals(messageFor(TAG)) || warning.message().equals(messageFor(VARIABLE));
+    }
+
+    private static String messageFor(String kind) {
+        return "this looks like " + kind + ", which Galley publishes as it is typed";
+    }
+
     @Override
     public boolean isOn(Dialect dialect) {
         return dialect.page();
@@ -98,11 +111,9 @@ public final class ForeignMarkup implements Syntax {
 
         private static final List<Kind> KINDS = List.of(
                 new Kind("a Hugo shortcode", "\\{\\{[<%]\\s?/?\\w" + REST_TO_BRACES),
+                new Kind(TAG, "(?<!\\{)\\{%-?\\s?[a-z][^{}\\n]{0,300}+(?:(?<=%)}|\\{(?:[^\\n]{0,300}?%})?)"),
                 new Kind(
-                        "a Liquid or Jinja tag",
-                        "(?<!\\{)\\{%-?\\s?[a-z][^{}\\n]{0,300}+(?:(?<=%)}|\\{(?:[^\\n]{0,300}?%})?)"),
-                new Kind(
-                        "a template's variable",
+                        VARIABLE,
                         "\\{\\{-?\\s?(?:(?:(?:site|page|config|post)\\.\\w|\\.[A-Z])" + REST_TO_BRACES
                                 + "|[^{}|\\n]{1,100}+\\|\\s?\\w++[^{}\\n]{0,100}+}})"),
                 new Kind(
@@ -207,10 +218,7 @@ public final class ForeignMarkup implements Syntax {
         }
 
         private void warn(String kind, String markup) {
-            warnings.warn(
-                    Warning.FOREIGN_MARKUP,
-                    markup,
-                    "this looks like " + kind + ", which Galley publishes as it is typed");
+            warnings.warn(Warning.FOREIGN_MARKUP, markup, messageFor(kind));
         }
 
         private String withoutCode(String html) {

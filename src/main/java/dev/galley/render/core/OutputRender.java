@@ -28,6 +28,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jsoup.Jsoup;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,28 @@ public final class OutputRender {
     /** A render that makes no text, and so has nothing to trace. */
     public static OutputRender withoutText(Reads reads, SitePath path, Sources files) {
         return new OutputRender(reads, path, files, Trace.OFF, false);
+    }
+
+    /** Does a part of this render's work with a trace, which is one of its own if this render has none. */
+    public <T> T traced(Function<OutputRender, T> work) {
+        if (trace.isOn()) return work.apply(this);
+        OutputRender part = partWith(new Trace());
+        T result = work.apply(part);
+        adopt(part.notes());
+        return result;
+    }
+
+    /** A render within the limits of this one, for work that goes into no output. */
+    public OutputRender apart() {
+        return partWith(Trace.OFF);
+    }
+
+    private OutputRender partWith(Trace own) {
+        OutputRender part = new OutputRender(reads, path, files, own, false);
+        part.sources.addAll(sources);
+        part.nesting.addAll(nesting);
+        part.clock = clock;
+        return part;
     }
 
     public Text read(SourceRef ref) {

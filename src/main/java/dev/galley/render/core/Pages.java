@@ -4,6 +4,7 @@ import dev.galley.graph.Cell;
 import dev.galley.graph.Graph;
 import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
+import dev.galley.jinja.runtime.Template;
 import dev.galley.markdown.Markdown;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Outline;
@@ -30,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** What is known of pages without their bodies: front matter, the outline, and the names that {@code @@} links use. */
 public final class Pages {
@@ -41,6 +43,7 @@ public final class Pages {
     private final Catalog catalog;
     private final Templates templates;
     private final Preprocessors preprocessors;
+    private final Supplier<TitleSource> titles;
     private final CommitDates commitDates;
     private final Rule<SourceRef, FrontMatter> frontMatter;
     private final Rule<SitePath, Optional<Page>> pages;
@@ -50,8 +53,15 @@ public final class Pages {
     private final Cell<NameIndex> nameIndex;
     private final Rule<String, Optional<String>> urlsByName;
 
-    public Pages(Graph graph, Sources sources, Catalog catalog, Templates templates, Preprocessors preprocessors) {
+    public Pages(
+            Graph graph,
+            Sources sources,
+            Catalog catalog,
+            Templates templates,
+            Preprocessors preprocessors,
+            Supplier<TitleSource> titles) {
         this.preprocessors = preprocessors;
+        this.titles = titles;
         this.sources = sources;
         this.catalog = catalog;
         this.templates = templates;
@@ -160,13 +170,16 @@ public final class Pages {
         }
         fields = commitDates.addTo(reads, placed, Schedule.dated(fields));
         Optional<Hold> hold = holdOn(reads, placed, fields);
-        String title = fields.get("title") instanceof String given ? given : untitled(reads, placed);
+        boolean draft = hold.isPresent() || Boolean.TRUE.equals(fields.get("draft"));
+        String title = fields.get("title") instanceof String given
+                ? given
+                : untitled(reads, placed, new Page(placed.path(), placed.source(), "", draft, fields));
         return new Page(
                 placed.path(),
                 // A list's page is declared in the settings, but has no text there, so it has no source.
                 placed.syntax() == PlacedPage.Syntax.LIST ? SourceRef.SITE : placed.source(),
                 title,
-                hold.isPresent() || Boolean.TRUE.equals(fields.get("draft")),
+                draft,
                 fields,
                 placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST,
                 hold);
@@ -217,10 +230,10 @@ public final class Pages {
         };
     }
 
-    private String untitled(Reads reads, PlacedPage placed) {
+    private String untitled(Reads reads, PlacedPage placed, Page page) {
         if (!placed.title().isEmpty()) return placed.title();
         Optional<String> heading =
-                placed.syntax() == PlacedPage.Syntax.MARKDOWN ? heading(reads, placed.source()) : Optional.empty();
+                placed.syntax() == PlacedPage.Syntax.MARKDOWN ? heading(reads, page) : Optional.empty();
         if (heading.isPresent()) return heading.get();
         SitePath path = placed.path();
         if (!path.equals(SitePath.INDEX))
@@ -230,17 +243,19 @@ public final class Pages {
                 : catalog.settings(reads).title();
     }
 
-    private Optional<String> heading(Reads reads, SourceRef source) {
-        Body body = preprocessors.apply(
+    private Optional<String> heading(Reads reads, Page page) {
+        SourceRef source = page.source();
+        Body written = preprocessors.apply(
                 reads,
                 source,
                 new Body(sources.text(reads, source), frontMatter(reads, source).bodyStart()));
+        Body body = titles.get().beforeTitles(reads, page, written);
         return Markdown.title(
                         body.text(),
                         body.start(),
                         catalog.settings(reads).markdownOff(),
                         catalog.bodies(reads).flavour(reads))
-                .filter(title -> !title.isBlank());
+                .filter(title -> !title.isBlank() && (body.equals(written) || title.indexOf(Template.PLACEHOLDER) < 0));
     }
 
     private Names findNames(Reads reads) {

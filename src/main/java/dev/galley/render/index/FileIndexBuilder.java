@@ -65,27 +65,45 @@ final class FileIndexBuilder {
 
     void addHtml(Text html, Lookup lookup) {
         addAll(HtmlLinks.inHtml(html), lookup);
+        addAnchorsIn(html);
+    }
+
+    private void addAnchorsIn(Text html) {
         HtmlLinks.anchors(html).forEach((id, span) -> {
             if (id.indexOf(Template.PLACEHOLDER) < 0) anchors.putIfAbsent(id, span);
         });
     }
 
     void addMarkdown(Markdown.Links found, Lookup ofDestinations, Lookup ofHtml) {
-        for (Link link : found.links()) {
-            add(
-                    link,
-                    switch (link.kind()) {
-                        case MARKDOWN_URL -> ofDestinations;
-                        case WIKI -> Lookup.WIKI;
-                        case PATH -> Lookup.PATH;
-                        default -> ofHtml;
-                    });
-        }
+        addLinks(found, ofDestinations, ofHtml);
+        addAnchors(found);
+    }
+
+    void addLinks(Markdown.Links found, Lookup ofDestinations, Lookup ofHtml) {
+        for (Link link : found.links()) add(link, lookupOf(link, ofDestinations, ofHtml));
+        found.html().forEach(html -> addAll(HtmlLinks.inHtml(html), ofHtml));
+    }
+
+    static Lookup lookupOf(Link inMarkdown, Lookup ofDestinations, Lookup ofHtml) {
+        return switch (inMarkdown.kind()) {
+            case MARKDOWN_URL -> ofDestinations;
+            case WIKI -> Lookup.WIKI;
+            case PATH -> Lookup.PATH;
+            default -> ofHtml;
+        };
+    }
+
+    void addAnchors(Markdown.Links found) {
         headings.addAll(found.headings());
         found.headings()
                 .forEach(heading -> anchors.putIfAbsent(heading.section().id(), heading.whole()));
         found.ids().forEach(anchor -> anchors.putIfAbsent(anchor.id(), anchor.name()));
-        found.html().forEach(html -> addHtml(html, ofHtml));
+        found.html().forEach(this::addAnchorsIn);
+    }
+
+    /** Adds a link that starts from a file which this one includes. */
+    void addFrom(SourceRef included, SitePath itsOutput, Link link, Lookup lookup) {
+        add(new LinkUse(link, lookup, file, included, itsOutput));
     }
 
     private LinkUse use(Link link, Lookup lookup) {

@@ -63,17 +63,24 @@ public final class LinkIndex {
     private final Outputs outputs;
     private final LinkResolver resolver;
     private final SourceLinks reader;
+    private final JinjaSources jinja;
     private final Rule<SourceRef, FileIndex> files;
     private final Cell<Rendered> rendered;
 
     public LinkIndex(
-            Graph graph, SiteOptions options, LinkResolver resolver, Preprocessors preprocessors, Outputs outputs) {
+            Graph graph,
+            SiteOptions options,
+            LinkResolver resolver,
+            Preprocessors preprocessors,
+            JinjaSources jinja,
+            Outputs outputs) {
+        this.jinja = jinja;
         this.resolver = resolver;
         this.outputs = outputs;
         sources = resolver.sources();
         catalog = resolver.catalog();
         routes = resolver.routes();
-        reader = new SourceLinks(graph, options, resolver, preprocessors);
+        reader = new SourceLinks(graph, options, resolver, preprocessors, jinja);
         files = graph.bulky(
                 "file index",
                 reader::index,
@@ -95,7 +102,7 @@ public final class LinkIndex {
         return reader.headings(reads, text);
     }
 
-    /** The body of a Markdown source, after the preprocessors if it is a page. */
+    /** The body of a Markdown source: after the preprocessors if it is a page, and with placeholders for what is Jinja's. */
     public Body markdownBody(Reads reads, Text text) {
         return reader.markdownBody(reads, text);
     }
@@ -189,7 +196,7 @@ public final class LinkIndex {
         return uses;
     }
 
-    /** A relative URL in a layout, or in Markdown that a template renders, starts from each page that shows it. */
+    /** A relative URL in a layout, or in Markdown that a template renders, starts from each page that shows it. One in a file that a page's Markdown includes does not. */
     private List<LinkUse> asPagesShowIt(Reads reads, LinkUse use) {
         String path = use.path();
         boolean isRelative =
@@ -198,8 +205,15 @@ public final class LinkIndex {
         List<PlacedPage> pages = rendered.get(reads).readers.getOrDefault(use.holder(), List.of());
         if (pages.isEmpty()) return List.of(use);
         return pages.stream()
-                .map(page -> use.shownBy(page.source(), page.path()))
+                .map(page -> startsFromItsFile(reads, use, page) ? use : use.shownBy(page.source(), page.path()))
+                .distinct()
                 .toList();
+    }
+
+    private boolean startsFromItsFile(Reads reads, LinkUse use, PlacedPage page) {
+        return page.syntax() == PlacedPage.Syntax.MARKDOWN
+                && use.holder().isContent()
+                && jinja.partsOf(reads, page.source()).contains(use.holder());
     }
 
     private Rendered findRendered(Reads reads) {

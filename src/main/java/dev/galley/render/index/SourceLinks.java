@@ -9,6 +9,7 @@ import dev.galley.jinja.runtime.References;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.markdown.Markdown;
 import dev.galley.render.core.Preprocessors;
+import dev.galley.render.page.JinjaText;
 import dev.galley.site.page.Table;
 import dev.galley.site.path.Glob;
 import dev.galley.site.path.SitePath;
@@ -17,6 +18,7 @@ import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.settings.SiteOptions;
 import dev.galley.site.text.Link;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SettingLinks;
@@ -25,9 +27,11 @@ import dev.galley.source.format.KeySpans;
 import dev.galley.source.kind.Body;
 import dev.galley.source.kind.LinkRules;
 import dev.galley.source.kind.PlacedPage;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -50,12 +54,15 @@ final class SourceLinks {
     private final Sources sources;
     private final Catalog catalog;
     private final Preprocessors preprocessors;
+    private final JinjaSources jinja;
     private final Set<String> templateExtensions;
     private final Rule<SourceRef, List<PlacedPage>> pagesOf;
     private final Cell<Set<SourceRef>> configuration;
     private final Cell<Set<SourceRef>> excluded;
 
-    SourceLinks(Graph graph, SiteOptions options, LinkResolver resolver, Preprocessors preprocessors) {
+    SourceLinks(
+            Graph graph, SiteOptions options, LinkResolver resolver, Preprocessors preprocessors, JinjaSources jinja) {
+        this.jinja = jinja;
         this.resolver = resolver;
         this.preprocessors = preprocessors;
         sources = resolver.sources();
@@ -162,10 +169,18 @@ final class SourceLinks {
 
     /** The headings that a Markdown file would have with this text, with those of the files that it includes. */
     List<Markdown.PlacedSection> headings(Reads reads, Text text) {
-        return read(reads, markdownBody(reads, text)).headings();
+        Optional<JinjaText> made = jinja.template(reads, text).flatMap(template -> jinja.run(reads, template));
+        return read(reads, made.isPresent() ? new Body(made.get().text(), 0) : markdownBody(reads, text))
+                .headings();
     }
 
     Body markdownBody(Reads reads, Text text) {
+        return jinja.template(reads, text)
+                .map(template -> new Body(template.literalText(), 0))
+                .orElseGet(() -> withoutJinja(reads, text));
+    }
+
+    private Body withoutJinja(Reads reads, Text text) {
         Body written = new Body(text, catalog.bodies(reads).frontMatter(text).bodyStart());
         return hasDirectives(reads, text.source()) ? preprocessors.apply(reads, text.source(), written) : written;
     }
@@ -188,9 +203,49 @@ final class SourceLinks {
     private void markdown(Reads reads, SourceRef file, FileIndexBuilder index) {
         Text text = sources.text(reads, file);
         frontMatter(reads, text, index);
-        Body body = markdownBody(reads, text);
+        Template template = jinja.template(reads, text).orElse(null);
+        if (template != null) {
+            jinjaMarkdown(reads, template, index);
+            return;
+        }
+        Body body = withoutJinja(reads, text);
         body.links().forEach(index::addDirective);
         index.addMarkdown(read(reads, body), Lookup.MARKDOWN, Lookup.BODY_HTML);
+    }
+
+    /** The text itself has the links of every branch. Only a run has the headings, and the links that values make. */
+    private void jinjaMarkdown(Reads reads, Template template, FileIndexBuilder index) {
+        namesInTags(template, index);
+        Markdown.Links written = read(reads, new Body(template.literalText(), 0));
+        JinjaText made = jinja.run(reads, template).orElse(null);
+        if (made == null) {
+            index.addMarkdown(written, Lookup.MARKDOWN, Lookup.BODY_HTML);
+            return;
+        }
+        Markdown.Links shown = read(reads, new Body(made.text(), 0));
+        index.addAnchors(shown);
+        index.addLinks(written, Lookup.MARKDOWN, Lookup.BODY_HTML);
+        List<Link> links = new ArrayList<>(shown.links());
+        shown.html().forEach(html -> links.addAll(HtmlLinks.inHtml(html)));
+        for (Link link : links) addShown(reads, made, link, index);
+    }
+
+    /** What is written out in an included file is in the index of that file. */
+    private void addShown(Reads reads, JinjaText made, Link link, FileIndexBuilder index) {
+        Text name = link.name();
+        // The place of a value is found when it is first asked for, which must be while this rule may still read.
+        for (int at = 0; at < name.content().length(); at++) name.span(at, at + 1);
+        Lookup lookup = FileIndexBuilder.lookupOf(link, Lookup.MARKDOWN, Lookup.BODY_HTML);
+        Span whole = name.span();
+        Optional<SourceRef> start = made.startOfLink(name, 0);
+        if (whole.file().root() == SourceRef.Root.BUILT_IN) return;
+        if (start.isEmpty()) index.add(link, lookup);
+        else if (!whole.exact())
+            index.addFrom(
+                    start.get(),
+                    resolver.outputOf(reads, start.get()).orElse(start.get().path()),
+                    link,
+                    lookup);
     }
 
     private void body(Reads reads, PlacedPage page, FileIndexBuilder index) {
@@ -232,6 +287,19 @@ final class SourceLinks {
 
     private void template(Reads reads, SourceRef file, FileIndexBuilder index) {
         Template template = resolver.templates().get(reads, file);
+        namesInTags(template, index);
+        if (!isShownOnlyByOthers(reads, file)) {
+            for (References.SetLiteral set : template.setLiterals())
+                set.value()
+                        .ifPresent(value -> FieldLinks.addPath(index, set.key().content(), value));
+        }
+        SitePath path = file.path();
+        boolean isHtmlInside =
+                path.extension().equals(".j2") || path.extension().equals(".jinja");
+        markup(template.literalText(), isHtmlInside ? SitePath.INDEX : path, Lookup.MARKUP, index);
+    }
+
+    private static void namesInTags(Template template, FileIndexBuilder index) {
         for (Link link : template.links())
             index.add(link, link.kind() == Link.Kind.VARIABLE ? Lookup.VARIABLE : Lookup.TEMPLATE);
         for (References.FilteredLiteral literal : template.filteredLiterals()) {
@@ -245,15 +313,6 @@ final class SourceLinks {
                 default -> {}
             }
         }
-        if (!isShownOnlyByOthers(reads, file)) {
-            for (References.SetLiteral set : template.setLiterals())
-                set.value()
-                        .ifPresent(value -> FieldLinks.addPath(index, set.key().content(), value));
-        }
-        SitePath path = file.path();
-        boolean isHtmlInside =
-                path.extension().equals(".j2") || path.extension().equals(".jinja");
-        markup(template.literalText(), isHtmlInside ? SitePath.INDEX : path, Lookup.MARKUP, index);
     }
 
     private void code(Reads reads, SourceRef file, FileIndexBuilder index) {

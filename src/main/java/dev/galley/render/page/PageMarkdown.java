@@ -4,6 +4,7 @@ import dev.galley.graph.Graph;
 import dev.galley.html.HtmlPage;
 import dev.galley.jinja.python.Html;
 import dev.galley.markdown.Markdown;
+import dev.galley.markdown.page.ForeignMarkup;
 import dev.galley.markdown.page.MarkdownSite;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
@@ -18,7 +19,9 @@ import dev.galley.site.path.Urls;
 import dev.galley.site.problem.Limits;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
+import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import dev.galley.source.Catalog;
@@ -44,9 +47,10 @@ public final class PageMarkdown {
     private final Links links;
     private final Preprocessors preprocessors;
     private final Supplier<TemplateRunner> runner;
+    private final Supplier<PageJinja> jinja;
     private final MarkdownLinks markdownLinks;
 
-    /** The runner is given as a supplier because it is built later: its filters render Markdown through this class. */
+    /** The runner and Jinja are given as suppliers because they are built later: their filters render Markdown through this class. */
     public PageMarkdown(
             Graph graph,
             Sources sources,
@@ -55,7 +59,9 @@ public final class PageMarkdown {
             Templates templates,
             Links links,
             Preprocessors preprocessors,
-            Supplier<TemplateRunner> runner) {
+            Supplier<TemplateRunner> runner,
+            Supplier<PageJinja> jinja) {
+        this.jinja = jinja;
         this.preprocessors = preprocessors;
         this.pages = pages;
         this.sources = sources;
@@ -81,14 +87,17 @@ public final class PageMarkdown {
     private Markdown.Rendered render(
             OutputRender render, Page page, SourceRef ref, int start, boolean anchors, Optional<String> part) {
         Body body = preprocessors.apply(render, ref, new Body(sources.text(render.reads, ref), start));
-        return render.nested(
-                nameOf(ref, part),
-                () -> Markdown.page(
-                        body.text(),
-                        body.start(),
-                        anchors,
-                        catalog.settings(render.reads).markdownOff(),
-                        new Answers(render, page, ref, part)));
+        Set<Settings.Addition> off = catalog.settings(render.reads).markdownOff();
+        return render.nested(nameOf(ref, part), () -> {
+            Optional<JinjaText> made = jinja.get().appliesTo(render.reads, ref, body)
+                    ? Optional.of(jinja.get().body(render, page, ref))
+                    : Optional.empty();
+            Body parsed = made.map(text -> new Body(
+                            IncludedLinks.startingFrom(page.source().path().parent(), text, off), 0))
+                    .orElse(body);
+            return Markdown.page(
+                    parsed.text(), parsed.start(), anchors, off, new Answers(render, page, ref, part, made));
+        });
     }
 
     private String nameOf(SourceRef ref, Optional<String> part) {
@@ -105,9 +114,11 @@ public final class PageMarkdown {
         private final Optional<String> part;
 
         private final Set<String> wikiUrls = new HashSet<>();
+        private final Optional<JinjaText> ofJinja;
         private long made;
 
-        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part) {
+        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part, Optional<JinjaText> ofJinja) {
+            this.ofJinja = ofJinja;
             this.render = render;
             this.page = page;
             this.ref = ref;
@@ -233,7 +244,19 @@ public final class PageMarkdown {
 
         @Override
         public void warn(Problem warning) {
-            render.warn(warning);
+            boolean mayBeMeantForJinja =
+                    ofJinja.isEmpty() && !flavour.has(Flavour.Trait.FOREIGN) && ForeignMarkup.mayBeJinja(warning);
+            render.warn(
+                    mayBeMeantForJinja
+                            ? warning.withNote(
+                                    "to have Jinja run this page, set jinja = true in _galley.toml, or 'jinja: true' in its front matter")
+                            : warning);
+        }
+
+        @Override
+        public boolean isMeant(Problem warning) {
+            return warning.rule().equals(Warning.FOREIGN_MARKUP.id())
+                    && ofJinja.filter(text -> text.shields(warning)).isPresent();
         }
     }
 }

@@ -45,7 +45,11 @@ import java.util.function.BiFunction;
 /** The filters that Galley adds to Jinja's. */
 public final class SiteFilters {
     /** @param current the file from which a relative path starts */
-    private record Call(OutputRender render, Page page, SourceRef current, String subject, BoundArguments arguments) {}
+    private record Call(OutputRender render, Page page, SourceRef current, String subject, BoundArguments arguments) {
+        boolean isInMarkdown() {
+            return Interpreter.of(arguments).host instanceof BodyHost;
+        }
+    }
 
     static final Builtins<Object> FILTERS = new Builtins<>()
             .add("markdown(anchors=False, full=False)", filter(SiteFilters::markdown))
@@ -57,7 +61,7 @@ public final class SiteFilters {
                     filter((site, call) -> site.relativeUrl(
                             call, site.namedByField(call).map(SitePath::url).orElse(call.subject))))
             .add("asset", filter(SiteFilters::asset))
-            .add("data", filter(SiteFilters::data))
+            .add("data", ofSources(SiteFilters::data))
             .add("slugify", (subject, arguments) -> Slugs.of(Printing.str(subject)))
             .add("long_date", SiteFilters::longDate)
             .add("image(width=None, height=None)", filter(SiteFilters::image))
@@ -103,6 +107,15 @@ public final class SiteFilters {
      * render that calls it.
      */
     private static Builtin.Code<Object> filter(BiFunction<SiteFilters, Call, Object> work) {
+        return ofSources((site, call) -> {
+            if (!((TemplateHost) Interpreter.of(call.arguments).host).knowsOutputs())
+                throw new Refusal("the outputs are not known before the titles are");
+            return work.apply(site, call);
+        });
+    }
+
+    /** As {@link #filter}, for one that asks nothing about pages or outputs. */
+    private static Builtin.Code<Object> ofSources(BiFunction<SiteFilters, Call, Object> work) {
         return (subject, arguments) -> {
             Interpreter in = Interpreter.of(arguments);
             TemplateHost host = (TemplateHost) in.host;
@@ -252,8 +265,11 @@ public final class SiteFilters {
     /** Where pages get folders, the links that a template page or a component gives are then read as paths from the page's source. */
     private boolean wouldBeTakenForSource(Call call, String relative) {
         OutputRender render = call.render;
+        // A relative link in a file that Markdown includes starts from that file.
+        if (call.isInMarkdown() && !call.current.equals(call.page.source())) return true;
         if (!catalog.settings(render.reads).givesPagesFolders()) return false;
-        boolean isFollowed = call.current.path().below("_components").isPresent()
+        boolean isFollowed = call.isInMarkdown()
+                || call.current.path().below("_components").isPresent()
                 || catalog.page(render.reads, render.path)
                         .filter(page -> page.syntax().isJinja())
                         .isPresent();

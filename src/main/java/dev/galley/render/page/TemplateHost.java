@@ -16,23 +16,25 @@ import dev.galley.source.SiteData;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives the Jinja engine its variables and templates during one render. All are read through the graph, so the output
  * is made again when one changes.
  */
-final class TemplateHost implements Host {
+sealed class TemplateHost implements Host permits BodyHost {
     final OutputRender render;
     final Page page;
     final SiteFilters filters;
-    private final Variables variables;
+    private final Function<String, @Nullable Object> variables;
     private final Templates templates;
     private final SiteData data;
 
     TemplateHost(
             OutputRender render,
             Page page,
-            Variables variables,
+            Function<String, @Nullable Object> variables,
             Templates templates,
             SiteData data,
             SiteFilters filters) {
@@ -47,7 +49,7 @@ final class TemplateHost implements Host {
     @Override
     public Optional<Object> global(String name) {
         Optional<Object> value = data.get(render.reads, name);
-        if (value.isEmpty()) return Optional.ofNullable(variables.get(name));
+        if (value.isEmpty()) return Optional.ofNullable(variables.apply(name));
         filters.written.noteData(render, name, value.get());
         return value;
     }
@@ -67,10 +69,19 @@ final class TemplateHost implements Host {
     @Override
     public Optional<Template> template(SourceRef from, String name, boolean asParent) {
         return templates.find(render.reads, from, name, asParent).map(ref -> {
-            Template template = templates.get(render.reads, ref);
+            Template template = load(ref);
             render.note(ref, template.text());
             return template;
         });
+    }
+
+    Template load(SourceRef ref) {
+        return templates.get(render.reads, ref);
+    }
+
+    /** Whether a filter may ask what the site publishes. */
+    boolean knowsOutputs() {
+        return true;
     }
 
     @Override

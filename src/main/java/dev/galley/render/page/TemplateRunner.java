@@ -93,7 +93,8 @@ public final class TemplateRunner {
         return engine().render(
                         template,
                         page.source(),
-                        new TemplateHost(render, page, variables.of(render, page, given), templates, data, filters));
+                        new TemplateHost(
+                                render, page, variables.of(render, page, given)::get, templates, data, filters));
     }
 
     private SourceRef layout(OutputRender render, Page page) {

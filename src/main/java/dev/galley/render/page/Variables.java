@@ -6,6 +6,7 @@ import dev.galley.graph.Cycle;
 import dev.galley.jinja.python.Html;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.SharedRows;
+import dev.galley.markdown.Markdown;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
@@ -21,6 +22,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +67,7 @@ public final class Variables {
     private final WrittenValues written;
     private @Nullable Navigation navigation;
     private @Nullable QuotedBodies quotedBodies;
+    private @Nullable Supplier<List<Markdown.Section>> ownHeadings;
 
     public Variables(OutputRender render, Page page, Map<String, Object> given, Providers providers) {
         this.render = render;
@@ -79,6 +82,25 @@ public final class Variables {
         excerpts = providers.excerpts;
         written = providers.written;
         layout = providers.layout;
+    }
+
+    /** For the body of the page itself, whose headings cannot come from that body. */
+    Variables withOwnHeadings(Supplier<List<Markdown.Section>> headings) {
+        ownHeadings = headings;
+        return this;
+    }
+
+    /** A page as its own body sees it while its title is being found. */
+    static Object withoutTitle(Page shown) {
+        return new LazyTable(() -> describe(shown), () -> keysOf(shown), key -> {
+            if (key.equals("title") || needsRender(shown, key))
+                throw new Refusal("'" + key + "' is not known before the title is");
+            return plainField(shown, key);
+        });
+    }
+
+    private static boolean needsRender(Page shown, String key) {
+        return key.equals("toc") || (WORKED_OUT.contains(key) && !shown.fields().containsKey(key));
     }
 
     @Nullable
@@ -128,8 +150,7 @@ public final class Variables {
     /** A page with only those of its keys that are the same for every render. */
     private static LazyTable standIn(Page shown) {
         return new LazyTable(() -> describe(shown), () -> keysOf(shown), key -> {
-            if (key.equals("toc")
-                    || (WORKED_OUT.contains(key) && !shown.fields().containsKey(key))) throw new SharedRows.NotShared();
+            if (needsRender(shown, key)) throw new SharedRows.NotShared();
             return plainField(shown, key);
         });
     }
@@ -243,7 +264,9 @@ public final class Variables {
                 .filter(placed -> !placed.syntax().isJinja())
                 .isEmpty()) return List.of();
         return new MappedList<>(
-                body(shown).headings(),
+                ownHeadings != null && shown.path().equals(page.path())
+                        ? ownHeadings.get()
+                        : body(shown).headings(),
                 heading -> Table.of(
                         "level",
                         (long) heading.level(),

@@ -25,6 +25,7 @@ public enum Warning {
     NOT_RUN,
     MISSING_FILE,
     LIQUID,
+    JINJA,
     NO_BASE_URL,
     WIKI_LINK,
     EMPTY_LIST,

@@ -53,6 +53,7 @@ public record Settings(
         Optional<SitePath> onePage,
         Set<String> silence,
         Set<Addition> markdownOff,
+        boolean jinja,
         Optional<Images> images,
         List<Listing> lists,
         List<Records> records,
