@@ -430,12 +430,13 @@
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
-                <!-- The default layout publishes only these. -->
+                <!-- The default layout publishes only these, but for the TrueType fonts, which are for the PDF. -->
                 <filter>
                   <artifact>org.webjars*:*</artifact>
                   <includes>
                     <include>**/dist/katex.min.*</include>
                     <include>**/dist/fonts/*.woff2</include>
+                    <include>**/dist/fonts/*.ttf</include>
                     <include>**/highlight.min.js</include>
                     <include>**/LICENSE</include>
                   </includes>

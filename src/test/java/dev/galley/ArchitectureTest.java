@@ -30,7 +30,8 @@ class ArchitectureTest {
         markdown.page,   markdown.core
         markdown.flavour, markdown.core
         markdown,        markdown.*
-        pdf,             ''
+        pdf.formula,     css
+        pdf,             pdf.formula
         code,            html
         search,          html
         image,           ''

@@ -60,6 +60,7 @@ public final class PdfWriter {
     }
 
     private byte[] write(Document document) throws IOException {
+        Formulas formulas = new Formulas(document);
         new PrintableHtml(files, warnings).prepare(document);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PdfRendererBuilder builder = new PdfRendererBuilder();
@@ -75,9 +76,11 @@ public final class PdfWriter {
                 .withW3cDocument(new W3CDom().fromJsoup(document), SCHEME + ":/")
                 .toStream(out);
         PDDocument pdf = new PDDocument();
-        Fonts.register(builder.usePDDocument(pdf), pdf, document.text(), warnings);
+        Fonts.register(builder.usePDDocument(pdf), pdf, document.text() + formulas.lacking(), warnings);
+        formulas.registerFonts(builder);
         try (pdf;
                 PdfBoxRenderer renderer = builder.buildPdfRenderer()) {
+            formulas.install(renderer.getSharedContext());
             renderer.layout();
             renderer.createPDFWithoutClosing();
 

@@ -120,7 +120,7 @@ final class PrintableHtml {
             open.subList(level, open.size()).clear();
             open.add(open.get(level - 1)
                     .appendElement("bookmark")
-                    .attr("name", heading.text())
+                    .attr("name", FormulaSlots.textOf(heading))
                     .attr("href", "#" + heading.id()));
         }
     }

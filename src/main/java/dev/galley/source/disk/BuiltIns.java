@@ -35,6 +35,8 @@ final class BuiltIns {
     private static Optional<byte[]> load(SitePath path) {
         Optional<SitePath> katex = path.below("katex");
         if (katex.isPresent()) {
+            // The jar has these for the PDF alone.
+            if (path.extension().equals(".ttf")) return Optional.empty();
             Optional<byte[]> file = Resources.findBeside(
                     WEBJARS + "katex/" + Resources.version("katex") + "/dist/katex.min.js",
                     katex.get().value());
