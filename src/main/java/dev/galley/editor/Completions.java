@@ -55,7 +55,8 @@ final class Completions {
             "lang",
             "toc",
             "sitemap",
-            "search");
+            "search",
+            "jinja");
 
     /** Matches an unfinished URL at the cursor, as in {@code [a](gui}, {@code href="gui} or {@code url(gui}. */
     private static final Pattern URL =
@@ -99,8 +100,9 @@ final class Completions {
         if (file.equals(Settings.FILE)) return setting(above);
         if (file.path().isAnyMarkdown() && OPEN_FRONT_MATTER.matcher(above).matches()) return frontMatter(above);
         int tag = Math.max(text.lastIndexOf("{{", offset - 2), text.lastIndexOf("{%", offset - 2));
-        if (!file.path().isAnyMarkdown()
-                && tag > Math.max(text.lastIndexOf("}}", offset - 2), text.lastIndexOf("%}", offset - 2)))
+        boolean isInTag = tag > Math.max(text.lastIndexOf("}}", offset - 2), text.lastIndexOf("%}", offset - 2));
+        // In Markdown, braces that are open since an earlier line are more likely TeX's.
+        if (isInTag && (!file.path().isAnyMarkdown() || (tag >= lineStart && names.isReadByJinja(file))))
             return jinja();
         Matcher wiki = WIKI.matcher(line);
         if (file.path().isAnyMarkdown() && wiki.find()) return link(Link.Kind.WIKI, wiki.group(1));
@@ -183,7 +185,7 @@ final class Completions {
         String typed = line.replaceFirst("^(?:\\w++ *+[:=]|\\s*+-)", "")
                 .replaceFirst("^.*[\\[,]", "")
                 .replaceFirst("^[\\s\"']*+", "");
-        if (key.equals("layout")) return templates(typed);
+        if (key.equals("layout")) return templates(typed, false);
         if (key.equals("image")) return link(Link.Kind.PATH, typed);
         return offer(
                 typed,
@@ -202,7 +204,7 @@ final class Completions {
 
     private CompletionList jinja() {
         Matcher template = TEMPLATE.matcher(line);
-        if (template.find()) return templates(template.group(1));
+        if (template.find()) return templates(template.group(1), file.path().isAnyMarkdown());
         MatchResult name = NAME.matcher(line).results().findFirst().orElseThrow();
         if (name.group(1) != null)
             return offer(name.group(3), CompletionItemKind.Function, EditorQueries.filters().stream());
@@ -231,14 +233,14 @@ final class Completions {
                         .flatMap(keys -> keys));
     }
 
-    private CompletionList templates(String typed) {
+    private CompletionList templates(String typed, boolean withMarkdown) {
         return offer(
                 typed,
                 CompletionItemKind.File,
                 Stream.concat(
                         Stream.of("page.html", "search.html"),
                         names.files().stream()
-                                .filter(other -> !other.equals(file) && mayBeTemplate(other.path()))
+                                .filter(other -> !other.equals(file) && mayBeTemplate(other.path(), withMarkdown))
                                 .map(other -> !other.isContent()
                                         ? other.path().value()
                                         : typed.startsWith("/") || !file.isContent()
@@ -250,7 +252,8 @@ final class Completions {
                                                                         .value()))))));
     }
 
-    private static boolean mayBeTemplate(SitePath path) {
+    private static boolean mayBeTemplate(SitePath path, boolean withMarkdown) {
+        if (path.isAnyMarkdown()) return withMarkdown;
         return path.isHtml() || path.isCss() || path.extension().matches("\\.(?:xml|txt|j2|jinja)");
     }
 

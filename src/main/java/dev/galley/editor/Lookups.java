@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.Hover;
@@ -49,12 +50,14 @@ record Lookups(EditorQueries names, Documents documents) {
                 .findFirst();
     }
 
-    /** The headings that are written in a file. */
+    /** The headings that are written in a file, in the order of their lines. A loop may show one many times. */
     List<Markdown.PlacedSection> headings(SourceRef file) {
         if (!names.isText(file)) return List.of();
-        return names.index(file).headings().stream()
-                .filter(heading -> heading.whole().file().equals(file))
-                .toList();
+        Map<Integer, Markdown.PlacedSection> byLine = new TreeMap<>();
+        for (Markdown.PlacedSection heading : names.index(file).headings()) {
+            if (heading.whole().file().equals(file)) byLine.putIfAbsent(heading.line(), heading);
+        }
+        return List.copyOf(byLine.values());
     }
 
     Optional<Markdown.PlacedSection> headingAt(SourceRef file, int line) {

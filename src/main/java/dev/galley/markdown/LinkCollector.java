@@ -127,7 +127,11 @@ final class LinkCollector {
         int end = words == null ? whole.end() : words.end();
         if (flavour.has(Flavour.Trait.VAULT))
             end = start + VaultBlocks.lengthWithoutId(text.content().substring(start, end));
-        headings.add(new Markdown.PlacedSection(section, inFile(whole), text.span(start, end)));
+        Span all = inFile(whole);
+        Span own = text.span(start, end);
+        // Words that a value has given are written somewhere else, perhaps in data.
+        boolean isWithin = own.file().equals(all.file()) && all.start() <= own.start() && own.end() <= all.end();
+        headings.add(new Markdown.PlacedSection(section, all, isWithin ? own : all.inexact()));
     }
 
     private void addHtml(Node node, String literal) {

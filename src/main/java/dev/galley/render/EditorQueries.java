@@ -90,6 +90,11 @@ public record EditorQueries(
         return links.markdownBody(reads, text(file)).included();
     }
 
+    /** Whether a Markdown source goes through Jinja, by itself or in a page that includes it. */
+    public boolean isReadByJinja(SourceRef file) {
+        return links.isReadByJinja(reads, file);
+    }
+
     public FileIndex index(SourceRef file) {
         return links.of(reads, file);
     }

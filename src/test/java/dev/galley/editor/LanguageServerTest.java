@@ -205,6 +205,31 @@ class LanguageServerTest {
     }
 
     @Test
+    void knowsTheJinjaOfAPage() throws Exception {
+        site.write(
+                "j.md",
+                "---\njinja: true\n---\n{% include 'guide/_n.md' %}\n{% for i in [1, 2] %}\n## {{ phone }}\n{% endfor %}\n",
+                "guide/_n.md",
+                "[c](care.md#water) {{ phone }}\n\n[x](caer.md)\n");
+        start();
+        Await.until(() -> assertThat(client.diagnostics("guide/_n.md")).hasSize(1));
+        assertThat(TestEditor.range(client.diagnostics("guide/_n.md").get(0), "range"))
+                .isEqualTo("2:4-2:11");
+        assertThat(places("definition", "j.md", 3, 14)).containsExactly("guide/_n.md 0:0-0:0");
+        assertThat(places("definition", "guide/_n.md", 0, 6)).containsExactly("guide/care.md 8:0-8:0");
+        assertThat(places("references", "_data.toml", 1, 1)).contains("j.md 5:6-5:11", "guide/_n.md 0:22-0:27");
+        assertThat(client.ask("textDocument/documentSymbol", client.at("j.md", 0, 0))
+                        .toString())
+                .containsOnlyOnce("#555");
+        assertThat(client.ask("textDocument/completion", client.at("guide/_n.md", 0, 24))
+                        .toString())
+                .contains("phone");
+        assertThat(client.ask("textDocument/completion", client.at("j.md", 3, 12))
+                        .toString())
+                .contains("guide/_n.md");
+    }
+
+    @Test
     void renamesKeepEveryLinkWorking() throws Exception {
         start();
         Map<String, Object> rename = client.at("guide/care.md", 8, 4);

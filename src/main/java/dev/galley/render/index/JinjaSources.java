@@ -50,11 +50,13 @@ public final class JinjaSources {
 
     /** A Markdown source as a template, if Jinja reads it and finds anything of its own there. */
     Optional<Template> template(Reads reads, Text text) {
-        SourceRef file = text.source();
-        boolean isRead = Template.mayHoldMarkup(text.content(), 0)
-                && jinja.templates().canRun(reads)
-                && (jinja.templates().isOn(reads, file) || isPart.get(reads, file));
-        return isRead ? Optional.of(jinja.templates().withText(reads, text)) : Optional.empty();
+        return Template.mayHoldMarkup(text.content(), 0) && isRead(reads, text.source())
+                ? Optional.of(jinja.templates().withText(reads, text))
+                : Optional.empty();
+    }
+
+    boolean isRead(Reads reads, SourceRef file) {
+        return jinja.templates().canRun(reads) && (jinja.templates().isOn(reads, file) || isPart.get(reads, file));
     }
 
     /** What Jinja makes of a template, if that is a page which it runs, and the run succeeds. */

@@ -107,6 +107,10 @@ public final class LinkIndex {
         return reader.markdownBody(reads, text);
     }
 
+    public boolean isReadByJinja(Reads reads, SourceRef file) {
+        return jinja.isRead(reads, file);
+    }
+
     /** Where a link leads. */
     public Optional<LinkTarget> target(Reads reads, LinkUse use) {
         return resolver.target(reads, use, use.path());

@@ -15,6 +15,8 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.Splice;
 import dev.galley.site.text.Text;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,19 +25,30 @@ import java.util.TreeMap;
 /**
  * Writes the relative links of included files as the page would have written them. All that later happens to a page's links,
  * under any settings, then happens to these too.
+ *
+ * @param wikiLinks by the name of the file that they mean. They are left as they are, since their names are their labels too
  */
-final class IncludedLinks {
-    private IncludedLinks() {}
+record IncludedLinks(Text text, Map<String, List<WikiLink>> wikiLinks) {
+    /** @param start the file from which it starts */
+    record WikiLink(SourceRef start, Span name) {}
 
-    /** @param folder the one from which the page's own links start */
-    static Text startingFrom(SitePath folder, JinjaText made, Set<Settings.Addition> off) {
+    static IncludedLinks in(JinjaText made, SourceRef page, Set<Settings.Addition> off) {
+        SitePath folder = page.path().parent();
         Text text = made.text();
-        if (made.included().stream().noneMatch(file -> isElsewhere(file, folder))) return text;
+        if (made.included().stream().noneMatch(file -> isElsewhere(file, folder)))
+            return new IncludedLinks(text, Map.of());
+        Map<String, List<WikiLink>> wikiLinks = new HashMap<>();
         Map<Integer, Edit> edits = new TreeMap<>();
         for (Link link : linksIn(text, off)) {
             String name = link.name().content();
             int start = link.name().span().start();
             SourceRef holder = made.startOfLink(text, start).orElse(null);
+            if (link.kind() == Link.Kind.WIKI)
+                wikiLinks
+                        .computeIfAbsent(name.split("#", -1)[0].strip(), _ -> new ArrayList<>())
+                        .add(new WikiLink(
+                                holder != null ? holder : made.own().ref,
+                                text.span(start, link.name().span().end())));
             if (holder == null || !isElsewhere(holder, folder) || !isRelative(link)) continue;
             String respelled = respelled(link, holder.path().parent(), folder);
             edits.put(
@@ -48,16 +61,19 @@ final class IncludedLinks {
                                     "where this file is included, this would be '" + respelled
                                             + "', which cannot be written here: start the path with /")));
         }
+        return new IncludedLinks(edits.isEmpty() ? text : edited(text, edits.values()), wikiLinks);
+    }
+
+    /** @param edits in order, and placed by offsets in the text */
+    private static Text edited(Text text, Collection<Edit> edits) {
         Splice splice = new Splice(text);
         int copied = 0;
-        for (Edit edit : edits.values()) {
+        for (Edit edit : edits) {
             Span old = edit.at();
             splice.copy(text, copied, old.start()).insert(edit.replacement(), text.span(old.start(), old.end()));
             copied = old.end();
         }
-        return edits.isEmpty()
-                ? text
-                : splice.copy(text, copied, text.content().length()).text();
+        return splice.copy(text, copied, text.content().length()).text();
     }
 
     private static boolean isElsewhere(SourceRef file, SitePath folder) {

@@ -28,6 +28,7 @@ import dev.galley.source.Catalog;
 import dev.galley.source.disk.Sources;
 import dev.galley.source.kind.Body;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -89,14 +90,12 @@ public final class PageMarkdown {
         Body body = preprocessors.apply(render, ref, new Body(sources.text(render.reads, ref), start));
         Set<Settings.Addition> off = catalog.settings(render.reads).markdownOff();
         return render.nested(nameOf(ref, part), () -> {
-            Optional<JinjaText> made = jinja.get().appliesTo(render.reads, ref, body)
-                    ? Optional.of(jinja.get().body(render, page, ref))
-                    : Optional.empty();
-            Body parsed = made.map(text -> new Body(
-                            IncludedLinks.startingFrom(page.source().path().parent(), text, off), 0))
-                    .orElse(body);
+            if (!jinja.get().appliesTo(render.reads, ref, body))
+                return Markdown.page(body.text(), body.start(), anchors, off, new Answers(render, page, ref, part));
+            JinjaText made = jinja.get().body(render, page, ref);
+            IncludedLinks included = IncludedLinks.in(made, page.source(), off);
             return Markdown.page(
-                    parsed.text(), parsed.start(), anchors, off, new Answers(render, page, ref, part, made));
+                    included.text(), 0, anchors, off, new Answers(render, page, ref, part).after(made, included));
         });
     }
 
@@ -114,11 +113,11 @@ public final class PageMarkdown {
         private final Optional<String> part;
 
         private final Set<String> wikiUrls = new HashSet<>();
-        private final Optional<JinjaText> ofJinja;
+        private Optional<JinjaText> ofJinja = Optional.empty();
+        private Map<String, List<IncludedLinks.WikiLink>> wikiLinks = Map.of();
         private long made;
 
-        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part, Optional<JinjaText> ofJinja) {
-            this.ofJinja = ofJinja;
+        Answers(OutputRender render, Page page, SourceRef ref, Optional<String> part) {
             this.render = render;
             this.page = page;
             this.ref = ref;
@@ -126,6 +125,12 @@ public final class PageMarkdown {
 
             flavour = catalog.bodies(render.reads).flavour(render.reads);
             moved = catalog.links(render.reads).leavesLinksIn(render.reads, false);
+        }
+
+        Answers after(JinjaText text, IncludedLinks included) {
+            ofJinja = Optional.of(text);
+            wikiLinks = included.wikiLinks();
+            return this;
         }
 
         @Override
@@ -197,12 +202,27 @@ public final class PageMarkdown {
 
         @Override
         public Optional<String> wikiTarget(String name) {
-            Optional<SitePath> found = markdownLinks.wikiTarget(render.reads, ref, name);
+            Optional<SitePath> found = wikiOutput(name);
             found.ifPresent(output -> links.use(render, output));
             Optional<String> url = found.map(output -> links.urlOf(render.reads, output))
                     .map(rooted -> moved ? rooted : Urls.relative(render.path, rooted));
             url.ifPresent(wikiUrls::add);
             return url;
+        }
+
+        /** Markdown asks by the name alone, so one name has one meaning in a page and all that it includes. */
+        private Optional<SitePath> wikiOutput(String name) {
+            List<IncludedLinks.WikiLink> written = wikiLinks.getOrDefault(name, List.of());
+            Optional<SitePath> first = markdownLinks.wikiTarget(
+                    render.reads, written.isEmpty() ? ref : written.getFirst().start(), name);
+            for (IncludedLinks.WikiLink link : written) {
+                if (!markdownLinks.wikiTarget(render.reads, link.start(), name).equals(first))
+                    throw new SiteException(link.name()
+                            .error("'" + name + "' means another file here than at "
+                                    + written.getFirst().name().error("").place()
+                                    + ", which is in the same page: write its folder too"));
+            }
+            return first;
         }
 
         @Override

@@ -66,6 +66,7 @@ class PageJinjaTest {
         {% include '_p.md' %} § _p.md § ---¶k: secret¶---¶## P {#p}     => <h2 id="p">P</h2>
         {% include '_p.md' %} § _p.md § ---¶jinja: false¶---¶{{ V }}    => <p>{{ V }}</p>
         $$¶{% include '_m.tex' %}¶$$ § _m.tex § \\def\\a#1{{#1}}{{x}}   => \\def\\a#1{{#1}}{{x}}
+        {% include 'd/_p.md' %} § d/_p.md § [[b#B]] § d/b.md § # B § b.md § x => <a href="d/b.html#b"
         {% from '_m.html' import m %}{{ m() }} § _m.html § {% macro m() %}<b>m</b>{% endmacro %} => <b>m</b>
         """)
     void runsTheBody(String page, String html) {
@@ -104,6 +105,7 @@ class PageJinjaTest {
         x¶¶${{ a \\over b }}$                                    => in TeX, a space will do
         ~## A {# a}¶¶lost¶¶{# c #}~                              => a.md:1:6: error: this comment is not closed before the next
         {#note {{ V }} #}                                        => a.md:1:16: error: this closes no comment
+        [[b]] {% include 'd/_p.md' %} § d/_p.md § [[b]] § d/b.md § x § b.md § x => _p.md:1:3: error: 'b' means another file here
         {% set draft = true %}                                   => a.md:1:1: error: this does not hold a Markdown page back
         {% for i in range(99999) %}{{ 'x' * 9999 }}{% endfor %}  => over the page size limit
         """)
@@ -200,6 +202,17 @@ class PageJinjaTest {
         assertThat(move.err()).isEmpty();
         assertThat(Files.readString(site.file(file))).contains(text.replace('¶', '\n'));
         assertThat(site.build().err()).isEmpty();
+    }
+
+    @Test
+    void statusTellsOfAPageWhoseValueOrIncludeHasChanged() {
+        TestSite site =
+                site("a.md § Get {{ V }} now. § b.md § {% include '_p.md' %} § c.md § {{ N }} § _p.md § Old words.");
+        site.built();
+        site.write("_d.toml", "V = '3.0'\nN = 12", "_p.md", "New words.");
+        assertThat(site.galley("status", site.content, site.docs).out())
+                .containsSubsequence("Changed pages:", "a.html", "b.html", "2 changed pages")
+                .doesNotContain("c.html");
     }
 
     @Test
