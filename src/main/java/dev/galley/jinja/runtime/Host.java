@@ -5,6 +5,7 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Trace;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -39,6 +40,11 @@ public interface Host {
      */
     default boolean skipsMistakes() {
         return false;
+    }
+
+    /** What a writer may have meant by a name that is unknown, as notes for the error. */
+    default List<String> adviceOnUnknownName() {
+        return List.of();
     }
 
     void warn(Problem warning);

@@ -325,7 +325,10 @@ public final class Interpreter implements Callable.Caller {
     }
 
     private LocatedProblems locate(Refusal refusal, Written place, Written name) {
-        return new LocatedProblems(List.of(problem(place, name, refusal).withNotes(chain.notes())), refusal.isFatal());
+        Problem problem = problem(place, name, refusal).withNotes(chain.notes());
+        if (refusal.unknown().filter(unknown -> unknown.meant().isEmpty()).isPresent())
+            problem = problem.withNotes(host.adviceOnUnknownName());
+        return new LocatedProblems(List.of(problem), refusal.isFatal());
     }
 
     private LocatedProblems locate(RuntimeException mistake, Written place) {

@@ -63,6 +63,11 @@ final class BodyHost extends TemplateHost {
         return purpose != Purpose.BODY;
     }
 
+    @Override
+    public List<String> adviceOnUnknownName() {
+        return List.of(MarkdownTemplates.ADVICE);
+    }
+
     /** It is an error, since the page would otherwise be published against its author's wish. */
     @Override
     public void noteMark(String name, Span assignment) {

@@ -25,7 +25,7 @@ public final class MarkdownTemplates {
     private static final Set<String> MARKUP = Set.of(".html", ".htm", ".xml", ".svg", ".j2", ".jinja");
     private static final Set<String> TEX = Set.of(".tex", ".sty");
     private static final int BYTES_FOR_A_CHARACTER = 8;
-    private static final String ADVICE =
+    static final String ADVICE =
             "to show {{ or {% as it is, put it between {% raw %} and {% endraw %}; in TeX, a space will do, as in { {";
 
     /** A template equals any other of its text, but which braces are TeX's depends on the dialect too. */

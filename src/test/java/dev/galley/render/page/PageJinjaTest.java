@@ -106,6 +106,7 @@ class PageJinjaTest {
         ~## A {# a}¶¶lost¶¶{# c #}~                              => a.md:1:6: error: this comment is not closed before the next
         {#note {{ V }} #}                                        => a.md:1:16: error: this closes no comment
         [[b]] {% include 'd/_p.md' %} § d/_p.md § [[b]] § d/b.md § x § b.md § x => _p.md:1:3: error: 'b' means another file here
+        `${{ secrets.TOKEN }}`                                   => between {% raw %} and {% endraw %}
         {% set draft = true %}                                   => a.md:1:1: error: this does not hold a Markdown page back
         {% for i in range(99999) %}{{ 'x' * 9999 }}{% endfor %}  => over the page size limit
         """)
