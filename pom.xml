@@ -209,6 +209,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>org.mozilla</groupId>
+      <artifactId>rhino</artifactId>
+      <version>1.9.3</version>
+    </dependency>
     <!-- Files only: the default layout's maths and code, and the PDF's DejaVu fonts. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
@@ -390,6 +395,32 @@
         </configuration>
       </plugin>
       <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>katex</id>
+            <phase>process-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.galley.maths.EngineBuild</argument>
+                <argument>${project.basedir}/src/main/katex</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+              <longClasspath>true</longClasspath>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.7.0</version>
         <configuration>
@@ -430,11 +461,12 @@
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
-                <!-- The default layout publishes only these, but for the TrueType fonts, which are for the PDF. -->
+                <!-- Layouts can publish only these, but for the TrueType fonts, which are for the PDF. -->
                 <filter>
                   <artifact>org.webjars*:*</artifact>
                   <includes>
                     <include>**/dist/katex.min.*</include>
+                    <include>**/dist/contrib/mhchem.min.js</include>
                     <include>**/dist/fonts/*.woff2</include>
                     <include>**/dist/fonts/*.ttf</include>
                     <include>**/highlight.min.js</include>

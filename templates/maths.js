@@ -1,4 +1,4 @@
-// Typesets the maths of a page, at load and after each patch of the preview.
+// For a layout that typesets in the browser, with katex/katex.min.js: does so at load, and after each patch of the preview.
 "use strict";
 {
   /** @type {{ render(tex: string, into: Element, options: object): void }} */

@@ -36,7 +36,7 @@
   };
 
   /** A keyboard must be able to reach what scrolls. */
-  const findScrollers = () => all("main table, pre > code, .math.block").filter((box) => box.scrollWidth > box.clientWidth).forEach((box) => (box.tabIndex = 0));
+  const findScrollers = () => all("main table, pre > code, .math.block, .math.inline > .katex-display").filter((box) => box.scrollWidth > box.clientWidth).forEach((box) => (box.tabIndex = 0));
 
   /**
    * A large site's pages do not hold the sections that are closed. One that is opened is taken from its own first page.
@@ -84,6 +84,33 @@
     }
   };
 
+  /**
+   * A selection that holds formulas is copied with their TeX, as Markdown has it.
+   * @param {ClipboardEvent} event
+   */
+  const copyTex = (event) => {
+    const selection = getSelection();
+    if (!selection?.rangeCount || selection.isCollapsed) return;
+    const range = selection.getRangeAt(0).cloneRange();
+    const [first, last] = [range.startContainer, range.endContainer].map((node) => (node instanceof Element ? node : node.parentElement)?.closest(".math"));
+    if (first) range.setStartBefore(first);
+    if (last) range.setEndAfter(last);
+    const holder = document.createElement("div");
+    holder.append(range.cloneContents());
+    const sources = all(".math annotation", holder);
+    if (!sources.length) return;
+    for (const source of sources) {
+      const fence = source.closest(".katex-display") ? "$$" : "$";
+      source.closest(".katex")?.replaceWith(fence + source.textContent + fence);
+    }
+    event.clipboardData?.setData("text/html", holder.innerHTML);
+    // Only what is in the page has its text broken into lines.
+    document.body.append(holder);
+    event.clipboardData?.setData("text/plain", holder.innerText.trim());
+    holder.remove();
+    event.preventDefault();
+  };
+
   const closePanels = () => all("#galley-menu, #galley-toc").forEach((box) => (/** @type {HTMLInputElement} */ (box).checked = false));
 
   restoreTheme();
@@ -95,6 +122,7 @@
   });
   document.addEventListener("galley:patch", decorate);
   document.addEventListener("toggle", fillSections, true);
+  document.addEventListener("copy", copyTex);
   document.addEventListener("scroll", markSection);
   document.addEventListener("change", findScrollers);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closePanels());

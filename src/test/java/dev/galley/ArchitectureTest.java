@@ -34,6 +34,7 @@ class ArchitectureTest {
         pdf,             pdf.formula
         code,            html
         search,          html
+        maths,           html script
         image,           ''
         tls,             ''
         watch,           ''
@@ -57,10 +58,10 @@ class ArchitectureTest {
         jinja.filters,   jinja.python jinja.jinjava jinja.runtime
         jinja,           jinja.*
         render.core,     graph source.* jinja jinja.runtime markdown html image
-        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image search render.core
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image maths search render.core
         render.index,    graph source source.* jinja.runtime markdown markdown.core html render.core render.page
         render.step,     graph source source.disk source.kind html css script image render.core
-        render.producer, graph source.* html css pdf image search render.core render.page render.step
+        render.producer, graph source.* html css pdf image maths search render.core render.page render.step
         render,          graph source.* jinja markdown html render.*
         export,          source.disk source.format render render.core
         status,          source.kind render render.core html search export check
@@ -143,6 +144,7 @@ class ArchitectureTest {
         "nu.validator, check",
         "com.openhtmltopdf, pdf",
         "org.fife, code",
+        "org.mozilla.javascript, maths",
         "com.github.difflib, status",
         "org.eclipse.lsp4j, editor",
         "org.eclipse.jgit, source.git",

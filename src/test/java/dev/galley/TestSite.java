@@ -72,6 +72,8 @@ public final class TestSite {
                         home.toString(),
                         "XDG_DATA_HOME",
                         home.resolve("data").toString(),
+                        "XDG_CACHE_HOME",
+                        home.resolve(".cache").toString(),
                         "PATH",
                         System.getenv("PATH")),
                 "Linux");

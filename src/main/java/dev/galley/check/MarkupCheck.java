@@ -2,6 +2,7 @@ package dev.galley.check;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.galley.html.FormulaElement;
 import dev.galley.html.HtmlPage;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Origin;
@@ -27,6 +28,7 @@ final class MarkupCheck {
     void html(Findings findings, HtmlPage page) {
         for (Element style : page.document().getElementsByTag("style"))
             page.editStyle(style, (css, start) -> readable(findings, css, start));
+        blankFormulas(page);
         Text given = lineForLine(findings, page.result());
         check(
                 findings,
@@ -34,6 +36,18 @@ final class MarkupCheck {
                 Validators.Language.HTML,
                 given,
                 given.content().getBytes(UTF_8));
+    }
+
+    /** What KaTeX writes is not the author's to mend, and is most of a page of maths. */
+    private static void blankFormulas(HtmlPage page) {
+        for (FormulaElement formula : FormulaElement.in(page.source())) {
+            if (!formula.isTypeset()) continue;
+            char[] inner = page.source()
+                    .substring(formula.innerStart(), formula.innerEnd())
+                    .toCharArray();
+            for (int i = 0; i < inner.length; i++) inner[i] = inner[i] == '\n' ? '\n' : ' ';
+            page.replace(formula.innerStart(), formula.innerEnd(), new String(inner));
+        }
     }
 
     void css(Findings findings) {

@@ -86,7 +86,7 @@ final class Converter {
         return byDialect.computeIfAbsent(dialect, _ -> new ActiveSyntaxes(syntaxes, dialect, shortcuts));
     }
 
-    Optional<String> title(Text text, int start, Dialect dialect) {
+    Optional<Markdown.Section> title(Text text, int start, Dialect dialect) {
         PageTitle title = new PageTitle(
                 dialect.flavour(),
                 source ->
@@ -97,6 +97,15 @@ final class Converter {
         } catch (SiteException e) {
             // The page reports this when it is rendered. The pages that only list it need not fail too.
             return Optional.empty();
+        }
+    }
+
+    String withMaths(String title, Dialect dialect) {
+        try {
+            Parsed parsed = survey(new Text("", title), 0, dialect, MarkdownSite.NONE);
+            return TitleMaths.ofTyped(title, parsed.document, parsed.context.positions());
+        } catch (SiteException tooDeep) {
+            return "";
         }
     }
 

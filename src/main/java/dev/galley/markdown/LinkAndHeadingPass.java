@@ -48,7 +48,11 @@ final class LinkAndHeadingPass {
                 id = unique(HeadingIds.slug(context.textForId(heading), context.flavour()));
                 AttributeList.attach(heading, Map.of("id", id));
             }
-            sections.add(new Markdown.Section(heading.getLevel(), requireNonNullElse(id, ""), title));
+            sections.add(new Markdown.Section(
+                    heading.getLevel(),
+                    requireNonNullElse(id, ""),
+                    title,
+                    TitleMaths.ofHeading(heading, context.flavour())));
         }
         return sections;
     }

@@ -16,8 +16,12 @@ import java.util.function.UnaryOperator;
 
 /** Galley's two dialects of Markdown: that of pages, and the smaller one of the {@code markdown} filter. Safe for any thread. */
 public final class Markdown {
-    /** A heading, with its text free of markup. The id is empty where anchors were not asked for. */
-    public record Section(int level, String id, String title) {}
+    /**
+     * A heading, with its text free of markup. The id is empty where anchors were not asked for.
+     *
+     * @param withMaths its text as HTML with an element for each formula, or empty if it has none
+     */
+    public record Section(int level, String id, String title, String withMaths) {}
 
     /**
      * A heading where it is written.
@@ -99,6 +103,21 @@ public final class Markdown {
 
     /** The text of the heading that opens a page, if a first-level one does. Nothing of the site is asked. */
     public static Optional<String> title(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
+        return titleSection(text, start, off, flavour).map(Section::title);
+    }
+
+    /** The heading that gives the {@link #title}, with no id. */
+    public static Optional<Section> titleSection(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
         return CONVERTER.title(text, start, new Dialect(true, off, flavour));
+    }
+
+    /** Whether a title that is not Markdown, such as one in front matter, is worth giving to {@link #withMaths}. */
+    public static boolean mayHaveMaths(String title) {
+        return title.indexOf('$') < title.lastIndexOf('$') || title.contains("\\(");
+    }
+
+    /** Such a title as HTML, in which only its formulas are markup. It is empty if there are none. */
+    public static String withMaths(String title, Set<Settings.Addition> off, Flavour flavour) {
+        return CONVERTER.withMaths(title, new Dialect(true, off, flavour));
     }
 }

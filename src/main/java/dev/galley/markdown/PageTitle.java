@@ -30,7 +30,7 @@ final class PageTitle {
     }
 
     /** Every page is asked for its title, so only the lines up to the first blank one are parsed where they settle it. */
-    Optional<String> find(String source) {
+    Optional<Markdown.Section> find(String source) {
         int start = 0;
         while (source.startsWith("\n", start)) start++;
         int end = source.indexOf("\n\n", start);
@@ -39,7 +39,7 @@ final class PageTitle {
         return first == null || mayStandAboveTitle(first) ? findInWhole(source) : titleOf(first);
     }
 
-    Optional<String> findInWhole(String source) {
+    Optional<Markdown.Section> findInWhole(String source) {
         Node first = parser.apply(source).getFirstChild();
         while (first != null && mayStandAboveTitle(first)) first = first.getNext();
         return titleOf(first);
@@ -56,9 +56,13 @@ final class PageTitle {
                 && !(flavour.has(Trait.WHOLE_HTML_BLOCKS) && opening.contains("<"));
     }
 
-    private Optional<String> titleOf(@Nullable Node block) {
+    private Optional<Markdown.Section> titleOf(@Nullable Node block) {
         return block instanceof Heading heading && heading.getLevel() == 1
-                ? Optional.of(EastAsianText.withoutFillers(HeadingIds.title(heading, flavour)))
+                ? Optional.of(new Markdown.Section(
+                        1,
+                        "",
+                        EastAsianText.withoutFillers(HeadingIds.title(heading, flavour)),
+                        TitleMaths.ofHeading(heading, flavour)))
                 : Optional.empty();
     }
 

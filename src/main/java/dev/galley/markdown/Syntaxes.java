@@ -53,6 +53,7 @@ import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.Emoji;
 import dev.galley.markdown.page.ForeignMarkup;
 import dev.galley.markdown.page.HeadingAttributes;
+import dev.galley.markdown.page.MathInAltText;
 import dev.galley.markdown.page.SlashBlock;
 import dev.galley.markdown.page.Tabs;
 import dev.galley.markdown.page.WikiLinks;
@@ -105,6 +106,7 @@ final class Syntaxes {
             new Typographer(),
             // Those of pages alone.
             new CarefulMath(),
+            new MathInAltText(),
             new HeadingAttributes(),
             new ForeignMarkup(),
             new BareUrl(),

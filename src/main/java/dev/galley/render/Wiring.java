@@ -26,6 +26,7 @@ import dev.galley.render.index.LinkResolver;
 import dev.galley.render.page.Excerpts;
 import dev.galley.render.page.LayoutValues;
 import dev.galley.render.page.MarkdownTemplates;
+import dev.galley.render.page.Maths;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageJinja;
 import dev.galley.render.page.PageMarkdown;
@@ -39,6 +40,7 @@ import dev.galley.render.producer.BundleProducer;
 import dev.galley.render.producer.ContentsProducer;
 import dev.galley.render.producer.DiagramProducer;
 import dev.galley.render.producer.FeedLinkStep;
+import dev.galley.render.producer.FeedMathsStep;
 import dev.galley.render.producer.FeedProducer;
 import dev.galley.render.producer.FileProducer;
 import dev.galley.render.producer.FolderProducer;
@@ -49,6 +51,7 @@ import dev.galley.render.producer.OnePageProducer;
 import dev.galley.render.producer.PageProducer;
 import dev.galley.render.producer.PdfProducer;
 import dev.galley.render.producer.PhotoLocations;
+import dev.galley.render.producer.QuotedFormulasStep;
 import dev.galley.render.producer.RedirectPage;
 import dev.galley.render.producer.RedirectProducer;
 import dev.galley.render.producer.RobotsProducer;
@@ -93,6 +96,7 @@ final class Wiring {
     private final LinkIndex linkIndex;
     private final TemplateRunner runner;
     private final PageJinja jinja;
+    private final PageBodies bodies;
 
     private final Variables.Providers variables;
     private final List<Producer<?>> producers;
@@ -109,8 +113,8 @@ final class Wiring {
         pages = new Pages(graph, sources, catalog, templates, preprocessors, this::jinja);
         Pictures pictures = new Pictures(graph, sources);
         publications = new Publications(graph, catalog, pages, pictures);
-        // Three circles are closed here: an output may link to or hash another, a template may quote a page, and
-        // Markdown may call a template.
+        // Four circles are closed here: an output may link to or hash another, a template may quote a page,
+        // Markdown may call a template, and a quoted formula needs its own page.
         routes = new Routes(graph, sources, catalog, this::producers);
         Renders renders = new Renders(graph, sources);
         outputs = new Outputs(graph, sources, routes, renders);
@@ -125,16 +129,16 @@ final class Wiring {
                 reads -> jinja().warnings(reads),
                 new IgnoredSources(graph, sources, catalog, publications)::warnings);
 
+        Maths maths = new Maths(graph, options.user(), catalog, pages, this::bodies);
         markdown = new PageMarkdown(
-                graph, sources, catalog, pages, templates, links, preprocessors, this::runner, this::jinja);
+                graph, sources, catalog, pages, templates, links, preprocessors, maths, this::runner, this::jinja);
         WrittenValues written = new WrittenValues(catalog, data, pages);
         SiteFilters filters = new SiteFilters(
-                sources, catalog, templates, pages, routes, links, outputs, pictures, markdown, written);
+                sources, catalog, templates, pages, routes, links, outputs, pictures, markdown, maths, written);
         runner = new TemplateRunner(pages, templates, data, filters, this::variables);
         MarkdownTemplates ofMarkdown = new MarkdownTemplates(graph, sources, catalog, pages, templates);
         jinja = new PageJinja(sources, catalog, pages, templates, ofMarkdown, data, filters, this::variables);
-        PageBodies bodies =
-                new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown, renders);
+        bodies = new PageBodies(graph, sources, catalog, pages, links, runner, preprocessors, markdown, renders);
 
         Excerpts excerpts = new Excerpts(graph, pages, bodies);
         variables = new Variables.Providers(
@@ -145,6 +149,7 @@ final class Wiring {
                 lists,
                 bodies,
                 excerpts,
+                maths,
                 written,
                 new LayoutValues(graph, options, catalog, pages, routes, links));
 
@@ -162,7 +167,11 @@ final class Wiring {
                 new PolicyStep(graph, catalog, routes, links, outputs, stylesheets));
 
         OutputSteps outputSteps = new OutputSteps(catalog, links, steps);
-        BodySteps bodySteps = new BodySteps(List.of(new UnstyledFeedStep(catalog), new FeedLinkStep(links)));
+        BodySteps bodySteps = new BodySteps(List.of(
+                new QuotedFormulasStep(),
+                new UnstyledFeedStep(catalog),
+                new FeedMathsStep(maths),
+                new FeedLinkStep(links)));
         WholeOutline whole = new WholeOutline(catalog, pages, links, bodies, bodySteps, runner);
         PhotoLocations locations = new PhotoLocations(sources, catalog);
         RedirectPage redirectPage = new RedirectPage(links, runner, outputSteps);
@@ -174,15 +183,15 @@ final class Wiring {
                 new AliasProducer(catalog, publications, outputs),
                 new ContentsProducer(catalog, runner, outputSteps),
                 new NotFoundProducer(catalog, templates, runner, outputSteps),
-                new SearchProducer(graph, catalog, pages, bodies),
+                new SearchProducer(graph, catalog, pages, bodies, maths),
                 new DiagramProducer(sources, catalog, outputs, runner),
                 new FolderProducer(catalog, pages, publications, runner, outputSteps),
                 new BundleProducer(options, sources, catalog, locations, runner, outputSteps),
-                new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, runner, outputSteps),
+                new FeedProducer(sources, catalog, pages, lists, links, bodies, bodySteps, maths, runner, outputSteps),
                 new RedirectProducer(catalog, publications, routes, links, redirectPage),
                 new OldUrlProducer(oldUrls, pages, redirectPage),
                 new OnePageProducer(catalog, whole, runner, outputSteps),
-                new PdfProducer(options.pdf(), catalog, whole, routes, links, outputs, pictures, sizes),
+                new PdfProducer(options.pdf(), catalog, whole, maths, routes, links, outputs, pictures, sizes),
                 new SitemapProducer(graph, catalog, pages, lists, routes, links, outputs, runner),
                 new RobotsProducer(catalog, links, runner));
     }
@@ -213,6 +222,10 @@ final class Wiring {
 
     private PageJinja jinja() {
         return jinja;
+    }
+
+    private PageBodies bodies() {
+        return bodies;
     }
 
     private TemplateRunner runner() {

@@ -1,5 +1,6 @@
 package dev.galley.status;
 
+import dev.galley.html.FormulaElement;
 import dev.galley.html.HtmlPage;
 import dev.galley.html.HtmlTokenizer;
 import dev.galley.search.PassageReader;
@@ -140,6 +141,10 @@ final class PageText {
     }
 
     private void open(HtmlTokenizer tokens) {
+        if (FormulaElement.isAt(tokens)) {
+            readFormula(tokens);
+            return;
+        }
         String name = tokens.name();
         if (!name.equals("link") && !name.equals("script") && !name.equals("span")) noteUrls(tokens);
         switch (name) {
@@ -158,6 +163,14 @@ final class PageText {
                 else tag(START, name);
             }
         }
+    }
+
+    /** A formula reads as its TeX, whether or not it is typeset, and whatever its number. */
+    private void readFormula(HtmlTokenizer tokens) {
+        String name = tokens.name();
+        tag(START, name);
+        FormulaElement.read(tokens, Optional.empty()).ifPresent(formula -> append(formula.tex()));
+        tag(END, name);
     }
 
     /** A query on a URL of the site's own is most often a hash. */

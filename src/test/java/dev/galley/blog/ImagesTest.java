@@ -13,7 +13,7 @@ import dev.galley.TestSite;
 import dev.galley.image.BadImage;
 import dev.galley.image.ImageHeader;
 import dev.galley.image.LocationData;
-import dev.galley.image.SizeCache;
+import dev.galley.platform.FileCache;
 import java.awt.color.ColorSpace;
 import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
@@ -157,7 +157,7 @@ class ImagesTest {
         Files.write(kept[0].toPath(), Arrays.copyOf(first, 99));
         assertThat(site.build().out()).contains(" 0 written");
 
-        SizeCache cache = new SizeCache(folder.resolve("small"), 1000);
+        FileCache cache = new FileCache(folder.resolve("small"), 1000);
         for (int i = 0; i < 30; i++) cache.put("key" + i, new byte[100]);
         assertThat(folder.resolve("small").toFile().list()).hasSizeBetween(1, 9);
     }

@@ -131,7 +131,7 @@ class KeptUrlsTest {
         assertThat(moved(site, "blog", "posts").err())
                 .containsOnlyOnce("warning")
                 .contains("'/blog/atom.xml' gets no redirect");
-        assertThat(site.build().err()).isEmpty();
+        assertThat(site.build().err()).containsOnlyOnce("warning").contains("those who follow the feed /blog/atom.xml");
         Map<String, String> after = site.built();
         assertThat(before.keySet().stream().filter(path -> path.matches("blog/.*html")))
                 .hasSize(6)

@@ -181,7 +181,7 @@ class ContentTest {
                 .contains("href=\"../galley-assets/page.css\"", "<title>&lt;b&gt;&amp;&#34;</title>")
                 .doesNotContain("<b>", "href=\"/");
         assertThat(site.write("m.md", "$x$").built())
-                .containsKeys("galley-assets/katex/katex.min.js", "galley-assets/katex/fonts/KaTeX_Main-Regular.woff2")
+                .containsKeys("galley-assets/katex/typeset.css", "galley-assets/katex/fonts/KaTeX_Main-Regular.woff2")
                 .doesNotContainKey("galley-assets/code.js");
     }
 

@@ -6,6 +6,7 @@ import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
 import java.util.Optional;
+import org.commonmark.internal.util.Escaping;
 
 /** What a syntax may ask of the site. Each default is the answer for a text that belongs to no site. */
 public interface SiteQueries {
@@ -61,6 +62,11 @@ public interface SiteQueries {
     /** The text of a file in the content folder. */
     default Optional<Text> file(String name) {
         return Optional.empty();
+    }
+
+    /** A formula in plain characters, escaped for HTML. It stands at an offset of the text's HTML. */
+    default String plainFormula(String tex, String html, int offset) {
+        return Escaping.escapeHtml(tex);
     }
 
     default void warn(Problem warning) {}

@@ -47,6 +47,7 @@ public final class Pages {
     private final CommitDates commitDates;
     private final Rule<SourceRef, FrontMatter> frontMatter;
     private final Rule<SitePath, Optional<Page>> pages;
+    private final Rule<String, String> typedTitles;
     private final Cell<List<Page>> all;
     private final Rule<Boolean, Outline> outlines;
     private final Cell<Names> names;
@@ -71,6 +72,12 @@ public final class Pages {
                 (reads, ref) -> catalog.bodies(reads).frontMatter(sources.text(reads, ref)),
                 front -> FRONT_MATTER_BYTES);
         pages = graph.rule("page", (reads, path) -> catalog.page(reads, path).map(placed -> describe(reads, placed)));
+        typedTitles = graph.rule(
+                "maths in a title",
+                (reads, title) -> Markdown.withMaths(
+                        title,
+                        catalog.settings(reads).markdownOff(),
+                        catalog.bodies(reads).flavour(reads)));
         all = graph.cell(
                 "all pages",
                 reads -> catalog.plan(reads).pages().stream()
@@ -171,9 +178,12 @@ public final class Pages {
         fields = commitDates.addTo(reads, placed, Schedule.dated(fields));
         Optional<Hold> hold = holdOn(reads, placed, fields);
         boolean draft = hold.isPresent() || Boolean.TRUE.equals(fields.get("draft"));
+        Optional<Markdown.Section> heading = fields.get("title") instanceof String
+                ? Optional.empty()
+                : heading(reads, placed, new Page(placed.path(), placed.source(), "", draft, fields));
         String title = fields.get("title") instanceof String given
                 ? given
-                : untitled(reads, placed, new Page(placed.path(), placed.source(), "", draft, fields));
+                : heading.map(Markdown.Section::title).orElseGet(() -> untitled(reads, placed));
         return new Page(
                 placed.path(),
                 // A list's page is declared in the settings, but has no text there, so it has no source.
@@ -182,7 +192,13 @@ public final class Pages {
                 draft,
                 fields,
                 placed.syntax() == PlacedPage.Syntax.RECORD || placed.syntax() == PlacedPage.Syntax.LIST,
-                hold);
+                hold,
+                heading.isPresent() ? heading.get().withMaths() : withMaths(reads, title));
+    }
+
+    /** A title that is written as plain text, in the form of {@link Page#titleWithMaths}. */
+    public String withMaths(Reads reads, String title) {
+        return Markdown.mayHaveMaths(title) ? typedTitles.get(reads, title) : "";
     }
 
     private Optional<Hold> holdOn(Reads reads, PlacedPage placed, Table fields) {
@@ -230,11 +246,8 @@ public final class Pages {
         };
     }
 
-    private String untitled(Reads reads, PlacedPage placed, Page page) {
+    private String untitled(Reads reads, PlacedPage placed) {
         if (!placed.title().isEmpty()) return placed.title();
-        Optional<String> heading =
-                placed.syntax() == PlacedPage.Syntax.MARKDOWN ? heading(reads, page) : Optional.empty();
-        if (heading.isPresent()) return heading.get();
         SitePath path = placed.path();
         if (!path.equals(SitePath.INDEX))
             return FolderOutline.titleOf(path.isIndex() ? path.parent().name() : path.stem());
@@ -243,19 +256,22 @@ public final class Pages {
                 : catalog.settings(reads).title();
     }
 
-    private Optional<String> heading(Reads reads, Page page) {
+    /** The heading that gives its title to a page whose front matter does not. */
+    private Optional<Markdown.Section> heading(Reads reads, PlacedPage placed, Page page) {
+        if (placed.syntax() != PlacedPage.Syntax.MARKDOWN || !placed.title().isEmpty()) return Optional.empty();
         SourceRef source = page.source();
         Body written = preprocessors.apply(
                 reads,
                 source,
                 new Body(sources.text(reads, source), frontMatter(reads, source).bodyStart()));
         Body body = titles.get().beforeTitles(reads, page, written);
-        return Markdown.title(
+        return Markdown.titleSection(
                         body.text(),
                         body.start(),
                         catalog.settings(reads).markdownOff(),
                         catalog.bodies(reads).flavour(reads))
-                .filter(title -> !title.isBlank() && (body.equals(written) || title.indexOf(Template.PLACEHOLDER) < 0));
+                .filter(heading -> !heading.title().isBlank())
+                .filter(heading -> body.equals(written) || heading.title().indexOf(Template.PLACEHOLDER) < 0);
     }
 
     private Names findNames(Reads reads) {

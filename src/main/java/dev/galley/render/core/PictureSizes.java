@@ -5,8 +5,8 @@ import dev.galley.graph.Reads;
 import dev.galley.graph.Rule;
 import dev.galley.image.BadImage;
 import dev.galley.image.Resizer;
-import dev.galley.image.SizeCache;
 import dev.galley.platform.Digests;
+import dev.galley.platform.FileCache;
 import dev.galley.platform.UserFolders;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
@@ -30,7 +30,7 @@ public final class PictureSizes {
     private final Catalog catalog;
     private final Pictures pictures;
     private final Optional<UserFolders> user;
-    private final Optional<SizeCache> cache;
+    private final Optional<FileCache> cache;
     private final Rule<SourceRef, String> contents;
     private final Rule<Wanted, Integer> weights;
     private @Nullable Resizer resizer;
@@ -39,7 +39,7 @@ public final class PictureSizes {
         this.catalog = catalog;
         this.pictures = pictures;
         this.user = user;
-        cache = user.map(folders -> new SizeCache(folders.cache().resolve("images"), CACHE_BYTES));
+        cache = user.map(folders -> new FileCache(folders.cache().resolve("images"), CACHE_BYTES));
         contents = graph.rule("picture contents", (reads, picture) -> {
             byte[] bytes = pictures.bytes(reads, picture);
             return bytes.length + " " + Digests.checksum(bytes) + " "

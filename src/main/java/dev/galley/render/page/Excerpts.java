@@ -65,7 +65,8 @@ public final class Excerpts {
                         () -> trace.originOf(cut(page, bodies.get(render, page).html(), trace))));
     }
 
-    private static String cut(Page page, String html, Trace trace) {
+    private static String cut(Page page, String body, Trace trace) {
+        String html = Maths.quotable(page.path(), body, trace);
         int start = afterTitle(html);
         OptionalInt more = moreComment(html, start);
         if (more.isPresent()) return tidied(page.path(), trace.part(html, start, more.getAsInt()), false, trace);

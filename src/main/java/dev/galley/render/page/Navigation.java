@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,11 +22,22 @@ final class Navigation {
     static final List<String> KEYS =
             List.of("home", "tree", "breadcrumbs", "current", "children", "previous", "next", "up", "count");
     private static final List<String> ITEM_KEYS = List.of(
-            "title", "url", "href", "draft", "children", "current", "active", "depth", "position", "has_drafts");
+            "title",
+            "title_text",
+            "url",
+            "href",
+            "draft",
+            "children",
+            "current",
+            "active",
+            "depth",
+            "position",
+            "has_drafts");
 
     private final Outline outline;
     private final BooleanSupplier hasHome;
     private final BiFunction<Page, String, @Nullable Object> fields;
+    private final Function<Outline.Entry, String> titleTexts;
     private final UnaryOperator<String> plainLinks;
     private final OptionalInt own;
     /** The index of the page's entry or, if the page is not in the outline, of the nearest index page above it. */
@@ -36,7 +48,9 @@ final class Navigation {
             SitePath page,
             BooleanSupplier hasHome,
             BiFunction<Page, String, @Nullable Object> fields,
+            Function<Outline.Entry, String> titleTexts,
             UnaryOperator<String> plainLinks) {
+        this.titleTexts = titleTexts;
         this.plainLinks = plainLinks;
         this.outline = outline;
         this.hasHome = hasHome;
@@ -88,6 +102,7 @@ final class Navigation {
         Page target = entry.page();
         return new LazyTable(() -> "the item '" + entry.title() + "'", ITEM_KEYS::stream, key -> switch (key) {
             case "title" -> entry.title();
+            case "title_text" -> titleTexts.apply(entry);
             case "children" -> items(outline.children(index));
             case "current" -> own.isPresent() && index == nearest;
             case "active" -> outline.holds(index, nearest);

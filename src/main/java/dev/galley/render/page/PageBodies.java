@@ -125,7 +125,7 @@ public final class PageBodies {
         List<Markdown.Section> headings =
                 Jsoup.parseBodyFragment(html).select("h1[id], h2[id], h3[id], h4[id], h5[id], h6[id]").stream()
                         .map(heading -> new Markdown.Section(
-                                heading.normalName().charAt(1) - '0', heading.id(), heading.text()))
+                                heading.normalName().charAt(1) - '0', heading.id(), heading.text(), ""))
                         .toList();
         return PageBody.of(render, html, headings);
     }

@@ -22,7 +22,7 @@ public record PageBody(String html, List<Markdown.Section> headings, Output.Note
     }
     /** Returns the HTML with its relative URLs made root-relative, so that it can be shown at any address. */
     public String portable(SitePath own, Trace trace) {
-        return new HtmlPage(html)
+        return new HtmlPage(Maths.quotable(own, html, trace))
                 .rewriteUrls(reference ->
                         reference.url().startsWith("@@") || reference.url().startsWith("#")
                                 ? reference.url()

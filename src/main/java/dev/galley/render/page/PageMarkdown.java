@@ -47,6 +47,7 @@ public final class PageMarkdown {
     private final Templates templates;
     private final Links links;
     private final Preprocessors preprocessors;
+    private final Maths maths;
     private final Supplier<TemplateRunner> runner;
     private final Supplier<PageJinja> jinja;
     private final MarkdownLinks markdownLinks;
@@ -60,9 +61,11 @@ public final class PageMarkdown {
             Templates templates,
             Links links,
             Preprocessors preprocessors,
+            Maths maths,
             Supplier<TemplateRunner> runner,
             Supplier<PageJinja> jinja) {
         this.jinja = jinja;
+        this.maths = maths;
         this.preprocessors = preprocessors;
         this.pages = pages;
         this.sources = sources;
@@ -260,6 +263,11 @@ public final class PageMarkdown {
                                         .text()
                                 : text;
                     });
+        }
+
+        @Override
+        public String plainFormula(String tex, String html, int offset) {
+            return maths.plainFormula(render, tex, html, offset);
         }
 
         @Override

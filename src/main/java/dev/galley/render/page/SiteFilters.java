@@ -14,6 +14,7 @@ import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.Strings;
 import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.markdown.Markdown;
+import dev.galley.maths.FormulaMarkup;
 import dev.galley.platform.Digests;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
@@ -66,6 +67,7 @@ public final class SiteFilters {
             .add("long_date", SiteFilters::longDate)
             .add("image(width=None, height=None)", filter(SiteFilters::image))
             .add("highlight", filter((site, call) -> new Html(CodeBlocks.colour(call.subject, call.render.trace))))
+            .add("typeset", filter((site, call) -> new Html(site.typeset(call))))
             .add("needs_highlight_js", filter((site, call) -> CodeBlocks.needsScript(call.subject)));
 
     private final Sources sources;
@@ -76,6 +78,7 @@ public final class SiteFilters {
     private final Links links;
     private final Outputs outputs;
     private final PageMarkdown markdown;
+    private final Maths maths;
     private final PictureFilter pictures;
     final WrittenValues written;
 
@@ -89,7 +92,9 @@ public final class SiteFilters {
             Outputs outputs,
             Pictures pictures,
             PageMarkdown markdown,
+            Maths maths,
             WrittenValues written) {
+        this.maths = maths;
         this.written = written;
         this.pictures = new PictureFilter(catalog, links, pictures);
         this.markdown = markdown;
@@ -145,6 +150,10 @@ public final class SiteFilters {
                                 url -> followedLater ? url : links.follow(call.render, call.page.source(), url),
                                 call.render.trace)
                         .html());
+    }
+
+    private String typeset(Call call) {
+        return maths.typeset(call.render, call.subject, FormulaMarkup.PAGE);
     }
 
     private Object data(Call call) {

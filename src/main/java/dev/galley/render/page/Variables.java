@@ -3,6 +3,7 @@ package dev.galley.render.page;
 import static java.util.Objects.requireNonNull;
 
 import dev.galley.graph.Cycle;
+import dev.galley.html.HtmlPage;
 import dev.galley.jinja.python.Html;
 import dev.galley.jinja.python.Refusal;
 import dev.galley.jinja.python.SharedRows;
@@ -37,6 +38,7 @@ public final class Variables {
             Lists lists,
             PageBodies bodies,
             Excerpts excerpts,
+            Maths maths,
             WrittenValues written,
             LayoutValues layout) {}
 
@@ -51,7 +53,8 @@ public final class Variables {
     private static final List<String> PAGE_KEYS = List.of("url", "path", "title", "date", "draft", "toc");
 
     /** The keys of a page that are worked out unless its front matter has them. */
-    private static final List<String> WORKED_OUT = List.of("content", "excerpt", "terms", "words");
+    private static final List<String> WORKED_OUT =
+            List.of("content", "excerpt", "terms", "words", "title_text", "title_html");
 
     private final OutputRender render;
     private final Page page;
@@ -64,6 +67,7 @@ public final class Variables {
     private final LayoutValues layout;
     private final Lists lists;
     private final Excerpts excerpts;
+    private final Maths maths;
     private final WrittenValues written;
     private @Nullable Navigation navigation;
     private @Nullable QuotedBodies quotedBodies;
@@ -80,6 +84,7 @@ public final class Variables {
         lists = providers.lists;
         bodies = providers.bodies;
         excerpts = providers.excerpts;
+        maths = providers.maths;
         written = providers.written;
         layout = providers.layout;
     }
@@ -228,7 +233,7 @@ public final class Variables {
                                 shown.path().equals(page.path())
                                         ? body(shown).html()
                                         : quotedBodies().quote(shown.path(), body(shown), render.trace));
-            case "excerpt", "terms", "words" ->
+            case "excerpt", "terms", "words", "title_text", "title_html" ->
                 shown.fields().containsKey(key) ? shown.fields().get(key) : derived(shown, key);
             default -> {
                 Object value = shown.fields().get(key);
@@ -241,6 +246,7 @@ public final class Variables {
 
     private Object derived(Page shown, String key) {
         if (key.equals("terms")) return ListValues.terms(lists.termsOf(render.reads, shown.path()));
+        if (key.startsWith("title_")) return titled(shown, key);
         boolean hasBody = shown.hasSource();
         if (key.equals("words")) return hasBody ? Excerpts.words(body(shown).html()) : 0L;
         try {
@@ -249,6 +255,22 @@ public final class Variables {
         } catch (Cycle cycle) {
             throw new Refusal("a page cannot hold its own excerpt: " + cycle.getMessage());
         }
+    }
+
+    private Object titled(Page shown, String key) {
+        String title = String.valueOf(field(shown, "title"));
+        return key.equals("title_text")
+                ? maths.titleText(render.reads, title, shown.titleWithMaths())
+                : new Html(render.trace.respelled(title, Maths.titleHtml(shown)));
+    }
+
+    /** The title of a line of the outline, which may not be its page's, in plain characters. */
+    private String titleText(Outline.Entry entry) {
+        Page shown = entry.page();
+        String withMaths = shown != null && shown.title().equals(entry.title())
+                ? shown.titleWithMaths()
+                : pages.withMaths(render.reads, entry.title());
+        return maths.titleText(render.reads, entry.title(), withMaths);
     }
 
     private QuotedBodies quotedBodies() {
@@ -274,6 +296,12 @@ public final class Variables {
                         heading.id(),
                         "title",
                         heading.title(),
+                        "title_html",
+                        new Html(
+                                heading.withMaths().isEmpty()
+                                        ? HtmlPage.escape(heading.title())
+                                        : Maths.quotedHeading(
+                                                shown.path(), body(shown).html(), heading.withMaths())),
                         "url",
                         "#" + Urls.encode(heading.id(), "")));
     }
@@ -290,6 +318,7 @@ public final class Variables {
                     page.path(),
                     this::hasHome,
                     this::field,
+                    this::titleText,
                     url -> written.outlineLink(render, url));
         return navigation;
     }

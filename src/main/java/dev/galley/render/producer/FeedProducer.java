@@ -11,6 +11,7 @@ import dev.galley.render.core.Output;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
+import dev.galley.render.page.Maths;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.render.page.TemplateRunner;
@@ -45,6 +46,7 @@ public record FeedProducer(
         Links links,
         PageBodies bodies,
         BodySteps bodySteps,
+        Maths maths,
         TemplateRunner runner,
         OutputSteps outputSteps)
         implements Producer<Feed> {
@@ -154,7 +156,7 @@ public record FeedProducer(
         String content = bodySteps.apply(render, page, BodyStep.Medium.FEED, body.html());
         String url = links.absolute(render.reads, page.url());
         Table entry = Table.of(
-                "title", page.title(),
+                "title", maths.titleText(render.reads, page),
                 "url", url,
                 "id", idOf(render.reads, page),
                 "published", published(page),

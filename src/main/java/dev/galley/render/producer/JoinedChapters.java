@@ -5,6 +5,7 @@ import dev.galley.html.IdReferences;
 import dev.galley.html.Reference;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.page.Maths;
 import dev.galley.render.page.PageBodies;
 import dev.galley.render.page.PageBody;
 import dev.galley.site.page.None;
@@ -193,6 +194,8 @@ final class JoinedChapters {
                 chapter.anchor,
                 "title",
                 page == null ? chapter.entry.title() : page.title(),
+                "title_html",
+                page == null ? HtmlPage.escape(chapter.entry.title()) : Maths.titleHtml(page),
                 "content",
                 content,
                 "online",

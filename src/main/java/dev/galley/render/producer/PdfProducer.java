@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.galley.graph.Reads;
 import dev.galley.image.ImageHeader;
+import dev.galley.maths.FormulaMarkup;
 import dev.galley.pdf.PdfWriter;
 import dev.galley.render.core.Links;
 import dev.galley.render.core.Output;
@@ -15,6 +16,7 @@ import dev.galley.render.core.Pictures;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.Route;
 import dev.galley.render.core.Routes;
+import dev.galley.render.page.Maths;
 import dev.galley.site.page.None;
 import dev.galley.site.path.SitePath;
 import dev.galley.site.path.Urls;
@@ -35,6 +37,7 @@ public record PdfProducer(
         boolean wanted,
         Catalog catalog,
         WholeOutline whole,
+        Maths maths,
         Routes routes,
         Links links,
         Outputs outputs,
@@ -54,7 +57,7 @@ public record PdfProducer(
     @Override
     public Output make(OutputRender render, None recipe) {
         byte[] bytes = PdfWriter.write(
-                whole.html(render, "pdf.html", BodyStep.Medium.PDF),
+                maths.typeset(render, whole.html(render, "pdf.html", BodyStep.Medium.PDF), FormulaMarkup.PRINT),
                 url -> links.serve(render.reads, Urls.decode(Urls.path(url))).flatMap(path -> drawable(render, path)),
                 warning -> render.warn(Problem.error(render.path.value(), warning)));
         return new Output(render.path, bytes, UTF_8, render.notes());

@@ -10,6 +10,7 @@ import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.render.core.Producer;
 import dev.galley.render.core.SearchFiles;
+import dev.galley.render.page.Maths;
 import dev.galley.render.page.PageBodies;
 import dev.galley.search.PageNumbers;
 import dev.galley.search.PageWords;
@@ -47,6 +48,7 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
 
     private final Catalog catalog;
     private final Pages pages;
+    private final Maths maths;
     private final Vocabulary vocabulary = new Vocabulary();
     private final Cell<PageNumbers> pageNumbers;
     private final Rule<SitePath, Optional<Integer>> numberOf;
@@ -54,7 +56,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
     private final Rule<SitePath, PageWords> words;
     private final Cell<SearchIndex> index;
 
-    public SearchProducer(Graph graph, Catalog catalog, Pages pages, PageBodies bodies) {
+    public SearchProducer(Graph graph, Catalog catalog, Pages pages, PageBodies bodies, Maths maths) {
+        this.maths = maths;
         this.catalog = catalog;
         this.pages = pages;
         pageNumbers = graph.cell(
@@ -71,8 +74,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
                 "passages",
                 (reads, path) -> {
                     try {
-                        return PassageReader.read(
-                                bodies.get(reads, page(reads, path)).html());
+                        return PassageReader.read(maths.withPlainFormulas(
+                                reads, bodies.get(reads, page(reads, path)).html()));
                     } catch (SiteException | Cycle reportedOfThePage) {
                         return List.of();
                     }
@@ -82,7 +85,8 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
                         .sum());
         words = graph.rule(
                 "words",
-                (reads, path) -> PageWords.of(page(reads, path).title(), passages.get(reads, path), vocabulary));
+                (reads, path) ->
+                        PageWords.of(maths.titleText(reads, page(reads, path)), passages.get(reads, path), vocabulary));
         index = graph.cell(
                 "search index",
                 reads -> SearchIndex.of(
@@ -133,7 +137,10 @@ public final class SearchProducer implements Producer<SearchProducer.Part> {
                         Page page = page(
                                 reads,
                                 new SitePath(pageNumbers.get(reads).names().get(part.number)));
-                        yield SearchIndex.page(page.url().substring(1), page.title(), passages.get(reads, page.path()));
+                        yield SearchIndex.page(
+                                page.url().substring(1),
+                                maths.titleText(reads, page),
+                                passages.get(reads, page.path()));
                     }
                     case "shards" -> index.get(reads).shards().get(part.number);
                     case "lists" -> index.get(reads).lists().get(part.number);

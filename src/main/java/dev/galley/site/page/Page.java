@@ -14,6 +14,7 @@ import java.util.stream.Stream;
  * @param fields its front matter
  * @param generated whether it is a list or a record, whose source is not its own
  * @param hold why it is a draft that no export has, whatever the settings say of drafts
+ * @param titleWithMaths its title as HTML with an element for each formula, or empty if it has none
  */
 public record Page(
         SitePath path,
@@ -22,9 +23,10 @@ public record Page(
         boolean draft,
         Table fields,
         boolean generated,
-        Optional<Hold> hold) {
+        Optional<Hold> hold,
+        String titleWithMaths) {
     public Page(SitePath path, SourceRef source, String title, boolean draft, Table fields) {
-        this(path, source, title, draft, fields, false, Optional.empty());
+        this(path, source, title, draft, fields, false, Optional.empty(), "");
     }
 
     /** False for a page that Galley makes by itself, such as a list, a feed or the page of a missing URL. */

@@ -13,6 +13,7 @@ public final class Limits {
     public static final int COLUMNS = 100_000;
     public static final int RECORD_PAGES = 100_000;
     public static final int MARKDOWN_MARKS = 500_000;
+    public static final int FORMULA_SIZE = 2 << 20;
     public static final Duration PAGE_TIME = Duration.ofSeconds(20);
 
     public static final String FILE_TOO_LARGE = "over the file size limit of 16 MiB";
@@ -24,6 +25,7 @@ public final class Limits {
     public static final String TOO_MANY_COLUMNS = "over the limit of 100,000 columns";
     public static final String TOO_MANY_RECORDS = "over the limit of 100,000 pages from one file";
     public static final String TOO_MANY_MARKS = "over the limit of 500,000 lines and marks";
+    public static final String TOO_MUCH_TEX = "over the limit of work, depth or size for one formula";
     public static final String TOO_SLOW = "over the time limit of 20 seconds for one page";
 
     private Limits() {}

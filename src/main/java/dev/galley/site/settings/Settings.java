@@ -23,6 +23,7 @@ import java.util.Set;
  * @param words the site's own words for those of the default layout
  * @param csp the policy to which hashes are added: empty for Galley's own, absent for none
  * @param outside the paths that something else publishes
+ * @param macros the TeX of each, by its name with the backslash
  * @param table the settings as they are written, which templates see under {@code site}
  */
 public record Settings(
@@ -54,6 +55,7 @@ public record Settings(
         Set<String> silence,
         Set<Addition> markdownOff,
         boolean jinja,
+        Map<String, String> macros,
         Optional<Images> images,
         List<Listing> lists,
         List<Records> records,

@@ -33,6 +33,8 @@ final class BuiltIns {
     }
 
     private static Optional<byte[]> load(SitePath path) {
+        if (path.value().equals("katex/typeset.css"))
+            return Optional.of(woff2Only(Resources.bytes("maths/typeset.css")));
         Optional<SitePath> katex = path.below("katex");
         if (katex.isPresent()) {
             // The jar has these for the PDF alone.

@@ -54,6 +54,7 @@ public final class SettingsParser {
             "silence",
             "markdown_off",
             "jinja",
+            "macros",
             "images",
             "lists",
             "records",
@@ -117,6 +118,7 @@ public final class SettingsParser {
                 Set.copyOf(top.texts("silence")),
                 top.choices("markdown_off", Settings.Addition.values()),
                 top.flag("jinja"),
+                macros(top, "macros"),
                 GeneratorSettings.images(top, "images"),
                 GeneratorSettings.lists(top, "lists"),
                 GeneratorSettings.records(top, "records"),
@@ -184,6 +186,20 @@ public final class SettingsParser {
         SettingsTable table = top.table(key);
         if (!table.values.isEmpty()) table.allowOnly(LayoutWords.of("en").keySet(), KEYS);
         return table.values.keySet().stream().collect(Collectors.toMap(name -> name, table::text));
+    }
+
+    private static Map<String, String> macros(SettingsTable top, String key) {
+        SettingsTable table = top.table(key);
+        Map<String, String> macros = new TreeMap<>();
+        for (String name : table.values.keySet()) {
+            String tex = table.text(name);
+            if (!name.matches("\\\\?[a-zA-Z]+|\\\\[^a-zA-Z]"))
+                table.refuse(name, "a macro's name is made of the letters a to z, as in R = '\\mathbb{R}'");
+            else if (tex.matches("(?s).*(?:[\\x08\\f\\r\\e]|\\t[a-z]).*"))
+                table.refuse(name, "in double quotes a backslash starts an escape: put this TeX in single quotes");
+            else macros.put(name.startsWith("\\") ? name : "\\" + name, tex);
+        }
+        return macros;
     }
 
     static List<String> keys() {

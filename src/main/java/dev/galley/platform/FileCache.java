@@ -1,15 +1,16 @@
-package dev.galley.image;
+package dev.galley.platform;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.galley.platform.Digests;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,15 +20,18 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 
 /**
- * Keeps resized pictures in the user's cache folder. Each file starts with a checksum of its key and its bytes, so a
+ * Keeps what is slow to make in a folder of bounded size. Each file starts with a checksum of its key and its bytes, so a
  * damaged one is made again. A failure to read or write counts only as a miss.
  */
-public final class SizeCache {
+public final class FileCache {
+    /** Noting each use of a small file would take as long as reading it. */
+    private static final Duration SAME_USE = Duration.ofHours(1);
+
     private final Path folder;
     private final long mostBytes;
     private final AtomicLong room = new AtomicLong();
 
-    public SizeCache(Path folder, long mostBytes) {
+    public FileCache(Path folder, long mostBytes) {
         this.folder = folder;
         this.mostBytes = mostBytes;
     }
@@ -35,13 +39,16 @@ public final class SizeCache {
     public Optional<byte[]> get(String key) {
         try {
             Path file = fileOf(key);
-            if (!Files.isRegularFile(file) || Files.size(file) < Long.BYTES || Files.size(file) > mostBytes)
+            BasicFileAttributes found = Files.readAttributes(file, BasicFileAttributes.class);
+            if (!found.isRegularFile() || found.size() < Long.BYTES || found.size() > mostBytes)
                 return Optional.empty();
             byte[] stored = Files.readAllBytes(file);
             byte[] bytes = Arrays.copyOfRange(stored, Long.BYTES, Math.max(Long.BYTES, stored.length));
             if (stored.length < Long.BYTES || ByteBuffer.wrap(stored).getLong() != checksum(key, bytes))
                 return Optional.empty();
-            Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+            Instant now = Instant.now();
+            if (found.lastModifiedTime().toInstant().isBefore(now.minus(SAME_USE)))
+                Files.setLastModifiedTime(file, FileTime.from(now));
             return Optional.of(bytes);
         } catch (IOException missing) {
             return Optional.empty();
