@@ -1,6 +1,8 @@
 package dev.galley.markdown;
 
+import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.InlineBlock;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.Positions;
@@ -19,6 +21,7 @@ import dev.galley.site.problem.SiteException;
 import dev.galley.site.settings.Settings;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +31,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
+import org.commonmark.node.LinkReferenceDefinition;
 import org.commonmark.node.Node;
+import org.commonmark.node.Paragraph;
 
 /** Takes a text through the parsers, passes and renderers of a list of syntaxes. Safe for any thread. */
 final class Converter {
@@ -55,6 +60,23 @@ final class Converter {
         Trace trace = site.trace();
         Parsed parsed = parse(text, start, new Dialect(true, off, site.flavour()), site, trace, false);
         return render(parsed, anchors, url -> site.follow(EastAsianText.withoutFillers(trace, url)));
+    }
+
+    Markdown.Rendered piece(Text text, Set<Settings.Addition> off, MarkdownSite site) {
+        Trace trace = site.trace();
+        Parsed parsed = parse(text, 0, new Dialect(true, off, site.flavour()), site, trace, false);
+        List<Node> blocks = new ArrayList<>();
+        for (Node block = parsed.document.getFirstChild(); block != null; block = block.getNext()) {
+            if (!(block instanceof LinkReferenceDefinition)) blocks.add(block);
+        }
+        if (blocks.size() == 1
+                && blocks.getFirst() instanceof Paragraph only
+                && AttributeList.of(only).isEmpty()) {
+            Node words = new InlineBlock(null);
+            Inlines.moveChildren(only, words);
+            Inlines.replace(only, words);
+        }
+        return render(parsed, false, url -> site.follow(EastAsianText.withoutFillers(trace, url)));
     }
 
     Markdown.Links links(Text text, int start, Dialect dialect) {

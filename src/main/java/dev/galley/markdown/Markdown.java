@@ -96,6 +96,11 @@ public final class Markdown {
         return CONVERTER.page(text, start, anchors, off, site);
     }
 
+    /** As {@link #page}, for a short text. If it is one paragraph, that is left out, so that it can stand among words. */
+    public static Rendered piece(Text text, Set<Settings.Addition> off, MarkdownSite site) {
+        return CONVERTER.piece(text, off, site);
+    }
+
     /** The headings of a page, with the ids that {@link #page} gives them. Nothing of the site is asked. */
     public static List<PlacedSection> headings(Text text, int start, Set<Settings.Addition> off, Flavour flavour) {
         return links(text, start, off, flavour).headings();

@@ -15,7 +15,6 @@ import dev.galley.markdown.core.TaskList;
 import dev.galley.markdown.core.Typographer;
 import dev.galley.markdown.flavour.Abbreviations;
 import dev.galley.markdown.flavour.CodeReference;
-import dev.galley.markdown.flavour.DelimitedMath;
 import dev.galley.markdown.flavour.DoubledDelimiter;
 import dev.galley.markdown.flavour.FencesInHtml;
 import dev.galley.markdown.flavour.FilteredTags;
@@ -49,11 +48,15 @@ import dev.galley.markdown.page.Callout;
 import dev.galley.markdown.page.CarefulMath;
 import dev.galley.markdown.page.CodeListing;
 import dev.galley.markdown.page.Component;
+import dev.galley.markdown.page.DelimitedMath;
+import dev.galley.markdown.page.DisplayedMath;
 import dev.galley.markdown.page.EastAsianText;
 import dev.galley.markdown.page.Emoji;
+import dev.galley.markdown.page.Figures;
 import dev.galley.markdown.page.ForeignMarkup;
 import dev.galley.markdown.page.HeadingAttributes;
 import dev.galley.markdown.page.MathInAltText;
+import dev.galley.markdown.page.PictureWidth;
 import dev.galley.markdown.page.SlashBlock;
 import dev.galley.markdown.page.Tabs;
 import dev.galley.markdown.page.WikiLinks;
@@ -118,8 +121,11 @@ final class Syntaxes {
             new Callout(),
             new Tabs(),
             new Component(),
+            new Figures(),
+            new PictureWidth(),
             // Blocks that depend on the lines below them are tried last.
             new MathBlock(),
+            new DisplayedMath(),
             new WholeHtmlBlock(),
             new TaggedParagraph(),
             new HtmlWithInlines(),

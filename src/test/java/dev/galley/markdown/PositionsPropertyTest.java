@@ -163,7 +163,10 @@ class PositionsPropertyTest {
             for (Link link : render.links()) {
                 Text old = link.name();
                 Edit edit = old.edit(0, old.content().length(), name).orElse(null);
-                if (link.kind() != Link.Kind.MARKDOWN_URL || edit == null) continue;
+                // A link to a figure takes its text from its URL.
+                if (link.kind() != Link.Kind.MARKDOWN_URL
+                        || edit == null
+                        || old.content().equals("#f")) continue;
                 assertThat(edit.at()).as("%s", render).isEqualTo(old.span());
                 edits.replace(edit.at().start(), edit.at().end(), edit.replacement());
                 edited.add(edit.at().inexact());

@@ -14,7 +14,13 @@ final class RandomMarkdown {
     static final List<Flavour> FLAVOURS = List.of(
             Flavour.GALLEY,
             Flavour.of(Trait.FILTERED_TAGS, Trait.GITHUB_HEADINGS),
-            Flavour.of(Trait.VAULT, Trait.MARKS, Trait.DOUBLE_DOLLARS, Trait.EAGER_DOLLARS, Trait.LINE_BREAKS),
+            Flavour.of(
+                    Trait.VAULT,
+                    Trait.MARKS,
+                    Trait.DOUBLE_DOLLARS,
+                    Trait.DISPLAYED_DOLLARS,
+                    Trait.EAGER_DOLLARS,
+                    Trait.LINE_BREAKS),
             new Flavour(
                     Set.of(
                             Trait.FOREIGN,
@@ -73,6 +79,9 @@ final class RandomMarkdown {
             a[^n]¦[^n]: note¦^[inline]¦[^a b]¦[^a b]: spaced¦[^n]:¶below¦^¦ ^id¦^id
             {.c}¦{#i}¦[s]{.c}¦`k`{a=b}¦# H {#id}¦{: .c}¦{:toc}¦- x¶{:toc}¦{¦}¦{::options parse_block_html="true" /}
             $x$¦$5 and $6¦$¦$$¦$$¶x¶$$¦$$x$$ (l)¦\\(x\\)¦\\[x^2\\]¦\\\\(x\\\\)¦\\begin{a}¦\\begin{b}x\\end{b}¦\\(
+            a¶$$¶x^2¶- y¶$$¦a $$x^2¶=¶y$$ b¦$$x$$¦\\[¶x¶+ y¶\\]¦\\]¦\\)¦\\(a\\)¦\\(a_1\\)¦\\\\[¶x¶\\\\]¦\\eqref{a}¦\\ref{a}¦$x\\tag{1}$
+            \\begin{align}¶x¶- y¶\\end{align}¦\\begin{align}¦\\end{align}¦```math¶x¶```¦~~~ math¦$|x|$|b¶-|-¦!!! tip "$x$"¦=== "$x$ `c`"
+            :::figure A *b* [c](d.md) #f¶x¶:::¦:::figure¦:::figure[$x$]{#g .c}¦[](#f)¦[](b.md#f)¦# [](#f)¦![a](p.png){width=50%}
             <b>¦</b>¦<kbd>--"a"</kbd>¦<code>¦</code>¦<script>a*b*</script>¦<style>¦</style>¦<a href="x">¦</a>¦<br>¶a
             <div>¦</div>¦<div markdown="1">¦<p markdown>*a*</p>¦<svg>¦</svg>¦<!--¦<!-- c -->¦<div>$$x$$</div>¦<Tabs a=1>
             :tada:¦# Done :tada:¦:+1::tada:¦:¦:material-check:¦(:simple-x:)¦++ctrl+c++¦==m==¦^^i^^¦`#!py x`

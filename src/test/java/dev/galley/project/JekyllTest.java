@@ -149,7 +149,7 @@ class JekyllTest extends ProjectTest {
             [a][x] [b][y]¶[y]: /¶¶[w]: //a.test/(¶[x]: /         => <p><a href="./">a</a> <a href="./">b</a></p> =>
             | [a](/) | `b|c` d \\| e |¶{: .t}¶¶f | g             => <table class="t"><tbody><tr><td><a href="./">a</a></td><td><code>b|c</code> d | e</td></tr></tbody></table><p>f | g</p> =>
             a | b¶|---|¶c | *d*                                  => <table><thead><tr><th>a</th><th>b</th></tr></thead><tbody><tr><td>c</td><td><em>d</em></td></tr></tbody></table> =>
-            \\begin{align}¶a\\_1 \\\\\\\\ b¶\\end{align}         => <p><span class="math block">\\begin{align}a_1 \\\\ b\\end{align}</span></p> =>
+            \\begin{align}¶a\\_1 \\\\\\\\ b¶\\end{align}         => <div class="math block">\\begin{align}a_1 \\\\ b\\end{align}</div> =>
             <p markdown = "1">¶- *a*¶</p>¶- b                    => <p>- <em>a</em></p><ul><li>b</li></ul> =>
             **a:**b¶¶c**`d`** f(**g, **h) 2 ** 3                 => <p><strong>a:</strong>b</p><p>c<strong><code>d</code></strong> f(**g, **h) 2 ** 3</p> =>
             <code>**a</code> <code>**b</code>                    => <p><code>**a</code> <code>**b</code></p> =>

@@ -48,6 +48,19 @@ class PolicyBrowserTest extends BrowserTest {
     }
 
     @Test
+    void aPictureIsHalfAsWideAsTheTextUnderAGeneratedPolicy() {
+        Page tab = open(
+                "_galley.toml", "csp = true",
+                "index.md", "![A dot](i.svg){width=50%}",
+                "i.svg", "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'/>");
+        await(
+                tab,
+                "String(Math.round(100 * document.querySelector('p > img').width / document.querySelector('p:has(> img)').clientWidth))",
+                "50");
+        assertThat(served.log()).doesNotContain("blocked");
+    }
+
+    @Test
     void aGeneratedPolicyAllowsObjectsImportMapsAndWrittenFrames() {
         Page tab = open(
                 "_galley.toml", "csp = true",

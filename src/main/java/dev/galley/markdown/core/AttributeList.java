@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** {@code {#id .class key=value}}: on a line of its own above a block, or right after a link, image, code or span. */
 public final class AttributeList implements Syntax {
     private static final String NAME = "[^\\s!\"#$%&'()*+,./;<=>?@\\[\\]^`{|}~]*+";
-    private static final Pattern PART = Pattern.compile("\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME
-            + ")(?!\\S)" + "|(?<key>[\\w:-]++)=(?:(?<bare>[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
+    private static final Pattern PART = Pattern.compile(
+            "\\s++|%[^%]*+%|#(?<id>" + NAME + ")(?!\\S)|\\.(?<class>" + NAME + ")(?!\\S)"
+                    + "|(?<key>[\\w:-]++)=(?:(?<bare>\\d++(?:\\.\\d++)?+(?:%|[a-z]++)(?!\\S)|[\\w:-]++)(?!\\S)|\"(?<quoted>(?:[^\"\\\\]++|\\\\.)*+)\")");
 
     private static final int FIRST_VALUE_GROUP = 4;
     private static final Pattern CLEAR_ATTRIBUTE = Pattern.compile(
@@ -110,7 +111,7 @@ public final class AttributeList implements Syntax {
         String inside = scanner.getSource(start, scanner.position()).getContent();
         scanner.next();
         // Right after a link or a span, any key=value is meant as an attribute, even one that is not well known.
-        return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")), Trace.OFF)
+        return parse(inside, careful && !(inside.contains("=") && !inside.contains("%")), careful, Trace.OFF)
                 .map(values -> ParsedInline.of(new Inline(values, "{" + inside + "}"), scanner.position()))
                 .orElse(null);
     }
@@ -120,7 +121,7 @@ public final class AttributeList implements Syntax {
         if (!rest.endsWith("}")
                 || matched.getMatchedBlockParser().getBlock() instanceof Paragraph
                 || Blocks.isInParagraph(state)) return BlockStart.none();
-        return parse(rest.substring(1, rest.length() - 1), careful, Trace.OFF)
+        return parse(rest.substring(1, rest.length() - 1), careful, careful, Trace.OFF)
                 .map(values -> BlockStart.of(new LineParser(new Line(values, rest, careful)))
                         .atIndex(state.getLine().getContent().length()))
                 .orElse(null);
@@ -128,6 +129,11 @@ public final class AttributeList implements Syntax {
 
     /** Reads what stands between the braces. If careful, it refuses what may be a set, an equation or a tag, such as {@code {x=1}}. */
     public static Optional<Map<String, String>> parse(String inside, boolean careful, Trace trace) {
+        return parse(inside, careful, true, trace);
+    }
+
+    /** @param measures whether a value such as {@code 50%} or {@code 1.5em} may stand without quotes */
+    private static Optional<Map<String, String>> parse(String inside, boolean careful, boolean measures, Trace trace) {
         if (careful
                 && (inside.stripLeading().startsWith("%")
                         || !CLEAR_ATTRIBUTE.matcher(inside).find())) return Optional.empty();
@@ -138,6 +144,8 @@ public final class AttributeList implements Syntax {
             if (!part.region(at, inside.length()).lookingAt()) return Optional.empty();
             String key = part.group("id") != null ? "id" : part.group("class") != null ? "class" : part.group("key");
             if (key == null) continue;
+            String bare = part.group("bare");
+            if (!measures && bare != null && (bare.contains("%") || bare.contains("."))) return Optional.empty();
             String value = Traced.group(
                     trace, inside, part, Groups.first(part, part.group("key") == null ? 1 : FIRST_VALUE_GROUP));
             if (value.isEmpty() && part.group("key") == null) continue;

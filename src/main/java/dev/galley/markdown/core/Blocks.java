@@ -29,6 +29,11 @@ public final class Blocks {
                 .lookingAt();
     }
 
+    /** As {@link #startsBlock(ParserState)}, for a line without its indent. */
+    public static boolean startsBlock(String rest) {
+        return OTHER_BLOCK.matcher(rest).lookingAt();
+    }
+
     /** The line without its indent, if it then starts with the character and is not indented as code. Otherwise empty. */
     public static String rest(ParserState state, char first) {
         CharSequence line = state.getLine().getContent();

@@ -1,8 +1,6 @@
 package dev.galley.markdown.core;
 
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.commonmark.node.Node;
 import org.commonmark.renderer.html.HtmlNodeRendererContext;
 import org.commonmark.renderer.html.HtmlWriter;
@@ -10,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a renderer writes. */
 public final class HtmlOutput {
-    private static final Pattern CODE_SPAN = Pattern.compile("`([^`]++)`");
-
     private final HtmlNodeRendererContext context;
 
     private final @Nullable HtmlOrigin origin;
@@ -61,17 +57,5 @@ public final class HtmlOutput {
         html().line();
         element(tag, node);
         html().line();
-    }
-
-    /** Writes a title or label, which is text in which only backticks mean anything. */
-    public void label(String text) {
-        int copied = 0;
-        for (Matcher code = CODE_SPAN.matcher(text); code.find(); copied = code.end()) {
-            html().text(text.substring(copied, code.start()));
-            html().tag("code");
-            html().text(code.group(1));
-            html().tag("/code");
-        }
-        html().text(text.substring(copied));
     }
 }

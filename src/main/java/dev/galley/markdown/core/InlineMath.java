@@ -3,6 +3,7 @@ package dev.galley.markdown.core;
 import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Map;
+import org.commonmark.ext.gfm.tables.TableCell;
 import org.commonmark.node.CustomNode;
 import org.commonmark.parser.beta.InlineContentParser;
 import org.commonmark.parser.beta.InlineParserState;
@@ -31,9 +32,11 @@ public final class InlineMath implements Syntax {
     @Override
     public void render(Renderers renderers, SyntaxContext context) {
         renderers.add(Formula.class, (formula, out) -> {
-            out.html().tag("span", Map.of("class", "math inline"));
+            boolean displayed = formula.setting == Setting.DISPLAYED;
+            String tag = displayed && formula.getParent() instanceof TableCell ? "div" : "span";
+            out.html().tag(tag, Map.of("class", displayed ? "math block" : "math inline"));
             out.text(formula.shown(context.positions()));
-            out.html().tag("/span");
+            out.html().tag("/" + tag);
         });
     }
 
@@ -60,31 +63,53 @@ public final class InlineMath implements Syntax {
         }
     }
 
+    /** How a formula that is written among words is set. */
+    public enum Setting {
+        INLINE,
+        /** It has its lines to itself. So it is displayed in a paragraph, but not as all of a heading or a cell. */
+        ALONE,
+        DISPLAYED
+    }
+
     public static final class Formula extends CustomNode implements Verbatim.Rewritten, Inlines.Literal {
+        private final String opener;
         private final String tex;
-        private final String fence;
+        private final String closer;
+        private final TexEscapes escapes;
+        public final Setting setting;
 
         public Formula(String tex, String fence) {
-            this.tex = tex;
-            this.fence = fence;
+            this(fence, tex, new StringBuilder(fence).reverse().toString(), Setting.INLINE, TexEscapes.NONE);
         }
 
-        private String shown(Positions positions) {
-            if (!positions.isOn()) return tex.strip();
-            Trace trace = positions.trace();
+        public Formula(String opener, String tex, String closer, Setting setting, TexEscapes escapes) {
+            this.opener = opener;
+            this.tex = tex;
+            this.closer = closer;
+            this.setting = setting;
+            this.escapes = escapes;
+        }
+
+        /** The TeX, as a string of the trace. */
+        public String shown(Positions positions) {
+            if (!positions.isOn()) return plainText().strip();
+            return shownIn(positions.readFrom(this, typed()), positions.trace());
+        }
+
+        /** As {@link #shown}, from a string of the trace that is equal to {@link #typed}. */
+        public String shownIn(String typed, Trace trace) {
             return Traced.strip(
-                    trace,
-                    trace.part(positions.readFrom(this, typed()), fence.length(), fence.length() + tex.length()));
+                    trace, escapes.undo(trace, trace.part(typed, opener.length(), opener.length() + tex.length())));
         }
 
         @Override
         public String plainText() {
-            return tex;
+            return escapes.undo(Trace.OFF, tex);
         }
 
         @Override
         public String typed() {
-            return fence + tex + new StringBuilder(fence).reverse();
+            return opener + tex + closer;
         }
     }
 }

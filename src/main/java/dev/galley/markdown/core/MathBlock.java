@@ -1,11 +1,11 @@
 package dev.galley.markdown.core;
 
-import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Trace;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Block;
@@ -19,11 +19,11 @@ import org.commonmark.parser.block.ParserState;
 import org.commonmark.renderer.html.HtmlWriter;
 import org.jspecify.annotations.Nullable;
 
-/** A block from {@code $$} to {@code $$}, perhaps followed by a label in round brackets. */
+/** A block from {@code $$} to {@code $$} as the filter reads it, perhaps followed by a label in round brackets. */
 public final class MathBlock implements Syntax {
     @Override
     public boolean isOn(Dialect dialect) {
-        return !dialect.off().contains(Addition.MATHS);
+        return !dialect.page();
     }
 
     @Override
@@ -33,13 +33,12 @@ public final class MathBlock implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        parser.blockLookingAhead(lines -> FormulaParser.factory(lines, dialect.page()));
+        parser.blockLookingAhead(FormulaParser::factory);
     }
 
     @Override
     public void pass(Passes passes, SyntaxContext context) {
-        if (context.positions().isOn())
-            passes.each(Stage.TOOL_NODES, Formula.class, formula -> formula.place(context.positions()));
+        passes.each(Stage.TOOL_NODES, Lines.class, lines -> lines.resolve(context.positions()));
     }
 
     @Override
@@ -64,65 +63,93 @@ public final class MathBlock implements Syntax {
         html.raw("\n</div>\n");
     }
 
-    private static final class Formula extends CustomBlock {
-        /** All that follows the opening dollars. */
-        final StringBuilder lines = new StringBuilder();
-        /** Offsets in the lines. They are -1 if it has no closer, or no label. */
-        int closerStart = -1;
+    /** A displayed formula. */
+    public static final class Formula extends CustomBlock {
+        private final String tex;
+        private final String label;
 
-        int labelStart = -1;
-        int labelEnd = -1;
-        String tex = "";
-        String label = "";
-
-        void place(Positions positions) {
-            read(positions.linesOf(this, lines.toString()), positions.trace());
-            positions.noteId(label);
+        public Formula(String tex) {
+            this(tex, "");
         }
 
-        void read(String all, Trace trace) {
-            tex = Traced.strip(trace, closerStart < 0 ? all : trace.part(all, 0, closerStart));
-            if (labelStart < 0) return;
-            String written = trace.part(all, labelStart, labelEnd);
-            label = trace.respelled(written, written.replaceAll("\\s+", "-"));
+        private Formula(String tex, String label) {
+            this.tex = tex;
+            this.label = label;
+        }
+    }
+
+    /** A formula's lines as they are written, from its opener on. */
+    public static final class Lines extends CustomBlock {
+        private static final Pattern DOLLARS = Pattern.compile("\\$\\$(?:\\s*+\\(([^)$]++)\\))?\\s*+$");
+
+        private final StringBuilder written = new StringBuilder();
+        private final int texStart;
+        private final TexEscapes escapes;
+        /** Offsets in what is written. They are -1 if it has no closer, or no label. */
+        private int texEnd = -1;
+
+        private int labelStart = -1;
+        private int labelEnd = -1;
+
+        public Lines(int texStart, TexEscapes escapes) {
+            this.texStart = texStart;
+            this.escapes = escapes;
+        }
+
+        /** Finds the dollars that end a line. Its group is the label after them. */
+        public static Matcher closingDollars(CharSequence line) {
+            return DOLLARS.matcher(line);
+        }
+
+        public void add(CharSequence line) {
+            written.append(line).append('\n');
+        }
+
+        /** Adds the line in which the TeX ends, where a match starts. If that has a group, it is the label. */
+        public void addLast(CharSequence line, MatchResult closer) {
+            texEnd = written.length() + closer.start();
+            if (closer.groupCount() > 0 && closer.group(1) != null) {
+                labelStart = written.length() + closer.start(1);
+                labelEnd = written.length() + closer.end(1);
+            }
+            add(line);
+        }
+
+        public boolean isClosed() {
+            return texEnd >= 0;
+        }
+
+        /** Puts the formula in the place of its lines. */
+        public void resolve(Positions positions) {
+            Trace trace = positions.trace();
+            String all = positions.linesOf(this, written.toString());
+            String tex = trace.part(all, texStart, isClosed() ? texEnd : all.length());
+            String name = labelStart < 0 ? "" : trace.part(all, labelStart, labelEnd);
+            String label = name.isEmpty() ? "" : trace.respelled(name, name.replaceAll("\\s+", "-"));
+            positions.noteId(label);
+            Formula formula = new Formula(Traced.strip(trace, escapes.undo(trace, tex)), label);
+            formula.setSourceSpans(getSourceSpans());
+            Inlines.replace(this, formula);
         }
     }
 
     private static final class FormulaParser extends AbstractBlockParser {
-        private static final Pattern CLOSER = Pattern.compile("\\$\\$(?:\\s*+\\(([^)$]++)\\))?\\s*+$");
-
-        private final Formula block = new Formula();
-        private boolean closed;
+        private final Lines block = new Lines(0, TexEscapes.NONE);
 
         private FormulaParser() {}
 
-        /**
-         * Starts a block only where a line below closes it. An opening with no closer is plain text.
-         *
-         * @param careful whether the very next {@code $$} must end its line. If not, it is passed over, as by markdown-it
-         */
-        static BlockParserFactory factory(String[] lines, boolean careful) {
+        /** Starts a block only where a line below closes it. An opening with no closer is plain text. */
+        static BlockParserFactory factory(String[] lines) {
             BitSet closers = new BitSet();
-            BitSet stops = new BitSet();
-            for (int i = 0; i < lines.length; i++) {
-                closers.set(i, closes(lines[i], 0, careful));
-                stops.set(i, careful ? lines[i].contains("$$") : closers.get(i));
-            }
+            for (int i = 0; i < lines.length; i++)
+                closers.set(i, Lines.closingDollars(lines[i]).find());
             return (state, matched) -> {
                 String rest = Blocks.rest(state, '$');
                 if (!rest.startsWith("$$") || Blocks.isInParagraph(state)) return BlockStart.none();
-                int next = careful && rest.indexOf("$$", 2) >= 0 ? -1 : stops.nextSetBit(Blocks.lineOf(state) + 1);
-                boolean closes = closes(rest, 2, careful) || (next >= 0 && closers.get(next));
-                return closes
+                return Lines.closingDollars(rest).find(2) || closers.length() > Blocks.lineOf(state) + 1
                         ? BlockStart.of(new FormulaParser()).atIndex(state.getNextNonSpaceIndex() + 2)
                         : BlockStart.none();
             };
-        }
-
-        private static boolean closes(String line, int from, boolean careful) {
-            Matcher closer = CLOSER.matcher(line);
-            // The closer may start one character late, as in "$x$$$", where the first dollar ends an inner formula.
-            return closer.find(from) && (!careful || closer.start() <= line.indexOf("$$", from) + 1);
         }
 
         @Override
@@ -132,25 +159,14 @@ public final class MathBlock implements Syntax {
 
         @Override
         public @Nullable BlockContinue tryContinue(ParserState state) {
-            return closed ? BlockContinue.none() : BlockContinue.atIndex(state.getIndex());
+            return block.isClosed() ? BlockContinue.none() : BlockContinue.atIndex(state.getIndex());
         }
 
         @Override
         public void addLine(SourceLine line) {
-            Matcher closer = CLOSER.matcher(line.getContent());
-            closed = closer.find();
-            int start = block.lines.length();
-            block.lines.append(line.getContent()).append('\n');
-            if (closed) block.closerStart = start + closer.start();
-            if (closed && closer.group(1) != null) {
-                block.labelStart = start + closer.start(1);
-                block.labelEnd = start + closer.end(1);
-            }
-        }
-
-        @Override
-        public void closeBlock() {
-            block.read(block.lines.toString(), Trace.OFF);
+            Matcher closer = Lines.closingDollars(line.getContent());
+            if (closer.find()) block.addLast(line.getContent(), closer);
+            else block.add(line.getContent());
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.galley.markdown.core;
 
 import dev.galley.site.problem.Warning;
+import dev.galley.site.settings.Settings.Addition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -40,7 +41,8 @@ public final class PipeTable implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        parser.block(RowsParser::tryUnderParagraph);
+        boolean maths = dialect.has(Addition.MATHS);
+        parser.block((state, matched) -> RowsParser.tryUnderParagraph(state, matched, maths));
         if (dialect.page()) parser.blockSpans();
     }
 
@@ -78,50 +80,74 @@ public final class PipeTable implements Syntax {
     static final class RowsParser extends AbstractBlockParser {
         private static final Pattern DELIMITER = Pattern.compile(":?-++:?");
 
+        private static final Pattern FORMULA = Pattern.compile(
+                "\\$\\$[^$]++\\$\\$|\\$(?!\\s)[^$]++(?<!\\s)\\$(?!\\d)|\\\\\\((?:[^\\\\]++|\\\\(?![()]))++\\\\\\)");
+
         /** A table ends once this many empty cells have padded its rows, as in markdown-it. A wide header over many short rows would take quadratic room. */
         private static final int MOST_ADDED_CELLS = 1 << 16;
 
         private final TableBlock block = new TableBlock();
         private final List<String> delimiters;
         private final List<List<SourceLine>> rows = new ArrayList<>();
+        private final boolean maths;
         private int linesToSkip;
         private int addedCells;
 
-        RowsParser(SourceLine header, List<String> delimiters, int linesToSkip) {
+        /** @param maths whether a bar may be part of a formula */
+        RowsParser(SourceLine header, List<String> delimiters, int linesToSkip, boolean maths) {
+            this.maths = maths;
             this.delimiters = delimiters;
             this.linesToSkip = linesToSkip;
-            rows.add(cells(header));
+            rows.add(cells(header, delimiters.size(), maths));
         }
 
         /** Starts on the row of hyphens, and takes the header from the paragraph above. */
-        static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched) {
+        static @Nullable BlockStart tryUnderParagraph(ParserState state, MatchedBlockParser matched, boolean maths) {
             String rest = Blocks.rest(state, '|') + Blocks.rest(state, '-') + Blocks.rest(state, ':');
             List<SourceLine> above =
                     rest.isEmpty() ? List.of() : matched.getParagraphLines().getLines();
             if (above.isEmpty()) return BlockStart.none();
             SourceLine header = above.get(above.size() - 1);
-            return delimiters(header.getContent().toString(), rest)
-                    .map(found -> BlockStart.of(new RowsParser(header, found, 1))
+            return delimiters(header.getContent().toString(), rest, maths)
+                    .map(found -> BlockStart.of(new RowsParser(header, found, 1, maths))
                             .atIndex(state.getIndex())
                             .replaceParagraphLines(1))
                     .orElse(null);
         }
 
-        static Optional<List<String>> delimiters(String header, String line) {
+        static Optional<List<String>> delimiters(String header, String line, boolean maths) {
             if (header.indexOf('|') < 0 || line.strip().length() < 2 || line.startsWith("- ") || line.startsWith("-\t"))
                 return Optional.empty();
             List<String> cells = new ArrayList<>();
-            for (SourceLine cell : cells(SourceLine.of(line, null)))
+            for (SourceLine cell : cells(SourceLine.of(line, null), line))
                 cells.add(cell.getContent().toString());
             boolean fits = !cells.isEmpty()
-                    && cells.size() == cells(SourceLine.of(header, null)).size()
+                    && cells.size()
+                            == cells(SourceLine.of(header, null), cells.size(), maths)
+                                    .size()
                     && cells.stream().allMatch(cell -> DELIMITER.matcher(cell).matches());
             return fits ? Optional.of(cells) : Optional.empty();
         }
 
-        /** What stands between the bars of a row, less white space. A bar at either end of the row makes no cell. */
-        private static List<SourceLine> cells(SourceLine row) {
-            String line = row.getContent().toString().stripTrailing();
+        /** A bar in a formula parts cells like any other, unless the row would then have too many. */
+        private static List<SourceLine> cells(SourceLine row, int columns, boolean maths) {
+            String line = row.getContent().toString();
+            List<SourceLine> cells = cells(row, line);
+            if (!maths || cells.size() <= columns) return cells;
+            List<SourceLine> fewer = cells(
+                    row,
+                    FORMULA.matcher(line)
+                            .replaceAll(found -> "x".repeat(found.group().length())));
+            return fewer.size() == columns ? fewer : cells;
+        }
+
+        /**
+         * What stands between the bars of a row, less white space. A bar at either end of the row makes no cell.
+         *
+         * @param bars the row's text, in which some bars may be covered
+         */
+        private static List<SourceLine> cells(SourceLine row, String bars) {
+            String line = bars.stripTrailing();
             List<SourceLine> cells = new ArrayList<>();
             int start = line.length() - line.stripLeading().length();
             if (line.startsWith("|", start)) start++;
@@ -170,7 +196,7 @@ public final class PipeTable implements Syntax {
                 linesToSkip--;
                 return;
             }
-            List<SourceLine> cells = cells(line);
+            List<SourceLine> cells = cells(line, delimiters.size(), maths);
             addedCells += Math.max(0, delimiters.size() - cells.size());
             rows.add(cells);
         }

@@ -5,6 +5,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
+import dev.galley.site.words.LayoutWords;
 import java.util.Optional;
 import org.commonmark.internal.util.Escaping;
 
@@ -48,6 +49,11 @@ public interface SiteQueries {
     /** A URL, as the text would write it, of the published file that has a name or path, with or without {@code .md}. */
     default Optional<String> wikiTarget(String name) {
         return Optional.empty();
+    }
+
+    /** One of the layout's words, in the page's language. */
+    default String word(String key) {
+        return String.valueOf(LayoutWords.of("en").get(key));
     }
 
     default boolean hasComponent(String name) {

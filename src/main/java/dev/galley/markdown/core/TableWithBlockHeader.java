@@ -1,5 +1,6 @@
 package dev.galley.markdown.core;
 
+import dev.galley.site.settings.Settings.Addition;
 import java.util.List;
 import org.commonmark.parser.block.BlockParserFactory;
 import org.commonmark.parser.block.BlockStart;
@@ -19,7 +20,7 @@ public final class TableWithBlockHeader implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        parser.blockLookingAhead(TableWithBlockHeader::lookingAhead);
+        parser.blockLookingAhead(lines -> lookingAhead(lines, dialect.has(Addition.MATHS)));
     }
 
     /** Whether this is the first bar of a line that starts with {@code #} or {@code -}. */
@@ -38,15 +39,15 @@ public final class TableWithBlockHeader implements Syntax {
         return c == '\n' || c == '\r';
     }
 
-    private static BlockParserFactory lookingAhead(String[] lines) {
+    private static BlockParserFactory lookingAhead(String[] lines, boolean maths) {
         return (state, matched) -> {
             String header = Blocks.rest(state, '#') + Blocks.rest(state, '-');
             int next = Blocks.lineOf(state) + 1;
             if (state.getIndex() > 0 || next >= lines.length || lines[next].startsWith("    "))
                 return BlockStart.none();
-            return PipeTable.RowsParser.delimiters(header, lines[next].stripLeading())
-                    .map(found -> BlockStart.of(
-                                    new PipeTable.RowsParser(Blocks.partOfRest(state, 0, header.length()), found, 2))
+            return PipeTable.RowsParser.delimiters(header, lines[next].stripLeading(), maths)
+                    .map(found -> BlockStart.of(new PipeTable.RowsParser(
+                                    Blocks.partOfRest(state, 0, header.length()), found, 2, maths))
                             .atIndex(0))
                     .orElse(null);
         };

@@ -17,8 +17,15 @@ import java.util.Map;
 public final class TemplateCalls {
     public static final String CLOSE = "\0\0";
 
-    /** A part, such as one tab, runs no template. It becomes an item of a list among the arguments of the call around it. */
-    private record Call(String name, Table arguments, boolean isPart, List<String> body, List<Object> parts) {}
+    private enum Role {
+        TEMPLATE,
+        /** A part, such as one tab, runs no template. It becomes an item of a list among the arguments of the call around it. */
+        PART,
+        /** It becomes an argument of the call around it, and is no part of that call's content. */
+        ARGUMENT
+    }
+
+    private record Call(String name, Map<String, Object> arguments, Role role, List<String> body, List<Object> parts) {}
 
     private final SiteQueries site;
     private final Trace trace;
@@ -41,22 +48,28 @@ public final class TemplateCalls {
 
     /** Returns the marker that starts a body. {@link #CLOSE} ends it. */
     public String open(String name, Table arguments) {
-        return add(name, arguments, false);
+        return add(name, arguments, Role.TEMPLATE);
     }
 
     public String openPart(String list, Table fields) {
-        return add(list, fields, true);
+        return add(list, fields, Role.PART);
     }
 
-    private String add(String name, Table arguments, boolean isPart) {
-        calls.add(new Call(name, arguments, isPart, new ArrayList<>(), new ArrayList<>()));
+    /** Starts HTML that the open call gets as an argument, unless the author has given one of that name. */
+    public String openArgument(String name) {
+        return add(name, Table.EMPTY, Role.ARGUMENT);
+    }
+
+    private String add(String name, Table arguments, Role role) {
+        calls.add(new Call(name, new LinkedHashMap<>(arguments), role, new ArrayList<>(), new ArrayList<>()));
         return "\0" + (calls.size() - 1) + "\0";
     }
 
     /** Runs each component, the inner first. */
     public String fill(String html) {
         if (calls.isEmpty()) return html;
-        Deque<Call> open = new ArrayDeque<>(List.of(new Call("", Table.EMPTY, false, new ArrayList<>(), List.of())));
+        Deque<Call> open =
+                new ArrayDeque<>(List.of(new Call("", Map.of(), Role.TEMPLATE, new ArrayList<>(), List.of())));
         String[] pieces = html.split("\0", -1);
         Origin origin = trace.originOf(html);
         for (int i = 0, at = 0; i < pieces.length; at += pieces[i++].length() + 1) {
@@ -70,8 +83,12 @@ public final class TemplateCalls {
     private void close(Call call, Call outer) {
         String content = Traced.stripLeading(trace, trace.join(call.body));
         call.body.clear();
-        Map<String, Object> arguments = new LinkedHashMap<>(call.arguments);
-        if (call.isPart) {
+        Map<String, Object> arguments = call.arguments;
+        if (call.role == Role.ARGUMENT) {
+            outer.arguments.putIfAbsent(call.name, content);
+            return;
+        }
+        if (call.role == Role.PART) {
             arguments.put("content", content);
             outer.parts.add(new Table(arguments));
             outer.body.add(content);

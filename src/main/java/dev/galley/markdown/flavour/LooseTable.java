@@ -3,6 +3,7 @@ package dev.galley.markdown.flavour;
 import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.CodeElements;
 import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.InlineMath;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.Passes;
 import dev.galley.markdown.core.PipeTable;
@@ -113,7 +114,7 @@ public final class LooseTable implements Syntax {
         row.appendChild(new TableCell());
         for (Node node : line) {
             // In "https://a.b|c" the bar was parsed as part of the URL, so such a node is cut like text.
-            String typed = node instanceof Verbatim.Rewritten url
+            String typed = node instanceof Verbatim.Rewritten url && !(node instanceof InlineMath.Formula)
                     ? positions.readFrom(node, url.typed())
                     : node instanceof Text text ? positions.literalOf(text) : "";
             if (!(node instanceof Text) && !typed.contains("|")) {

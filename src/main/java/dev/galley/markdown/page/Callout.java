@@ -57,12 +57,13 @@ public final class Callout implements Syntax {
         Node richTitle = !box.title.isEmpty() && box.getFirstChild() instanceof InlineBlock title ? title : null;
         if (richTitle != null) context.positions().madeOf(richTitle, box, box).unlink();
         out.html().line();
-        if (templates.has("callout")) writeForTemplate(box, out, templates);
-        else writeBuiltIn(box, richTitle, out);
+        if (templates.has("callout")) writeForTemplate(box, richTitle, out, context);
+        else writeBuiltIn(box, richTitle, out, context);
         out.html().line();
     }
 
-    private static void writeForTemplate(Box box, HtmlOutput out, TemplateCalls templates) {
+    private static void writeForTemplate(Box box, @Nullable Node richTitle, HtmlOutput out, SyntaxContext context) {
+        TemplateCalls templates = context.templates();
         Table arguments = Table.of(
                 "kind",
                 box.kind,
@@ -73,11 +74,14 @@ public final class Callout implements Syntax {
                 "open",
                 box.fold != Fold.CLOSED);
         out.html().raw(templates.open("callout", arguments));
+        out.html().raw(templates.openArgument("title_html"));
+        writeTitle(box, richTitle, out, context);
+        out.html().raw(TemplateCalls.CLOSE);
         out.children(box);
         out.html().raw(TemplateCalls.CLOSE);
     }
 
-    private static void writeBuiltIn(Box box, @Nullable Node richTitle, HtmlOutput out) {
+    private static void writeBuiltIn(Box box, @Nullable Node richTitle, HtmlOutput out, SyntaxContext context) {
         HtmlWriter html = out.html();
         boolean folds = box.fold != Fold.NONE;
         String tag = folds ? "details" : "div";
@@ -87,12 +91,18 @@ public final class Callout implements Syntax {
         html.line();
         if (!box.title.isEmpty()) {
             html.tag(folds ? "summary" : "p", Map.of("class", "callout-title"));
-            if (richTitle != null) out.node(richTitle);
-            else out.label(box.title);
+            writeTitle(box, richTitle, out, context);
             html.raw(folds ? "</summary>\n" : "</p>\n");
         }
         out.children(box);
         html.tag("/" + tag);
+    }
+
+    private static void writeTitle(Box box, @Nullable Node richTitle, HtmlOutput out, SyntaxContext context) {
+        if (richTitle != null) out.node(richTitle);
+        else
+            Labels.write(
+                    box.titlePlace == null ? box.title : box.titlePlace.read(box, context.positions()), out, context);
     }
 
     enum Fold {
@@ -136,6 +146,7 @@ public final class Callout implements Syntax {
         final String title;
         final Fold fold;
         private final boolean isTitleWritten;
+        private Labels.@Nullable Place titlePlace;
 
         /** A null title becomes the kind, as in "Note". So does an empty one if the box folds, since readers click on it. */
         Box(String kind, @Nullable String title, Fold fold) {
@@ -158,6 +169,11 @@ public final class Callout implements Syntax {
          * @param titleStart counted from the end of the line's indent
          */
         Box withRichTitle(boolean rich, ParserState state, int titleStart) {
+            if (isTitleWritten && !title.isEmpty()) {
+                int end = titleStart + title.length();
+                String line = Blocks.partOfRest(state, 0, end).getContent().toString();
+                titlePlace = new Labels.Place(line, titleStart, end);
+            }
             if (!rich || title.isEmpty()) return this;
             appendChild(new InlineBlock(
                     isTitleWritten

@@ -4,6 +4,7 @@ import dev.galley.markdown.core.Dialect;
 import dev.galley.markdown.core.InlineMath;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Syntax;
+import dev.galley.markdown.core.TexEscapes;
 import dev.galley.markdown.core.Trigger;
 import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.site.settings.Settings.Addition;
@@ -31,8 +32,11 @@ public final class CarefulMath implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        boolean eager = dialect.has(Trait.EAGER_DOLLARS);
-        parser.inline("$", () -> new Reader(eager));
+        parser.inline("$", () -> reader(dialect));
+    }
+
+    static InlineContentParser reader(Dialect dialect) {
+        return new Reader(dialect.has(Trait.EAGER_DOLLARS), dialect.has(Trait.FOREIGN));
     }
 
     private static final class Reader implements InlineContentParser {
@@ -52,9 +56,15 @@ public final class CarefulMath implements Syntax {
 
         private final boolean eager;
 
-        /** @param eager whether all is maths that has no space inside its dollars, and no digit after them */
-        Reader(boolean eager) {
+        private final boolean foreign;
+
+        /**
+         * @param eager whether all is maths that has no space inside its dollars, and no digit after them
+         * @param foreign whether it was written for MathJax, which sets an environment such as {@code align} anywhere
+         */
+        Reader(boolean eager, boolean foreign) {
             this.eager = eager;
+            this.foreign = foreign;
         }
 
         @Override
@@ -79,6 +89,8 @@ public final class CarefulMath implements Syntax {
             noCloser = !scanner.hasNext();
             String tex = scanner.getSource(start, scanner.position()).getContent();
             if (!scanner.next("$".repeat(dollars)) || tex.isBlank()) return null;
+            // Two dollars that start a line open a formula of their own.
+            if (dollars == 1 && tex.endsWith("\n") && scanner.peek() == '$') return null;
             if (dollars == 1 && tex.length() > 2 && tex.startsWith("`") && tex.indexOf('`', 1) == tex.length() - 1)
                 return new InlineMath.Formula(tex.substring(1, tex.length() - 1), "$`");
 
@@ -87,7 +99,11 @@ public final class CarefulMath implements Syntax {
             boolean beforeAmount =
                     scanner.next(after) && Character.isSpaceChar(after) && Character.isDigit(scanner.peek());
             scanner.setPosition(end);
-            return isMaths(tex, before, after, beforeAmount) ? new InlineMath.Formula(tex, "$".repeat(dollars)) : null;
+            if (!isMaths(tex, before, after, beforeAmount)) return null;
+            String fence = "$".repeat(dollars);
+            return foreign && TexSigns.needsDisplay(tex)
+                    ? new InlineMath.Formula(fence, tex, fence, InlineMath.Setting.DISPLAYED, TexEscapes.NONE)
+                    : new InlineMath.Formula(tex, fence);
         }
 
         private boolean isMaths(String tex, int before, char after, boolean beforeAmount) {

@@ -1,8 +1,10 @@
 package dev.galley.markdown.page;
 
+import dev.galley.markdown.core.AttributeList;
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
 import dev.galley.markdown.core.Dialect;
+import dev.galley.markdown.core.InlineBlock;
 import dev.galley.markdown.core.Inlines;
 import dev.galley.markdown.core.ParserSetup;
 import dev.galley.markdown.core.Passes;
@@ -34,12 +36,11 @@ import org.commonmark.node.Node;
 import org.commonmark.node.Paragraph;
 import org.commonmark.parser.block.BlockContinue;
 import org.commonmark.parser.block.BlockStart;
-import org.commonmark.parser.block.MatchedBlockParser;
 import org.commonmark.parser.block.ParserState;
 import org.commonmark.text.Characters;
 import org.jspecify.annotations.Nullable;
 
-/** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a callout. */
+/** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a figure or a callout. */
 public final class Component implements Syntax {
     @Override
     public boolean isOn(Dialect dialect) {
@@ -53,7 +54,7 @@ public final class Component implements Syntax {
 
     @Override
     public void parse(ParserSetup parser, Dialect dialect) {
-        parser.block(Call::tryStart);
+        parser.block((state, matched) -> Call.tryStart(state, dialect));
         parser.blockSpans();
     }
 
@@ -93,6 +94,7 @@ public final class Component implements Syntax {
         private final int colons;
         private final int nameEnd;
         private boolean closed;
+        private Figures.@Nullable Opening figure;
 
         private Call(Matcher opening) {
             line = opening.group();
@@ -101,10 +103,20 @@ public final class Component implements Syntax {
             nameEnd = opening.end(2);
         }
 
-        static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
+        static @Nullable BlockStart tryStart(ParserState state, Dialect dialect) {
             Matcher opening = OPENING.matcher(Blocks.rest(state, ':'));
             if (!opening.matches()) return BlockStart.none();
             Call component = new Call(opening);
+            if (component.name.equals(Figures.NAME)
+                    && dialect.has(Addition.COMPONENTS)
+                    && !component.mayBeReference(dialect)) {
+                Figures.Opening figure = Figures.Opening.of(component.line, component.nameEnd);
+                component.figure = figure;
+                component.appendChild(new InlineBlock(
+                        figure.captionStart() < figure.captionEnd()
+                                ? Blocks.partOfRest(state, figure.captionStart(), figure.captionEnd())
+                                : null));
+            }
             return Container.start(state, component, component::tryContinue);
         }
 
@@ -154,17 +166,17 @@ public final class Component implements Syntax {
             return new Table(arguments);
         }
 
-        /** Leaves it for the site's template, or makes it a callout, or shows it as it was typed. */
+        /** Leaves it for the site's template, or makes it a figure or a callout, or shows it as it was typed. */
         void resolve(SyntaxContext context) {
             Dialect dialect = context.dialect();
             String opening = context.positions().readFrom(this, line);
             boolean own = dialect.has(Addition.COMPONENTS) && context.site().hasComponent(name);
             boolean callout = dialect.has(Addition.CALLOUTS) && Callout.Box.isUsual(name);
-            if (!own && !callout && dialect.has(Trait.MATERIAL) && line.charAt(colons) == ' ') {
+            if (!own && !callout && mayBeReference(dialect)) {
                 showGeneratedReference();
                 return;
             }
-            if (!own && !callout) {
+            if (!own && !callout && figure == null) {
                 if (dialect.has(Addition.COMPONENTS) && !Callout.Box.isUsual(name))
                     context.warnings()
                             .warn(
@@ -184,11 +196,20 @@ public final class Component implements Syntax {
                                 opening,
                                 "this is never closed by a line of " + ":".repeat(colons)
                                         + ", so it takes in all that follows");
-            if (!own)
+            if (figure != null) {
+                Node made = replaceBy(
+                        new Figures.Figure(getFirstChild(), opening, own ? arguments(context.positions()) : null));
+                Map<String, String> attributes = figure.attributes(context.trace(), opening);
+                if (!attributes.isEmpty()) AttributeList.attach(made, attributes);
+            } else if (!own)
                 replaceBy(new Callout.Box(
                         name,
                         (String) arguments(context.positions()).get("title"),
                         name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
+        }
+
+        private boolean mayBeReference(Dialect dialect) {
+            return dialect.has(Trait.MATERIAL) && line.charAt(colons) == ' ';
         }
 
         /** For {@code ::: a.b} an MkDocs plugin would write a reference. Only the name is shown, with no warning: the project gets one for the plugin. */

@@ -1,7 +1,5 @@
 package dev.galley.markdown.page;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.galley.markdown.core.Blocks;
 import dev.galley.markdown.core.Container;
 import dev.galley.markdown.core.Dialect;
@@ -54,7 +52,7 @@ public final class SlashBlock implements Syntax {
             String kind = opening.group(2);
             String title = opening.group(3);
             Block block = switch (kind) {
-                case "tab" -> new Tabs.Tab(requireNonNullElse(title, ""), "");
+                case "tab" -> new Tabs.Tab(opening, 3, "");
                 case "html", "caption", "figure-caption", "table-caption", "define" -> new Component.Plain();
                 default ->
                     new Callout.Box(

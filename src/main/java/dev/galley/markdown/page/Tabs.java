@@ -19,6 +19,7 @@ import dev.galley.site.settings.Settings.Addition;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.CustomBlock;
@@ -54,10 +55,11 @@ public final class Tabs implements Syntax {
 
     @Override
     public void render(Renderers renderers, SyntaxContext context) {
-        renderers.add(TabSet.class, (set, out) -> write(set, out, context.templates()));
+        renderers.add(TabSet.class, (set, out) -> write(set, out, context));
     }
 
-    private static void write(TabSet set, HtmlOutput out, TemplateCalls templates) {
+    private static void write(TabSet set, HtmlOutput out, SyntaxContext context) {
+        TemplateCalls templates = context.templates();
         List<Tab> tabs = new ArrayList<>();
         for (Node child = set.getFirstChild(); child instanceof Tab tab; child = child.getNext()) tabs.add(tab);
         Tab shown =
@@ -70,6 +72,9 @@ public final class Tabs implements Syntax {
                 html.raw(templates.openPart(
                         "tabs",
                         Table.of("label", EastAsianText.withoutFillers(tab.label), "shown", tab.equals(shown))));
+                html.raw(templates.openArgument("label_html"));
+                Labels.write(tab.label, out, context);
+                html.raw(TemplateCalls.CLOSE);
                 out.children(tab);
                 html.raw(TemplateCalls.CLOSE);
             }
@@ -83,7 +88,7 @@ public final class Tabs implements Syntax {
                 out.writeFor(tab);
                 html.raw("<label class=\"tab-label\"><input type=\"radio\" name=\"" + set.group + "\""
                         + (tab.equals(shown) ? checked : "") + ">");
-                out.label(tab.label);
+                Labels.write(tab.label, out, context);
                 html.raw("</label>\n<div class=\"tab\">\n");
                 out.children(tab);
                 html.raw("</div>\n");
@@ -113,8 +118,10 @@ public final class Tabs implements Syntax {
         }
 
         private void gather(Tab tab) {
-            if (context.dialect().has(Addition.EMOJI)) tab.label = Emoji.within(tab.label);
-            if (context.dialect().has(Trait.MATERIAL)) tab.label = Icons.without(tab.label);
+            String written = tab.place.read(tab, context.positions());
+            String label = context.dialect().has(Addition.EMOJI) ? Emoji.within(written) : written;
+            if (context.dialect().has(Trait.MATERIAL)) label = Icons.without(label);
+            tab.label = context.trace().lineForLine(written, label);
             if (!(tab.getPrevious() instanceof TabSet) || tab.flags.contains("!"))
                 tab.insertBefore(new TabSet(
                         "tabs-" + Integer.toHexString(context.site().name().hashCode()) + "-" + ++sets));
@@ -123,12 +130,15 @@ public final class Tabs implements Syntax {
     }
 
     static final class Tab extends CustomBlock {
-        String label;
+        private final Labels.Place place;
+        private String label = "";
         /** With {@code ===+} it is the one shown first, and with {@code ===!} it starts a new set. */
         final String flags;
 
-        Tab(String label, String flags) {
-            this.label = label;
+        /** @param group the label's group in a match of the opening line. It may have taken no part */
+        Tab(MatchResult opening, int group, String flags) {
+            place = new Labels.Place(
+                    opening.group(), Math.max(0, opening.start(group)), Math.max(0, opening.end(group)));
             this.flags = flags;
         }
     }
@@ -146,7 +156,7 @@ public final class Tabs implements Syntax {
         static @Nullable BlockStart tryStart(ParserState state, MatchedBlockParser matched) {
             Matcher opening = OPENING.matcher(Blocks.rest(state, '=').stripTrailing());
             return opening.matches()
-                    ? Container.start(state, new Tab(opening.group(2), opening.group(1)), Container::indented)
+                    ? Container.start(state, new Tab(opening, 2, opening.group(1)), Container::indented)
                     : BlockStart.none();
         }
     }

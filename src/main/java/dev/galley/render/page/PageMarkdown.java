@@ -102,12 +102,53 @@ public final class PageMarkdown {
         });
     }
 
+    /** Renders a value of a template as if it stood in the page. */
+    String renderPiece(OutputRender render, Page page, String value) {
+        Text text = new Text(render.origin(), "").derived(value, render.trace.originOf(value));
+        Answers answers = new Answers(render, page, page.source(), Optional.empty()) {
+            // The names of its tabs are made from this, and must differ from those of the page's own.
+            @Override
+            public String name() {
+                return super.name() + "#" + value.hashCode();
+            }
+
+            @Override
+            public void warn(Problem warning) {
+                // Asking for a place has the render run again with a trace, in which the text knows its origin.
+                render.placeOf(value);
+                super.warn(warning);
+            }
+        };
+        Markdown.Rendered rendered;
+        try {
+            rendered = Markdown.piece(text, catalog.settings(render.reads).markdownOff(), answers);
+        } catch (SiteException e) {
+            render.placeOf(value);
+            throw e;
+        }
+        if (!catalog.links(render.reads).leavesLinksIn(render.reads, rendered.hasOwnHtml())) return rendered.html();
+        return new HtmlPage(rendered.html())
+                .rewriteUrls(reference -> followOnce(render, page.source(), reference.url()))
+                .result(render.trace);
+    }
+
+    /** What a component or a template page prints is followed again, and a URL that this would lead astray starts from the root. */
+    private String followOnce(OutputRender render, SourceRef from, String url) {
+        String followed = links.follow(render, from, url, true);
+        Optional<SitePath> target = links.target(render.reads, render.path, followed);
+        return target.isEmpty()
+                        || target.equals(
+                                links.target(render.reads, render.path, links.follow(render, from, followed, true)))
+                ? followed
+                : Urls.fromRoot(render.path, followed);
+    }
+
     private String nameOf(SourceRef ref, Optional<String> part) {
         return sources.display(ref)
                 + part.filter(name -> !name.isEmpty()).map(name -> "#" + name).orElse("");
     }
 
-    private final class Answers implements MarkdownSite {
+    private class Answers implements MarkdownSite {
         private final OutputRender render;
         private final Page page;
         private final SourceRef ref;
@@ -226,6 +267,12 @@ public final class PageMarkdown {
                                     + ", which is in the same page: write its folder too"));
             }
             return first;
+        }
+
+        @Override
+        public String word(String key) {
+            return String.valueOf(
+                    LayoutValues.words(catalog.settings(render.reads), page).get(key));
         }
 
         @Override

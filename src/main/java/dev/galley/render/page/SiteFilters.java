@@ -54,6 +54,11 @@ public final class SiteFilters {
 
     static final Builtins<Object> FILTERS = new Builtins<>()
             .add("markdown(anchors=False, full=False)", filter(SiteFilters::markdown))
+            // A title such as 1984 is a number to the front matter.
+            .add(
+                    "markdownify",
+                    (subject, arguments) -> filter(SiteFilters::markdownify)
+                            .run(subject instanceof Number ? Printing.str(subject) : subject, arguments))
             .add("sha(algorithm=384)", filter(SiteFilters::sha))
             .add("canonical", filter((site, call) -> call.subject.replaceFirst("/+$", "") + call.render.path.url()))
             .add("rel_to_abs_path", filter(SiteFilters::absolutePath))
@@ -154,6 +159,11 @@ public final class SiteFilters {
 
     private String typeset(Call call) {
         return maths.typeset(call.render, call.subject, FormulaMarkup.PAGE);
+    }
+
+    private Object markdownify(Call call) {
+        return Interpreter.of(call.arguments)
+                .markIfEscaping(markdown.renderPiece(call.render, call.page, call.subject));
     }
 
     private Object data(Call call) {

@@ -19,6 +19,8 @@ import dev.galley.source.kind.FolderPlan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Range;
 
@@ -30,6 +32,8 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
         implements PageStep {
     /** The width of the default layout's text, with a little to spare. */
     private static final int COLUMN = 730;
+
+    private static final Pattern PERCENT_WIDE = Pattern.compile("width: ?([1-9]\\d?)%");
 
     @Override
     public void apply(OutputRender render, Settings settings, HtmlPage page) {
@@ -99,7 +103,7 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
                         : List.of();
         int widest = widths.get(widths.size() - 1);
         int shown = pixels(image, "width") > 0 ? pixels(image, "width") : widest;
-        if (templates.usesDefaultLayout(render.reads)) shown = Math.min(shown, COLUMN);
+        if (templates.usesDefaultLayout(render.reads)) shown = Math.min(shown, COLUMN * percentOfColumn(image) / 100);
         String room =
                 image.hasAttr("sizes") ? image.attr("sizes") : "(max-width: " + shown + "px) 100vw, " + shown + "px";
         String original =
@@ -152,6 +156,11 @@ public record ImageStep(Templates templates, Routes routes, Links links, Picture
             choices.add(url + " " + size.width() + "w");
         }
         return choices;
+    }
+
+    private static int percentOfColumn(Element image) {
+        Matcher width = PERCENT_WIDE.matcher(image.attr("style"));
+        return width.lookingAt() ? Integer.parseInt(width.group(1)) : 100;
     }
 
     private static int pixels(Element image, String attribute) {

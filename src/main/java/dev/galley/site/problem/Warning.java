@@ -10,6 +10,7 @@ public enum Warning {
     LINE_ENDS,
     FOREIGN_MARKUP,
     COMPONENT,
+    FIGURE,
     TABLE,
     SHEET,
     CODE_BLOCK,

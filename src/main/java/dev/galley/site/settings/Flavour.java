@@ -87,6 +87,8 @@ public record Flavour(Set<Trait> traits, String separator, Map<String, String> h
         ESCAPED_MATHS,
         /** {@code $$tex$$} is maths wherever it stands. */
         DOUBLE_DOLLARS,
+        /** {@code $$tex$$} is displayed even within a line. */
+        DISPLAYED_DOLLARS,
         /** {@code $tex$} is maths if no space touches its dollars from inside. */
         EAGER_DOLLARS,
         /** Every line end in a paragraph is a hard line break. */

@@ -131,10 +131,15 @@ final class MdBookProject extends Project {
                 .table("hidelines")
                 .values()
                 .forEach((language, mark) -> FieldText.ofSingle(mark).ifPresent(text -> hidden.put(language, text)));
+        boolean mathJax = html(reads).flag("mathjax-support", false);
+        boolean katex = config.get(reads).table("preprocessor").has("katex");
         return new Flavour(
                 Flavour.of(Flavour.Trait.ALPHABETIC_IDS, Flavour.Trait.SPACED_FOOTNOTES)
                         .with(Flavour.Trait.DASHLESS_IDS, hasSmartPunctuation(reads))
-                        .with(Flavour.Trait.ESCAPED_MATHS, html(reads).flag("mathjax-support", false))
+                        .with(Flavour.Trait.ESCAPED_MATHS, mathJax)
+                        .with(Flavour.Trait.DOUBLE_DOLLARS, mathJax || katex)
+                        .with(Flavour.Trait.DISPLAYED_DOLLARS, mathJax || katex)
+                        .with(Flavour.Trait.EAGER_DOLLARS, katex)
                         .traits(),
                 "-",
                 hidden);

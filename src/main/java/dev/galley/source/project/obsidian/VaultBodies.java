@@ -37,6 +37,7 @@ final class VaultBodies extends ProjectBodies {
                         Flavour.Trait.VAULT,
                         Flavour.Trait.MARKS,
                         Flavour.Trait.DOUBLE_DOLLARS,
+                        Flavour.Trait.DISPLAYED_DOLLARS,
                         Flavour.Trait.EAGER_DOLLARS)
                 .with(Flavour.Trait.LINE_BREAKS, !hasStrictLineBreaks(app));
     }
