@@ -21,6 +21,8 @@ function parametersOf(expander) {
 /** @param {Expander} expander */
 function newNameOf(expander) {
   const tokens = expander.consumeArg().tokens.filter(({ text }) => text !== " ");
+  // MathJax takes \newcommand{name} too.
+  if (tokens.length > 0 && tokens.every(({ text }) => /^[a-zA-Z]$/.test(text))) return `\\${texOf(tokens)}`;
   if (tokens.length !== 1) throw new katex.ParseError("The first argument must be a macro's name", tokens[tokens.length - 1]);
   return tokens[0].text;
 }

@@ -27,6 +27,19 @@ function asAlign(expander, align) {
   return { tokens: kept.reverse().concat(literally(expander, `\\begin{${align}}`).tokens), numArgs: 0 };
 }
 
+/**
+ * Puts braces around the name of an operator that is all of a script, as in x_\max.
+ * @param {Expander} expander
+ */
+function braceOperator(expander) {
+  const name = expander.future();
+  if (/^\\(?:max|min|sup|inf|lim|log|ln|exp|det|dim|deg|ker|arg|gcd|sin|cos|tan|sum|prod|int)$/.test(name.text)) {
+    expander.popToken();
+    expander.pushTokens([tokenOf(expander, "}"), name, tokenOf(expander, "{")]);
+  }
+  return undefined;
+}
+
 /** @type {Macros} */
 const BORROWED_COMMANDS = {
   "\\begin{eqnarray}": (expander) => asAlign(expander, "align"),
@@ -51,6 +64,7 @@ const BORROWED_COMMANDS = {
   "\\hfill": "",
   "\\hfilll": "",
   "\\strut": "\\vphantom{\\big(}",
+  "\\*": "*",
   "\\scr": "\\mathscr",
   "\\mit": "\\mathnormal",
   "\\Tiny": "\\tiny",
@@ -69,8 +83,8 @@ const BORROWED_COMMANDS = {
   "\\class": (expander) => (expander.consumeArg(), ""),
   "\\bbox": (expander) => (/border/.test(texOf(optionOf(expander) ?? [])) ? "\\boxed" : ""),
   // In \text, MathJax takes these characters as they are.
-  _: (expander) => (expander.mode === "text" ? "\\_" : undefined),
-  "^": (expander) => (expander.mode === "text" ? "\\textasciicircum " : undefined),
+  _: (expander) => (expander.mode === "text" ? "\\_" : braceOperator(expander)),
+  "^": (expander) => (expander.mode === "text" ? "\\textasciicircum " : braceOperator(expander)),
   "#": (expander) => (expander.mode === "text" ? "\\#" : undefined),
 };
 

@@ -58,7 +58,7 @@ class ArchitectureTest {
         jinja.filters,   jinja.python jinja.jinjava jinja.runtime
         jinja,           jinja.*
         render.core,     graph source.* jinja jinja.runtime markdown html image
-        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image maths search render.core
+        render.page,     graph source.* jinja jinja.runtime jinja.python markdown.* html code image maths script search render.core
         render.index,    graph source source.* jinja.runtime markdown markdown.core html render.core render.page
         render.step,     graph source source.disk source.kind html css script image render.core
         render.producer, graph source.* html css pdf image maths search render.core render.page render.step

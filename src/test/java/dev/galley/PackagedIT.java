@@ -87,7 +87,20 @@ class PackagedIT {
                 .allMatch(cache -> cache.length() > 0)
                 .extracting(cache -> cache.getName().replaceFirst(".*\\.", ""))
                 .containsExactlyInAnyOrder("aot", "jsa");
+        run(site.root, link, "build");
         assertThat(run(site.root, "env", "JAVA_OPTS=-Xlog:class+load", link, "build")
+                        .out())
+                .as("the classes that the start-up cache brings")
+                .contains("dev.galley.maths.Typesetter source: shared")
+                .doesNotContain("org.mozilla.", "nu.validator.", "io.javalin.");
+        // That cache also holds a few types that Java looked at when it verified others.
+        assertThat(run(
+                                site.root,
+                                tools.resolve("java"),
+                                "-Xlog:class+load",
+                                "-jar",
+                                home.resolve("galley.jar"),
+                                "build")
                         .out())
                 .as("the classes that a plain build loads")
                 .contains("dev.galley.export.Exporter ")
@@ -96,6 +109,7 @@ class PackagedIT {
                         "com.google.javascript.",
                         "org.apache.pdfbox.",
                         "io.javalin.",
+                        "org.mozilla.",
                         "org.bouncycastle.");
         site.write(
                 "_galley.toml",

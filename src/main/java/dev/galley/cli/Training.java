@@ -84,12 +84,13 @@ final class Training extends BaseCommand {
         Main.run(silent, user(root), Stream.of(words).map(String::valueOf).toArray(String[]::new));
     }
 
-    private static void build(Path root) throws IOException {
+    private void build(Path root) throws IOException, InterruptedException {
         Path content = root.resolve("content");
         galley(root, "init", root);
         Path page = Files.write(content.resolve("sample.md"), Resources.bytes("starter/training.md"));
 
         Files.write(content.resolve("own.html"), Resources.bytes("starter/training.html"));
+        if (buildsOnly) fillCaches(root);
         galley(root, "build", content, root.resolve("docs"));
         Files.move(content.resolve("about.md"), content.resolve("renamed.md"));
         for (String command : List.of("status", "build")) galley(root, command, content, root.resolve("docs"));
@@ -106,6 +107,23 @@ final class Training extends BaseCommand {
         Files.copy(page, project.resolve("docs/sample.md"));
         for (String kind : List.of("mkdocs", "github"))
             galley(root, "build", "--from", kind, project, root.resolve(kind));
+    }
+
+    /** Each build loads all that this run does. So another process sets the formulas, and this one finds them in the cache. */
+    private static void fillCaches(Path root) throws IOException, InterruptedException {
+        ProcessBuilder status = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        "status",
+                        root.resolve("content").toString(),
+                        root.resolve("docs").toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        status.environment().putAll(user(root).environment());
+        status.start().waitFor();
     }
 
     private static void checkAndServe(Path root) throws Exception {

@@ -129,7 +129,7 @@ final class Wiring {
                 reads -> jinja().warnings(reads),
                 new IgnoredSources(graph, sources, catalog, publications)::warnings);
 
-        Maths maths = new Maths(graph, options.user(), catalog, pages, this::bodies);
+        Maths maths = new Maths(graph, sources, catalog, pages, this::bodies);
         markdown = new PageMarkdown(
                 graph, sources, catalog, pages, templates, links, preprocessors, maths, this::runner, this::jinja);
         WrittenValues written = new WrittenValues(catalog, data, pages);

@@ -133,6 +133,10 @@ public final class JavaScript {
         return compiler;
     }
 
+    static Node parse(String code) throws UnreadableCode {
+        return parse(code, options());
+    }
+
     private static Node parse(String code, CompilerOptions options) throws UnreadableCode {
         Compiler compiler = compiler(options);
         Node tree;

@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Runs Galley and Hugo in turn on the same site, and prints a table. Linux only. It is no part of the tests. */
@@ -78,6 +79,7 @@ public final class Benchmark {
                         "search",
                         "blog",
                         "mistakes",
+                        "maths",
                         "status")
                 : List.of(arguments);
         Benchmark benchmark = new Benchmark();
@@ -93,6 +95,7 @@ public final class Benchmark {
             if (parts.contains("search")) new SearchBenchmark(benchmark).run();
             if (parts.contains("blog")) benchmark.blog();
             if (parts.contains("mistakes")) new MistakeBenchmark(benchmark).run();
+            if (parts.contains("maths")) new MathsBenchmark(benchmark).run();
             if (parts.contains("status")) new StatusBenchmark(benchmark).run();
         } finally {
             new ProcessBuilder("rm", "-rf", benchmark.work.toString()).start().waitFor();
@@ -155,6 +158,11 @@ public final class Benchmark {
 
     private void keys() throws Exception {
         BenchSite site = new BenchSite(work.resolve("keys"), false, 10_000).write(false);
+        row("Key to screen, 10,000 pages", "%.0f ms", keyToScreen(site, mark -> BenchSite.text(0, mark)), 0);
+    }
+
+    /** The median of the milliseconds, for a first page whose text is made from a mark. */
+    double keyToScreen(BenchSite site, UnaryOperator<String> textWith) throws Exception {
         try (TestBrowser chromium = new TestBrowser(TestBrowser.Make.CHROMIUM, Map.of());
                 TestEditor editor = new TestEditor(
                         new TestSite(site.root()),
@@ -162,16 +170,16 @@ public final class Benchmark {
                                 .redirectOutput(ProcessBuilder.Redirect.PIPE))) {
             Page tab = chromium.tab();
             tab.addInitScript(OBSERVER);
-            editor.open("s0/p0.md", BenchSite.text(0, "start"));
+            editor.open("s0/p0.md", textWith.apply("start"));
             tab.navigate(editor.preview("s0/p0.md"));
             awaitQuiet(editor.process);
             List<Double> keys = new ArrayList<>();
             for (int i = 0; i < SAVES; i++) {
                 String mark = "mark" + marks++ + "x";
-                String text = BenchSite.text(0, mark);
+                String text = textWith.apply(mark);
                 keys.add(untilShown(tab, mark, () -> editor.type("s0/p0.md", text)));
             }
-            row("Key to screen, 10,000 pages", "%.0f ms", median(keys, x -> x), 0);
+            return median(keys, x -> x);
         }
     }
 

@@ -185,6 +185,23 @@ class LayoutBrowserTest extends BrowserTest {
     }
 
     @Test
+    void aScreenReaderIsGivenEachFormulaOnce() throws IOException {
+        Page tab = guide(
+                "",
+                "guide.md",
+                "# M\n\nBy $\\eqref{a}$, $y^2$ and $\\no$.\n\n$$x \\href{https://a.test/}{b} \\ref{a}$$ (a)");
+        tab.keyboard().press("Escape");
+        assertThat(tab.locator("article").ariaSnapshot())
+                .containsOnlyOnce("y 2")
+                .contains("math:", "link \"(1)\"");
+        tab.evaluate(installed("axe-core/axe.min.js"));
+        TestBrowser.await(
+                tab,
+                "axe.run('.math', { preload: false }).then((found) => found.violations.map((rule) => rule.id + rule.nodes[0].html).join())",
+                "");
+    }
+
+    @Test
     void reportsTexThatKatexRefuses() {
         Page tab = guide("", "guide.md", "# M\n\nFine $a^2$.\n\nNot $\\nope{b}$.\n");
         served.awaitLog(

@@ -50,6 +50,7 @@ class TypesetterTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             \\newcommand{\\R}{Q} \\R                                  => Q
+            \\newcommand{iid}{Q} \\iid x_\\max^\\inf => Q x_{\\max}^{\\inf}
             \\renewcommand{\\new}{Q} \\new                            => Q
             \\providecommand{\\alpha}{Q} \\alpha                      => \\alpha
             \\newcommand{\\p}[2][2]{#2^{#1}} \\p{a} \\p[3]{b}         => a^{2} b^{3}

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Maths that is set at build time: its macros, numbers and mistakes, and the places that repeat it. */
 class TypesetTest {
@@ -201,6 +202,22 @@ class TypesetTest {
             """)
     void aMistakeInTheSitesMacrosIsAnError(String setting, String message) {
         assertThat(new TestSite(folder, "_galley.toml", setting).refused()).contains("_galley.toml:1:", message);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "from = 'jekyll' § _layouts/a.html § {% if a %}<script>MathJax.Hub.Config({TeX: {Macros: %s}})</script>",
+                "from = 'mkdocs' § mkdocs.yml § markdown_extensions: [pymdownx.arithmatex]¶extra_javascript: [m.js] § docs/m.js § MathJax = {tex: {macros: %s}}",
+                "from = 'mdbook' § book.toml § [book]¶src = 'docs'¶[output.html]¶mathjax-support = true § docs/SUMMARY.md § - [A](a.md) § theme/head.hbs § <script>render({macros: %s})</script>"
+            })
+    void aProjectHasTheMacrosOfItsThemeUnlessTheSettingsHaveOthers(String files) {
+        String macros = "{E: '\\\\alpha', '\\\\F': ['#1+', 1], G: 'no'}";
+        TestSite site = TestSite.ofLine(folder, "_galley.toml § macros.G = 'g'¶" + files.replace("%s", macros))
+                .write("docs/a.md", "---\n---\n$$\n\\E \\F{f} \\G\n$$");
+        assertThat(site.built().values().stream()
+                        .map(html -> drawn(html).select(".katex").text()))
+                .contains("αf+g");
     }
 
     @Test

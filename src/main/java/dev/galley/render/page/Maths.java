@@ -14,7 +14,6 @@ import dev.galley.maths.PageFormulas;
 import dev.galley.maths.PlacedFormula;
 import dev.galley.maths.SetFormula.Complaint;
 import dev.galley.maths.Typesetter;
-import dev.galley.platform.UserFolders;
 import dev.galley.render.core.OutputRender;
 import dev.galley.render.core.Pages;
 import dev.galley.site.page.Page;
@@ -26,8 +25,10 @@ import dev.galley.site.text.Span;
 import dev.galley.site.text.TextEdits;
 import dev.galley.site.text.Trace;
 import dev.galley.source.Catalog;
+import dev.galley.source.disk.Sources;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jsoup.parser.Parser;
@@ -41,11 +42,15 @@ public final class Maths {
     private final Rule<Quote, Optional<PlacedFormula>> quoted;
 
     /** The bodies are given as a supplier because they are built later: their templates typeset through this class. */
-    public Maths(Graph graph, Optional<UserFolders> user, Catalog catalog, Pages pages, Supplier<PageBodies> bodies) {
+    public Maths(Graph graph, Sources sources, Catalog catalog, Pages pages, Supplier<PageBodies> bodies) {
         this.pages = pages;
-        typesetter = new Typesetter(user.map(folders -> folders.cache().resolve("maths")));
-        siteMacros = graph.cell(
-                "macros", reads -> Macros.ofSite(catalog.settings(reads).macros()));
+        typesetter =
+                new Typesetter(sources.user().map(folders -> folders.cache().resolve("maths")));
+        siteMacros = graph.cell("macros", reads -> {
+            Map<String, String> macros = new ThemeMacros(sources, catalog).read(reads);
+            macros.putAll(catalog.settings(reads).macros());
+            return Macros.ofSite(macros);
+        });
         ofPage = graph.bulky(
                 "formulas",
                 (reads, path) -> {

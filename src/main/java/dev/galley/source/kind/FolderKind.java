@@ -83,6 +83,11 @@ public interface FolderKind {
     /** Returns every file that a glob in the settings or a wiki link could refer to. */
     List<SitePath> files(Reads reads);
 
+    /** The layouts and scripts that the folder's own tool would use, and Galley does not run. Some may not exist. */
+    default List<SitePath> themeFiles(Reads reads) {
+        return List.of();
+    }
+
     /** The author's files that {@link #files} lacks because a rule leaves them out. They still link, and are linked to. */
     default List<SitePath> excludedFiles(Reads reads) {
         return List.of();

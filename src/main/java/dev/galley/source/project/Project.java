@@ -332,6 +332,11 @@ public abstract class Project implements FolderKind {
         return plan.get(reads).places();
     }
 
+    /** The files under a folder, whether or not the tool publishes them. */
+    protected List<SitePath> allUnder(Reads reads, SitePath folder) {
+        return tree.withExcluded().walk(reads, folder, _ -> true, _ -> true, new ArrayList<>());
+    }
+
     /** Returns the first of the named files that exists, or the first name if none does. */
     protected SourceRef firstOf(Reads reads, String... names) {
         return Stream.of(names)

@@ -156,6 +156,13 @@ final class JekyllProject extends Project {
     }
 
     @Override
+    public List<SitePath> themeFiles(Reads reads) {
+        return THEME_FOLDERS.stream()
+                .flatMap(folder -> allUnder(reads, root(reads).child(folder)).stream())
+                .toList();
+    }
+
+    @Override
     public boolean partsTermsAtSpaces() {
         return true;
     }

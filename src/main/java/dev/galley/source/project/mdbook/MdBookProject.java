@@ -353,6 +353,17 @@ final class MdBookProject extends Project {
     }
 
     @Override
+    public List<SitePath> themeFiles(Reads reads) {
+        List<SitePath> files = new ArrayList<>();
+        SitePath.ROOT
+                .resolve(html(reads).text("theme", "theme"))
+                .ifPresent(theme -> files.addAll(allUnder(reads, theme)));
+        for (String name : html(reads).texts("additional-js"))
+            SitePath.ROOT.resolve(name).ifPresent(files::add);
+        return files;
+    }
+
+    @Override
     protected List<SitePath> styles(Reads reads) {
         return html(reads).texts("additional-css").stream()
                 .flatMap(name -> SitePath.ROOT.resolve(name).stream())

@@ -236,6 +236,18 @@ final class MkDocsProject extends Project {
     }
 
     @Override
+    public List<SitePath> themeFiles(Reads reads) {
+        ConfigFile file = config.get(reads).file();
+        Stream<SitePath> overrides = SitePath.ROOT.resolve(file.table("theme").text("custom_dir", "")).stream()
+                .filter(folder -> !folder.isRoot())
+                .flatMap(folder -> allUnder(reads, folder).stream());
+        Stream<SitePath> scripts = file.texts("extra_javascript").stream()
+                .filter(Urls::isLocal)
+                .flatMap(url -> root(reads).resolve(Urls.path(url)).stream());
+        return Stream.concat(overrides, scripts).toList();
+    }
+
+    @Override
     protected List<SitePath> styles(Reads reads) {
         return config.get(reads).file().texts("extra_css").stream()
                 .filter(Urls::isLocal)
