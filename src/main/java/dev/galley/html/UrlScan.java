@@ -14,7 +14,7 @@ import org.jsoup.nodes.Element;
 final class UrlScan {
     private static final String[] ATTRIBUTES = UrlAttributes.NAMES.toArray(String[]::new);
 
-    /** Elements whose URLs are not told by one attribute alone. */
+    /** Elements whose URLs are not told by one attribute alone. {@link #elementAt} knows their second letters. */
     private static final String[] ELEMENTS = {"meta", "style", "script", "base", "frameset"};
 
     /** Readings may overlap, as in {@code <script><script>}. Past this many times the page's length, it is left to the parser. */
@@ -67,6 +67,8 @@ final class UrlScan {
 
     /** Returns false if the page has to be parsed. */
     private boolean attributeBefore(int equals) {
+        // Most attributes are classes.
+        if (equals > 1 && chars[equals - 1] == 's' && chars[equals - 2] == 's') return true;
         int end = equals;
         while (end > 0 && chars[end - 1] <= ' ') end--;
         int start = end;
@@ -82,11 +84,9 @@ final class UrlScan {
 
     /** Returns false if the page has to be parsed. */
     private boolean elementAt(int start) {
-        int initial = chars[start + 1] | ('a' - 'A');
-        for (int i = 0;
-                i < ELEMENTS.length && (initial == 'm' || initial == 's' || initial == 'b' || initial == 'f');
-                i++) {
-            String name = ELEMENTS[i];
+        int second = chars[start + 2] | ('a' - 'A');
+        if (second != 'e' && second != 't' && second != 'c' && second != 'a' && second != 'r') return true;
+        for (String name : ELEMENTS) {
             int end = start + 1 + name.length();
             if (end > chars.length || !tokens.isWritten(name, start + 1, end)) continue;
             tokens.restartAt(start);

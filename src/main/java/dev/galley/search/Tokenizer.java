@@ -1,6 +1,7 @@
 package dev.galley.search;
 
 import java.text.Normalizer;
+import java.util.BitSet;
 import java.util.Locale;
 
 /**
@@ -69,17 +70,35 @@ public final class Tokenizer {
      */
     private static char[] fold(String written) {
         char[] text = written.toCharArray();
-        boolean plain = true;
+        BitSet letters = new BitSet();
         for (int i = 0; i < text.length; i++) {
             char c = text[i];
             if (c >= 'A' && c <= 'Z') text[i] = (char) (c + ('a' - 'A'));
             else if (c >= 128 && isLetter(written.codePointAt(Character.isLowSurrogate(c) && i > 0 ? i - 1 : i)))
-                plain = false;
+                letters.set(i);
             else if (c >= 128) text[i] = ' ';
         }
-        if (plain) return text;
+        return letters.isEmpty() ? text : withBareWords(text, letters);
+    }
+
+    /** Nothing combines across a space, so only the words that have a letter outside ASCII are looked into. */
+    private static char[] withBareWords(char[] text, BitSet letters) {
+        StringBuilder all = new StringBuilder(text.length);
+        int end = 0;
+        for (int at = letters.nextSetBit(0); at >= 0; at = letters.nextSetBit(end)) {
+            int start = at;
+            while (start > end && text[start - 1] != ' ') start--;
+            all.append(text, end, start - end);
+            end = at;
+            while (end < text.length && text[end] != ' ') end++;
+            all.append(bare(new String(text, start, end - start)));
+        }
+        return all.append(text, end, text.length - end).toString().toCharArray();
+    }
+
+    private static String bare(String word) {
         StringBuilder bare = new StringBuilder();
-        for (char c : Normalizer.normalize(new String(text), Normalizer.Form.NFKD)
+        for (char c : Normalizer.normalize(word, Normalizer.Form.NFKD)
                 .toLowerCase(Locale.ROOT)
                 .toCharArray()) {
             int known = c < 128 ? -1 : UNACCENTED.indexOf(c);
@@ -87,7 +106,7 @@ public final class Tokenizer {
             else if (c < 0x300 || c > 0x36F)
                 bare.append(known >= 0 && known % 2 == 0 ? UNACCENTED.charAt(known + 1) : c);
         }
-        return Normalizer.normalize(bare, Normalizer.Form.NFC).toCharArray();
+        return Normalizer.normalize(bare, Normalizer.Form.NFC);
     }
 
     private static boolean isLetter(int c) {

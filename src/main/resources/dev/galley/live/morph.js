@@ -77,8 +77,9 @@ function morphChildren(live, wanted) {
 
   const partners = news.map(() => -1);
   // What holds the reader's state is paired first, so that nothing else can cut it off from its partner.
-  pairBy(olds, news, partners, (node) => (holdsState(node) ? likenessOf(node) : null));
-  pairBy(olds, news, partners, (node) => (holdsState(node) ? kindOf(node) : null));
+  const stateful = new Set(/** @type {Node[]} */ ([...olds, ...news]).filter(holdsState));
+  pairBy(olds, news, partners, (node) => (stateful.has(node) ? likenessOf(node) : null));
+  pairBy(olds, news, partners, (node) => (stateful.has(node) ? kindOf(node) : null));
   pairBy(olds, news, partners, (node) => (node instanceof Element ? likenessOf(node) : null));
   pairBy(olds, news, partners, (node) => (node instanceof Element ? kindOf(node) : null));
   pairBy(olds, news, partners, kindOf);
@@ -106,7 +107,7 @@ function holdsState(node) {
  * @param {Node} node
  */
 function holdsTemplate(node) {
-  return node instanceof Element && (node.matches("template") || node.querySelector("template") !== null);
+  return node instanceof Element && (node.matches("template") || node.getElementsByTagName("template").length > 0);
 }
 
 /**

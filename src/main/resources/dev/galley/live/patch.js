@@ -77,12 +77,24 @@ function loadTimeParts(page) {
   return JSON.stringify([page.compatMode, parts.map((part) => (part.matches(POLICIES) ? meaningOf(part) : part.outerHTML)), [...styles].sort()]);
 }
 
+/** @type {WeakMap<Document, string | null>} */
+const verdicts = new WeakMap();
+
+/**
+ * What a patch must leave as it is, or null for a page that cannot be patched. Each version is asked twice: as the new one, and then as the old.
+ * @param {Document} page
+ */
+function fixedParts(page) {
+  if (!verdicts.has(page)) verdicts.set(page, isPatchable(page) ? loadTimeParts(page) : null);
+  return verdicts.get(page);
+}
+
 /**
  * Goes through the steps of a patch on an idle copy, so that the first real one finds them compiled.
  * @param {Document} page
  */
 function rehearse(page) {
-  if (!isPatchable(page) || !loadTimeParts(page)) return;
+  if (!fixedParts(page)) return;
   const [one, two] = ["one", "two"].map((word) => parse(`<p id="${word}">${word}</p><p>${word}</p>`));
   morph(one.documentElement, two.documentElement);
 }
@@ -98,7 +110,7 @@ function patch(before, after, stylesChanged) {
   const [old, fresh] = stylesChanged ? [before, after].map(withoutStyleVersions) : [before, after];
   // If only the versions of stylesheets differ, swapping them is enough, whatever scripts there are.
   if (stylesChanged && old.documentElement.outerHTML === fresh.documentElement.outerHTML) return true;
-  if (!isPatchable(old) || !isPatchable(fresh) || loadTimeParts(old) !== loadTimeParts(fresh)) return false;
+  if (!fixedParts(old) || fixedParts(old) !== fixedParts(fresh)) return false;
 
   const wanted = swapped.size ? /** @type {Document} */ (after.cloneNode(true)) : after;
   if (swapped.size) visitImages(wanted, freshUrl);

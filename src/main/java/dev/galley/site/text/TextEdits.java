@@ -8,7 +8,13 @@ import java.util.Map;
 
 /** Changes to parts of a text, made all at once. Where two overlap, only the one that starts first is made. */
 public final class TextEdits {
-    private record Change(int start, int end, String text) {}
+    private record Change(int start, int end, String text) {
+        /** A text may be long, and few changes share a place. */
+        @Override
+        public int hashCode() {
+            return 31 * start + end;
+        }
+    }
 
     private final String source;
     /** Each edit is stored under a key, so that a second edit with the same key replaces the first. */
