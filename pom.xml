@@ -424,6 +424,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.7.0</version>
         <configuration>
+          <!-- Most tests keep one core busy, or wait. -->
+          <forkCount>2</forkCount>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
           <environmentVariables>
             <HOME>${project.build.directory}/test-home</HOME>
