@@ -2,10 +2,12 @@ package dev.galley.markdown;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.galley.site.problem.Problem;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Text;
 import dev.galley.site.text.Trace;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jsoup.Jsoup;
@@ -64,8 +66,19 @@ class PageMathsTest {
         galley => So¶\\begin{CD}a*b*\\end{CD} on         => <p>So</p>⟦\\begin{CD}a*b*\\end{CD}⟧<p>on</p>
         galley => So $A =¶\\begin{matrix}a\\end{matrix}¶$ => <p>So ⟨A =¶\\begin{matrix}a\\end{matrix}⟩</p>
         galley => \\[¶a¶=¶b \\\\[2pt] c¶\\]              => ⟦a¶=¶b \\\\[2pt] c⟧
-        galley => So \\[a^2\\] on                        => <p>So</p>⟦a^2⟧<p>on</p>
-        galley => *\\[a^2\\]* <b>\\[b^2\\]</b>           => <p><em><span class="math block">a^2</span></em> <b><span class="math block">b^2</span></b></p>
+        galley => So \\[a^{2}\\] on                      => <p>So</p>⟦a^{2}⟧<p>on</p>
+        galley => \\[a=1\\]¶So¶\\[b+c\\]¶on              => ⟦a=1⟧<p>So</p>⟦b+c⟧<p>on</p>
+        galley => \\(dx\\wedge dy\\) \\(a*b\\) \\(CO_2\\) => <p>⟨dx\\wedge dy⟩ ⟨a*b⟩ ⟨CO_2⟩</p>
+        galley => \\(a\\) one; \\(n = 5\\) \\(c\\) 2020  => <p>(a) one; ⟨n = 5⟩ (c) 2020</p>
+        galley => Let \\(x\\) be                         => <p>Let ⟨x⟩ be</p>
+        galley => Text¶$$¶Profit¶- Loss¶$$               => <p>Text</p>⟦Profit¶- Loss⟧
+        github => Text¶$$¶speed¶-¶drag¶$$                => <p>Text</p>⟦speed¶-¶drag⟧
+        galley => - Text¶  $$¶  Profit¶  - Loss¶  $$     => <ul><li>Text⟦Profit¶- Loss⟧</li></ul>
+        galley => - a¶$$¶Profit¶$$¶and so¶$$¶Loss¶$$     => <ul><li>a⟦Profit⟧and so⟦Loss⟧</li></ul>
+        galley => $$¶x = 1 \\label{x}¶$$.                => ⟦x = 1 \\label{x}.⟧
+        galley => So¶$$¶Profit¶- Loss % a¶$$, on¶$$¶b¶$$ => <p>So</p>⟦Profit¶- Loss % a¶,⟧<p>on</p>⟦b⟧
+        galley => So¶$$x$$.                              => <p>So¶⟨x⟩.</p>
+        galley => *\\[a^{2}\\]* <b>\\[b^{2}\\]</b>       => <p><em><span class="math block">a^{2}</span></em> <b><span class="math block">b^{2}</span></b></p>
         galley => \\(a_1\\), \\(b\\), \\(f(t)\\), item\\(s\\) => <p>⟨a_1⟩, ⟨b⟩, ⟨f(t)⟩, item(s)</p>
         galley => \\(x\\) \\(\\alpha\\) \\(a + b\\)      => <p>⟨x⟩ ⟨\\alpha⟩ ⟨a + b⟩</p>
         galley => By \\eqref{a:b_c} and \\ref{d} `\\ref{e}` => <p>By ⟨\\eqref{a:b_c}⟩ and ⟨\\ref{d}⟩ <code>\\ref{e}</code></p>
@@ -80,6 +93,7 @@ class PageMathsTest {
         jekyll => So¶$$¶a¶- b¶$$                         => <p>So</p>⟦a¶- b⟧
         jekyll => | $$a|b$$ | c |                        => <table><tbody><tr><td>⟨a|b⟩</td><td>c</td></tr></tbody></table>
         jekyll => <p>\\(a < b\\) \\ref{c}</p>            => <p>⟨a &lt; b⟩ ⟨\\ref{c}⟩</p>
+        mkdocs => c \\begin{d}\\end{d}                   => <p>c \\begin{d}\\end{d}</p>
         mkdocs => - a¶¶    \\[¶    b¶    + c¶    \\]     => <ul><li><p>a</p>⟦b¶+ c⟧</li></ul>
         """)
     void formulasAreFound(String flavour, String markdown, String expected) {
@@ -92,7 +106,17 @@ class PageMathsTest {
     @ValueSource(
             strings = {
                 "Prices:¶$ cheap¶$$ moderate¶$$$ dear",
-                "Joe's¶$$¶Ann's diner¶$$",
+                "Read arr\\[i+1\\] first, f(a)\\[b_{1}\\]",
+                "run \\[-n=5\\] \\[N=1\\] file",
+                "The \\[A+B\\] option, [see \\[k=1\\]](index.md)",
+                "\\[UPDATE: x^2 fixed\\]",
+                "# \\[A+B\\]¶a|b¶-|-¶\\[N=1\\]|c",
+                "a \\[b=1¶- c\\]",
+                "Items \\(i\\) and \\(ii\\), and \\(x\\).",
+                "\\[bin\\debug\\]",
+                "\\(see src\\main\\java\\) \\(lib\\foo.dll\\) \\(x86_64\\)",
+                "sed 's/\\(a*b\\)/\\1/' 's/\\(a+b\\)/\\1/'",
+                "grep \\(a*b\\)",
                 "Joe's¶$$¶¶A fine place for lunch, tip = 10¶¶Ann's¶$$",
                 "- $$¶- $$",
                 "- Joe's $$¶- Ann's $$",
@@ -146,6 +170,42 @@ class PageMathsTest {
         int shown = html.indexOf("\\bad");
         int written = text.content().indexOf("\\bad");
         assertThat(site.trace().originOf(html).of(shown, shown + 4)).contains(text.span(written, written + 4));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = "=>", quoteCharacter = '§', textBlock = """
+        a|b¶-|-¶c|d $\\|x\\|$                   => 3:5 => write \\Vert for a double bar, or \\vert
+        a¶\\begin{theorem}¶b¶\\end{theorem}     => 2:1 => > [!THEOREM] Title
+        \\begin{subequations}                   => 1:1 => between dollars
+        See \\cite{a}.                          => 1:5 => footnote
+        See \\cref{a}.                          => 1:5 => \\eqref
+        See \\autoref{a}.                       => 1:5 => \\eqref
+        \\newcommand{\\R}{\\mathbb{R}}          => 1:1 => put it between dollars
+        ![a](b.png){width=0.5\\textwidth}       => 1:13 => per cent
+        :::theorem Riesz¶:::                    => 1:1 => _components/theorem.html, or write a callout, as > [!THEOREM] Title
+        """)
+    void whatIsNotSetAsLatexWouldGetsAdviceAtItsPlace(String markdown, String place, String advice) {
+        assertThat(warnings(markdown, Set.of())).singleElement().satisfies(warning -> {
+            assertThat(warning.place()).endsWith("a.md:" + place);
+            assertThat(warning.message()).contains(advice);
+        });
+    }
+
+    @Test
+    void codeFormulasAndClearBarsGetNoWarning() {
+        assertThat(warnings(
+                        "`\\cite{a}` <code>\\cite{a}</code> \\\\cite{a} $\\newcommand{\\a}{b}$¶¶"
+                                + "a|b¶-|-¶$\\Vert x\\Vert$ \\| $\\\\|y\\\\|$|$|z|$ \\|",
+                        Set.of()))
+                .isEmpty();
+        assertThat(warnings("\\cite{a}¶¶a|b¶-|-¶c|$\\|x\\|$", Set.of(Addition.MATHS)))
+                .isEmpty();
+    }
+
+    private static List<Problem> warnings(String markdown, Set<Addition> off) {
+        RecordingSite site = new RecordingSite(Flavour.GALLEY, Trace.OFF);
+        Markdown.page(text(markdown), 0, false, off, site);
+        return site.warnings();
     }
 
     @Test

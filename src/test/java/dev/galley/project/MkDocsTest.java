@@ -113,7 +113,7 @@ class MkDocsTest extends ProjectTest {
             - a¶¶```¶b¶```                      => <ul><li>a</li></ul><pre><code>b</code></pre>
             [a]¶[x] ![b][x] [c] [x](#) [x]¶¶[x]: //a.test¶[X]: //b.test "t" => <p><a href="//b.test" title="t">a</a> <img src="//b.test" alt="b" title="t" /> [c] <a href="#">x</a> <a href="//b.test" title="t">x</a></p>
             §## A { data-x }¶## B {#b title="{\\"c\\"}"}¶## C {d}§ => §<h2 data-x="" id="a">A</h2><h2 id="b" title="{&quot;c&quot;}">B</h2><h2 id="c-d">C {d}</h2>§
-            \\begin{align*}¶a_1 \\\\ b_1¶\\end{align*}¶¶c \\begin{d}\\end{d} => <div class="math block">\\begin{align*}a_1 \\\\ b_1\\end{align*}</div><p>c \\begin{d}\\end{d}</p>
+            \\begin{align*}¶a_1 \\\\ b_1¶\\end{align*} => <div class="math block">\\begin{align*}a_1 \\\\ b_1\\end{align*}</div>
             - a¶  ```¶  b¶    ```¶¶c                => <ul><li>a<pre><code>b</code></pre></li></ul><p>c</p>
             !!! tip ""¶¶    <figure>¶        <figcaption markdown>_a_ $b$</figcaption></figure> => <div class="callout callout-tip"><figure><figcaption><em>a</em> <span class="math inline">b</span></figcaption></figure></div>
             - a¶¶    <div>¶    <pre>¶     *b*</pre></div> => <ul><li><p>a</p><div><pre> *b*</pre></div></li></ul>

@@ -32,6 +32,11 @@ class FiguresTest {
         :::figure *A* $b$ in C# #12    => <figure><p>x</p><figcaption><em>A</em> <span class="math inline">b</span> in C# #12</figcaption></figure>
         :::figure [A](q.md) [b]{.c}    => <figure><p>x</p><figcaption><a href="q.html">A</a> <span class="c">b</span></figcaption></figure>
         :::figure #a                   => <figure id="a"><p>x</p><figcaption><span class="figure-number">Figure 1</span></figcaption></figure>
+        :::figure title="A *c*" #one   => <figure id="one"><p>x</p><figcaption><span class="figure-number">Figure 1.</span> A <em>c</em></figcaption></figure>
+        :::figure caption='A'          => <figure><p>x</p><figcaption>A</figcaption></figure>
+        :::figure n=5 samples          => <figure><p>x</p><figcaption>n=5 samples</figcaption></figure>
+        :::figure In #FF0000           => <figure><p>x</p><figcaption>In #FF0000</figcaption></figure>
+        :::figure On \\#tag            => <figure><p>x</p><figcaption>On #tag</figcaption></figure>
         :::figure #a B                 => <figure id="a"><p>x</p><figcaption><span class="figure-number">Figure 1.</span> B</figcaption></figure>
         ::: figure B #fig:a            => <figure id="fig:a"><p>x</p><figcaption><span class="figure-number">Figure 1.</span> B</figcaption></figure>
         :::figure[B]{#a .c}            => <figure id="a" class="c"><p>x</p><figcaption><span class="figure-number">Figure 1.</span> B</figcaption></figure>
@@ -80,6 +85,22 @@ class FiguresTest {
         assertThat(page(site("_components/figure.html § " + template + " § _components/other.html § " + template
                         + " § p.md § :::figure" + call + ":::other" + call)))
                 .isEqualTo(any + any);
+    }
+
+    @Test
+    void theArgumentsOfASitesOwnTemplateAreNotMarkdown() {
+        assertThat(page(site("_components/figure.html § {{ args.caption | e }}|{{ args.title_html }}"
+                        + " § p.md § :::figure alt=\"^[b]\" caption=\"Regex ^[a-z] <b>\"¶:::")))
+                .isEqualTo("Regex ^[a-z] &lt;b&gt;|Regex ^[a-z] &lt;b&gt;");
+    }
+
+    @Test
+    void anArgumentThatTheBuiltInFigureLeavesOutIsNamed() {
+        assertThat(site("p.md § :::figure src=\"a.png\" title=\"A\"¶:::")
+                        .build()
+                        .err())
+                .contains(
+                        "p.md:1:1: warning: the built-in figure takes only a title or a caption, so 'src' is left out");
     }
 
     @Test

@@ -77,6 +77,8 @@ public final class InlineMath implements Syntax {
         private final String closer;
         private final TexEscapes escapes;
         public final Setting setting;
+        /** Whether it stands in a table's cell from which the backslashes before bars were dropped. */
+        boolean amongEscapedBars;
 
         public Formula(String tex, String fence) {
             this(fence, tex, new StringBuilder(fence).reverse().toString(), Setting.INLINE, TexEscapes.NONE);

@@ -2,6 +2,7 @@ package dev.galley.markdown.core;
 
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Settings.Addition;
+import dev.galley.site.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -56,7 +57,32 @@ public final class PipeTable implements Syntax {
                                 Warning.TABLE,
                                 cell.getParent(),
                                 "this row has more cells than the header, so the last are lost: write \\| for a bar in a cell, also in code");
+            if (cell instanceof TableCell)
+                Inlines.visit(cell, node -> {
+                    if (node instanceof InlineMath.Formula formula && formula.amongEscapedBars)
+                        EscapedBars.check(formula, context);
+                });
         });
+    }
+
+    /** To a table {@code \|} is one bar, and to TeX it is two. Either may be meant, so the author is asked to say which. */
+    private static final class EscapedBars {
+        private static final Pattern BARE = Pattern.compile("(?<!\\\\)\\|");
+        private static final Pattern ESCAPED = Pattern.compile("(?<!\\\\)\\\\\\|");
+
+        static void check(InlineMath.Formula formula, SyntaxContext context) {
+            if (BARE.matcher(formula.typed()).find()
+                    && context.positions()
+                            .of(formula)
+                            .filter(Span::exact)
+                            .map(span -> ESCAPED.matcher(span.written()).find())
+                            .orElse(true))
+                context.warnings()
+                        .warn(
+                                Warning.TABLE,
+                                formula,
+                                "in a table \\| gives a single bar, also in a formula: write \\Vert for a double bar, or \\vert for a single one");
+        }
     }
 
     @Override
@@ -172,7 +198,12 @@ public final class PipeTable implements Syntax {
             for (int at = content.indexOf("\\|"); at >= 0; at = content.indexOf("\\|", at + 2))
                 backslashes.add(new int[] {at, at + 1});
             if (backslashes.isEmpty()) inlines.parse(SourceLines.of(written), cell);
-            else new InlineLines().add(written, backslashes).parse(inlines, cell);
+            else {
+                new InlineLines().add(written, backslashes).parse(inlines, cell);
+                Inlines.visit(cell, node -> {
+                    if (node instanceof InlineMath.Formula formula) formula.amongEscapedBars = true;
+                });
+            }
         }
 
         @Override

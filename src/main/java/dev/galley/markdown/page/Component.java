@@ -25,7 +25,9 @@ import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Trace;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.commonmark.node.Code;
@@ -42,6 +44,9 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code :::name key="value"}, a body, and {@code :::}. It is one of the site's templates, or else a figure or a callout. */
 public final class Component implements Syntax {
+    static final Pattern ARGUMENT =
+            Pattern.compile("\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
+
     @Override
     public boolean isOn(Dialect dialect) {
         return dialect.page();
@@ -84,9 +89,6 @@ public final class Component implements Syntax {
 
     private static final class Call extends CustomBlock {
         private static final Pattern OPENING = Pattern.compile("(:{3,}+)[ \\t]*+(\\p{L}[\\p{L}\\d_.-]*+)(.*)");
-        private static final Pattern ARGUMENT = Pattern.compile(
-                "\\G\\s*+([\\p{L}_][\\w-]*+)=(?:\"((?:[^\"\\\\]++|\\\\.)*+)\"|'([^']*+)'|([^\\s\"']++))");
-
         private static final Pattern ESCAPE = Pattern.compile("\\\\([\"\\\\])");
 
         final String name;
@@ -95,6 +97,7 @@ public final class Component implements Syntax {
         private final int nameEnd;
         private boolean closed;
         private Figures.@Nullable Opening figure;
+        private @Nullable FigureArguments figureArguments;
 
         private Call(Matcher opening) {
             line = opening.group();
@@ -112,10 +115,12 @@ public final class Component implements Syntax {
                     && !component.mayBeReference(dialect)) {
                 Figures.Opening figure = Figures.Opening.of(component.line, component.nameEnd);
                 component.figure = figure;
-                component.appendChild(new InlineBlock(
-                        figure.captionStart() < figure.captionEnd()
-                                ? Blocks.partOfRest(state, figure.captionStart(), figure.captionEnd())
-                                : null));
+                Optional<FigureArguments> arguments = FigureArguments.of(component.line, component.nameEnd, figure);
+                component.figureArguments = arguments.orElse(null);
+                arguments = arguments.filter(FigureArguments::certain);
+                int start = arguments.map(FigureArguments::captionStart).orElse(figure.captionStart());
+                int end = arguments.map(FigureArguments::captionEnd).orElse(figure.captionEnd());
+                component.appendChild(new InlineBlock(start < end ? Blocks.partOfRest(state, start, end) : null));
             }
             return Container.start(state, component, component::tryContinue);
         }
@@ -183,7 +188,11 @@ public final class Component implements Syntax {
                                     Warning.COMPONENT,
                                     opening,
                                     "there is no component '" + name
-                                            + "', so this is shown as it is typed: add _components/" + name + ".html");
+                                            + "', so this is shown as it is typed: add _components/" + name + ".html"
+                                            + (dialect.has(Addition.CALLOUTS) && name.matches("[a-zA-Z]++")
+                                                    ? ", or write a callout, as > [!" + name.toUpperCase(Locale.ROOT)
+                                                            + "] Title"
+                                                    : ""));
                 Node plain = replaceBy(new Plain());
                 plain.prependChild(paragraph(opening));
                 if (closed) plain.appendChild(paragraph(context.positions().lastLineOf(this, ":".repeat(colons))));
@@ -197,6 +206,7 @@ public final class Component implements Syntax {
                                 "this is never closed by a line of " + ":".repeat(colons)
                                         + ", so it takes in all that follows");
             if (figure != null) {
+                if (figureArguments != null) settleCaption(figureArguments, own, opening, context);
                 Node made = replaceBy(
                         new Figures.Figure(getFirstChild(), opening, own ? arguments(context.positions()) : null));
                 Map<String, String> attributes = figure.attributes(context.trace(), opening);
@@ -206,6 +216,26 @@ public final class Component implements Syntax {
                         name,
                         (String) arguments(context.positions()).get("title"),
                         name.equalsIgnoreCase("details") ? Callout.Fold.CLOSED : Callout.Fold.NONE));
+        }
+
+        /** The arguments of a site's own template are text. The built-in figure has no use for any but the caption. */
+        private void settleCaption(FigureArguments arguments, boolean own, String opening, SyntaxContext context) {
+            if (own) {
+                Node caption = getFirstChild();
+                Inlines.descendants(caption).forEach(Node::unlink);
+                Trace trace = context.trace();
+                String text = trace.part(opening, arguments.captionStart(), arguments.captionEnd());
+                if (!text.isEmpty())
+                    caption.appendChild(new Verbatim(EastAsianText.withoutFillers(
+                            trace, Traced.replaceAll(trace, ESCAPE, text, escape -> escape.group(1)))));
+            } else if (arguments.certain() && !arguments.unused().isEmpty())
+                context.warnings()
+                        .warn(
+                                Warning.FIGURE,
+                                opening,
+                                "the built-in figure takes only a title or a caption, so '"
+                                        + String.join("', '", arguments.unused())
+                                        + "' is left out: remove it, or add _components/figure.html");
         }
 
         private boolean mayBeReference(Dialect dialect) {

@@ -19,7 +19,9 @@ import dev.galley.site.settings.Flavour.Trait;
 import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -38,6 +40,8 @@ import org.jspecify.annotations.Nullable;
  * environments and references.
  */
 public final class DelimitedMath implements Syntax {
+    private static final int FIRST_EAST_ASIAN = 0x2E80;
+
     @Override
     public boolean isOn(Dialect dialect) {
         return dialect.has(Addition.MATHS);
@@ -70,19 +74,37 @@ public final class DelimitedMath implements Syntax {
                     html -> html.setLiteral(InHtml.marked(html.getLiteral(), context.trace())));
     }
 
-    /** {@code \(a\)} may be a clause's letter. It is maths only where the author has such brackets around plain TeX too. */
+    /** {@code \(a\)} may be a clause's letter. It is maths only where the author has such brackets around a command or a script too. */
     private static void settleDoubts(Node scope, Positions positions) {
         // A page's title is also read without the rest of the page, and must come out the same.
+        Set<Formula> settled = new HashSet<>();
         for (Node block = scope.getFirstChild(); block != null; block = block.getNext()) {
-            if (block instanceof Heading heading && heading.getLevel() == 1) settleDoubts(heading, positions);
+            if (block instanceof Heading heading && heading.getLevel() == 1) {
+                settleDoubts(heading, positions);
+                settled.addAll(inRoundBrackets(heading));
+            }
         }
-        List<Formula> bracketed = new ArrayList<>();
+        List<Formula> bracketed = inRoundBrackets(scope);
+        if (bracketed.stream().noneMatch(Reader::isInDoubt)
+                || bracketed.stream().anyMatch(formula -> TexSigns.hasCommandOrScript(formula.plainText()))) return;
+        // Among the letters of clauses, an x is one more of them.
+        for (Formula formula : bracketed) {
+            if (!settled.contains(formula) && !TexSigns.isPlain(formula.plainText()))
+                Inlines.replace(formula, new Verbatim(positions.standingFor(formula, "(" + formula.plainText() + ")")));
+        }
+    }
+
+    private static List<Formula> inRoundBrackets(Node scope) {
+        List<Formula> formulas = new ArrayList<>();
         Inlines.visit(scope, node -> {
-            if (node instanceof Formula formula && formula.typed().startsWith("\\(")) bracketed.add(formula);
+            if (node instanceof Formula formula && formula.typed().startsWith("\\(")) formulas.add(formula);
         });
-        if (bracketed.stream().anyMatch(formula -> !Reader.isInDoubt(formula))) return;
-        for (Formula formula : bracketed)
-            Inlines.replace(formula, new Verbatim(positions.standingFor(formula, "(" + formula.plainText() + ")")));
+        return formulas;
+    }
+
+    /** Whether a square bracket after this character holds an index. Chinese and Japanese put no space before a formula. */
+    static boolean takesIndex(int before) {
+        return before == ')' || before == ']' || (Character.isLetterOrDigit(before) && before < FIRST_EAST_ASIAN);
     }
 
     /** Whether a formula is one that only the rest of a page can vouch for. */
@@ -129,10 +151,11 @@ public final class DelimitedMath implements Syntax {
     private static final class Reader implements InlineContentParser {
         /** A few letters or a number, or a list of them. */
         private static final Pattern SYMBOLS =
-                Pattern.compile(" ?-?(?:\\d++(?:\\.\\d++)?\\p{L}?|\\p{L}{1,2}+)'?(?:(?:, ?|[-/])[\\p{L}\\d]){0,5} ?");
+                Pattern.compile(" ?-?(?:\\d++(?:\\.\\d++)?\\p{L}?|\\p{L}{1,2}+)'?(?:(?:, ?|[-/*])[\\p{L}\\d]){0,5} ?");
         /** No clause, plural or trade mark has these. */
         private static final Pattern VARIABLE = Pattern.compile(" ?[knxyzXY] ?");
 
+        private static final Pattern REPETITION = Pattern.compile("[*+]");
         private static final Pattern REFERENCE = Pattern.compile("\\\\(?:eq)?ref\\{[^{}\\\\$`]++}");
         private static final Pattern BEGIN = Pattern.compile("\\\\begin\\{([a-zA-Z]++\\*?)}");
         private static final Pattern MORE_THAN_A_LABEL = Pattern.compile("[\\\\=^\\n]");
@@ -160,7 +183,7 @@ public final class DelimitedMath implements Syntax {
             Formula formula;
             if (scanner.next("$$")) formula = dollars(scanner, before);
             else if (bare && scanner.next("\\(")) formula = round(scanner, before);
-            else if (bare && scanner.next("\\[")) formula = square(scanner);
+            else if (bare && scanner.next("\\[")) formula = square(scanner, before);
             else if (escaped && scanner.next("\\\\(")) formula = escaped(scanner, "\\\\(", "\\\\)", Setting.INLINE);
             else if (escaped && scanner.next("\\\\[")) formula = escaped(scanner, "\\\\[", "\\\\]", Setting.DISPLAYED);
             else formula = scanner.peek() == '\\' ? command(scanner, before) : null;
@@ -171,14 +194,12 @@ public final class DelimitedMath implements Syntax {
         private @Nullable Formula dollars(Scanner scanner, int before) {
             String tex = upTo(scanner, "$$", "$$");
             if (tex == null || tex.isBlank()) return null;
-            Position end = scanner.position();
-            scanner.match(c -> c == ' ' || c == '\t');
+            boolean beforeMark = DisplayedMath.isMark(scanner.peek()) && tex.contains("\n");
             boolean alone = before < ' '
-                    && scanner.peek() < ' '
+                    && (beforeMark || endsLine(scanner))
                     && (!dialect.has(Trait.KRAMDOWN) || tex.stripTrailing().contains("\n"));
-            scanner.setPosition(end);
             boolean certain = dialect.has(Trait.DOUBLE_DOLLARS)
-                    || (alone && TexSigns.isPossible(tex))
+                    || (alone && (TexSigns.isPossible(tex) || TexSigns.isFenced(tex)))
                     || (TexSigns.needsDisplay(tex) && TexSigns.isPlain(tex))
                     || (tex.contains("\\text{") && tex.contains("$") && TexSigns.isPlain(tex));
             if (!certain) return null;
@@ -188,9 +209,23 @@ public final class DelimitedMath implements Syntax {
             return new Formula("$$", tex, "$$", setting, escapesInDollars(dialect));
         }
 
+        private static boolean endsLine(Scanner scanner) {
+            Position start = scanner.position();
+            scanner.match(c -> c == ' ' || c == '\t');
+            boolean ends = scanner.peek() < ' ';
+            scanner.setPosition(start);
+            return ends;
+        }
+
         private @Nullable Formula round(Scanner scanner, int before) {
             String tex = upTo(scanner, "\\(", "\\)");
             if (tex == null || tex.isBlank()) return null;
+            // These are also the brackets of a group in a pattern of sed's.
+            boolean group = before == '/'
+                    && (scanner.peek() == '/' || scanner.peek() == '\\')
+                    && REPETITION.matcher(tex).find()
+                    && !TexSigns.hasCommandOrScript(tex);
+            if (group && !dialect.has(Trait.BRACKET_MATHS)) return null;
             boolean maths = dialect.has(Trait.BRACKET_MATHS)
                     || TexSigns.isPlain(tex)
                     || (SYMBOLS.matcher(tex).matches()
@@ -201,11 +236,12 @@ public final class DelimitedMath implements Syntax {
         }
 
         /** Outside maths, {@code \[} is also how a bracket is kept from making a link. */
-        private @Nullable Formula square(Scanner scanner) {
+        private @Nullable Formula square(Scanner scanner, int before) {
+            if (takesIndex(before)) return null;
             String tex = upTo(scanner, "\\[", "\\]");
             if (tex == null || tex.isBlank() || tex.contains("://")) return null;
-            boolean maths = TexSigns.isPlain(tex)
-                    || (tex.startsWith("\n") && TexSigns.isPossible(tex))
+            // A paragraph's first line is left to FormulaStarts, since here it looks the same as a cell or a heading.
+            boolean maths = TexSigns.isPlainInSquareBrackets(tex, before == '\n' && endsLine(scanner))
                     || (dialect.has(Trait.BRACKET_MATHS)
                             && MORE_THAN_A_LABEL.matcher(tex).find());
             return maths ? new Formula("\\[", tex, "\\]", Setting.DISPLAYED, TexEscapes.NONE) : null;

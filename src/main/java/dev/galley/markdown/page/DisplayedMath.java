@@ -90,7 +90,7 @@ public final class DisplayedMath implements Syntax {
         List<Node> blocks = new ArrayList<>();
         for (InlineMath.Formula formula : formulas) {
             takeWords(paragraph, formula, positions).ifPresent(blocks::add);
-            Node block = new MathBlock.Formula(formula.shown(positions));
+            Node block = new MathBlock.Formula(takeWithMark(formula, positions));
             block.setSourceSpans(formula.getSourceSpans());
             blocks.add(block);
             formula.unlink();
@@ -99,6 +99,24 @@ public final class DisplayedMath implements Syntax {
         if (!attributes.isEmpty()) AttributeList.attach(blocks.getFirst(), attributes);
         blocks.forEach(paragraph::insertBefore);
         paragraph.unlink();
+    }
+
+    static boolean isMark(char c) {
+        return c == '.' || c == ',' || c == ';';
+    }
+
+    /** The TeX with the full stop or comma that follows the formula, which would else start a paragraph. */
+    private static String takeWithMark(InlineMath.Formula formula, Positions positions) {
+        String tex = formula.shown(positions);
+        if (!(formula.getNext() instanceof Text next)) return tex;
+        String words = positions.literalOf(next);
+        boolean marked = !words.isEmpty() && isMark(words.charAt(0)) && (words.length() == 1 || words.charAt(1) == ' ');
+        // An environment such as align fills the line, and leaves no room for a mark.
+        if (!marked || (TexSigns.needsDisplay(tex) && tex.contains("\\end{"))) return tex;
+        Trace trace = positions.trace();
+        next.setLiteral(Traced.from(trace, words, 1));
+        String endOfComment = tex.indexOf('%', tex.lastIndexOf('\n') + 1) < 0 ? "" : "\n";
+        return trace.join(List.of(tex, endOfComment, trace.part(words, 0, 1)));
     }
 
     /** Those inside an element of the author's are left out, since that must not be cut in two. */

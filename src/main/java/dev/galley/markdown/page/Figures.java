@@ -106,7 +106,10 @@ public final class Figures implements Syntax {
 
     /** What follows the name in a figure's first line. The offsets are in that line. */
     record Opening(int captionStart, int captionEnd, int listStart, int listEnd) {
-        private static final String ID = "#\\p{L}[\\p{L}\\p{N}_:.-]*+(?<![.:])";
+        /** A colour such as {@code #FF0000} is a word of the caption. */
+        private static final String ID =
+                "#(?!(?:\\p{XDigit}{3}|\\p{XDigit}{6}|\\p{XDigit}{8})(?!\\S))\\p{L}[\\p{L}\\p{N}_:.-]*+(?<![.:])";
+
         private static final Pattern ONLY_ID = Pattern.compile(ID);
         private static final Pattern FIRST = Pattern.compile("\\s++(" + ID + ")(?=\\s)");
         private static final Pattern LAST = Pattern.compile("(?<=\\s)(" + ID + ")$|(?<=\\s|]|figure)\\{([^{}]++)}$");

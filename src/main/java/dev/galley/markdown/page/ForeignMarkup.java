@@ -17,6 +17,7 @@ import dev.galley.markdown.core.Warnings;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour.Trait;
+import dev.galley.site.settings.Settings.Addition;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Trace;
 import java.util.ArrayList;
@@ -59,6 +60,7 @@ public final class ForeignMarkup implements Syntax {
         if (dialect.has(Trait.FOREIGN)) return List.of();
         return List.of(
                 Trigger.text("{"),
+                Trigger.text("\\"),
                 Trigger.text("<"),
                 Trigger.text("|"),
                 Trigger.outsideWord(':'),
@@ -144,12 +146,14 @@ public final class ForeignMarkup implements Syntax {
         private final Positions positions;
         private final Trace trace;
         private final boolean shortcuts;
+        private final boolean maths;
 
         Search(SyntaxContext context) {
             warnings = context.warnings();
             positions = context.positions();
             trace = context.trace();
             shortcuts = context.takesShortcuts();
+            maths = context.dialect().has(Addition.MATHS);
         }
 
         void inInlines(Node block) {
@@ -168,6 +172,7 @@ public final class ForeignMarkup implements Syntax {
             });
             String text = trace.join(prose);
             search(text);
+            if (maths && (!shortcuts || text.indexOf('\\') >= 0)) StrayLatex.search(text, trace, warnings);
             if (!shortcuts || text.contains("](")) spacedLinks(text);
             if (block instanceof Paragraph && (!shortcuts || text.indexOf('|') >= 0)) tableRules(text);
         }

@@ -136,11 +136,13 @@ final class FormulaStarts implements BlockParserFactory {
         if (opener.isEmpty()) return !tex.contains("```");
         if (opener.equals("$$"))
             return TexSigns.isPossible(tex)
+                    || TexSigns.isFenced(tex)
                     || (!underText
                             && !tex.startsWith("$")
                             && (TexSigns.hasSign(tex) || tex.strip().lines().noneMatch(String::isBlank)));
-        return TexSigns.isPlain(tex)
-                || (TexSigns.isPossible(tex) && (tex.startsWith("\n") || dialect.has(Trait.ESCAPED_MATHS)));
+        return dialect.has(Trait.ESCAPED_MATHS)
+                ? TexSigns.isPlain(tex) || TexSigns.isPossible(tex)
+                : TexSigns.isPlainInSquareBrackets(tex, true);
     }
 
     private @Nullable Found find(String rest, int line) {
@@ -252,7 +254,10 @@ final class FormulaStarts implements BlockParserFactory {
         boolean isOpen() {
             return !closer.isEmpty()
                     && (nextLine - openingLine > MOST_SHARED_LINES
-                            || isTex(nextLine - 1, text -> text.isBlank() || TexSigns.isPossible(text), ""));
+                            || isTex(
+                                    nextLine - 1,
+                                    text -> text.isBlank() || text.startsWith("\n") || TexSigns.isPossible(text),
+                                    ""));
         }
 
         private boolean isTex(int last, Predicate<String> test, String end) {
@@ -263,13 +268,19 @@ final class FormulaStarts implements BlockParserFactory {
             return test.test(length < 0 ? tex.toString() : tex.substring(0, length));
         }
 
+        private boolean isPlain(String tex) {
+            if (closer.equals("\\]")) return TexSigns.isPlain(tex) && TexSigns.isPlainInSquareBrackets(tex, false);
+            boolean opensLine = Margin.end(lines[openingLine]) + closer.length() == openingEnd;
+            return TexSigns.isPlain(tex) || (opensLine && TexSigns.isFenced(tex));
+        }
+
         boolean goesOnAt(int line) {
             if (line <= keptUntil) return true;
             readUpTo(line);
             if (closer.isEmpty()) return false;
             for (int i = line; i < Math.min(lines.length, openingLine + MOST_SHARED_LINES); i++) {
                 if (lines[i].contains(closer)) {
-                    if (isTex(i, TexSigns::isPlain, closer)) keptUntil = i;
+                    if (isTex(i, this::isPlain, closer)) keptUntil = i;
                     break;
                 }
                 if (Margin.end(lines[i]) == lines[i].length()) break;
@@ -306,7 +317,10 @@ final class FormulaStarts implements BlockParserFactory {
         }
 
         private boolean opens(String line, int at) {
-            return line.startsWith("$$", at) || (!bracket.isEmpty() && line.startsWith(bracket, at));
+            if (line.startsWith("$$", at)) return true;
+            return !bracket.isEmpty()
+                    && line.startsWith(bracket, at)
+                    && !(bracket.equals("\\[") && at > 0 && DelimitedMath.takesIndex(line.codePointBefore(at)));
         }
     }
 

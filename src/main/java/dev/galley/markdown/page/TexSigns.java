@@ -1,5 +1,6 @@
 package dev.galley.markdown.page;
 
+import java.util.Arrays;
 import java.util.regex.Pattern;
 
 /** Tells TeX from prose, for the delimiters that can stand around either. It does not say whether the TeX is right. */
@@ -18,7 +19,7 @@ final class TexSigns {
     private static final Pattern SCRIPT = Pattern.compile("[\\p{L}\\d)}\\]|'](?:\\^[^\\s^]|_\\{)");
     private static final Pattern OPERATION =
             Pattern.compile("[\\p{L}\\d)}\\]|'!](?:_[\\p{L}\\d]|\\s*+[=<>≤≥≠]\\s*+[-\\p{L}\\d(\\[{|\\\\])"
-                    + "|\\p{L}'*+(?:\\s*+[+*]|\\s++[-/]\\s)\\s*+[\\p{L}\\d(]|\\d\\s*+\\+\\s*+\\p{L}|\\p{L}-\\d$"
+                    + "|\\p{L}'*+(?:\\s*+\\+|\\s++[-/*]\\s)\\s*+[\\p{L}\\d(]|\\d\\s*+\\+\\s*+\\p{L}|\\p{L}-\\d$"
                     + "|(?<!\\p{L})\\p{L}'*+\\([^()]++\\)|^\\\\\\{|^\\|[^|]++\\|$");
     /** Commands, comments, and the groups in which TeX itself has words. */
     private static final Pattern NOT_PROSE = Pattern.compile(
@@ -34,6 +35,20 @@ final class TexSigns {
     private static final Pattern LINK = Pattern.compile("]\\(|]:\\s");
     private static final Pattern SIGN = Pattern.compile("\\\\[a-zA-Z]|[=^]|_\\{");
 
+    private static final Pattern BRACED_SCRIPT = Pattern.compile("[_^]\\{");
+    private static final Pattern SUBSCRIPT = Pattern.compile("[\\p{L})}]_[\\p{L}\\d]");
+    /** Such as {@code x86_64}. TeX would lower only one character. */
+    private static final Pattern IDENTIFIER = Pattern.compile("\\s*+[\\p{L}\\d]{2,}+(?:_[\\p{L}\\d]{2,}+)++\\s*+");
+
+    private static final Pattern ROOTED_PATH = Pattern.compile("\\s*+(?:[A-Z]:|\\.\\.?|~|%\\w++%)\\\\[\\w .\\\\-]*+");
+    private static final Pattern RELATIVE_PATH =
+            Pattern.compile("[\\w .-]++(?<=[a-zA-Z]{2}|[a-zA-Z]{2}\\d|[a-zA-Z]\\d\\d)\\\\\\w[\\w .\\\\-]*+");
+    /** The commands that often follow a product of letters, as in {@code dx\wedge dy}, and are no usual names of folders. */
+    private static final Pattern AFTER_PRODUCT = Pattern.compile(
+            "\\\\(?:[cl]?dots?|o?times|oplus|wedge|vee|circ|cap|cup|pm|[lgn]eq?|(?:not)?in|to|mapsto|mid|sim|approx|equiv|cong"
+                    + "|perp|parallel|propto|su[bp]set(?:eq)?|[a-zA-Z]*arrow|sin|cos|tan|ln|exp|sqrt|partial|nabla|q?quad|[bp]?mod"
+                    + "|(?i:alpha|beta|gamma|delta|(?:var)?(?:epsilon|phi)|theta|lambda|[mn]u|pi|rho|sigma|tau|psi|omega))(?![a-zA-Z])");
+
     private TexSigns() {}
 
     /** Whether an environment is one of maths, as {@code align} is and {@code itemize} is not. */
@@ -47,12 +62,42 @@ final class TexSigns {
 
     /** Whether a text can hardly be anything but TeX. */
     static boolean isPlain(String tex) {
-        if (MARKUP.matcher(tex).find()) return false;
+        if (MARKUP.matcher(tex).find() || isPath(tex) || IDENTIFIER.matcher(tex).matches()) return false;
         String rest = words(tex);
-        if (COMMAND.matcher(tex).find()) return !SENTENCE.matcher(rest).find() && !isPath(tex);
+        if (COMMAND.matcher(tex).find()) return !SENTENCE.matcher(rest).find();
         if (TWO_WORDS.matcher(rest).find()) return false;
         return SCRIPT.matcher(tex).find()
                 || (OPERATION.matcher(tex.strip()).find() && !WORD.matcher(rest).find());
+    }
+
+    /** Whether a text is TeX by a command or a script, and not just by a sign that prose has too. */
+    static boolean hasCommandOrScript(String tex) {
+        return isPlain(tex)
+                && (COMMAND.matcher(tex).find()
+                        || SCRIPT.matcher(tex).find()
+                        || SUBSCRIPT.matcher(tex).find());
+    }
+
+    /**
+     * Whether a text between escaped square brackets is TeX. Prose has those around indexes, options and remarks.
+     *
+     * @param alone whether the brackets have their lines to themselves
+     */
+    static boolean isPlainInSquareBrackets(String tex, boolean alone) {
+        if (tex.startsWith("\n")) return isPlain(tex) || isPossible(tex);
+        return isPlain(tex)
+                && (COMMAND.matcher(tex).find()
+                        || BRACED_SCRIPT.matcher(tex).find()
+                        || (alone && !LONG_WORD.matcher(words(tex)).find()));
+    }
+
+    /** Whether both delimiters around a text stand alone on their lines, with no blank line or fence between them. */
+    static boolean isFenced(String tex) {
+        String[] lines = tex.split("\n", -1);
+        return lines.length > 2
+                && lines[0].isBlank()
+                && lines[lines.length - 1].isBlank()
+                && Arrays.stream(lines, 1, lines.length - 1).noneMatch(line -> line.isBlank() || line.contains("```"));
     }
 
     /** Whether a text may be TeX, which is enough between delimiters that have lines to themselves. */
@@ -74,7 +119,9 @@ final class TexSigns {
     }
 
     private static boolean isPath(String text) {
-        return text.matches("\\s*+(?:[A-Z]:|\\.\\.?|~|%\\w++%)\\\\[\\w .\\\\-]*+");
+        return ROOTED_PATH.matcher(text).matches()
+                || (RELATIVE_PATH.matcher(text).matches()
+                        && !AFTER_PRODUCT.matcher(text).find());
     }
 
     private static String words(String tex) {
