@@ -36,7 +36,12 @@
   };
 
   /** A keyboard must be able to reach what scrolls. */
-  const findScrollers = () => all("main table, pre > code, .math.block, .math.inline > .katex-display").filter((box) => box.scrollWidth > box.clientWidth).forEach((box) => (box.tabIndex = 0));
+  const findScrollers = () => {
+    // A formula in a line that cannot be broken to fit gets a line of its own, and scrolls there.
+    const inLines = root.scrollWidth > root.clientWidth ? all("article .math.inline:not(table *)") : [];
+    inLines.filter((formula) => formula.getBoundingClientRect().right + scrollX > root.clientWidth).forEach((formula) => formula.classList.add("wide"));
+    all("main table, pre > code, .math.block, .math.wide, .math.inline > .katex-display").filter((box) => box.scrollWidth > box.clientWidth).forEach((box) => (box.tabIndex = 0));
+  };
 
   /**
    * A large site's pages do not hold the sections that are closed. One that is opened is taken from its own first page.
@@ -101,7 +106,9 @@
     if (!sources.length) return;
     for (const source of sources) {
       const fence = source.closest(".katex-display") ? "$$" : "$";
-      source.closest(".katex")?.replaceWith(fence + source.textContent + fence);
+      const tex = Object.assign(document.createElement("span"), { textContent: fence + source.textContent + fence });
+      tex.style.whiteSpace = "pre-wrap";
+      source.closest(".katex")?.replaceWith(tex);
     }
     event.clipboardData?.setData("text/html", holder.innerHTML);
     // Only what is in the page has its text broken into lines.
@@ -126,6 +133,7 @@
   document.addEventListener("scroll", markSection);
   document.addEventListener("change", findScrollers);
   document.addEventListener("keydown", ({ key }) => key === "Escape" && closePanels());
+  document.fonts.addEventListener("loadingdone", findScrollers);
   addEventListener("resize", findScrollers);
   system.addEventListener("change", () => (restoreTheme(), document.dispatchEvent(new Event("galley:theme"))));
   document.addEventListener("click", ({ target }) => {

@@ -1,4 +1,5 @@
-// The commands that define macros and environments, as lenient as MathJax has them: a name may be defined again.
+// The commands that define macros and environments, as lenient as MathJax has them: a name may be defined again, and a
+// definition outlasts the group that it stands in.
 
 /**
  * Reads the [2][default] that may follow a new name. Returns what makes a macro of a body with those parameters.
@@ -32,7 +33,7 @@ for (const command of ["\\newcommand", "\\renewcommand", "\\providecommand"]) {
     takes(expander, "*");
     const name = newNameOf(expander);
     const macro = parametersOf(expander)(expander.consumeArg().tokens);
-    if (command !== "\\providecommand" || !expander.isDefined(name)) expander.macros.set(name, macro);
+    if (command !== "\\providecommand" || !expander.isDefined(name)) expander.macros.set(name, macro, true);
     return "";
   });
 }
@@ -40,15 +41,15 @@ for (const command of ["\\newcommand", "\\renewcommand", "\\providecommand"]) {
 katex.__defineMacro("\\DeclareMathOperator", (expander) => {
   const limits = takes(expander, "*") ? "*" : "";
   const name = newNameOf(expander);
-  expander.macros.set(name, `\\operatorname${limits}{${argumentOf(expander)}}`);
+  expander.macros.set(name, `\\operatorname${limits}{${argumentOf(expander)}}`, true);
   return "";
 });
 
 for (const command of ["\\newenvironment", "\\renewenvironment"]) {
   katex.__defineMacro(command, (expander) => {
     const name = argumentOf(expander);
-    expander.macros.set(`\\begin{${name}}`, parametersOf(expander)(expander.consumeArg().tokens));
-    expander.macros.set(`\\end{${name}}`, { tokens: expander.consumeArg().tokens, numArgs: 0 });
+    expander.macros.set(`\\begin{${name}}`, parametersOf(expander)(expander.consumeArg().tokens), true);
+    expander.macros.set(`\\end{${name}}`, { tokens: expander.consumeArg().tokens, numArgs: 0 }, true);
     return "";
   });
 }

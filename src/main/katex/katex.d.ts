@@ -14,7 +14,7 @@ interface Expansion {
 
 interface Expander {
   mode: "math" | "text";
-  macros: { get(name: string): Macro | undefined; set(name: string, value: Macro): void };
+  macros: { get(name: string): Macro | undefined; set(name: string, value: Macro, global: boolean): void };
   future(): Token;
   popToken(): Token;
   pushTokens(tokens: Token[]): void;
@@ -31,6 +31,7 @@ interface ParseNode {
   type: string;
   index?: number;
   body?: unknown;
+  tag?: ParseNode[];
   tags?: (boolean | ParseNode[])[];
 }
 

@@ -82,7 +82,13 @@ const BORROWED_COMMANDS = {
   "\\cssId": (expander) => (expander.consumeArg(), ""),
   "\\class": (expander) => (expander.consumeArg(), ""),
   "\\bbox": (expander) => (/border/.test(texOf(optionOf(expander) ?? [])) ? "\\boxed" : ""),
-  // In \text, MathJax takes these characters as they are.
+};
+
+/**
+ * For a formula that KaTeX has refused. In \text, MathJax takes these characters as they are.
+ * @type {Macros}
+ */
+const LENIENT_CHARACTERS = {
   _: (expander) => (expander.mode === "text" ? "\\_" : braceOperator(expander)),
   "^": (expander) => (expander.mode === "text" ? "\\textasciicircum " : braceOperator(expander)),
   "#": (expander) => (expander.mode === "text" ? "\\#" : undefined),

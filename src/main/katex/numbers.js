@@ -63,7 +63,7 @@ for (const command of ["\\ref", "\\eqref"]) {
 
 /**
  * @typedef {object} Row a row that can have a number
- * @property {boolean} isNumbered
+ * @property {boolean | ParseNode[]} tag whether it is counted, or else the tag that its author gave it
  * @property {number[]} labels
  */
 
@@ -79,7 +79,7 @@ function gatherRows(node, rows, labels) {
   if (type === "mark" && index !== undefined) labels.push(index);
   else if (type === "array" && tags) {
     /** @type {unknown[]} */ (body).forEach((cells, at) => {
-      const row = { isNumbered: Boolean(tags[at]), labels: [] };
+      const row = { tag: tags[at] ?? false, labels: [] };
       rows.push(row);
       gatherRows(cells, [], row.labels);
     });
@@ -92,7 +92,7 @@ function gatherRows(node, rows, labels) {
  * Decides which rows of a formula get numbers.
  * @param {ParseNode[]} tree parsed with each label as \galley@label
  * @param {boolean} mustHaveOne
- * @returns {{ labels: number[][], tagged: number[], addsOne: boolean }} the labels of each number, those labels that must become
+ * @returns {{ rows: Row[], tagged: number[], addsOne: boolean }} the rows with a number or tag, those labels that must become
  *   numbers, and whether one must be added to the whole
  */
 function planNumbers(tree, mustHaveOne) {
@@ -102,16 +102,16 @@ function planNumbers(tree, mustHaveOne) {
   const outside = [];
   gatherRows(tree, rows, outside);
   if (tree.length === 1 && tree[0].type === "tag") {
-    return { labels: [outside.concat(...rows.map((row) => row.labels))], tagged: [], addsOne: false };
+    return { rows: [{ tag: tree[0].tag ?? [], labels: outside.concat(...rows.map((row) => row.labels)) }], tagged: [], addsOne: false };
   }
-  const numbered = rows.filter((row) => row.isNumbered || row.labels.length > 0);
+  const numbered = rows.filter((row) => row.tag || row.labels.length > 0);
   if (numbered.length === 0) {
     const addsOne = mustHaveOne || outside.length > 0;
-    return { labels: addsOne ? [outside] : [], tagged: [], addsOne };
+    return { rows: addsOne ? [{ tag: true, labels: outside }] : [], tagged: [], addsOne };
   }
   return {
-    labels: numbered.map((row, at) => (at === 0 ? row.labels.concat(outside) : row.labels)),
-    tagged: numbered.filter((row) => !row.isNumbered).map((row) => row.labels[0]),
+    rows: numbered.map(({ tag, labels }, at) => ({ tag, labels: at === 0 ? labels.concat(outside) : labels })),
+    tagged: numbered.filter((row) => !row.tag).map((row) => row.labels[0]),
     addsOne: false,
   };
 }
@@ -127,15 +127,7 @@ function withClass(node, name) {
 }
 
 /**
- * @param {DomNode} node
- * @returns {string}
- */
-function textOf(node) {
-  return node.text ?? (node.children ?? []).map(textOf).join("");
-}
-
-/**
- * Puts a mark where KaTeX would have a stylesheet count, and returns the text of each number or tag of a formula.
+ * Puts a mark where KaTeX would have a stylesheet count.
  * @param {DomNode} formula
  */
 function markNumbers(formula) {
@@ -143,10 +135,20 @@ function markNumbers(formula) {
     counted.classes = counted.classes?.filter((name) => name !== "eqn-num");
     counted.children = [markupNode("(<#>)")];
   }
-  const texts = [];
-  for (const tag of withClass(formula, "katex-tag")) {
-    const rows = tag.children?.[0]?.classes?.includes("vlist-t") ? withClass(tag, "vlist")[0].children : [tag];
-    texts.push(...(rows ?? []).map((row) => textOf(row).replace(/\u200b/g, "")).filter(Boolean));
-  }
-  return texts;
+}
+
+/** @type {ParseNode[]} */
+let parsedTag = [];
+
+katex.__defineFunction({ names: ["\\galley@tag"], numArgs: 0, handler: () => ({ type: "ordgroup", mode: "math", body: parsedTag }) });
+
+/**
+ * The MathML of a tag that has been parsed. KaTeX writes none for the tag of a row.
+ * @param {ParseNode[]} tag
+ */
+function mathmlOfTag(tag) {
+  parsedTag = tag;
+  const markup = katex.__renderToDomTree("\\galley@tag", { output: "mathml", strict: false }).toMarkup();
+  parsedTag = [];
+  return markup;
 }

@@ -31,7 +31,7 @@ class ArchitectureTest {
         markdown.flavour, markdown.core
         markdown,        markdown.*
         pdf.formula,     css
-        pdf,             pdf.formula
+        pdf,             pdf.formula maths
         code,            html
         search,          html
         maths,           html script

@@ -25,6 +25,7 @@ public record FormulaElement(
         boolean display,
         String label,
         boolean isTypeset,
+        boolean isInLink,
         Optional<Quote> quote) {
     private static final String QUOTE_START = "<!--formula ";
     private static final Pattern QUOTE = Pattern.compile(QUOTE_START + "(-?\\d{1,9}) (\\S+)-->");
@@ -53,8 +54,10 @@ public record FormulaElement(
         List<FormulaElement> found = new ArrayList<>();
         if (!mayBeIn(html)) return found;
         @Nullable Quote quote = null;
+        boolean isInLink = false;
         for (HtmlTokenizer tokens = new HtmlTokenizer(html); tokens.next(); ) {
-            if (isAt(tokens)) read(tokens, Optional.ofNullable(quote)).ifPresent(found::add);
+            isInLink = tokens.opens("a") || (isInLink && !tokens.closes("a"));
+            if (isAt(tokens)) read(tokens, isInLink, Optional.ofNullable(quote)).ifPresent(found::add);
             quote = tokens.kind() == HtmlTokenizer.Kind.COMMENT ? quoteIn(tokens.written()) : null;
         }
         return found;
@@ -77,7 +80,7 @@ public record FormulaElement(
     }
 
     /** Reads from a formula's start tag to its end tag. It is empty if there is none. */
-    public static Optional<FormulaElement> read(HtmlTokenizer tokens, Optional<Quote> quote) {
+    public static Optional<FormulaElement> read(HtmlTokenizer tokens, boolean isInLink, Optional<Quote> quote) {
         String name = tokens.name();
         int start = tokens.start();
         int innerStart = tokens.end();
@@ -95,6 +98,7 @@ public record FormulaElement(
                         display,
                         content.hasPermalink ? id : "",
                         content.isTypeset,
+                        isInLink,
                         quote));
         }
         return Optional.empty();

@@ -18,11 +18,11 @@ public enum FormulaMarkup {
     /** Plain characters. */
     TEXT;
 
-    private static final Pattern MARK = Pattern.compile("<(?:#|@(\\d+))>");
+    static final Pattern MARK = Pattern.compile("<(?:#|@(\\d+))>");
     private static final String MATH_END = "</math>";
 
-    /** Takes a formula, and where a reference to each id leads. */
-    public String of(PlacedFormula formula, UnaryOperator<String> urlOfId) {
+    /** Takes a formula, and where a reference to each id leads. Without that, a reference is no link. */
+    public String of(PlacedFormula formula, @Nullable UnaryOperator<String> urlOfId) {
         SetFormula set = formula.set();
         if (set.isRefused()) return refused(formula.tex());
         if (this == TEXT) return filled(set.text(), formula, null);
@@ -61,16 +61,15 @@ public enum FormulaMarkup {
     }
 
     /** A reference that is all of a formula is a link in the text's own font, which a keyboard and a screen reader reach. */
-    private static String loneReference(PlacedFormula formula, UnaryOperator<String> urlOfId) {
+    private static String loneReference(PlacedFormula formula, @Nullable UnaryOperator<String> urlOfId) {
         Target target = formula.targets().getFirst();
-        String href = target.id()
-                .map(id -> " href=\"" + HtmlPage.escape(urlOfId.apply(id)) + "\"")
-                .orElse("");
-        return "<a class=\"katex-reference\" data-tex=\"" + HtmlPage.escape(formula.tex()) + "\"" + href + ">"
-                + HtmlPage.escape(target.text()) + "</a>";
+        String attributes = " class=\"katex-reference\" data-tex=\"" + HtmlPage.escape(formula.tex()) + "\"";
+        if (urlOfId == null || target.id().isEmpty()) return "<span" + attributes + ">" + target.text() + "</span>";
+        String url = HtmlPage.escape(urlOfId.apply(target.id().get()));
+        return "<a" + attributes + " href=\"" + url + "\">" + target.text() + "</a>";
     }
 
-    /** Puts numbers and references in the place of their marks. Without URLs, a reference is no link. */
+    /** Puts numbers and references in the place of their marks. */
     private static String filled(String marked, PlacedFormula formula, @Nullable UnaryOperator<String> urlOfId) {
         if (marked.indexOf('<') < 0) return marked;
         StringBuilder out = new StringBuilder();
@@ -83,7 +82,7 @@ public enum FormulaMarkup {
                 continue;
             }
             Target target = formula.targets().get(Integer.parseInt(mark.group(1)));
-            String text = HtmlPage.escape(target.text());
+            String text = target.text();
             if (urlOfId == null || target.id().isEmpty()) out.append(text);
             else
                 out.append("<a tabindex=\"-1\" href=\"")

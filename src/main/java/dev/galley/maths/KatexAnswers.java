@@ -2,7 +2,6 @@ package dev.galley.maths;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.galley.html.HtmlPage;
 import dev.galley.maths.SetFormula.Complaint;
 import dev.galley.maths.SetFormula.Reference;
 import dev.galley.maths.SetFormula.Tag;
@@ -49,7 +48,8 @@ final class KatexAnswers {
         for (Map<?, ?> tag : tables(facts, "numbers")) {
             List<String> labels =
                     list(tag, "labels").stream().map(String::valueOf).toList();
-            tags.add(new Tag(String.valueOf(tag.get("tag")), labels));
+            String own = String.valueOf(tag.get("tag"));
+            tags.add(new Tag(own.isEmpty() ? Tag.COUNTED : MathText.of(own), labels));
         }
         List<Reference> references = tables(facts, "references").stream()
                 .map(one -> new Reference(String.valueOf(one.get("label")), is(one, "brackets")))
@@ -62,12 +62,8 @@ final class KatexAnswers {
         String visible = StyleClasses.encode(markup.substring(mathEnd), unknownColours::add)
                 // What is drawn is hidden from screen readers, so a keyboard must not stop in it.
                 .replace("<a ", "<a tabindex=\"-1\" ");
-        Optional<Complaint> complaint = unknownColours.stream()
-                .findFirst()
-                .map(name -> new Complaint(
-                        "browsers know no colour '" + name + "': use a name of CSS, or digits as in #1a6b2f",
-                        0,
-                        formula.tex().length()));
+        Optional<Complaint> complaint = slip(formula, facts, unknownColours)
+                .map(message -> new Complaint(message, 0, formula.tex().length()));
         return new SetFormula(
                 markup.substring(0, mathStart) + mathml + visible,
                 MathText.of(mathml),
@@ -78,13 +74,21 @@ final class KatexAnswers {
                 complaint);
     }
 
+    /** What KaTeX sets without a word, though not as it was meant. */
+    private static Optional<String> slip(Formula formula, Map<?, ?> facts, List<String> unknownColours) {
+        if (!formula.display() && is(facts, "endsInComment"))
+            return Optional.of("in TeX a % hides the rest of its line: write \\% for the sign");
+        return unknownColours.stream()
+                .findFirst()
+                .map(name -> "browsers know no colour '" + name + "': use a name of CSS, or digits as in #1a6b2f");
+    }
+
     /** KaTeX leaves the cells for the numbers of rows empty in its MathML. */
     private static String withTags(String mathml, List<Tag> tags) {
         Iterator<Tag> next = tags.iterator();
         return NUMBER_CELL.matcher(mathml).replaceAll(_ -> {
             String tag = next.hasNext() ? next.next().text() : "";
-            String shown = tag.equals(Tag.COUNTED) ? tag : HtmlPage.escape(tag);
-            return Matcher.quoteReplacement("<mtd class=\"mml-tag\"><mtext>" + shown + "</mtext></mtd>");
+            return Matcher.quoteReplacement("<mtd class=\"mml-tag\"><mtext>" + tag + "</mtext></mtd>");
         });
     }
 

@@ -32,6 +32,8 @@ final class MathMl {
     static String tidied(String mathml, String tex) {
         String body = mathml.substring(0, mathml.indexOf(ANNOTATION))
                 .replace(" class =\"", " class=\"")
+                // The table that holds a formula beside its number would cramp it.
+                .replace("<mtable width=\"100%\">", "<mtable width=\"100%\" displaystyle=\"true\">")
                 .replaceAll(" style=\"[^\"]*\"", "");
         return inAlphabets(body) + ANNOTATION + HtmlPage.escape(tex) + "</annotation></semantics></math>";
     }

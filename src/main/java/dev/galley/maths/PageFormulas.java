@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /** Sets the formulas of one page in their order: each has the macros of those before it, and may refer to the number of any. */
@@ -22,7 +23,10 @@ public final class PageFormulas {
     /** Each costs seconds, so after this many the rest of a page is not tried. */
     private static final int MOST_RUNAWAYS = 3;
 
-    private record Label(String tag, String id) {}
+    private static final int MOST_TAGS_DEEP = 3;
+
+    /** The tag may have the marks of references, which are among those of its formula. */
+    private record Label(String tag, String id, SetFormula formula) {}
 
     private final Typesetter typesetter;
     private final Supplier<Set<String>> pageIds;
@@ -32,6 +36,7 @@ public final class PageFormulas {
     private Macros macros;
     private int nextNumber = 1;
     private int runaways;
+    private boolean mayLackLabels;
 
     private PageFormulas(Typesetter typesetter, Macros macros, Supplier<Set<String>> pageIds) {
         this.typesetter = typesetter;
@@ -60,6 +65,7 @@ public final class PageFormulas {
                     formula,
                     whole(formula.tex(), "this formula is not tried, since three before it were over the limit"));
         SetFormula set = typesetter.set(formula, macros);
+        mayLackLabels |= set.isRefused() && formula.display();
         if (set.defines()) macros = macros.after(formula);
         if (set.isRefused() && set.complaint().orElseThrow().message().equals(KatexAnswers.TOO_MUCH)) runaways++;
         return set;
@@ -72,10 +78,10 @@ public final class PageFormulas {
         String outer = element.label();
         for (Tag tag : set.tags()) {
             String shown = tag.text().equals(Tag.COUNTED) ? String.valueOf(nextNumber++) : withoutBrackets(tag.text());
-            if (!outer.isEmpty()) addLabel(outer, new Label(shown, outer), placed);
+            if (!outer.isEmpty()) addLabel(outer, new Label(shown, outer, set), placed);
             outer = "";
             for (String name : tag.labels()) {
-                if (!name.equals(element.label())) addLabel(name, new Label(shown, freeId(name)), placed);
+                if (!name.equals(element.label())) addLabel(name, new Label(shown, freeId(name), set), placed);
             }
         }
         return placed;
@@ -106,17 +112,29 @@ public final class PageFormulas {
         Label label = labels.get(asId(reference.label()));
         if (label == null) {
             if (labelNames == null) labelNames = new NameIndex(labels.keySet());
-            String hint =
-                    labelNames.closest(reference.label()).map(NearMiss::hint).orElse("");
+            String hint = mayLackLabels
+                    ? ", unless it is one that was refused"
+                    : labelNames.closest(reference.label()).map(NearMiss::hint).orElse("");
             formula.complaints()
                     .add(whole(
                             formula.tex(),
                             "no displayed formula of this page has the label '" + reference.label() + "'" + hint));
         }
-        String shown = label == null ? "??" : label.tag;
+        String shown = label == null ? "??" : textOf(label, MOST_TAGS_DEEP);
         return new Target(
                 reference.brackets() ? "(" + shown + ")" : shown,
                 Optional.ofNullable(label).map(Label::id));
+    }
+
+    /** A tag such as <code>\tag{\ref{a}'}</code> holds another. */
+    private String textOf(Label label, int depth) {
+        return FormulaMarkup.MARK.matcher(label.tag).replaceAll(mark -> {
+            if (mark.group(1) == null || depth == 0) return "??";
+            Reference inner = label.formula.references().get(Integer.parseInt(mark.group(1)));
+            Label other = labels.get(asId(inner.label()));
+            String text = other == null ? "??" : textOf(other, depth - 1);
+            return Matcher.quoteReplacement(inner.brackets() ? "(" + text + ")" : text);
+        });
     }
 
     private static Complaint whole(String tex, String message) {

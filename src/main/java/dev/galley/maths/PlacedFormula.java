@@ -18,6 +18,6 @@ public record PlacedFormula(
         List<String> ids,
         List<Target> targets,
         List<Complaint> complaints) {
-    /** What a reference shows, and the id that it leads to if the page has its label. */
+    /** What a reference shows, escaped as in HTML, and the id that it leads to if the page has its label. */
     public record Target(String text, Optional<String> id) {}
 }

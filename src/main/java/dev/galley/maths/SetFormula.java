@@ -26,7 +26,7 @@ public record SetFormula(
         Optional<Complaint> complaint) {
     static final String NUMBER = "<#>";
 
-    /** What stands beside a row: {@code (<#>)}, or a tag of the author's such as {@code (3a)}. */
+    /** What stands beside a row: {@code (<#>)}, or a tag of the author's such as {@code (3a)}, in the form of the formula's text. */
     public record Tag(String text, List<String> labels) {
         static final String COUNTED = "(" + NUMBER + ")";
     }
@@ -35,7 +35,13 @@ public record SetFormula(
     public record Reference(String label, boolean brackets) {}
 
     /** What is wrong, between two offsets of the TeX. */
-    public record Complaint(String message, int start, int end) {}
+    public record Complaint(String message, int start, int end) {
+        public List<String> advice() {
+            return message.contains("Undefined control sequence")
+                    ? List.of("define a macro in a formula above, with \\newcommand, or for the whole site in the setting 'macros'")
+                    : List.of();
+        }
+    }
 
     static SetFormula refused(Formula formula, Complaint why) {
         return new SetFormula("", "", formula.display(), false, List.of(), List.of(), Optional.of(why));

@@ -8,7 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import dev.galley.maths.MathText;
 import org.jsoup.nodes.Element;
+import org.jsoup.nodes.Entities;
+import org.jsoup.parser.Parser;
+import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
 
@@ -90,9 +94,11 @@ final class FormulaSlots {
 
     /** The MathML is in the order of reading, whereas the HTML has a denominator before its numerator. */
     private static String plainText(Element katex) {
-        katex.select("annotation").remove();
-        Element mathml = katex.selectFirst(".katex-mathml");
-        return (mathml == null ? katex : mathml).wholeText().replaceAll("\\p{Cf}", "");
+        Element mathml = katex.selectFirst("math");
+        if (mathml == null) return katex.wholeText();
+        Document alone = new Document("");
+        alone.outputSettings().prettyPrint(false).syntax(Document.OutputSettings.Syntax.xml).escapeMode(Entities.EscapeMode.xhtml);
+        return Parser.unescapeEntities(MathText.of(alone.appendChild(mathml.clone()).html()), false);
     }
 
     /**

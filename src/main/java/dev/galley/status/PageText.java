@@ -169,7 +169,7 @@ final class PageText {
     private void readFormula(HtmlTokenizer tokens) {
         String name = tokens.name();
         tag(START, name);
-        FormulaElement.read(tokens, Optional.empty()).ifPresent(formula -> append(formula.tex()));
+        FormulaElement.read(tokens, false, Optional.empty()).ifPresent(formula -> append(formula.tex()));
         tag(END, name);
     }
 

@@ -86,7 +86,7 @@ class MathsBrowserTest extends BrowserTest {
 
                 $$x \\label{short}$$
 
-                Text $\\begin{equation} %1$s \\end{equation}$ and $%1$s$.
+                Text $\\begin{equation} %1$s \\end{equation}$ and $%1$s$, and $\\left( %1$s \\right)$.
                 """.formatted(sum));
         tab.setViewportSize(360, 700);
         await(tab, """
@@ -100,7 +100,7 @@ class MathsBrowserTest extends BrowserTest {
 
     @Test
     void aSelectionIsCopiedWithItsTex() {
-        Page tab = open("index.md", "# T\n\nSo $a^2 < b$ holds.\n\n$$\\frac{1}{2}$$ (h)");
+        Page tab = open("index.md", "# T\n\nSo $a^2 < b$ holds.\n\n$$\\frac{1}{2} % half\n+ 1$$ (h)");
         assertThat(tab.evaluate("""
                 () => {
                   const range = new Range();
@@ -111,7 +111,7 @@ class MathsBrowserTest extends BrowserTest {
                   const copy = new ClipboardEvent('copy', { clipboardData: new DataTransfer(), cancelable: true });
                   document.dispatchEvent(copy);
                   return copy.clipboardData.getData('text/plain');
-                }""")).isEqualTo("So $a^2 < b$ holds.\n\n$$\\frac{1}{2}$$");
+                }""")).isEqualTo("So $a^2 < b$ holds.\n\n$$\\frac{1}{2} % half\n+ 1$$");
     }
 
     @Test

@@ -51,6 +51,7 @@ class TypesetterTest {
     @CsvSource(delimiterString = "=>", quoteCharacter = '`', textBlock = """
             \\newcommand{\\R}{Q} \\R                                  => Q
             \\newcommand{iid}{Q} \\iid x_\\max^\\inf => Q x_{\\max}^{\\inf}
+            \\begin{align*} \\newcommand{\\q}{Q} a &= \\q \\end{align*} => \\begin{align*} a &= Q \\end{align*}
             \\renewcommand{\\new}{Q} \\new                            => Q
             \\providecommand{\\alpha}{Q} \\alpha                      => \\alpha
             \\newcommand{\\p}[2][2]{#2^{#1}} \\p{a} \\p[3]{b}         => a^{2} b^{3}
@@ -98,10 +99,20 @@ class TypesetterTest {
                 "\\def\\a{\\a}\\a",
                 "\\def\\a#1{\\a{#1#1#1#1#1#1#1#1}}\\a{x}",
                 "\\def\\a{xx}" + "\\edef\\a{\\a\\a}".repeat(40) + "\\a",
+                "\\def\\m#1{\\def\\b{\\b" + "#1".repeat(200) + "}}\\m{" + "x".repeat(200) + "}\\b",
                 "{".repeat(5000) + "}".repeat(5000))) {
             assertThat(set(tex).isRefused()).as(tex).isTrue();
             assertThat(set("x").isRefused()).isFalse();
         }
+    }
+
+    @Test
+    void whatAFormulaDoesWithAMacroLeavesItAsItWas() {
+        Typesetter typesetter = new Typesetter(Optional.empty());
+        Macros defined = NONE.after(new Formula("\\def\\mm{\\y}", false, false));
+        typesetter.set(new Formula("\\expandafter\\let\\expandafter\\q\\mm", false, false), defined);
+        assertThat(typesetter.set(new Formula("\\def\\y{Y}\\mm", false, false), defined).text())
+                .isEqualTo("Y");
     }
 
     @Test

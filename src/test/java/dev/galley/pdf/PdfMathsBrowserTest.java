@@ -161,7 +161,7 @@ class PdfMathsBrowserTest extends BrowserTest {
                             .getDocumentOutline()
                             .getFirstChild()
                             .getTitle())
-                    .isEqualTo("On x2=y, briefly");
+                    .isEqualTo("On x² = y, briefly");
         }
     }
 

@@ -19,7 +19,7 @@ class FeedsTest {
                                 "_galley.toml § base_url = 'https://a.test/'¶[[feeds]]¶path = 'f.xml'¶pages = ['a.md'] § a.md § ---¶date: 2026-01-01¶author: [A, B]¶---")
                         .built()
                         .get("f.xml"))
-                .contains("<name>A, B</name>");
+                .contains("<author><name>A</name></author>", "<author><name>B</name></author>");
     }
 
     @Test

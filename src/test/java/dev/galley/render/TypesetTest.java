@@ -81,6 +81,8 @@ class TypesetTest {
             $$a \\label{x} \\tag{A<1}$$¶¶$$\\begin{equation} b \\end{equation}$$ (y) => (A<1) (1)   => (A<1) 1
             $$\\begin{aligned} a \\label{x} \\\\ b \\end{aligned}$$ (y)              => (1)         => (1) 1
             $$a % \\label{no}¶\\label{x}\\label{y}$$                                 => (1)         => (1) 1
+            $$a \\tag{$x_1^2$} \\label{x}$$¶¶$$b \\tag{\\ref{x}b} \\label{y}$$ => (x12) (x₁²b) => (x₁²) x₁²b
+            $$\\begin{align} a \\tag*{} \\\\ b \\label{x} \\\\ c \\label{y} \\end{align}$$ => (1)(2) => (1) 2
             ## x¶¶$\\def\\l{\\label{x}}$¶¶$$a \\l$$¶¶$$b \\tag*{*}$$ (y)             => (1) *       => (1) *
             """)
     void aReferenceShowsItsNumberAndLeadsToItsFormula(String formulas, String numbers, String references) {
@@ -104,6 +106,7 @@ class TypesetTest {
             b/a.md § $\\def\\a{1}$ § b/b.md § $\\a$               => b/b.md:1:2: \\a
             b/a.md § $$a \\label{one}$$¶¶$\\ref{oen}$             => b/a.md:3:2: (did you mean 'one'?)
             b/a.md § $$a \\label{e}$$¶¶$$b$$ (e)                  => b/a.md:3:3: has the label 'e' too
+            b/a.md § $a = 50% + b$                                => b/a.md:1:2: write \\% for the sign
             b/a.md § ---¶title: A $\\no$¶---¶a                    => b/a.md:2:8: \\no
             b/a.md § # A $\\no$¶¶## B $\\nor$¶¶## C               => b/a.md:1:6: \\no § b/a.md:3:7: \\nor
             b/a.md § a¶¶![$\\no$](https://b.test/p.png)           => b/a.md:3:1: \\no
@@ -161,6 +164,30 @@ class TypesetTest {
                 .anyMatch(file -> file.getValue().contains("On ℝⁿ & more")
                         && file.getValue().contains("The α case"))
                 .noneMatch(file -> file.getValue().contains("\\\\"));
+    }
+
+    @Test
+    void aDescriptionAnExcerptAndTheContentsAreNotTrippedByFormulas() {
+        Map<String, String> built = blog().write("b/one.md", """
+                        ---
+                        date: 2021-01-01
+                        description: About $\\R^2$
+                        ---
+                        $\\def\\a{b}$
+
+                        Words $\\a$.
+
+                        ## By $\\eqref{e}$ too
+
+                        ## End
+
+                        $$a$$ (e)
+                        """).built();
+        Document post = drawn(built.get("b/one.html"));
+        assertThat(post.select("meta[name=description]").attr("content")).isEqualTo("About ℝ²");
+        assertThat(post.select(".toc a").eachText()).containsExactly("By (1) too", "End");
+        assertThat(built.get("b/atom.xml")).contains("<summary>About ℝ²</summary>");
+        assertThat(drawn(built.get("b/index.html")).selectFirst(".post p").text()).isEqualTo("Words b.");
     }
 
     @Test

@@ -155,12 +155,19 @@ public final class Excerpts {
         document.body().select("[id]").removeAttr("id");
         // Prefer a paragraph with text. A picture that starts a post is its cover, which a list shows separately.
         Element paragraph = document.select("body > p").stream()
-                .filter(Element::hasText)
+                .filter(Excerpts::hasWords)
                 .findFirst()
                 .orElse(document.selectFirst("body > p"));
         if (paragraph == null) paragraph = document.selectFirst("p:not(.callout-title, .listing-title)");
         if (!firstParagraph) return document.body().html().strip();
         return paragraph == null ? "" : paragraph.outerHtml();
+    }
+
+    /** Formulas alone are no words. They may only define macros. */
+    private static boolean hasWords(Element paragraph) {
+        Element words = paragraph.clone();
+        words.select(".math").remove();
+        return words.hasText();
     }
 
     /** Counts the words in some HTML. Each Chinese or Japanese character counts as a word. */

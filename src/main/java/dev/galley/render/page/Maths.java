@@ -135,6 +135,11 @@ public final class Maths {
         return titleText(reads, page.title(), page.titleWithMaths());
     }
 
+    /** A text of front matter, such as a description, with its formulas in plain characters. */
+    public String plainText(Reads reads, String typed) {
+        return titleText(reads, typed, pages.withMaths(reads, typed));
+    }
+
     /** A page's title as HTML that is ready for {@link #typeset}. */
     public static String titleHtml(Page page) {
         if (page.titleWithMaths().isEmpty()) return HtmlPage.escape(page.title());
@@ -147,11 +152,11 @@ public final class Maths {
     /** A formula in plain characters, escaped for HTML. It has the macros of those before an offset of its page's HTML. */
     String plainFormula(OutputRender render, String tex, String html, int offset) {
         List<FormulaElement> elements = new ArrayList<>(withTex(html.substring(0, offset)));
-        elements.add(new FormulaElement(0, 0, 0, tex.strip(), false, "", false, Optional.empty()));
+        elements.add(new FormulaElement(0, 0, 0, tex.strip(), false, "", false, false, Optional.empty()));
         PlacedFormula placed = place(render.reads, html, elements).getLast().placed();
         for (Complaint complaint : placed.complaints())
             render.warn(Warning.MATHS.apply(render.error(render.placeOf(html, offset, offset), complaint.message())));
-        return FormulaMarkup.TEXT.of(placed, id -> id);
+        return FormulaMarkup.TEXT.of(placed, null);
     }
 
     /** Sets those of the elements that hold TeX. */
@@ -191,7 +196,7 @@ public final class Maths {
                 page -> pages.readable(reads, page).map(Page::url).orElse(page.url()));
         for (ShownFormula formula : shown) {
             FormulaElement element = formula.element();
-            String inner = markup.of(formula.placed(), id -> anchors.urlOf(formula, id));
+            String inner = markup.of(formula.placed(), element.isInLink() ? null : id -> anchors.urlOf(formula, id));
             if (element.quote().isPresent())
                 edits.replace(html.lastIndexOf("<!--", element.start()), element.start(), "");
             edits.replace(
@@ -218,6 +223,6 @@ public final class Maths {
         Optional<Span> place = render.placeOf(html, start, end);
         // A title or heading that is repeated has no place of its own, and its page tells of it.
         if (place.isPresent() || element.quote().isEmpty())
-            render.warn(Warning.MATHS.apply(render.error(place, complaint.message())));
+            render.warn(Warning.MATHS.apply(render.error(place, complaint.message()).withNotes(complaint.advice())));
     }
 }

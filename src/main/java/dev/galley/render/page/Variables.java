@@ -179,7 +179,11 @@ public final class Variables {
         // page.terms may be overridden by front matter, so galley.terms always gives the computed terms.
         if (name.equals("terms")) return derived(page, name);
         Object value = get(name);
-        return value != null ? value : layout.get(render, page, name);
+        if (value != null) return value;
+        Object ofLayout = layout.get(render, page, name);
+        return name.equals("description") && ofLayout instanceof String typed
+                ? maths.plainText(render.reads, typed)
+                : ofLayout;
     }
 
     private PageBody body(Page shown) {

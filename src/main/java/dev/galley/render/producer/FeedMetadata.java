@@ -5,6 +5,7 @@ import dev.galley.render.core.Links;
 import dev.galley.render.core.ListPlan;
 import dev.galley.render.core.Lists;
 import dev.galley.render.core.OutputRender;
+import dev.galley.render.page.Maths;
 import dev.galley.render.core.ShownFields;
 import dev.galley.site.page.Author;
 import dev.galley.site.page.Page;
@@ -19,7 +20,7 @@ import java.util.Locale;
 import java.util.Map;
 
 /** What a feed says of itself and its entries besides their text: who wrote them, and what they are filed under. */
-record FeedMetadata(Catalog catalog, Lists lists, Links links) {
+record FeedMetadata(Catalog catalog, Lists lists, Links links, Maths maths) {
     /** Who wrote the feed. Where it goes by the site's author, a project's configuration may tell more than the names. */
     List<Table> ofFeed(Reads reads, String author) {
         List<Author> configured = catalog.kind(reads).authors(reads);
@@ -41,6 +42,7 @@ record FeedMetadata(Catalog catalog, Lists lists, Links links) {
                 "summary",
                 fields.text(render, page, "summary")
                         .or(() -> fields.text(render, page, "description"))
+                        .map(typed -> maths.plainText(render.reads, typed))
                         .orElse(""));
         all.put("categories", categories(render, page, fields));
         return new Table(all);

@@ -88,7 +88,7 @@ public record FeedProducer(
         Table header = Table.of(
                 "title", title,
                 "author", author,
-                "authors", new FeedMetadata(catalog, lists, links).ofFeed(render.reads, author),
+                "authors", new FeedMetadata(catalog, lists, links, maths).ofFeed(render.reads, author),
                 "url", links.absolute(render.reads, render.path.url()),
                 "home", settings.baseUrl(),
                 "updated",
@@ -162,7 +162,7 @@ public record FeedProducer(
                 "published", published(page),
                 "updated", page.updated().orElseThrow(),
                 "content", content);
-        return new FeedMetadata(catalog, lists, links).addTo(entry, render, page);
+        return new FeedMetadata(catalog, lists, links, maths).addTo(entry, render, page);
     }
 
     private String idOf(Reads reads, Page page) {
