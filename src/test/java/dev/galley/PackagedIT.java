@@ -120,8 +120,10 @@ class PackagedIT {
                 "---\nlayout: page.html\n---\n$x$\n\n```js\n1\n```\n![s](s.svg) ![p](posts/hills.jpg) ",
                 "s.svg",
                 "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='9'/>");
-        assertThat(run(site.root, link, "build", "--pdf").out().lines())
-                .allMatch(line -> line.matches("(Published|Exported) .*"));
+        assertThat(run(site.root, link, "build", "--pdf", "--output", "other")
+                        .out()
+                        .lines())
+                .allMatch(line -> line.matches("(Published|Exported|\\d+ new pages,) .*"));
         assertThat(run(site.root, tools.resolve("java"), "-jar", home.resolve("galley.jar"), "check")
                         .out())
                 .matches("Checked \\d+ files: no problems.\n");

@@ -38,7 +38,8 @@ public record SetFormula(
     public record Complaint(String message, int start, int end) {
         public List<String> advice() {
             return message.contains("Undefined control sequence")
-                    ? List.of("define a macro in a formula above, with \\newcommand, or for the whole site in the setting 'macros'")
+                    ? List.of(
+                            "define a macro in a formula above, with \\newcommand, or for the whole site in the setting 'macros'")
                     : List.of();
         }
     }

@@ -1,5 +1,6 @@
 package dev.galley.pdf;
 
+import dev.galley.maths.MathText;
 import dev.galley.pdf.formula.Formula;
 import dev.galley.pdf.formula.FormulaReader;
 import dev.galley.pdf.formula.Part;
@@ -8,13 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import dev.galley.maths.MathText;
+import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.jsoup.nodes.Entities;
-import org.jsoup.parser.Parser;
-import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Node;
 import org.jsoup.nodes.TextNode;
+import org.jsoup.parser.Parser;
 
 /**
  * Replaces KaTeX's HTML with empty elements, which the library lays out as it does pictures: one for each line of a
@@ -97,8 +97,12 @@ final class FormulaSlots {
         Element mathml = katex.selectFirst("math");
         if (mathml == null) return katex.wholeText();
         Document alone = new Document("");
-        alone.outputSettings().prettyPrint(false).syntax(Document.OutputSettings.Syntax.xml).escapeMode(Entities.EscapeMode.xhtml);
-        return Parser.unescapeEntities(MathText.of(alone.appendChild(mathml.clone()).html()), false);
+        alone.outputSettings()
+                .prettyPrint(false)
+                .syntax(Document.OutputSettings.Syntax.xml)
+                .escapeMode(Entities.EscapeMode.xhtml);
+        return Parser.unescapeEntities(
+                MathText.of(alone.appendChild(mathml.clone()).html()), false);
     }
 
     /**

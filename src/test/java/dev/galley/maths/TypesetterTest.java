@@ -111,7 +111,9 @@ class TypesetterTest {
         Typesetter typesetter = new Typesetter(Optional.empty());
         Macros defined = NONE.after(new Formula("\\def\\mm{\\y}", false, false));
         typesetter.set(new Formula("\\expandafter\\let\\expandafter\\q\\mm", false, false), defined);
-        assertThat(typesetter.set(new Formula("\\def\\y{Y}\\mm", false, false), defined).text())
+        assertThat(typesetter
+                        .set(new Formula("\\def\\y{Y}\\mm", false, false), defined)
+                        .text())
                 .isEqualTo("Y");
     }
 

@@ -187,7 +187,24 @@ class TypesetTest {
         assertThat(post.select("meta[name=description]").attr("content")).isEqualTo("About ℝ²");
         assertThat(post.select(".toc a").eachText()).containsExactly("By (1) too", "End");
         assertThat(built.get("b/atom.xml")).contains("<summary>About ℝ²</summary>");
-        assertThat(drawn(built.get("b/index.html")).selectFirst(".post p").text()).isEqualTo("Words b.");
+        assertThat(drawn(built.get("b/index.html")).selectFirst(".post p").text())
+                .isEqualTo("Words b.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"$\\href{https://b.test/}{K}$", "$$\\url{https://b.test/}$$", "\\(\\href{https://b.test/}{K}\\)"
+            })
+    void aFormulaInALineMayLink(String formula) {
+        Document page = drawn(
+                new TestSite(folder, "a.md", "A " + formula + " b").built().get("a.html"));
+        assertThat(page.select(".katex a").eachAttr("href")).containsExactly("https://b.test/");
+    }
+
+    @Test
+    void aWebAddressInEscapedBracketsIsNoFormula() {
+        TestSite site = new TestSite(folder, "a.md", "A \\(https://b.test/x^2\\) b");
+        assertThat(drawn(site.built().get("a.html")).select(".math")).isEmpty();
     }
 
     @Test

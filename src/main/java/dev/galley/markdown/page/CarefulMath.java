@@ -107,7 +107,7 @@ public final class CarefulMath implements Syntax {
         }
 
         private boolean isMaths(String tex, int before, char after, boolean beforeAmount) {
-            if (tex.indexOf('`') >= 0 || tex.contains("</") || tex.contains("://")) return false;
+            if (tex.indexOf('`') >= 0 || tex.contains("</") || TexSigns.hasBareUrl(tex)) return false;
             boolean openTight = !isSpace(tex.charAt(0));
             boolean closeTight = !isSpace(tex.charAt(tex.length() - 1));
             if (eager && openTight && closeTight && !Character.isDigit(after)) return true;

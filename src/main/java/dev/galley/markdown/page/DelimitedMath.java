@@ -239,7 +239,7 @@ public final class DelimitedMath implements Syntax {
         private @Nullable Formula square(Scanner scanner, int before) {
             if (takesIndex(before)) return null;
             String tex = upTo(scanner, "\\[", "\\]");
-            if (tex == null || tex.isBlank() || tex.contains("://")) return null;
+            if (tex == null || tex.isBlank() || TexSigns.hasBareUrl(tex)) return null;
             // A paragraph's first line is left to FormulaStarts, since here it looks the same as a cell or a heading.
             boolean maths = TexSigns.isPlainInSquareBrackets(tex, before == '\n' && endsLine(scanner))
                     || (dialect.has(Trait.BRACKET_MATHS)

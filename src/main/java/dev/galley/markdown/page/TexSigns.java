@@ -31,7 +31,8 @@ final class TexSigns {
     private static final Pattern TWO_WORDS =
             Pattern.compile("(?<!\\p{L})\\p{L}\\p{Ll}++[,.;:]?+ ++\\p{Ll}{2}|\\b(?:e\\.g|i\\.e|cf)\\.");
     private static final Pattern SENTENCE = Pattern.compile("(?<!\\p{L})(?:\\p{L}{2,}+[,.;:]?+ ++){2}\\p{L}{2}");
-    private static final Pattern MARKUP = Pattern.compile("`|://|</|]\\((?:[^()\\s]*+\\))(?<=\\.[a-z]{2,4}\\))");
+    private static final Pattern MARKUP = Pattern.compile("`|</|]\\((?:[^()\\s]*+\\))(?<=\\.[a-z]{2,4}\\))");
+    private static final Pattern BARE_URL = Pattern.compile("(?<!\\\\(?:href|url)\\{https?)://");
     private static final Pattern LINK = Pattern.compile("]\\(|]:\\s");
     private static final Pattern SIGN = Pattern.compile("\\\\[a-zA-Z]|[=^]|_\\{");
 
@@ -62,7 +63,8 @@ final class TexSigns {
 
     /** Whether a text can hardly be anything but TeX. */
     static boolean isPlain(String tex) {
-        if (MARKUP.matcher(tex).find() || isPath(tex) || IDENTIFIER.matcher(tex).matches()) return false;
+        if (hasBareUrl(tex) || MARKUP.matcher(tex).find()) return false;
+        if (isPath(tex) || IDENTIFIER.matcher(tex).matches()) return false;
         String rest = words(tex);
         if (COMMAND.matcher(tex).find()) return !SENTENCE.matcher(rest).find();
         if (TWO_WORDS.matcher(rest).find()) return false;
@@ -112,6 +114,11 @@ final class TexSigns {
         return tex.lines().noneMatch(line -> line.contains("```"))
                 && !(tex.strip().lines().anyMatch(String::isBlank)
                         && (LINK.matcher(tex).find() || SENTENCE.matcher(rest).find()));
+    }
+
+    /** Whether a text has a web address other than that of a formula's own link. */
+    static boolean hasBareUrl(String tex) {
+        return tex.contains("://") && BARE_URL.matcher(tex).find();
     }
 
     static boolean hasSign(String tex) {

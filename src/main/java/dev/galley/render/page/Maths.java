@@ -223,6 +223,7 @@ public final class Maths {
         Optional<Span> place = render.placeOf(html, start, end);
         // A title or heading that is repeated has no place of its own, and its page tells of it.
         if (place.isPresent() || element.quote().isEmpty())
-            render.warn(Warning.MATHS.apply(render.error(place, complaint.message()).withNotes(complaint.advice())));
+            render.warn(
+                    Warning.MATHS.apply(render.error(place, complaint.message()).withNotes(complaint.advice())));
     }
 }
