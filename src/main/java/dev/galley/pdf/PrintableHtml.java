@@ -63,6 +63,7 @@ final class PrintableHtml {
                             + "' is left out: only the site's own, undamaged PNG, JPEG, WebP, GIF, BMP and SVG files can be drawn");
             image.replaceWith(note(image.attr("alt").isBlank() ? "image" : "image: " + image.attr("alt")));
         }
+        document.select("img").forEach(PictureSizes::keep);
         // The PDF lies at the site's root, so without a base URL a relative link is the best that can be had.
         for (Element link : document.select("a[href^=/]")) {
             if (Urls.isRootRelative(link.attr("href"))) link.attr("href", "." + link.attr("href"));

@@ -7,12 +7,18 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.imageio.ImageIO;
 import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.contentstream.operator.Operator;
+import org.apache.pdfbox.cos.COSBase;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.rendering.PDFRenderer;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.pdfbox.util.Matrix;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
@@ -74,6 +80,36 @@ class PdfTest {
                     .contains("Post", "An introduction.")
                     .doesNotContain("Archive", "Year", "Only a title", "Home");
         }
+    }
+
+    @Test
+    void aPictureThatIsLargerThanThePageTakesTheSizeItIsGiven() throws IOException {
+        List<String> sizes =
+                List.of("width=50%", "width=20%", "width=200", "height=100", "width=5cm", "width=900", ".plain");
+        TestSite site = new TestSite(
+                folder,
+                "index.md",
+                sizes.stream().map(size -> "![a](a.png){" + size + "}\n\n").collect(Collectors.joining()));
+        ImageIO.write(
+                new BufferedImage(2000, 1000, BufferedImage.TYPE_BYTE_GRAY),
+                "png",
+                site.file("a.png").toFile());
+        site.built("--pdf");
+        List<String> drawn = new ArrayList<>();
+        try (PDDocument pdf = Loader.loadPDF(site.docs.resolve("manual.pdf").toFile())) {
+            new PDFTextStripper() {
+                @Override
+                protected void processOperator(Operator operator, List<COSBase> operands) throws IOException {
+                    Matrix points = getGraphicsState().getCurrentTransformationMatrix();
+                    if (operator.getName().equals("Do"))
+                        drawn.add(Math.round(points.getScalingFactorX() * 25.4 / 72) + " by "
+                                + (int) (points.getScalingFactorY() * 25.4 / 72 + 0.25));
+                    else super.processOperator(operator, operands);
+                }
+            }.getText(pdf);
+        }
+        assertThat(drawn)
+                .containsExactly("85 by 42", "34 by 17", "53 by 26", "53 by 26", "50 by 25", "170 by 85", "170 by 85");
     }
 
     @Test

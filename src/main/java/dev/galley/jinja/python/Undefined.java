@@ -40,6 +40,10 @@ public final class Undefined {
         return new Undefined(reason, name, meant);
     }
 
+    public String reason() {
+        return reason.get();
+    }
+
     public boolean needsPlace() {
         return place == null && !name.isEmpty();
     }

@@ -13,6 +13,7 @@ import dev.galley.jinja.python.Tuple;
 import dev.galley.jinja.python.Undefined;
 import dev.galley.jinja.python.Values;
 import dev.galley.site.page.Table;
+import dev.galley.site.problem.Warning;
 import dev.galley.site.text.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -87,6 +88,20 @@ public sealed interface Expr extends Written {
         @Override
         public Optional<Text> spelling(Text template, String wanted) {
             return name.equals(wanted) ? Optional.of(Names.at(template, at, end)) : Optional.empty();
+        }
+    }
+
+    /** An expression that should have a value. If it has none, there is a warning, which ends with the advice. */
+    record Expected(int at, Expr operand, String advice, int end) implements Expr {
+        @Override
+        public Object compute(Interpreter in) {
+            Object value = in.eval(operand);
+            if (value instanceof Undefined missing)
+                missing.likelyTypo()
+                        .ifPresentOrElse(
+                                typo -> in.warn(operand, typo),
+                                () -> in.warn(Warning.JINJA, operand, missing.reason() + advice));
+            return value;
         }
     }
 

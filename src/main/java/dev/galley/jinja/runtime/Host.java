@@ -8,6 +8,7 @@ import dev.galley.site.text.Trace;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * What one render may ask of the site. A method may throw a {@link Refusal}, which is reported at the place in the
@@ -25,6 +26,9 @@ public interface Host {
      * itself.
      */
     Optional<Template> template(SourceRef from, String name, boolean asParent);
+
+    /** Called with the tag at which a template has been found. */
+    default void noteUse(Template template, Supplier<Span> tag) {}
 
     /** Completes the message for a template that was not found, with the name that was meant or with the reason. */
     Refusal noSuchTemplate(SourceRef from, String name, String message);

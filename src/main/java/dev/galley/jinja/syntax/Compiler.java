@@ -49,7 +49,7 @@ public final class Compiler {
     private final Map<String, Integer> nameCounts = new HashMap<>();
     private Template.Step[] steps = new Template.Step[0];
     private int depth;
-    private boolean isProse;
+    private @Nullable Prose prose;
 
     public Compiler(Engine engine, Map<String, TagSyntax> tags, Text text) {
         this.text = text;
@@ -61,7 +61,7 @@ public final class Compiler {
 
     /** Parses the text. The prose is null for a template that has no braces of another language to keep. */
     public Template compile(SourceRef ref, @Nullable Prose prose) {
-        isProse = prose != null;
+        this.prose = prose;
         Text source = text;
         return compilePieces(ref, () -> Lexer.scan(source, prose));
     }
@@ -137,13 +137,18 @@ public final class Compiler {
             arguments.skip(":");
         } else {
             Expr printed = arguments.tuple();
-            statement = isProse && printed instanceof Expr.Name variable && !references.isBound(variable.name())
-                    ? ProseStatements.print(variable)
-                    : Statement.print(printed);
+            statement = prose == null ? Statement.print(printed) : printInProse(prose, printed, piece);
         }
 
         arguments.end();
         return statement;
+    }
+
+    private Statement printInProse(Prose around, Expr printed, Lexer.Piece piece) {
+        Statement print = ProseStatements.print(printed, references);
+        return around.scriptMarkBefore(piece.at())
+                .map(mark -> ProseStatements.script(print, mark, piece, text))
+                .orElse(print);
     }
 
     /** Returns a parser for what follows the name in a node's tag, or for the whole of a printed expression. */

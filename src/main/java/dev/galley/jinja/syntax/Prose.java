@@ -52,6 +52,19 @@ public final class Prose {
                 : Optional.empty();
     }
 
+    /** The {@code ^} or {@code _} of a formula that would take what is printed at an offset. */
+    Optional<Character> scriptMarkBefore(int at) {
+        String content = text.content();
+        int mark = at - 1;
+        while (mark > 0 && content.charAt(mark) == ' ') mark--;
+        return mark >= 0
+                        && "^_".indexOf(content.charAt(mark)) >= 0
+                        && !content.startsWith("\\", mark - 1)
+                        && isInFormula(at)
+                ? Optional.of(content.charAt(mark))
+                : Optional.empty();
+    }
+
     /** Refuses a comment that has lost its end, and would take all up to the end of the next one with it. */
     void checkComment(int open, int close) {
         if (from(SPACED_COMMENT, open + 2).region(open + 2, close).find())

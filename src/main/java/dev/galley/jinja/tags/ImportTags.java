@@ -12,6 +12,7 @@ import dev.galley.jinja.runtime.Interpreter;
 import dev.galley.jinja.runtime.Statement;
 import dev.galley.jinja.runtime.Template;
 import dev.galley.jinja.runtime.TemplateInstance;
+import dev.galley.jinja.runtime.Written;
 import dev.galley.jinja.syntax.Compiler;
 import dev.galley.jinja.syntax.Cursor;
 import dev.galley.jinja.syntax.ExpressionParser;
@@ -32,7 +33,11 @@ public final class ImportTags {
     private ImportTags() {}
 
     static Optional<Template> find(Interpreter in, Object name, boolean asParent) {
-        return in.host.template(in.frame().template().ref, Strings.of(name), asParent);
+        Template user = in.frame().template();
+        Written tag = in.position();
+        Optional<Template> found = in.host.template(user.ref, Strings.of(name), asParent);
+        found.ifPresent(template -> in.host.noteUse(template, () -> user.text.span(tag.at(), tag.end())));
+        return found;
     }
 
     /** @param written the expression that gave the name */

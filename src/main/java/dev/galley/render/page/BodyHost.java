@@ -8,10 +8,11 @@ import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.text.Span;
 import dev.galley.source.SiteData;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The host of one run of a page's Markdown through Jinja. */
@@ -29,28 +30,36 @@ final class BodyHost extends TemplateHost {
 
     private final Purpose purpose;
     private final MarkdownTemplates markdown;
-    private final Set<Template> parts = new LinkedHashSet<>();
+    private final Template own;
+    private final Map<Template, Span> parts = new LinkedHashMap<>();
 
     BodyHost(
             Purpose purpose,
             OutputRender render,
             Page page,
+            Template own,
             Function<String, @Nullable Object> variables,
             Providers providers) {
         super(render, page, variables, providers.templates, providers.data, providers.filters);
         this.purpose = purpose;
+        this.own = own;
         markdown = providers.markdown;
     }
 
-    List<Template> parts() {
-        return List.copyOf(parts);
+    /** A text that this run has made, which is the whole body or a value in it. */
+    JinjaText made(String markdown) {
+        return new JinjaText(
+                own.text().derived(markdown, render.trace.originOf(markdown)), own, new LinkedHashMap<>(parts));
     }
 
     @Override
     Template load(SourceRef ref) {
-        Template part = markdown.part(render.reads, ref);
-        parts.add(part);
-        return part;
+        return markdown.part(render.reads, ref);
+    }
+
+    @Override
+    public void noteUse(Template template, Supplier<Span> tag) {
+        parts.computeIfAbsent(template, _ -> tag.get());
     }
 
     @Override

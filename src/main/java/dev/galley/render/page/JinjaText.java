@@ -6,6 +6,7 @@ import dev.galley.site.problem.Problem;
 import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -13,11 +14,11 @@ import java.util.Optional;
  *
  * @param text knows where each of its characters was written
  * @param own the body as a template
- * @param parts the templates that it included or imported, at any depth
+ * @param parts the templates that it included or imported, at any depth, each with the first tag that did
  */
-public record JinjaText(Text text, Template own, List<Template> parts) {
+public record JinjaText(Text text, Template own, Map<Template, Span> parts) {
     public List<SourceRef> included() {
-        return parts.stream().map(part -> part.ref).toList();
+        return parts.keySet().stream().map(part -> part.ref).toList();
     }
 
     /**
@@ -29,11 +30,11 @@ public record JinjaText(Text text, Template own, List<Template> parts) {
         return Optional.of(holder.span(offset, offset + 1))
                 .filter(span -> span.exact() && span.file().isContent())
                 .map(Span::file)
-                .filter(file -> parts.stream().anyMatch(part -> part.ref.equals(file)));
+                .filter(file -> parts.keySet().stream().anyMatch(part -> part.ref.equals(file)));
     }
 
     /** Whether a problem is about text that the author has had Jinja pass on as it is. */
     boolean shields(Problem problem) {
-        return own.shields(problem) || parts.stream().anyMatch(part -> part.shields(problem));
+        return own.shields(problem) || parts.keySet().stream().anyMatch(part -> part.shields(problem));
     }
 }

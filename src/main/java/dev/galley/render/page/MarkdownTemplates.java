@@ -91,6 +91,18 @@ public final class MarkdownTemplates {
         return compile(reads, text.source(), text).template;
     }
 
+    /** Whether Jinja would print or run anything if some words stood in the body of a file. */
+    boolean hasTags(Reads reads, SourceRef file, String words) {
+        Set<Settings.Addition> off = catalog.settings(reads).markdownOff();
+        try {
+            Template template =
+                    TemplateRunner.engine().compileProse(file, new Text("", words), () -> FormulaRanges.in(words, off));
+            return template.literalText().content().indexOf(Template.PLACEHOLDER) >= 0;
+        } catch (SiteException _) {
+            return false;
+        }
+    }
+
     private Compiled compileSaved(Reads reads, SourceRef file) {
         return compile(reads, file, sources.text(reads, file));
     }

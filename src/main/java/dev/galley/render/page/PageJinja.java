@@ -11,16 +11,19 @@ import dev.galley.render.core.TitleSource;
 import dev.galley.render.page.BodyHost.Purpose;
 import dev.galley.site.page.Hold;
 import dev.galley.site.page.Page;
+import dev.galley.site.path.SitePath;
 import dev.galley.site.path.SourceRef;
 import dev.galley.site.problem.Problem;
 import dev.galley.site.problem.SiteException;
 import dev.galley.site.problem.Warning;
 import dev.galley.site.settings.Flavour;
 import dev.galley.site.settings.Settings;
+import dev.galley.site.text.Span;
 import dev.galley.site.text.Text;
 import dev.galley.source.Catalog;
 import dev.galley.source.SiteData;
 import dev.galley.source.disk.Sources;
+import dev.galley.source.format.FrontMatter;
 import dev.galley.source.kind.Body;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * one of its headings. So a title comes from a run of its own, in which other pages are unknown, and the real run checks it.
  */
 public final class PageJinja implements TitleSource {
+    private static final List<String> SHOWN_FIELDS =
+            List.of("title", "menu_title", "subtitle", "description", "summary");
+
     private final Sources sources;
     private final Catalog catalog;
     private final Pages pages;
@@ -114,7 +120,8 @@ public final class PageJinja implements TitleSource {
         Template template = templates.page(render.reads, file);
         JinjaText made = run(render, page, template);
         if (file.equals(page.source())) checkTitle(render.reads, page, made);
-        if (!page.draft()) made.included().forEach(part -> warnIfDraft(render, part));
+        if (!page.draft()) made.parts().forEach((part, tag) -> warnIfHeld(render, part.ref, tag));
+        BrokenTables.in(made.text()).forEach(render::warn);
         return made;
     }
 
@@ -142,10 +149,8 @@ public final class PageJinja implements TitleSource {
             Page page,
             Template template,
             Function<String, @Nullable Object> values) {
-        BodyHost host = new BodyHost(purpose, render, page, values, providers);
-        String markdown = TemplateRunner.engine().render(template, template.ref, host);
-        return new JinjaText(
-                template.text().derived(markdown, render.trace.originOf(markdown)), template, host.parts());
+        BodyHost host = new BodyHost(purpose, render, page, template, values, providers);
+        return host.made(TemplateRunner.engine().render(template, template.ref, host));
     }
 
     private void checkTitle(Reads reads, Page page, JinjaText made) {
@@ -162,15 +167,40 @@ public final class PageJinja implements TitleSource {
                         + " their URLs: set 'title' in the front matter"));
     }
 
-    /** A page that waits is told of for every kind of output, by a step. */
-    private void warnIfDraft(OutputRender render, SourceRef part) {
-        if (!part.isContent()) return;
-        catalog.outputOf(render.reads, part.path())
-                .flatMap(path -> pages.readable(render.reads, path))
-                .filter(page -> page.draft() && page.hold().flatMap(Hold::until).isEmpty())
-                .ifPresent(draft -> render.warn(Warning.DRAFT_FILE.apply(
-                        render.error("this page is published with the words of " + sources.display(part) + ", though "
-                                + draft.hold().orElse(Hold.DRAFT).why()))));
+    private void warnIfHeld(OutputRender render, SourceRef part, Span tag) {
+        holdOn(render.reads, part)
+                .ifPresent(hold ->
+                        render.warn(Warning.DRAFT_FILE.apply(tag.error("this page is published with the words of "
+                                + sources.display(part) + ", though " + hold.why()))));
+    }
+
+    /** A page that waits is left out, since a step tells of it for every kind of output. */
+    private Optional<Hold> holdOn(Reads reads, SourceRef part) {
+        Optional<Page> page = (part.isContent() ? catalog.outputOf(reads, part.path()) : Optional.<SitePath>empty())
+                .flatMap(path -> pages.readable(reads, path));
+        if (page.isPresent())
+            return page.filter(Page::draft)
+                    .map(draft -> draft.hold().orElse(Hold.DRAFT))
+                    .filter(hold -> hold.until().isEmpty());
+        if (!part.path().isAnyMarkdown()) return Optional.empty();
+        FrontMatter front = pages.frontMatter(reads, part);
+        return Boolean.TRUE.equals(front.fields().get("draft"))
+                ? front.doubt().or(() -> Optional.of(Hold.DRAFT))
+                : catalog.schedule().holdOn(reads, front.fields(), Problem::error);
+    }
+
+    /** Warns of Jinja in the fields that a reader sees, if the page's body would be run. */
+    void checkFrontMatter(OutputRender render, Page page) {
+        for (String key : SHOWN_FIELDS) {
+            if (!(page.fields().get(key) instanceof String value)
+                    || !Template.mayHoldMarkup(value, 0)
+                    || !templates.isOn(render.reads, page.source())
+                    || !templates.hasTags(render.reads, page.source(), value)) continue;
+            render.warn(Warning.JINJA.apply(render.error(
+                    pages.placeOf(render.reads, page, key),
+                    "front matter does not go through Jinja, so these braces are shown as they are"
+                            + (key.equals("title") ? ": write the title as a heading, after #" : ""))));
+        }
     }
 
     private Optional<String> title(Reads reads, Text markdown) {

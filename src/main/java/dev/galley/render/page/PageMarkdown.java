@@ -92,6 +92,7 @@ public final class PageMarkdown {
             OutputRender render, Page page, SourceRef ref, int start, boolean anchors, Optional<String> part) {
         Body body = preprocessors.apply(render, ref, new Body(sources.text(render.reads, ref), start));
         Set<Settings.Addition> off = catalog.settings(render.reads).markdownOff();
+        if (ref.equals(page.source())) jinja.get().checkFrontMatter(render, page);
         return render.nested(nameOf(ref, part), () -> {
             if (!jinja.get().appliesTo(render.reads, ref, body))
                 return Markdown.page(body.text(), body.start(), anchors, off, new Answers(render, page, ref, part));
@@ -103,7 +104,10 @@ public final class PageMarkdown {
     }
 
     /** Renders a value of a template as if it stood in the page. */
-    String renderPiece(OutputRender render, Page page, String value) {
+    String renderPiece(TemplateHost host, String value) {
+        OutputRender render = host.render;
+        Page page = host.page;
+        Set<Settings.Addition> off = catalog.settings(render.reads).markdownOff();
         Text text = new Text(render.origin(), "").derived(value, render.trace.originOf(value));
         Answers answers = new Answers(render, page, page.source(), Optional.empty()) {
             // The names of its tabs are made from this, and must differ from those of the page's own.
@@ -119,9 +123,15 @@ public final class PageMarkdown {
                 super.warn(warning);
             }
         };
+        if (host instanceof BodyHost body) {
+            JinjaText made = body.made(value);
+            IncludedLinks included = IncludedLinks.in(made, page.source(), off);
+            text = included.text();
+            answers.after(made, included);
+        }
         Markdown.Rendered rendered;
         try {
-            rendered = Markdown.piece(text, catalog.settings(render.reads).markdownOff(), answers);
+            rendered = Markdown.piece(text, off, answers);
         } catch (SiteException e) {
             render.placeOf(value);
             throw e;

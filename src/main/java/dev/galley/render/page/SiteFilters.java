@@ -162,8 +162,8 @@ public final class SiteFilters {
     }
 
     private Object markdownify(Call call) {
-        return Interpreter.of(call.arguments)
-                .markIfEscaping(markdown.renderPiece(call.render, call.page, call.subject));
+        Interpreter in = Interpreter.of(call.arguments);
+        return in.markIfEscaping(markdown.renderPiece((TemplateHost) in.host, call.subject));
     }
 
     private Object data(Call call) {

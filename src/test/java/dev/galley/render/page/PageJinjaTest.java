@@ -46,6 +46,12 @@ class PageJinjaTest {
     @ParameterizedTest
     @CsvSource(delimiterString = "=>", quoteCharacter = '~', textBlock = """
         {{ V }} {{V}} `{{ V | replace('.', '-') }}`                     => 2.0 2.0 <code>2-0</code>
+        a{{ no | d | upper }}{{ site.no | default }}{{ no if no }}{{ no or 'b' }} => ab
+        $2^{ {{ N }} } x_{{ 1 }} y^{{ '{ab}' }}$ a_{{ N }}              => 2^{ 12 } x_1 y^{ab}</span> a_12
+        ---¶title: $\\frac{{a}}{b}$¶---¶x                               => x
+        ---¶jinja: false¶title: On {{ V }}¶---¶x                        => x
+        {% for i in [1, 2] %}¶| n |¶|--|¶| {{ i }} |¶{% endfor %}       => <td>2</td>
+        {% include '_p.md' %} § _p.md § ---¶publish_at: 2001-01-01¶---¶due => due
         {{ BOLD }}                                                      => <em>x</em> <i>y</i>
         ---¶k: v¶---¶{{ page.k }} {{ page.url }} {{ site.jinja }}       => v /a.html True
         {% macro b(x) %}**{{ x }}**{% endmacro %}{{ b(N) }}             => <strong>12</strong>
@@ -124,7 +130,22 @@ class PageJinjaTest {
         {% include 'd/_p.md' %} § d/_p.md § [a](../a.md)¶¶a {:toc}                    => _p.md:3:3: => kramdown
         {% for i in range(3) %}¶`{{ message }}`{% endfor %}                           => a.md:2:5: => nothing is printed
         {% for i in range(3) %}$x_{{i}}$ {% endfor %}                                 => a.md:1:29: => these braces are TeX's
-        {% include 'b.md' %} § b.md § ---¶draft: true¶---¶b                           => a.md: => b.md, though it is a draft
+        {% include 'b.md' %} § b.md § ---¶draft: true¶---¶b                           => a.md:1:1: => b.md, though it is a draft
+        x¶¶{% include '_b.md' %} § _b.md § ---¶draft: true¶---¶b                      => a.md:3:1: => _b.md, though it is a draft
+        x {% include '_b.md' %} § _b.md § ---¶publish_at: 2999-01-01¶---¶b            => a.md:1:3: => _b.md, though it waits
+        {% include '_c.md' %} § _c.md § ¶{% include '_b.md' %} § _b.md § ---¶draft: true¶---¶b => _c.md:2:1: => though it is a draft
+        {{ message | trim | capitalize }}                                             => a.md:1:4: => 'message' is undefined
+        {{ yes if N else other }}                                                     => a.md:1:4: => 'yes' is undefined
+        ~{{ one or 'v' ~~ other }}~                                                   => a.md:1:17: => 'other' is undefined
+        {{ site.version }}                                                            => a.md:1: => has no 'version'
+        {{ site['version'] | upper }}                                                 => a.md:1: => has no 'version'
+        {{ BOLT | upper }}                                                            => a.md:1:4: => BOLD
+        {{ BOLT if N else 1 }}                                                        => a.md:1:4: => BOLD
+        ---¶title: Slips in {{ V }}¶---¶x                                             => a.md:2:8: => write the title as a heading
+        ---¶description: In {{V}}¶---¶x                                               => a.md:2:14: => does not go through Jinja
+        $2^{{ N }}$                                                                   => a.md:1:4: => write ^{ {{ N }} }
+        {% for i in range(12) %}$x_{{ i }}$ {% endfor %}                              => a.md:1:28: => write _{ {{ i }} }
+        | n |¶|--|¶{% for i in [1, 2] %}¶| {{ i }} |¶{% endfor %}                     => a.md:3:22: => end the tag with -%}
         {% include 'b.md' %} § b.md § ---¶publish_at: 2999-01-01¶---¶b                => a.md: => with the words of content/b.md
         ---¶jinja: false¶---¶{{ site.title }}                                         => a.md:4:1: => set jinja = true
         """)
@@ -154,6 +175,25 @@ class PageJinjaTest {
                                 link.absUrl(link.nameIs("a") ? "href" : "src").substring(root.length())))
                 .containsExactly(safe, picture, picture, top, top, top, safe);
         assertThat(html).contains("q{}");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'', g/a.html, /p/t.html", "clean_urls = true, g/a/index.html, /p/t/"})
+    void anIncludedFilesLinksStartFromItUnderMarkdownify(String settings, String output, String target) {
+        TestSite site = site(settings, """
+                g/a.md § {% set x %}{% include '../p/_p.md' %}{% endset %}{{ x | markdownify }} \
+                § p/_p.md § [t](t.md) ![i](i.svg) <a href="t.html">h</a> [[t]] § p/t.md § t § g/t.md § other \
+                § p/i.svg § <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1 1"/>""");
+        String root = "https://a.test";
+        assertThat(Jsoup.parse(clean(site, output), root + "/" + output).select("a, img").stream()
+                        .map(link -> link.absUrl(link.nameIs("a") ? "href" : "src")))
+                .containsExactly(root + target, root + "/p/i.svg", root + target, root + target);
+    }
+
+    @Test
+    void anIncludedFileThatMayBeADraftIsToldOf() {
+        TestSite site = site("drafts = 'omit'", "a.md § {% include '_b.md' %} § _b.md § ---¶published: false¶---¶b");
+        assertThat(site.build().err()).contains("a.md:1:1: warning: this page is published with the words of");
     }
 
     @Test
