@@ -27,9 +27,8 @@ final class BuiltIns {
     private BuiltIns() {}
 
     static Optional<byte[]> find(SitePath path) {
-        // A name with no extension may be a folder, which the class path would find too. It is slow to say that it
-        // lacks
-        // a file, and would be asked for each one of the search index.
+        // A name with no extension may be a folder, which the class path would find too.
+        // It is slow to say that it lacks a file, and would be asked for each one of the search index.
         if (path.extension().isEmpty() || path.extension().equals(".json")) return Optional.empty();
         return Optional.ofNullable(FOUND.computeIfAbsent(path, key -> load(key).orElse(null)));
     }
