@@ -36,6 +36,9 @@ final class TabState {
     private static final int MOST_RESOURCES = 10_000;
     private static final int SLOWEST_MESSAGE_MILLIS = 20;
 
+    /** Browsers ask for this by themselves, and most sites lack it. */
+    private static final String UNASKED_ICON = "/favicon.ico";
+
     private final PreviewListener listener;
     private final WorkerLoads workerLoads;
 
@@ -212,7 +215,14 @@ final class TabState {
         Map<String, Problem> problems = new LinkedHashMap<>();
         answer.problems().forEach(problem -> problems.put(problem.headline(), problem));
         Map<String, String> versions = new HashMap<>();
+        boolean pageChanged = !answer.version().equals(version);
         for (String resource : answer.isBroken() ? Set.<String>of() : resources.keySet()) {
+            // To know that it is still missing takes a look at every page's old URLs, so that waits for the
+            // comparison that follows an update.
+            if (pageChanged && resource.equals(UNASKED_ICON) && "missing".equals(resources.get(resource))) {
+                versions.put(resource, "missing");
+                continue;
+            }
             Answer loaded = resource(site, resource);
             if (loaded.status() == 500)
                 loaded.problems().forEach(problem -> problems.putIfAbsent(problem.headline(), problem));
@@ -222,7 +232,7 @@ final class TabState {
         changed.entrySet()
                 .removeIf(entry -> resources.getOrDefault(entry.getKey(), "").isEmpty()
                         || entry.getValue().equals(resources.get(entry.getKey())));
-        boolean stale = !answer.isBroken() && (!answer.version().equals(version) || !changed.isEmpty());
+        boolean stale = !answer.isBroken() && (pageChanged || !changed.isEmpty());
         // What a browser says of a page that is about to be replaced is not worth repeating.
         List<Problem> refused = stale
                 ? List.of()
